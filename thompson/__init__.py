@@ -1,0 +1,57 @@
+"""Regular expressions with the interface and the answers of `re`, in linear time.
+
+    import thompson as re
+
+The stages can be run one at a time: `parse`, `to_postfix`, `build_nfa`, `simulate`.
+`thompson.automata` has DFAs and sweeps, and `thompson.trace` has views of all of them.
+"""
+
+from re import (
+    ASCII,
+    DEBUG,
+    DOTALL,
+    IGNORECASE,
+    LOCALE,
+    MULTILINE,
+    NOFLAG,
+    UNICODE,
+    VERBOSE,
+    A,
+    I,
+    L,
+    M,
+    RegexFlag,
+    S,
+    U,
+    X,
+)
+from typing import TYPE_CHECKING
+
+from thompson import built as _built
+
+_built.require("thompson.functions")
+
+from thompson.errors import UnsupportedError, error
+from thompson.nfa.build import build_nfa
+from thompson.nfa.simulate import simulate
+from thompson.nfa.states import NFA
+from thompson.scanner import Scanner
+from thompson.syntax.parser import parse
+from thompson.syntax.postfix import to_postfix
+
+if TYPE_CHECKING:
+    from thompson.typed import Match, Pattern, compile, escape, findall, finditer, fullmatch, match, purge, search, split, sub, subn
+else:
+    from thompson.engines.match import Match
+    from thompson.engines.pattern import Pattern
+    from thompson.functions import compile, escape, findall, finditer, fullmatch, match, purge, search, split, sub, subn
+
+__version__ = "0.1.0"
+PatternError = error
+
+__all__ = [
+    "A", "ASCII", "DEBUG", "DOTALL", "I", "IGNORECASE", "L", "LOCALE", "M", "MULTILINE", "NOFLAG", "S", "U", "UNICODE", "VERBOSE", "X",
+    "Match", "NFA", "Pattern", "PatternError", "RegexFlag", "Scanner", "UnsupportedError",
+    "build_nfa", "compile", "error", "escape", "findall", "finditer", "fullmatch", "match", "parse", "purge",
+    "search", "simulate", "split", "sub", "subn", "to_postfix",
+]

@@ -1,0 +1,1 @@
+from thompson.engines.pattern cimport Pattern

@@ -1,0 +1,104 @@
+"""The module-level functions of `re`, over a bounded cache of compiled patterns."""
+
+from __future__ import annotations
+
+from operator import index
+from re import Pattern as _ForeignPattern
+from typing import Any
+
+import cython
+
+from thompson.engines.pattern import Pattern, new_pattern
+from thompson.engines.strategy import Strategy
+from thompson.syntax.flags import DEBUG
+from thompson.syntax.parser import parse
+from thompson.syntax.postfix import to_postfix
+
+CACHED_PATTERNS = 512
+_cache = cython.declare(dict, {})
+_SPECIAL = {ord(char): "\\" + char for char in "\t\n\v\f\r #$&()*+-.?[\\]^{|}~"}
+
+
+@cython.cfunc
+def _compiled(pattern: Any, flags: Any) -> Any:
+    if isinstance(pattern, Pattern):
+        if flags:
+            raise ValueError("cannot process flags argument with a compiled pattern")
+        return pattern
+    if not isinstance(pattern, (str, bytes)):
+        if isinstance(pattern, _ForeignPattern) and not flags:
+            return _compiled(pattern.pattern, pattern.flags)
+        raise TypeError("first argument must be string or compiled pattern")
+    bits = index(flags)
+    key = pattern if type(pattern) is str and not bits else (type(pattern), pattern, bits)
+    found = _cache.get(key)
+    if found is None:
+        tree = parse(pattern, bits)
+        found = new_pattern(Strategy(tree))
+        if bits & DEBUG:
+            print(to_postfix(tree))
+            return found
+        if len(_cache) >= CACHED_PATTERNS:
+            _cache.pop(next(iter(_cache)), None)
+        _cache[key] = found
+    return found
+
+
+def compile(pattern: Any, flags: Any = 0) -> Any:
+    """Compile a pattern. Raises `error` if it is invalid, `UnsupportedError` if it is refused."""
+    return _compiled(pattern, flags)
+
+
+def search(pattern: Any, string: Any, flags: Any = 0) -> Any:
+    """The first match anywhere in the string, or None."""
+    return _compiled(pattern, flags).search(string)
+
+
+def match(pattern: Any, string: Any, flags: Any = 0) -> Any:
+    """The match at the start of the string, or None."""
+    return _compiled(pattern, flags).match(string)
+
+
+def fullmatch(pattern: Any, string: Any, flags: Any = 0) -> Any:
+    """The match of the whole string, or None."""
+    return _compiled(pattern, flags).fullmatch(string)
+
+
+def finditer(pattern: Any, string: Any, flags: Any = 0) -> Any:
+    """An iterator over the matches that do not overlap."""
+    return _compiled(pattern, flags).finditer(string)
+
+
+def findall(pattern: Any, string: Any, flags: Any = 0) -> Any:
+    """The text of each match; of its group if there is one, or a tuple if there are more."""
+    return _compiled(pattern, flags).findall(string)
+
+
+def split(pattern: Any, string: Any, maxsplit: Any = 0, flags: Any = 0) -> Any:
+    """The text between the matches, and the text of their groups."""
+    return _compiled(pattern, flags).split(string, maxsplit)
+
+
+def sub(pattern: Any, repl: Any, string: Any, count: Any = 0, flags: Any = 0) -> Any:
+    """Replace the matches by a template, or by what a function returns for each."""
+    return _compiled(pattern, flags).sub(repl, string, count)
+
+
+def subn(pattern: Any, repl: Any, string: Any, count: Any = 0, flags: Any = 0) -> Any:
+    """As `sub`, with the number of replacements."""
+    return _compiled(pattern, flags).subn(repl, string, count)
+
+
+def escape(pattern: Any) -> Any:
+    """Put a backslash before each character that has a meaning in a pattern."""
+    if isinstance(pattern, str):
+        return pattern.translate(_SPECIAL)
+    return str(pattern, "latin-1").translate(_SPECIAL).encode("latin-1")
+
+
+def purge() -> None:
+    """Empty the cache of compiled patterns."""
+    _cache.clear()
+
+
+compile.__module__ = "thompson"  # the name that pickles store

@@ -1,0 +1,1 @@
+"""Thompson's construction, and the simulation that defines what a match is."""

@@ -1,0 +1,63 @@
+"""A path through an NFA. Paths share their prefixes, so extending one copies nothing."""
+
+from __future__ import annotations
+
+from thompson.nfa.states import NFA
+
+
+class Path:
+    """The arrival in `state` at `position`, after the path `previous`."""
+
+    __slots__ = ("position", "previous", "start", "state", "within")
+
+    def __init__(
+        self, state: int, position: int, previous: Path | None = None, within: Path | None = None
+    ) -> None:
+        self.state = state
+        self.position = position
+        self.previous = previous
+        self.within = within  # the path through the lookaround or atomic group just passed
+        self.start: int = position if previous is None else previous.start
+
+    def steps(self) -> list[Path]:
+        """Every arrival, from the first to this one."""
+        steps = []
+        step: Path | None = self
+        while step is not None:
+            steps.append(step)
+            step = step.previous
+        return steps[::-1]
+
+    def consumers(self, nfa: NFA) -> list[int]:
+        """For each symbol consumed, the id of the state that consumed it."""
+        consumers = []
+        for step in self.steps()[1:]:
+            assert step.previous is not None
+            kind = nfa.states[step.previous.state].kind
+            if kind == "chars":
+                consumers.append(step.previous.state)
+            elif kind == "atomic" and step.within is not None:
+                consumers += step.within.consumers(nfa)
+        return consumers
+
+    def spans(self, nfa: NFA) -> list[tuple[int, int]]:
+        """The span of the match and of each group; (-1, -1) for a group that took no part."""
+        slots = {0: self.start, 1: self.position, **dict(self._saves(nfa, False))}
+        return [(slots.get(2 * g, -1), slots.get(2 * g + 1, -1)) for g in range(nfa.groups + 1)]
+
+    def _saves(self, nfa: NFA, backward: bool) -> list[tuple[int, int]]:
+        """(slot, position) in the pattern's left-to-right order, whichever way it was read."""
+        saves = []
+        for step in self.steps()[:: -1 if backward else 1]:
+            if step.previous is None:
+                continue
+            passed = nfa.states[step.previous.state]
+            if passed.kind == "save":
+                saves.append((passed.slot, step.position))
+            elif step.within is not None:
+                inner = passed.node.behind if passed.kind == "look" else backward
+                saves += step.within._saves(nfa, inner)
+        return saves
+
+    def __repr__(self) -> str:
+        return f"<Path {self.start}..{self.position} in state {self.state}>"

@@ -1,0 +1,175 @@
+"""The reference simulation: follow every path at once, one symbol at a time.
+
+Two hash tables, `current` and `following`, map a state id to the one path kept for that state, so
+a symbol costs O(states). Paths go in turn, and the first to reach a state keeps it. The policy
+sets the turns:
+
+- "priority": the order in which `re` would try the paths.
+- "leftmost": the path furthest along the pattern goes first. So a path that already repeats in a
+  state beats one that is just arriving, and every state is entered as early as possible.
+
+A lookaround or an atomic group is a simulation of its own. That is plain to read but not linear;
+the compiled engines give the same answers in linear time.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from typing import Literal, NamedTuple
+
+from thompson.errors import UnsupportedError
+from thompson.nfa.anchors import NOTHING, holds
+from thompson.nfa.path import Path
+from thompson.nfa.states import NFA
+
+Mode = Literal["search", "match", "fullmatch"]
+Policy = Literal["priority", "leftmost"]
+MAX_INNER_DEPTH = 100
+
+# A path that has leapt over an atomic group waits under (state, where it lands).
+_Table = dict[int | tuple[int, int], Path]
+
+
+class Merge(NamedTuple):
+    """Two paths met in a state."""
+
+    kept: Path
+    dropped: Path
+
+
+class Step(NamedTuple):
+    """The paths at one position, before the symbol there is consumed."""
+
+    position: int
+    active: list[Path]
+    merges: list[Merge]
+    accepted: Path | None
+    outranked: list[Path]  # dropped because `accepted` is preferred to whatever they might find
+
+
+def simulate(
+    nfa: NFA,
+    text: str | bytes,
+    mode: Mode = "search",
+    policy: Policy = "priority",
+    pos: int = 0,
+    on_event: Callable[[Step], object] | None = None,
+) -> Path | None:
+    """The whole path of the match, or None. `on_event` is told each step."""
+    if mode not in ("search", "match", "fullmatch"):
+        raise ValueError(f"mode must be search, match or fullmatch, not {mode!r}")
+    if policy not in ("priority", "leftmost"):
+        raise ValueError(f"policy must be priority or leftmost, not {policy!r}")
+    codes = list(map(ord, text)) if isinstance(text, str) else list(text)
+    simulation = _Simulation(nfa, codes, nfa.start, nfa.accept, mode, policy)
+    return simulation.run(min(max(pos, 0), len(codes)), on_event)
+
+
+class _Simulation:
+    def __init__(
+        self, nfa: NFA, codes: list[int], start: int, goal: int, mode: Mode, policy: Policy
+    ) -> None:
+        self.nfa, self.codes, self.start, self.goal = nfa, codes, start, goal
+        self.mode, self.policy = mode, policy
+        self.direction = 1
+        self.depth = 0
+
+    def symbol(self, index: int) -> int:
+        return self.codes[index] if 0 <= index < len(self.codes) else NOTHING
+
+    def run(self, at: int, on_event: Callable[[Step], object] | None = None) -> Path | None:
+        best = None
+        arrivals = [Path(self.start, at)]
+        while arrivals:
+            merges: list[Merge] = []
+            current = self.spread(arrivals, at, merges)
+            accepted, active, outranked = self.accept(list(current.values()), at)
+            best = accepted or best
+            if on_event is not None:
+                on_event(Step(at, active, merges, accepted, outranked))
+            symbol = self.symbol(at if self.direction > 0 else at - 1)
+            if symbol == NOTHING:
+                break
+            arrivals = self.consume(active, symbol, at)
+            at += self.direction
+            if self.mode == "search" and best is None:
+                arrivals.append(Path(self.start, at))
+        return best
+
+    def consume(self, active: list[Path], symbol: int, at: int) -> list[Path]:
+        """The paths that survive the symbol, in the order of their turns."""
+        if self.policy == "leftmost":
+            active = sorted(active, key=lambda path: (path.start, -path.state))
+        survivors = []
+        for path in active:
+            state = self.nfa.states[path.state]
+            if path.position != at:
+                survivors.append(path)
+            elif symbol in state.node.chars:
+                survivors.append(Path(state.next, at + self.direction, path))
+        return survivors
+
+    def spread(self, arrivals: list[Path], at: int, merges: list[Merge]) -> _Table:
+        """Follow the free moves, until each path waits for a symbol or has accepted."""
+        following: _Table = {}
+        # `empty` counts the enclosing loop iterations that have consumed nothing yet.
+        reached: dict[tuple[int, int, int], Path] = {}
+        pending = [(path, 0) for path in reversed(arrivals)]
+        while pending:
+            path, empty = pending.pop()
+            kind = self.nfa.states[path.state].kind
+            waits = kind in ("chars", "accept") or path.state == self.goal or path.position != at
+            kept = reached.setdefault((path.state, 0 if waits else empty, path.position), path)
+            if kept is not path:
+                merges.append(Merge(kept, path))
+            elif waits:
+                following[path.state if path.position == at else (path.state, path.position)] = path
+            else:
+                pending += reversed(self.moves(path, empty))
+        return following
+
+    def moves(self, path: Path, empty: int) -> list[tuple[Path, int]]:
+        """Where a path can go without a symbol, best first."""
+        state, at = self.nfa.states[path.state], path.position
+        onward = Path(state.next, at, path)
+        match state.kind:
+            case "split":
+                return [(onward, empty), (Path(state.other, at, path), empty)]
+            case "enter":
+                empty += 1
+            case "check" if empty:
+                return [(Path(state.other, at, path), empty - 1)]
+            case "anchor":
+                last = at == len(self.codes) - 1
+                if not holds(state.node, self.symbol(at - 1), self.symbol(at), last):
+                    return []
+            case "look":
+                onward.within = self.inner(state.other, -1, at, -1 if state.node.behind else 1)
+                if (onward.within is None) != state.node.negated:
+                    return []
+            case "atomic":
+                body = self.inner(state.next, state.other, at, self.direction)
+                if body is None:
+                    return []
+                return [(Path(state.other, body.position, path, body), empty)]
+        return [(onward, empty)]
+
+    def accept(self, paths: list[Path], at: int) -> tuple[Path | None, list[Path], list[Path]]:
+        """The path that accepts here, those that may still beat it, and those that cannot."""
+        for rank, path in enumerate(paths):
+            if path.position == at and self.nfa.states[path.state].kind != "chars":
+                others = paths[:rank] + paths[rank + 1 :]
+                if self.mode == "fullmatch" and at < len(self.codes):
+                    return None, others, []
+                if self.policy == "leftmost":
+                    rank = sum(other.start < path.start for other in others)
+                return path, others[:rank], others[rank:]
+        return None, paths, []
+
+    def inner(self, start: int, goal: int, at: int, direction: int) -> Path | None:
+        if self.depth == MAX_INNER_DEPTH:
+            limit = f"at most {MAX_INNER_DEPTH} nested lookarounds and atomic groups"
+            raise UnsupportedError(f"the reference simulation takes {limit}")
+        inner = _Simulation(self.nfa, self.codes, start, goal, "match", "priority")
+        inner.direction, inner.depth = direction, self.depth + 1
+        return inner.run(at)

@@ -1,0 +1,14 @@
+cimport cython
+from thompson.syntax.tree cimport Node
+
+@cython.final
+@cython.no_gc
+cdef class State:
+    cdef readonly str kind
+    cdef readonly int next, other, slot
+    cdef readonly Node node
+
+@cython.final
+cdef class NFA:
+    cdef readonly list states
+    cdef readonly int start, accept, groups

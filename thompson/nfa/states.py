@@ -1,0 +1,67 @@
+"""An NFA is a flat list of states. A state's id is its index in that list."""
+
+from __future__ import annotations
+
+from typing import Any
+
+import cython
+
+from thompson.syntax.tree import Node
+
+
+class State:
+    """One state. Only `chars` consumes a symbol; every other kind is passed for free.
+
+    | kind   | what it does                                                          |
+    | chars  | consumes one of `node.chars`, then `next`                             |
+    | split  | tries `next` first, then `other`                                      |
+    | empty  | goes to `next`                                                        |
+    | save   | notes the position in `slot`: 2g opens group g, 2g + 1 closes it      |
+    | anchor | goes to `next` if `node.test` holds here                              |
+    | enter  | begins an iteration of a loop whose body can be empty                 |
+    | check  | ends it: `next` if it consumed something, else `other`, out of the loop |
+    | look   | goes to `next` if the body at `other` matches here, or fails to       |
+    | atomic | opens an atomic group, which ends at the `commit` state `other`       |
+    | accept | the end of the pattern, or of a lookaround's body                     |
+    """
+
+    def __init__(
+        self, kind: str, next: cython.int, other: cython.int, slot: cython.int, node: Node | None
+    ) -> None:
+        self.kind = kind
+        self.next = next
+        self.other = other
+        self.slot = slot
+        self.node: Any = node
+
+    def __str__(self) -> str:
+        if self.kind in ("chars", "anchor"):
+            return str(self.node.label).replace(" ", "␣")
+        if self.kind == "save":
+            return f"{'close' if self.slot % 2 else 'open'} {self.slot // 2}"
+        if self.kind == "look":
+            return f"{'not ' if self.node.negated else ''}{'behind' if self.node.behind else 'ahead'}"
+        return self.kind
+
+    def __repr__(self) -> str:
+        return f"<State {self} next={self.next} other={self.other}>"
+
+
+class NFA:
+    """The `states`, the ids of the `start` and `accept` states, and the number of `groups`."""
+
+    def __init__(
+        self, states: list[State], start: cython.int, accept: cython.int, groups: cython.int
+    ) -> None:
+        self.states = states
+        self.start = start
+        self.accept = accept
+        self.groups = groups
+
+    def __repr__(self) -> str:
+        return f"<NFA of {len(self.states)} states>"
+
+    def _repr_html_(self) -> str:
+        from thompson.trace.notebook import nfa_html
+
+        return nfa_html(self)

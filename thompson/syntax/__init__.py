@@ -1,0 +1,1 @@
+"""From pattern text to a tree, and from the tree to postfix."""

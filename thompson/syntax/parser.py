@@ -1,0 +1,304 @@
+"""Pattern text to tree. Open groups live on an explicit stack, so nesting never recurses."""
+
+from __future__ import annotations
+
+import cython
+from cython import Py_ssize_t, Py_UCS4, bint, cfunc, longlong
+from cython.cimports.thompson.syntax.atoms import bracketed, literal
+
+from thompson.errors import MAX_NESTING, MAX_STATES
+from thompson.syntax import atoms, tree
+from thompson.syntax import flags as flag
+from thompson.syntax.inline_flags import NO_LOCALE, read_flags
+from thompson.syntax.reader import DIGITS, Reader
+from thompson.syntax.tree import (
+    Alternation,
+    Anchor,
+    Atomic,
+    Chars,
+    Group,
+    Look,
+    Node,
+    Repeat,
+    Sequence,
+    Tree,
+)
+
+_VERBOSE = cython.declare(cython.int, flag.VERBOSE)
+_ASCII = cython.declare(cython.int, flag.ASCII)
+_UNICODE = cython.declare(cython.int, flag.UNICODE)
+_UNBOUNDED = cython.declare(longlong, tree.UNBOUNDED)
+_MAX_STATES = cython.declare(longlong, MAX_STATES)
+_LARGEST_COUNT = 2**32 - 2  # as in `re`
+
+
+def parse(pattern: str | bytes, flags: cython.int = 0) -> Tree:
+    """Parse a pattern in `re`'s syntax. Raises `error` with the position of a mistake."""
+    return _Parser(Reader(pattern), flags).run()
+
+
+@cython.final
+@cython.no_gc
+@cython.cclass
+class _Frame:
+    """A group whose `)` is still to come."""
+
+    opener: str
+    start: Py_ssize_t
+    index: cython.int
+    flags: cython.int
+    branches: list[Node]
+    items: list[Node]
+
+
+@cython.final
+@cython.cclass
+class _Parser:
+    reader: Reader
+    frame: _Frame
+    outer: list[_Frame]
+    groups: cython.int
+    names: dict[str, int]
+    size: longlong
+    cannot_repeat: str  # why a quantifier would be wrong here, if it would
+
+    def __init__(self, reader: Reader, flags: cython.int) -> None:
+        self.reader = reader
+        self.outer = []
+        self.names = {}
+        self.enter("", 0, flags)
+
+    @cfunc
+    def enter(self, opener: str, start: Py_ssize_t, flags: cython.int) -> cython.void:
+        if self.frame is not None:
+            self.outer.append(self.frame)
+            if len(self.outer) > MAX_NESTING:
+                message = f"groups are nested more than {MAX_NESTING:,} deep"
+                raise self.reader.unsupported(message, start)
+        frame: _Frame = _Frame.__new__(_Frame)
+        frame.opener, frame.start, frame.flags = opener, start, flags
+        frame.branches, frame.items = [], []
+        if opener == "(":
+            self.groups += 1
+            frame.index = self.groups
+        self.frame = frame
+        self.cannot_repeat = "nothing to repeat"
+
+    @cfunc
+    def run(self) -> Tree:
+        reader = self.reader
+        while not reader.done():
+            start = reader.at
+            char: Py_UCS4 = reader.text[start]
+            reader.at += 1
+            if self.frame.flags & _VERBOSE and char in " \t\n\r\v\f#":
+                while char == "#" and reader.token() not in ("\n", ""):
+                    pass
+            elif char == "(":
+                self.open_group(start)
+            elif char == ")":
+                self.close_group(start)
+            elif char == "|":
+                self.frame.branches.append(_joined(self.frame.items))
+                self.frame.items = []
+                self.cannot_repeat = "nothing to repeat"
+                self.grow(2, start)
+            elif char in "*+?":
+                self.repeat(1 if char == "+" else 0, 1 if char == "?" else _UNBOUNDED, start)
+            elif char != "{" or not self.counted_repeat(start):
+                node: Node = self.atom(char, start)
+                self.frame.items.append(node)
+                self.cannot_repeat = "nothing to repeat" if isinstance(node, Anchor) else ""
+                self.grow(1, start)
+        if self.outer:
+            raise reader.error("missing ), unterminated subpattern", self.frame.start)
+        flags = flag.completed(self.frame.flags, reader.is_text)
+        if flags & flag.LOCALE:
+            raise reader.unsupported(NO_LOCALE, 0)
+        return Tree(_body(self.frame), reader.original, flags, self.groups, self.names)
+
+    @cfunc
+    def grow(self, states: longlong, position: Py_ssize_t) -> cython.void:
+        self.size += states
+        if self.size > _MAX_STATES:
+            message = f"the pattern needs more than {MAX_STATES:,} states"
+            raise self.reader.unsupported(message, position)
+
+    @cfunc
+    def atom(self, char: Py_UCS4, start: Py_ssize_t) -> Node:
+        flags: cython.int = self.frame.flags
+        if self.reader.is_text and not flags & _ASCII:
+            flags |= _UNICODE
+        if char == "[":
+            return bracketed(self.reader, flags)
+        if char == ".":
+            return atoms.ANYTHING if flags & flag.DOTALL else atoms.DOT
+        if char == "^":
+            return atoms.LINE_START if flags & flag.MULTILINE else atoms.TEXT_START
+        if char == "$":
+            return atoms.LINE_END if flags & flag.MULTILINE else atoms.LAST_LINE_END
+        if char != "\\":
+            return literal(ord(char), flags)
+        self.reader.at = start
+        letter: str = self.reader.token()[1:]
+        if letter in "dDsSwWbB":
+            return atoms.named_class(letter, flags)
+        if letter in "AZ":
+            return atoms.TEXT_START if letter == "A" else atoms.TEXT_END
+        if letter in DIGITS:
+            is_group, code = self.reader.numbered_escape(letter, start)
+            if is_group and code > self.groups:
+                raise self.reader.error(f"invalid group reference {code}", start + 1)
+            if is_group:
+                raise self.backreference(code, start, start)
+        else:
+            code = atoms.escaped_code(self.reader, letter, start)
+        return literal(code, flags)
+
+    def backreference(self, index: int, start: int, name_start: int) -> Exception:
+        frame: _Frame
+        for frame in [*self.outer, self.frame]:
+            if frame.index == index:
+                return self.reader.error("cannot refer to an open group", name_start)
+        return self.reader.unsupported("a backreference cannot be matched in linear time", start)
+
+    @cfunc
+    def counted_repeat(self, start: Py_ssize_t) -> bint:
+        """Read `{m,n}`; false if the brace turns out to be an ordinary character."""
+        reader = self.reader
+        least = most = reader.run(DIGITS, len(reader.text))
+        if reader.take(","):
+            most = reader.run(DIGITS, len(reader.text))
+        if reader.at == start + 1 or not reader.take("}"):
+            reader.at = start + 1
+            return False
+        low: longlong = _count(least) if least else 0
+        high: longlong = _count(most) if most else _UNBOUNDED
+        if low < 0 or high < 0:
+            raise reader.unsupported("the repetition number is too large", start + 1)
+        if high < low:
+            raise reader.error("min repeat greater than max repeat", start + 1)
+        self.repeat(low, high, start)
+        return True
+
+    @cfunc
+    def repeat(self, least: longlong, most: longlong, start: Py_ssize_t) -> cython.void:
+        if self.cannot_repeat:
+            raise self.reader.error(self.cannot_repeat, start)
+        child: Node = self.frame.items.pop()
+        node: Node
+        if self.reader.take("?"):
+            node = Repeat(child, least, most, False)
+        elif self.reader.take("+"):
+            # In `re` a possessive repeat also keeps the first match of each iteration.
+            once = child if isinstance(child, Chars) else Atomic(child)
+            node = Atomic(Repeat(once, least, most, True))
+        else:
+            node = Repeat(child, least, most, True)
+        self.grow(node.size - child.size, start)
+        self.frame.items.append(node)
+        self.cannot_repeat = "multiple repeat"
+
+    @cfunc
+    def open_group(self, start: Py_ssize_t) -> cython.void:
+        reader = self.reader
+        if not reader.take("?"):
+            self.enter("(", start, self.frame.flags)
+            return
+        opener = reader.token()
+        if opener in ("P", "<"):
+            opener += reader.token()
+        if opener in ("", "P", "<"):
+            raise reader.error("unexpected end of pattern", reader.at)
+        if opener in (":", ">", "=", "!", "<=", "<!"):
+            self.enter(opener, start, self.frame.flags)
+        elif opener in ("P<", "P="):
+            self.named_group(opener, start)
+        elif opener == "#":
+            while (token := reader.token()) != ")":
+                if not token:
+                    raise reader.error("missing ), unterminated comment", start)
+        elif opener == "(":
+            raise self.conditional(start)
+        elif opener in flag.INLINE or opener == "-":
+            self.flag_group(opener, start)
+        else:
+            raise reader.error(f"unknown extension ?{opener}", start + 1)
+
+    def named_group(self, opener: str, start: int) -> None:
+        position = self.reader.at
+        name = self.reader.name(">" if opener == "P<" else ")")
+        self.reader.check_name(name, position)
+        if opener == "P=":
+            if name not in self.names:
+                raise self.reader.error(f"unknown group name {name!r}", position)
+            raise self.backreference(self.names[name], start, position)
+        if name in self.names:
+            was = f"as group {self.groups + 1}; was group {self.names[name]}"
+            raise self.reader.error(f"redefinition of group name {name!r} {was}", position)
+        self.enter("(", start, self.frame.flags)
+        self.names[name] = self.groups
+
+    def conditional(self, start: int) -> Exception:
+        position = self.reader.at
+        name = self.reader.name(")")
+        if not name.isdecimal():
+            self.reader.check_name(name, position)
+            if name not in self.names:
+                return self.reader.error(f"unknown group name {name!r}", position)
+        return self.reader.unsupported("a conditional cannot be matched in linear time", start)
+
+    def flag_group(self, first: str, start: int) -> None:
+        added, removed, scoped = read_flags(self.reader, first)
+        if scoped:
+            replaced = flag.CHARACTER_TYPE if added & flag.CHARACTER_TYPE else 0
+            self.enter(":", start, (self.frame.flags & ~replaced | added) & ~removed)
+        elif self.outer or self.frame.branches or self.frame.items:
+            raise self.reader.error("global flags not at the start of the expression", start)
+        else:
+            self.frame.flags |= added
+
+    @cfunc
+    def close_group(self, position: Py_ssize_t) -> cython.void:
+        if not self.outer:
+            raise self.reader.error("unbalanced parenthesis", position)
+        frame = self.frame
+        node: Node = _body(frame)
+        if frame.opener == "(":
+            node = Group(node, frame.index)
+        elif frame.opener == ">":
+            node = Atomic(node)
+        elif frame.opener != ":":
+            node = _lookaround(node, frame.opener)
+        self.grow((0 if frame.opener == ":" else 2) + (0 if frame.items else 1), position)
+        self.frame = self.outer.pop()
+        self.frame.items.append(node)
+        self.cannot_repeat = ""
+
+
+@cfunc
+def _count(digits: str) -> longlong:
+    """A repeat count, or -1 if it is too large."""
+    if len(digits) < 10:
+        return int(digits)
+    digits = digits.lstrip("0") or "0"
+    return int(digits) if len(digits) <= 10 and int(digits) <= _LARGEST_COUNT else -1
+
+
+@cfunc
+def _joined(items: list[Node]) -> Node:
+    return items[0] if len(items) == 1 else Sequence(tuple(items))
+
+
+@cfunc
+def _body(frame: _Frame) -> Node:
+    last = _joined(frame.items)
+    return Alternation((*frame.branches, last)) if frame.branches else last
+
+
+def _lookaround(body: Node, opener: str) -> Node:
+    behind, negated = opener.startswith("<"), opener.endswith("!")
+    if not isinstance(body, Chars):
+        return Look(body, behind, negated)
+    tests = (tree.BEHIND, tree.NOT_BEHIND) if behind else (tree.AHEAD, tree.NOT_AHEAD)
+    return Anchor(tests[negated], body.chars, f"(?{opener}{body.label})")

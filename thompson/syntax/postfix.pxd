@@ -1,0 +1,16 @@
+cimport cython
+from thompson.syntax.tree cimport (
+    Alternation, Anchor, Atomic, Chars, Group, Look, Node, Repeat, Sequence, Tree
+)
+
+@cython.final
+@cython.no_gc
+cdef class Token:
+    cdef readonly str kind
+    cdef readonly Node node
+    cdef readonly bint backward
+
+@cython.final
+cdef class Postfix:
+    cdef readonly list tokens
+    cdef readonly int groups

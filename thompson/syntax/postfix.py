@@ -1,0 +1,148 @@
+"""Tree to postfix: operands before their operator, with concatenation written out as `·`.
+
+Counted repeats are spelled out here, so the construction needs only `*`, `+` and `?`:
+`a{2,3}` becomes `a a · a ? ·`.
+"""
+
+from __future__ import annotations
+
+import cython
+from cython import bint, cfunc
+
+from thompson.syntax.tree import (
+    UNBOUNDED,
+    Alternation,
+    Anchor,
+    Atomic,
+    Chars,
+    Group,
+    Look,
+    Node,
+    Repeat,
+    Sequence,
+    Tree,
+)
+
+
+class Token:
+    """An operand or an operator. `node` is the part of the tree that it comes from.
+
+    Operands: chars, anchor, empty. Of one operand: star, plus, optional, group, look, atomic.
+    Of two: concat, either, and again, which goes on to the second only if the first was not empty.
+    """
+
+    def __init__(self, kind: str, node: Node | None = None, backward: bint = False) -> None:
+        self.kind = kind
+        self.node = node
+        self.backward = backward
+
+    def __str__(self) -> str:
+        node: object = self.node
+        if isinstance(node, (Chars, Anchor)):
+            return node.label
+        if isinstance(node, Repeat):
+            return _SIGNS[self.kind] + ("" if node.greedy else "?")
+        if isinstance(node, Group):
+            return f"({node.index})"
+        if isinstance(node, Look):
+            return f"(?{'<' if node.behind else ''}{'!' if node.negated else '='})"
+        return _SIGNS[self.kind]
+
+    def __repr__(self) -> str:
+        return f"<Token {self}>"
+
+
+class Postfix:
+    """The `tokens` in order, and the number of `groups`. Prints as one line."""
+
+    def __init__(self, tokens: list[Token], groups: cython.int) -> None:
+        self.tokens = tokens
+        self.groups = groups
+
+    def __str__(self) -> str:
+        return " ".join([str(token).replace(" ", "␣") for token in self.tokens])
+
+    def __repr__(self) -> str:
+        return f"<Postfix {self}>"
+
+
+_SIGNS = {
+    "empty": "ε",
+    "concat": "·",
+    "either": "|",
+    "again": "»",
+    "star": "*",
+    "plus": "+",
+    "optional": "?",
+    "atomic": "(?>)",
+}
+_EMPTY = cython.declare(Token, Token("empty"))
+_CONCAT = cython.declare(Token, Token("concat"))
+_EITHER = cython.declare(Token, Token("either"))
+_AGAIN = cython.declare(Token, Token("again"))
+
+
+def to_postfix(tree: Tree, captures: bint = True) -> Postfix:
+    """Convert a tree. Without `captures`, groups leave no trace."""
+    tokens: list[Token] = []
+    # Nodes to convert, finished tokens and changes of direction; the last entry comes first.
+    work: list[object] = [tree.root]
+    backward: bint = False  # the body of a lookbehind is read from right to left
+    while work:
+        item = work.pop()
+        if isinstance(item, Token):
+            tokens.append(item)
+        elif isinstance(item, Chars):
+            tokens.append(Token("chars", item))
+        elif isinstance(item, Anchor):
+            tokens.append(Token("anchor", item))
+        elif isinstance(item, Sequence):
+            _schedule(work, item.children[::-1] if backward else item.children, _CONCAT)
+        elif isinstance(item, Alternation):
+            work += [_EITHER] * (len(item.children) - 1)
+            work += item.children[::-1]
+        elif isinstance(item, Repeat):
+            _schedule_repeat(work, item)
+        elif isinstance(item, Group):
+            if captures:
+                work.append(Token("group", item, backward))
+            work.append(item.children[0])
+        elif isinstance(item, Atomic):
+            work += [Token("atomic"), item.children[0]]
+        elif isinstance(item, Look):
+            work += [backward, Token("look", item), item.children[0], item.behind]
+        else:
+            backward = item is True
+    return Postfix(tokens, tree.groups if captures else 0)
+
+
+@cfunc
+def _schedule(work: list[object], operands: tuple[Node, ...], operator: Token) -> cython.void:
+    for i in range(len(operands) - 1, 0, -1):
+        work.append(operator)
+        work.append(operands[i])
+    work.append(operands[0] if operands else _EMPTY)
+
+
+@cfunc
+def _schedule_repeat(work: list[object], repeat: Repeat) -> cython.void:
+    child: Node = repeat.children[0]
+    copies = repeat.least
+    if repeat.most == copies:
+        _schedule(work, (child,) * copies, _CONCAT)
+        return
+    # `+` loops back into its first iteration; one that may be empty needs a copy of its own.
+    plus: bint = repeat.most == UNBOUNDED and copies > 0 and child.shortest > 0
+    copies -= plus
+    if copies:
+        work.append(_CONCAT)
+    if repeat.most == UNBOUNDED:
+        work.append(Token("plus" if plus else "star", repeat))
+        work.append(child)
+    else:
+        optional = Token("optional", repeat)
+        work += [optional, _CONCAT if child.shortest else _AGAIN] * (repeat.most - copies - 1)
+        work.append(optional)
+        work += [child] * (repeat.most - copies)
+    if copies:
+        _schedule(work, (child,) * copies, _CONCAT)

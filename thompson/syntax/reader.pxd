@@ -1,0 +1,14 @@
+cimport cython
+
+@cython.final
+@cython.no_gc
+cdef class Reader:
+    cdef readonly object original
+    cdef readonly str text
+    cdef readonly bint is_text
+    cdef public Py_ssize_t at
+
+    cpdef bint done(self) noexcept
+    cpdef bint take(self, Py_UCS4 char) except -1
+    cpdef str token(self)
+    cpdef str run(self, str allowed, Py_ssize_t most)

@@ -1,0 +1,136 @@
+"""The syntax tree. Flags are already applied: `(?i)a` is the set of a and A."""
+
+from __future__ import annotations
+
+import cython
+from cython import bint, longlong
+
+from thompson.syntax.charset import CharSet
+
+UNBOUNDED = 2**40
+_UNBOUNDED = cython.declare(longlong, UNBOUNDED)
+
+# What an anchor asks about the characters on either side of a position.
+AHEAD, NOT_AHEAD, BEHIND, NOT_BEHIND, BOUNDARY, NOT_BOUNDARY, LAST_LINE_END = range(7)
+
+
+class Node:
+    """`shortest` and `longest` bound the length of a match; `size` bounds the NFA's states."""
+
+    children: tuple[Node, ...]
+    shortest: int
+    longest: int
+    size: int
+
+
+class Chars(Node):
+    """One character out of a set."""
+
+    def __init__(self, chars: CharSet, label: str) -> None:
+        self.children = ()
+        self.chars = chars
+        self.label = label
+        self.shortest = self.longest = self.size = 1
+
+
+class Anchor(Node):
+    r"""A test of the neighbouring characters: `^`, `$`, `\b`, or a lookaround of one character."""
+
+    def __init__(self, test: cython.int, chars: CharSet, label: str) -> None:
+        self.children = ()
+        self.test = test
+        self.chars = chars
+        self.label = label
+        self.shortest = self.longest = 0
+        self.size = 1
+
+
+class Sequence(Node):
+    """One child after another. With no children, the empty pattern."""
+
+    def __init__(self, children: tuple[Node, ...]) -> None:
+        self.children = children
+        self.shortest = self.longest = 0
+        self.size = 0 if children else 1
+        child: Node
+        for child in children:
+            self.shortest += child.shortest
+            self.longest += child.longest
+            self.size += child.size
+        self.longest = min(self.longest, _UNBOUNDED)
+
+
+class Alternation(Node):
+    """The first child that leads to a match."""
+
+    def __init__(self, children: tuple[Node, ...]) -> None:
+        self.children = children
+        self.shortest, self.longest, self.size = _UNBOUNDED, 0, -1
+        child: Node
+        for child in children:
+            self.shortest = min(self.shortest, child.shortest)
+            self.longest = max(self.longest, child.longest)
+            self.size += child.size + 1
+
+
+class Repeat(Node):
+    """From `least` to `most` times the child; `most` may be UNBOUNDED."""
+
+    def __init__(self, child: Node, least: longlong, most: longlong, greedy: bint = True) -> None:
+        self.children = (child,)
+        self.least = least
+        self.most = most
+        self.greedy = greedy
+        self.shortest = child.shortest * least
+        fits = child.longest == 0 or most < _UNBOUNDED // child.longest
+        self.longest = child.longest * most if fits else _UNBOUNDED
+        optional: longlong = child.size + (1 if child.shortest else 3)
+        if most < _UNBOUNDED:
+            self.size = max(1, child.size * least + optional * (most - least))
+        else:
+            self.size = child.size * (least - 1 if least and child.shortest else least) + optional
+
+
+class Group(Node):
+    """A capturing group."""
+
+    def __init__(self, child: Node, index: cython.int) -> None:
+        self.children = (child,)
+        self.index = index
+        self.shortest, self.longest, self.size = child.shortest, child.longest, child.size + 2
+
+
+class Look(Node):
+    """A lookahead or a lookbehind."""
+
+    def __init__(self, child: Node, behind: bint, negated: bint) -> None:
+        self.children = (child,)
+        self.behind = behind
+        self.negated = negated
+        self.shortest, self.longest, self.size = 0, 0, child.size + 2
+
+
+class Atomic(Node):
+    """The child's first match, never given back."""
+
+    def __init__(self, child: Node) -> None:
+        self.children = (child,)
+        self.shortest, self.longest, self.size = child.shortest, child.longest, child.size + 2
+
+
+class Tree:
+    """A parsed pattern: its `root` node, final `flags`, number of `groups` and their `names`."""
+
+    def __init__(
+        self,
+        root: Node,
+        pattern: str | bytes,
+        flags: cython.int,
+        groups: cython.int,
+        names: dict[str, int],
+    ) -> None:
+        self.root = root
+        self.pattern = pattern
+        self.flags = flags
+        self.groups = groups
+        self.names = names
