@@ -112,7 +112,7 @@ def _named_code(reader: Reader, start: int) -> int:
     name = reader.name("}", "character name")
     try:
         return ord(unicodedata.lookup(name))
-    except (KeyError, TypeError, UnicodeError):
+    except (KeyError, TypeError, ValueError):  # also the name of a sequence of characters
         raise reader.error(f"undefined character name {name!r}", start) from None
 
 

@@ -246,6 +246,8 @@ class _Parser:
             self.reader.check_name(name, position)
             if name not in self.names:
                 return self.reader.error(f"unknown group name {name!r}", position)
+        elif not name.strip("0"):
+            return self.reader.error("bad group number", position)
         return self.reader.unsupported("a conditional cannot be matched in linear time", start)
 
     def flag_group(self, first: str, start: int) -> None:

@@ -1,0 +1,104 @@
+"""Clues, and the patterns that they stand for.
+
+In a clue's pattern a cell is 1 (black, or the first colour), 2 (white) or 3 (unknown). Further
+colours are letters.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Mapping, Sequence
+from itertools import groupby
+from string import ascii_letters
+from typing import Any, NamedTuple
+
+import thompson
+from nonogram.errors import PuzzleError
+
+BLANK, BLACK, UNKNOWN = ".", "#", "?"
+WHITE_CELL, UNKNOWN_CELL = "2", "3"
+
+
+class Block(NamedTuple):
+    """A run of cells of one colour. A blotted block, whose length is hidden, has length None."""
+
+    length: int | None
+    color: str = BLACK
+
+    def __str__(self) -> str:
+        return f"{self.length or '?'}{'' if self.color == BLACK else self.color}"
+
+
+Clue = tuple[Block, ...] | str
+ClueLike = Iterable[int | None | Sequence[Any]] | str
+
+_PLAIN = {length: Block(length) for length in range(1, 101)}
+
+
+def as_clue(clue: Any) -> Clue:
+    """Normalise lengths, `(length, colour)` pairs and None for a blot. A 0 is no block."""
+    if isinstance(clue, str):
+        return clue
+    if isinstance(clue, (bytes, Mapping)) or not hasattr(clue, "__iter__"):
+        raise PuzzleError(f"a clue is a list of blocks or a pattern, not {clue!r:.40}")
+    blocks = [(type(item) is int and _PLAIN.get(item)) or _as_block(item) for item in clue]
+    return tuple([block for block in blocks if block.length != 0])
+
+
+def _as_block(item: Any) -> Block:
+    length, color = item if isinstance(item, (tuple, list)) and len(item) == 2 else (item, BLACK)
+    if length is not None:
+        if isinstance(length, bool) or not hasattr(length, "__index__") or length < 0:
+            raise PuzzleError(f"a block's length is a whole number, not {length!r:.40}")
+        length = int(length)
+    if not isinstance(color, str) or len(color) != 1 or color in (BLANK, UNKNOWN):
+        raise PuzzleError(f"a colour is one character other than . and ?, not {color!r:.40}")
+    return Block(length, color)
+
+
+def clue_text(clue: Clue) -> str:
+    return clue if isinstance(clue, str) else " ".join(map(str, clue)) or "0"
+
+
+def clue_of(line: Iterable[str]) -> tuple[Block, ...]:
+    """The clue that a finished line has."""
+    return tuple(Block(len(list(run)), color) for color, run in groupby(line) if color != BLANK)
+
+
+def shortest_line(clue: Sequence[Block]) -> int:
+    cells, previous = 0, ""
+    for length, color in clue:
+        cells += (length or 1) + (color == previous)
+        previous = color
+    return cells
+
+
+def cell_codes(symbols: Iterable[str]) -> dict[str, str]:
+    """What each of a puzzle's symbols is called in a clue's pattern."""
+    names = "1" + ascii_letters
+    colors = [symbol for symbol in symbols if symbol != BLANK]
+    codes = {c: names[i] if i < len(names) else chr(0x100 + i) for i, c in enumerate(colors)}
+    return {BLANK: WHITE_CELL, **codes}
+
+
+def blocks_pattern(clue: Sequence[Block], codes: Mapping[str, str]) -> str:
+    parts, previous = [], ""
+    for length, color in clue:
+        gap = "([23]+)" if color == previous else "([23]*)"  # different colours may touch
+        cell = codes[color]
+        parts.append(f"{gap}([{cell}3]){{{length}}}" if length else f"{gap}([{cell}3]+)")
+        previous = color
+    return "".join(parts) + "([23]*)"
+
+
+def clue_pattern(clue: ClueLike) -> str:
+    """The pattern of a clue: `[3, 1]` gives `([23]*)([13]){3}([23]+)([13]){1}([23]*)`."""
+    blocks = as_clue(clue)
+    if isinstance(blocks, str):
+        return blocks
+    colors = sorted({block.color for block in blocks}, key=lambda c: (c != BLACK, c))
+    return blocks_pattern(blocks, cell_codes(colors))
+
+
+def color_order(colors: str) -> str:
+    """The pattern of a line whose colours, repeats removed, are these: `rgb` gives `r+g+b+`."""
+    return "".join(thompson.escape(color) + "+" for color in colors)

@@ -1,0 +1,7 @@
+"""The one error that bad input raises."""
+
+
+class PuzzleError(ValueError):
+    """A puzzle, a file or a request that cannot be used. The message names the cause and place."""
+
+    __module__ = "nonogram"

@@ -1,0 +1,1 @@
+"""Deductions within one line."""

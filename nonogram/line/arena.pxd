@@ -1,0 +1,18 @@
+cimport cython
+
+cdef extern from *:
+    """
+    #ifdef _MSC_VER
+    #include <intrin.h>
+    #define lowest_bit _tzcnt_u64
+    #else
+    #define lowest_bit __builtin_ctzll
+    #endif
+    """
+    int lowest_bit(unsigned long long) noexcept nogil
+
+@cython.final
+cdef class Arena:
+    cdef void** newest
+
+    cdef void* zeroed(self, Py_ssize_t size) except NULL

@@ -1,0 +1,65 @@
+"""Automata that are a chain of runs, as every block clue's is. Their kernels are the fastest."""
+
+from __future__ import annotations
+
+from typing import Any
+
+import cython
+from cython import cast, pointer, sizeof
+from cython.cimports.nonogram.line.arena import Arena
+from cython.cimports.nonogram.line.chain import Link
+
+
+class Chain:
+    """A sequence of links, each some number of cells of one symbol."""
+
+    items: pointer[Link]
+    size: int
+    shortest: int
+
+    def __init__(self, capacity: cython.int) -> None:
+        self.arena = Arena()
+        self.items = cast(pointer[Link], self.arena.zeroed(capacity * sizeof(Link)))
+
+    def links(self) -> list[tuple[int, int, bool]]:
+        """(symbol, cells, whether there may be more) for each link."""
+        items = self.items
+        return [(items[i].symbol, items[i].count, items[i].repeats) for i in range(self.size)]
+
+
+def chain_of(automaton: Any) -> Chain | None:
+    """Read the chain off a `PositionNFA`; None if it has any other shape."""
+    labels: list[Any] = automaton.labels
+    follow: list[list[int]] = automaton.follow
+    accepting: list[bool] = automaton.accepting
+    count: cython.int = len(labels)
+    chain: Chain = Chain(count)
+    reach: cython.int = 0  # the furthest state that the previous one leads to
+    for state in range(count):
+        targets: list[int] = follow[state]
+        repeats: cython.bint = len(targets) > 0 and targets[0] == state
+        for i in range(len(targets)):
+            if cast(cython.int, targets[i]) != state + i + 1 - repeats:
+                return None
+        furthest: cython.int = state + len(targets) - repeats
+        if accepting[state]:  # the end of the line counts as one more state
+            if furthest != count - 1:
+                return None
+            furthest = count
+        optional: cython.bint = reach > state
+        if furthest == state or (optional and not (repeats and furthest == reach)):
+            return None
+        reach = furthest
+        if state == 0:
+            continue
+        label = labels[state]
+        if not label or label & (label - 1):
+            return None
+        symbol: cython.int = label.bit_length() - 1
+        if chain.size == 0 or chain.items[chain.size - 1].symbol != symbol:
+            chain.items[chain.size].symbol = symbol
+            chain.size += 1
+        chain.items[chain.size - 1].count += not optional
+        chain.items[chain.size - 1].repeats |= repeats
+        chain.shortest += not optional
+    return chain

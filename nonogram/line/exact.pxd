@@ -1,0 +1,8 @@
+from nonogram.line.chain cimport Chain, Link
+
+ctypedef unsigned long long Word
+
+cdef Py_ssize_t scratch_words(Chain chain, int length) noexcept
+cdef bint solve_chain(
+    Link* links, int size, int length, int stride, Word* allowed, Word* possible, Word* scratch
+) noexcept nogil

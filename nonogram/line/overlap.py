@@ -1,0 +1,47 @@
+"""The overlap line solver: slide the blocks all the way left, then right, and compare."""
+
+from collections.abc import Mapping, Sequence
+from functools import lru_cache
+
+import thompson
+from nonogram.clues import UNKNOWN_CELL, WHITE_CELL, Block, blocks_pattern
+
+
+@lru_cache(maxsize=512)
+def _nfa(pattern: str) -> thompson.NFA:
+    return thompson.build_nfa(thompson.to_postfix(thompson.parse(pattern), captures=False))
+
+
+def leftmost(clue: Sequence[Block], line: str, codes: Mapping[str, str]) -> str | None:
+    """The placement with every block as far left as it goes. Lines are in the pattern's codes."""
+    nfa = _nfa(blocks_pattern(clue, codes))
+    path = thompson.simulate(nfa, line, mode="fullmatch", policy="leftmost")
+    if path is None:
+        return None
+    # Each state takes 3 and one other code, which is what the cell becomes.
+    sets = (nfa.states[state].node.chars for state in path.consumers(nfa))
+    return "".join(next(code for code in codes.values() if ord(code) in chars) for chars in sets)
+
+
+def rightmost(clue: Sequence[Block], line: str, codes: Mapping[str, str]) -> str | None:
+    placement = leftmost(clue[::-1], line[::-1], codes)
+    return placement and placement[::-1]
+
+
+def stretches(placement: str) -> list[int]:
+    """For each cell, the stretch that it lies in: gap 0 is 0, block 0 is 1, gap 1 is 2, and so on."""
+    numbers, blocks, previous = [], 0, WHITE_CELL
+    for code in placement:
+        blocks += code not in (WHITE_CELL, previous)
+        numbers.append(2 * blocks - (code != WHITE_CELL))
+        previous = code
+    return numbers
+
+
+def overlap(clue: Sequence[Block], line: str, codes: Mapping[str, str]) -> str | None:
+    """The line with each cell decided that lies in the same block or gap in both placements."""
+    left, right = leftmost(clue, line, codes), rightmost(clue, line, codes)
+    if left is None or right is None:
+        return None
+    cells = zip(line, left, stretches(left), stretches(right), strict=True)
+    return "".join(new if old == UNKNOWN_CELL and a == b else old for old, new, a, b in cells)

@@ -1,0 +1,1 @@
+"""The classic methods, each on the same automata and behind the same `solve`."""

@@ -1,0 +1,214 @@
+"""The model: a grid, a clue for each line, and what the source said about it."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass
+from typing import Any
+
+import thompson
+from nonogram.clues import BLACK, BLANK, UNKNOWN, Clue, ClueLike, as_clue, clue_of
+from nonogram.errors import PuzzleError
+from nonogram.palette import WHITE, completed_colors, rgb
+
+MAX_SIZE = 1000
+MAX_COLORS = 31
+MAX_SYMBOLS = 128
+CREDITS = ("title", "author", "copyright", "license", "source", "description")
+
+
+@dataclass(frozen=True, init=False, repr=False)
+class Puzzle:
+    """A nonogram, or any grid whose lines must match patterns.
+
+    A clue is a list of blocks, or a pattern over `alphabet`. A block is a length, None if the
+    length is hidden, or `(length, colour)`. `colors` maps each colour's character to `#rrggbb`.
+    The grids `givens` (cells fixed in advance), `goal` (the author's solution) and `saved` (a
+    player's progress) are rows of text, with `.` for blank and `?` for unknown.
+    """
+
+    rows: tuple[Clue, ...]
+    columns: tuple[Clue, ...]
+    alphabet: str
+    colors: dict[str, str]
+    background: str
+    givens: tuple[str, ...] | None
+    goal: tuple[str, ...] | None
+    saved: tuple[str, ...] | None
+    title: str
+    author: str
+    copyright: str
+    license: str
+    source: str
+    description: str
+
+    def __init__(
+        self,
+        rows: Iterable[ClueLike],
+        columns: Iterable[ClueLike],
+        *,
+        alphabet: str | None = None,
+        colors: Mapping[str, str] | None = None,
+        background: str = WHITE,
+        givens: Sequence[str] | None = None,
+        goal: Sequence[str] | None = None,
+        saved: Sequence[str] | None = None,
+        title: str = "",
+        author: str = "",
+        copyright: str = "",
+        license: str = "",
+        source: str = "",
+        description: str = "",
+    ) -> None:
+        fields = vars(self)
+        fields.update(rows=_clues(rows, "row"), columns=_clues(columns, "column"))
+        used = {b.color for clue in self.clues if not isinstance(clue, str) for b in clue}
+        if colors is not None and not isinstance(colors, Mapping):
+            raise PuzzleError("colors must map each colour's character to #rrggbb")
+        if alphabet is None:
+            inks = [*(colors or ()), *sorted(used.difference(colors or ()))] or [BLACK]
+            if len(inks) > MAX_COLORS:
+                raise PuzzleError(f"{len(inks)} colours are more than the limit of {MAX_COLORS}")
+            fields.update(colors=completed_colors(inks, colors or {}))
+            alphabet = BLANK + "".join(inks)
+        else:
+            fields.update(colors=completed_colors([*(colors or ()), *sorted(used)], colors or {}))
+        fields.update(alphabet=alphabet, background=rgb(background))
+        self._check_alphabet()
+        for name, grid in (("givens", givens), ("goal", goal), ("saved", saved)):
+            fields[name] = None if grid is None else self.checked_grid(grid, name)
+        credits = (title, author, copyright, license, source, description)
+        for name, text in zip(CREDITS, credits, strict=True):
+            if not isinstance(text, str):
+                raise PuzzleError(f"the {name} must be text, not {text!r:.40}")
+            fields[name] = text
+
+    @classmethod
+    def from_grid(cls, grid: Sequence[str], **details: Any) -> Puzzle:
+        """The puzzle whose goal is this picture: rows of `.`, `#` and colours' characters."""
+        check_size(len(grid[0]) if grid else 0, len(grid))
+        for number, row in enumerate(grid, 1):
+            if len(row) != len(grid[0]) or UNKNOWN in row:
+                raise PuzzleError(f"row {number} of the picture must have {len(grid[0])} known cells")
+        return cls(map(clue_of, grid), map(clue_of, zip(*grid, strict=True)), goal=grid, **details)
+
+    @property
+    def height(self) -> int:
+        return len(self.rows)
+
+    @property
+    def width(self) -> int:
+        return len(self.columns)
+
+    @property
+    def clues(self) -> tuple[Clue, ...]:
+        """The clue of each line. Lines are numbered from 0: the rows, then the columns."""
+        return self.rows + self.columns
+
+    @property
+    def has_patterns(self) -> bool:
+        return any(isinstance(clue, str) for clue in self.clues)
+
+    @property
+    def has_blots(self) -> bool:
+        return any(b.length is None for c in self.clues if not isinstance(c, str) for b in c)
+
+    @property
+    def has_colors(self) -> bool:
+        return self.alphabet != BLANK + BLACK
+
+    def line_name(self, line: int) -> str:
+        return f"row {line + 1}" if line < self.height else f"column {line - self.height + 1}"
+
+    def line_cells(self, line: int) -> range:
+        """The cells of a line. Cells are numbered from 0, row by row."""
+        if line < self.height:
+            return range(line * self.width, (line + 1) * self.width)
+        return range(line - self.height, self.height * self.width, self.width)
+
+    def checked_grid(self, grid: Any, name: str) -> tuple[str, ...]:
+        """Rows of text of this puzzle's size and symbols, or a `PuzzleError`."""
+        if not isinstance(grid, (list, tuple)) or len(grid) != self.height:
+            raise PuzzleError(f"the {name} grid must be a list of {self.height} rows")
+        for number, row in enumerate(grid, 1):
+            if not isinstance(row, str) or len(row) != self.width:
+                raise PuzzleError(f"row {number} of the {name} grid must have {self.width} cells")
+            if strange := row.strip(self.alphabet + UNKNOWN):
+                raise PuzzleError(
+                    f"row {number} of the {name} grid has {strange[0]!r}; "
+                    f"its cells can be {self.alphabet + UNKNOWN!r}"
+                )
+        return tuple(grid)
+
+    def _check_alphabet(self) -> None:
+        alphabet = self.alphabet
+        if not isinstance(alphabet, str) or not 0 < len(alphabet) <= MAX_SYMBOLS:
+            raise PuzzleError(f"the alphabet must be text of 1 to {MAX_SYMBOLS} symbols")
+        if len(set(alphabet)) < len(alphabet) or UNKNOWN in alphabet or not alphabet.isprintable():
+            raise PuzzleError(f"the symbols {alphabet!r} must be printable, distinct and not '?'")
+        needed = [*self.colors, *([] if all(isinstance(c, str) for c in self.clues) else [BLANK])]
+        if missing := [symbol for symbol in needed if symbol not in alphabet]:
+            raise PuzzleError(f"the alphabet {alphabet!r} lacks {missing[0]!r}")
+        for line, clue in enumerate(self.clues):
+            if isinstance(clue, str):
+                try:
+                    thompson.parse(clue)
+                except (thompson.error, ValueError) as error:
+                    raise PuzzleError(f"{self.line_name(line)}: {error}") from None
+
+    def __hash__(self) -> int:
+        return hash((self.rows, self.columns, self.givens))
+
+    def __repr__(self) -> str:
+        return f"<Puzzle {f'{self.title!r} ' if self.title else ''}{self.width}×{self.height}>"
+
+    def _repr_svg_(self) -> str:
+        from nonogram.views.svg import to_svg
+
+        return to_svg(self)
+
+    def __rich__(self) -> Any:
+        from nonogram.views.grid import GridView
+
+        return GridView(self)
+
+
+class Grid(list[str]):
+    """A solution or a partial one: a list of rows of text, which can draw itself."""
+
+    def __init__(self, rows: Iterable[str], puzzle: Puzzle) -> None:
+        super().__init__(rows)
+        self.puzzle = puzzle
+
+    def _repr_svg_(self) -> str:
+        from nonogram.views.svg import to_svg
+
+        return to_svg(self.puzzle, self)
+
+    def __rich__(self) -> Any:
+        from nonogram.views.grid import GridView
+
+        return GridView(self.puzzle, self)
+
+
+def check_size(width: int, height: int) -> None:
+    if not (0 < width <= MAX_SIZE and 0 < height <= MAX_SIZE):
+        raise PuzzleError(
+            f"the size {width} × {height} is outside the limits of 1 × 1 and {MAX_SIZE} × {MAX_SIZE}"
+        )
+
+
+def _clues(clues: Any, kind: str) -> tuple[Clue, ...]:
+    if isinstance(clues, (str, bytes, Mapping)) or not hasattr(clues, "__iter__"):
+        raise PuzzleError(f"the {kind}s must be a list of clues, not {clues!r:.40}")
+    result = []
+    for number, clue in enumerate(clues, 1):
+        if number > MAX_SIZE:
+            raise PuzzleError(f"there are more {kind}s than the limit of {MAX_SIZE}")
+        try:
+            result.append(as_clue(clue))
+        except PuzzleError as error:
+            raise PuzzleError(f"{kind} {number}: {error}") from None
+    if not result:
+        raise PuzzleError(f"there are no {kind}s")
+    return tuple(result)

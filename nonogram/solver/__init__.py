@@ -1,0 +1,1 @@
+"""The stages of `auto`: board (propagation), probing, search, beliefs, sat, swaps."""

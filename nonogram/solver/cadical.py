@@ -1,0 +1,59 @@
+"""CaDiCaL, run in slices of conflicts because it cannot be interrupted.
+
+The slices depend on the formula's size and not on the clock, so every run gives the same result.
+"""
+
+from collections.abc import Iterator, Sequence
+
+import pysolvers
+from pysat.solvers import Cadical195
+
+from nonogram.job import Job
+
+_CLAUSE_CONFLICTS = 400_000_000  # clauses × conflicts in one slice: well under a second
+
+
+class Cadical:
+    def __init__(self, job: Job) -> None:
+        self.job = job
+        self.solver = Cadical195()
+        self.add = self.solver.add_clause
+        self.conflicts = 0
+
+    def __enter__(self) -> "Cadical":
+        return self
+
+    def __exit__(self, *exception: object) -> None:
+        self.solver.delete()
+
+    def run_slice(self) -> bool | None:
+        """Whether the formula can be satisfied; None if that is still open."""
+        self.job.check()
+        budget = min(max(_CLAUSE_CONFLICTS // (self.solver.nof_clauses() + 1), 50), 5000)
+        self.solver.conf_budget(budget)
+        try:
+            verdict: bool | None = self.solver.solve_limited()
+        except pysolvers.error:
+            # It has jumped out of the solver, which can now be neither used nor freed.
+            self.solver.cadical = None
+            raise KeyboardInterrupt from None
+        conflicts = self.solver.accum_stats()["conflicts"]
+        self.job.count("conflicts", conflicts - self.conflicts)
+        self.conflicts = conflicts
+        return verdict
+
+    def symbols(self, cells: Sequence[Sequence[int]]) -> list[int]:
+        """The model's symbol for each cell, given each cell's literals."""
+        model = self.solver.get_model()
+        true = {literal for literal in model if literal > 0}  # it leaves out unused variables
+        return [[(abs(x) in true) == (x > 0) for x in cell].index(True) for cell in cells]
+
+    def forbid(self, cells: Sequence[Sequence[int]], symbols: Sequence[int]) -> None:
+        self.add(list({-cell[symbol] for cell, symbol in zip(cells, symbols, strict=True)}))
+
+    def solutions(self, cells: Sequence[Sequence[int]]) -> Iterator[list[str]]:
+        while (verdict := self.run_slice()) is not False:
+            if verdict:
+                symbols = self.symbols(cells)
+                yield self.job.grid(symbols)
+                self.forbid(cells, symbols)

@@ -1,0 +1,1 @@
+# Marks search.py for compilation; it shares nothing with other compiled modules.

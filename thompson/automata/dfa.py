@@ -1,0 +1,155 @@
+"""Whole DFAs for the full matches of a pattern, in the form of the `regular` constraint."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+from typing import Any
+
+from thompson.automata.classes import Ranges, character_classes, example
+from thompson.automata.minimize import equivalence_classes
+from thompson.automata.positions import PositionNFA, as_nfa
+from thompson.errors import UnsupportedError
+from thompson.syntax.charset import LAST_CODE
+
+MAX_STATES = 50_000
+_WORK_PER_STATE = 100  # so that a few huge subsets are refused as quickly as many small ones
+
+
+@dataclass(frozen=True)
+class DFA:
+    """`table[state - 1][column]` is the next state. States count from 1, and 0 is failure.
+
+    Column i stands for the characters in the ranges `classes[i]`, of which `alphabet[i]` is one.
+    """
+
+    table: list[list[int]]
+    start: int
+    accepting: frozenset[int]
+    alphabet: Any
+    classes: list[Ranges]
+
+    def accepts(self, text: str | bytes) -> bool:
+        state = self.start
+        for code in map(ord, text) if isinstance(text, str) else text:
+            fits = (any(a <= code <= b for a, b in ranges) for ranges in self.classes)
+            state = sum(to for to, fit in zip(self.table[state - 1], fits, strict=True) if fit)
+            if not state:
+                return False
+        return state in self.accepting
+
+    def minimized(self) -> DFA:
+        """The smallest DFA for the same matches, its states numbered breadth first."""
+        block = equivalence_classes([[0] * len(self.classes), *self.table], self.accepting)
+        numbers = {block[self.start]: 1, block[0]: 0}
+        members, table = [self.start], []
+        for state in members:
+            for target in self.table[state - 1]:
+                if block[target] not in numbers:
+                    members.append(target)
+                    numbers[block[target]] = len(members)
+            table.append([numbers[block[target]] for target in self.table[state - 1]])
+        accepting = frozenset(numbers[block[state]] for state in self.accepting)
+        return replace(self, table=table, start=1, accepting=accepting)
+
+    def count(self, length: int) -> int:
+        """How many texts of this length match."""
+        _check_length(length)
+        sizes = [sum(last - first + 1 for first, last in ranges) for ranges in self.classes]
+        ways = {self.start: 1}
+        for _ in range(length):
+            following: dict[int, int] = {}
+            for state, count in ways.items():
+                for target, size in zip(self.table[state - 1], sizes, strict=True):
+                    if target:
+                        following[target] = following.get(target, 0) + count * size
+            ways = following
+        return sum(count for state, count in ways.items() if state in self.accepting)
+
+    def matches(self, length: int) -> Iterator[Any]:
+        """The texts of this length that match, one at a time, in the order of the columns."""
+        _check_length(length)
+        alive = [self.accepting]  # the states that accept after exactly i more symbols
+        for _ in range(length):
+            rows = enumerate(self.table, 1)
+            alive.append(frozenset(s for s, row in rows if not alive[-1].isdisjoint(row)))
+        codes = [0] * (length + 1)
+        stack = [iter([(0, self.start)] if self.start in alive[length] else [])]
+        while stack:
+            depth = len(stack) - 1
+            if (move := next(stack[-1], None)) is None:
+                stack.pop()
+                continue
+            codes[depth], state = move
+            if depth == length:
+                yield _text(codes[1:], isinstance(self.alphabet, str))
+            else:
+                stack.append(self._moves(state, alive[length - depth - 1]))
+
+    def _moves(self, state: int, wanted: frozenset[int]) -> Iterator[tuple[int, int]]:
+        for target, ranges in zip(self.table[state - 1], self.classes, strict=True):
+            for first, last in ranges if target in wanted else ():
+                yield from ((code, target) for code in range(first, last + 1))
+
+
+def _check_length(length: int) -> None:
+    if length < 0:
+        raise ValueError(f"the length cannot be negative, got {length}")
+
+
+def _text(codes: Sequence[int], is_text: bool) -> Any:
+    return "".join(map(chr, codes)) if is_text else bytes(codes)
+
+
+def determinize(pattern: Any, alphabet: str | bytes | None = None, max_states: int = MAX_STATES) -> DFA:
+    """Subset construction. With no `alphabet`, over all characters."""
+    return determinize_together([pattern], alphabet, max_states)[0]
+
+
+def minimal_dfa(pattern: Any, alphabet: str | bytes | None = None, max_states: int = MAX_STATES) -> DFA:
+    """Subset construction, then minimisation."""
+    return determinize(pattern, alphabet, max_states).minimized()
+
+
+def determinize_together(patterns: Sequence[Any], alphabet: Any, max_states: int) -> list[DFA]:
+    """A DFA for each pattern, all with the same columns."""
+    nfas = [as_nfa(pattern) for pattern in patterns]
+    kinds = {not isinstance(getattr(pattern, "pattern", pattern), bytes) for pattern in patterns}
+    if len(kinds) > 1:
+        raise TypeError("cannot compare a str pattern with a bytes pattern")
+    if alphabet is None:
+        classes = character_classes(nfas, LAST_CODE if True in kinds else 255)
+        alphabet = _text([example(ranges) for ranges in classes], True in kinds)
+    else:
+        codes = map(ord, alphabet) if isinstance(alphabet, str) else alphabet
+        classes = [((code, code),) for code in codes]
+    return [_subsets(PositionNFA(nfa, alphabet), classes, max_states) for nfa in nfas]
+
+
+def _subsets(automaton: PositionNFA, classes: list[Ranges], max_states: int) -> DFA:
+    columns = range(len(classes))
+    entered_on = {mask: [i for i in columns if mask >> i & 1] for mask in set(automaton.labels)}
+    subsets: list[tuple[int, ...]] = [(0,)]
+    numbers = {(): 0, subsets[0]: 1}
+    table, work = [], 0
+    for subset in subsets:
+        targets: list[list[int]] = [[] for _ in columns]
+        for state in sorted(set().union(*[automaton.follow[member] for member in subset])):
+            for column in entered_on[automaton.labels[state]]:
+                targets[column].append(state)
+        row = []
+        for target in map(tuple, targets):
+            if target not in numbers:
+                subsets.append(target)
+                numbers[target] = len(subsets)
+            row.append(numbers[target])
+            work += len(target) + 1
+        table.append(row)
+        if len(subsets) > max_states or work > _WORK_PER_STATE * max(max_states, 1000):
+            raise too_many_states(max_states)
+    ends = (n for n, s in enumerate(subsets, 1) if any(automaton.accepting[i] for i in s))
+    return DFA(table, 1, frozenset(ends), automaton.alphabet, classes)
+
+
+def too_many_states(max_states: int) -> UnsupportedError:
+    return UnsupportedError(f"the DFA is too large for the limit of {max_states:,} states")

@@ -1,0 +1,163 @@
+"""An NFA without its free moves, over a finite alphabet: the form that the other automata start from."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from typing import Any
+
+import cython
+from cython import cfunc
+
+from thompson.errors import UnsupportedError
+from thompson.nfa.anchors import NOTHING, holds
+from thompson.nfa.build import build_nfa
+from thompson.nfa.states import NFA, State
+from thompson.syntax.charset import CharSet
+from thompson.syntax.parser import parse
+from thompson.syntax.postfix import to_postfix
+from thompson.syntax.tree import LAST_LINE_END, Chars
+
+MAX_MOVES = 5_000_000
+
+
+def as_nfa(source: Any) -> NFA:
+    """The NFA of a pattern's text, of a compiled pattern, or the NFA itself."""
+    if isinstance(source, NFA):
+        return source
+    if isinstance(source, (str, bytes)):
+        return build_nfa(to_postfix(parse(source), False))
+    if not hasattr(source, "flags"):
+        raise TypeError(f"expected a pattern or an NFA, got {type(source).__name__!r}")
+    return build_nfa(to_postfix(parse(source.pattern, source.flags), False))
+
+
+class PositionNFA:
+    """The full matches of a pattern over `alphabet`, as states that each consume one symbol.
+
+    State 0 is the start. `labels[s]` has bit i set if state s is entered on `alphabet[i]`;
+    `follow[s]` lists the states that can come next, in order; `accepting[s]` says whether a match
+    can end there. States stand in the pattern's order.
+    """
+
+    __slots__ = ("accepting", "alphabet", "follow", "labels")
+
+    def __init__(self, pattern: Any, alphabet: str | bytes) -> None:
+        codes = [*map(ord, alphabet)] if isinstance(alphabet, str) else [*alphabet]
+        if len(set(codes)) < len(codes):
+            raise ValueError(f"the alphabet {alphabet!r} has a symbol twice")
+        walk = _Walk(as_nfa(pattern), codes)
+        walk.run()
+        self.alphabet = alphabet
+        self.labels: list[int] = walk.labels
+        self.follow: list[list[int]] = walk.follow
+        self.accepting: list[bool] = walk.accepting
+
+    def __repr__(self) -> str:
+        return f"<PositionNFA of {len(self.labels)} states over {self.alphabet!r}>"
+
+
+@cython.final
+@cython.cclass
+class _Walk:
+    """With anchors, a `chars` state is copied for each group of symbols that they tell apart."""
+
+    nfa: NFA
+    codes: list[int]
+    groups: list[tuple[int, int, bool]]  # symbols, one of their codes, whether it is the last one
+    anchored: cython.bint
+    firsts: list[int]  # by NFA state, its first copy
+    origins: list[int]  # by copy, the NFA state that follows it
+    marks: list[object]
+    labels: list[int]
+    follow: list[list[int]]
+    accepting: list[bool]
+
+    def __init__(self, nfa: NFA, codes: list[int]) -> None:
+        self.nfa, self.codes = nfa, codes
+        anchors = []
+        state: State
+        for state in nfa.states:
+            if state.kind == "anchor":
+                anchors.append(state.node)
+            elif state.kind == "look" or state.kind == "atomic":
+                raise UnsupportedError(
+                    "automata take no atomic groups, possessive repeats or lookarounds "
+                    "of more than one character"
+                )
+        self.anchored = bool(anchors)
+        self.groups = _groups(anchors, codes) if anchors else [((1 << len(codes)) - 1, 0, False)]
+        self.labels, self.origins, self.firsts = [0], [nfa.start], []
+        self.follow, self.accepting, self.marks = [], [], [None] * len(nfa.states)
+        masks: dict[object, int] = {}
+        for state in nfa.states:
+            self.firsts.append(len(self.labels))
+            if state.kind == "chars":
+                chars: CharSet = cython.cast(Chars, state.node).chars
+                if chars not in masks:
+                    masks[chars] = _mask(chars, codes)
+                for group in self.groups:
+                    self.labels.append(masks[chars] & group[0])
+                    self.origins.append(state.next)
+
+    @cfunc
+    def run(self) -> cython.void:
+        moves: cython.Py_ssize_t = 0
+        most: cython.Py_ssize_t = MAX_MOVES
+        for copy in range(len(self.labels)):
+            reached: list[int] = []
+            if not self.anchored:
+                accepts = self.reach(self.origins[copy], 0, None, reached)
+            else:
+                _, before, is_last = self.groups[(copy - 1) % len(self.groups)]
+                before, is_last = (before, is_last) if copy else (NOTHING, False)
+                accepts = self.reach(self.origins[copy], 0, (before, NOTHING, False), [])
+                for offset, (_, after, last) in enumerate(() if is_last else self.groups):
+                    self.reach(self.origins[copy], offset, (before, after, last), reached)
+            if len(reached) > 1:
+                reached.sort()
+            self.follow.append(reached)
+            self.accepting.append(accepts)
+            moves += len(reached)
+            if moves > most:
+                raise UnsupportedError(f"the automaton needs more than {MAX_MOVES:,} moves")
+
+    @cfunc
+    def reach(
+        self, start: int, offset: cython.int, around: Any, reached: list[int]
+    ) -> cython.bint:
+        """Add the copies that free moves lead to, and say whether they lead to `accept`."""
+        accepts: cython.bint = False
+        pending = [start]  # a new object each time, so it also serves as the mark
+        while pending:
+            state_id: cython.int = pending.pop()
+            if self.marks[state_id] is pending:
+                continue
+            self.marks[state_id] = pending
+            state: State = self.nfa.states[state_id]
+            if state.kind == "chars":
+                copy: cython.int = self.firsts[state_id]
+                if self.labels[copy + offset]:
+                    reached.append(copy + offset)
+            elif state.kind == "accept":
+                accepts = True
+            elif state.kind != "anchor" or holds(state.node, around[0], around[1], around[2]):
+                pending.append(state.next)
+                if state.kind == "split":
+                    pending.append(state.other)
+        return accepts
+
+
+def _mask(chars: Any, codes: Sequence[Any]) -> int:
+    digits = ["1" if code in chars else "0" for code in reversed(codes)]
+    return int("".join(digits) or "0", 2)
+
+
+def _groups(anchors: list[Any], codes: list[Any]) -> list[tuple[int, int, bool]]:
+    sets = list({anchor.chars for anchor in anchors})
+    alike: dict[tuple[bool, ...], list[Any]] = {}
+    for code in codes:
+        alike.setdefault(tuple([code in chars for chars in sets]), []).append(code)
+    groups = [(_mask(set(members), codes), members[0], False) for members in alike.values()]
+    if 10 in codes and any([anchor.test == LAST_LINE_END for anchor in anchors]):
+        groups.append((_mask({10}, codes), 10, True))
+    return groups or [(0, NOTHING, False)]
