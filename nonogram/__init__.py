@@ -1,1 +1,77 @@
-"""Nonograms."""
+"""A nonogram solver that turns each clue into a pattern and reasons with thompson's automata.
+
+result = nonogram.solve(nonogram.load("teapot.non"))
+result.status, result.solutions
+"""
+
+from importlib import import_module
+from typing import TYPE_CHECKING
+
+from nonogram.checker import is_solution
+from nonogram.clues import Block, clue_pattern, color_order
+from nonogram.errors import PuzzleError
+from nonogram.events import Event
+from nonogram.formats.reading import load, load_all
+from nonogram.puzzle import Grid, Puzzle
+from nonogram.result import Result
+from nonogram.solving import METHODS, solutions, solve
+from thompson import __version__ as __version__
+
+if TYPE_CHECKING:
+    from nonogram.advice.hints import hint
+    from nonogram.advice.making import make
+    from nonogram.advice.review import check
+    from nonogram.batch import solve_all
+    from nonogram.formats.writing import save
+    from nonogram.line.report import solve_line
+    from nonogram.methods.export import export
+    from nonogram.views.pictures import draw
+    from nonogram.views.trace import Trace
+else:
+    # These are imported on first use, which keeps a plain solve quick to start.
+    _HOMES = {
+        "hint": "advice.hints",
+        "make": "advice.making",
+        "check": "advice.review",
+        "solve_all": "batch",
+        "save": "formats.writing",
+        "solve_line": "line.report",
+        "export": "methods.export",
+        "draw": "views.pictures",
+        "Trace": "views.trace",
+    }
+
+    def __getattr__(name: str) -> object:
+        if name not in _HOMES:
+            raise AttributeError(f"module 'nonogram' has no attribute {name!r}")
+        return getattr(import_module(f"nonogram.{_HOMES[name]}"), name)
+
+    def __dir__() -> list[str]:
+        return __all__
+
+
+__all__ = [
+    "METHODS",
+    "Block",
+    "Event",
+    "Grid",
+    "Puzzle",
+    "PuzzleError",
+    "Result",
+    "Trace",
+    "check",
+    "clue_pattern",
+    "color_order",
+    "draw",
+    "export",
+    "hint",
+    "is_solution",
+    "load",
+    "load_all",
+    "make",
+    "save",
+    "solutions",
+    "solve",
+    "solve_all",
+    "solve_line",
+]

@@ -62,5 +62,7 @@ def unequal_totals(puzzle: Puzzle) -> str | None:
     for color in puzzle.colors:
         if color not in blotted and totals[0][color] != totals[1][color]:
             cells = f"cells of colour {color}" if puzzle.has_colors else "black cells"
-            return f"the rows have {totals[0][color]} {cells} but the columns have {totals[1][color]}"
+            return (
+                f"the rows have {totals[0][color]} {cells} but the columns have {totals[1][color]}"
+            )
     return None

@@ -26,7 +26,9 @@ class Job:
         on_event: Callable[[Event], object] | None = None,
     ) -> None:
         if not isinstance(puzzle, Puzzle):
-            raise TypeError(f"expected a Puzzle, got {type(puzzle).__name__!r}; `load` reads a file")
+            raise TypeError(
+                f"expected a Puzzle, got {type(puzzle).__name__!r}; `load` reads a file"
+            )
         self.puzzle, self.on_event = puzzle, on_event
         self.deadline = math.inf if timeout is None else time.monotonic() + timeout
         self.automata = LineAutomata(puzzle)

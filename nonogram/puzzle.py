@@ -89,7 +89,9 @@ class Puzzle:
         check_size(len(grid[0]) if grid else 0, len(grid))
         for number, row in enumerate(grid, 1):
             if len(row) != len(grid[0]) or UNKNOWN in row:
-                raise PuzzleError(f"row {number} of the picture must have {len(grid[0])} known cells")
+                raise PuzzleError(
+                    f"row {number} of the picture must have {len(grid[0])} known cells"
+                )
         return cls(map(clue_of, grid), map(clue_of, zip(*grid, strict=True)), goal=grid, **details)
 
     @property

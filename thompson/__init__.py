@@ -40,18 +40,79 @@ from thompson.syntax.parser import parse
 from thompson.syntax.postfix import to_postfix
 
 if TYPE_CHECKING:
-    from thompson.typed import Match, Pattern, compile, escape, findall, finditer, fullmatch, match, purge, search, split, sub, subn
+    from thompson.typed import (
+        Match,
+        Pattern,
+        compile,
+        escape,
+        findall,
+        finditer,
+        fullmatch,
+        match,
+        purge,
+        search,
+        split,
+        sub,
+        subn,
+    )
 else:
     from thompson.engines.match import Match
     from thompson.engines.pattern import Pattern
-    from thompson.functions import compile, escape, findall, finditer, fullmatch, match, purge, search, split, sub, subn
+    from thompson.functions import (
+        compile,
+        escape,
+        findall,
+        finditer,
+        fullmatch,
+        match,
+        purge,
+        search,
+        split,
+        sub,
+        subn,
+    )
 
 __version__ = "0.1.0"
 PatternError = error
 
 __all__ = [
-    "A", "ASCII", "DEBUG", "DOTALL", "I", "IGNORECASE", "L", "LOCALE", "M", "MULTILINE", "NOFLAG", "S", "U", "UNICODE", "VERBOSE", "X",
-    "Match", "NFA", "Pattern", "PatternError", "RegexFlag", "Scanner", "UnsupportedError",
-    "build_nfa", "compile", "error", "escape", "findall", "finditer", "fullmatch", "match", "parse", "purge",
-    "search", "simulate", "split", "sub", "subn", "to_postfix",
+    "ASCII",
+    "DEBUG",
+    "DOTALL",
+    "IGNORECASE",
+    "LOCALE",
+    "MULTILINE",
+    "NFA",
+    "NOFLAG",
+    "UNICODE",
+    "VERBOSE",
+    "A",
+    "I",
+    "L",
+    "M",
+    "Match",
+    "Pattern",
+    "PatternError",
+    "RegexFlag",
+    "S",
+    "Scanner",
+    "U",
+    "UnsupportedError",
+    "X",
+    "build_nfa",
+    "compile",
+    "error",
+    "escape",
+    "findall",
+    "finditer",
+    "fullmatch",
+    "match",
+    "parse",
+    "purge",
+    "search",
+    "simulate",
+    "split",
+    "sub",
+    "subn",
+    "to_postfix",
 ]

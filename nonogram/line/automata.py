@@ -54,7 +54,9 @@ class LineAutomata:
 
     def by_overlap(self, clue: Clue) -> Narrow:
         if isinstance(clue, str):
-            raise PuzzleError("overlap needs blocks to slide; for pattern clues use the method line")
+            raise PuzzleError(
+                "overlap needs blocks to slide; for pattern clues use the method line"
+            )
         return partial(self._overlap, clue)
 
     def _overlap(self, clue: tuple[Block, ...], cells: list[int]) -> list[int] | None:

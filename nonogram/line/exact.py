@@ -183,7 +183,9 @@ def solve_boards(
         allowed[i] = boards[i // words] >> 64 * (i % words) & 0xFFFFFFFFFFFFFFFF
     for _ in range(times):
         memset(possible, 0, 8 * total)
-        if not solve_chain(chain.items, chain.size, length, words, allowed, possible, possible + total):
+        if not solve_chain(
+            chain.items, chain.size, length, words, allowed, possible, possible + total
+        ):
             return None
     result = [0] * len(boards)
     for i in range(total):

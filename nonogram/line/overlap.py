@@ -28,12 +28,12 @@ def rightmost(clue: Sequence[Block], line: str, codes: Mapping[str, str]) -> str
     return placement and placement[::-1]
 
 
-def stretches(placement: str) -> list[int]:
+def stretches(placement: str, blank: str = WHITE_CELL) -> list[int]:
     """For each cell, the stretch that it lies in: gap 0 is 0, block 0 is 1, gap 1 is 2, and so on."""
-    numbers, blocks, previous = [], 0, WHITE_CELL
+    numbers, blocks, previous = [], 0, blank
     for code in placement:
-        blocks += code not in (WHITE_CELL, previous)
-        numbers.append(2 * blocks - (code != WHITE_CELL))
+        blocks += code not in (blank, previous)
+        numbers.append(2 * blocks - (code != blank))
         previous = code
     return numbers
 

@@ -40,7 +40,9 @@ class _Network:
             first, place = (self.height, line) if line < self.height else (0, line - self.height)
             for crossing, own in enumerate(self.having[line], first):
                 pairs = zip(own, self.having[crossing][place], strict=True)
-                kept = domains[crossing] & sum(theirs for ours, theirs in pairs if ours & domains[line])
+                kept = domains[crossing] & sum(
+                    theirs for ours, theirs in pairs if ours & domains[line]
+                )
                 if not kept:
                     return False
                 if kept != domains[crossing]:

@@ -99,7 +99,9 @@ def _order_line(formula: Formula, blocks: Sequence[int], filled: list[int]) -> N
 
     def implies(condition: int | bool, unless: int | bool, *consequence: int) -> None:
         if condition is not False and unless is not True:
-            formula.add([-condition] * (condition is not True) + [unless] * bool(unless) + [*consequence])
+            formula.add(
+                [-condition] * (condition is not True) + [unless] * bool(unless) + [*consequence]
+            )
 
     for block, length in enumerate(blocks):
         for at in range(earliest[block], earliest[block] + slack):

@@ -20,12 +20,16 @@ def _executable() -> str:
     try:  # the Python package knows where the IDE's installers put the program
         return str(optional("minizinc", "minizinc").default_driver.executable)
     except (PuzzleError, AttributeError):
-        raise PuzzleError("this needs the program minizinc, with Gecode: apt install minizinc") from None
+        raise PuzzleError(
+            "this needs the program minizinc, with Gecode: apt install minizinc"
+        ) from None
 
 
 def minizinc(job: Job) -> Iterator[list[str]]:
     command = [_executable(), "--solver", "gecode", "--all-solutions", "--statistics"]
-    job.stats.update(variables=job.puzzle.height * job.puzzle.width, constraints=len(job.puzzle.clues))
+    job.stats.update(
+        variables=job.puzzle.height * job.puzzle.width, constraints=len(job.puzzle.clues)
+    )
     with tempfile.TemporaryDirectory() as folder:
         model, log = Path(folder, "puzzle.mzn"), Path(folder, "errors.txt")
         model.write_text(minizinc_model(job), "ascii")

@@ -29,7 +29,9 @@ def _load(highspy: Any, model: LinearModel) -> Any:
     totals = [float(total) for _, _, total in model.equations]
     starts = [0, *accumulate(len(plus) + len(minus) for plus, minus, _ in model.equations)]
     columns = [variable for plus, minus, _ in model.equations for variable in plus + minus]
-    signs = [s for plus, minus, _ in model.equations for s in [1.0] * len(plus) + [-1.0] * len(minus)]
+    signs = [
+        s for plus, minus, _ in model.equations for s in [1.0] * len(plus) + [-1.0] * len(minus)
+    ]
     highs.addRows(len(totals), totals, totals, len(columns), starts[:-1], columns, signs)
     return highs
 

@@ -17,7 +17,11 @@ def minizinc_model(job: Job) -> str:
     for line, clue in enumerate(puzzle.clues):
         job.check()
         dfa = job.automata.dfa(clue)
-        cells = f"row(grid, {line + 1})" if line < puzzle.height else f"col(grid, {line + 1 - puzzle.height})"
+        cells = (
+            f"row(grid, {line + 1})"
+            if line < puzzle.height
+            else f"col(grid, {line + 1 - puzzle.height})"
+        )
         table = "[| " + " | ".join(", ".join(map(str, row)) for row in dfa.table) + " |]"
         accepting = "{" + ", ".join(map(str, sorted(dfa.accepting))) + "}"
         rule = f"regular({cells}, {len(dfa.table)}, {symbols}, {table}, {dfa.start}, {accepting})"

@@ -11,7 +11,9 @@ def _solutions(job: Job, encode: Callable[..., Formula]) -> Iterator[list[str]]:
     with Cadical(job) as solver:
         formula = encode(job, solver.add)
         job.stats.update(variables=formula.variables, clauses=formula.clauses)
-        job.tell("stage", f"CaDiCaL on {formula.variables:,} variables, {formula.clauses:,} clauses")
+        job.tell(
+            "stage", f"CaDiCaL on {formula.variables:,} variables, {formula.clauses:,} clauses"
+        )
         yield from solver.solutions(formula.cells)
 
 

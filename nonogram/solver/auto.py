@@ -7,13 +7,21 @@ solutions in the same order.
 from collections.abc import Iterator
 from typing import NamedTuple
 
+from nonogram.clues import UNKNOWN
 from nonogram.job import Job
+from nonogram.line.chain import Chain
 from nonogram.solver.beliefs import Beliefs
 from nonogram.solver.board import Board
 from nonogram.solver.logic import new_board, new_prober, probe, propagate
+from nonogram.solver.prices import Prices
 from nonogram.solver.probing import Prober
 from nonogram.solver.search import depth_first, follow_beliefs
 from nonogram.solver.swaps import swapped
+
+_SMALL = 1000  # open cells
+_ENDLESS = 2**60
+_MOST_CLAUSES = 20_000_000  # past this a formula would not fit in memory, so the search goes on
+_FUNCTION_COST = 50  # a line that is no chain, in chain solves
 
 
 class Effort(NamedTuple):
@@ -23,46 +31,97 @@ class Effort(NamedTuple):
     belief_rounds: tuple[int, ...] = (80, 120, 160)  # one search follows each
     search: int = 150_000  # line solves for each search
     swaps: bool = True
+    prices: bool = True
 
 
-def auto(job: Job, effort: Effort = Effort()) -> Iterator[list[str]]:  # noqa: B008
+USUAL = Effort()
+
+
+def auto(job: Job, effort: Effort = USUAL) -> Iterator[list[str]]:
     board = new_board(job)
     if not propagate(job, board):
         return
-    if board.first_open() >= 0:
-        prober = new_prober(job, board)
-        if not probe(job, board, prober, board.solves + effort.probing):
-            return
     if board.first_open() < 0:
         job.complete = True
         yield job.known
-        return
-    found: dict[tuple[str, ...], list[str]] = {}
-    for grid in _search(job, board, prober, effort):
-        if tuple(grid) not in found:
-            found[tuple(grid)] = grid
-            yield grid
-            if effort.swaps and len(found) == 1 and not job.complete:
-                if (other := swapped(job, grid)) is not None:
-                    job.tell("guess", "four cells of that solution can change places", other)
-                    found[tuple(other)] = other
-                    yield other
-    if not job.complete:
-        from nonogram.solver.sat import by_sat
-
-        yield from by_sat(job, board, found.values())
+    else:
+        yield from _Stages(job, board, effort).solutions()
 
 
-def _search(job: Job, board: Board, prober: Prober, effort: Effort) -> Iterator[list[str]]:
-    """Solutions, perhaps with repeats."""
-    job.tell("stage", "probing has stalled: searching")
-    beliefs = Beliefs(board)
-    for rounds in effort.belief_rounds:
-        solved = follow_beliefs(job, board, beliefs, rounds)
-        if solved is not None:
-            yield solved
-            beliefs.adopt(job.symbols(solved))
-        for solved in depth_first(job, board, prober, beliefs, effort.search):
-            yield solved
-        if solved is not None or job.complete:
+class _Stages:
+    def __init__(self, job: Job, board: Board, effort: Effort) -> None:
+        self.job, self.board = job, board
+        self.all_chains = all(isinstance(job.automata.exact(c), Chain) for c in job.puzzle.clues)
+        if not self.all_chains:
+            effort = effort._replace(
+                probing=effort.probing // _FUNCTION_COST**2, search=effort.search // _FUNCTION_COST
+            )
+        self.effort = effort
+        self.prober: Prober = new_prober(job, board)
+        self.found: dict[tuple[str, ...], list[str]] = {}
+        self.sat: Iterator[list[str]] | None = None
+
+    def solutions(self) -> Iterator[list[str]]:
+        job = self.job
+        if not probe(job, self.board, self.prober, self.board.solves + self.effort.probing):
             return
+        for grid in self.candidates():
+            if tuple(grid) not in self.found:
+                self.found[tuple(grid)] = grid
+                yield grid
+
+    def candidates(self) -> Iterator[list[str]]:
+        """Every solution, perhaps with repeats."""
+        job = self.job
+        if self.board.first_open() < 0:
+            job.complete = True
+            yield job.known
+            return
+        job.tell("stage", "probing has stalled: searching")
+        beliefs = Beliefs(self.board)
+        first = self.first_solution(beliefs)
+        if first is not None:
+            yield first
+        if first is None or job.complete:
+            return
+        if self.effort.swaps and (second := swapped(job, first)):
+            job.tell("guess", "four cells of that solution can change places", second)
+            yield second
+        elif self.effort.prices and self.all_chains:
+            self.count_out(first)
+        if self.sat is None or self.board.first_open() < 0:
+            beliefs.adopt(job.symbols(first))
+            yield from self.search(beliefs, self.effort.search)
+        if not job.complete:
+            yield from self.sat or self.last_resort(beliefs)
+
+    def search(self, beliefs: Beliefs, effort: int) -> Iterator[list[str]]:
+        return depth_first(self.job, self.board, self.prober, beliefs, effort)
+
+    def first_solution(self, beliefs: Beliefs) -> list[str] | None:
+        # On a large board, another try costs more than handing over.
+        small = sum(row.count(UNKNOWN) for row in self.job.known) <= _SMALL
+        for rounds in self.effort.belief_rounds[: None if small else 1]:
+            grid = follow_beliefs(self.job, self.board, beliefs, rounds * self.all_chains)
+            grid = grid or next(self.search(beliefs, self.effort.search), None)
+            if grid or self.job.complete:
+                return grid
+        return next(self.last_resort(beliefs), None)
+
+    def count_out(self, solution: list[str]) -> None:
+        """Rule out what counting can, for as long as it finds something."""
+        job, board = self.job, self.board
+        prices = Prices(board, job.symbols(solution))
+        while board.first_open() >= 0 and prices.narrow():
+            text = "counting what the rows supply and the columns need rules out other choices"
+            job.tell("probe", text, board.rows(job.puzzle.alphabet))
+            board.propagate()
+            self.prober.run(board.solves + self.effort.probing)
+
+    def last_resort(self, beliefs: Beliefs) -> Iterator[list[str]]:
+        from nonogram.solver.sat import by_sat, estimated_clauses
+
+        if estimated_clauses(self.job) > _MOST_CLAUSES:
+            return self.search(beliefs, _ENDLESS)
+        self.sat = by_sat(self.job, self.board, self.found.values())
+        return self.sat

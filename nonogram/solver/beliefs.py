@@ -96,7 +96,9 @@ class Beliefs:
         self.reset()
         for cell in range(self.cells):
             for symbol in range(self.board.symbols):
-                self.bias[cell * self.board.symbols + symbol] = 1 if symbol == symbols[cell] else 0.01
+                self.bias[cell * self.board.symbols + symbol] = (
+                    1 if symbol == symbols[cell] else 0.01
+                )
 
     def dive(self) -> bool:
         """Fill the board from the surest cell on, never looking back. False at a dead end."""

@@ -69,7 +69,9 @@ class Board:
 
     def allows(self, cell: cython.int, symbol: cython.int) -> bint:
         row, column = cell // self.width, cell % self.width
-        return self.bits[row * self.span + symbol * self.stride + (column >> 6)] >> (column & 63) & 1
+        return (
+            self.bits[row * self.span + symbol * self.stride + (column >> 6)] >> (column & 63) & 1
+        )
 
     def open_cells(self, line: cython.int, word: cython.int) -> ulonglong:
         """The cells, in one word of a line, that allow more than one symbol."""
@@ -100,7 +102,9 @@ class Board:
         offset: cython.int = symbol * self.stride + (place >> 6)
         while cells:
             crossing = first + lowest_bit(cells)
-            _clear(self, crossing, crossing * self.span + offset, cast(ulonglong, 1) << (place & 63))
+            _clear(
+                self, crossing, crossing * self.span + offset, cast(ulonglong, 1) << (place & 63)
+            )
             _enqueue(self, crossing)
             self.removed += 1
             cells &= cells - 1
@@ -143,7 +147,13 @@ class Board:
             fits: bint
             if line.links:
                 fits = solve_chain(
-                    line.links, line.size, line.length, self.stride, allowed, self.possible, self.scratch
+                    line.links,
+                    line.size,
+                    line.length,
+                    self.stride,
+                    allowed,
+                    self.possible,
+                    self.scratch,
                 )
             else:
                 with cython.gil:

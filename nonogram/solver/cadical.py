@@ -3,7 +3,7 @@
 The slices depend on the formula's size and not on the clock, so every run gives the same result.
 """
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 
 import pysolvers
 from pysat.solvers import Cadical195
@@ -14,9 +14,10 @@ _CLAUSE_CONFLICTS = 400_000_000  # clauses × conflicts in one slice: well under
 
 
 class Cadical:
-    def __init__(self, job: Job) -> None:
+    def __init__(self, job: Job, options: Mapping[str, int] | None = None) -> None:
         self.job = job
         self.solver = Cadical195()
+        self.solver.configure(options or {})
         self.add = self.solver.add_clause
         self.conflicts = 0
 

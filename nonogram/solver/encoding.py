@@ -19,7 +19,13 @@ TRUE = 1  # variable 1 is always true
 class Encoding:
     """`cells[cell][symbol]` is a literal; `orders[line][link][d]` is one too, for chains."""
 
-    def __init__(self, symbols: int, masks: Sequence[int], add: Callable[[list[int]], object], poll: Callable[[], object]) -> None:
+    def __init__(
+        self,
+        symbols: int,
+        masks: Sequence[int],
+        add: Callable[[list[int]], object],
+        poll: Callable[[], object],
+    ) -> None:
         self.variables, self.clauses, self._add = 1, 1, add
         self.orders: dict[int, list[list[int]]] = {}
         add([TRUE])

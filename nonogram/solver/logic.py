@@ -2,7 +2,8 @@
 
 from collections.abc import Iterator
 
-from nonogram.clues import clue_text
+from nonogram.checker import lines_of
+from nonogram.clues import UNKNOWN, clue_text
 from nonogram.job import Job, Stalled
 from nonogram.solver.board import Board
 from nonogram.solver.probing import Prober
@@ -49,7 +50,10 @@ def propagate(job: Job, board: Board) -> bool:
         job.stats["lines"] = board.solves
     if not consistent:
         name, clue = job.puzzle.line_name(board.conflict), job.puzzle.clues[board.conflict]
-        job.reason = f"{name}, clue {clue_text(clue):.60}, cannot fit what the other lines force"
+        why = "cannot fit what the other lines force"
+        if set(lines_of(job.known)[board.conflict]) == {UNKNOWN}:
+            why = f"matches no line of that length over the symbols {job.puzzle.alphabet!r}"
+        job.reason = f"{name}, clue {clue_text(clue):.60}, {why}"
     return consistent
 
 

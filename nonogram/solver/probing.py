@@ -118,7 +118,9 @@ class Prober:
                 probe.least = min(probe.least, self.board.removed)
                 probe.most = max(probe.most, self.board.removed)
                 for i in range(mark, self.board.trail_size):
-                    probe.lines[trail[i].line >> 6 & 3] |= cast(ulonglong, 1) << (trail[i].line & 63)
+                    probe.lines[trail[i].line >> 6 & 3] |= cast(ulonglong, 1) << (
+                        trail[i].line & 63
+                    )
                 if shared < 0:
                     shared = _collect(self, mark)
                 else:
@@ -165,4 +167,6 @@ def _collect(self: Prober, mark: Py_ssize_t) -> Py_ssize_t:
 
 @cython.cfunc
 def _tell(self: Prober, cell: cython.int, failures: cython.p_int, count: cython.int) -> cython.void:
-    cast(object, self.on_probe)(cell, [(failures[2 * i], failures[2 * i + 1]) for i in range(count)])
+    cast(object, self.on_probe)(
+        cell, [(failures[2 * i], failures[2 * i + 1]) for i in range(count)]
+    )

@@ -7,6 +7,8 @@ a hint, so a second solver without any takes its turns once the first has had a 
 from collections.abc import Iterable, Iterator
 from contextlib import ExitStack
 
+from nonogram.checker import lines_of
+from nonogram.clues import UNKNOWN
 from nonogram.job import Job
 from nonogram.line.chain import Chain
 from nonogram.solver.beliefs import Beliefs
@@ -15,7 +17,20 @@ from nonogram.solver.cadical import Cadical
 from nonogram.solver.encoding import TRUE, Encoding
 
 _ROUNDS = 40
-_HEAD_START = 10_000  # conflicts
+_HEAD_START = 20_000  # conflicts
+_SHARE = 2  # conflicts of the hinted solver for each one of the other
+# Quick restarts suit a solver whose phases are fixed; the other one is set up to differ from it.
+_HINTED = {"inprocessing": 0, "stabilize": 0, "chrono": 0}
+_UNHINTED = {"stabilizeonly": 1}
+
+
+def estimated_clauses(job: Job) -> int:
+    """About two for each place that each link can take."""
+    total = 0
+    for clue, line in zip(job.puzzle.clues, lines_of(job.known), strict=True):
+        if isinstance(chain := job.automata.exact(clue), Chain):
+            total += 2 * len(chain.links()) * min(len(line) - chain.shortest, line.count(UNKNOWN))
+    return total
 
 
 def encode(job: Job, board: Board, solver: Cadical) -> Encoding:
@@ -49,33 +64,31 @@ def by_sat(job: Job, board: Board, found: Iterable[list[str]]) -> Iterator[list[
     """Every solution but those `found`."""
     known = [job.symbols(grid) for grid in found]
     with ExitStack() as stack:
-        solvers: list[Cadical] = []
+        encodings: dict[Cadical, Encoding] = {}
 
-        def start(hinted: bool) -> Encoding:
-            solvers.append(solver := stack.enter_context(Cadical(job)))
-            encoding = encode(job, board, solver)
+        def start(hinted: bool) -> Cadical:
+            solver = stack.enter_context(Cadical(job, _HINTED if hinted else _UNHINTED))
+            encoding = encodings[solver] = encode(job, board, solver)
             for symbols in known:
                 solver.forbid(encoding.cells, symbols)
             if hinted:
                 beliefs = Beliefs(board)
-                if known:
-                    beliefs.adopt(known[0])
                 beliefs.exchange(_ROUNDS)
                 solver.solver.set_phases(_phases(encoding, beliefs))
             hints = "with" if hinted else "without"
             job.tell("stage", f"CaDiCaL on {encoding.clauses:,} clauses, {hints} hints")
-            return encoding
+            return solver
 
-        encoding = start(hinted=True)
+        first = start(hinted=True)
         while True:
-            if len(solvers) == 1 and solvers[0].conflicts >= _HEAD_START:
+            if len(encodings) == 1 and first.conflicts >= _HEAD_START:
                 start(hinted=False)
-            solver = min(solvers, key=lambda each: each.conflicts)
+            solver = min(encodings, key=lambda s: s.conflicts * (1 if s is first else _SHARE))
             verdict = solver.run_slice()
             if verdict is False:
                 return
             if verdict:
-                known.append(solver.symbols(encoding.cells))
+                known.append(solver.symbols(encodings[solver].cells))
                 yield job.grid(known[-1])
-                for each in solvers:
+                for each, encoding in encodings.items():
                     each.forbid(encoding.cells, known[-1])

@@ -40,29 +40,32 @@ def depth_first(
     alphabet = job.puzzle.alphabet
     guesses: list[tuple[int, int, int]] = []
     limit, consistent = board.solves + effort, True
-    while board.solves < limit or not consistent or board.first_open() < 0:
-        if consistent and board.first_open() < 0:
-            job.complete = not guesses
-            yield board.rows(alphabet)
-            limit, consistent = board.solves + effort, False
-        if consistent:
-            cell = prober.best_cell()
-            guesses.append((board.trail_size, cell, symbol := beliefs.likeliest(cell)))
-            board.assign(cell, symbol)
-            job.count("guesses")
-        elif guesses:
-            mark, cell, symbol = guesses.pop()
-            board.undo(mark)
-            board.exclude(cell, symbol)
-        else:
-            job.complete = True
-            return
-        if job.on_event is not None:
-            text = f"{job.cell_name(cell)} is {'' if consistent else 'not '}{job.symbol_name(symbol)}"
-            job.tell("guess" if consistent else "backtrack", text, board.rows(alphabet))
-        job.check()
-        consistent = board.propagate() and prober.run(limit)
-    if guesses:
-        board.undo(guesses[0][0])
+    try:
+        while board.solves < limit or not consistent or board.first_open() < 0:
+            if consistent and board.first_open() < 0:
+                job.complete = not guesses
+                yield board.rows(alphabet)
+                limit, consistent = board.solves + effort, False
+            if consistent:
+                cell = prober.best_cell()
+                guesses.append((board.trail_size, cell, symbol := beliefs.likeliest(cell)))
+                board.assign(cell, symbol)
+                job.count("guesses")
+            elif guesses:
+                mark, cell, symbol = guesses.pop()
+                board.undo(mark)
+                board.exclude(cell, symbol)
+            else:
+                job.complete = True
+                return
+            if job.on_event is not None:
+                verb = "is" if consistent else "is not"
+                text = f"{job.cell_name(cell)} {verb} {job.symbol_name(symbol)}"
+                job.tell("guess" if consistent else "backtrack", text, board.rows(alphabet))
+            job.check()
+            consistent = board.propagate() and prober.run(limit)
+    finally:
+        if guesses:
+            board.undo(guesses[0][0])
     job.known = board.rows(alphabet)
-    job.tell("backtrack", "this search is not getting there: its guesses are taken back")
+    job.tell("backtrack", "this search is not getting there, so its guesses are taken back")

@@ -22,12 +22,18 @@ def swapped(job: Job, solution: list[str]) -> list[str] | None:
         if not satisfies(_exchange(lines[row], left, right), clues[row]):
             continue
         for other in moves.setdefault((left, right), []):
-            crosswise = (lines[row][left], lines[row][right]) == (lines[other][right], lines[other][left])
+            crosswise = (lines[row][left], lines[row][right]) == (
+                lines[other][right],
+                lines[other][left],
+            )
             if crosswise and all(
                 satisfies(_exchange(lines[height + column], other, row), clues[height + column])
                 for column in (left, right)
             ):
-                return [_exchange(t, left, right) if i in (row, other) else t for i, t in enumerate(solution)]
+                return [
+                    _exchange(t, left, right) if i in (row, other) else t
+                    for i, t in enumerate(solution)
+                ]
         moves[left, right].append(row)
     return None
 

@@ -4,6 +4,7 @@ import json
 import re
 import sys
 import unittest
+
 from test import test_re
 
 import thompson

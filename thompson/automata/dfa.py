@@ -101,12 +101,16 @@ def _text(codes: Sequence[int], is_text: bool) -> Any:
     return "".join(map(chr, codes)) if is_text else bytes(codes)
 
 
-def determinize(pattern: Any, alphabet: str | bytes | None = None, max_states: int = MAX_STATES) -> DFA:
+def determinize(
+    pattern: Any, alphabet: str | bytes | None = None, max_states: int = MAX_STATES
+) -> DFA:
     """Subset construction. With no `alphabet`, over all characters."""
     return determinize_together([pattern], alphabet, max_states)[0]
 
 
-def minimal_dfa(pattern: Any, alphabet: str | bytes | None = None, max_states: int = MAX_STATES) -> DFA:
+def minimal_dfa(
+    pattern: Any, alphabet: str | bytes | None = None, max_states: int = MAX_STATES
+) -> DFA:
     """Subset construction, then minimisation."""
     return determinize(pattern, alphabet, max_states).minimized()
 

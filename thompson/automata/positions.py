@@ -122,9 +122,7 @@ class _Walk:
                 raise UnsupportedError(f"the automaton needs more than {MAX_MOVES:,} moves")
 
     @cfunc
-    def reach(
-        self, start: int, offset: cython.int, around: Any, reached: list[int]
-    ) -> cython.bint:
+    def reach(self, start: int, offset: cython.int, around: Any, reached: list[int]) -> cython.bint:
         """Add the copies that free moves lead to, and say whether they lead to `accept`."""
         accepts: cython.bint = False
         pending = [start]  # a new object each time, so it also serves as the mark

@@ -53,7 +53,9 @@ def _class_at(cache: StateCache, scan: pointer[Scan], at: Py_ssize_t) -> cython.
 @cython.inline
 @cython.nogil
 @cython.exceptval(check=False)
-def _start(cache: StateCache, scan: pointer[Scan], neighbour: Py_ssize_t, flags: cython.int) -> cython.int:
+def _start(
+    cache: StateCache, scan: pointer[Scan], neighbour: Py_ssize_t, flags: cython.int
+) -> cython.int:
     if cache.alphabet.count > cache.stride and cache.clear() < 0:
         return NO_MEMORY
     kind: cython.int = _class_at(cache, scan, neighbour) if cache.context_count else EDGE
@@ -67,7 +69,9 @@ def _start(cache: StateCache, scan: pointer[Scan], neighbour: Py_ssize_t, flags:
 @cython.inline
 @cython.nogil
 @cython.exceptval(check=False)
-def _follow(cache: StateCache, scan: pointer[Scan], state: cython.int, at: Py_ssize_t) -> cython.int:
+def _follow(
+    cache: StateCache, scan: pointer[Scan], state: cython.int, at: Py_ssize_t
+) -> cython.int:
     """The careful step, for what the tight loops leave: edges, new classes and new transitions."""
     kind = _class_at(cache, scan, at)
     if kind < 0:

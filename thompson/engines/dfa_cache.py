@@ -95,7 +95,9 @@ class StateCache:
     def classify(self, code: cython.int) -> cython.int:
         if code < 256:
             return EDGE if code < 0 else self.alphabet.narrow[code]
-        kind: cython.int = self.alphabet.pages[self.alphabet.directory[code >> 8] * 256 + (code & 255)]
+        kind: cython.int = self.alphabet.pages[
+            self.alphabet.directory[code >> 8] * 256 + (code & 255)
+        ]
         return kind if kind != UNSEEN else self.alphabet.classify(code)
 
     def begin(self, flags: cython.int, code: cython.int, kind: cython.int) -> cython.int:

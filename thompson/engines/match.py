@@ -18,7 +18,6 @@ from cython.cimports.thompson.engines.output import Output, template_parts
 from cython.cimports.thompson.engines.scan import FEW_SLOTS, Scan, close_scan, open_scan, piece
 from cython.cimports.thompson.engines.strategy import Strategy
 
-
 _ZERO = cython.declare(object, 0)
 
 

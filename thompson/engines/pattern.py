@@ -38,27 +38,39 @@ class Pattern:
     def __class_getitem__(cls, item: Any) -> Any:
         return GenericAlias(cls, item)
 
-    def search(self, string: object, pos: Py_ssize_t = 0, endpos: Py_ssize_t = PY_SSIZE_T_MAX) -> Any:
+    def search(
+        self, string: object, pos: Py_ssize_t = 0, endpos: Py_ssize_t = PY_SSIZE_T_MAX
+    ) -> Any:
         """The first match anywhere in the string, or None."""
         return _find(self, string, pos, endpos, SEARCH)
 
-    def match(self, string: object, pos: Py_ssize_t = 0, endpos: Py_ssize_t = PY_SSIZE_T_MAX) -> Any:
+    def match(
+        self, string: object, pos: Py_ssize_t = 0, endpos: Py_ssize_t = PY_SSIZE_T_MAX
+    ) -> Any:
         """The match at the start of the string, or None."""
         return _find(self, string, pos, endpos, MATCH)
 
-    def fullmatch(self, string: object, pos: Py_ssize_t = 0, endpos: Py_ssize_t = PY_SSIZE_T_MAX) -> Any:
+    def fullmatch(
+        self, string: object, pos: Py_ssize_t = 0, endpos: Py_ssize_t = PY_SSIZE_T_MAX
+    ) -> Any:
         """The match of the whole string, or None."""
         return _find(self, string, pos, endpos, FULLMATCH)
 
-    def finditer(self, string: object, pos: Py_ssize_t = 0, endpos: Py_ssize_t = PY_SSIZE_T_MAX) -> Any:
+    def finditer(
+        self, string: object, pos: Py_ssize_t = 0, endpos: Py_ssize_t = PY_SSIZE_T_MAX
+    ) -> Any:
         """An iterator over the matches that do not overlap."""
         return new_matches(self, self.strategy, string, pos, endpos)
 
-    def scanner(self, string: object, pos: Py_ssize_t = 0, endpos: Py_ssize_t = PY_SSIZE_T_MAX) -> Any:
+    def scanner(
+        self, string: object, pos: Py_ssize_t = 0, endpos: Py_ssize_t = PY_SSIZE_T_MAX
+    ) -> Any:
         """An object whose `match` and `search` each go on from the last match."""
         return new_matches(self, self.strategy, string, pos, endpos)
 
-    def findall(self, string: object, pos: Py_ssize_t = 0, endpos: Py_ssize_t = PY_SSIZE_T_MAX) -> Any:
+    def findall(
+        self, string: object, pos: Py_ssize_t = 0, endpos: Py_ssize_t = PY_SSIZE_T_MAX
+    ) -> Any:
         """The text of each match; of its group if there is one, or a tuple if there are more."""
         scan = cython.declare(Scan)
         open_scan(address(scan), string, self.strategy.is_text, pos, endpos)

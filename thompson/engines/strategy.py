@@ -292,7 +292,9 @@ def _search(self: Strategy, space: Workspace, scan: pointer[Scan], anchored: bin
     if has_dfa and (space.resting > 0 or self.forced == DFA):
         return _seek(self, space, scan, at)
     # Borrowed, as no reference may be counted without the GIL; a prefilter is never replaced.
-    prefilter = cast(cython.p_void, self.wide) if scan.kind > 1 else cast(cython.p_void, self.narrow)
+    prefilter = (
+        cast(cython.p_void, self.wide) if scan.kind > 1 else cast(cython.p_void, self.narrow)
+    )
     filtered: bint = cast(Prefilter, prefilter) is not None
     first: Py_ssize_t = at
     last: Py_ssize_t = scan.end - self.shortest
@@ -300,7 +302,9 @@ def _search(self: Strategy, space: Workspace, scan: pointer[Scan], anchored: bin
         if filtered:
             first = last = at
             if cast(Prefilter, prefilter).has_factor or not _may_start(space, scan, at):
-                status = cast(Prefilter, prefilter).candidates(scan, at, address(first), address(last))
+                status = cast(Prefilter, prefilter).candidates(
+                    scan, at, address(first), address(last)
+                )
                 if status != FOUND:
                     return status
             space.credit = min(space.credit + first - at, MOST_CREDIT)

@@ -40,7 +40,9 @@ class State:
         if self.kind == "save":
             return f"{'close' if self.slot % 2 else 'open'} {self.slot // 2}"
         if self.kind == "look":
-            return f"{'not ' if self.node.negated else ''}{'behind' if self.node.behind else 'ahead'}"
+            return (
+                f"{'not ' if self.node.negated else ''}{'behind' if self.node.behind else 'ahead'}"
+            )
         return self.kind
 
     def __repr__(self) -> str:
@@ -61,7 +63,12 @@ class NFA:
     def __repr__(self) -> str:
         return f"<NFA of {len(self.states)} states>"
 
-    def _repr_html_(self) -> str:
-        from thompson.trace.notebook import nfa_html
+    def _repr_svg_(self) -> str | None:
+        from thompson.trace.diagram import nfa_svg
 
-        return nfa_html(self)
+        return nfa_svg(self)
+
+    def __rich__(self) -> Any:
+        from thompson.trace.tables import nfa_table
+
+        return nfa_table(self)

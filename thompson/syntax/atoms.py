@@ -48,7 +48,9 @@ def _keep(key: object, node: Node) -> Node:
     return node
 
 
-def _charset(ranges: list[tuple[int, int]], classes: Iterable[str], negated: bool, flags: int) -> CharSet:
+def _charset(
+    ranges: list[tuple[int, int]], classes: Iterable[str], negated: bool, flags: int
+) -> CharSet:
     if flags & IGNORECASE:
         ranges = folded(ranges, bool(flags & UNICODE))
     categories = 0

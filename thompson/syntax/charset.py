@@ -61,7 +61,9 @@ class CharSet:
         members.count = len(self.ranges)
         members.categories = categories
         members.negated = negated
-        members.bounds = cast(cython.p_int, malloc(cython.sizeof(cython.int) * 2 * members.count + 1))
+        members.bounds = cast(
+            cython.p_int, malloc(cython.sizeof(cython.int) * 2 * members.count + 1)
+        )
         if not members.bounds:
             raise MemoryError
         for i in range(members.count):

@@ -1,0 +1,243 @@
+"""The easiest next step for a player."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, replace
+from itertools import groupby
+from typing import Any, Literal
+
+from nonogram.advice.conflict import conflicting_lines, likely_slips
+from nonogram.checker import lines_of, satisfies
+from nonogram.clues import BLANK, UNKNOWN, Block, clue_text
+from nonogram.errors import PuzzleError
+from nonogram.job import Job, OutOfTime
+from nonogram.line.overlap import stretches
+from nonogram.line.report import solve_line
+from nonogram.puzzle import Grid, Puzzle
+from nonogram.solver.logic import new_board
+from nonogram.solving import solve
+from thompson.automata import Sweep
+
+Kind = Literal["overlap", "line", "contradiction", "guess", "solved", "mistake", "conflict"]
+_NEAREST_OF = 50  # solutions that a wrong grid is compared with
+
+
+@dataclass(frozen=True)
+class Hint:
+    """`grid` is the player's after the step. `cells` are the (row, column) to look at, from 0."""
+
+    kind: Kind
+    text: str
+    grid: Grid
+    cells: tuple[tuple[int, int], ...] = ()
+    lines: tuple[int, ...] = ()
+
+    def __rich__(self) -> Any:
+        from nonogram.views.advice import hint_view
+
+        return hint_view(self)
+
+
+def hint(puzzle: Puzzle, state: Sequence[str] | None = None, timeout: float | None = None) -> Hint:
+    """`state` has `?` for open cells; it defaults to the puzzle's saved grid."""
+    job = Job(puzzle, timeout)
+    played = puzzle.checked_grid(state or puzzle.saved or job.known, "player's")
+    cells = [
+        g if p == UNKNOWN else p for p, g in zip("".join(played), "".join(job.known), strict=True)
+    ]
+    try:
+        return _Adviser(job, cells).advise()
+    except OutOfTime:
+        raise PuzzleError(f"no hint was found in {timeout} seconds") from None
+
+
+def _places(numbers: Iterable[int]) -> str:
+    """`cells 3–6 and 9`, from places counted from 0."""
+    runs = [
+        [n + 1 for _, n in run] for _, run in groupby(enumerate(numbers), lambda p: p[1] - p[0])
+    ]
+    words = [str(run[0]) if len(run) == 1 else f"{run[0]}–{run[-1]}" for run in runs]
+    return f"cell{'s' * (sum(map(len, runs)) > 1)} {_listed(words)}"
+
+
+def _listed(words: Sequence[str]) -> str:
+    return " and ".join(filter(None, [", ".join(words[:-1]), *words[-1:]]))
+
+
+class _Adviser:
+    def __init__(self, job: Job, cells: list[str]) -> None:
+        self.job, self.puzzle, self.cells = job, job.puzzle, cells
+        self.rows = self.grid({})
+
+    def grid(self, changes: dict[int, str]) -> Grid:
+        text, width = (
+            "".join(changes.get(i, c) for i, c in enumerate(self.cells)),
+            self.puzzle.width,
+        )
+        return Grid((text[i : i + width] for i in range(0, len(text), width)), self.puzzle)
+
+    def hint(self, kind: Kind, text: str, changes: dict[int, str], *lines: int) -> Hint:
+        cells = tuple(divmod(cell, self.puzzle.width) for cell in changes)
+        return Hint(kind, text, self.grid(changes), cells, lines)
+
+    def solutions(self, puzzle: Puzzle, most: int) -> list[Grid]:
+        result = solve(puzzle, max_solutions=most, timeout=max(self.job.time_left(), 0))
+        if result.status == "timeout":
+            raise OutOfTime
+        return result.solutions
+
+    def advise(self) -> Hint:
+        started = replace(self.puzzle, givens=tuple(self.rows))
+        pairs = zip("".join(self.job.known), self.cells, strict=True)
+        keeps_givens = all(given in (UNKNOWN, cell) for given, cell in pairs)
+        if not (keeps_givens and (completions := self.solutions(started, 1))):
+            solutions = self.solutions(self.puzzle, _NEAREST_OF)
+            return self.mistake(solutions) if solutions else self.conflict()
+        if UNKNOWN not in self.cells:
+            return self.hint("solved", "the grid fits every clue: it is solved", {})
+        step = self.by_overlap() or self.by_line() or self.by_contradiction(started)
+        if step is not None:
+            return step
+        cell = self.cells.index(UNKNOWN)
+        symbol = "".join(completions[0])[cell]
+        text = (
+            f"no short argument settles a cell; there is a solution with {self.job.cell_name(cell)}"
+        )
+        return self.hint("guess", f"{text} {self.name(symbol)}", {cell: symbol})
+
+    def name(self, symbol: str) -> str:
+        return self.job.symbol_name(self.puzzle.alphabet.index(symbol))
+
+    def heading(self, line: int) -> str:
+        return f"{self.puzzle.line_name(line)}, clue {clue_text(self.puzzle.clues[line])}"
+
+    def in_line(self, kind: Kind, line: int, words: str, changes: dict[int, str]) -> Hint:
+        cells = self.puzzle.line_cells(line)
+        placed = {cells[at]: symbol for at, symbol in changes.items()}
+        return self.hint(kind, f"{self.heading(line)}: {words}", placed, line)
+
+    def by_overlap(self) -> Hint | None:
+        steps = []
+        for line, (clue, cells) in enumerate(
+            zip(self.puzzle.clues, lines_of(self.rows), strict=True)
+        ):
+            if UNKNOWN in cells and not isinstance(clue, str):
+                self.job.check()
+                if step := _overlap_step(clue, cells):
+                    steps.append((step[0], -len(step[2]), line, *step[1:]))
+        if not steps:
+            return None
+        _, _, line, words, changes = min(steps)
+        return self.in_line("overlap", line, words, changes)
+
+    def by_line(self) -> Hint | None:
+        alphabet, best = self.puzzle.alphabet, None
+        for line, (clue, cells) in enumerate(
+            zip(self.puzzle.clues, lines_of(self.rows), strict=True)
+        ):
+            if UNKNOWN not in cells:
+                continue
+            self.job.check()
+            masks = [
+                2 ** len(alphabet) - 1 if c == UNKNOWN else 1 << alphabet.index(c) for c in cells
+            ]
+            options = enumerate(Sweep(*self.job.automata.source(clue)).masks(masks) or ())
+            changes = {
+                at: alphabet[mask.bit_length() - 1]
+                for at, mask in options
+                if cells[at] == UNKNOWN and mask.bit_count() == 1
+            }
+            if changes and (best is None or len(changes) > len(best[1])):
+                best = line, changes
+        if best is None:
+            return None
+        line, changes = best
+        parts = [
+            f"{_places(at for at in changes if changes[at] == symbol)} {self.name(symbol)}"
+            for symbol in dict.fromkeys(changes.values())
+        ]
+        return self.in_line("line", line, f"every way to fit it leaves {'; '.join(parts)}", changes)
+
+    def by_contradiction(self, started: Puzzle) -> Hint | None:
+        """The cell whose wrong choices fail after the fewest line solves."""
+        job = Job(started, max(self.job.time_left(), 0))
+        board = new_board(job)
+        board.propagate()
+        mark, best = board.trail_size, None
+        for cell in (cell for cell, symbol in enumerate(self.cells) if symbol == UNKNOWN):
+            job.check()
+            before, failures, left = board.solves, [], []
+            for symbol in board.options(cell):
+                solves = board.solves
+                board.assign(cell, symbol)
+                if board.propagate():
+                    left.append(symbol)
+                    before += board.solves - solves
+                else:
+                    failures.append((symbol, board.conflict))
+                board.undo(mark)
+            if len(left) == 1 and (best is None or board.solves - before < best[0]):
+                best = board.solves - before, cell, left[0], failures
+        if best is None:
+            return None
+        _, cell, symbol, failures = best
+        reasons = [
+            f"if it were {job.symbol_name(wrong)}, what follows would leave no way to fit {self.heading(line)}"
+            for wrong, line in failures
+        ]
+        why = "; ".join(reasons) or "its row and its column, taken together, allow nothing else"
+        text = f"{job.cell_name(cell)} is {job.symbol_name(symbol)}: {why}"
+        lines = [line for _, line in failures]
+        return self.hint("contradiction", text, {cell: self.puzzle.alphabet[symbol]}, *lines)
+
+    def mistake(self, solutions: list[Grid]) -> Hint:
+        def wrong_cells(solution: Grid) -> list[int]:
+            pairs = enumerate(zip(self.cells, "".join(solution), strict=True))
+            return [cell for cell, (played, right) in pairs if played not in (UNKNOWN, right)]
+
+        wrong = min(map(wrong_cells, solutions), key=len)
+        names = "; ".join(map(self.job.cell_name, wrong[:6])) + "; …" * (len(wrong) > 6)
+        count = "1 cell is" if len(wrong) == 1 else f"{len(wrong)} cells are"
+        return self.hint("mistake", f"{count} wrong: {names}", {c: self.cells[c] for c in wrong})
+
+    def conflict(self) -> Hint:
+        lines = conflicting_lines(self.puzzle)
+        names = _listed([self.puzzle.line_name(line) for line in lines])
+        verdict = "cannot be satisfied" if len(lines) == 1 else "cannot all be satisfied"
+        text = f"the puzzle has no solution: {names} {verdict}"
+        if len(lines) == len(self.puzzle.clues) > 4:
+            text = f"the puzzle has no solution: {solve(self.puzzle, timeout=1).reason or 'its clues conflict'}"
+        slips = [
+            f"{self.puzzle.line_name(line)} were {clue_text(clue)} instead of {clue_text(self.puzzle.clues[line])}"
+            for line, clue in likely_slips(self.puzzle, lines)[:3]
+        ]
+        if slips:
+            text += f". It would have one if {', or if '.join(slips)}"
+        return self.hint("conflict", text, {}, *lines)
+
+
+def _overlap_step(clue: tuple[Block, ...], cells: str) -> tuple[int, str, dict[int, str]] | None:
+    """(difficulty, words, the cells that follow) for the plainest thing that overlap shows."""
+    open_cells = [at for at, cell in enumerate(cells) if cell == UNKNOWN]
+    if satisfies(cells.replace(UNKNOWN, BLANK), clue) and all(block.length for block in clue):
+        words = "its blocks are all there, so the rest is blank" if clue else "it is all blank"
+        return 0, words, dict.fromkeys(open_cells, BLANK)
+    report = solve_line(clue, cells)
+    left, decided = report.leftmost or "", report.overlap or cells
+    new = [at for at in open_cells if decided[at] != UNKNOWN]
+    if not new:
+        return None
+    if left == report.rightmost:
+        return 1, "there is only one way to fit it", {at: decided[at] for at in new}
+    numbers = stretches(left, BLANK)
+    filled = [list(run) for n, run in groupby(new, numbers.__getitem__) if n % 2]
+    if not filled:
+        return 3, f"no block can reach {_places(new)}: blank", dict.fromkeys(new, BLANK)
+    gained = max(filled, key=len)
+    index, far = numbers[gained[0]] // 2, stretches(report.rightmost or "", BLANK)
+    covered = [at for at, number in enumerate(numbers) if number == far[at] == 2 * index + 1]
+    block = f"the {clue[index]}" + f" (block {index + 1})" * (clue.count(clue[index]) > 1)
+    return (
+        2,
+        f"{block} covers {_places(covered)} wherever it slides",
+        {at: left[at] for at in gained},
+    )

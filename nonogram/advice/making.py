@@ -1,0 +1,104 @@
+"""From a picture to a puzzle."""
+
+import os
+from collections import Counter
+from pathlib import PurePath
+from typing import Any
+
+from nonogram.errors import PuzzleError
+from nonogram.extras import optional
+from nonogram.formats import art
+from nonogram.formats.png import from_image, open_image, to_image
+from nonogram.formats.reading import Source, read_bytes
+from nonogram.formats.text import decode
+from nonogram.palette import WHITE
+from nonogram.puzzle import MAX_COLORS, Puzzle, check_size
+
+_IMAGES = ["PNG", "JPEG", "GIF", "BMP", "WEBP", "TIFF", "PPM"]
+_SIGNS = (
+    b"\x89PNG",
+    b"\xff\xd8",
+    b"GIF8",
+    b"BM",
+    b"RIFF",
+    b"II*",
+    b"MM\0",
+    *(b"P%d" % n for n in range(1, 7)),
+)
+MAX_PIXELS = 64_000_000
+DEFAULT_SIZE = 30
+_KEPT_SIZE = 60  # a picture up to this size is taken to be drawn cell by cell
+
+
+def make(
+    picture: Source, size: int | tuple[int, int] | None = None, colors: int | None = None
+) -> Puzzle:
+    """The puzzle of an image or of ASCII art.
+
+    `size` is the longer side, or (width, height). `colors` counts those besides the background;
+    1, the default for an image, gives black and white.
+    """
+    if colors is not None and not 1 <= colors <= MAX_COLORS:
+        raise PuzzleError(f"a puzzle has from 1 to {MAX_COLORS} colours, not {colors}")
+    if size is not None:
+        check_size(*((size, size) if isinstance(size, int) else size))
+    name = os.fspath(picture)
+    title = "" if name == "-" else PurePath(name).stem
+    try:
+        data = read_bytes(picture)
+        if data.startswith(_SIGNS):
+            image = open_image(data, _IMAGES, 30_000, MAX_PIXELS)
+        else:
+            heading, rows = art.rows_of(decode(data))
+            drawn = Puzzle.from_grid(rows, title=heading or title)
+            if size is None and colors is None:
+                return drawn
+            image, colors = to_image(drawn), colors or len(drawn.colors)
+    except PuzzleError as error:
+        raise PuzzleError(f"{name}: {error}") from None
+    if size is None:
+        size = max(image.size) if max(image.size) <= _KEPT_SIZE else DEFAULT_SIZE
+    if isinstance(size, int):
+        scale = size / max(image.size)
+        size = max(round(image.width * scale), 1), max(round(image.height * scale), 1)
+    if (colors or 1) == 1:
+        return from_image(_black_and_white(image, size), WHITE, title=title)
+    small = _few_colors(image, size, colors or 1)
+    return from_image(small, _border_color(small), title=title)
+
+
+def _black_and_white(image: Any, size: tuple[int, int]) -> Any:
+    grey = image.convert("L").resize(size, optional("PIL.Image", "image").Resampling.BOX)
+    counts = grey.histogram()
+
+    def separation(level: int) -> float:
+        """Otsu's measure of how well a threshold divides dark from light."""
+        dark, light = sum(counts[:level]), sum(counts[level:])
+        if not dark or not light:
+            return -abs(level - 128)
+        dark_mean = sum(i * n for i, n in enumerate(counts[:level])) / dark
+        light_mean = sum(i * n for i, n in enumerate(counts[level:], level)) / light
+        return float(dark * light * (light_mean - dark_mean) ** 2)
+
+    threshold = max(range(1, 256), key=separation)
+    return grey.point(lambda level: 255 * (level >= threshold)).convert("RGB")
+
+
+def _few_colors(image: Any, size: tuple[int, int], colors: int) -> Any:
+    """Choose the palette before shrinking, which would blend new colours in at every edge."""
+    pillow = optional("PIL.Image", "image")
+    sample = image.resize(
+        (min(image.width, 400), min(image.height, 400)), pillow.Resampling.NEAREST
+    )
+    palette = sample.quantize(colors + 1, pillow.Quantize.MAXCOVERAGE, kmeans=4)
+    fine = image.resize((3 * size[0], 3 * size[1]), pillow.Resampling.NEAREST)
+    fine = fine.quantize(palette=palette, dither=pillow.Dither.NONE)
+    votes = fine.filter(optional("PIL.ImageFilter", "image").ModeFilter(3))
+    return votes.resize(size, pillow.Resampling.NEAREST).convert("RGB")
+
+
+def _border_color(image: Any) -> str:
+    width, height = image.size
+    border = [(x, y) for x in range(width) for y in (0, height - 1)]
+    border += [(x, y) for y in range(height) for x in (0, width - 1)]
+    return "#" + bytes(Counter(map(image.getpixel, border)).most_common(1)[0][0]).hex()

@@ -1,0 +1,89 @@
+"""What the commands share: where the puzzle comes from, and how things are shown."""
+
+import sys
+from argparse import Namespace
+from typing import Any
+
+from nonogram.clues import Block
+from nonogram.errors import PuzzleError
+from nonogram.formats.reading import entries, load_all
+from nonogram.formats.text import Line
+from nonogram.puzzle import Puzzle
+from thompson.terminal import printable
+
+EXIT_STATUS = {
+    "unique": 0,
+    "multiple": 0,
+    "solved": 0,
+    "unsolvable": 1,
+    "error": 2,
+    "stalled": 3,
+    "timeout": 3,
+}
+
+
+def typed_clue(text: str, place: str) -> list[Block]:
+    try:
+        return Line(1, text).clue(None)
+    except PuzzleError as error:
+        raise PuzzleError(f"{place}:{str(error).partition(':')[2]}") from None
+
+
+def _typed_clues(text: str, option: str) -> list[list[Block]]:
+    # With a stronger separator between clues, commas may stand between blocks.
+    separator = next((mark for mark in "\n/|;" if mark in text.strip()), ",")
+    return [
+        typed_clue(clue, f"{option}, clue {n}")
+        for n, clue in enumerate(text.strip().split(separator), 1)
+    ]
+
+
+def typed_puzzle(options: Namespace, has_files: bool) -> Puzzle | None:
+    """The puzzle of --rows and --columns; None if it is to be read instead."""
+    if options.rows is None and options.columns is None:
+        if not has_files and sys.stdin.isatty():
+            raise PuzzleError("give a file, or --rows and --columns")
+        return None
+    if options.rows is None or options.columns is None or has_files:
+        raise PuzzleError("--rows and --columns go together, and instead of a file")
+    return Puzzle(_typed_clues(options.rows, "--rows"), _typed_clues(options.columns, "--columns"))
+
+
+def chosen_puzzles(options: Namespace) -> list[Puzzle]:
+    if typed := typed_puzzle(options, options.file is not None):
+        return [typed]
+    path = options.file or "-"
+    if options.index is None:
+        return load_all(path, options.format, encoding=options.encoding)
+    count = 0
+    for count, entry in enumerate(entries(path, options.format, options.encoding), 1):
+        if count == options.index and isinstance(entry, Puzzle):
+            return [entry]
+        if count == options.index:
+            break
+    if isinstance(entry, PuzzleError):
+        raise entry
+    raise PuzzleError(f"{path} holds {count} puzzles, so there is no number {options.index}")
+
+
+def one_puzzle(options: Namespace) -> Puzzle:
+    puzzles = chosen_puzzles(options)
+    if len(puzzles) > 1:
+        raise PuzzleError(
+            f"{options.file or '-'} holds {len(puzzles)} puzzles; choose one with --index"
+        )
+    return puzzles[0]
+
+
+def new_console(stderr: bool = False) -> Any:
+    from rich.console import Console
+
+    class Plain(Console):
+        def on_broken_pipe(self) -> None:
+            raise BrokenPipeError  # rich would exit with 1, which means "unsolvable"
+
+    return Plain(stderr=stderr, markup=False, highlight=False, emoji=False)
+
+
+def complain(message: str) -> None:
+    print(f"nonogram: {printable(message)}", file=sys.stderr)

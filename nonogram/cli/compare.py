@@ -1,0 +1,35 @@
+"""`nonogram compare`."""
+
+from argparse import Namespace
+
+from rich import box
+from rich.table import Table
+from rich.text import Text
+
+from nonogram.batch import Task, run_task
+from nonogram.cli.common import new_console, one_puzzle
+from nonogram.solving import METHODS
+from thompson.terminal import printable
+
+
+def run_compare(options: Namespace) -> int:
+    task, console, refusals = Task(one_puzzle(options), None, 1), new_console(), []
+    table = Table("method", "verdict", box=box.SIMPLE_HEAD, show_edge=False, pad_edge=False)
+    for heading in ("seconds", "variables", "clauses", "nodes"):
+        table.add_column(heading, justify="right")
+    for method in options.method or METHODS:
+        with new_console(stderr=True).status(method):
+            result = run_task(task, method, options.max_solutions, options.timeout)
+        if result.status == "error":
+            table.add_row(method, "refused", style="dim")
+            refusals.append(printable(f"{method}: {result.error}"))
+            continue
+        sizes = [("variables",), ("clauses", "constraints"), ("nodes", "conflicts", "guesses")]
+        counts = [
+            next((f"{result.stats[k]:,}" for k in keys if k in result.stats), "") for keys in sizes
+        ]
+        table.add_row(method, result.status, f"{result.seconds:.3f}", *counts)
+    console.print(table)
+    legend = "Clauses are constraints outside SAT. Nodes are conflicts in SAT."
+    console.print(Text("\n".join(["", legend, *refusals]), "dim"))
+    return 0

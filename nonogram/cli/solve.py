@@ -1,0 +1,185 @@
+"""`nonogram solve`."""
+
+import os
+import signal
+import sys
+from argparse import Namespace
+from collections.abc import Callable, Iterator
+from contextlib import ExitStack, contextmanager
+from typing import Any
+
+from nonogram.batch import Task, run_task, run_tasks, tasks_of
+from nonogram.cli.common import EXIT_STATUS, complain, new_console, typed_puzzle
+from nonogram.errors import PuzzleError
+from nonogram.events import Event
+from nonogram.puzzle import Puzzle
+from nonogram.result import Result
+from thompson.terminal import write_whole
+
+
+def run_solve(options: Namespace) -> int:
+    typed = typed_puzzle(options, bool(options.files))
+    sources = [typed] if typed else options.files or ["-"]
+    tasks: Any = tasks_of(sources, options.format, options.encoding)
+    shows_progress = sys.stderr.isatty() and not (options.trace or options.live)
+    if options.output or options.blank or shows_progress:
+        tasks = list(tasks)
+    if options.output:
+        _check_output(options, len(tasks))
+    if options.blank:
+        return _draw_blank(tasks, options)
+    console = None if options.json else new_console()
+    status = 0
+    with ExitStack() as stack:
+        progress = stack.enter_context(_progress(len(tasks) if shows_progress else 0))
+        if options.trace or options.live or _wants_page(options):
+            results: Iterator[Result] = (_traced(task, options) for task in tasks)
+        else:
+            executor = stack.enter_context(_workers(options.jobs)) if options.jobs > 1 else None
+            results = run_tasks(
+                tasks, options.method, options.max_solutions, options.timeout, executor
+            )
+        for result in results:
+            with progress():
+                _report(result, console)
+            _save_picture(result, options)
+            status = max(status, EXIT_STATUS[result.status])
+    return status
+
+
+def _wants_page(options: Namespace) -> bool:
+    return (options.output or "").lower().endswith((".html", ".htm"))
+
+
+def _check_output(options: Namespace, puzzles: int) -> None:
+    if not (_wants_page(options) or options.output.lower().endswith((".svg", ".png"))):
+        raise PuzzleError(f"{options.output}: --output takes a .svg, .png or .html file")
+    if puzzles > 1:
+        raise PuzzleError(f"--output takes one puzzle, and there are {puzzles}")
+    if not os.path.isdir(folder := os.path.dirname(options.output) or "."):
+        raise PuzzleError(f"{options.output}: there is no folder {folder}")
+
+
+def _draw_blank(tasks: list[Task], options: Namespace) -> int:
+    from nonogram.views.pictures import draw
+
+    for task in tasks:
+        if not isinstance(task.entry, Puzzle):
+            raise task.entry
+        if options.output:
+            draw(task.entry, options.output)
+        else:
+            new_console().print(task.entry)
+    return 0
+
+
+def _save_picture(result: Result, options: Namespace) -> None:
+    if options.output and not _wants_page(options) and result.puzzle is not None:
+        from nonogram.views.pictures import draw
+
+        if grid := result.solutions[0] if result.solutions else result.partial:
+            draw(result.puzzle, options.output, grid)
+        else:
+            complain(f"{options.output} is not written, as there is no solution to draw")
+
+
+def _report(result: Result, console: Any) -> None:
+    if result.status == "error":
+        complain(result.error)
+    if console is None:
+        print(_as_json(result), flush=True)
+    elif result.status != "error":
+        from nonogram.views.results import result_views
+
+        for view in result_views(result):
+            console.print(view)
+
+
+def _as_json(result: Result) -> str:
+    import json
+
+    fields = {
+        "file": result.file,
+        "index": result.index,
+        "title": (result.puzzle and result.puzzle.title) or None,
+        "status": result.status,
+        "solutions": result.solutions,
+        "seconds": round(result.seconds, 6),
+    }
+    extras = {
+        "partial": result.partial,
+        "reason": result.reason,
+        "error": result.error,
+        "timed_out": result.timed_out,
+    }
+    return json.dumps(fields | {key: value for key, value in extras.items() if value})
+
+
+def _traced(task: Task, options: Namespace) -> Result:
+    from nonogram.views.page import to_html
+    from nonogram.views.trace import Narrator, Trace, playing
+
+    def run(on_event: Callable[[Event], object] | None) -> Result:
+        return run_task(task, options.method, options.max_solutions, options.timeout, on_event)
+
+    if not isinstance(task.entry, Puzzle):
+        return run(None)
+    if _wants_page(options):
+        result = run(trace := Trace(task.entry))
+        if result.status != "error":
+            write_whole(options.output, to_html(trace))
+        return result
+    console, narrator = new_console(stderr=options.json), Narrator(task.entry)
+    if options.live and console.is_terminal:
+        with playing(task.entry, console, min(options.delay, 60)) as show:
+            return run(show)
+    return run(lambda event: console.print(narrator.entry(event)))
+
+
+@contextmanager
+def _workers(count: int) -> Iterator[Any]:
+    """A pool that leaves Ctrl-C to this process, and is stopped at once if that ends early."""
+    import multiprocessing
+    from concurrent.futures import ProcessPoolExecutor
+
+    pool = ProcessPoolExecutor(
+        min(count, 61), initializer=signal.signal, initargs=(signal.SIGINT, signal.SIG_IGN)
+    )
+    try:
+        yield pool
+    except BaseException:
+        for worker in multiprocessing.active_children():
+            worker.kill()
+        raise
+    finally:
+        pool.shutdown(cancel_futures=True)
+
+
+@contextmanager
+def _progress(total: int) -> Iterator[Any]:
+    """Gives a context in which to print one result, with the bar out of the way."""
+    if total < 2:
+        yield ExitStack
+        return
+    from rich.progress import MofNCompleteColumn, Progress
+
+    bar = Progress(
+        *Progress.get_default_columns(),
+        MofNCompleteColumn(),
+        console=new_console(stderr=True),
+        transient=True,
+        auto_refresh=False,
+        redirect_stdout=False,
+        redirect_stderr=False,
+    )
+    counter = bar.add_task("solving", total=total)
+
+    @contextmanager
+    def aside() -> Iterator[None]:
+        bar.stop()
+        yield
+        bar.advance(counter)
+        bar.start()
+
+    with bar:
+        yield aside

@@ -1,0 +1,73 @@
+"""ASCII art: a character for each cell. A letter other than X is a colour."""
+
+from collections.abc import Iterator, Sequence
+
+from nonogram.clues import BLACK, BLANK, UNKNOWN
+from nonogram.errors import PuzzleError
+from nonogram.formats.colors import letters
+from nonogram.formats.text import Entry, Line
+from nonogram.puzzle import Puzzle, check_size
+
+_PAPER, _INK = ". _-0·□░", "#Xx1*@█■▓"
+
+
+def rows_of(text: str, own: str = "") -> tuple[str, list[str]]:
+    """Any title, and the rows in a puzzle's symbols. The characters in `own` stand for themselves."""
+    lines = [
+        Line(n, line.replace("\xa0", " ").rstrip()) for n, line in enumerate(text.split("\n"), 1)
+    ]
+    prose = [line for line in lines if _is_prose(line.text, own)]
+    lines = [line for line in lines if line not in prose[:20]]
+    filled = [i for i, line in enumerate(lines) if line.text]
+    if not filled:
+        raise PuzzleError("there is no picture")
+    lines = lines[filled[0] : filled[-1] + 1]
+    texts = [line.text for line in lines]
+    if any(BLANK in row or "0" in row for row in texts) and " " not in own:
+        # Blanks are drawn, so spaces and commas only set the cells apart.
+        lines = [line for line in lines if line.text]
+        apart = str.maketrans("", "", "".join(set(' \t,;"|') - set(own)))
+        texts = [line.text.translate(apart) for line in lines]
+        for line, row in zip(lines, texts, strict=True):
+            if len(row) != len(texts[0]):
+                raise line.error(
+                    f"this row has {len(row)} cells, but the first has {len(texts[0])}"
+                )
+    width = max(map(len, texts))
+    check_size(width, len(texts))
+    table = {**dict.fromkeys(_PAPER, BLANK), **dict.fromkeys(_INK, BLACK), **{c: c for c in own}}
+    for line, row in zip(lines, texts, strict=True):
+        if strange := [c for c in set(row) if c not in table and not c.isalpha()]:
+            raise line.error(f"{min(strange)!r} is not a cell: use . for blank and # for black")
+    title = prose[0].text.lstrip("#/% ") if prose and prose[0].number < lines[0].number else ""
+    return title, [row.ljust(width).translate(str.maketrans(table)) for row in texts]
+
+
+def _is_prose(text: str, own: str) -> bool:
+    """A comment or a title: words in a line with no drawn blank."""
+    words = [word for word in text.split() if len(set(word) - set(_INK + _PAPER + own)) > 2]
+    return bool(words) and (
+        text.lstrip().startswith(("# ", "// ", "% "))
+        or (BLANK not in text and (" " in text.strip() or text.istitle()))
+    )
+
+
+def read(text: str) -> Iterator[Entry]:
+    title, rows = rows_of(text)
+    yield Puzzle.from_grid(rows, title=title)
+
+
+def is_likely(text: str) -> bool:
+    """Without a telling name, letters count as a picture only among drawn cells."""
+    return sum(map(text.count, ".#█■01Xx*@")) * 4 >= len("".join(text.split()))
+
+
+def read_state(text: str, puzzle: Puzzle) -> list[str]:
+    """A player's grid, with `?` for the cells that are still open."""
+    return list(puzzle.checked_grid(rows_of(text, puzzle.alphabet + UNKNOWN)[1], "player's"))
+
+
+def write(puzzles: Sequence[Puzzle]) -> str:
+    (puzzle,) = puzzles
+    names = {c: name for c, name in letters(puzzle, avoid=_INK).items() if c != BLACK}
+    return "".join(row.translate(str.maketrans(names)) + "\n" for row in puzzle.goal or ())

@@ -1,0 +1,58 @@
+"""From a file's own names for its colours to a puzzle's symbols."""
+
+from collections.abc import Iterable, Mapping, Sequence
+from string import ascii_letters
+from typing import Any
+
+from nonogram.clues import BLACK, BLANK, UNKNOWN, Block
+from nonogram.errors import PuzzleError
+from nonogram.palette import assign_symbols
+from nonogram.puzzle import MAX_COLORS, Puzzle
+
+
+def colored_puzzle(
+    rows: Sequence[Sequence[Block]] | None,
+    columns: Sequence[Sequence[Block]] | None,
+    palette: Mapping[str, tuple[str, str]],
+    grids: Mapping[str, Sequence[Sequence[str]]],
+    **details: Any,
+) -> Puzzle:
+    """Blocks and cells hold keys of `palette`, whose values are (preferred symbol, `#rrggbb`).
+
+    Colours that nothing uses are dropped. Without clues, they are taken from the goal.
+    """
+    used = {
+        block.color
+        for clue in [*(rows or ()), *(columns or ())]
+        for block in clue
+        if block.length != 0
+    }
+    used.update(cell for grid in grids.values() for row in grid for cell in set(row))
+    keys = [key for key in palette if key in used]
+    if len(keys) > MAX_COLORS:
+        raise PuzzleError(f"{len(keys)} colours are more than the limit of {MAX_COLORS}")
+    symbols = dict(zip(keys, assign_symbols(palette[key] for key in keys), strict=True))
+    details["colors"] = {symbols[key]: palette[key][1] for key in keys}
+    symbols |= {BLANK: BLANK, UNKNOWN: UNKNOWN}
+    if strange := used - symbols.keys():
+        raise PuzzleError(f"the colour {min(strange)!r:.30} is not declared")
+    for name, grid in grids.items():
+        details[name] = ["".join(map(symbols.__getitem__, row)) for row in grid]
+    if rows is None or columns is None:
+        return Puzzle.from_grid(details.pop("goal"), **details)
+
+    def recolored(clues: Iterable[Sequence[Block]]) -> list[list[Block]]:
+        return [[Block(n, symbols[key]) for n, key in clue if n != 0] for clue in clues]
+
+    return Puzzle(recolored(rows), recolored(columns), **details)
+
+
+def letters(puzzle: Puzzle, avoid: str = "") -> dict[str, str]:
+    """A letter for each colour, for formats that take no other character."""
+    usable = [letter for letter in dict.fromkeys("X" + ascii_letters) if letter not in avoid]
+    spare = (letter for letter in usable if letter not in puzzle.colors)
+    return {c: c if c in usable else next(spare) for c in puzzle.colors}
+
+
+def is_plain_black(puzzle: Puzzle, symbol: str) -> bool:
+    return symbol == BLACK and puzzle.colors[symbol] == "#000000"

@@ -1,0 +1,46 @@
+"""MiniZinc data: `rows`, `cols`, and the clues padded with zeros in `row_rules` and `col_rules`."""
+
+from collections.abc import Iterator, Sequence
+
+import thompson
+from nonogram.errors import PuzzleError
+from nonogram.formats.text import Entry, Line, blocks_of, credit_comments, credits_in
+from nonogram.puzzle import Puzzle
+
+
+def recognise(text: str) -> bool:
+    return bool(thompson.search(r"(?i)\b(?:row|col)_rules\s*=", text))
+
+
+def read(text: str) -> Iterator[Entry]:
+    comment = thompson.compile(r"(?s)%[^\n]*|/\*.*?\*/|(?m:^[ \t]*(?:#|//)[^\n]*)")
+    code = comment.sub(lambda found: "\n" * found[0].count("\n"), text).lower()
+
+    def value(name: str, form: str) -> Line:
+        found = thompson.search(rf"\b{name}\s*=\s*{form}", code)
+        if found is None:
+            raise PuzzleError(f"there is no assignment to {name}")
+        return Line(code.count("\n", 0, found.start()) + 1, found[1].replace("|", " "))
+
+    clues = []
+    for count_name, kind in (("rows", "row"), ("cols", "col")):
+        size, rules = value(count_name, r"(\w+)"), value(f"{kind}_rules", r"[^\[=]*\[([^\]]*)\]")
+        count, numbers = size.size(size.text), [rules.integer(word) for word in rules.words()]
+        stated = value(f"{kind}_rule_len", r"(\w+)")
+        length = stated.size(stated.text)
+        if len(numbers) != count * length:
+            raise rules.error(f"{kind}_rules has {len(numbers)} numbers, not {count} × {length}")
+        clues.append([numbers[i : i + length] for i in range(0, len(numbers), length)])
+    yield Puzzle(*clues, **credits_in(comment.findall(text)))
+
+
+def write(puzzles: Sequence[Puzzle]) -> str:
+    (puzzle,) = puzzles
+    lines = credit_comments(puzzle, "% ")
+    for name, kind, clues in (("rows", "row", puzzle.rows), ("cols", "col", puzzle.columns)):
+        length = max(1, *map(len, clues))
+        padded = ([0] * (length - len(c)) + [b.length for b in c] for c in blocks_of(clues))
+        lines += [f"{name} = {len(clues)};", f"{kind}_rule_len = {length};"]
+        lines.append(f"{kind}_rules = array2d(1..{name}, 1..{kind}_rule_len, [")
+        lines.append(",\n".join("  " + ", ".join(map(str, clue)) for clue in padded) + "]);")
+    return "\n".join([*lines, ""])

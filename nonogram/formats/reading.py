@@ -1,0 +1,109 @@
+"""Find a file's format by its content, helped by its name, and read it."""
+
+import os
+import sys
+from collections.abc import Iterable, Iterator
+
+from nonogram.checker import unequal_totals
+from nonogram.errors import PuzzleError
+from nonogram.formats.registry import FORMATS, Format, by_extension, by_name
+from nonogram.formats.text import Entry, decode
+from nonogram.puzzle import Puzzle
+
+MAX_BYTES = 64 * 2**20
+Source = str | os.PathLike[str]
+
+
+def read_bytes(path: Source) -> bytes:
+    """The content of a file, or of standard input for `-`."""
+    try:
+        if path == "-":
+            data = sys.stdin.buffer.read(MAX_BYTES + 1)
+        else:
+            with open(path, "rb") as file:
+                data = file.read(MAX_BYTES + 1)
+    except (OSError, ValueError) as error:
+        raise PuzzleError(getattr(error, "strerror", None) or str(error)) from None
+    if len(data) > MAX_BYTES:
+        raise PuzzleError(f"the file is larger than the limit of {MAX_BYTES // 2**20} MB")
+    return data
+
+
+def _read_as(chosen: Format, data: bytes, encoding: str | None) -> Iterator[Entry]:
+    yield from chosen.module.read(data if chosen.name in ("pbm", "png") else decode(data, encoding))
+
+
+def _read(data: bytes, name: str, format: str | None, encoding: str | None) -> Iterable[Entry]:
+    if format:
+        return _read_as(by_name(format), data, encoding)
+    if data.startswith(b"\x89PNG") or data[:3] in (b"P4\n", b"P4\r", b"P4 ", b"P4#", b"P4\t"):
+        return _read_as(FORMATS["png" if data[0] == 0x89 else "pbm"], data, encoding)
+    if data.startswith((b"\xff\xd8\xff", b"GIF8", b"RIFF")):
+        raise PuzzleError("this is a picture; `nonogram make` turns it into a puzzle")
+    text, named = decode(data, encoding), by_extension(name)
+    if not text.strip():
+        raise PuzzleError("the file is empty")
+    for each in [*filter(None, [named]), *FORMATS.values()]:
+        if hasattr(each.module, "recognise") and each.module.recognise(text):
+            if named is None or named.name != "nin" or each.name != "mk":  # there, # is a comment
+                return _read_as(each, data, encoding)
+    if named is not None:
+        return _read_as(named, data, encoding)
+    return _by_trial(text)
+
+
+def _by_trial(text: str) -> list[Entry]:
+    """The formats with no sure sign are told apart by which of them fits."""
+    fitting: dict[str, list[Entry]] = {}
+    for name in ("nin", "cwd", "rosetta", "art"):
+        try:
+            found = list(FORMATS[name].module.read(text))
+        except PuzzleError:
+            continue
+        puzzles = [entry for entry in found if isinstance(entry, Puzzle)]
+        plausible = all(not unequal_totals(puzzle) for puzzle in puzzles) or name != "rosetta"
+        if puzzles and plausible and (name != "art" or FORMATS[name].module.is_likely(text)):
+            fitting[name] = found
+    if len(fitting) > 1:
+        raise PuzzleError(
+            f"the file is ambiguous: it reads as {' and as '.join(fitting)}. Give --format"
+        )
+    if not fitting:
+        raise PuzzleError(f"the format is not recognised. Give --format: {', '.join(FORMATS)}")
+    return fitting.popitem()[1]
+
+
+def entries(
+    path: Source, format: str | None = None, encoding: str | None = None
+) -> Iterator[Entry]:
+    """Each puzzle in a file, or in its place the error that it has, with the file's name."""
+    name = "standard input" if path == "-" else os.fspath(path)
+    count = 0
+    try:
+        for count, entry in enumerate(_read(read_bytes(path), name, format, encoding), 1):
+            place = f"{name}, puzzle {count}" if count > 1 else name
+            yield entry if isinstance(entry, Puzzle) else PuzzleError(f"{place}: {entry}")
+        if not count:
+            raise PuzzleError("the file holds no puzzle")
+    except PuzzleError as error:
+        yield PuzzleError(f"{name}: {error}")
+
+
+def load_all(
+    path: Source, format: str | None = None, *, encoding: str | None = None
+) -> list[Puzzle]:
+    """Every puzzle in a file. Raises `PuzzleError`, with the file, the line and the cause."""
+    puzzles = []
+    for entry in entries(path, format, encoding):
+        if isinstance(entry, PuzzleError):
+            raise entry
+        puzzles.append(entry)
+    return puzzles
+
+
+def load(path: Source, format: str | None = None, *, encoding: str | None = None) -> Puzzle:
+    """The one puzzle in a file."""
+    puzzles = load_all(path, format, encoding=encoding)
+    if len(puzzles) > 1:
+        raise PuzzleError(f"{os.fspath(path)} holds {len(puzzles)} puzzles; load_all reads them")
+    return puzzles[0]

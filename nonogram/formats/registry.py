@@ -1,0 +1,56 @@
+"""The formats, and what each can hold."""
+
+from importlib import import_module
+from pathlib import PurePath
+from typing import Any, NamedTuple
+
+from nonogram.errors import PuzzleError
+
+
+class Format(NamedTuple):
+    """Its module has `read` and `write`, and `recognise` if the content has a sure sign."""
+
+    name: str
+    module_name: str
+    extensions: str
+    holds: str
+    is_picture: bool = False  # it stores a solution instead of clues
+
+    @property
+    def module(self) -> Any:
+        return import_module(f"nonogram.formats.{self.module_name}")
+
+
+# In the order in which their signs are looked for.
+FORMATS = {
+    each.name: each
+    for each in (
+        Format("json", "native", ".json", "colours blots patterns givens credits several"),
+        Format("xml", "webpbn", ".xml .pbn .xpbn", "colours blots credits several"),
+        Format("pbm", "pbm", ".pbm", "credits", True),
+        Format("dzn", "dzn", ".dzn", "credits"),
+        Format("non", "non", ".non .nonpack", "colours credits several"),
+        Format("tournament", "tournament", "", "several"),
+        Format("g", "olsak", ".g", "colours credits"),
+        Format("mk", "mk", ".mk", ""),
+        Format("nin", "nin", ".nin", ""),
+        Format("cwd", "cwd", ".cwd", ""),
+        Format("rosetta", "rosetta", ".rosetta", "several"),
+        Format("art", "art", ".art", "colours", True),
+        Format("png", "png", ".png", "colours credits", True),
+        Format("tournament-solution", "tournament_solution", "", "several", True),
+    )
+}
+
+
+def by_name(name: str) -> Format:
+    wanted = name.lower().removeprefix(".")
+    found = FORMATS.get(wanted) or by_extension(f"file.{wanted}")
+    if found is None:
+        raise PuzzleError(f"there is no format {name!r}; choose from {', '.join(FORMATS)}")
+    return found
+
+
+def by_extension(path: str) -> Format | None:
+    suffix = PurePath(path).suffix.lower()
+    return next((each for each in FORMATS.values() if suffix in each.extensions.split()), None)

@@ -1,0 +1,173 @@
+"""What the text formats share: decoding, numbered lines, and clues as people type them."""
+
+from __future__ import annotations
+
+import codecs
+import unicodedata
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from typing import NamedTuple, TypeVar
+
+import thompson
+from nonogram.clues import BLACK, Block, Clue
+from nonogram.errors import PuzzleError
+from nonogram.puzzle import CREDITS, MAX_SIZE, Puzzle, check_size
+
+_T = TypeVar("_T")
+Entry = Puzzle | PuzzleError  # one bad puzzle in a file must not lose the others
+
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+    (codecs.BOM_UTF8, "utf-8-sig"),
+)
+_SEPARATORS = str.maketrans(',;"', "   ")
+
+
+def decode(data: bytes, encoding: str | None = None) -> str:
+    """Text with `\\n` line ends. A file that is neither marked nor UTF-8 is taken as Windows-1252."""
+    encoding = encoding or next((name for mark, name in _MARKS if data.startswith(mark)), None)
+    if not encoding and 0 in data[:64]:
+        encoding = "utf-16-be" if data[0:64:2].count(0) > data[1:64:2].count(0) else "utf-16-le"
+    try:
+        text = data.decode(encoding or "utf-8")
+    except LookupError:
+        raise PuzzleError(f"there is no text encoding {encoding!r}") from None
+    except ValueError as error:
+        if encoding:
+            raise PuzzleError(f"this is not text in {encoding}: {error}") from None
+        text = _legacy(data)
+    text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
+    return text.replace("\ufeff", "").replace("\u200b", "").rstrip("\x1a\0")
+
+
+def _legacy(data: bytes) -> str:
+    declared = thompson.match(rb"""\s*<\?xml[^>]*encoding=["']([\w.-]+)""", data)
+    try:
+        return data.decode(declared[1].decode() if declared else "cp1252")
+    except (LookupError, ValueError):
+        return data.decode("cp1252", "replace")
+
+
+class Line(NamedTuple):
+    number: int
+    text: str
+
+    def error(self, cause: object) -> PuzzleError:
+        return PuzzleError(f"line {self.number}: {cause}")
+
+    def words(self) -> list[str]:
+        """Split at spaces, tabs, commas and semicolons, with any trailing comment left out."""
+        text = self.text if self.text.isascii() else unicodedata.normalize("NFKC", self.text)
+        words = text.translate(_SEPARATORS).split()
+        if "#" in text or "/" in text or "%" in text:
+            return words[: next((i for i, w in enumerate(words) if is_comment(w)), len(words))]
+        return words
+
+    def is_numbers(self) -> bool:
+        return "".join(self.words()).isdecimal()
+
+    def integer(self, word: str) -> int:
+        if not word.isdecimal():
+            raise self.error(f"expected a whole number, found {word!r:.30}")
+        if len(word) > 9:
+            raise self.error(f"the number {word:.20} is far past the size limit of {MAX_SIZE}")
+        return int(word)
+
+    def size(self, word: str) -> int:
+        if not 0 < (size := self.integer(word)) <= MAX_SIZE:
+            raise self.error(f"a size of {size} is outside the limits of 1 and {MAX_SIZE}")
+        return size
+
+    def clue(self, colors: Iterable[str] | None = ()) -> list[Block]:
+        """Blocks such as `3` or `3r`. With `colors` None, any colour goes and `?` is a blot."""
+        words, blocks = self.words(), []
+        if len(words) > MAX_SIZE:
+            raise self.error(f"{len(words)} blocks are more than the limit of {MAX_SIZE}")
+        for word in words:
+            digits, color = word, BLACK
+            if len(word) > 1 and not word.isdecimal():
+                for name in (word[-1], word[-1].swapcase()):
+                    if colors is None or name in colors:
+                        digits, color = word[:-1], name
+                        break
+                else:
+                    if word[:-1].isdecimal() and word[-1].isalpha():
+                        raise self.error(f"the colour {word[-1]!r} in {word!r} is not declared")
+            blotted = colors is None and digits == "?"
+            blocks.append(Block(None if blotted else self.integer(digits), color))
+        return blocks
+
+
+def is_comment(text: str) -> bool:
+    return text.startswith(("#", "%", "//"))
+
+
+def numbered(text: str) -> list[Line]:
+    lines = text.removesuffix("\n").split("\n")
+    return [Line(number, line.strip()) for number, line in enumerate(lines, 1)]
+
+
+def without_comments(lines: Iterable[Line]) -> list[Line]:
+    return [line for line in lines if not is_comment(line.text)]
+
+
+def split_at(lines: Sequence[Line], is_divider: Callable[[str], object]) -> list[list[Line]]:
+    """Stretches of lines. Each but the first begins with its divider."""
+    parts: list[list[Line]] = [[]]
+    for line in lines:
+        if is_divider(line.text):
+            parts.append([])
+        parts[-1].append(line)
+    return parts
+
+
+def take(lines: Sequence[Line], count: int | None, what: str, heading: Line) -> list[Line]:
+    """The `count` clue lines of a section. An empty line is a clue only if one is needed."""
+    lines = without_comments(lines)
+    filled = [i for i, line in enumerate(lines) if line.words()]
+    end = filled[-1] + 1 if filled else 0
+    if len(filled) == count:
+        return [lines[i] for i in filled]
+    if count is None or end <= count <= len(lines):
+        return lines[: count or end]
+    if filled and len(filled) < count and end - filled[0] <= count < end:
+        return lines[end - count : end]
+    found = len(lines) if len(lines) < count else max(len(filled), end)
+    raise heading.error(f"expected {count} {what} clues after this line, found {found}")
+
+
+def attempts(read: Callable[[_T], Puzzle], parts: Iterable[_T]) -> Iterator[Entry]:
+    for part in parts:
+        try:
+            yield read(part)
+        except PuzzleError as error:
+            yield error
+
+
+def cut(cells: str, width: int, height: int) -> list[str]:
+    check_size(width, height)
+    if len(cells) != width * height:
+        raise PuzzleError(f"the grid has {len(cells)} cells instead of {width} × {height}")
+    return [cells[start : start + width] for start in range(0, len(cells), width)]
+
+
+def blocks_of(clues: Iterable[Clue]) -> list[tuple[Block, ...]]:
+    """For writers, which are given pattern clues only if their format holds them."""
+    return [clue for clue in clues if not isinstance(clue, str)]
+
+
+def number_lines(clues: Iterable[Clue], separator: str = " ") -> list[str]:
+    return [separator.join(str(b.length) for b in clue) or "0" for clue in blocks_of(clues)]
+
+
+def credit_comments(puzzle: Puzzle, mark: str) -> list[str]:
+    texts = {name: " ".join(getattr(puzzle, name).split()) for name in CREDITS}
+    return [f"{mark}{name}: {text}" for name, text in texts.items() if text]
+
+
+def credits_in(comments: Iterable[str]) -> dict[str, str]:
+    """The reverse of `credit_comments`."""
+    pairs = (comment.lstrip("#% ").partition(":") for comment in comments)
+    return {name.lower(): text.strip() for name, _, text in pairs if name.lower() in CREDITS}

@@ -1,0 +1,54 @@
+"""The TAAI and TCGA tournaments' files: `$n`, then a square puzzle's columns and its rows."""
+
+from collections.abc import Iterator, Sequence
+
+import thompson
+from nonogram.errors import PuzzleError
+from nonogram.formats.sized import from_lines
+from nonogram.formats.text import (
+    Entry,
+    Line,
+    attempts,
+    number_lines,
+    numbered,
+    split_at,
+    take,
+    without_comments,
+)
+from nonogram.puzzle import Puzzle
+
+
+def recognise(text: str) -> bool:
+    return bool(thompson.search(r'(?m)^[ \t"]*\$\d+\$?[ \t,;"]*$', text))
+
+
+def read(text: str) -> Iterator[Entry]:
+    """Reads a file of solutions too."""
+    parts = split_at(
+        without_comments(numbered(text)), lambda line: line.lstrip('"').startswith("$")
+    )
+    return attempts(_puzzle, parts[1:])
+
+
+def _puzzle(lines: list[Line]) -> Puzzle:
+    mark, *body = lines
+    grid = [words for line in body if (words := line.words())]
+    if len(grid) > 1 and all(len(row) == len(grid) and {*row} <= {"0", "1"} for row in grid):
+        return Puzzle.from_grid(["".join(row).replace("0", ".").replace("1", "#") for row in grid])
+    # The file gives no size. The tournaments' own is 25; otherwise the lines must halve.
+    count = 50 if len(grid) <= 50 <= len(body) and not any(x.text for x in body[50:]) else None
+    clues = take(body, count, "column and row", mark)
+    if len(clues) % 2 and len(body) > len(clues):
+        clues = body[: len(clues) + 1]
+    if len(clues) % 2 or not clues:
+        raise mark.error(f"expected as many rows as columns, found {len(clues)} clues in all")
+    return from_lines("", clues[len(clues) // 2 :], clues[: len(clues) // 2])
+
+
+def write(puzzles: Sequence[Puzzle]) -> str:
+    lines = []
+    for number, puzzle in enumerate(puzzles, 1):
+        if puzzle.width != puzzle.height:
+            raise PuzzleError("the tournament format holds only square puzzles")
+        lines += [f"${number}", *number_lines(puzzle.columns + puzzle.rows, "\t")]
+    return "\n".join([*lines, ""])

@@ -1,0 +1,1 @@
+# Marks prices.py for compilation; it shares nothing with other compiled modules.

@@ -1,0 +1,50 @@
+"""Hints and reviews in the terminal."""
+
+from rich.console import Group, RenderableType
+from rich.text import Text
+
+from nonogram.advice.hints import Hint
+from nonogram.advice.review import Review
+from nonogram.clues import UNKNOWN
+from nonogram.job import Job
+from nonogram.views.grid import GridView
+from nonogram.views.results import differences, verdict
+from thompson.terminal import printable
+
+_DIFFICULTIES = {
+    "overlap": "overlap: sliding blocks back and forth is enough",
+    "line": "exact lines: one line at a time is enough, but overlap is not",
+    "probe": "probing: it needs 'what if' on single cells",
+    "search": "search: it needs guesses within guesses",
+}
+
+
+def hint_view(hint: Hint) -> RenderableType:
+    picture = GridView(hint.grid.puzzle, hint.grid, hint.cells, hint.lines)
+    return Group(picture, Text(printable(hint.text), "bold"))
+
+
+def review_view(review: Review) -> RenderableType:
+    result, parts = review.result, list[RenderableType]()
+    assert result.puzzle is not None
+    if review.common is not None:
+        cells = [
+            (r, c) for r, row in enumerate(review.common) for c, x in enumerate(row) if x == UNKNOWN
+        ]
+        parts += [GridView(result.puzzle, review.common, cells), verdict(result)]
+        parts.append(
+            Text(
+                f"{'they' if result.complete else 'those'} differ in the {len(cells)} marked cells"
+            )
+        )
+    else:
+        parts += [*(GridView(result.puzzle, grid) for grid in result.solutions), verdict(result)]
+    if review.difficulty is not None:
+        parts.append(Text(f"difficulty: {_DIFFICULTIES[review.difficulty]}"))
+    if review.givens is not None:
+        job = Job(result.puzzle)
+        parts.append(Text("giving these cells makes it unique:"))
+        for row, column in differences(job.known, review.givens):
+            symbol = job.symbol_name(result.puzzle.alphabet.index(review.givens[row][column]))
+            parts.append(Text(f"  row {row + 1}, column {column + 1}: {symbol}"))
+    return Group(*parts)

@@ -1,0 +1,131 @@
+"""A puzzle as it is printed, in shapes that SVG and PNG both draw."""
+
+from collections.abc import Iterator, Sequence
+from itertools import groupby
+from typing import NamedTuple
+
+from nonogram.clues import BLANK, UNKNOWN, Clue
+from nonogram.palette import INK, WHITE, is_dark
+from nonogram.puzzle import Puzzle
+from thompson.terminal import printable
+
+CELL = 20
+_MARGIN, _LETTER = 16, 7.8  # a letter's width in the 13-point monospace of pattern clues
+
+
+class Box(NamedTuple):
+    x: float
+    y: float
+    width: float
+    height: float
+    color: str
+
+
+class Label(NamedTuple):
+    """`anchor` is start, middle or end. An upright label reads from the bottom up."""
+
+    x: float
+    y: float
+    text: str
+    size: float = 13
+    color: str = INK
+    anchor: str = "middle"
+    upright: bool = False
+    monospace: bool = False
+
+
+def _extent(clues: Sequence[Clue]) -> int:
+    def length(clue: Clue) -> float:
+        return len(printable(clue)) * _LETTER + 8 if isinstance(clue, str) else len(clue) * CELL
+
+    return int(max(CELL, *map(length, clues)))
+
+
+class Drawing:
+    """With no `grid`, the blank puzzle and its given cells. `left` and `top` place the grid."""
+
+    def __init__(self, puzzle: Puzzle, grid: Sequence[str] | None = None) -> None:
+        self.puzzle, self.grid, self.is_blank = puzzle, grid or puzzle.givens or [], grid is None
+        self.title = printable(puzzle.title)[:100]
+        credits = [puzzle.author, puzzle.copyright, puzzle.license]
+        self.credit = printable(" · ".join(filter(None, credits)))[:160]
+        self.left = _MARGIN + _extent(puzzle.rows)
+        self.top = _MARGIN + _extent(puzzle.columns) + 30 * bool(self.title)
+        self.bottom = self.top + CELL * puzzle.height
+        words = _MARGIN + int(max(10.5 * len(self.title), 6 * len(self.credit)))
+        self.width = max(self.left + CELL * puzzle.width, words) + _MARGIN
+        self.height = self.bottom + _MARGIN + 18 * bool(self.credit)
+
+    def shapes(self) -> Iterator[Box | Label]:
+        yield Box(0, 0, self.width, self.height, WHITE)
+        if self.title:
+            yield Label(_MARGIN, _MARGIN + 8, self.title, 17, anchor="start")
+        if self.credit:
+            yield Label(_MARGIN, self.bottom + 16, self.credit, 10, "#666666", "start")
+        yield from self.clues()
+        yield from self.cells()
+        yield from self.rules()
+
+    def clues(self) -> Iterator[Box | Label]:
+        for line, clue in enumerate(self.puzzle.clues):
+            is_row = line < self.puzzle.height
+            along = (
+                self.top + CELL * line if is_row else self.left + CELL * (line - self.puzzle.height)
+            )
+            if isinstance(clue, str):
+                x, y = (
+                    (self.left - 6, along + CELL / 2)
+                    if is_row
+                    else (along + CELL / 2, self.top - 6)
+                )
+                anchor = "end" if is_row else "start"
+                yield Label(
+                    x, y, printable(clue), anchor=anchor, upright=not is_row, monospace=True
+                )
+                continue
+            for back, (length, color) in enumerate(reversed(clue or [(0, "")]), 1):
+                x, y = (
+                    (self.left - CELL * back, along) if is_row else (along, self.top - CELL * back)
+                )
+                ink, text = INK, "?" if length is None else str(length)
+                if self.puzzle.has_colors and color:
+                    yield Box(x + 1, y + 1, CELL - 2, CELL - 2, self.puzzle.colors[color])
+                    ink = WHITE if is_dark(self.puzzle.colors[color]) else INK
+                yield Label(x + CELL / 2, y + CELL / 2, text, 13 if len(text) < 3 else 9, ink)
+
+    def cells(self) -> Iterator[Box | Label]:
+        puzzle = self.puzzle
+        paints = puzzle.colors | ({} if self.is_blank else {UNKNOWN: "#c8c8c8"})
+        if not self.is_blank:
+            yield Box(
+                self.left, self.top, CELL * puzzle.width, CELL * puzzle.height, puzzle.background
+            )
+        for row, cells in enumerate(self.grid):
+            x, y = self.left, self.top + CELL * row
+            for symbol, run in groupby(cells):
+                width = CELL * len(list(run))
+                if symbol in paints:
+                    yield Box(x, y, width, CELL, paints[symbol])
+                elif symbol != UNKNOWN and (symbol != BLANK or self.is_blank):
+                    for left in range(x, x + width, CELL):
+                        yield Label(
+                            left + CELL / 2, y + CELL / 2, "×" if symbol == BLANK else symbol
+                        )
+                x += width
+
+    def rules(self) -> Iterator[Box]:
+        """Every fifth line is heavy, to count by."""
+        width, height = self.puzzle.width, self.puzzle.height
+        for heavy, thickness, color in ((False, 1, "#aaaaaa"), (True, 2, "#444444")):
+            half = thickness / 2
+            for row in range(height + 1):
+                if (row % 5 == 0 or row == height) == heavy:
+                    y = self.top + CELL * row
+                    yield Box(
+                        self.left - half, y - half, CELL * width + thickness, thickness, color
+                    )
+            for column in range(width + 1):
+                if (column % 5 == 0 or column == width) == heavy:
+                    yield Box(
+                        self.left + CELL * column - half, self.top, thickness, CELL * height, color
+                    )

@@ -1,0 +1,60 @@
+"""One line: its pattern, its two extreme placements, and what follows from them."""
+
+from rich.console import Console, ConsoleOptions, Group, RenderableType, RenderResult
+from rich.segment import Segment
+from rich.text import Text
+
+from nonogram.clues import BLACK, BLANK, UNKNOWN, clue_text
+from nonogram.line.report import LineReport
+from nonogram.palette import WHITE, completed_colors
+from nonogram.views.grid import OPEN, Painter
+from thompson.terminal import printable
+
+LABEL = 11
+
+
+class Strips:
+    """Labelled lines one above the other, wrapped together. New cells, against `before`, stand out."""
+
+    def __init__(self, paints: dict[str, str], strips: list[tuple[str, str, str]]) -> None:
+        self.paints, self.strips = paints, strips
+
+    def __rich_console__(self, console: Console, options: ConsoleOptions) -> RenderResult:
+        painter, room = (
+            Painter(self.paints, console, options),
+            max((options.max_width - LABEL) // 2, 1),
+        )
+        for start in range(0, len(self.strips[0][1]), room):
+            if start and len(self.strips) > 1:
+                yield Segment.line()
+            for label, cells, before in self.strips:
+                yield Segment(label.ljust(LABEL))
+                for new, old in zip(cells[start : start + room], before[start:], strict=False):
+                    yield painter.cell(new, new != old)
+                yield Segment.line()
+
+
+def line_view(report: LineReport) -> RenderableType:
+    colors = completed_colors({block.color: None for block in report.clue} or BLACK, {})
+    paints = {BLANK: WHITE, UNKNOWN: OPEN, **colors}
+    symbols = str.maketrans("123", next(iter(colors)) + BLANK + UNKNOWN)
+    given = report.cells.translate(symbols)
+    parts: list[RenderableType] = [
+        Text("clue".ljust(LABEL) + printable(clue_text(report.clue))),
+        Text.assemble("pattern".ljust(LABEL), (report.pattern, "green"), overflow="fold"),
+        Text(),
+    ]
+    strips = [("line", given, given)]
+    if report.exact is None:
+        return Group(*parts, Strips(paints, strips), Text("\nno placement fits this line", "red"))
+    coded = given != report.cells
+    notes = []
+    for name in ("leftmost", "rightmost", "overlap", "exact"):
+        text: str = getattr(report, name)
+        cells = text.translate(symbols)
+        strips.append((name, cells, cells if name.endswith("most") else given))
+        if coded or not name.endswith("most"):
+            new = sum(a != b for a, b in zip(cells, given, strict=True))
+            count = "" if name.endswith("most") else f"  {new} new cell{'s' * (new != 1)}"
+            notes.append(Text(f"{name:{LABEL}}{printable(text)}{count}", overflow="fold"))
+    return Group(*parts, Strips(paints, strips), Text(), *notes)

@@ -1,0 +1,35 @@
+"""A drawing as SVG."""
+
+from collections.abc import Iterable, Sequence
+from html import escape
+
+from nonogram.puzzle import Puzzle
+from nonogram.views.drawing import Box, Drawing, Label
+
+
+def elements(shapes: Iterable[Box | Label]) -> str:
+    parts = []
+    for shape in shapes:
+        if isinstance(shape, Box):
+            size = f'width="{shape.width:g}" height="{shape.height:g}"'
+            parts.append(f'<rect x="{shape.x:g}" y="{shape.y:g}" {size} fill="{shape.color}"/>')
+            continue
+        turn = f' transform="rotate(-90 {shape.x:g} {shape.y:g})"' * shape.upright
+        font = ' font-family="monospace" xml:space="preserve"' * shape.monospace
+        parts.append(
+            f'<text x="{shape.x:g}" y="{shape.y + 0.35 * shape.size:g}" font-size="{shape.size:g}" '
+            f'fill="{shape.color}" text-anchor="{shape.anchor}"{turn}{font}>{escape(shape.text)}</text>'
+        )
+    return "\n".join(parts)
+
+
+def document(drawing: Drawing, body: str) -> str:
+    return (
+        f'<svg xmlns="http://www.w3.org/2000/svg" width="{drawing.width}" height="{drawing.height}" '
+        f'viewBox="0 0 {drawing.width} {drawing.height}" font-family="sans-serif">\n{body}\n</svg>\n'
+    )
+
+
+def to_svg(puzzle: Puzzle, grid: Sequence[str] | None = None) -> str:
+    drawing = Drawing(puzzle, grid)
+    return document(drawing, elements(drawing.shapes()))

@@ -1,0 +1,5 @@
+"""`python -m thompson`."""
+
+from thompson.cli import main
+
+raise SystemExit(main())

@@ -1,0 +1,7 @@
+"""Views of each stage, for rich: `rich.print(Trace("(a|b)*c", "abc"))`."""
+
+from thompson.trace.dot import to_dot
+from thompson.trace.explanation import Explanation
+from thompson.trace.steps import Trace
+
+__all__ = ["Explanation", "Trace", "to_dot"]
