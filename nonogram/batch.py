@@ -107,8 +107,8 @@ def solve_all(
 ) -> Iterator[Result]:
     """Solve puzzles and the puzzles in files. Results stream out in order.
 
-    `timeout` is for each puzzle. Bad input gives a result with the status `error`, and the rest goes
-    on. With no `executor` the work is done here, one puzzle at a time.
+    `timeout` is for each puzzle. Bad input gives a result with the status `error`, and the rest
+    goes on. With no `executor` the work is done here, one puzzle at a time.
     """
     check_options(method, max_solutions, timeout)
     if isinstance(sources, (str, os.PathLike, Puzzle)):

@@ -196,7 +196,7 @@ class Grid(list[str]):
 def check_size(width: int, height: int) -> None:
     if not (0 < width <= MAX_SIZE and 0 < height <= MAX_SIZE):
         raise PuzzleError(
-            f"the size {width} × {height} is outside the limits of 1 × 1 and {MAX_SIZE} × {MAX_SIZE}"
+            f"the size {width} × {height} is outside the limits: 1 to {MAX_SIZE} cells a side"
         )
 
 

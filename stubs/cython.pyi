@@ -2,7 +2,7 @@
 
 import builtins
 from collections.abc import Callable
-from typing import Any, TypeAlias, TypeVar
+from typing import Any, Generic, TypeAlias, TypeVar
 
 _T = TypeVar("_T")
 
@@ -18,10 +18,13 @@ double: TypeAlias = float
 bint: TypeAlias = bool
 void: TypeAlias = None
 
-class pointer(list[_T]):
+class pointer(Generic[_T]):
+    def __getitem__(self, index: builtins.int) -> _T: ...
+    def __setitem__(self, index: builtins.int, value: _T) -> None: ...
+    def __sub__(self, other: Any) -> Any: ...
     def __getattr__(self, name: str) -> Any: ...
     def __setattr__(self, name: str, value: Any) -> None: ...
-    def __add__(self, offset: builtins.int) -> pointer[_T]: ...  # type: ignore[override]
+    def __add__(self, offset: builtins.int) -> pointer[_T]: ...
 
 p_int: TypeAlias = pointer[builtins.int]
 p_char: TypeAlias = pointer[builtins.int]

@@ -6,7 +6,7 @@ from itertools import groupby
 from typing import Any, Literal
 
 from nonogram.advice.conflict import conflicting_lines, likely_slips
-from nonogram.checker import lines_of, satisfies
+from nonogram.checker import lines_of, satisfies, unequal_totals
 from nonogram.clues import BLANK, UNKNOWN, Block, clue_text
 from nonogram.errors import PuzzleError
 from nonogram.job import Job, OutOfTime
@@ -181,7 +181,8 @@ class _Adviser:
             return None
         _, cell, symbol, failures = best
         reasons = [
-            f"if it were {job.symbol_name(wrong)}, what follows would leave no way to fit {self.heading(line)}"
+            f"if it were {job.symbol_name(wrong)}, "
+            f"what follows would leave no way to fit {self.heading(line)}"
             for wrong, line in failures
         ]
         why = "; ".join(reasons) or "its row and its column, taken together, allow nothing else"
@@ -205,9 +206,11 @@ class _Adviser:
         verdict = "cannot be satisfied" if len(lines) == 1 else "cannot all be satisfied"
         text = f"the puzzle has no solution: {names} {verdict}"
         if len(lines) == len(self.puzzle.clues) > 4:
-            text = f"the puzzle has no solution: {solve(self.puzzle, timeout=1).reason or 'its clues conflict'}"
+            reason = unequal_totals(self.puzzle) or "only all its clues together conflict"
+            text = f"the puzzle has no solution: {reason}"
         slips = [
-            f"{self.puzzle.line_name(line)} were {clue_text(clue)} instead of {clue_text(self.puzzle.clues[line])}"
+            f"{self.puzzle.line_name(line)} were {clue_text(clue)} "
+            f"instead of {clue_text(self.puzzle.clues[line])}"
             for line, clue in likely_slips(self.puzzle, lines)[:3]
         ]
         if slips:

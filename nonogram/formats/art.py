@@ -12,7 +12,7 @@ _PAPER, _INK = ". _-0·□░", "#Xx1*@█■▓"
 
 
 def rows_of(text: str, own: str = "") -> tuple[str, list[str]]:
-    """Any title, and the rows in a puzzle's symbols. The characters in `own` stand for themselves."""
+    """Any title, and the rows in a puzzle's symbols. Those in `own` stand for themselves."""
     lines = [
         Line(n, line.replace("\xa0", " ").rstrip()) for n, line in enumerate(text.split("\n"), 1)
     ]

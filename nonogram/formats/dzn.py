@@ -39,7 +39,7 @@ def write(puzzles: Sequence[Puzzle]) -> str:
     lines = credit_comments(puzzle, "% ")
     for name, kind, clues in (("rows", "row", puzzle.rows), ("cols", "col", puzzle.columns)):
         length = max(1, *map(len, clues))
-        padded = ([0] * (length - len(c)) + [b.length for b in c] for c in blocks_of(clues))
+        padded = ([0] * (length - len(c)) + [b.length or 0 for b in c] for c in blocks_of(clues))
         lines += [f"{name} = {len(clues)};", f"{kind}_rule_len = {length};"]
         lines.append(f"{kind}_rules = array2d(1..{name}, 1..{kind}_rule_len, [")
         lines.append(",\n".join("  " + ", ".join(map(str, clue)) for clue in padded) + "]);")

@@ -5,7 +5,7 @@ from __future__ import annotations
 import codecs
 import unicodedata
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from typing import NamedTuple, TypeVar
+from typing import Any, NamedTuple, TypeVar
 
 import thompson
 from nonogram.clues import BLACK, Block, Clue
@@ -26,7 +26,7 @@ _SEPARATORS = str.maketrans(',;"', "   ")
 
 
 def decode(data: bytes, encoding: str | None = None) -> str:
-    """Text with `\\n` line ends. A file that is neither marked nor UTF-8 is taken as Windows-1252."""
+    """Text with plain line ends. What is neither marked nor UTF-8 is taken as Windows-1252."""
     encoding = encoding or next((name for mark, name in _MARKS if data.startswith(mark)), None)
     if not encoding and 0 in data[:64]:
         encoding = "utf-16-be" if data[0:64:2].count(0) > data[1:64:2].count(0) else "utf-16-le"
@@ -167,7 +167,7 @@ def credit_comments(puzzle: Puzzle, mark: str) -> list[str]:
     return [f"{mark}{name}: {text}" for name, text in texts.items() if text]
 
 
-def credits_in(comments: Iterable[str]) -> dict[str, str]:
+def credits_in(comments: Iterable[str]) -> dict[str, Any]:
     """The reverse of `credit_comments`."""
     pairs = (comment.lstrip("#% ").partition(":") for comment in comments)
     return {name.lower(): text.strip() for name, _, text in pairs if name.lower() in CREDITS}

@@ -29,7 +29,7 @@ def rightmost(clue: Sequence[Block], line: str, codes: Mapping[str, str]) -> str
 
 
 def stretches(placement: str, blank: str = WHITE_CELL) -> list[int]:
-    """For each cell, the stretch that it lies in: gap 0 is 0, block 0 is 1, gap 1 is 2, and so on."""
+    """The stretch that each cell lies in: gap 0 is 0, block 0 is 1, gap 1 is 2, and so on."""
     numbers, blocks, previous = [], 0, blank
     for code in placement:
         blocks += code not in (blank, previous)

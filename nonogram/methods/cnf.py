@@ -47,7 +47,7 @@ class Formula:
 
 
 def enumerated(job: Job, sink: Callable[[list[int]], object]) -> Formula:
-    """A selector for each placement: one of them holds, and each fixes all the cells of its line."""
+    """A selector for each placement: one of them holds, and each fixes the cells of its line."""
     lines = all_placements(job, "sat-enum", MAX_CELLS, "auto")
     formula = Formula(job, sink)
     for number, placements in enumerate(lines):

@@ -38,7 +38,7 @@ class Beliefs:
             self.messages[i] = 1.0 / self.board.symbols
 
     def exchange(self, rounds: cython.int, damping: double = 0.5) -> None:
-        """Let every line with an open cell speak, `rounds` times. `damping` of its last word stays."""
+        """Let each open line speak, `rounds` times. `damping` of its last message stays."""
         with cython.nogil:
             for _ in range(rounds):
                 for number in range(self.board.line_count):

@@ -60,7 +60,7 @@ class Encoding:
     def chain(self, line: int, cells: list[list[int]], links: list[tuple[int, int, bool]]) -> None:
         band: cython.int = len(cells) - sum([link[1] for link in links]) + 1
         ends = _feasible_ends(cells, links, band)
-        # before[d] and after[d]: the link starts, and ends, at most d cells past its earliest place.
+        # before[d] and after[d]: the link starts, and ends, at most d cells late.
         before: list[int] = [TRUE] * band
         self.orders[line] = []
         at: cython.int = 0

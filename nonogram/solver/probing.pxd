@@ -18,6 +18,7 @@ cdef class Prober:
     cdef Word* seen  # the board as of `clock`
     cdef Word* gone
     cdef Change* common
+    cdef int* failures
     cdef long long clock
     cdef Py_ssize_t sure
     cdef long long changed[256]

@@ -31,10 +31,11 @@ class Prober:
         self.probes = cast(pointer[Probe], arena.zeroed(board.height * board.width * sizeof(Probe)))
         self.seen = cast(p_ulonglong, arena.zeroed(16 * words))
         self.gone = self.seen + words
+        self.failures = cast(cython.p_int, arena.zeroed(2 * board.symbols * sizeof(cython.int)))
         self.common = cast(pointer[Change], arena.zeroed(words * sizeof(Change)))
 
     def run(self, limit: longlong = 2**62) -> bool:
-        """Probe until nothing follows, or `board.solves` passes `limit`. False on a contradiction."""
+        """Probe until nothing follows or `board.solves` passes `limit`. False if none fits."""
         self.tracing = self.on_probe is not None
         try:
             with cython.nogil:
@@ -107,7 +108,7 @@ class Prober:
             probe.lines[word] = 0
         self.count += 1
         shared: Py_ssize_t = -1  # entries of `common`; -1 until a branch survives
-        failures = cython.declare(cython.int[256])
+        failures = self.failures
         failed: cython.int = 0
         for symbol in range(self.board.symbols):
             if not self.board.allows(cell, symbol):

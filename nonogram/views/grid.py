@@ -51,6 +51,7 @@ class GridView:
         if isinstance(clue, str):
             text = printable(clue)
             return [(part, plain) for part in ([text] if line < self.puzzle.height else text)]
+        blocks: list[_Word]
         if painter.colored and self.puzzle.has_colors:
             blocks = [(str(n or "?"), painter.label(color)) for n, color in clue]
         else:

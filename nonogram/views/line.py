@@ -14,7 +14,7 @@ LABEL = 11
 
 
 class Strips:
-    """Labelled lines one above the other, wrapped together. New cells, against `before`, stand out."""
+    """(label, cells, cells before) lines, one above the other. What has changed stands out."""
 
     def __init__(self, paints: dict[str, str], strips: list[tuple[str, str, str]]) -> None:
         self.paints, self.strips = paints, strips

@@ -18,15 +18,17 @@ def elements(shapes: Iterable[Box | Label]) -> str:
         font = ' font-family="monospace" xml:space="preserve"' * shape.monospace
         parts.append(
             f'<text x="{shape.x:g}" y="{shape.y + 0.35 * shape.size:g}" font-size="{shape.size:g}" '
-            f'fill="{shape.color}" text-anchor="{shape.anchor}"{turn}{font}>{escape(shape.text)}</text>'
+            f'fill="{shape.color}" text-anchor="{shape.anchor}"{turn}{font}>'
+            f"{escape(shape.text)}</text>"
         )
     return "\n".join(parts)
 
 
 def document(drawing: Drawing, body: str) -> str:
     return (
-        f'<svg xmlns="http://www.w3.org/2000/svg" width="{drawing.width}" height="{drawing.height}" '
-        f'viewBox="0 0 {drawing.width} {drawing.height}" font-family="sans-serif">\n{body}\n</svg>\n'
+        f'<svg xmlns="http://www.w3.org/2000/svg" font-family="sans-serif" '
+        f'width="{drawing.width}" height="{drawing.height}" '
+        f'viewBox="0 0 {drawing.width} {drawing.height}">\n{body}\n</svg>\n'
     )
 
 

@@ -27,7 +27,7 @@ _STYLES = {
 
 
 class Trace:
-    """Collects events and renders them: `trace = Trace(p); solve(p, on_event=trace); print(trace)`."""
+    """Give one to `solve` as `on_event`, then print it with rich."""
 
     def __init__(self, puzzle: Puzzle) -> None:
         self.puzzle = puzzle

@@ -8,7 +8,7 @@ from thompson.automata.dfa import MAX_STATES, determinize_together, too_many_sta
 
 @dataclass(frozen=True)
 class Comparison:
-    """A shortest text that only the first pattern matches in full, and one for the second; or None."""
+    """For each pattern, a shortest text that only it matches in full, or None."""
 
     only_first: Any
     only_second: Any

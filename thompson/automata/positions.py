@@ -1,4 +1,4 @@
-"""An NFA without its free moves, over a finite alphabet: the form that the other automata start from."""
+"""An NFA without its free moves, over a finite alphabet. The other automata start from it."""
 
 from __future__ import annotations
 
@@ -156,6 +156,6 @@ def _groups(anchors: list[Any], codes: list[Any]) -> list[tuple[int, int, bool]]
     for code in codes:
         alike.setdefault(tuple([code in chars for chars in sets]), []).append(code)
     groups = [(_mask(set(members), codes), members[0], False) for members in alike.values()]
-    if 10 in codes and any([anchor.test == LAST_LINE_END for anchor in anchors]):
+    if 10 in codes and LAST_LINE_END in [anchor.test for anchor in anchors]:
         groups.append((_mask({10}, codes), 10, True))
     return groups or [(0, NOTHING, False)]

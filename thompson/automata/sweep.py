@@ -23,7 +23,7 @@ MAX_BYTES = 2**30
 @cython.final
 @cython.cclass
 class Sweep:
-    """`Sweep(pattern, alphabet)` prepares a pattern, a compiled pattern or an NFA for many lines."""
+    """`Sweep(pattern, alphabet)` prepares a pattern or an NFA for many lines."""
 
     alphabet = cython.declare(object, visibility="readonly")
     words: Py_ssize_t

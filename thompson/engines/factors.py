@@ -83,7 +83,8 @@ def _is_wide(chars: CharSet) -> bool:
 
 
 def _elements(root: Node) -> list[Node]:
-    elements, pending = [], [root]
+    elements: list[Node] = []
+    pending = [root]
     while pending and len(elements) < _MOST_ELEMENTS:
         node = pending.pop()
         if isinstance(node, Repeat) and node.least and not isinstance(node.children[0], Chars):

@@ -4,7 +4,7 @@ A new pattern starts cold, on the backtracker, which needs no preparation. Once 
 text it warms up: large alternations become tries, a prefilter is planned, and a regular pattern
 gets a lazy DFA. A warm search makes an anchored attempt at each candidate of the prefilter, for as
 long as the text skipped pays for the attempts that fail. After that it is one unanchored DFA run
-and one reverse run, and if the DFA's cache thrashes, the Pike VM. Groups are found later, on demand.
+and one reverse run, and if the DFA's cache thrashes, the Pike VM. Groups are found on demand.
 
 Every engine charges its work to the scan. When the searches in one text have cost more than `rate`
 steps a character, the backward pass answers them instead, which keeps their total linear.
@@ -80,7 +80,7 @@ class Workspace:
 
 
 class Strategy:
-    """Finds matches of one pattern. Tests force an `engine`, the portable scans or a small cache."""
+    """Finds one pattern's matches. Tests force an `engine`, portable scans or a small cache."""
 
     warm: bool
     warmth: int
