@@ -2,6 +2,8 @@
 
 from collections import Counter
 from collections.abc import Sequence
+from itertools import chain
+from typing import Any
 
 import thompson
 from nonogram.clues import BLACK, BLANK, UNKNOWN, Clue, clue_of, clue_text, shortest_line
@@ -54,7 +56,7 @@ def unequal_totals(puzzle: Puzzle) -> str | None:
     totals: list[Counter[str]] = [Counter(), Counter()]
     blotted = set()
     for total, clues in zip(totals, (puzzle.rows, puzzle.columns), strict=True):
-        blocks = Counter(b for clue in clues if not isinstance(clue, str) for b in clue)
+        blocks: Counter[Any] = Counter(chain.from_iterable(clues))
         for (length, color), times in blocks.items():
             total[color] += (length or 0) * times
             if length is None:

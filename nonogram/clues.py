@@ -7,6 +7,7 @@ colours are letters.
 from __future__ import annotations
 
 from collections.abc import Iterable, Mapping, Sequence
+from functools import lru_cache
 from itertools import groupby
 from string import ascii_letters
 from typing import Any, NamedTuple
@@ -80,12 +81,16 @@ def cell_codes(symbols: Iterable[str]) -> dict[str, str]:
     return {BLANK: WHITE_CELL, **codes}
 
 
+@lru_cache(maxsize=1024)
+def _block_pattern(length: int | None, cell: str, needs_gap: bool) -> str:
+    gap = "([23]+)" if needs_gap else "([23]*)"  # different colours may touch
+    return f"{gap}([{cell}3]){{{length}}}" if length else f"{gap}([{cell}3]+)"
+
+
 def blocks_pattern(clue: Sequence[Block], codes: Mapping[str, str]) -> str:
     parts, previous = [], ""
     for length, color in clue:
-        gap = "([23]+)" if color == previous else "([23]*)"  # different colours may touch
-        cell = codes[color]
-        parts.append(f"{gap}([{cell}3]){{{length}}}" if length else f"{gap}([{cell}3]+)")
+        parts.append(_block_pattern(length, codes[color], color == previous))
         previous = color
     return "".join(parts) + "([23]*)"
 

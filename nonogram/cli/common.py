@@ -1,7 +1,9 @@
 """What the commands share: where the puzzle comes from, and how things are shown."""
 
+import os
 import sys
 from argparse import Namespace
+from collections.abc import Iterable
 from typing import Any
 
 from nonogram.clues import Block
@@ -9,6 +11,7 @@ from nonogram.errors import PuzzleError
 from nonogram.formats.reading import entries, load_all
 from nonogram.formats.text import Line
 from nonogram.puzzle import Puzzle
+from nonogram.views.spans import Screen, SpanView
 from thompson.terminal import printable
 
 EXIT_STATUS = {
@@ -83,6 +86,17 @@ def new_console(stderr: bool = False) -> Any:
             raise BrokenPipeError  # rich would exit with 1, which means "unsolvable"
 
     return Plain(stderr=stderr, markup=False, highlight=False, emoji=False)
+
+
+def show(views: Iterable[SpanView]) -> None:
+    """Print views. Into a pipe they are plain text, for which rich need not be loaded."""
+    if sys.stdout.isatty() or os.environ.get("FORCE_COLOR") or os.environ.get("TTY_COMPATIBLE"):
+        new_console().print(*views)
+        return
+    columns = os.environ.get("COLUMNS", "")
+    width = max(int(columns), 10) if columns.isdecimal() else 80
+    screen = Screen(width, ascii=not (sys.stdout.encoding or "utf").lower().startswith("utf"))
+    print("".join(view.plain(screen) for view in views), end="", flush=True)
 
 
 def complain(message: str) -> None:

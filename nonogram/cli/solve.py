@@ -9,7 +9,7 @@ from contextlib import ExitStack, contextmanager
 from typing import Any
 
 from nonogram.batch import Task, run_task, run_tasks, tasks_of
-from nonogram.cli.common import EXIT_STATUS, complain, new_console, typed_puzzle
+from nonogram.cli.common import EXIT_STATUS, complain, new_console, show, typed_puzzle
 from nonogram.errors import PuzzleError
 from nonogram.events import Event
 from nonogram.puzzle import Puzzle
@@ -28,7 +28,6 @@ def run_solve(options: Namespace) -> int:
         _check_output(options, len(tasks))
     if options.blank:
         return _draw_blank(tasks, options)
-    console = None if options.json else new_console()
     status = 0
     with ExitStack() as stack:
         progress = stack.enter_context(_progress(len(tasks) if shows_progress else 0))
@@ -41,7 +40,7 @@ def run_solve(options: Namespace) -> int:
             )
         for result in results:
             with progress():
-                _report(result, console)
+                _report(result, options.json)
             _save_picture(result, options)
             status = max(status, EXIT_STATUS[result.status])
     return status
@@ -83,16 +82,15 @@ def _save_picture(result: Result, options: Namespace) -> None:
             complain(f"{options.output} is not written, as there is no solution to draw")
 
 
-def _report(result: Result, console: Any) -> None:
+def _report(result: Result, as_json: bool) -> None:
     if result.status == "error":
         complain(result.error)
-    if console is None:
+    if as_json:
         print(_as_json(result), flush=True)
     elif result.status != "error":
         from nonogram.views.results import result_views
 
-        for view in result_views(result):
-            console.print(view)
+        show(result_views(result))
 
 
 def _as_json(result: Result) -> str:
@@ -131,8 +129,8 @@ def _traced(task: Task, options: Namespace) -> Result:
         return result
     console, narrator = new_console(stderr=options.json), Narrator(task.entry)
     if options.live and console.is_terminal:
-        with playing(task.entry, console, min(options.delay, 60)) as show:
-            return run(show)
+        with playing(task.entry, console, min(options.delay, 60)) as player:
+            return run(player)
     return run(lambda event: console.print(narrator.entry(event)))
 
 

@@ -1,7 +1,7 @@
 """The formats, and what each can hold."""
 
+import os
 from importlib import import_module
-from pathlib import PurePath
 from typing import Any, NamedTuple
 
 from nonogram.errors import PuzzleError
@@ -52,5 +52,5 @@ def by_name(name: str) -> Format:
 
 
 def by_extension(path: str) -> Format | None:
-    suffix = PurePath(path).suffix.lower()
+    suffix = os.path.splitext(path)[1].lower()
     return next((each for each in FORMATS.values() if suffix in each.extensions.split()), None)

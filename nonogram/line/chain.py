@@ -35,9 +35,11 @@ def chain_of(automaton: Any) -> Chain | None:
     count: cython.int = len(labels)
     chain: Chain = Chain(count)
     reach: cython.int = 0  # the furthest state that the previous one leads to
+    label: Any = None
+    symbol: cython.int = 0
     for state in range(count):
         targets: list[int] = follow[state]
-        repeats: cython.bint = len(targets) > 0 and targets[0] == state
+        repeats: cython.bint = len(targets) > 0 and cast(cython.int, targets[0]) == state
         for i in range(len(targets)):
             if cast(cython.int, targets[i]) != state + i + 1 - repeats:
                 return None
@@ -52,10 +54,11 @@ def chain_of(automaton: Any) -> Chain | None:
         reach = furthest
         if state == 0:
             continue
-        label = labels[state]
-        if not label or label & (label - 1):
-            return None
-        symbol: cython.int = label.bit_length() - 1
+        if labels[state] is not label:
+            label = labels[state]
+            if label.bit_count() != 1:
+                return None
+            symbol = label.bit_length() - 1
         if chain.size == 0 or chain.items[chain.size - 1].symbol != symbol:
             chain.items[chain.size].symbol = symbol
             chain.size += 1

@@ -1,37 +1,34 @@
 """One line: its pattern, its two extreme placements, and what follows from them."""
 
-from rich.console import Console, ConsoleOptions, Group, RenderableType, RenderResult
-from rich.segment import Segment
+from collections.abc import Iterable
+
+from rich.console import Group, RenderableType
 from rich.text import Text
 
 from nonogram.clues import BLACK, BLANK, UNKNOWN, clue_text
 from nonogram.line.report import LineReport
 from nonogram.palette import WHITE, completed_colors
-from nonogram.views.grid import OPEN, Painter
+from nonogram.views.cells import OPEN, Painter
+from nonogram.views.spans import Screen, Span, SpanView
 from thompson.terminal import printable
 
 LABEL = 11
 
 
-class Strips:
+class Strips(SpanView):
     """(label, cells, cells before) lines, one above the other. What has changed stands out."""
 
     def __init__(self, paints: dict[str, str], strips: list[tuple[str, str, str]]) -> None:
         self.paints, self.strips = paints, strips
 
-    def __rich_console__(self, console: Console, options: ConsoleOptions) -> RenderResult:
-        painter, room = (
-            Painter(self.paints, console, options),
-            max((options.max_width - LABEL) // 2, 1),
-        )
+    def lines(self, screen: Screen) -> Iterable[list[Span]]:
+        painter, room = Painter(self.paints, screen), max((screen.width - LABEL) // 2, 1)
         for start in range(0, len(self.strips[0][1]), room):
             if start and len(self.strips) > 1:
-                yield Segment.line()
+                yield []
             for label, cells, before in self.strips:
-                yield Segment(label.ljust(LABEL))
-                for new, old in zip(cells[start : start + room], before[start:], strict=False):
-                    yield painter.cell(new, new != old)
-                yield Segment.line()
+                pairs = zip(cells[start : start + room], before[start:], strict=False)
+                yield [(label.ljust(LABEL), ""), *(painter.cell(a, a != b) for a, b in pairs)]
 
 
 def line_view(report: LineReport) -> RenderableType:

@@ -2,18 +2,16 @@
 
 from collections.abc import Iterator
 
-from rich.console import RenderableType
-from rich.text import Text
-
 from nonogram.clues import UNKNOWN
 from nonogram.result import Result
 from nonogram.views.grid import GridView
+from nonogram.views.spans import Paragraph, SpanView
 from thompson.terminal import printable
 
 _STYLES = {"unique": "green", "multiple": "yellow", "solved": "green", "unsolvable": "red"}
 
 
-def verdict(result: Result) -> Text:
+def verdict(result: Result) -> Paragraph:
     count = len(result.solutions)
     open_cells = sum(row.count(UNKNOWN) for row in result.partial or ())
     detail = {
@@ -27,10 +25,10 @@ def verdict(result: Result) -> Text:
     }[result.status] + "; time ran out" * (result.timed_out and count > 0)
     time = f"{result.seconds * 1000:.1f} ms" if result.seconds < 1 else f"{result.seconds:.1f} s"
     status = (result.status, f"bold {_STYLES.get(result.status, 'yellow')}")
-    return Text.assemble(status, f": {printable(detail)} ", (f"({time})", "dim"))
+    return Paragraph(status, (f": {printable(detail)} ", ""), (f"({time})", "dim"))
 
 
-def heading(result: Result) -> Text:
+def heading(result: Result) -> Paragraph:
     assert result.puzzle is not None
     puzzle = result.puzzle
     source = [result.file or "", f"puzzle {result.index}" * (result.index > 1)]
@@ -40,18 +38,17 @@ def heading(result: Result) -> Text:
         puzzle.author and f"by {puzzle.author}",
     ]
     title = printable(puzzle.title) + "  " * bool(puzzle.title)
-    return Text.assemble((title, "bold"), (printable(", ".join(filter(None, details))), "dim"))
+    return Paragraph((title, "bold"), (printable(", ".join(filter(None, details))), "dim"))
 
 
-def result_views(result: Result) -> Iterator[RenderableType]:
+def result_views(result: Result) -> Iterator[SpanView]:
     """After the first solution, the cells that differ from it stand out."""
     assert result.puzzle is not None
     yield heading(result)
     for number, grid in enumerate(result.solutions, 1):
         if len(result.solutions) > 1:
-            yield Text(
-                f"solution {number}" + "; marked cells differ from the first" * (number == 2)
-            )
+            words = f"solution {number}" + "; marked cells differ from the first" * (number == 2)
+            yield Paragraph((words, ""))
         yield GridView(result.puzzle, grid, differences(result.solutions[0], grid))
     if result.partial is not None:
         yield GridView(result.puzzle, result.partial)

@@ -65,9 +65,12 @@ class _Walk:
     codes: list[int]
     groups: list[tuple[int, int, bool]]  # symbols, one of their codes, whether it is the last one
     anchored: cython.bint
-    firsts: list[int]  # by NFA state, its first copy
-    origins: list[int]  # by copy, the NFA state that follows it
-    marks: list[object]
+    memory: bytearray
+    firsts: cython.p_int  # by NFA state, its first copy
+    marks: cython.p_int
+    stack: cython.p_int
+    generation: cython.int
+    room: cython.Py_ssize_t
     labels: list[int]
     follow: list[list[int]]
     accepting: list[bool]
@@ -86,62 +89,80 @@ class _Walk:
                 )
         self.anchored = bool(anchors)
         self.groups = _groups(anchors, codes) if anchors else [((1 << len(codes)) - 1, 0, False)]
-        self.labels, self.origins, self.firsts = [0], [nfa.start], []
-        self.follow, self.accepting, self.marks = [], [], [None] * len(nfa.states)
-        masks: dict[object, int] = {}
-        for state in nfa.states:
-            self.firsts.append(len(self.labels))
+        self.labels, self.follow, self.accepting = [0], [], []
+        count = len(nfa.states)
+        self.memory = bytearray(4 * (4 * count + 1))
+        self.firsts = cython.cast(cython.p_int, cython.cast(cython.p_char, self.memory))
+        self.marks, self.stack = self.firsts + count, self.firsts + 2 * count
+        masks: dict[object, list[int]] = {}
+        for i in range(count):
+            state = nfa.states[i]
+            self.firsts[i] = len(self.labels)
             if state.kind == "chars":
                 chars: CharSet = cython.cast(Chars, state.node).chars
-                if chars not in masks:
-                    masks[chars] = _mask(chars, codes)
-                for group in self.groups:
-                    self.labels.append(masks[chars] & group[0])
-                    self.origins.append(state.next)
+                labels = masks.get(chars)
+                if labels is None:
+                    labels = masks[chars] = [
+                        _mask(chars, codes) & group[0] for group in self.groups
+                    ]
+                for label in labels:
+                    self.labels.append(label)
 
     @cfunc
     def run(self) -> cython.void:
-        moves: cython.Py_ssize_t = 0
-        most: cython.Py_ssize_t = MAX_MOVES
-        for copy in range(len(self.labels)):
-            reached: list[int] = []
-            if not self.anchored:
-                accepts = self.reach(self.origins[copy], 0, None, reached)
-            else:
-                _, before, is_last = self.groups[(copy - 1) % len(self.groups)]
-                before, is_last = (before, is_last) if copy else (NOTHING, False)
-                accepts = self.reach(self.origins[copy], 0, (before, NOTHING, False), [])
-                for offset, (_, after, last) in enumerate(() if is_last else self.groups):
-                    self.reach(self.origins[copy], offset, (before, after, last), reached)
-            if len(reached) > 1:
-                reached.sort()
-            self.follow.append(reached)
-            self.accepting.append(accepts)
-            moves += len(reached)
-            if moves > most:
-                raise UnsupportedError(f"the automaton needs more than {MAX_MOVES:,} moves")
+        self.room = MAX_MOVES
+        self.leave(self.nfa.start, (0, NOTHING, False))
+        state: State
+        for state in self.nfa.states:
+            if state.kind == "chars":
+                for group in self.groups:
+                    self.leave(state.next, group)
 
     @cfunc
-    def reach(self, start: int, offset: cython.int, around: Any, reached: list[int]) -> cython.bint:
+    def leave(self, start: cython.int, group: Any) -> cython.void:
+        """Record what follows a copy, which consumed one of `group` and went on to `start`."""
+        reached: list[int] = []
+        if not self.anchored:
+            self.accepting.append(self.reach(start, 0, None, reached))
+        else:
+            _, before, is_last = group
+            self.accepting.append(self.reach(start, 0, (before, NOTHING, False), []))
+            for offset, (_, after, last) in enumerate(() if is_last else self.groups):
+                self.reach(start, offset, (before, after, last), reached)
+        if len(reached) > 1:
+            reached.sort()
+        self.follow.append(reached)
+        self.room -= len(reached)
+        if self.room < 0:
+            raise UnsupportedError(f"the automaton needs more than {MAX_MOVES:,} moves")
+
+    @cfunc
+    def reach(
+        self, start: cython.int, offset: cython.int, around: Any, reached: list[int]
+    ) -> cython.bint:
         """Add the copies that free moves lead to, and say whether they lead to `accept`."""
         accepts: cython.bint = False
-        pending = [start]  # a new object each time, so it also serves as the mark
-        while pending:
-            state_id: cython.int = pending.pop()
-            if self.marks[state_id] is pending:
+        self.generation += 1
+        self.stack[0] = start
+        top: cython.int = 1
+        while top:
+            top -= 1
+            i = self.stack[top]
+            if self.marks[i] == self.generation:
                 continue
-            self.marks[state_id] = pending
-            state: State = self.nfa.states[state_id]
+            self.marks[i] = self.generation
+            state: State = self.nfa.states[i]
             if state.kind == "chars":
-                copy: cython.int = self.firsts[state_id]
-                if self.labels[copy + offset]:
-                    reached.append(copy + offset)
+                if self.labels[self.firsts[i] + offset]:
+                    reached.append(self.firsts[i] + offset)
+            elif state.kind == "split":
+                self.stack[top], self.stack[top + 1] = state.other, state.next
+                top += 2
             elif state.kind == "accept":
                 accepts = True
             elif state.kind != "anchor" or holds(state.node, around[0], around[1], around[2]):
-                pending.append(state.next)
-                if state.kind == "split":
-                    pending.append(state.other)
+                self.stack[top] = state.next
+                top += 1
         return accepts
 
 

@@ -140,7 +140,10 @@ class Strategy:
             if self.warmth > WARM_AFTER:
                 _warm_up(self)
         status: cython.int = GAVE_UP
-        if scan.spent <= self.rate * (scan.furthest - scan.pos + 64) and self.forced != BACKWARD:
+        affordable: bint = scan.spent <= self.rate * (scan.furthest - scan.pos + 64)
+        if scan.backward != cython.NULL and scan.start < cast(BackwardPass, scan.backward).high:
+            affordable = False  # its window is paid for already
+        if affordable and self.forced != BACKWARD:
             space = _acquire(self, scan, anchored)
             status = _search(self, space, scan, anchored)
             _release(self, space, scan)

@@ -33,35 +33,33 @@ def build_nfa(postfix: Postfix, on_event: Callable[[Pushed], object] | None = No
     for token in postfix.tokens:
         builder.stack.append(builder.apply(token))
         if on_event is not None:
-            on_event(Pushed(token, builder.snapshot(), len(builder.states)))
+            on_event(Pushed(token, [*map(builder.describe, builder.stack)], len(builder.states)))
     whole: _Fragment = builder.stack.pop()
     accept = builder.add("accept")
-    builder.tie(whole.ends, accept)
+    builder.tie(whole, accept)
     return NFA(builder.states, whole.start, accept, postfix.groups)
 
 
 @cython.final
 @cython.no_gc
-@cython.freelist(16)
+@cython.freelist(64)
 @cython.cclass
 class _Fragment:
+    """A loose end is a state's id for its `next`, or ~id for its `other`.
+
+    Until it is tied, each loose end holds the one after it, so they form a list that costs nothing.
+    """
+
     start: cython.int
-    ends: list[int]  # a state's id for its `next`, ~id for its `other`
+    first_end: cython.int
+    last_end: cython.int
 
 
 @cfunc
-def _fragment(start: cython.int, ends: list[int]) -> _Fragment:
+def _fragment(start: cython.int, end: cython.int) -> _Fragment:
     fragment: _Fragment = _Fragment.__new__(_Fragment)
-    fragment.start, fragment.ends = start, ends
+    fragment.start, fragment.first_end, fragment.last_end = start, end, end
     return fragment
-
-
-@cfunc
-def _union(some: list[int], others: list[int]) -> list[int]:
-    if len(some) < len(others):
-        some, others = others, some
-    some.extend(others)
-    return some
 
 
 @cython.final
@@ -75,6 +73,69 @@ class _Builder:
         self.stack = []
 
     @cfunc
+    def apply(self, token: Token) -> _Fragment:
+        kind = token.kind
+        if kind == "chars" or kind == "anchor" or kind == "empty":
+            state = self.add(kind, -1, -1, token.node)
+            return _fragment(state, state)
+        last: _Fragment = self.stack.pop()
+        if kind == "concat":
+            first: _Fragment = self.stack.pop()
+            self.tie(first, last.start)
+            last.start = first.start
+            return last
+        if kind == "either":
+            first = self.stack.pop()
+            first.start = self.add("split", first.start, last.start)
+            return self.with_ends_of(first, last)
+        if kind == "star" or kind == "plus" or kind == "optional":
+            return self.repeat(kind, last, cython.cast(Repeat, token.node))
+        if kind == "again":
+            return self.with_ends_of(self.iteration(self.stack.pop(), last.start), last)
+        if kind == "group":
+            return self.group(last, cython.cast(Group, token.node).index, token.backward)
+        if kind == "look":
+            self.tie(last, self.add("accept"))
+            state = self.add("look", -1, last.start, token.node)
+            return _fragment(state, state)
+        commit = self.add("commit")
+        self.tie(last, commit)
+        return _fragment(self.add("atomic", last.start, commit), commit)
+
+    @cfunc
+    def repeat(self, kind: str, body: _Fragment, repeat: Repeat) -> _Fragment:
+        """`?`, `*` and `+` are one split each, with one arm into the body and one arm loose."""
+        split = self.add("split")
+        result = _fragment(
+            body.start if kind == "plus" else split, ~split if repeat.greedy else split
+        )
+        child: Node = repeat.children[0]
+        if kind == "optional":
+            self.with_ends_of(result, body)
+        elif child.shortest == 0:
+            body = self.iteration(body, split)
+            self.with_ends_of(result, body)
+        else:
+            self.tie(body, split)
+        self.point(split if repeat.greedy else ~split, body.start)
+        return result
+
+    @cfunc
+    def iteration(self, body: _Fragment, again: cython.int) -> _Fragment:
+        """As in `re`, an iteration that consumes nothing counts, and is the last."""
+        check = self.add("check", again)
+        self.tie(body, check)
+        return _fragment(self.add("enter", body.start), ~check)
+
+    @cfunc
+    def group(self, body: _Fragment, index: cython.int, backward: cython.bint) -> _Fragment:
+        first, last = self.add("save", body.start), self.add("save")
+        self.states[first].slot = 2 * index + backward
+        self.states[last].slot = 2 * index + 1 - backward
+        self.tie(body, last)
+        return _fragment(first, last)
+
+    @cfunc
     def add(
         self, kind: str, next: cython.int = -1, other: cython.int = -1, node: Node | None = None
     ) -> cython.int:
@@ -84,72 +145,32 @@ class _Builder:
         return len(self.states) - 1
 
     @cfunc
-    def tie(self, ends: list[int], target: cython.int) -> cython.void:
-        end: cython.int
-        for end in ends:
-            if end >= 0:
-                self.states[end].next = target
-            else:
-                self.states[~end].other = target
+    def point(self, end: cython.int, target: cython.int) -> cython.int:
+        """Make an end lead to `target`, and return what it held."""
+        state: State = self.states[max(end, ~end)]
+        if end >= 0:
+            state.next, target = target, state.next
+        else:
+            state.other, target = target, state.other
+        return target
 
     @cfunc
-    def apply(self, token: Token) -> _Fragment:
-        kind = token.kind
-        if kind == "chars" or kind == "anchor" or kind == "empty":
-            state = self.add(kind, -1, -1, token.node)
-            return _fragment(state, [state])
-        last: _Fragment = self.stack.pop()
-        if kind == "concat":
-            first: _Fragment = self.stack.pop()
-            self.tie(first.ends, last.start)
-            return _fragment(first.start, last.ends)
-        if kind == "either":
-            first = self.stack.pop()
-            split = self.add("split", first.start, last.start)
-            return _fragment(split, _union(first.ends, last.ends))
-        if kind == "again":
-            first = self.iteration(self.stack.pop(), last.start)
-            return _fragment(first.start, _union(first.ends, last.ends))
-        if kind == "group":
-            return self.group(last, cython.cast(Group, token.node).index, token.backward)
-        if kind == "look":
-            self.tie(last.ends, self.add("accept"))
-            state = self.add("look", -1, last.start, token.node)
-            return _fragment(state, [state])
-        if kind == "atomic":
-            commit = self.add("commit")
-            self.tie(last.ends, commit)
-            return _fragment(self.add("atomic", last.start, commit), [commit])
-        return self.repeat(kind, last, cython.cast(Repeat, token.node))
+    def tie(self, fragment: _Fragment, target: cython.int) -> cython.void:
+        end = fragment.first_end
+        while end != fragment.last_end:
+            end = self.point(end, target)
+        self.point(end, target)
 
     @cfunc
-    def repeat(self, kind: str, body: _Fragment, repeat: Repeat) -> _Fragment:
-        """`?`, `*` and `+` are one split each, with one arm into the body and one arm loose."""
-        split = self.add("split")
-        child: Node = repeat.children[0]
-        if kind == "star" and child.shortest == 0:
-            body = self.iteration(body, split)
-        elif kind != "optional":
-            self.tie(body.ends, split)
-            body.ends = []
-        self.tie([split if repeat.greedy else ~split], body.start)
-        body.ends.append(~split if repeat.greedy else split)
-        return _fragment(body.start if kind == "plus" else split, body.ends)
+    def with_ends_of(self, fragment: _Fragment, other: _Fragment) -> _Fragment:
+        self.point(fragment.last_end, other.first_end)
+        fragment.last_end = other.last_end
+        return fragment
 
-    @cfunc
-    def iteration(self, body: _Fragment, again: cython.int) -> _Fragment:
-        """As in `re`, an iteration that consumes nothing counts, and is the last."""
-        check = self.add("check", again)
-        self.tie(body.ends, check)
-        return _fragment(self.add("enter", body.start), [~check])
-
-    @cfunc
-    def group(self, body: _Fragment, index: cython.int, backward: cython.bint) -> _Fragment:
-        first, last = self.add("save", body.start), self.add("save")
-        self.states[first].slot = 2 * index + backward
-        self.states[last].slot = 2 * index + 1 - backward
-        self.tie(body.ends, last)
-        return _fragment(first, [last])
-
-    def snapshot(self) -> list[tuple[int, list[int]]]:
-        return [(part.start, sorted([max(end, ~end) for end in part.ends])) for part in self.stack]
+    def describe(self, fragment: _Fragment) -> tuple[int, list[int]]:
+        ends = [fragment.first_end]
+        while ends[-1] != fragment.last_end:
+            ends.append(
+                self.states[ends[-1]].next if ends[-1] >= 0 else self.states[~ends[-1]].other
+            )
+        return fragment.start, sorted({max(end, ~end) for end in ends})

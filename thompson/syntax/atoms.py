@@ -27,6 +27,7 @@ _SET_OPERATORS = {
     "|": "union",
 }
 _SET_FLAGS = cython.declare(cython.int, IGNORECASE | UNICODE | ASCII)
+_USUAL_FLAGS = cython.declare(cython.int, UNICODE)
 _MOST_KEPT = 4096
 
 ANYTHING = Chars(CharSet(negated=True), "(?s:.)")
@@ -129,8 +130,10 @@ def bracketed(reader: Reader, flags: cython.int) -> Node:
     """A class whose `[` has been read."""
     start = reader.at - 1
     # Only classes that end at their first "]" are kept, so the text up to there identifies one.
-    stop = reader.text.find("]", start) + 1
-    key = (reader.text[start:stop], flags & _SET_FLAGS, reader.is_text)
+    stop: cython.Py_ssize_t = reader.text.find("]", start) + 1
+    key: object = reader.text[start:stop]
+    if flags & _SET_FLAGS != _USUAL_FLAGS or not reader.is_text:
+        key = (key, flags & _SET_FLAGS, reader.is_text)
     node: Node | None = _kept.get(key)
     if node is not None:
         reader.at = stop

@@ -29,7 +29,8 @@ _ASCII = cython.declare(cython.int, flag.ASCII)
 _UNICODE = cython.declare(cython.int, flag.UNICODE)
 _UNBOUNDED = cython.declare(longlong, tree.UNBOUNDED)
 _MAX_STATES = cython.declare(longlong, MAX_STATES)
-_LARGEST_COUNT = 2**32 - 2  # as in `re`
+_MAX_NESTING = cython.declare(cython.int, MAX_NESTING)
+_TOO_MANY = cython.declare(longlong, 2**32 - 1)  # as in `re`
 
 
 def parse(pattern: str | bytes, flags: cython.int = 0) -> Tree:
@@ -39,6 +40,7 @@ def parse(pattern: str | bytes, flags: cython.int = 0) -> Tree:
 
 @cython.final
 @cython.no_gc
+@cython.freelist(8)
 @cython.cclass
 class _Frame:
     """A group whose `)` is still to come."""
@@ -72,7 +74,7 @@ class _Parser:
     def enter(self, opener: str, start: Py_ssize_t, flags: cython.int) -> cython.void:
         if self.frame is not None:
             self.outer.append(self.frame)
-            if len(self.outer) > MAX_NESTING:
+            if len(self.outer) > _MAX_NESTING:
                 message = f"groups are nested more than {MAX_NESTING:,} deep"
                 raise self.reader.unsupported(message, start)
         frame: _Frame = _Frame.__new__(_Frame)
@@ -166,20 +168,29 @@ class _Parser:
     def counted_repeat(self, start: Py_ssize_t) -> bint:
         """Read `{m,n}`; false if the brace turns out to be an ordinary character."""
         reader = self.reader
-        least = most = reader.run(DIGITS, len(reader.text))
-        if reader.take(","):
-            most = reader.run(DIGITS, len(reader.text))
+        low = self.count(0)
+        high = self.count(_UNBOUNDED) if reader.take(",") else low
         if reader.at == start + 1 or not reader.take("}"):
             reader.at = start + 1
             return False
-        low: longlong = _count(least) if least else 0
-        high: longlong = _count(most) if most else _UNBOUNDED
-        if low < 0 or high < 0:
+        if low == _TOO_MANY or high == _TOO_MANY:
             raise reader.unsupported("the repetition number is too large", start + 1)
         if high < low:
             raise reader.error("min repeat greater than max repeat", start + 1)
         self.repeat(low, high, start)
         return True
+
+    @cfunc
+    def count(self, default: longlong) -> longlong:
+        reader, start = self.reader, self.reader.at
+        number: longlong = 0
+        while not reader.done():
+            digit: cython.int = ord(reader.text[reader.at])
+            if not 48 <= digit <= 57:
+                break
+            number = min(10 * number + digit - 48, _TOO_MANY)
+            reader.at += 1
+        return number if reader.at > start else default
 
     @cfunc
     def repeat(self, least: longlong, most: longlong, start: Py_ssize_t) -> cython.void:
@@ -276,15 +287,6 @@ class _Parser:
         self.frame = self.outer.pop()
         self.frame.items.append(node)
         self.cannot_repeat = ""
-
-
-@cfunc
-def _count(digits: str) -> longlong:
-    """A repeat count, or -1 if it is too large."""
-    if len(digits) < 10:
-        return int(digits)
-    digits = digits.lstrip("0") or "0"
-    return int(digits) if len(digits) <= 10 and int(digits) <= _LARGEST_COUNT else -1
 
 
 @cfunc

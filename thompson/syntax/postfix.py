@@ -76,6 +76,7 @@ _SIGNS = {
     "optional": "?",
     "atomic": "(?>)",
 }
+_UNBOUNDED = cython.declare(cython.longlong, UNBOUNDED)
 _EMPTY = cython.declare(Token, Token("empty"))
 _CONCAT = cython.declare(Token, Token("concat"))
 _EITHER = cython.declare(Token, Token("either"))
@@ -93,7 +94,7 @@ def to_postfix(tree: Tree, captures: bint = True) -> Postfix:
         if isinstance(item, Token):
             tokens.append(item)
         elif isinstance(item, Chars):
-            tokens.append(Token("chars", item))
+            tokens.append(_token("chars", item))
         elif isinstance(item, Anchor):
             tokens.append(Token("anchor", item))
         elif isinstance(item, Sequence):
@@ -117,6 +118,13 @@ def to_postfix(tree: Tree, captures: bint = True) -> Postfix:
 
 
 @cfunc
+def _token(kind: str, node: Node) -> Token:
+    token: Token = Token.__new__(Token)
+    token.kind, token.node = kind, node
+    return token
+
+
+@cfunc
 def _schedule(work: list[object], operands: tuple[Node, ...], operator: Token) -> cython.void:
     for i in range(len(operands) - 1, 0, -1):
         work.append(operator)
@@ -132,12 +140,12 @@ def _schedule_repeat(work: list[object], repeat: Repeat) -> cython.void:
         _schedule(work, (child,) * copies, _CONCAT)
         return
     # `+` loops back into its first iteration; one that may be empty needs a copy of its own.
-    plus: bint = repeat.most == UNBOUNDED and copies > 0 and child.shortest > 0
+    plus: bint = repeat.most == _UNBOUNDED and copies > 0 and child.shortest > 0
     copies -= plus
     if copies:
         work.append(_CONCAT)
-    if repeat.most == UNBOUNDED:
-        work.append(Token("plus" if plus else "star", repeat))
+    if repeat.most == _UNBOUNDED:
+        work.append(_token("plus" if plus else "star", repeat))
         work.append(child)
     else:
         optional = Token("optional", repeat)

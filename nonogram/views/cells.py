@@ -1,0 +1,55 @@
+"""Single cells in the terminal. The characters alone tell them apart, so colour is a bonus."""
+
+from unicodedata import east_asian_width
+
+from nonogram.clues import BLACK, BLANK, UNKNOWN
+from nonogram.palette import is_dark
+from nonogram.views.spans import Screen, Span
+
+OPEN, ACCENT = "#c8c8c8", "#e8590c"
+
+
+class Painter:
+    """`paints` has the colour of each symbol that has one."""
+
+    def __init__(self, paints: dict[str, str], screen: Screen) -> None:
+        self.paints, self.screen = paints, screen
+        self._cells: dict[tuple[str, bool], Span] = {}
+
+    def label(self, symbol: str) -> str:
+        """The style of writing on a symbol's colour."""
+        paint = self.paints.get(symbol, self.paints[BLANK])
+        return f"{'#ffffff' if is_dark(paint) else '#000000'} on {paint}"
+
+    def cell(self, symbol: str, marked: bool = False) -> Span:
+        """Two characters wide, which looks square."""
+        if (symbol, marked) not in self._cells:
+            self._cells[symbol, marked] = self._draw(symbol, marked)
+        return self._cells[symbol, marked]
+
+    def _draw(self, symbol: str, marked: bool) -> Span:
+        shade, full, dot = ("@@", "##", " .") if self.screen.ascii else ("▓▓", "██", " ·")
+        paint = self.paints.get(symbol, self.paints[BLANK])
+        wide = east_asian_width(symbol) in "WF"
+        if marked:
+            text = {BLACK: shade, BLANK: " x", UNKNOWN: "??"}.get(symbol, symbol + "!" * (not wide))
+            return text, f"bold {ACCENT} on {paint}"
+        if symbol in (BLANK, UNKNOWN):
+            text = dot if symbol == BLANK else "  " if self.screen.colored else " ?"
+            return text, f"#999999 on {paint}"
+        if symbol in self.paints and (symbol == BLACK or self.screen.colored):
+            return full, f"{paint} on {paint}"
+        padding = "" if wide else symbol if symbol in self.paints else " "
+        return padding + symbol, self.label(symbol)
+
+    def narrow(self, symbol: str, marked: bool) -> Span:
+        return "!" if marked else symbol, self.label(symbol)
+
+    def pair(self, top: str | None, bottom: str | None) -> Span:
+        """Two cells in one character. None is a marked cell, and "" lies below the grid."""
+        if not self.screen.colored:
+            return " ▀▄█"[(top == BLACK) + 2 * (bottom == BLACK)], ""
+        over, under = (
+            ACCENT if c is None else self.paints.get(c, "default") for c in (top, bottom)
+        )
+        return "▀", f"{over} on {under}"

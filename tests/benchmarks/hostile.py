@@ -1,0 +1,73 @@
+"""Patterns and texts that make other engines exponential or quadratic: ten times the text."""
+
+import sys
+
+import thompson
+from tests.benchmarks.timing import header, row, seconds
+from tests.regex.engines import nfa_of
+
+# Pattern, call, and the text as (prefix, repeated part, suffix).
+PAIRS = [
+    (r"(a+)+b", "search", ("", "a", "")),
+    (r"(a+)+b", "search", ("", "a", "cb")),
+    (r"(a?){30}a{30}b", "search", ("", "a", "b")),
+    (r"(a|aa)+$", "search", ("", "a", "!")),
+    (r"(a*)*b", "fullmatch", ("", "a", "")),
+    (r"^(\w+\s?)*$", "match", ("", "word ", "!")),
+    (r"(x+x+)+y", "findall", ("", "x", "")),
+    (r".*.*=.*;", "search", ("x=", "x", "\n;")),
+    (r"\s+$", "sub", ("", " ", "x")),
+    (r"((a|aa)+c|a+)", "findall", ("", "a", "")),
+    (r".*[^A-Z]|[A-Z]", "findall", ("", "A", "")),
+    (r"a*b|a", "split", ("", "a", "")),
+    (r"/\*.*?\*/|.", "sub", ("", "/* ", "")),
+    (r"(?=(a+)+b)", "search", ("", "a", "")),
+    (r"(?=.*z)a", "findall", ("", "a", "z")),
+    (r"(?!.*z)a", "sub", ("", "a", "")),
+    (r"(?=(a*))a", "finditer", ("", "a", "")),
+    (r"(?:(?=(.*)).)*", "fullmatch", ("", "a", "")),
+    (r"(?<=b.*)a", "findall", ("b", "a", "")),
+    (r"(?=.*(?<=b.*)c)a", "findall", ("b", "a", "c")),
+    (r"(?>a+)b|(?>a*)c", "search", ("", "a", "")),
+    (r"(?:a++|ab)*+c", "search", ("", "a", "bc")),
+    (r"(?>(a|aa)+b)|a", "findall", ("", "a", "")),
+    (r"(?=\w)\w+(?!\s*\()|\s+", "tokens", ("", "token ", "")),
+]
+SHORT = 100_000
+
+
+def run(source, call, text):
+    pattern = thompson.compile(source)
+    if call == "tokens":
+        at = 0
+        while found := pattern.match(text, at):
+            at = found.end()
+    elif call == "finditer":
+        for found in pattern.finditer(text):
+            found.span(1)
+    elif call == "sub":
+        pattern.sub("", text)
+    elif isinstance(found := getattr(pattern, call)(text), thompson.Match):
+        found.groups()
+
+
+def main():
+    header("pattern", "call", f"{SHORT:,} characters, ms", "ten times as many")
+    worst = 0
+    for source, call, (prefix, part, suffix) in PAIRS:
+        texts = [prefix + part * (size // len(part)) + suffix for size in (SHORT, 10 * SHORT)]
+        short, long = (seconds(lambda: run(source, call, text), 9) for text in texts)  # noqa: B023
+        worst = max(worst, long / short)
+        row(f"`{source}`".replace("|", "\\|"), call, f"{short * 1e3:.3f}", f"{long / short:.1f} ×")
+    header("`(a?){n}a{n}` on n letters", "states", "compiled, ns a state and letter", "reference")
+    for n in (30, 100, 300):
+        source, text = f"(a?){{{n}}}a{{{n}}}", "a" * n
+        pattern, nfa = thompson.compile(source), nfa_of(source)
+        works = (lambda: pattern.fullmatch(text).groups(), lambda: thompson.simulate(nfa, text))  # noqa: B023
+        row(n, len(nfa.states), *(f"{seconds(w) / n / len(nfa.states) * 1e9:.0f}" for w in works))
+    print(f"\nworst growth: {worst:.1f} ×")
+    return worst > 15
+
+
+if __name__ == "__main__":
+    sys.exit(main())

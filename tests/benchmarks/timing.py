@@ -1,0 +1,41 @@
+"""What the benchmarks share."""
+
+import subprocess
+import sys
+import time
+
+
+def seconds(work, repeats=3):
+    """The best of several runs."""
+    times = []
+    for _ in range(repeats):
+        started = time.perf_counter()
+        work()
+        times.append(time.perf_counter() - started)
+    return min(times)
+
+
+def in_new_process(code):
+    """What a fresh interpreter prints. `peak()` there gives its greatest memory so far, in MB."""
+    peak = "def peak(): return int(open('/proc/self/status').read().split('VmHWM:')[1].split()[0]) / 1024\n"
+    return subprocess.check_output([sys.executable, "-c", peak + code], text=True).strip()
+
+
+def row(*cells):
+    print("| " + " | ".join(map(str, cells)) + " |", flush=True)
+
+
+def header(*names):
+    print()
+    row(*names)
+    row(*["---"] * len(names))
+
+
+def run_parts(*parts):
+    """Run the parts named on the command line, or all."""
+    names = [part.__name__ for part in parts]
+    if unknown := set(sys.argv[1:]) - set(names):
+        sys.exit(f"there is no part {unknown.pop()}; choose from {', '.join(names)}")
+    for part in parts:
+        if part.__name__ in sys.argv[1:] or not sys.argv[1:]:
+            part()

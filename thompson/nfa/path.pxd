@@ -1,0 +1,1 @@
+# Marks path.py for compilation; it shares nothing with other compiled modules.

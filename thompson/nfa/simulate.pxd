@@ -1,0 +1,1 @@
+# Marks simulate.py for compilation; it shares nothing with other compiled modules.
