@@ -17,7 +17,8 @@ def seconds(work, repeats=3):
 
 def in_new_process(code):
     """What a fresh interpreter prints. `peak()` there gives its greatest memory so far, in MB."""
-    peak = "def peak(): return int(open('/proc/self/status').read().split('VmHWM:')[1].split()[0]) / 1024\n"
+    kilobytes = "int(open('/proc/self/status').read().split('VmHWM:')[1].split()[0])"
+    peak = f"def peak(): return {kilobytes} / 1024\n"
     return subprocess.check_output([sys.executable, "-c", peak + code], text=True).strip()
 
 

@@ -1,0 +1,37 @@
+"""Hypothesis strategies for patterns and texts."""
+
+from hypothesis import strategies as st
+
+ATOMS = [*"aabbc.яK😀", "", "ab", "[ab]", "[^a]", r"\w", r"\W", r"\s", r"\d", r"\n", "[b-я]"]
+ANCHORS = ["^", "$", r"\b", r"\B", r"\A", r"\Z", "(?<=a)", "(?<!b)", "(?=b)", "(?!a)"]
+BEHIND = ["(?<=ab|.c)", "(?<!(a)b)", "(?<=(.){2})", r"(?<=\b(?=(.))a)"]
+COUNTS = ["*", "+", "?", "{2}", "{0,2}", "{1,3}", "{2,}", "{0}"]
+PLAIN_GROUPS = ["(", "(", "(?:", "(?i:", "(?m:", "(?s:", "(?a:"]
+
+
+def _patterns(atoms, openers, modes):
+    def extend(inner):
+        return st.one_of(
+            st.lists(inner, min_size=2, max_size=3).map("".join),
+            st.lists(inner, min_size=2, max_size=3).map(lambda parts: f"(?:{'|'.join(parts)})"),
+            st.builds("{}{})".format, st.sampled_from(openers), inner),
+            st.builds(
+                "{}{}){}{}".format,
+                st.sampled_from(["(", "(?:"]),
+                inner,
+                st.sampled_from(COUNTS),
+                st.sampled_from(modes),
+            ),
+        )
+
+    return st.recursive(st.sampled_from(atoms), extend, max_leaves=8)
+
+
+regular = _patterns(ATOMS + ANCHORS, PLAIN_GROUPS, ["", "?"])
+# re misplaces groups inside a possessive repeat, so those are compared on the whole match alone.
+re_is_right = _patterns(ATOMS + ANCHORS + BEHIND, [*PLAIN_GROUPS, "(?=", "(?!", "(?>"], ["", "?"])
+possessive = _patterns(ATOMS + ANCHORS, ["(?:", "(?>", "(?="], ["", "?", "+", "+"])
+everything = _patterns(
+    ATOMS + ANCHORS, [*PLAIN_GROUPS, "(?=", "(?!", "(?>", "(?<=", "(?<!"], ["", "?", "+"]
+)
+texts = st.one_of(st.text("ab", max_size=7), st.text("abc \n1Яяk\u212a😀\ud800", max_size=7))

@@ -1,0 +1,131 @@
+"""Every engine against `re` and against the reference simulation."""
+
+import itertools
+import random
+import re
+import sys
+
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+import thompson
+from tests.regex import grammar
+from tests.regex.engines import VARIANTS, by_engine, by_reference, forced, nfa_of, observe
+
+every_engine = pytest.mark.parametrize("variant", VARIANTS)
+WORDS = "|".join(a + b + c for a in "abk" for b in ("", "b", "я") for c in ("", "a", "bc"))
+CORPUS = [
+    *(r"(a*)* (|a)+ (a|b|)*c (a*)+ (a*?)* (?:()|a)+ (a?){2,3}? ((a*)*b?)* (a|ab)(c|bcd)".split()),
+    *(r"\bfoo\b (?i)FOO|bar|baz \w+@\w+\.com \s*#\s?(\w+) (?m)^\w+$ a$ .*[^A-Z]|[A-Z]".split()),
+    *(r"(?i)шерлок|ватсон [a-c]{3}\s+.{0,9}foo (?<=a)b+(?=\s) (?>a+|b)+c a*+a \d{2,}|😀+".split()),
+    *(r'(?:(?=(a)|(b)).)* (?=.*c)(?!.*я).{3} "([^"]*)" (?s)a.*?c (\w)(\w)(\w)(\w)(\w)+ \B'.split()),
+    f"({WORDS})+",
+    f"(?i)(?:{WORDS}|[ab]c|\\d)\\b",
+]
+PIECES = [*'aaabbc  \n#"', "foo", "FOO", "baz", "x@y.com", "AB", "12", "bcd", "z" * 40, "K"]
+
+
+def long_texts():
+    rng = random.Random(1)
+    for extra in ([], ["é"], ["Шерлок", "я", "\u212a", "ватсон"], ["😀", "я"]):
+        for size in (0, 3, 10, 20, 40, 300):
+            yield "".join(rng.choices(PIECES + extra, k=size))
+
+
+@every_engine
+@pytest.mark.parametrize("source", CORPUS)
+def test_corpus(variant, source):
+    ours, theirs = forced(variant, source), re.compile(source)
+    for text in long_texts():
+        assert observe(ours, text) == observe(theirs, text)
+        assert observe(ours, text, 2, len(text) + 2) == observe(theirs, text, 2, len(text) + 2)
+    if source.isascii():
+        ours, theirs = forced(variant, source.encode()), re.compile(source.encode())
+        for data in map(str.encode, long_texts()):
+            assert observe(ours, data) == observe(theirs, data)
+
+
+@given(grammar.re_is_right, st.lists(grammar.texts, min_size=4, max_size=4), st.integers(0, 3))
+def test_every_engine_agrees_with_re(source, texts, pos):
+    theirs, engines = re.compile(source), [forced(variant, source) for variant in VARIANTS]
+    for text in texts:
+        for window in ((), (pos, pos + 3)):
+            expected = observe(theirs, text, *window)
+            assert [observe(ours, text, *window) for ours in engines] == [expected] * len(engines)
+        assert by_reference(nfa_of(source), text) == by_engine(theirs, text)
+
+
+@given(grammar.everything, st.lists(grammar.texts, min_size=4, max_size=4))
+def test_every_engine_agrees_with_the_reference(source, texts):
+    nfa, engines = nfa_of(source), [forced(variant, source) for variant in VARIANTS]
+    for text in texts:
+        expected = by_reference(nfa, text)
+        assert [by_engine(ours, text) for ours in engines] == [expected] * len(engines)
+        assert all(observe(ours, text) == observe(engines[0], text) for ours in engines)
+
+
+@given(grammar.possessive, grammar.texts)
+def test_possessive_repeats_agree_with_re(source, text):
+    source = re.sub(r"\((?!\?)", "(?:", source)
+    assert observe(thompson.compile(source), text) == observe(re.compile(source), text)
+
+
+def small_patterns(size):
+    if size == 1:
+        yield from ("a", "b", "", "$")
+        return
+    for inner in small_patterns(size - 1):
+        yield from (form.format(inner) for form in ("({})*", "({})+", "({})??", "(?={})", "(?>{})"))
+    for left in range(1, size - 1):
+        for pair in itertools.product(small_patterns(left), small_patterns(size - 1 - left)):
+            yield from ("{}{}".format(*pair), "(?:{}|{})".format(*pair))
+
+
+@pytest.mark.parametrize("variant", ["auto", "dfa", "pike", "backward"])
+def test_all_small_patterns_on_all_small_texts(variant):
+    texts = ["".join(t) for n in range(4) for t in itertools.product("ab", repeat=n)]
+    for source in {pattern for size in range(1, 6) for pattern in small_patterns(size)}:
+        ours, theirs = forced(variant, source), re.compile(source)
+        assert [observe(ours, t) for t in texts] == [observe(theirs, t) for t in texts], source
+
+
+@given(grammar.re_is_right, grammar.texts, st.integers(-1, 2))
+def test_the_loops_agree_with_re(source, text, count):
+    def results(pattern):
+        template = r"<\g<0>\n" + r"\1" * bool(pattern.groups) + "я>"
+        replaced = [pattern.subn(each, text, count) for each in (template, "", lambda m: m[0] * 2)]
+        return pattern.findall(text), pattern.split(text, count), replaced
+
+    assert results(thompson.compile(source)) == results(re.compile(source))
+
+
+EVERY_CHARACTER = "".join(map(chr, range(sys.maxunicode + 1)))
+
+
+@pytest.mark.parametrize("source", [r"\w+", r"\d+", r"\s+", r"(?i)[^\W\d]+", r"(?a)\S+", r"\b."])
+def test_classes_over_all_of_unicode(source):
+    assert thompson.findall(source, EVERY_CHARACTER) == re.findall(source, EVERY_CHARACTER)
+
+
+@pytest.mark.parametrize("form", ["(?i){}", "(?i)[{0}-{0}_]", "(?ai){}"])
+def test_case_folding_of_every_cased_character(form):
+    cased = "".join(c for c in EVERY_CHARACTER if c.lower() != c or c.upper() != c)
+    for source in map(form.format, cased):
+        assert thompson.findall(source, cased) == re.findall(source, cased), source
+
+
+@every_engine
+@pytest.mark.parametrize(
+    ("source", "text", "regs"),
+    [
+        (r"(?<=a+)b", "xaab", ((3, 4),)),
+        (r"(?<=(a+))b", "xaab", ((3, 4), (1, 3))),
+        (r"(?<!^a*)b", "abxb", ((3, 4),)),
+        (r"(?<=(\d+)(\d+))$", "1053", ((4, 4), (0, 1), (1, 4))),
+        (r"(?:(a)|b)*+", "ab", ((0, 2), (0, 1))),
+        ("(?i)[\U00010400x]", "\U00010400", ((0, 1),)),
+    ],
+)
+def test_where_re_refuses_or_is_wrong(variant, source, text, regs):
+    assert forced(variant, source).search(text).regs == regs

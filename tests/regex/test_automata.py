@@ -1,0 +1,90 @@
+"""Sweeps and DFAs against brute force."""
+
+import itertools
+import re
+
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+import thompson
+from tests.regex import grammar
+from thompson.automata import Sweep, compare, determinize, minimal_dfa
+
+ALPHABET = "ab\n"
+
+
+def brute_force(source, length):
+    texts = map("".join, itertools.product(ALPHABET, repeat=length))
+    return list(filter(re.compile(source).fullmatch, texts))
+
+
+@given(grammar.regular, st.lists(st.sampled_from(["a", "b", "ab", "a\n", ALPHABET]), max_size=4))
+def test_the_sweep_finds_the_symbols_of_all_matches(source, allowed):
+    fits = [t for t in brute_force(source, len(allowed)) if all(map(str.__contains__, allowed, t))]
+    expected = ["".join(c for c in ALPHABET if c in column) for column in zip(*fits, strict=True)]
+    assert Sweep(source, ALPHABET).symbols(allowed) == (expected if fits else None)
+
+
+def test_the_sweep_has_no_limit_at_64():
+    assert (
+        Sweep("a*b{150}a*", "ab").symbols(["ab"] * 200) == ["ab"] * 50 + ["b"] * 100 + ["ab"] * 50
+    )
+    assert Sweep("(?:a{70}b)+", "ab").symbols(["ab"] * 142) == list(("a" * 70 + "b") * 2)
+    alphabet = "".join(map(chr, range(0x400, 0x500)))
+    assert Sweep("[ӿЀ]я", alphabet).symbols([alphabet] * 2) == ["Ѐӿ", "я"]
+
+
+@given(grammar.regular, st.integers(0, 4))
+def test_dfas_count_and_list_the_matches(source, length):
+    expected = brute_force(source, length)
+    for dfa in (determinize(source, ALPHABET), minimal_dfa(source, ALPHABET)):
+        assert list(dfa.matches(length)) == expected
+        assert dfa.count(length) == len(expected)
+
+
+@given(grammar.regular)
+def test_no_two_states_of_a_minimal_dfa_are_alike(source):
+    dfa = minimal_dfa(source, ALPHABET)
+    table = [[0] * len(ALPHABET), *dfa.table]
+    kinds = [state in dfa.accepting for state in range(len(table))]
+    for _ in table:
+        kinds = [hash((kinds[s], *(kinds[t] for t in row))) for s, row in enumerate(table)]
+    assert len(set(kinds)) == len(table) or not dfa.accepting
+
+
+def test_the_table_has_the_form_of_the_regular_constraint():
+    dfa = minimal_dfa("r+g+b+", "rgb")
+    assert dfa.table == [[2, 0, 0], [2, 3, 0], [0, 3, 4], [0, 0, 4]]
+    assert (dfa.start, dfa.accepting) == (1, {4})
+    assert dfa.accepts("rrgb") and not dfa.accepts("rgbx")
+
+
+@given(grammar.regular, grammar.regular)
+def test_comparison_gives_a_shortest_counterexample(first, second):
+    differences = (set(brute_force(first, n)) - set(brute_force(second, n)) for n in range(4))
+    shortest = next(filter(None, differences), None)
+    found = compare(first, second, ALPHABET).only_first
+    if shortest:
+        assert found in shortest
+    elif found is not None:
+        assert re.fullmatch(first, found) and not re.fullmatch(second, found)
+
+
+def test_comparison_over_all_characters():
+    assert compare("(a|b)*", "(a*b*)*").equivalent
+    assert compare(r"^\w+$", r"[^\W]+").equivalent
+    digits = compare(r"\d+", "[0-9]+")
+    assert digits.first_contains_second and not digits.second_contains_first
+    assert digits.counterexample == "٠"
+    assert compare(rb"\d+", b"[0-9]+").equivalent
+    assert compare(thompson.compile("k", re.I), "[kK]").only_first == "\u212a"
+    assert minimal_dfa(b"..").count(2) == 255**2
+
+
+@pytest.mark.parametrize(
+    ("source", "reason"), [("[ab]*a[ab]{30}", "limit of 50,000"), ("(?=ab)..", "lookaround")]
+)
+def test_refusals(source, reason):
+    with pytest.raises(thompson.UnsupportedError, match=reason):
+        minimal_dfa(source)
