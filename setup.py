@@ -8,7 +8,8 @@ from Cython.Build import cythonize
 from setuptools import Extension, setup
 
 JOBS = os.cpu_count() or 1
-FLAGS = [] if sys.platform == "win32" else ["-O2", "-g0"]
+# These come after the interpreter's own flags, and so override them.
+FLAGS = os.environ.get("THOMPSON_CFLAGS", "" if sys.platform == "win32" else "-O2 -g0").split()
 DIRECTIVES = {
     "language_level": 3,
     "infer_types": True,

@@ -156,7 +156,11 @@ def main(arguments: Sequence[str] | None = None) -> int:
         parser = _parser()
         options, rest = parser.parse_known_args(arguments)
         # As with grep, files may follow options that follow the pattern.
-        if rest and options.command == "grep" and not any(word.startswith("-") for word in rest):
+        if (
+            rest
+            and options.command == "grep"
+            and all(word[:1] != "-" or word == "-" for word in rest)
+        ):
             options.files += rest
         elif rest:
             parser.error(f"unrecognized arguments: {printable(' '.join(rest))}")

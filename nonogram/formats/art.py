@@ -59,7 +59,8 @@ def read(text: str) -> Iterator[Entry]:
 
 def is_likely(text: str) -> bool:
     """Without a telling name, letters count as a picture only among drawn cells."""
-    return sum(map(text.count, ".#█■01Xx*@")) * 4 >= len("".join(text.split()))
+    cells = "".join(line.replace(" ", "") for line in text.split("\n") if not _is_prose(line, ""))
+    return sum(map(cells.count, _INK + _PAPER)) * 4 >= len(cells)
 
 
 def read_state(text: str, puzzle: Puzzle) -> list[str]:

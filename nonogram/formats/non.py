@@ -34,7 +34,8 @@ _KEYWORD = r'"?([A-Za-z]{2,})"?[\s:=,;]*(.*)'
 
 
 def recognise(text: str) -> bool:
-    return bool(thompson.search(r'(?im)^\W*(?:rows|columns)[ \t\d:,;"]*(?:#.*)?$', text))
+    section = r'(?:rows|columns)[ \t\d:,;"]*(?:#.*)?$|goal\W+[01]'
+    return bool(thompson.search(rf'(?im)^[ \t"]*(?:{section})', text))
 
 
 def read(text: str) -> Iterator[Entry]:

@@ -10,7 +10,7 @@ from pysat.solvers import Cadical195
 
 from nonogram.job import Job
 
-_CLAUSE_CONFLICTS = 400_000_000  # clauses × conflicts in one slice: well under a second
+_CLAUSE_CONFLICTS = 200_000_000  # clauses × conflicts in one slice: well under a second
 
 
 class Cadical:

@@ -1,5 +1,6 @@
 """Brute force, which shares no code with the solver, and strategies for small puzzles."""
 
+import random
 import re
 from functools import cache
 from itertools import groupby, product
@@ -72,3 +73,10 @@ def puzzles(draw, colors=("#", "#", "#r", "rgb"), blots=True, givens=True, patte
     if givens and rng.random() < 0.3:
         known = ["".join(c if rng.random() < 0.15 else "?" for c in row) for row in grid]
     return Puzzle(rows, columns, colors=dict.fromkeys(inks, "#000"), givens=known)
+
+
+def random_puzzle(size, density, seed=0):
+    rng = random.Random(seed)
+    return Puzzle.from_grid(
+        ["".join(rng.choices("#.", (density, 1 - density), k=size)) for _ in range(size)]
+    )

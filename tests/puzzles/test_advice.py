@@ -8,7 +8,7 @@ from PIL import Image, ImageDraw
 
 import nonogram
 from nonogram import Puzzle, PuzzleError, check, hint
-from tests.puzzles.oracle import agrees, all_solutions, puzzles
+from tests.puzzles.oracle import agrees, all_solutions, puzzles, random_puzzle
 from tests.shared import EXAMPLES, PUZZLES, needs_shared
 
 TEAPOT = nonogram.load(EXAMPLES / "teapot.non")
@@ -39,8 +39,12 @@ def test_a_hint_in_words():
 
 
 def test_a_contradiction_when_no_line_helps():
-    steps = Puzzle([[3], [1], [3, 1], [1], [1]], [[1], [1], [1, 3], [1], [3]])
-    step = hint(steps, nonogram.solve(steps, "line").partial)
+    puzzle = next(
+        p
+        for p in map(random_puzzle, [9] * 99, [0.4] * 99, range(99))
+        if check(p).difficulty == "probe"
+    )
+    step = hint(puzzle, nonogram.solve(puzzle, "line").partial)
     assert step.kind == "contradiction" and "if it were" in step.text
 
 

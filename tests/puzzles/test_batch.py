@@ -8,7 +8,7 @@ from multiprocessing import get_context
 import pytest
 
 from nonogram import Puzzle, solve_all
-from tests.puzzles.test_solver import random_puzzle
+from tests.puzzles.oracle import random_puzzle
 from tests.shared import EXAMPLES
 
 

@@ -9,7 +9,7 @@ import pytest
 
 import nonogram
 from nonogram.cli import main
-from tests.puzzles.test_solver import random_puzzle
+from tests.puzzles.oracle import random_puzzle
 from tests.shared import EXAMPLES
 
 TEAPOT = EXAMPLES / "teapot.non"
@@ -88,7 +88,7 @@ def test_several_files_on_several_processes():
 
 @pytest.mark.parametrize("flags", [[], ["--jobs", "2"], ["--method", "sat-order"]])
 def test_ctrl_c_is_quiet(tmp_path, flags):
-    nonogram.save(random_puzzle(60, 0.4), tmp_path / "hard.non")
+    nonogram.save(random_puzzle(80, 0.3), tmp_path / "hard.non")
     arguments = [sys.executable, "-m", "nonogram", "solve", "--json", TEAPOT, tmp_path / "hard.non"]
     with subprocess.Popen(
         [*arguments, *flags],
@@ -104,7 +104,7 @@ def test_ctrl_c_is_quiet(tmp_path, flags):
 
 
 def test_traces_fit_80_columns(command, tmp_path):
-    nonogram.save(random_puzzle(13, 0.4, 3), tmp_path / "guess.non")
+    nonogram.save(random_puzzle(11, 0.42, 3), tmp_path / "guess.non")
     out = command(main, "solve", "--trace", "--max-solutions", "0", tmp_path / "guess.non")[1]
     for words in ("line      ", "probe     ", "guess     ", "backtrack ", "solution 2"):
         assert words in out

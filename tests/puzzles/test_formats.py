@@ -70,10 +70,11 @@ def test_json_keeps_everything(tmp_path_factory, puzzle):
 
 
 def test_json_version_1_still_opens(read):
-    stored = """{"format": "nonogram", "version": 1, "title": "t", "author": "a", "copyright": "c",
-        "license": "l", "source": "s", "description": "d", "alphabet": ".#r", "background": "#eeeeee",
-        "colors": {"#": "#000000", "r": "#ff0000"}, "givens": ["#?", "??"], "goal": ["#r", ".r"],
-        "saved": ["??", ".?"], "rows": [[1, [null, "r"]], "\\\\.r"], "columns": [[null], {"order": "r"}]}"""
+    stored = """{"format": "nonogram", "version": 1, "title": "t", "author": "a",
+        "copyright": "c", "license": "l", "source": "s", "description": "d", "alphabet": ".#r",
+        "background": "#eeeeee", "colors": {"#": "#000000", "r": "#ff0000"}, "givens": ["#?", "??"],
+        "goal": ["#r", ".r"], "saved": ["??", ".?"],
+        "rows": [[1, [null, "r"]], "\\\\.r"], "columns": [[null], {"order": "r"}]}"""
     puzzle = read(stored)
     assert puzzle.clues == ((Block(1), Block(None, "r")), r"\.r", (Block(None),), "r+")
     for key, value in json.loads(stored).items():

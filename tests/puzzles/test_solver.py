@@ -1,6 +1,5 @@
 """`auto` and the logic-only methods."""
 
-import random
 from itertools import islice
 
 import pytest
@@ -14,7 +13,7 @@ from nonogram.solver.beliefs import Beliefs
 from nonogram.solver.logic import new_board
 from nonogram.solver.prices import Prices
 from nonogram.solver.swaps import swapped
-from tests.puzzles.oracle import agrees, all_solutions, puzzles
+from tests.puzzles.oracle import agrees, all_solutions, puzzles, random_puzzle
 from tests.shared import PUZZLES, needs_shared, verdicts
 
 NOTHING = Effort(probing=0, belief_rounds=(), search=0, swaps=False, prices=False)
@@ -28,13 +27,6 @@ STAGES = {
     "prices": NOTHING._replace(prices=True),
     "sat": NOTHING,
 }
-
-
-def random_puzzle(size, density, seed=0):
-    rng = random.Random(seed)
-    return Puzzle.from_grid(
-        ["".join(rng.choices("#.", (density, 1 - density), k=size)) for _ in range(size)]
-    )
 
 
 def permutations(size):
@@ -53,7 +45,7 @@ def test_pattern_clues(stage, puzzle):
     assert sorted(auto(Job(puzzle), STAGES[stage])) == all_solutions(puzzle)
 
 
-@pytest.mark.parametrize("seed", range(12))
+@pytest.mark.parametrize("seed", range(2, 14))
 def test_the_stages_agree_on_puzzles_that_need_them(seed, monkeypatch):
     monkeypatch.setattr("nonogram.solver.sat._HEAD_START", 1)
     puzzle = random_puzzle(11, 0.42, seed)

@@ -72,7 +72,8 @@ def test_png(command, tmp_path, flags, color):
 
 
 DRIVER = """<script>
-const seen = [], note = () => seen.push([document.querySelectorAll("#cells > g").length, get("kind").textContent]);
+const seen = [], cells = () => document.querySelectorAll("#cells > g").length;
+const note = () => seen.push([cells(), get("kind").textContent]);
 note(); get("forward").click(); note();
 document.dispatchEvent(new KeyboardEvent("keydown", {key: "End"})); note();
 for (let i = 1; i < steps.length; i++) get("back").click();

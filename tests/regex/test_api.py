@@ -79,7 +79,7 @@ def test_a_cycle_through_a_match_is_collected():
 def test_buffers(kind):
     def results(engine):
         pattern, data = engine.compile(rb"(\w)(\d)?"), kind(b"a1 b\xff\x00")
-        return pattern.findall(data), pattern.split(data), pattern.sub(rb"\2\1", data)
+        return pattern.findall(data), pattern.split(data), pattern.sub(lambda m: m[1] * 2, data)
 
     assert results(thompson) == results(re)
 

@@ -88,7 +88,7 @@ class _Walk:
                     "of more than one character"
                 )
         self.anchored = bool(anchors)
-        self.groups = _groups(anchors, codes) if anchors else [((1 << len(codes)) - 1, 0, False)]
+        self.groups = _groups(anchors, codes) if anchors else [(-1, 0, False)]
         self.labels, self.follow, self.accepting = [0], [], []
         count = len(nfa.states)
         self.memory = bytearray(4 * (4 * count + 1))
