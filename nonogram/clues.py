@@ -47,6 +47,8 @@ def as_clue(clue: Any) -> Clue:
 
 def _as_block(item: Any) -> Block:
     length, color = item if isinstance(item, (tuple, list)) and len(item) == 2 else (item, BLACK)
+    if isinstance(length, float) and length.is_integer():  # as spreadsheets write it
+        length = int(length)
     if length is not None:
         if isinstance(length, bool) or not hasattr(length, "__index__") or length < 0:
             raise PuzzleError(f"a block's length is a whole number, not {length!r:.40}")

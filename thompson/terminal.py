@@ -3,6 +3,7 @@
 import io
 import os
 import sys
+import warnings
 from collections.abc import Callable
 
 __all__ = ["printable", "run_command", "write_whole"]
@@ -44,8 +45,14 @@ def run_command(name: str, command: Callable[[], int], *expected: type[Exception
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="backslashreplace")
+
+    def note(message: object, *_: object) -> None:
+        print(f"{name}: note: {printable(str(message))}", file=sys.stderr)
+
     try:
-        status = command()
+        with warnings.catch_warnings():
+            warnings.showwarning = note  # type: ignore[assignment]
+            status = command()
         sys.stdout.flush()
         return status
     except BrokenPipeError:

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 
 import thompson
 from nonogram.errors import PuzzleError
-from nonogram.formats.text import Entry, credit_comments, credits_in, cut, decode
+from nonogram.formats.text import Entry, credit_comments, credits_in, cut
 from nonogram.puzzle import Puzzle, check_size
 
 _GAP = rb"(?:\s|#[^\n\r]*[\n\r])+"
@@ -16,9 +16,9 @@ def recognise(text: str) -> bool:
     return bool(thompson.match(r"(?i)\s*P1\s+(?:#|\d+\s+\d)", text))
 
 
-def read(data: bytes) -> Iterator[Entry]:
-    if not data.startswith(b"P4"):
-        data = decode(data).replace(",", " ").replace(";", " ").encode()
+def read(data: str | bytes) -> Iterator[Entry]:
+    if isinstance(data, str):
+        data = data.replace(",", " ").replace(";", " ").encode("utf-8", "replace")
     header = thompson.match(_HEADER, data)
     if header is None:
         raise PuzzleError("expected P1 or P4, then the width and the height")

@@ -29,27 +29,34 @@ def read_bytes(path: Source) -> bytes:
     return data
 
 
-def _read_as(chosen: Format, data: bytes, encoding: str | None) -> Iterator[Entry]:
-    yield from chosen.module.read(data if chosen.name in ("pbm", "png") else decode(data, encoding))
-
-
 def _read(data: bytes, name: str, format: str | None, encoding: str | None) -> Iterable[Entry]:
-    if format:
-        return _read_as(by_name(format), data, encoding)
-    if data.startswith(b"\x89PNG") or data[:3] in (b"P4\n", b"P4\r", b"P4 ", b"P4#", b"P4\t"):
-        return _read_as(FORMATS["png" if data[0] == 0x89 else "pbm"], data, encoding)
+    chosen = by_name(format) if format else None
+    if data.startswith(b"\x89PNG") or (chosen and chosen.name == "png"):
+        return _read_as(FORMATS["png"], data)
+    if data[:2] == b"P4" and data[2:3] in b"\n\r\t #":
+        return _read_as(FORMATS["pbm"], data)
     if data.startswith((b"\xff\xd8\xff", b"GIF8", b"RIFF")):
         raise PuzzleError("this is a picture; `nonogram make` turns it into a puzzle")
-    text, named = decode(data, encoding), by_extension(name)
+    text = decode(data, encoding, name)
     if not text.strip():
         raise PuzzleError("the file is empty")
+    chosen = chosen or _by_sign(text, by_extension(name))
+    return _read_as(chosen, text) if chosen else _by_trial(text)
+
+
+def _read_as(chosen: Format, content: str | bytes) -> Iterable[Entry]:
+    found: Iterable[Entry] = chosen.module.read(content)
+    return found
+
+
+def _by_sign(text: str, named: Format | None) -> Format | None:
+    """The format whose sure sign the text has; else the one that its name gives."""
     for each in [*filter(None, [named]), *FORMATS.values()]:
+        if named and (named.name, each.name) == ("nin", "mk"):  # there, a lone # is a comment
+            continue
         if hasattr(each.module, "recognise") and each.module.recognise(text):
-            if named is None or named.name != "nin" or each.name != "mk":  # there, # is a comment
-                return _read_as(each, data, encoding)
-    if named is not None:
-        return _read_as(named, data, encoding)
-    return _by_trial(text)
+            return each
+    return named
 
 
 def _by_trial(text: str) -> list[Entry]:

@@ -123,5 +123,5 @@ class _Stages:
 
         if estimated_clauses(self.job) > _MOST_CLAUSES:
             return self.search(beliefs, _ENDLESS)
-        self.sat = by_sat(self.job, self.board, self.found.values())
+        self.sat = by_sat(self.job, self.board, self.prober, self.found.values())
         return self.sat

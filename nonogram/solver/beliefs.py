@@ -43,10 +43,10 @@ class Beliefs:
             for _ in range(rounds):
                 for number in range(self.board.line_count):
                     line = self.board.lines + number
-                    is_open: cython.bint = False
-                    for word in range(self.board.stride):
-                        is_open |= self.board.open_cells(number, word) != 0
-                    if is_open and line.links != cython.NULL and self.weigh(number) > 1e-290:
+                    speaks: cython.bint = line.links != cython.NULL and self.board.is_open_line(
+                        number
+                    )
+                    if speaks and self.weigh(number) > 1e-290:  # a long line's weight can underflow
                         self.send(number, damping)
                     self.board.spend(line.size * line.length // 4 + 1)
 
@@ -54,8 +54,7 @@ class Beliefs:
         """Bias each cell towards what it believes. Raised slowly, this makes the beliefs decide."""
         symbols = self.board.symbols
         for cell in range(self.cells):
-            row, column = cell // self.board.width, cell % self.board.width
-            if not self.board.open_cells(row, column >> 6) >> (column & 63) & 1:
+            if not self.board.is_open(cell):
                 continue
             most: double = 0
             for symbol in range(symbols):
@@ -104,19 +103,14 @@ class Beliefs:
         """Fill the board from the surest cell on, never looking back. False at a dead end."""
         board = self.board
         count: Py_ssize_t = 0
-        for row in range(board.height):
-            for word in range(board.stride):
-                cells = board.open_cells(row, word)
-                while cells:
-                    choice = self.choices + count
-                    choice[0] = self.choose(row * board.width + 64 * word + lowest_bit(cells))
-                    count += 1
-                    cells &= cells - 1
+        for cell in range(self.cells):
+            if board.is_open(cell):
+                self.choices[count] = self.choose(cell)
+                count += 1
         qsort(self.choices, count, cython.sizeof(Choice), _surest_first)
         for i in range(count):
             cell = self.choices[i].cell
-            row, column = cell // board.width, cell % board.width
-            while board.open_cells(row, column >> 6) >> (column & 63) & 1:
+            while board.is_open(cell):
                 mark, symbol = board.trail_size, self.choose(cell).symbol
                 board.assign(cell, symbol)
                 if not board.settle():

@@ -33,6 +33,8 @@ cdef class Board:
 
     cdef bint allows(self, int cell, int symbol) noexcept nogil
     cdef Word open_cells(self, int line, int word) noexcept nogil
+    cdef bint is_open(self, int cell) noexcept nogil
+    cdef bint is_open_line(self, int line) noexcept nogil
     cdef void remove(self, int line, int symbol, int word, Word cells) noexcept nogil
     cpdef void exclude(self, int cell, int symbol) noexcept nogil
     cpdef void assign(self, int cell, int symbol) noexcept nogil

@@ -83,6 +83,16 @@ class Board:
             once |= cells
         return twice
 
+    def is_open(self, cell: cython.int) -> bint:
+        row, column = cell // self.width, cell % self.width
+        return self.open_cells(row, column >> 6) >> (column & 63) & 1 == 1
+
+    def is_open_line(self, line: cython.int) -> bint:
+        cells: ulonglong = 0
+        for word in range(self.stride):
+            cells |= self.open_cells(line, word)
+        return cells != 0
+
     def first_open(self) -> cython.int:
         """The first cell that is not decided, or -1."""
         for row in range(self.height):

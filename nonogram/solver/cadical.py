@@ -27,13 +27,13 @@ class Cadical:
     def __exit__(self, *exception: object) -> None:
         self.solver.delete()
 
-    def run_slice(self) -> bool | None:
+    def run_slice(self, most: int = 5000, assumptions: Sequence[int] = ()) -> bool | None:
         """Whether the formula can be satisfied; None if that is still open."""
         self.job.check()
-        budget = min(max(_CLAUSE_CONFLICTS // (self.solver.nof_clauses() + 1), 50), 5000)
+        budget = min(max(_CLAUSE_CONFLICTS // (self.solver.nof_clauses() + 1), 50), most)
         self.solver.conf_budget(budget)
         try:
-            verdict: bool | None = self.solver.solve_limited()
+            verdict: bool | None = self.solver.solve_limited(assumptions)
         except pysolvers.error:
             # It has jumped out of the solver, which can now be neither used nor freed.
             self.solver.cadical = None

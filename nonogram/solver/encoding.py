@@ -14,6 +14,7 @@ from typing import Any
 import cython
 
 TRUE = 1  # variable 1 is always true
+_TRUE = cython.declare(cython.int, TRUE)
 
 
 class Encoding:
@@ -26,7 +27,7 @@ class Encoding:
         add: Callable[[list[int]], object],
         poll: Callable[[], object],
     ) -> None:
-        self.variables, self.clauses, self._add = 1, 1, add
+        self.variables, self.clauses, self.sink = 1, 1, add
         self.orders: dict[int, list[list[int]]] = {}
         add([TRUE])
         self.cells: list[list[int]] = []
@@ -41,7 +42,7 @@ class Encoding:
     def add(self, clause: list[int]) -> None:
         if TRUE not in clause:
             self.clauses += 1
-            self._add([literal for literal in clause if literal != -TRUE] or [-TRUE])
+            self.sink([literal for literal in clause if literal != -TRUE] or [-TRUE])
 
     def _cell(self, symbols: int, mask: Any) -> list[int]:
         options = [symbol for symbol in range(symbols) if mask >> symbol & 1]
@@ -70,13 +71,13 @@ class Encoding:
             if repeats:
                 for d in range(band):
                     if d == 0 or after[d] != after[d - 1]:
-                        self.add([-after[d], before[d]])
+                        _add(self, -after[d], before[d], -_TRUE)
             for offset in range(band - 1 + count):
                 # The link covers this cell if it has started by here and has not ended.
-                started = before[min(offset, band - 1)]
-                ended = after[offset - count] if offset >= count else -TRUE
-                if started != -TRUE and ended != TRUE and started != ended:
-                    self.add([-started, ended, cells[at + offset][symbol]])
+                started: cython.int = before[min(offset, band - 1)]
+                ended: cython.int = after[offset - count] if offset >= count else -_TRUE
+                if started != ended:
+                    _add(self, -started, ended, cells[at + offset][symbol])
             self.orders[line].append(after)
             before = after
             at += count
@@ -88,7 +89,7 @@ class Encoding:
         for d in feasible:
             literals += [current] * (d - len(literals))
             previous, current = current, TRUE if d == feasible[-1] else self.fresh(1)[0]
-            self.add([-previous, current])
+            _add(self, -previous, current, -_TRUE)
         return literals + [current] * (band - len(literals))
 
     def automaton(self, cells: list[list[int]], nfa: Any) -> None:
@@ -119,6 +120,19 @@ class Encoding:
             for clause in supports:
                 self.add(clause)
             later = earlier
+
+
+@cython.cfunc
+def _add(encoding: Any, first: cython.int, second: cython.int, third: cython.int) -> cython.void:
+    """`Encoding.add` for the short clauses that are nearly all of a formula."""
+    if first == _TRUE or second == _TRUE or third == _TRUE:
+        return
+    if second == -_TRUE:
+        second, third = third, second
+    if first == -_TRUE:
+        first, second, third = second, third, first
+    encoding.clauses += 1
+    encoding.sink([first, second, third] if third != -_TRUE else [first, second])
 
 
 def _bit(position: Any) -> Any:

@@ -31,7 +31,6 @@ class Prices:
     best: p_double  # by link, then by how far past its earliest place it ends
     rest: p_double
     rival: p_int
-    is_open: p_int
     first: Py_ssize_t  # the cells of the line in hand
     step: Py_ssize_t
 
@@ -50,7 +49,6 @@ class Prices:
         self.through = cast(p_double, self.arena.zeroed(8 * longest * board.symbols))
         self.best = cast(p_double, self.arena.zeroed(8 * longest * (links + 1)))
         self.rest = cast(p_double, self.arena.zeroed(8 * longest))
-        self.is_open = cast(p_int, self.arena.zeroed(4 * board.line_count))
         self.rival = cast(p_int, self.arena.zeroed(4 * longest))
 
     def narrow(self) -> bool:
@@ -66,13 +64,9 @@ class Prices:
     @cfunc
     def adjust(self, rounds: cython.int, bonus: double, overshoot: double) -> cython.void:
         with cython.nogil:
-            for number in range(self.board.line_count):
-                self.is_open[number] = False
-                for word in range(self.board.stride):
-                    self.is_open[number] |= self.board.open_cells(number, word) != 0
             for _ in range(rounds):
                 for number in range(self.board.line_count):
-                    if self.is_open[number]:
+                    if self.board.is_open_line(number):
                         line = self.board.lines + number
                         self.price_out(number, bonus, overshoot)
                         self.board.spend(line.size * line.length // 4)

@@ -46,21 +46,26 @@ class Prober:
         return consistent == 1
 
     def best_cell(self) -> int:
-        """The open cell whose branches all get furthest, or -1."""
-        board = self.board
+        """The open cell whose branches all get furthest."""
         best: cython.int = -1
         best_score: cython.double = -1
-        for row in range(board.height):
-            for word in range(board.stride):
-                cells = board.open_cells(row, word)
-                while cells:
-                    cell = row * board.width + 64 * word + lowest_bit(cells)
-                    probe = self.probes + cell
-                    score = probe.least + 1.85 * log(1 + probe.most - probe.least)
-                    if score > best_score:
-                        best, best_score = cell, score
-                    cells &= cells - 1
+        for cell in range(self.board.height * self.board.width):
+            if self.board.is_open(cell):
+                probe = self.probes + cell
+                score = probe.least + 1.85 * log(1 + probe.most - probe.least)
+                if score > best_score:
+                    best, best_score = cell, score
         return best
+
+    def ranked_cells(self) -> list[int]:
+        """The open cells, those on which the most depends first."""
+        scores = []
+        for cell in range(self.board.height * self.board.width):
+            if self.board.is_open(cell):
+                scores.append(
+                    (-cast(longlong, self.probes[cell].least) * self.probes[cell].most, cell)
+                )
+        return [pair[1] for pair in sorted(scores)]
 
     def notice_changes(self) -> cython.void:
         self.clock += 1
@@ -83,13 +88,8 @@ class Prober:
         self.notice_changes()
         while progress:
             progress = False
-            for row in range(self.board.height):
-                for column in range(self.board.width):
-                    cell = row * self.board.width + column
-                    if not self.board.open_cells(row, column >> 6) >> (column & 63) & 1:
-                        continue
-                    if self.is_fresh(self.probes + cell):
-                        continue
+            for cell in range(self.board.height * self.board.width):
+                if self.board.is_open(cell) and not self.is_fresh(self.probes + cell):
                     before = self.sure = self.board.trail_size
                     if not self.probe(cell):
                         return 0

@@ -15,6 +15,8 @@ from nonogram.solver.beliefs import Beliefs
 from nonogram.solver.board import Board
 from nonogram.solver.cadical import Cadical
 from nonogram.solver.encoding import TRUE, Encoding
+from nonogram.solver.pinning import pin_cells
+from nonogram.solver.probing import Prober
 
 _ROUNDS = 40
 _HEAD_START = 20_000  # conflicts
@@ -60,7 +62,9 @@ def _phases(encoding: Encoding, beliefs: Beliefs) -> list[int]:
     return sorted(phases - {TRUE, -TRUE})
 
 
-def by_sat(job: Job, board: Board, found: Iterable[list[str]]) -> Iterator[list[str]]:
+def by_sat(
+    job: Job, board: Board, prober: Prober, found: Iterable[list[str]]
+) -> Iterator[list[str]]:
     """Every solution but those `found`."""
     known = [job.symbols(grid) for grid in found]
     with ExitStack() as stack:
@@ -80,11 +84,16 @@ def by_sat(job: Job, board: Board, found: Iterable[list[str]]) -> Iterator[list[
             return solver
 
         first = start(hinted=True)
+        pinned = False
         while True:
-            if len(encodings) == 1 and first.conflicts >= _HEAD_START:
-                start(hinted=False)
-            solver = min(encodings, key=lambda s: s.conflicts * (1 if s is first else _SHARE))
-            verdict = solver.run_slice()
+            if len(known) == 1 and not pinned:
+                solver, pinned = first, True
+                verdict = pin_cells(job, board, prober, first, encodings[first], known[0])
+            else:
+                if len(encodings) == 1 and first.conflicts >= _HEAD_START:
+                    start(hinted=False)
+                solver = min(encodings, key=lambda s: s.conflicts * (1 if s is first else _SHARE))
+                verdict = solver.run_slice()
             if verdict is False:
                 return
             if verdict:

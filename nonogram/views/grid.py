@@ -2,10 +2,10 @@
 
 from collections.abc import Collection, Iterable, Iterator, Sequence
 
-from nonogram.clues import BLACK, BLANK, UNKNOWN
+from nonogram.clues import BLACK, BLANK, UNKNOWN, clue_text
 from nonogram.puzzle import Puzzle
 from nonogram.views.cells import ACCENT, OPEN, Painter
-from nonogram.views.spans import Screen, Span, SpanView
+from nonogram.views.spans import Paragraph, Screen, Span, SpanView
 from thompson.terminal import printable
 
 
@@ -23,6 +23,7 @@ class GridView(SpanView):
         stressed: Collection[int] = (),
     ) -> None:
         self.puzzle, self.marked, self.stressed = puzzle, set(marked), stressed
+        self.is_blank = grid is None
         self.grid = grid or puzzle.givens or [UNKNOWN * puzzle.width] * puzzle.height
         self.paints = {BLANK: puzzle.background, UNKNOWN: OPEN, **puzzle.colors}
 
@@ -32,7 +33,7 @@ class GridView(SpanView):
         rows = [self._words(line, painter) for line in range(height if room > 0 else 0)]
         margin = max((sum(len(text) + 1 for text, _ in words) for words in rows), default=0)
         if room <= 0 or margin > room:
-            return self._compact(painter)
+            return self._listed(screen) if self.is_blank else self._compact(painter)
         columns = [self._words(height + column, painter) for column in range(self.puzzle.width)]
         return self._full(painter, rows, columns, margin)
 
@@ -68,6 +69,12 @@ class GridView(SpanView):
             )
             yield [*line, side, *cells, side]
         yield [(" " * margin + corners[2] + edge + corners[3], "dim")]
+
+    def _listed(self, screen: Screen) -> Iterator[list[Span]]:
+        """A blank grid without its clues would say nothing."""
+        for line, clue in enumerate(self.puzzle.clues):
+            name = (f"{self.puzzle.line_name(line)}: ", "dim")
+            yield from Paragraph(name, (printable(clue_text(clue)), "")).lines(screen)
 
     def _compact(self, painter: Painter) -> Iterator[list[Span]]:
         room, colored, ascii_only = painter.screen

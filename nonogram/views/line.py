@@ -18,17 +18,19 @@ LABEL = 11
 class Strips(SpanView):
     """(label, cells, cells before) lines, one above the other. What has changed stands out."""
 
-    def __init__(self, paints: dict[str, str], strips: list[tuple[str, str, str]]) -> None:
-        self.paints, self.strips = paints, strips
+    def __init__(
+        self, paints: dict[str, str], strips: list[tuple[str, str, str]], indent: int = LABEL
+    ) -> None:
+        self.paints, self.strips, self.indent = paints, strips, indent
 
     def lines(self, screen: Screen) -> Iterable[list[Span]]:
-        painter, room = Painter(self.paints, screen), max((screen.width - LABEL) // 2, 1)
+        painter, room = Painter(self.paints, screen), max((screen.width - self.indent) // 2, 1)
         for start in range(0, len(self.strips[0][1]), room):
             if start and len(self.strips) > 1:
                 yield []
             for label, cells, before in self.strips:
                 pairs = zip(cells[start : start + room], before[start:], strict=False)
-                yield [(label.ljust(LABEL), ""), *(painter.cell(a, a != b) for a, b in pairs)]
+                yield [(label.ljust(self.indent), ""), *(painter.cell(a, a != b) for a, b in pairs)]
 
 
 def line_view(report: LineReport) -> RenderableType:

@@ -22,6 +22,7 @@ from tests.shared import EXAMPLES
 CREDITS = {"title": 'Café <&> "1" [red]', "author": "Zoë", "license": "CC BY 4.0"}
 PLAIN = Puzzle.from_grid(["##.#", "....", "#..#", ".###"], **CREDITS)
 COLORED = replace(nonogram.load(EXAMPLES / "sailboat.xml"), **CREDITS)
+pytestmark = pytest.mark.filterwarnings("ignore::UnicodeWarning")
 TEXT_FORMATS = [name for name in FORMATS if name != "png"]
 
 
@@ -131,6 +132,7 @@ def test_clues_as_people_type_them(read, name, change):
     "content",
     [
         '{"rows": [[2], [1]], "columns": [[2], [1]]}',
+        '{"rows": [[2.0], [1.0]], "columns": [[2.0], [1.0]]}',
         '{"Rows": ["2", 1], "cols": [[2], [1]], "name": "ignored"}',
         "rows\n2\n1\n\ncolumns\n2\n1\n",
         'width 2\nheight 2\ngoal "1110"',
@@ -199,6 +201,14 @@ def png_claiming(width, height):
 def test_bad_files(read, name, content, message):
     with pytest.raises(PuzzleError, match=message):
         read(content, name)
+
+
+@pytest.mark.parametrize(
+    ("title", "expected"), [(b"Caf\xe9", "Café"), ("Théière".encode() + b"\xff", "Théière\ufffd")]
+)
+def test_a_guessed_encoding_is_announced(read, title, expected):
+    with pytest.warns(UnicodeWarning, match="puzzle: line 2 is not UTF-8"):
+        assert read(b"\ntitle " + title + b"\nrows\n1\ncolumns\n1").title == expected
 
 
 def test_the_format_and_the_encoding_can_be_given(read):

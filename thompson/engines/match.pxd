@@ -6,6 +6,7 @@ cdef extern from "Python.h":
     Py_ssize_t PyNumber_AsSsize_t(object, void*) except? -1
 
 @cython.final
+@cython.no_gc_clear
 @cython.freelist(8)
 cdef class Match:
     cdef readonly object re, string

@@ -3,6 +3,7 @@ from thompson.engines.scan cimport Scan
 from thompson.engines.strategy cimport Strategy
 
 @cython.final
+@cython.no_gc_clear
 @cython.freelist(4)
 cdef class Matches:
     cdef readonly object pattern

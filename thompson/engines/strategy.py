@@ -203,9 +203,10 @@ def _prefilter(self: Strategy, wide: bint) -> Prefilter:
         from thompson.engines.factors import best_factor
 
         prefilter = Prefilter(self.program, self.shortest, best_factor(self.root, wide))
-        if wide:
+        # Another thread may have got there first, and be searching with its own.
+        if wide and self.wide is None:
             self.wide = prefilter
-        else:
+        elif not wide and self.narrow is None:
             self.narrow = prefilter
     return self.wide if wide else self.narrow
 

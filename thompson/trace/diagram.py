@@ -12,14 +12,14 @@ _PITCH, _RADIUS = 84, 15
 def _order(nfa: NFA) -> list[int]:
     """Reverse postorder, in which only loops point backwards."""
     finished, seen = [], {nfa.start}
-    stack = [(nfa.start, moves(nfa, nfa.start))]
+    stack = [(nfa.start, sorted(moves(nfa, nfa.start)))]
     while stack:
         state, targets = stack[-1]
         if not targets:
             finished.append(stack.pop()[0])
         elif (target := targets.pop()[0]) not in seen:
             seen.add(target)
-            stack.append((target, moves(nfa, target)))
+            stack.append((target, sorted(moves(nfa, target))))
     return finished[::-1]
 
 
