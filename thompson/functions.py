@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import sys
+import warnings
 from operator import index
 from re import Pattern as _ForeignPattern
 from typing import Any
@@ -44,6 +46,24 @@ def _compiled(pattern: Any, flags: Any) -> Any:
     return found
 
 
+@cython.cfunc
+def _options(function: str, rest: tuple[Any, ...], count: Any, flags: Any) -> tuple[Any, Any]:
+    """The count and the flags, by name or by position. From 3.13 on, `re` warns of the latter."""
+    if rest:
+        name, least = ("maxsplit", 2) if function == "split" else ("count", 3)
+        if len(rest) > 2:
+            takes = f"takes from {least} to {least + 2} positional arguments"
+            raise TypeError(f"{function}() {takes} but {least + len(rest)} were given")
+        if count is not None or (len(rest) == 2 and flags is not None):
+            twice = name if count is not None else "flags"
+            raise TypeError(f"{function}() got multiple values for argument '{twice}'")
+        if sys.version_info >= (3, 13):
+            message = f"'{name}' is passed as positional argument"
+            warnings.warn(message, DeprecationWarning, stacklevel=1)  # compiled code has no frame
+        count, flags = rest[0], rest[1] if len(rest) == 2 else flags
+    return 0 if count is None else count, 0 if flags is None else flags
+
+
 def compile(pattern: Any, flags: Any = 0) -> Any:
     """Compile a pattern. Raises `error` if it is invalid, `UnsupportedError` if it is refused."""
     return _compiled(pattern, flags)
@@ -74,18 +94,25 @@ def findall(pattern: Any, string: Any, flags: Any = 0) -> Any:
     return _compiled(pattern, flags).findall(string)
 
 
-def split(pattern: Any, string: Any, maxsplit: Any = 0, flags: Any = 0) -> Any:
+def split(pattern: Any, string: Any, *rest: Any, maxsplit: Any = None, flags: Any = None) -> Any:
     """The text between the matches, and the text of their groups."""
+    maxsplit, flags = _options("split", rest, maxsplit, flags)
     return _compiled(pattern, flags).split(string, maxsplit)
 
 
-def sub(pattern: Any, repl: Any, string: Any, count: Any = 0, flags: Any = 0) -> Any:
+def sub(
+    pattern: Any, repl: Any, string: Any, *rest: Any, count: Any = None, flags: Any = None
+) -> Any:
     """Replace the matches by a template, or by what a function returns for each."""
+    count, flags = _options("sub", rest, count, flags)
     return _compiled(pattern, flags).sub(repl, string, count)
 
 
-def subn(pattern: Any, repl: Any, string: Any, count: Any = 0, flags: Any = 0) -> Any:
+def subn(
+    pattern: Any, repl: Any, string: Any, *rest: Any, count: Any = None, flags: Any = None
+) -> Any:
     """As `sub`, with the number of replacements."""
+    count, flags = _options("subn", rest, count, flags)
     return _compiled(pattern, flags).subn(repl, string, count)
 
 

@@ -43,6 +43,18 @@ def test_match():
             ours[wrong]
 
 
+@pytest.mark.filterwarnings("ignore::DeprecationWarning")
+def test_count_and_flags_by_position_or_by_name():
+    assert (
+        thompson.sub("a", "-", "AAA", 2, re.I)
+        == thompson.sub("a", "-", "AAA", count=2, flags=re.I)
+        == "--A"
+    )
+    assert thompson.split("a", "1A2A3", 1, flags=re.I) == ["1", "2A3"]
+    with pytest.raises(TypeError, match="multiple values for argument 'count'"):
+        thompson.subn("a", "-", "a", 1, count=1)
+
+
 def test_a_pickle_from_the_first_release_loads():
     stored = b"cthompson\ncompile\np0\n(V(a+)\np1\nI34\ntp2\nRp3\n."
     pattern = thompson.compile("(a+)", re.I)

@@ -24,6 +24,7 @@ from thompson.syntax.tree import (
 
 BUCKETS = 8
 _EVERY_BYTE = 2**256 - 1
+_WIDE = 2**256  # a mask's flag: some of its bytes stand for characters past 255
 _WIDEST = 16  # columns of one stretch
 _MOST_ELEMENTS = 48
 _EFFORT = 4000  # nodes visited for one stretch
@@ -54,7 +55,7 @@ def best_factor(root: Node, wide: bool) -> Factor | None:
         columns = _columns(rests[-1 - index], wide)
         if not columns:
             continue
-        offsets, chance = _rarest(columns, wide)
+        offsets, chance = _rarest(columns)
         exact_start = all(element.longest == element.shortest for element in elements[:index])
         cost = chance * (1 if exact_start else 4)
         if cost < bar:
@@ -75,7 +76,7 @@ def characters(node: Node) -> tuple[int, bool]:
 
 
 def members(mask: int) -> list[int]:
-    return [byte for byte, bit in enumerate(bin(mask)[:1:-1]) if bit == "1"]
+    return [byte for byte, bit in enumerate(bin(mask & _EVERY_BYTE)[:1:-1]) if bit == "1"]
 
 
 def _is_wide(chars: CharSet) -> bool:
@@ -107,6 +108,7 @@ def _low_bytes(chars: CharSet, wide: bool) -> int:
     if wide and _is_wide(chars):
         if chars.categories or chars.negated:
             return _EVERY_BYTE
+        mask |= _WIDE
         for first, last in chars.ranges:
             for code in range(first, min(last, first + 255) + 1):
                 mask |= 1 << (code & 255)
@@ -150,9 +152,9 @@ def _columns(start: _Rest, wide: bool) -> list[list[int]]:
     return columns
 
 
-def _rarest(columns: list[list[int]], wide: bool) -> tuple[tuple[int, ...], float]:
+def _rarest(columns: list[list[int]]) -> tuple[tuple[int, ...], float]:
     """The three offsets that together let the fewest positions through."""
-    chances = [[_chance(mask, wide) for mask in column] for column in columns]
+    chances = [[_chance(mask) for mask in column] for column in columns]
     shortlist = sorted(sorted(range(len(columns)), key=lambda o: sum(chances[o]))[:6])
 
     def chance(offsets: tuple[int, ...]) -> float:
@@ -177,9 +179,10 @@ def _frequency(byte: int) -> float:
 
 
 @lru_cache(maxsize=1024)
-def _chance(mask: int, wide: bool) -> float:
+def _chance(mask: int) -> float:
     """How often a probe passes. It tests each half of a byte alone, which lets more through."""
     allowed = members(mask)
     lows, highs = {byte & 15 for byte in allowed}, {byte & 240 for byte in allowed}
-    share = sum(_frequency(low | high) + wide * 0.01 for low in lows for high in highs)
+    unknown = 0.01 if mask & _WIDE else 0  # how common another script's letters are
+    share = sum(_frequency(low | high) + unknown for low in lows for high in highs)
     return min(share, 1.0)

@@ -119,6 +119,11 @@ AVX2 SIMD_INLINE uint32_t candidates(const void *text, int kind, Py_ssize_t at,
 AVX2 SIMD_INLINE Py_ssize_t probe_blocks(const void *text, int kind, Py_ssize_t at, Py_ssize_t stop,
                                          const Fingerprint *f, int exact) {
     uint32_t found;
+    for (; kind == 1 && at + 96 <= stop; at += 64) {
+        uint64_t both = candidates(text, 1, at, f, exact)
+                      | (uint64_t)candidates(text, 1, at + 32, f, exact) << 32;
+        if (both) return at + __builtin_ctzll(both);
+    }
     for (; at + 32 <= stop; at += 32)
         if ((found = candidates(text, kind, at, f, exact))) return at + __builtin_ctz(found);
     if (at >= stop) return -1;

@@ -213,13 +213,15 @@ def _prefilter(self: Strategy, wide: bint) -> Prefilter:
 
 @cfunc
 @cython.inline
-def _prepare(self: Strategy, scan: pointer[Scan]) -> cython.void:
+@cython.exceptval(-1, check=False)
+def _prepare(self: Strategy, scan: pointer[Scan]) -> cython.int:
     scan.vector, scan.patience, scan.resolved = self.vector, RELEASE_AFTER, False
     if self.program.slot_count > FEW_SLOTS and scan.slots == scan.few_slots:
         scan.slots = cast(cython.p_Py_ssize_t, malloc(self.program.slot_count * sizeof(Py_ssize_t)))
         if not scan.slots:
             scan.slots = scan.few_slots
             raise MemoryError
+    return 0
 
 
 @cfunc
@@ -240,13 +242,15 @@ def _acquire(self: Strategy, scan: pointer[Scan], anchored: bint) -> Workspace:
 
 @cfunc
 @cython.inline
-def _release(self: Strategy, space: Workspace, scan: pointer[Scan]) -> cython.void:
+@cython.exceptval(-1, check=False)
+def _release(self: Strategy, space: Workspace, scan: pointer[Scan]) -> cython.int:
     _take_gil(scan)
     space.busy = False
     if space.backtracker.room > 4096:
         space.backtracker.trim()
     if space is not self.main and len(self.spares) < 4 and space.program is self.program:
         self.spares.append(space)
+    return 0
 
 
 @cfunc
