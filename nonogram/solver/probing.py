@@ -132,6 +132,7 @@ class Prober:
                 failed += 1
             self.board.undo(mark)
         if shared < 0:
+            probe.time = probe.least = 0  # it has no score, and must be made again after an undo
             return 0
         # What is left of each row is a union of settled rows, so only the columns are queued.
         for i in range(shared):

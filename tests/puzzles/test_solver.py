@@ -1,5 +1,6 @@
 """`auto` and the logic-only methods."""
 
+import random
 from itertools import islice
 
 import pytest
@@ -12,6 +13,7 @@ from nonogram.solver.auto import Effort, auto
 from nonogram.solver.beliefs import Beliefs
 from nonogram.solver.logic import new_board
 from nonogram.solver.prices import Prices
+from nonogram.solver.probing import Prober
 from nonogram.solver.swaps import swapped
 from tests.puzzles.oracle import agrees, all_solutions, puzzles, random_puzzle
 from tests.shared import PUZZLES, needs_shared, verdicts
@@ -85,6 +87,23 @@ def test_counting_and_swaps_are_sound(puzzle):
             assert all(
                 symbol in board.options(cell) for cell, symbol in enumerate(job.symbols(grid))
             )
+
+
+@pytest.mark.parametrize("seed", range(6))
+def test_a_prober_that_skips_probes_knows_what_a_new_one_would(seed):
+    board, rng = new_board(Job(random_puzzle(14, 0.4, seed))), random.Random(seed)
+    prober = Prober(board)
+    assert board.propagate() and prober.run()
+    root = board.trail_size
+    for _ in range(60):
+        while cells := prober.ranked_cells():
+            board.assign(rng.choice(cells), rng.randint(0, 1))
+            if not (board.propagate() and prober.run()):
+                break
+        board.undo(root)
+        fresh = Prober(board)
+        assert prober.run() and fresh.run() and board.trail_size == root
+        assert prober.ranked_cells() == fresh.ranked_cells()
 
 
 def test_counting_proves_a_staircase_unique_without_sat():
