@@ -21,9 +21,11 @@ from nonogram.solver.probing import Prober
 _ROUNDS = 40
 _HEAD_START = 20_000  # conflicts
 _SHARE = 2  # conflicts of the hinted solver for each one of the other
-# Quick restarts suit a solver whose phases are fixed; the other one is set up to differ from it.
-_HINTED = {"inprocessing": 0, "stabilize": 0, "chrono": 0}
-_UNHINTED = {"stabilizeonly": 1}
+# With fixed phases, a small formula does best on long runs between restarts and a large one on
+# short runs. The solver without hints keeps CaDiCaL's defaults.
+_SMALL = 30_000  # estimated clauses
+_LONG_RUNS = {"inprocessing": 0, "chrono": 0, "stabilizeonly": 1, "walk": 0, "rephase": 0}
+_SHORT_RUNS = {"inprocessing": 0, "chrono": 0, "stabilize": 0}
 
 
 def estimated_clauses(job: Job) -> int:
@@ -67,11 +69,12 @@ def by_sat(
 ) -> Iterator[list[str]]:
     """Every solution but those `found`."""
     known = [job.symbols(grid) for grid in found]
+    options = _LONG_RUNS if estimated_clauses(job) < _SMALL else _SHORT_RUNS
     with ExitStack() as stack:
         encodings: dict[Cadical, Encoding] = {}
 
         def start(hinted: bool) -> Cadical:
-            solver = stack.enter_context(Cadical(job, _HINTED if hinted else _UNHINTED))
+            solver = stack.enter_context(Cadical(job, options if hinted else {}))
             encoding = encodings[solver] = encode(job, board, solver)
             for symbols in known:
                 solver.forbid(encoding.cells, symbols)
