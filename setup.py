@@ -1,15 +1,18 @@
 """Compiles every module that has a .pxd file beside it. Metadata is in pyproject.toml."""
 
+import compileall
 import os
 import sys
 from pathlib import Path
 
 from Cython.Build import cythonize
 from setuptools import Extension, setup
+from setuptools.command.build_ext import build_ext
 
 JOBS = os.cpu_count() or 1
 # These come after the interpreter's own flags, and so override them.
 FLAGS = os.environ.get("THOMPSON_CFLAGS", "" if sys.platform == "win32" else "-O2 -g0").split()
+FLAGS += ["-fno-plt"] * (sys.platform == "linux")
 DIRECTIVES = {
     "language_level": 3,
     "infer_types": True,
@@ -37,10 +40,19 @@ def extensions() -> list[Extension]:
     ]
 
 
+class Build(build_ext):
+    def run(self) -> None:
+        super().run()
+        if self.inplace:  # pip byte-compiles what it copies, but not an editable install
+            for package in ("thompson", "nonogram"):
+                compileall.compile_dir(package, quiet=1)
+
+
 if __name__ == "__main__":
     setup(
         ext_modules=cythonize(
             extensions(), build_dir="build/cython", compiler_directives=DIRECTIVES, nthreads=JOBS
         ),
+        cmdclass={"build_ext": Build},
         options={"build_ext": {"parallel": JOBS}},
     )

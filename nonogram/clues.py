@@ -89,12 +89,17 @@ def _block_pattern(length: int | None, cell: str, needs_gap: bool) -> str:
     return f"{gap}([{cell}3]){{{length}}}" if length else f"{gap}([{cell}3]+)"
 
 
-def blocks_pattern(clue: Sequence[Block], codes: Mapping[str, str]) -> str:
-    parts, previous = [], ""
+def pattern_pieces(clue: Sequence[Block], codes: Mapping[str, str]) -> list[str]:
+    """Each block with the gap before it, then the last gap."""
+    pieces, previous = [], ""
     for length, color in clue:
-        parts.append(_block_pattern(length, codes[color], color == previous))
+        pieces.append(_block_pattern(length, codes[color], color == previous))
         previous = color
-    return "".join(parts) + "([23]*)"
+    return [*pieces, "([23]*)"]
+
+
+def blocks_pattern(clue: Sequence[Block], codes: Mapping[str, str]) -> str:
+    return "".join(pattern_pieces(clue, codes))
 
 
 def clue_pattern(clue: ClueLike) -> str:

@@ -27,10 +27,25 @@ class Chain:
         return [(items[i].symbol, items[i].count, items[i].repeats) for i in range(self.size)]
 
 
+def joined(parts: list[Chain]) -> Chain:
+    """The chain of the parts' patterns, one after another."""
+    part: Chain
+    capacity: cython.int = 0
+    for part in parts:
+        capacity += part.size
+    chain: Chain = Chain(capacity)
+    for part in parts:
+        for i in range(part.size):
+            chain.items[chain.size] = part.items[i]
+            chain.size += 1
+        chain.shortest += part.shortest
+    return chain
+
+
 def chain_of(automaton: Any) -> Chain | None:
     """Read the chain off a `PositionNFA`; None if it has any other shape."""
     labels: list[Any] = automaton.labels
-    follow: list[list[int]] = automaton.follow
+    follow: list[tuple[Any, ...]] = automaton.follow
     accepting: list[bool] = automaton.accepting
     count: cython.int = len(labels)
     chain: Chain = Chain(count)
@@ -38,7 +53,7 @@ def chain_of(automaton: Any) -> Chain | None:
     label: Any = None
     symbol: cython.int = 0
     for state in range(count):
-        targets: list[int] = follow[state]
+        targets: tuple[Any, ...] = follow[state]
         repeats: cython.bint = len(targets) > 0 and cast(cython.int, targets[0]) == state
         for i in range(len(targets)):
             if cast(cython.int, targets[i]) != state + i + 1 - repeats:

@@ -1,21 +1,25 @@
 """The overlap line solver: slide the blocks all the way left, then right, and compare."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from functools import lru_cache
 
 import thompson
 from nonogram.clues import UNKNOWN_CELL, WHITE_CELL, Block, blocks_pattern
 
+Poll = Callable[[object], object] | None  # called at each cell; it may raise to stop a long line
 
-@lru_cache(maxsize=512)
+
+@lru_cache(maxsize=256)
 def _nfa(pattern: str) -> thompson.NFA:
     return thompson.build_nfa(thompson.to_postfix(thompson.parse(pattern), captures=False))
 
 
-def leftmost(clue: Sequence[Block], line: str, codes: Mapping[str, str]) -> str | None:
+def leftmost(
+    clue: Sequence[Block], line: str, codes: Mapping[str, str], poll: Poll = None
+) -> str | None:
     """The placement with every block as far left as it goes. Lines are in the pattern's codes."""
     nfa = _nfa(blocks_pattern(clue, codes))
-    path = thompson.simulate(nfa, line, mode="fullmatch", policy="leftmost")
+    path = thompson.simulate(nfa, line, mode="fullmatch", policy="leftmost", on_event=poll)
     if path is None:
         return None
     # Each state takes 3 and one other code, which is what the cell becomes.
@@ -23,8 +27,10 @@ def leftmost(clue: Sequence[Block], line: str, codes: Mapping[str, str]) -> str 
     return "".join(next(code for code in codes.values() if ord(code) in chars) for chars in sets)
 
 
-def rightmost(clue: Sequence[Block], line: str, codes: Mapping[str, str]) -> str | None:
-    placement = leftmost(clue[::-1], line[::-1], codes)
+def rightmost(
+    clue: Sequence[Block], line: str, codes: Mapping[str, str], poll: Poll = None
+) -> str | None:
+    placement = leftmost(clue[::-1], line[::-1], codes, poll)
     return placement and placement[::-1]
 
 
@@ -38,9 +44,11 @@ def stretches(placement: str, blank: str = WHITE_CELL) -> list[int]:
     return numbers
 
 
-def overlap(clue: Sequence[Block], line: str, codes: Mapping[str, str]) -> str | None:
+def overlap(
+    clue: Sequence[Block], line: str, codes: Mapping[str, str], poll: Poll = None
+) -> str | None:
     """The line with each cell decided that lies in the same block or gap in both placements."""
-    left, right = leftmost(clue, line, codes), rightmost(clue, line, codes)
+    left, right = leftmost(clue, line, codes, poll), rightmost(clue, line, codes, poll)
     if left is None or right is None:
         return None
     cells = zip(line, left, stretches(left), stretches(right), strict=True)

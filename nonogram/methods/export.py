@@ -2,6 +2,7 @@
 
 import io
 
+from nonogram.checker import overlong_line
 from nonogram.errors import PuzzleError
 from nonogram.job import Job
 from nonogram.methods.cnf import enumerated, ordered, takes_order
@@ -18,6 +19,8 @@ def export(puzzle: Puzzle, to: str, method: str | None = None) -> str:
         raise PuzzleError(f"there is no model format {to!r}; choose from {', '.join(MODELS)}")
     if method not in (None, *MODELS[to]):
         raise PuzzleError(f"{to} holds the model of {' or '.join(MODELS[to])}, not of {method}")
+    if reason := overlong_line(puzzle):
+        raise PuzzleError(f"there is no model to write: {reason}")
     job = Job(puzzle)
     if to == "mzn":
         return minizinc_model(job)

@@ -152,7 +152,7 @@ class Board:
             number = _dequeue(self)
             line, allowed = self.lines + number, self.bits + number * self.span
             self.solves += 1
-            self.spend(line.size * self.stride + self.span if line.links else 5000)
+            self.spend(line.size * self.stride + self.span)
             memset(self.possible, 0, 8 * self.span)
             fits: bint
             if line.links:
@@ -259,6 +259,7 @@ def _dequeue(self: Board) -> cython.int:
 
 @cython.cfunc
 def _solve_by_function(self: Board, line: cython.int) -> bint:
+    self.poll()
     masks = self.solvers[line](self.masks(line))
     if masks is None:
         return False

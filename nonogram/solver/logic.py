@@ -11,10 +11,14 @@ from nonogram.solver.probing import Prober
 
 def new_board(job: Job, by_overlap: bool = False) -> Board:
     """A board with the given cells filled in and every line queued."""
-    puzzle, solvers = job.puzzle, []
+    puzzle = job.puzzle
+    solvers: list[object] = []
     for clue in puzzle.clues:
         job.check()
-        solvers.append(job.automata.by_overlap(clue) if by_overlap else job.automata.exact(clue))
+        if by_overlap:
+            solvers.append(job.automata.by_overlap(clue, lambda _: job.check()))
+        else:
+            solvers.append(job.automata.exact(clue))
     board = Board(puzzle.height, puzzle.width, len(puzzle.alphabet), solvers, job.check)
     for cell, symbol in job.givens():
         board.assign(cell, symbol)

@@ -7,6 +7,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import nonogram
+from nonogram.line.automata import LineAutomata
 from nonogram.line.chain import chain_of
 from nonogram.line.exact import solve_boards
 from tests.puzzles.oracle import agrees, placements, runs
@@ -88,6 +89,13 @@ def test_the_kernel_agrees_with_the_general_sweep(length):
         if rng.random() < 0.3:
             masks[rng.randrange(length)] = rng.randint(1, 6)
         assert check_kernel(nonogram.clue_pattern(clue), "21a", masks) is not None
+
+
+@given(st.lists(blocks, max_size=6))
+def test_a_chain_joined_from_pieces_is_that_of_the_whole_pattern(clue):
+    automata = LineAutomata(puzzle := nonogram.Puzzle([clue], [[]]))
+    whole, pieced = chain_of(automata.positions(puzzle.rows[0])), automata.exact(puzzle.rows[0])
+    assert (pieced.links(), pieced.shortest) == (whole.links(), whole.shortest)
 
 
 links = st.lists(st.sampled_from("a b a* b* c+ a+ b{2,} a? c{2} [ab]".split())).map("".join)

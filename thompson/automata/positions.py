@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
 from typing import Any
 
 import cython
@@ -49,7 +48,7 @@ class PositionNFA:
         walk.run()
         self.alphabet = alphabet
         self.labels: list[int] = walk.labels
-        self.follow: list[list[int]] = walk.follow
+        self.follow: list[tuple[int, ...]] = walk.follow
         self.accepting: list[bool] = walk.accepting
 
     def __repr__(self) -> str:
@@ -66,13 +65,15 @@ class _Walk:
     groups: list[tuple[int, int, bool]]  # symbols, one of their codes, whether it is the last one
     anchored: cython.bint
     memory: bytearray
-    firsts: cython.p_int  # by NFA state, its first copy
+    firsts: cython.p_int  # by NFA state, its first copy; 0 if it consumes nothing
     marks: cython.p_int
     stack: cython.p_int
+    reached: cython.p_int
+    found: cython.int
     generation: cython.int
     room: cython.Py_ssize_t
     labels: list[int]
-    follow: list[list[int]]
+    follow: list[tuple[int, ...]]
     accepting: list[bool]
 
     def __init__(self, nfa: NFA, codes: list[int]) -> None:
@@ -91,14 +92,15 @@ class _Walk:
         self.groups = _groups(anchors, codes) if anchors else [(-1, 0, False)]
         self.labels, self.follow, self.accepting = [0], [], []
         count = len(nfa.states)
-        self.memory = bytearray(4 * (4 * count + 1))
+        self.memory = bytearray(4 * ((4 + len(self.groups)) * count + 1))
         self.firsts = cython.cast(cython.p_int, cython.cast(cython.p_char, self.memory))
         self.marks, self.stack = self.firsts + count, self.firsts + 2 * count
+        self.reached = self.stack + 2 * count + 1
         masks: dict[object, list[int]] = {}
         for i in range(count):
             state = nfa.states[i]
-            self.firsts[i] = len(self.labels)
             if state.kind == "chars":
+                self.firsts[i] = len(self.labels)
                 chars: CharSet = cython.cast(Chars, state.node).chars
                 labels = masks.get(chars)
                 if labels is None:
@@ -121,26 +123,29 @@ class _Walk:
     @cfunc
     def leave(self, start: cython.int, group: Any) -> cython.void:
         """Record what follows a copy, which consumed one of `group` and went on to `start`."""
-        reached: list[int] = []
+        self.found = 0
         if not self.anchored:
-            self.accepting.append(self.reach(start, 0, None, reached))
+            self.accepting.append(self.reach(start, 0, None))
         else:
             _, before, is_last = group
-            self.accepting.append(self.reach(start, 0, (before, NOTHING, False), []))
+            self.accepting.append(self.reach(start, 0, (before, NOTHING, False)))
+            self.found = 0
             for offset, (_, after, last) in enumerate(() if is_last else self.groups):
-                self.reach(start, offset, (before, after, last), reached)
-        if len(reached) > 1:
-            reached.sort()
-        self.follow.append(reached)
-        self.room -= len(reached)
+                self.reach(start, offset, (before, after, last))
+        if self.found == 1:
+            self.follow.append((self.reached[0],))
+        elif self.found == 2:
+            one, other = self.reached[0], self.reached[1]
+            self.follow.append((min(one, other), max(one, other)))
+        else:
+            self.follow.append(tuple(sorted([self.reached[i] for i in range(self.found)])))
+        self.room -= self.found
         if self.room < 0:
             raise UnsupportedError(f"the automaton needs more than {MAX_MOVES:,} moves")
 
     @cfunc
-    def reach(
-        self, start: cython.int, offset: cython.int, around: Any, reached: list[int]
-    ) -> cython.bint:
-        """Add the copies that free moves lead to, and say whether they lead to `accept`."""
+    def reach(self, start: cython.int, offset: cython.int, around: Any) -> cython.bint:
+        """Add to `reached` the copies that free moves lead to. True if they lead to `accept`."""
         accepts: cython.bint = False
         self.generation += 1
         self.stack[0] = start
@@ -151,11 +156,13 @@ class _Walk:
             if self.marks[i] == self.generation:
                 continue
             self.marks[i] = self.generation
-            state: State = self.nfa.states[i]
-            if state.kind == "chars":
+            if self.firsts[i]:
                 if self.labels[self.firsts[i] + offset]:
-                    reached.append(self.firsts[i] + offset)
-            elif state.kind == "split":
+                    self.reached[self.found] = self.firsts[i] + offset
+                    self.found += 1
+                continue
+            state: State = self.nfa.states[i]
+            if state.kind == "split":
                 self.stack[top], self.stack[top + 1] = state.other, state.next
                 top += 2
             elif state.kind == "accept":
@@ -166,9 +173,12 @@ class _Walk:
         return accepts
 
 
-def _mask(chars: Any, codes: Sequence[Any]) -> int:
-    digits = ["1" if code in chars else "0" for code in reversed(codes)]
-    return int("".join(digits) or "0", 2)
+@cfunc
+def _mask(chars: Any, codes: list[Any]) -> Any:
+    mask: Any = 0
+    for code in reversed(codes):
+        mask += mask + (code in chars)
+    return mask
 
 
 def _groups(anchors: list[Any], codes: list[Any]) -> list[tuple[int, int, bool]]:

@@ -49,7 +49,7 @@ class _Frame:
     start: Py_ssize_t
     index: cython.int
     flags: cython.int
-    branches: list[Node]
+    branches: list[Node] | None
     items: list[Node]
 
 
@@ -79,7 +79,7 @@ class _Parser:
                 raise self.reader.unsupported(message, start)
         frame: _Frame = _Frame.__new__(_Frame)
         frame.opener, frame.start, frame.flags = opener, start, flags
-        frame.branches, frame.items = [], []
+        frame.items = []
         if opener == "(":
             self.groups += 1
             frame.index = self.groups
@@ -101,6 +101,8 @@ class _Parser:
             elif char == ")":
                 self.close_group(start)
             elif char == "|":
+                if self.frame.branches is None:
+                    self.frame.branches = []
                 self.frame.branches.append(_joined(self.frame.items))
                 self.frame.items = []
                 self.cannot_repeat = "nothing to repeat"

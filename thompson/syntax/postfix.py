@@ -137,7 +137,7 @@ def _schedule_repeat(work: list[object], repeat: Repeat) -> cython.void:
     child: Node = repeat.children[0]
     copies = repeat.least
     if repeat.most == copies:
-        _schedule(work, (child,) * copies, _CONCAT)
+        _schedule(work, repeat.children * copies, _CONCAT)
         return
     # `+` loops back into its first iteration; one that may be empty needs a copy of its own.
     plus: bint = repeat.most == _UNBOUNDED and copies > 0 and child.shortest > 0
@@ -153,4 +153,4 @@ def _schedule_repeat(work: list[object], repeat: Repeat) -> cython.void:
         work.append(optional)
         work += [child] * (repeat.most - copies)
     if copies:
-        _schedule(work, (child,) * copies, _CONCAT)
+        _schedule(work, repeat.children * copies, _CONCAT)
