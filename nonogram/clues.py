@@ -32,7 +32,8 @@ class Block(NamedTuple):
 Clue = tuple[Block, ...] | str
 ClueLike = Iterable[int | None | Sequence[Any]] | str
 
-_PLAIN = {length: Block(length) for length in range(1, 101)}
+# Shared, so that a puzzle is quick to build and to send to another process.
+COMMON_BLOCKS = {length: Block(length) for length in range(1, 101)}
 
 
 def as_clue(clue: Any) -> Clue:
@@ -41,11 +42,14 @@ def as_clue(clue: Any) -> Clue:
         return clue
     if isinstance(clue, (bytes, Mapping)) or not hasattr(clue, "__iter__"):
         raise PuzzleError(f"a clue is a list of blocks or a pattern, not {clue!r:.40}")
-    blocks = [(type(item) is int and _PLAIN.get(item)) or _as_block(item) for item in clue]
+    blocks = [(type(item) is int and COMMON_BLOCKS.get(item)) or _as_block(item) for item in clue]
     return tuple([block for block in blocks if block.length != 0])
 
 
 def _as_block(item: Any) -> Block:
+    if type(item) is Block and type(item.length) is int and item.color == BLACK:
+        if common := COMMON_BLOCKS.get(item.length):
+            return common
     length, color = item if isinstance(item, (tuple, list)) and len(item) == 2 else (item, BLACK)
     if isinstance(length, float) and length.is_integer():  # as spreadsheets write it
         length = int(length)

@@ -16,8 +16,10 @@ def rows_of(text: str, own: str = "") -> tuple[str, list[str]]:
     lines = [
         Line(n, line.replace("\xa0", " ").rstrip()) for n, line in enumerate(text.split("\n"), 1)
     ]
-    prose = [line for line in lines if _is_prose(line.text, own)]
-    lines = [line for line in lines if line not in prose[:20]]
+    lines = [line for line in lines if not _is_comment(line.text, own)]
+    top = next((line for line in lines if line.text), None)
+    title = top.text.strip() if top and _is_title(top.text, own) else ""
+    lines = [line for line in lines if not (title and line is top)]
     filled = [i for i, line in enumerate(lines) if line.text]
     if not filled:
         raise PuzzleError("there is no picture")
@@ -39,17 +41,20 @@ def rows_of(text: str, own: str = "") -> tuple[str, list[str]]:
     for line, row in zip(lines, texts, strict=True):
         if strange := [c for c in set(row) if c not in table and not c.isalpha()]:
             raise line.error(f"{min(strange)!r} is not a cell: use . for blank and # for black")
-    title = prose[0].text.lstrip("#/% ") if prose and prose[0].number < lines[0].number else ""
     return title, [row.ljust(width).translate(str.maketrans(table)) for row in texts]
 
 
-def _is_prose(text: str, own: str) -> bool:
-    """A comment or a title: words in a line with no drawn blank."""
-    words = [word for word in text.split() if len(set(word) - set(_INK + _PAPER + own)) > 2]
-    return bool(words) and (
-        text.lstrip().startswith(("# ", "// ", "% "))
-        or (BLANK not in text and (" " in text.strip() or text.istitle()))
-    )
+def _has_a_word(text: str, own: str) -> bool:
+    return any(len(set(word) - set(_INK + _PAPER + own)) > 2 for word in text.split())
+
+
+def _is_comment(text: str, own: str) -> bool:
+    return text.lstrip().startswith(("# ", "// ", "% ")) and _has_a_word(text, own)
+
+
+def _is_title(text: str, own: str) -> bool:
+    """It begins with a capital and has no drawn blank, as a row of colours hardly would."""
+    return text[0].isupper() and not text.isupper() and BLANK not in text and _has_a_word(text, own)
 
 
 def read(text: str) -> Iterator[Entry]:
@@ -59,8 +64,10 @@ def read(text: str) -> Iterator[Entry]:
 
 def is_likely(text: str) -> bool:
     """Without a telling name, letters count as a picture only among drawn cells."""
-    cells = "".join(line.replace(" ", "") for line in text.split("\n") if not _is_prose(line, ""))
-    return sum(map(cells.count, _INK + _PAPER)) * 4 >= len(cells)
+    cells = "".join(rows_of(text)[1])
+    return any(map(text.count, "._#█■01*@X")) and 4 * (
+        cells.count(BLANK) + cells.count(BLACK)
+    ) >= len(cells)
 
 
 def read_state(text: str, puzzle: Puzzle) -> list[str]:

@@ -10,7 +10,7 @@ from contextlib import suppress
 from typing import Any, NamedTuple, TypeVar
 
 import thompson
-from nonogram.clues import BLACK, Block, Clue
+from nonogram.clues import BLACK, COMMON_BLOCKS, Block, Clue
 from nonogram.errors import PuzzleError
 from nonogram.puzzle import CREDITS, MAX_SIZE, Puzzle, check_size
 
@@ -24,6 +24,7 @@ _MARKS = (
     (codecs.BOM_UTF16_BE, "utf-16"),
     (codecs.BOM_UTF8, "utf-8-sig"),
 )
+_COMMON_WORDS = {str(length): block for length, block in COMMON_BLOCKS.items()}
 _SEPARATORS = str.maketrans(',;"', "   ")
 
 
@@ -102,6 +103,9 @@ class Line(NamedTuple):
         if len(words) > MAX_SIZE:
             raise self.error(f"{len(words)} blocks are more than the limit of {MAX_SIZE}")
         for word in words:
+            if common := _COMMON_WORDS.get(word):
+                blocks.append(common)
+                continue
             digits, color = word, BLACK
             if len(word) > 1 and not word.isdecimal():
                 for name in (word[-1], word[-1].swapcase()):

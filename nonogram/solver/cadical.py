@@ -4,8 +4,8 @@ The slices depend on the formula's size and not on the clock, so every run gives
 """
 
 from collections.abc import Iterator, Mapping, Sequence
+from concurrent.futures import ThreadPoolExecutor
 
-import pysolvers
 from pysat.solvers import Cadical195
 
 from nonogram.job import Job
@@ -20,11 +20,15 @@ class Cadical:
         self.solver.configure(options or {})
         self.add = self.solver.add_clause
         self.conflicts = 0
+        # On the main thread, python-sat answers Ctrl-C by jumping out of the solver, which leaves
+        # both the solver and the signal's handler broken.
+        self._thread = ThreadPoolExecutor(1)
 
     def __enter__(self) -> "Cadical":
         return self
 
     def __exit__(self, *exception: object) -> None:
+        self._thread.shutdown()
         self.solver.delete()
 
     def run_slice(self, most: int = 5000, assumptions: Sequence[int] = ()) -> bool | None:
@@ -32,12 +36,7 @@ class Cadical:
         self.job.check()
         budget = min(max(_CLAUSE_CONFLICTS // (self.solver.nof_clauses() + 1), 50), most)
         self.solver.conf_budget(budget)
-        try:
-            verdict: bool | None = self.solver.solve_limited(assumptions)
-        except pysolvers.error:
-            # It has jumped out of the solver, which can now be neither used nor freed.
-            self.solver.cadical = None
-            raise KeyboardInterrupt from None
+        verdict: bool | None = self._thread.submit(self.solver.solve_limited, assumptions).result()
         conflicts = self.solver.accum_stats()["conflicts"]
         self.job.count("conflicts", conflicts - self.conflicts)
         self.conflicts = conflicts

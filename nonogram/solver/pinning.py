@@ -23,6 +23,8 @@ def pin_cells(
 
     The solver must forbid `solution` already, and no other.
     """
+    if not all(symbol in board.options(cell) for cell, symbol in enumerate(solution)):
+        return None  # a search has moved past it, so a full board would be another solution
     asked: dict[int, int] = {}
     questions = 0
     while board.first_open() >= 0:

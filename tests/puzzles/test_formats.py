@@ -149,6 +149,11 @@ def test_small_forms(read, content):
     assert read(content).clues == Puzzle([[2], [1]], [[2], [1]]).clues
 
 
+def test_rows_of_colours_are_not_taken_for_words(read):
+    puzzle = read("Two flags\n# a comment\nrgb rgb\n#   #\n", "flags.art")
+    assert (puzzle.title, puzzle.goal) == ("Two flags", ("rgb.rgb", "#...#.."))
+
+
 def test_webpbn_xml(read):
     puzzle = read(
         """<?xml version="1.0" encoding="ISO-8859-2"?>

@@ -14,6 +14,7 @@ from nonogram.solver.beliefs import Beliefs
 from nonogram.solver.logic import new_board
 from nonogram.solver.prices import Prices
 from nonogram.solver.probing import Prober
+from nonogram.solver.sat import by_sat
 from nonogram.solver.swaps import swapped
 from tests.puzzles.oracle import agrees, all_solutions, puzzles, random_puzzle
 from tests.shared import PUZZLES, needs_shared, verdicts
@@ -104,6 +105,19 @@ def test_a_prober_that_skips_probes_knows_what_a_new_one_would(seed):
         fresh = Prober(board)
         assert prober.run() and fresh.run() and board.trail_size == root
         assert prober.ranked_cells() == fresh.ranked_cells()
+
+
+@given(puzzles(givens=False))
+def test_sat_finds_the_rest_after_a_search_has_moved_past_the_first_solution(puzzle):
+    expected, job = all_solutions(puzzle), Job(puzzle)
+    board = new_board(job)
+    if len(expected) > 1:
+        first, last = job.symbols(expected[0]), job.symbols(expected[-1])
+        cell = next(cell for cell, symbol in enumerate(first) if symbol != last[cell])
+        board.exclude(cell, first[cell])
+        assert board.propagate()
+        rest = [grid for grid in expected if job.symbols(grid)[cell] != first[cell]]
+        assert sorted(by_sat(job, board, Prober(board), expected[:1])) == rest
 
 
 def test_counting_proves_a_staircase_unique_without_sat():
