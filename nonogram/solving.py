@@ -1,5 +1,6 @@
 """`solve`: run a method, check what it finds, and give the verdict."""
 
+import sys
 import time
 from collections.abc import Callable, Generator, Iterator
 from contextlib import closing
@@ -73,7 +74,7 @@ def solve(
     status: Status = "unsolvable"
     try:
         with closing(_checked(job, method)) as grids:
-            found.extend(islice(grids, max_solutions or None))
+            found.extend(islice(grids, min(max_solutions, sys.maxsize) or None))
         job.complete |= len(found) < max_solutions or not max_solutions
     except Stalled:
         status = "stalled"

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from itertools import accumulate
+from threading import Event, Thread
 from typing import Any
 
 from nonogram.errors import PuzzleError
@@ -21,7 +22,6 @@ def mip_flow(job: Job) -> Iterator[list[str]]:
 def _load(highspy: Any, model: LinearModel) -> Any:
     highs = highspy.Highs()
     highs.setOptionValue("output_flag", False)
-    highs.HandleKeyboardInterrupt = False
     highs.HandleUserInterrupt = True
     highs.addVars(model.variables, [0.0] * model.variables, [1.0] * model.variables)
     whole = [highspy.HighsVarType.kInteger] * model.binaries
@@ -37,16 +37,25 @@ def _load(highspy: Any, model: LinearModel) -> Any:
 
 
 def _run(highs: Any, job: Job) -> None:
-    """Solve in HiGHS's own thread, so that Ctrl-C is noticed here."""
+    """Solve in another thread, so that Ctrl-C is noticed here."""
     job.check()
     highs.setOptionValue("time_limit", max(job.time_left(), 0.001))
-    highs.startSolve()
+    finished = Event()
+
+    def work() -> None:
+        try:
+            highs.run()
+        finally:
+            finished.set()
+
+    Thread(target=work, daemon=True).start()
     try:
-        while not highs.wait(0.1)[0]:
+        while not finished.wait(0.1):
             pass
     except KeyboardInterrupt:
+        # HiGHS hears this only after its first relaxation, which can take too long to wait for.
         highs.cancelSolve()
-        highs.wait()
+        finished.wait(0.5)
         raise
 
 

@@ -1,1 +1,1 @@
-"""The stages of `auto`: board (propagation), probing, search, beliefs, sat, swaps."""
+"""The stages of `auto`: `auto.py` runs them in order."""

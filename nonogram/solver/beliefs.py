@@ -1,4 +1,4 @@
-"""Stage 5: belief propagation. Rows and columns tell each other how likely each cell's symbols are.
+"""Belief propagation. Rows and columns tell each other how likely each cell's symbols are.
 
 A line's message comes from a weighted forward × backward sweep of its chain: the weight of all the
 placements that put a symbol in a cell, given what the crossing lines believe of the other cells.

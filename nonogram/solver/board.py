@@ -1,4 +1,4 @@
-"""Stage 1: the grid as bit boards, and propagation over a queue of changed lines.
+"""The grid as bit boards, and propagation over a queue of changed lines.
 
 Every line has a bit board for each symbol, so a cell is stored twice: in its row and in its column.
 Bits are only ever removed. The trail records each removal, and `undo` puts them back.

@@ -46,7 +46,7 @@ def new_prober(job: Job, board: Board) -> Prober:
 
 
 def propagate(job: Job, board: Board) -> bool:
-    """Stage 1. False if the puzzle has no solution."""
+    """False if the puzzle has no solution."""
     try:
         consistent = board.propagate()
     finally:
@@ -62,7 +62,7 @@ def propagate(job: Job, board: Board) -> bool:
 
 
 def probe(job: Job, board: Board, prober: Prober, limit: int = 2**62) -> bool:
-    """Stage 2. False if the puzzle has no solution."""
+    """False if the puzzle has no solution."""
     job.tell("stage", "no single line helps: probing")
     try:
         return prober.run(limit)

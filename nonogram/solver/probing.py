@@ -1,4 +1,4 @@
-"""Stage 2: try each symbol in each open cell, and keep what all the branches agree on.
+"""Try each symbol in each open cell, and keep what all the branches agree on.
 
 A probe's result depends only on the lines that it solved, so it is not repeated until one of those
 has changed.

@@ -1,4 +1,4 @@
-"""Stage 4: CaDiCaL on what is still open, with and without hints by turns.
+"""CaDiCaL on what is still open, with and without hints by turns.
 
 Phase hints from the beliefs can turn hours into seconds, and can also mislead. CaDiCaL cannot drop
 a hint, so a second solver without any takes its turns once the first has had a head start.

@@ -1,4 +1,4 @@
-"""Stage 3: short searches. Each leaves the board as it found it, plus whatever it has proved."""
+"""Short searches. Each leaves the board as it found it, plus whatever it has proved."""
 
 from __future__ import annotations
 

@@ -1,4 +1,4 @@
-"""Stage 6: a second solution is often the first with the corners of one rectangle exchanged."""
+"""A second solution is often the first with the corners of one rectangle exchanged."""
 
 from collections.abc import Iterator
 from itertools import pairwise

@@ -138,7 +138,8 @@ def test_solutions_are_lazy_and_repeatable():
     first = list(islice(nonogram.solutions(permutations(30)), 5))
     assert len(set(map(tuple, first))) == 5
     assert solve(permutations(30), max_solutions=5).solutions == first
-    assert len(solve(permutations(5), max_solutions=0).solutions) == 120
+    for most in (0, 10**30):
+        assert len(solve(permutations(5), max_solutions=most).solutions) == 120
 
 
 def test_a_timeout_keeps_what_is_known():

@@ -6,7 +6,7 @@ from thompson.engines.pike cimport PikeVM
 from thompson.engines.prefilter cimport Prefilter
 from thompson.engines.program cimport Program
 from thompson.engines.scan cimport Scan
-from thompson.syntax.tree cimport Anchor, Node, Tree
+from thompson.syntax.tree cimport Node, Tree
 
 cdef enum:  # engines that a test can force
     AUTO, WARM, DFA, BACKTRACK, PIKE, BACKWARD

@@ -12,17 +12,16 @@ from thompson.syntax.tree import Node
 class State:
     """One state. Only `chars` consumes a symbol; every other kind is passed for free.
 
-    | kind   | what it does                                                          |
-    | chars  | consumes one of `node.chars`, then `next`                             |
-    | split  | tries `next` first, then `other`                                      |
-    | empty  | goes to `next`                                                        |
-    | save   | notes the position in `slot`: 2g opens group g, 2g + 1 closes it      |
-    | anchor | goes to `next` if `node.test` holds here                              |
-    | enter  | begins an iteration of a loop whose body can be empty                 |
-    | check  | ends it: `next` if it consumed something, else `other`, out of the loop |
-    | look   | goes to `next` if the body at `other` matches here, or fails to       |
-    | atomic | opens an atomic group, which ends at the `commit` state `other`       |
-    | accept | the end of the pattern, or of a lookaround's body                     |
+    chars   consumes one of `node.chars`, then `next`
+    split   tries `next` first, then `other`
+    empty   goes to `next`
+    save    notes the position in `slot`: 2g opens group g, 2g + 1 closes it
+    anchor  goes to `next` if `node.test` holds here
+    enter   begins an iteration of a loop whose body can be empty
+    check   ends it: `next` if it consumed something, else `other`, out of the loop
+    look    goes to `next` if the body at `other` matches here, or fails to
+    atomic  opens an atomic group, which ends at the `commit` state `other`
+    accept  the end of the pattern, or of a lookaround's body
     """
 
     def __init__(
