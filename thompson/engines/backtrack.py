@@ -12,6 +12,7 @@ from __future__ import annotations
 
 import cython
 from cython import Py_ssize_t, bint, cast, cfunc, longlong, pointer, sizeof
+from cython.cimports.libc.string import memset
 from cython.cimports.thompson.engines.backtrack import MOST_ENTRIES, Frame, Save
 from cython.cimports.thompson.engines.block import Block
 from cython.cimports.thompson.engines.program import (
@@ -95,6 +96,12 @@ class Backtracker:
                     inst = second
                     continue
                 code = char_at(scan, at - (inst.step < 0))
+                while not may_go_on(first, code) and second.op == SPLIT:  # along an alternation
+                    inst = second
+                    first, second = insts + inst.next, insts + inst.other
+                    steps += 1
+                if first.op == CHAR and insts + first.next == inst and inst.step > 0:
+                    continue
                 if not may_go_on(first, code):
                     first = second
                 elif may_go_on(second, code):
@@ -177,8 +184,7 @@ class Backtracker:
         log = cast(pointer[Save], self.log.data)
         slots, scan.resolved = scan.slots, True
         last = self.program.slot_count - 1
-        for i in range(last + 1):
-            slots[i] = -1
+        memset(slots, -1, (last + 1) * sizeof(Py_ssize_t))
         for i in range(logged):
             slots[log[i].slot] = log[i].at
             if log[i].slot & 1:

@@ -16,3 +16,4 @@ cdef class Match:
     cdef Py_ssize_t few_slots[FEW_SLOTS]
 
 cdef Match new_match(object pattern, Strategy strategy, object string, Scan* scan)
+cdef object group_texts(object string, Py_ssize_t* spans, int count, object default)

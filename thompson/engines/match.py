@@ -11,7 +11,7 @@ from cython.cimports.cpython.number import PyIndex_Check
 from cython.cimports.cpython.object import PyTypeObject
 from cython.cimports.cpython.ref import Py_INCREF
 from cython.cimports.cpython.tuple import PyTuple_New, PyTuple_SET_ITEM
-from cython.cimports.libc.stdlib import free, malloc
+from cython.cimports.libc.stdlib import free
 from cython.cimports.libc.string import memcpy
 from cython.cimports.thompson.engines.match import PyNumber_AsSsize_t
 from cython.cimports.thompson.engines.output import Output, template_parts
@@ -54,12 +54,8 @@ class Match:
 
     def groups(self, default: object = None) -> Any:
         """The text of every group."""
-        texts = PyTuple_New(self.strategy.groups)
-        for i in range(self.strategy.groups):
-            text = _text(self, i + 1, default)
-            Py_INCREF(text)
-            PyTuple_SET_ITEM(texts, i, text)
-        return texts
+        count = self.strategy.groups
+        return group_texts(self.string, _span(self, 1), count, default) if count else ()
 
     def groupdict(self, default: object = None) -> Any:
         """The text of every named group."""
@@ -134,15 +130,27 @@ def new_match(pattern: object, strategy: Strategy, string: object, scan: pointer
     return match
 
 
+def group_texts(string: object, spans: p_Py_ssize_t, count: cython.int, default: object) -> object:
+    texts = PyTuple_New(count)
+    for i in range(count):
+        if spans[2 * i] < 0:
+            Py_INCREF(default)
+            PyTuple_SET_ITEM(texts, i, default)
+        else:
+            text = piece(string, spans[2 * i], spans[2 * i + 1])
+            Py_INCREF(text)
+            PyTuple_SET_ITEM(texts, i, text)
+    return texts
+
+
 @cfunc
 def _keep_groups(match: Match, scan: pointer[Scan]) -> cython.void:
     count = 2 * match.strategy.groups + 3
     slots: p_Py_ssize_t = match.few_slots
-    if count > FEW_SLOTS:
-        slots = cast(p_Py_ssize_t, malloc(count * sizeof(Py_ssize_t)))
-        if not slots:
-            raise MemoryError
-    memcpy(slots + 2, scan.slots + 2, (count - 2) * sizeof(Py_ssize_t))
+    if count > FEW_SLOTS:  # take the scan's; it allocates others if it searches again
+        slots, scan.slots = scan.slots, scan.few_slots
+    else:
+        memcpy(slots + 2, scan.slots + 2, (count - 2) * sizeof(Py_ssize_t))
     match.slots = slots
 
 

@@ -7,9 +7,7 @@ from typing import Any
 import cython
 from cython import Py_ssize_t, address, bint, cfunc, pointer
 from cython.cimports.cpython.exc import PyErr_CheckSignals
-from cython.cimports.cpython.ref import Py_INCREF
-from cython.cimports.cpython.tuple import PyTuple_New, PyTuple_SET_ITEM
-from cython.cimports.thompson.engines.match import new_match
+from cython.cimports.thompson.engines.match import group_texts, new_match
 from cython.cimports.thompson.engines.output import Output, template_parts
 from cython.cimports.thompson.engines.scan import (
     MATCH,
@@ -125,12 +123,7 @@ def find_all(strategy: Strategy, string: object, scan: pointer[Scan]) -> list[An
         elif strategy.groups == 1:
             found.append(_group(string, scan, 1, empty))
         else:
-            texts = PyTuple_New(strategy.groups)
-            for i in range(strategy.groups):
-                text = _group(string, scan, i + 1, empty)
-                Py_INCREF(text)
-                PyTuple_SET_ITEM(texts, i, text)
-            found.append(texts)
+            found.append(group_texts(string, scan.slots + 2, strategy.groups, empty))
     return found
 
 
