@@ -10,6 +10,10 @@ from nonogram.clues import BLACK, BLANK, UNKNOWN, Clue, clue_of, clue_text, shor
 from nonogram.puzzle import Puzzle
 
 
+def as_rows(cells: str, width: int) -> list[str]:
+    return [cells[start : start + width] for start in range(0, len(cells), width)]
+
+
 def lines_of(grid: Sequence[str]) -> list[str]:
     """The rows, then the columns."""
     cells, width = "".join(grid), len(grid[0])
@@ -41,13 +45,19 @@ def is_solution(puzzle: Puzzle, grid: Sequence[str]) -> bool:
     )
 
 
-def overlong_line(puzzle: Puzzle) -> str | None:
+def first_overlong(puzzle: Puzzle) -> tuple[int, str] | None:
+    """The first line whose blocks cannot fit, and that fact in words."""
     for line, clue in enumerate(puzzle.clues):
         room = puzzle.width if line < len(puzzle.rows) else puzzle.height
         if not isinstance(clue, str) and (needed := shortest_line(clue)) > room:
             name = puzzle.line_name(line)
-            return f"{name}, clue {clue_text(clue):.60}, needs {needed} cells but has {room}"
+            return line, f"{name}, clue {clue_text(clue):.60}, needs {needed} cells but has {room}"
     return None
+
+
+def overlong_line(puzzle: Puzzle) -> str | None:
+    found = first_overlong(puzzle)
+    return found[1] if found else None
 
 
 def unequal_totals(puzzle: Puzzle) -> str | None:

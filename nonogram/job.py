@@ -4,6 +4,7 @@ import math
 import time
 from collections.abc import Callable
 
+from nonogram.checker import as_rows
 from nonogram.clues import BLACK, BLANK, UNKNOWN
 from nonogram.events import Event, Kind
 from nonogram.line.automata import LineAutomata
@@ -38,7 +39,7 @@ class Job:
         self.complete = False  # set once no solution can follow those yielded, or the next one
 
     def time_left(self) -> float:
-        return self.deadline - time.monotonic()
+        return max(self.deadline - time.monotonic(), 0)
 
     def check(self) -> None:
         if time.monotonic() > self.deadline:
@@ -55,8 +56,7 @@ class Job:
 
     def grid(self, symbols: list[int]) -> list[str]:
         """Rows of text from each cell's symbol."""
-        cells, width = "".join([self.puzzle.alphabet[s] for s in symbols]), self.puzzle.width
-        return [cells[start : start + width] for start in range(0, len(cells), width)]
+        return as_rows("".join([self.puzzle.alphabet[s] for s in symbols]), self.puzzle.width)
 
     def symbols(self, grid: list[str]) -> list[int]:
         """Each cell's symbol, or -1 where it is unknown."""

@@ -1,13 +1,14 @@
 """Why a puzzle has no solution: a small set of lines that conflict, and the likely slip."""
 
 import time
-from collections.abc import Callable, Collection
+from collections.abc import Collection
 from contextlib import suppress
 from dataclasses import replace
+from functools import partial
 
 import thompson
-from nonogram.checker import lines_of
-from nonogram.clues import Clue, clue_of, shortest_line
+from nonogram.checker import first_overlong, lines_of
+from nonogram.clues import Clue, clue_of
 from nonogram.job import Job, OutOfTime
 from nonogram.puzzle import Puzzle
 from nonogram.solver.board import Board
@@ -24,17 +25,11 @@ def _only(puzzle: Puzzle, kept: Collection[int]) -> Puzzle:
     return replace(puzzle, rows=clues[: puzzle.height], columns=clues[puzzle.height :])
 
 
-def _overlong(puzzle: Puzzle) -> list[int]:
-    blocks = ((line, clue) for line, clue in enumerate(puzzle.clues) if not isinstance(clue, str))
-    return [line for line, clue in blocks if shortest_line(clue) > len(puzzle.line_cells(line))]
-
-
 def conflicting_lines(puzzle: Puzzle) -> list[int]:
     """Lines that cannot all be satisfied. Dropping any one of them ends the argument found."""
-    if overlong := _overlong(puzzle):
-        return overlong[:1]
+    if overlong := first_overlong(puzzle):
+        return [overlong[0]]
     job = Job(puzzle, _PATIENCE)
-    everything = list(range(len(puzzle.clues)))
 
     def by_logic(kept: Collection[int], probing: bool) -> bool:
         clues = enumerate(puzzle.clues)
@@ -48,14 +43,10 @@ def conflicting_lines(puzzle: Puzzle) -> list[int]:
         job.check()
         return solve(_only(puzzle, kept), max_solutions=1, timeout=0.5).status == "unsolvable"
 
-    arguments: list[Callable[[Collection[int]], bool]] = [
-        lambda kept: by_logic(kept, False),
-        lambda kept: by_logic(kept, True),
-        by_search,
-    ]
-    lines = everything
+    lines = list(range(len(puzzle.clues)))
     with suppress(OutOfTime):
-        refutes = next((each for each in arguments[:2] if each(everything)), by_search)
+        logic = (partial(by_logic, probing=probing) for probing in (False, True))
+        refutes = next((each for each in logic if each(lines)), None) or by_search
         size = len(lines)
         while size := size // 2:
             for chunk in [lines[i : i + size] for i in range(0, len(lines), size)]:
@@ -66,11 +57,12 @@ def conflicting_lines(puzzle: Puzzle) -> list[int]:
 
 def likely_slips(puzzle: Puzzle, suspects: list[int]) -> list[tuple[int, Clue]]:
     """The lines that alone stand in the way, each with a clue that would do."""
-    deadline, slips = time.monotonic() + _PATIENCE, []
+    deadline = time.monotonic() + _PATIENCE
+    slips: list[tuple[int, Clue]] = []
     for line in suspects:
         if time.monotonic() > deadline or isinstance(puzzle.clues[line], str):
             continue
         others = set(range(len(puzzle.clues))) - {line}
         for grid in solve(_only(puzzle, others), max_solutions=1, timeout=1).solutions:
             slips.append((line, clue_of(lines_of(grid)[line])))
-    return list(slips)
+    return slips

@@ -6,7 +6,7 @@ from itertools import groupby
 from typing import Any, Literal
 
 from nonogram.advice.conflict import conflicting_lines, likely_slips
-from nonogram.checker import lines_of, satisfies, unequal_totals
+from nonogram.checker import as_rows, lines_of, satisfies, unequal_totals
 from nonogram.clues import BLANK, UNKNOWN, Block, clue_text
 from nonogram.errors import PuzzleError
 from nonogram.job import Job, OutOfTime
@@ -69,18 +69,15 @@ class _Adviser:
         self.rows = self.grid({})
 
     def grid(self, changes: dict[int, str]) -> Grid:
-        text, width = (
-            "".join(changes.get(i, c) for i, c in enumerate(self.cells)),
-            self.puzzle.width,
-        )
-        return Grid((text[i : i + width] for i in range(0, len(text), width)), self.puzzle)
+        text = "".join(changes.get(i, c) for i, c in enumerate(self.cells))
+        return Grid(as_rows(text, self.puzzle.width), self.puzzle)
 
     def hint(self, kind: Kind, text: str, changes: dict[int, str], *lines: int) -> Hint:
         cells = tuple(divmod(cell, self.puzzle.width) for cell in changes)
         return Hint(kind, text, self.grid(changes), cells, lines)
 
     def solutions(self, puzzle: Puzzle, most: int) -> list[Grid]:
-        result = solve(puzzle, max_solutions=most, timeout=max(self.job.time_left(), 0))
+        result = solve(puzzle, max_solutions=most, timeout=self.job.time_left())
         if result.status == "timeout":
             raise OutOfTime
         return result.solutions
@@ -159,7 +156,7 @@ class _Adviser:
 
     def by_contradiction(self, started: Puzzle) -> Hint | None:
         """The cell whose wrong choices fail after the fewest line solves."""
-        job = Job(started, max(self.job.time_left(), 0))
+        job = Job(started, self.job.time_left())
         board = new_board(job)
         board.propagate()
         mark, best = board.trail_size, None

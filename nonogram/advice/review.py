@@ -51,7 +51,7 @@ def _difficulty(job: Job) -> Difficulty | None:
     found: Difficulty = "search"
     methods: tuple[Difficulty, ...] = ("probe", "line", "overlap")
     for method in methods[: 2 if job.puzzle.has_patterns else 3]:
-        status = solve(job.puzzle, method, timeout=max(job.time_left(), 0)).status
+        status = solve(job.puzzle, method, timeout=job.time_left()).status
         if status != "unique":
             return found if status == "stalled" else None
         found = method
@@ -76,7 +76,7 @@ def _givens(job: Job, solutions: list[Grid]) -> Grid | None:
     def rivals(cells: list[int], most: int) -> list[set[int]] | None:
         """Where each other solution with these cells differs from the target."""
         givens = tuple(_grid(job, fixed | {cell: target[cell] for cell in cells}))
-        result = solve(replace(puzzle, givens=givens), "auto", most, max(job.time_left(), 0))
+        result = solve(replace(puzzle, givens=givens), "auto", most, job.time_left())
         others = [job.symbols(grid) for grid in result.solutions if grid != list(goal)]
         differences = [{i for i, s in enumerate(other) if s != target[i]} for other in others]
         return None if result.timed_out else differences

@@ -68,7 +68,7 @@ def _by_trial(text: str) -> list[Entry]:
         except PuzzleError:
             continue
         puzzles = [entry for entry in found if isinstance(entry, Puzzle)]
-        plausible = all(not unequal_totals(puzzle) for puzzle in puzzles) or name != "rosetta"
+        plausible = name != "rosetta" or not any(map(unequal_totals, puzzles))
         if puzzles and plausible and (name != "art" or FORMATS[name].module.is_likely(text)):
             fitting[name] = found
     if len(fitting) > 1:

@@ -10,6 +10,7 @@ from contextlib import suppress
 from typing import Any, NamedTuple, TypeVar
 
 import thompson
+from nonogram.checker import as_rows
 from nonogram.clues import BLACK, COMMON_BLOCKS, Block, Clue
 from nonogram.errors import PuzzleError
 from nonogram.puzzle import CREDITS, MAX_SIZE, Puzzle, check_size
@@ -170,7 +171,7 @@ def cut(cells: str, width: int, height: int) -> list[str]:
     check_size(width, height)
     if len(cells) != width * height:
         raise PuzzleError(f"the grid has {len(cells)} cells instead of {width} × {height}")
-    return [cells[start : start + width] for start in range(0, len(cells), width)]
+    return as_rows(cells, width)
 
 
 def blocks_of(clues: Iterable[Clue]) -> list[tuple[Block, ...]]:
