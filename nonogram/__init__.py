@@ -7,24 +7,24 @@ result.status, result.solutions
 from importlib import import_module
 from typing import TYPE_CHECKING
 
-from nonogram.checker import is_solution
 from nonogram.clues import Block, clue_pattern, color_order
+from nonogram.driver.verdict import METHODS, solutions, solve
 from nonogram.errors import PuzzleError
 from nonogram.events import Event
-from nonogram.formats.reading import load, load_all
+from nonogram.files.reading import load, load_all
 from nonogram.puzzle import Grid, Puzzle
 from nonogram.result import Result
-from nonogram.solving import METHODS, solutions, solve
+from nonogram.rules import is_solution
 from thompson import __version__ as __version__
 
 if TYPE_CHECKING:
     from nonogram.advice.hints import hint
     from nonogram.advice.making import make
     from nonogram.advice.review import check
-    from nonogram.batch import solve_all
-    from nonogram.formats.writing import save
+    from nonogram.driver.batch import solve_all
+    from nonogram.files.writing import save
     from nonogram.line.report import solve_line
-    from nonogram.methods.export import export
+    from nonogram.methods.models.export import export
     from nonogram.views.pictures import draw
     from nonogram.views.trace import Trace
 else:
@@ -33,10 +33,10 @@ else:
         "hint": "advice.hints",
         "make": "advice.making",
         "check": "advice.review",
-        "solve_all": "batch",
-        "save": "formats.writing",
+        "solve_all": "driver.batch",
+        "save": "files.writing",
         "solve_line": "line.report",
-        "export": "methods.export",
+        "export": "methods.models.export",
         "draw": "views.pictures",
         "Trace": "views.trace",
     }

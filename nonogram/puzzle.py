@@ -10,6 +10,7 @@ import thompson
 from nonogram.clues import BLACK, BLANK, UNKNOWN, Clue, ClueLike, as_clue, clue_of
 from nonogram.errors import PuzzleError
 from nonogram.palette import WHITE, completed_colors, rgb
+from thompson.terminal import shown_by
 
 MAX_SIZE = 1000
 MAX_COLORS = 31
@@ -164,15 +165,8 @@ class Puzzle:
     def __repr__(self) -> str:
         return f"<Puzzle {f'{self.title!r} ' if self.title else ''}{self.width}×{self.height}>"
 
-    def _repr_svg_(self) -> str:
-        from nonogram.views.svg import to_svg
-
-        return to_svg(self)
-
-    def __rich__(self) -> Any:
-        from nonogram.views.grid import GridView
-
-        return GridView(self)
+    _repr_svg_ = shown_by("nonogram.views.svg", "to_svg")
+    __rich__ = shown_by("nonogram.views.grid", "GridView")
 
 
 class Grid(list[str]):
@@ -182,15 +176,8 @@ class Grid(list[str]):
         super().__init__(rows)
         self.puzzle = puzzle
 
-    def _repr_svg_(self) -> str:
-        from nonogram.views.svg import to_svg
-
-        return to_svg(self.puzzle, self)
-
-    def __rich__(self) -> Any:
-        from nonogram.views.grid import GridView
-
-        return GridView(self.puzzle, self)
+    _repr_svg_ = shown_by("nonogram.views.svg", "grid_svg")
+    __rich__ = shown_by("nonogram.views.grid", "grid_view")
 
 
 def check_size(width: int, height: int) -> None:

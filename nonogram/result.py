@@ -28,4 +28,4 @@ class Result:
 
     def _repr_svg_(self) -> str | None:
         grid = self.solutions[0] if self.solutions else self.partial
-        return None if grid is None else grid._repr_svg_()
+        return None if grid is None else str(grid._repr_svg_())

@@ -23,7 +23,14 @@ def pytest_sessionstart(session):
     """Stop if a compiled module is older than its source, as the tests would pass on old code."""
     for declarations in [*ROOT.glob("thompson/**/*.pxd"), *ROOT.glob("nonogram/**/*.pxd")]:
         built = declarations.with_suffix(EXTENSION_SUFFIXES[0])
-        sources = [declarations, declarations.with_suffix(".py"), *declarations.parent.glob("*.h")]
+        if not declarations.with_suffix(".py").exists():
+            continue
+        sources = [
+            declarations,
+            declarations.with_suffix(".py"),
+        ]
+        if "machinery.simd" in declarations.with_suffix(".py").read_text("utf-8"):
+            sources += ROOT.glob("thompson/**/*.h")
         if not built.exists() or built.stat().st_mtime < max(s.stat().st_mtime for s in sources):
             name = declarations.with_suffix(".py").relative_to(ROOT)
             pytest.exit(f"{name} has changed since it was compiled; run: pip install -e .", 1)

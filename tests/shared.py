@@ -1,6 +1,5 @@
 """Other people's data, which lies beside the checkout and is read in place."""
 
-import importlib.util
 from pathlib import Path
 
 import pytest
@@ -22,10 +21,3 @@ def verdicts():
     # The table says multiple, which is what comes of reading this bitmap without its row padding.
     # It shows concentric squares, and line logic alone solves it.
     return listed | {"formats/other/test.pbm": "unique"}
-
-
-def tool(name):
-    spec = importlib.util.spec_from_file_location(name, SHARED / "tools" / f"{name}.py")
-    module = importlib.util.module_from_spec(spec)
-    spec.loader.exec_module(module)
-    return module

@@ -29,18 +29,18 @@ from typing import TYPE_CHECKING
 
 from thompson import built as _built
 
-_built.require("thompson.functions")
+_built.require("thompson.api.functions")
 
+from thompson.api.scanner import Scanner
 from thompson.errors import UnsupportedError, error
 from thompson.nfa.build import build_nfa
 from thompson.nfa.simulate import simulate
 from thompson.nfa.states import NFA
-from thompson.scanner import Scanner
 from thompson.syntax.parser import parse
 from thompson.syntax.postfix import to_postfix
 
 if TYPE_CHECKING:
-    from thompson.typed import (
+    from thompson.api.typed import (
         Match,
         Pattern,
         compile,
@@ -56,21 +56,19 @@ if TYPE_CHECKING:
         subn,
     )
 else:
-    from thompson.engines.match import Match
-    from thompson.engines.pattern import Pattern
-    from thompson.functions import (
-        compile,
+    from thompson.api.functions import (
         escape,
         findall,
         finditer,
         fullmatch,
         match,
-        purge,
         search,
         split,
         sub,
         subn,
     )
+    from thompson.api.match import Match
+    from thompson.api.pattern import Pattern, compile, purge
 
 __version__ = "0.1.0"
 PatternError = error

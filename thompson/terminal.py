@@ -1,12 +1,14 @@
-"""What the `thompson` and `nonogram` commands share: safe text, whole files and quiet exits."""
+"""What the two packages share: safe text, whole files, display hooks and a command's frame."""
 
 import io
 import os
 import sys
 import warnings
-from collections.abc import Callable
+from collections.abc import Callable, Mapping, Sequence
+from importlib import import_module
+from typing import Any
 
-__all__ = ["printable", "run_command", "write_whole"]
+__all__ = ["parse_command", "printable", "run_command", "shown_by", "write_whole"]
 
 
 def printable(text: str) -> str:
@@ -14,6 +16,14 @@ def printable(text: str) -> str:
     if text.isprintable():
         return text
     return "".join(char if char.isprintable() else ascii(char)[1:-1] for char in text)
+
+
+def shown_by(module: str, view: str) -> Callable[[Any], Any]:
+    """A display hook such as `__rich__`, which passes the object to a view.
+
+    The view's module is imported when the hook is called, so a model never depends on its views.
+    """
+    return lambda shown: getattr(import_module(module), view)(shown)
 
 
 def write_whole(path: str | os.PathLike[str], content: str | bytes) -> None:
@@ -38,6 +48,46 @@ def write_whole(path: str | os.PathLike[str], content: str | bytes) -> None:
     finally:
         if os.path.exists(draft):
             os.unlink(draft)
+
+
+def parse_command(
+    program: str, about: str, commands: Mapping[str, str], arguments: Sequence[str] | None
+) -> Any:
+    """The options of one of a program's `commands`, which map each name to what it does.
+
+    The module `PROGRAM.cli.NAME` has the command's `EXAMPLES`, `add_options` and `run`.
+    """
+    from argparse import ArgumentParser, RawDescriptionHelpFormatter
+
+    def examples(names: Sequence[str], most: int | None = None) -> str:
+        lines = [f"  {program} {n} {each}" for n in names for each in modules[n].EXAMPLES[:most]]
+        return "\n".join(["examples:", *lines])
+
+    words = list(sys.argv[1:] if arguments is None else arguments)
+    # Only the chosen command's module is imported, which keeps the start quick.
+    wanted = [word for word in words[:1] if word in commands] or list(commands)
+    modules = {name: import_module(f"{program}.cli.{name}") for name in wanted}
+    style = RawDescriptionHelpFormatter
+    parser = ArgumentParser(program, None, about, examples(wanted, 1), formatter_class=style)
+    version = f"{program} {import_module(program).__version__}"
+    parser.add_argument("--version", action="version", version=version)
+    subparsers = parser.add_subparsers(dest="command", required=True)
+    for name, text in commands.items():
+        own = subparsers.add_parser(name, help=text, description=text, formatter_class=style)
+        if name in modules:
+            own.epilog = examples([name])
+            own.set_defaults(run=modules[name].run)
+            modules[name].add_options(own)
+    options, rest = parser.parse_known_args(words)
+    # argparse misses the files that come after an option that comes after a file.
+    if rest and not any(word.startswith("-") and word != "-" for word in rest):
+        if "files" in options:
+            options.files, rest = options.files + rest, []
+        elif getattr(options, "target", "") is None:
+            options.target = rest.pop(0)
+    if rest:
+        parser.error(f"unrecognized arguments: {printable(' '.join(rest))}")
+    return options
 
 
 def run_command(name: str, command: Callable[[], int], *expected: type[Exception]) -> int:

@@ -7,13 +7,13 @@ from dataclasses import replace
 from functools import partial
 
 import thompson
-from nonogram.checker import first_overlong, lines_of
 from nonogram.clues import Clue, clue_of
-from nonogram.job import Job, OutOfTime
+from nonogram.driver.verdict import solve
+from nonogram.methods.job import Job, OutOfTime
+from nonogram.methods.logic.board import Board
+from nonogram.methods.logic.probing import Prober
 from nonogram.puzzle import Puzzle
-from nonogram.solver.board import Board
-from nonogram.solver.probing import Prober
-from nonogram.solving import solve
+from nonogram.rules import first_overlong, lines_of
 
 _PATIENCE = 10.0  # seconds; past that the set is still a conflict, only less small
 

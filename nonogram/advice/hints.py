@@ -3,19 +3,20 @@
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 from itertools import groupby
-from typing import Any, Literal
+from typing import Literal
 
 from nonogram.advice.conflict import conflicting_lines, likely_slips
-from nonogram.checker import as_rows, lines_of, satisfies, unequal_totals
 from nonogram.clues import BLANK, UNKNOWN, Block, clue_text
+from nonogram.driver.verdict import solve
 from nonogram.errors import PuzzleError
-from nonogram.job import Job, OutOfTime
 from nonogram.line.overlap import stretches
 from nonogram.line.report import solve_line
+from nonogram.methods.job import Job, OutOfTime
+from nonogram.methods.logic.deduce import new_board
 from nonogram.puzzle import Grid, Puzzle
-from nonogram.solver.logic import new_board
-from nonogram.solving import solve
+from nonogram.rules import as_rows, lines_of, satisfies, unequal_totals
 from thompson.automata import Sweep
+from thompson.terminal import shown_by
 
 Kind = Literal["overlap", "line", "contradiction", "guess", "solved", "mistake", "conflict"]
 _NEAREST_OF = 50  # solutions that a wrong grid is compared with
@@ -31,10 +32,7 @@ class Hint:
     cells: tuple[tuple[int, int], ...] = ()
     lines: tuple[int, ...] = ()
 
-    def __rich__(self) -> Any:
-        from nonogram.views.advice import hint_view
-
-        return hint_view(self)
+    __rich__ = shown_by("nonogram.views.advice", "hint_view")
 
 
 def hint(puzzle: Puzzle, state: Sequence[str] | None = None, timeout: float | None = None) -> Hint:

@@ -7,10 +7,10 @@ from typing import Any
 
 from nonogram.errors import PuzzleError
 from nonogram.extras import optional
+from nonogram.files.decoding import decode
+from nonogram.files.reading import Source, read_bytes
 from nonogram.formats import art
 from nonogram.formats.png import from_image, open_image, to_image
-from nonogram.formats.reading import Source, read_bytes
-from nonogram.formats.text import decode
 from nonogram.palette import WHITE
 from nonogram.puzzle import MAX_COLORS, Puzzle, check_size
 

@@ -2,14 +2,15 @@
 
 from collections import Counter
 from dataclasses import dataclass, replace
-from typing import Any, Literal
+from typing import Literal
 
-from nonogram.checker import is_solution
 from nonogram.clues import BLANK, UNKNOWN
-from nonogram.job import Job
+from nonogram.driver.verdict import solve
+from nonogram.methods.job import Job
 from nonogram.puzzle import Grid, Puzzle
 from nonogram.result import Result
-from nonogram.solving import solve
+from nonogram.rules import is_solution
+from thompson.terminal import shown_by
 
 Difficulty = Literal["overlap", "line", "probe", "search"]
 MOST_SOLUTIONS = 50
@@ -28,10 +29,7 @@ class Review:
     common: Grid | None = None
     givens: Grid | None = None
 
-    def __rich__(self) -> Any:
-        from nonogram.views.advice import review_view
-
-        return review_view(self)
+    __rich__ = shown_by("nonogram.views.advice", "review_view")
 
 
 def check(puzzle: Puzzle, timeout: float | None = None) -> Review:

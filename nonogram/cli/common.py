@@ -8,8 +8,8 @@ from typing import Any
 
 from nonogram.clues import Block
 from nonogram.errors import PuzzleError
-from nonogram.formats.reading import entries, load_all
-from nonogram.formats.text import Line
+from nonogram.files.reading import entries, load_all
+from nonogram.formats.parts.text import Line
 from nonogram.puzzle import Puzzle
 from nonogram.views.spans import Screen, SpanView
 from thompson.terminal import printable

@@ -1,18 +1,30 @@
 """`nonogram compare`."""
 
-from argparse import Namespace
+from argparse import ArgumentParser, Namespace
 
 from rich import box
 from rich.table import Table
 from rich.text import Text
 
-from nonogram.batch import Task, run_task
 from nonogram.cli.common import new_console, one_puzzle
-from nonogram.solving import METHODS
+from nonogram.cli.options import add_input, add_max_solutions, add_timeout
+from nonogram.driver.batch import Task, run_task
+from nonogram.driver.verdict import METHODS
 from thompson.terminal import printable
 
+EXAMPLES = ["teapot.non --timeout 5"]
 
-def run_compare(options: Namespace) -> int:
+
+def add_options(parser: ArgumentParser) -> None:
+    add_input(parser)
+    add_max_solutions(parser)
+    add_timeout(parser, "method", 10.0)
+    parser.add_argument(
+        "--method", action="append", choices=METHODS, metavar="M", help="may be repeated"
+    )
+
+
+def run(options: Namespace) -> int:
     task, console, refusals = Task(one_puzzle(options), None, 1), new_console(), []
     table = Table("method", "verdict", box=box.SIMPLE_HEAD, show_edge=False, pad_edge=False)
     for heading in ("seconds", "variables", "clauses", "nodes"):

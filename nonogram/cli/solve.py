@@ -3,21 +3,56 @@
 import os
 import signal
 import sys
-from argparse import Namespace
+from argparse import ArgumentParser, Namespace
 from collections.abc import Callable, Iterator
 from contextlib import ExitStack, contextmanager
 from typing import Any
 
-from nonogram.batch import Task, run_task, run_tasks, tasks_of
 from nonogram.cli.common import EXIT_STATUS, complain, new_console, show, typed_puzzle
+from nonogram.cli.options import add_input, add_max_solutions, add_output, add_timeout, at_least
+from nonogram.driver.batch import Task, run_task, run_tasks, tasks_of
+from nonogram.driver.verdict import METHODS
 from nonogram.errors import PuzzleError
 from nonogram.events import Event
 from nonogram.puzzle import Puzzle
 from nonogram.result import Result
 from thompson.terminal import write_whole
 
+EXAMPLES = [
+    "examples/puzzles/teapot.non",
+    '--rows "2, 1 1" --columns "2, 1, 1" --trace',
+    "puzzles/*.non --jobs 2 --timeout 10 --json",
+    "teapot.non --blank --output teapot.svg",
+]
 
-def run_solve(options: Namespace) -> int:
+
+def add_options(parser: ArgumentParser) -> None:
+    add_input(parser, several=True)
+    parser.add_argument(
+        "--method", choices=METHODS, default="auto", metavar="M", help=", ".join(METHODS)
+    )
+    parser.add_argument(
+        "--jobs", type=at_least(int, 1), default=1, metavar="N", help="processes (default: 1)"
+    )
+    parser.add_argument("--json", action="store_true", help="print one JSON object for each puzzle")
+    parser.add_argument(
+        "--trace", action="store_true", help="show each deduction, guess and backtrack"
+    )
+    parser.add_argument("--live", action="store_true", help="play the trace in place")
+    parser.add_argument(
+        "--delay",
+        type=at_least(float, 0),
+        default=0.15,
+        metavar="S",
+        help="seconds a step, with --live",
+    )
+    add_output(parser, "the solution as .svg or .png; the trace as .html")
+    parser.add_argument("--blank", action="store_true", help="draw the puzzle without solving it")
+    add_max_solutions(parser)
+    add_timeout(parser)
+
+
+def run(options: Namespace) -> int:
     typed = typed_puzzle(options, bool(options.files))
     sources = [typed] if typed else options.files or ["-"]
     tasks: Any = tasks_of(sources, options.format, options.encoding)

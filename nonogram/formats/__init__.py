@@ -1,1 +1,1 @@
-"""One module for each file format; `reading` and `writing` choose between them."""
+"""One module for each file format. `files/registry.py` says what a module provides."""

@@ -4,8 +4,8 @@ from collections.abc import Iterator, Sequence
 
 from nonogram.clues import BLACK, BLANK, UNKNOWN
 from nonogram.errors import PuzzleError
-from nonogram.formats.colors import letters
-from nonogram.formats.text import Entry, Line
+from nonogram.formats.parts.colors import letters
+from nonogram.formats.parts.text import Entry, Line
 from nonogram.puzzle import Puzzle, check_size
 
 _PAPER, _INK = ". _-0·□░", "#Xx1*@█■▓"
@@ -62,7 +62,7 @@ def read(text: str) -> Iterator[Entry]:
     yield Puzzle.from_grid(rows, title=title)
 
 
-def is_likely(text: str) -> bool:
+def is_likely(text: str, puzzles: Sequence[Puzzle]) -> bool:
     """Without a telling name, letters count as a picture only among drawn cells."""
     cells = "".join(rows_of(text)[1])
     return any(map(text.count, "._#█■01*@X")) and 4 * (

@@ -3,8 +3,8 @@
 from collections.abc import Iterator, Sequence
 from itertools import dropwhile
 
-from nonogram.formats.sized import from_two_lists, heading, sizes
-from nonogram.formats.text import Entry, number_lines
+from nonogram.formats.parts.sized import from_two_lists, heading, sizes
+from nonogram.formats.parts.text import Entry, number_lines
 from nonogram.puzzle import Puzzle
 
 
@@ -16,6 +16,10 @@ def read(text: str) -> Iterator[Entry]:
         raise first.error("expected the width after this line")
     (width,) = sizes(lines[0], "width")
     yield from_two_lists(title, lines[0], lines[1:], height, width)
+
+
+def is_likely(text: str, puzzles: Sequence[Puzzle]) -> bool:
+    return True  # the size has matched the number of clues
 
 
 def write(puzzles: Sequence[Puzzle]) -> str:

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 
 import thompson
 from nonogram.errors import PuzzleError
-from nonogram.formats.text import Entry, Line, blocks_of, credit_comments, credits_in
+from nonogram.formats.parts.text import Entry, Line, blocks_of, credit_comments, credits_in
 from nonogram.puzzle import Puzzle
 
 

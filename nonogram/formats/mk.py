@@ -3,8 +3,8 @@
 from collections.abc import Iterator, Sequence
 
 import thompson
-from nonogram.formats.sized import from_lines, heading, sizes
-from nonogram.formats.text import Entry, number_lines, split_at, take
+from nonogram.formats.parts.sized import from_lines, heading, sizes
+from nonogram.formats.parts.text import Entry, number_lines, split_at, take
 from nonogram.puzzle import Puzzle
 
 

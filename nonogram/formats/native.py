@@ -7,7 +7,7 @@ from typing import Any
 import thompson
 from nonogram.clues import BLACK, Clue, color_order
 from nonogram.errors import PuzzleError
-from nonogram.formats.text import Entry, Line, attempts
+from nonogram.formats.parts.text import Entry, Line, attempts
 from nonogram.palette import WHITE, completed_colors
 from nonogram.puzzle import CREDITS, Puzzle
 

@@ -6,8 +6,8 @@ from html import escape, unescape
 import thompson
 from nonogram.clues import BLACK, BLANK, UNKNOWN, Clue
 from nonogram.errors import PuzzleError
-from nonogram.formats.colors import colored_puzzle, is_plain_black, letters
-from nonogram.formats.text import (
+from nonogram.formats.parts.colors import colored_puzzle, is_plain_black, letters
+from nonogram.formats.parts.text import (
     Entry,
     Line,
     attempts,

@@ -5,8 +5,8 @@ from collections.abc import Iterator, Sequence
 import thompson
 from nonogram.clues import BLACK
 from nonogram.errors import PuzzleError
-from nonogram.formats.colors import colored_puzzle, is_plain_black, letters
-from nonogram.formats.text import (
+from nonogram.formats.parts.colors import colored_puzzle, is_plain_black, letters
+from nonogram.formats.parts.text import (
     Entry,
     Line,
     blocks_of,

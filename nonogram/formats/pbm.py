@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 
 import thompson
 from nonogram.errors import PuzzleError
-from nonogram.formats.text import Entry, credit_comments, credits_in, cut
+from nonogram.formats.parts.text import Entry, credit_comments, credits_in, cut
 from nonogram.puzzle import Puzzle, check_size
 
 _GAP = rb"(?:\s|#[^\n\r]*[\n\r])+"

@@ -8,8 +8,8 @@ from typing import Any
 from nonogram.clues import BLANK
 from nonogram.errors import PuzzleError
 from nonogram.extras import optional
-from nonogram.formats.colors import colored_puzzle
-from nonogram.formats.text import Entry
+from nonogram.formats.parts.colors import colored_puzzle
+from nonogram.formats.parts.text import Entry
 from nonogram.palette import WHITE
 from nonogram.puzzle import CREDITS, MAX_COLORS, MAX_SIZE, Puzzle
 

@@ -3,8 +3,9 @@
 from collections.abc import Iterator, Sequence
 
 from nonogram.errors import PuzzleError
-from nonogram.formats.text import Entry, Line, attempts, blocks_of, numbered
+from nonogram.formats.parts.text import Entry, Line, attempts, blocks_of, numbered
 from nonogram.puzzle import Puzzle
+from nonogram.rules import unequal_totals
 
 
 def read(text: str) -> Iterator[Entry]:
@@ -16,6 +17,11 @@ def read(text: str) -> Iterator[Entry]:
     if len(lines) % 2:
         raise lines[-1].error("these rows have no line of columns after them")
     return attempts(lambda i: Puzzle(clues[i], clues[i + 1], title=title), range(0, len(clues), 2))
+
+
+def is_likely(text: str, puzzles: Sequence[Puzzle]) -> bool:
+    """Any two lines of words can be read as clues, but their totals would hardly agree."""
+    return not any(map(unequal_totals, puzzles))
 
 
 def _clues(line: Line) -> list[list[int]]:

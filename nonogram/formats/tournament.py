@@ -4,8 +4,8 @@ from collections.abc import Iterator, Sequence
 
 import thompson
 from nonogram.errors import PuzzleError
-from nonogram.formats.sized import from_lines
-from nonogram.formats.text import (
+from nonogram.formats.parts.sized import from_lines
+from nonogram.formats.parts.text import (
     Entry,
     Line,
     attempts,

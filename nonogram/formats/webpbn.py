@@ -10,8 +10,8 @@ from xml.parsers import expat
 import thompson
 from nonogram.clues import BLACK, BLANK, UNKNOWN, Block
 from nonogram.errors import PuzzleError
-from nonogram.formats.colors import colored_puzzle, letters
-from nonogram.formats.text import Entry, Line, attempts, blocks_of
+from nonogram.formats.parts.colors import colored_puzzle, letters
+from nonogram.formats.parts.text import Entry, Line, attempts, blocks_of
 from nonogram.palette import INK, NAMED, WHITE, rgb
 from nonogram.puzzle import CREDITS, Puzzle, check_size
 

@@ -4,7 +4,11 @@ cdef extern from *:
     """
     #ifdef _MSC_VER
     #include <intrin.h>
-    #define lowest_bit _tzcnt_u64
+    static __inline int lowest_bit(unsigned long long word) {
+        unsigned long index;
+        _BitScanForward64(&index, word);
+        return (int)index;
+    }
     #else
     #define lowest_bit __builtin_ctzll
     #endif

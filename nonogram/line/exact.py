@@ -70,10 +70,6 @@ def solve_chain(
     return True
 
 
-@cython.cfunc
-@cython.inline
-@cython.nogil
-@cython.exceptval(check=False)
 def _spread_down(seeds: ulonglong, cells: ulonglong) -> ulonglong:
     """Add each position from which a run of `cells` leads up to a seed."""
     seeds |= seeds >> 1 & cells
@@ -90,10 +86,6 @@ def _spread_down(seeds: ulonglong, cells: ulonglong) -> ulonglong:
     return seeds
 
 
-@cython.cfunc
-@cython.inline
-@cython.nogil
-@cython.exceptval(check=False)
 def _shifted(bits: p_ulonglong, words: cython.int, word: cython.int, by: cython.int) -> ulonglong:
     """One word of the set moved down by `by` positions, or up if that is negative."""
     word, by = word + (by >> 6), by & 63
@@ -102,9 +94,6 @@ def _shifted(bits: p_ulonglong, words: cython.int, word: cython.int, by: cython.
     return low >> by | high << (-by & 63)
 
 
-@cython.cfunc
-@cython.nogil
-@cython.exceptval(check=False)
 def _solve_long(
     links: pointer[Link],
     size: cython.int,

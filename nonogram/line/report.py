@@ -1,6 +1,6 @@
 """One line worked through by both line solvers."""
 
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from nonogram.clues import (
     BLACK,
@@ -18,6 +18,7 @@ from nonogram.errors import PuzzleError
 from nonogram.line.overlap import leftmost, overlap, rightmost
 from nonogram.puzzle import MAX_SIZE
 from thompson.automata import Sweep
+from thompson.terminal import shown_by
 
 
 class LineReport(NamedTuple):
@@ -31,10 +32,8 @@ class LineReport(NamedTuple):
     overlap: str | None = None
     exact: str | None = None
 
-    def __rich__(self) -> Any:
-        from nonogram.views.line import line_view
-
-        return line_view(self)
+    def __rich__(self) -> object:
+        return shown_by("nonogram.views.line", "line_view")(self)
 
 
 def solve_line(clue: ClueLike, cells: str) -> LineReport:

@@ -1,1 +1,1 @@
-"""The classic methods, each on the same automata and behind the same `solve`."""
+"""The ways to solve a puzzle. Each is a generator of grids that takes a `Job`."""

@@ -10,8 +10,8 @@ from collections.abc import Iterator
 from itertools import count
 
 from nonogram.clues import UNKNOWN
-from nonogram.job import Job
-from nonogram.methods.placements import all_placements
+from nonogram.methods.job import Job
+from nonogram.methods.models.placements import all_placements
 
 MAX_CELLS = 25_000_000
 

@@ -10,8 +10,8 @@ from pathlib import Path
 
 from nonogram.errors import PuzzleError
 from nonogram.extras import optional
-from nonogram.job import Job
-from nonogram.methods.mzn import minizinc_model
+from nonogram.methods.job import Job
+from nonogram.methods.models.mzn import minizinc_model
 
 
 def _executable() -> str:

@@ -7,8 +7,8 @@ from typing import Any
 
 from nonogram.errors import PuzzleError
 from nonogram.extras import optional
-from nonogram.job import Job, OutOfTime
-from nonogram.methods.linear import LinearModel, by_flow, by_placements
+from nonogram.methods.job import Job, OutOfTime
+from nonogram.methods.models.linear import LinearModel, by_flow, by_placements
 
 
 def mip(job: Job) -> Iterator[list[str]]:

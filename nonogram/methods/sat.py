@@ -2,9 +2,9 @@
 
 from collections.abc import Callable, Iterator
 
-from nonogram.job import Job
-from nonogram.methods.cnf import Formula, enumerated, ordered
-from nonogram.solver.cadical import Cadical
+from nonogram.methods.cadical import Cadical
+from nonogram.methods.job import Job
+from nonogram.methods.models.cnf import Formula, enumerated, ordered
 
 
 def _solutions(job: Job, encode: Callable[..., Formula]) -> Iterator[list[str]]:

@@ -6,7 +6,7 @@ from rich.text import Text
 from nonogram.advice.hints import Hint
 from nonogram.advice.review import Review
 from nonogram.clues import UNKNOWN
-from nonogram.job import Job
+from nonogram.methods.job import Job
 from nonogram.views.grid import GridView
 from nonogram.views.results import differences, verdict
 from thompson.terminal import printable

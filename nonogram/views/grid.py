@@ -3,7 +3,7 @@
 from collections.abc import Collection, Iterable, Iterator, Sequence
 
 from nonogram.clues import BLACK, BLANK, UNKNOWN, clue_text
-from nonogram.puzzle import Puzzle
+from nonogram.puzzle import Grid, Puzzle
 from nonogram.views.cells import ACCENT, OPEN, Painter
 from nonogram.views.spans import Paragraph, Screen, Span, SpanView
 from thompson.terminal import printable
@@ -111,3 +111,7 @@ def _stacked(columns: list[list[Span]]) -> list[list[tuple[int, Span]]]:
             levels[level].append((column, word))
             level += 1
     return levels
+
+
+def grid_view(grid: Grid) -> GridView:
+    return GridView(grid.puzzle, grid)

@@ -6,7 +6,7 @@ from importlib.resources import files
 from string import Template
 
 from nonogram.clues import BLANK, UNKNOWN
-from nonogram.job import Job
+from nonogram.methods.job import Job
 from nonogram.views.drawing import CELL, Drawing
 from nonogram.views.results import differences
 from nonogram.views.svg import document, elements

@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Sequence
 from html import escape
 
-from nonogram.puzzle import Puzzle
+from nonogram.puzzle import Grid, Puzzle
 from nonogram.views.drawing import Box, Drawing, Label
 
 
@@ -35,3 +35,7 @@ def document(drawing: Drawing, body: str) -> str:
 def to_svg(puzzle: Puzzle, grid: Sequence[str] | None = None) -> str:
     drawing = Drawing(puzzle, grid)
     return document(drawing, elements(drawing.shapes()))
+
+
+def grid_svg(grid: Grid) -> str:
+    return to_svg(grid.puzzle, grid)

@@ -7,11 +7,11 @@ from contextlib import contextmanager
 from rich.console import Console, ConsoleOptions, Group, RenderableType, RenderResult
 from rich.text import Text
 
-from nonogram.checker import lines_of
 from nonogram.clues import UNKNOWN
 from nonogram.events import Event
-from nonogram.job import Job
+from nonogram.methods.job import Job
 from nonogram.puzzle import Puzzle
+from nonogram.rules import lines_of
 from nonogram.views.grid import GridView
 from nonogram.views.line import Strips
 from nonogram.views.results import differences

@@ -1,17 +1,19 @@
 """`auto` beside the plain order encoding on CaDiCaL and beside OR-Tools' CP-SAT, on one core.
 
-Needs `pip install ortools`.
+usage: python -m tests.benchmarks.hard_puzzles [PART...] [FOLDER...]
+Needs `pip install ortools`. A folder's files of one puzzle go to `singles`, and the rest to `sets`.
 """
 
 import subprocess
 import sys
+import tempfile
 import time
 
 from ortools.sat.python import cp_model
 
 import nonogram
+from tests.benchmarks.puzzles import dominoes, given_puzzles, noise, tournament_like
 from tests.benchmarks.timing import header, row, run_parts, seconds
-from tests.shared import PUZZLES, verdicts
 from thompson.automata import minimal_dfa
 
 PEER_LIMIT = 20  # seconds
@@ -48,30 +50,24 @@ def shown(took):
     return f"over {PEER_LIMIT}" if took is None else f"{took:.3f}"
 
 
-def survey():
+def singles():
     header("puzzle", "verdict", "auto, s", "sat-order, s", "CP-SAT, s", "sat-order ÷ auto")
-    totals = [0, 0]
+    puzzles = {name: found[0] for name, found in given_puzzles().items() if len(found) == 1}
+    if not given_puzzles():
+        puzzles = {f"{n}-Dom": dominoes(n) for n in (10, 12, 14)}
+        for size, density in ((20, 0.3), (25, 0.35), (30, 0.4), (40, 0.5), (60, 0.6)):
+            puzzles[f"noise, {size} × {size}, {density:.0%} black"] = noise(size, density, 0)
     for method in ("auto", "sat-order"):  # so that no puzzle pays for the imports
-        nonogram.solve(nonogram.load(PUZZLES / "hard/dom_10.non"), method)
-    for name, verdict in verdicts().items():
-        if name.startswith("formats"):
-            continue
-        puzzle = nonogram.load(PUZZLES / name)
-        ours, plain = (
-            nonogram.solve(puzzle),
-            nonogram.solve(puzzle, "sat-order", timeout=PEER_LIMIT),
-        )
-        assert ours.status == verdict, name
+        nonogram.solve(dominoes(5), method)
+    for name, puzzle in puzzles.items():
+        ours, plain = nonogram.solve(puzzle), nonogram.solve(puzzle, "sat-order", 2, PEER_LIMIT)
         theirs = None if plain.timed_out else plain.seconds
-        if "knotty" not in name and "faase" not in name:
-            totals = [totals[0] + ours.seconds, totals[1] + plain.seconds]
+        assert plain.timed_out or ours.status == plain.status, name
         ratio = f"{theirs / ours.seconds:.1f}" if theirs else ""
-        title = name.partition("/")[2].removesuffix(".non")
-        row(title, verdict, shown(ours.seconds), shown(theirs), shown(cp_sat(puzzle, 2)), ratio)
-    row("all but Knotty and Faase", "", *map(shown, totals), "", f"{totals[1] / totals[0]:.1f}")
+        row(name, ours.status, shown(ours.seconds), shown(theirs), shown(cp_sat(puzzle, 2)), ratio)
 
 
-def tournament():
+def sets():
     header(
         "first solutions",
         "auto, s",
@@ -81,8 +77,10 @@ def tournament():
         "ratio",
         "CP-SAT, every 50th",
     )
-    for name in ("taai2016", "tcga2016"):
-        puzzles, cells, totals = nonogram.load_all(PUZZLES / f"tournament/{name}.txt"), [], []
+    for name, puzzles in (given_puzzles() or {"300 of noise": tournament_like(300)}).items():
+        if len(puzzles) == 1:
+            continue
+        cells, totals = [], []
         for method in ("auto", "sat-order"):
             results = [nonogram.solve(puzzle, method, 1) for puzzle in puzzles]
             assert all(result.solutions for result in results)
@@ -96,11 +94,23 @@ def tournament():
 
 
 def jobs():
-    command = [sys.executable, "-m", "nonogram", "solve", str(PUZZLES / "tournament/taai2016.txt")]
-    command += ["--max-solutions", "1", "--json", "--jobs"]
-    one, two = (seconds(lambda n=n: subprocess.check_output([*command, n]), 2) for n in "12")
+    with tempfile.TemporaryDirectory() as folder:
+        nonogram.save(tournament_like(1000), path := f"{folder}/set.json")
+        command = [
+            sys.executable,
+            "-m",
+            "nonogram",
+            "solve",
+            path,
+            "--max-solutions",
+            "1",
+            "--json",
+        ]
+        one, two = (
+            seconds(lambda n=n: subprocess.check_output([*command, "--jobs", n]), 1) for n in "12"
+        )
     print(f"\n--jobs 1: {one:.1f} s; --jobs 2: {two:.1f} s, {one / two:.2f} × as fast")
 
 
 if __name__ == "__main__":
-    run_parts(survey, tournament, jobs)
+    run_parts(singles, sets, jobs)

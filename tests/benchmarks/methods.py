@@ -1,10 +1,14 @@
-"""Every method on the same puzzles, and the published sizes of the enumerating encoding."""
+"""Every method on the same puzzles, and the sizes of the two SAT encodings.
+
+usage: python -m tests.benchmarks.methods [PART...] [FOLDER...]
+"""
 
 import nonogram
+from tests.benchmarks.puzzles import dominoes, given_puzzles, noise, tournament_like
 from tests.benchmarks.timing import header, row, run_parts
-from tests.shared import EXAMPLES, PUZZLES
+from tests.shared import EXAMPLES
 
-LIMIT = 30
+LIMIT = 10
 
 
 def table():
@@ -12,13 +16,13 @@ def table():
         "Teapot, 15 × 13": nonogram.load(EXAMPLES / "teapot.non"),
         "Sailboat, colour": nonogram.load(EXAMPLES / "sailboat.xml"),
         "crossword": nonogram.load(EXAMPLES / "crossword.json"),
-        "P200, 25 × 25": nonogram.load(PUZZLES / "formats/dzn/nonogram_p200.dzn"),
-        "10-Dom": nonogram.load(PUZZLES / "hard/dom_10.non"),
-        "webpbn 529, 45 × 45": nonogram.load(PUZZLES / "survey/webpbn-00529.non"),
+        "10-Dom": dominoes(10),
+        "noise, 25 × 25": noise(25, 0.45, 0),
     }
+    puzzles = {name: found[0] for name, found in given_puzzles().items()} or puzzles
     header("seconds", *puzzles)
     for method in nonogram.METHODS:
-        nonogram.solve(puzzles["Teapot, 15 × 13"], method)
+        nonogram.solve(dominoes(2), method)
         words = {"error": "refused", "stalled": "stalled"}
         row(
             f"`{method}`",
@@ -30,8 +34,9 @@ def table():
 
 
 def encodings():
-    header("taai2016", "`sat-enum` clauses", "s", "`sat-order` clauses", "s")
-    for number, puzzle in enumerate(nonogram.load_all(PUZZLES / "tournament/taai2016.txt")[:5], 1):
+    header("puzzle", "`sat-enum` clauses", "s", "`sat-order` clauses", "s")
+    puzzles = next(iter(given_puzzles().values()), tournament_like(1000))
+    for number, puzzle in enumerate(puzzles[:3], 1):
         results = [nonogram.solve(puzzle, method, 1, 60) for method in ("sat-enum", "sat-order")]
         cells = (
             (f"{r.stats['clauses']:,}", "over 60" if r.timed_out else f"{r.seconds:.2f}")

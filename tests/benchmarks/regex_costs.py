@@ -4,7 +4,6 @@ import argparse
 import random
 import re
 import signal
-import sysconfig
 import time
 import warnings
 from concurrent.futures import ThreadPoolExecutor
@@ -13,9 +12,9 @@ from pathlib import Path
 from pygments.lexers import PythonLexer
 
 import thompson
-from tests.benchmarks.timing import header, in_new_process, row, run_parts, seconds
+from tests.benchmarks.timing import header, in_new_process, in_turns, row, run_parts, seconds
 from tests.regex.lexers import lexer_on
-from tests.shared import tool
+from tests.regex.real_patterns import near_texts, real_patterns
 
 RANDOM_AB = """
 import random, time, thompson
@@ -28,23 +27,18 @@ before, started = peak(), time.perf_counter()
 
 def compiling():
     warnings.simplefilter("ignore")
-    agree, rng = tool("regex_agree"), random.Random(0)
-    stdlib = Path(sysconfig.get_path("stdlib")).glob("*.py")
-    cases = []
-    for source, flags in sorted({*agree.lexer_patterns(), *agree.source_patterns(stdlib)}):
-        try:
-            tree = re._parser.parse(source, flags)
-        except (re.error, ValueError):
-            continue
-        if "GROUPREF" not in repr(tree):
-            cases.append((source, flags, agree.draw(tree, rng)[:30]))
+    cases = [
+        (source, flags, next(near_texts(source, flags, 1))[:30])
+        for source, flags in real_patterns()
+        if "GROUPREF" not in repr(re._parser.parse(source, flags))
+    ]
 
     def compile_all(engine):
         engine.purge()
         for source, flags, text in cases:
             engine.compile(source, flags).search(text)
 
-    theirs, ours = (seconds(lambda e=engine: compile_all(e), 1) for engine in (re, thompson))
+    theirs, ours = in_turns(lambda: compile_all(re), lambda: compile_all(thompson))
     row(
         f"compile {len(cases):,} patterns and search once",
         f"{ours / theirs:.2f} × re's {theirs:.1f} s",

@@ -1,5 +1,6 @@
 """What the benchmarks share."""
 
+import os
 import subprocess
 import sys
 import time
@@ -13,6 +14,14 @@ def seconds(work, repeats=3):
         work()
         times.append(time.perf_counter() - started)
     return min(times)
+
+
+def in_turns(*works, least=3, budget=0.3):
+    """The best time of each. They take turns, so that a change in the machine's speed hits all."""
+    rounds, deadline = [], time.perf_counter() + budget
+    while len(rounds) < least or time.perf_counter() < deadline:
+        rounds.append([seconds(work, 1) for work in works])
+    return [min(times) for times in zip(*rounds, strict=True)]
 
 
 def in_new_process(code):
@@ -33,10 +42,11 @@ def header(*names):
 
 
 def run_parts(*parts):
-    """Run the parts named on the command line, or all."""
+    """Run the parts named on the command line, or all. A folder there is for `given_puzzles`."""
     names = [part.__name__ for part in parts]
-    if unknown := set(sys.argv[1:]) - set(names):
+    chosen = [word for word in sys.argv[1:] if not os.path.isdir(word)]
+    if unknown := set(chosen) - set(names):
         sys.exit(f"there is no part {unknown.pop()}; choose from {', '.join(names)}")
     for part in parts:
-        if part.__name__ in sys.argv[1:] or not sys.argv[1:]:
+        if part.__name__ in chosen or not chosen:
             part()

@@ -14,8 +14,8 @@ from PIL import Image
 
 import nonogram
 from nonogram import Block, Puzzle, PuzzleError
-from nonogram.formats.registry import FORMATS
-from nonogram.formats.writing import encode
+from nonogram.files.registry import FORMATS
+from nonogram.files.writing import encode
 from tests.puzzles.oracle import puzzles
 from tests.shared import EXAMPLES
 

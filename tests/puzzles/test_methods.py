@@ -12,9 +12,9 @@ from pysat.solvers import Cadical195
 
 import nonogram
 from nonogram import Puzzle, PuzzleError, solve
-from nonogram.job import Job
-from nonogram.methods.cnf import enumerated
-from nonogram.methods.placements import all_placements
+from nonogram.methods.job import Job
+from nonogram.methods.models.cnf import enumerated
+from nonogram.methods.models.placements import all_placements
 from tests.puzzles.oracle import all_solutions, puzzles
 from tests.shared import EXAMPLES, PUZZLES, ROOT, needs_shared
 

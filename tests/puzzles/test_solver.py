@@ -8,14 +8,14 @@ from hypothesis import given
 
 import nonogram
 from nonogram import Puzzle, PuzzleError, solve
-from nonogram.job import Job
-from nonogram.solver.auto import Effort, auto
-from nonogram.solver.beliefs import Beliefs
-from nonogram.solver.logic import new_board
-from nonogram.solver.prices import Prices
-from nonogram.solver.probing import Prober
-from nonogram.solver.sat import by_sat
-from nonogram.solver.swaps import swapped
+from nonogram.methods.auto.beliefs import Beliefs
+from nonogram.methods.auto.prices import Prices
+from nonogram.methods.auto.sat import by_sat
+from nonogram.methods.auto.stages import Effort, auto
+from nonogram.methods.auto.swaps import swapped
+from nonogram.methods.job import Job
+from nonogram.methods.logic.deduce import new_board
+from nonogram.methods.logic.probing import Prober
 from tests.puzzles.oracle import agrees, all_solutions, puzzles, random_puzzle
 from tests.shared import PUZZLES, needs_shared, verdicts
 
@@ -50,7 +50,7 @@ def test_pattern_clues(stage, puzzle):
 
 @pytest.mark.parametrize("seed", range(2, 14))
 def test_the_stages_agree_on_puzzles_that_need_them(seed, monkeypatch):
-    monkeypatch.setattr("nonogram.solver.sat._HEAD_START", 1)
+    monkeypatch.setattr("nonogram.methods.auto.sat._HEAD_START", 1)
     puzzle = random_puzzle(11, 0.42, seed)
     expected = sorted(solve(puzzle, "sat-order", 0).solutions)
     for effort in STAGES.values():
@@ -200,7 +200,9 @@ def test_bad_puzzles(arguments, message):
 
 
 def test_a_wrong_grid_is_never_reported(monkeypatch):
-    monkeypatch.setattr("nonogram.solver.auto.auto", lambda job: (grid for grid in [["#.", "#."]]))
+    monkeypatch.setattr(
+        "nonogram.methods.auto.stages.auto", lambda job: (grid for grid in [["#.", "#."]])
+    )
     with pytest.raises(AssertionError, match="breaks a clue"):
         solve(permutations(2))
 

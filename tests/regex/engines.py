@@ -1,7 +1,7 @@
 """Every engine behind one interface, and what the tests compare."""
 
 import thompson
-from thompson.engines.pattern import new_pattern
+from thompson.api.pattern import new_pattern
 from thompson.engines.strategy import ENGINES, Strategy
 
 VARIANTS = {

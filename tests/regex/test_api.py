@@ -165,14 +165,18 @@ def test_groups_of_a_match_too_long_for_the_backtracker(source):
 def test_a_signal_stops_a_search_and_the_pattern_still_works(variant):
     pattern = forced(variant, rb"[ab]*a[ab]{200}\b\B")
     text = random.Random(0).randbytes(5_000_000).translate(b"ab" * 128)
+    results = []
     previous = signal.signal(signal.SIGALRM, signal.default_int_handler)
     try:
         with pytest.raises(KeyboardInterrupt):
             signal.setitimer(signal.ITIMER_REAL, 0.05)
-            pattern.search(text)
+            # No bytecode runs between the search and the append, so a signal that only took
+            # effect after the search would leave its result here.
+            results.extend(map(pattern.search, [text]))
     finally:
         signal.setitimer(signal.ITIMER_REAL, 0)
         signal.signal(signal.SIGALRM, previous)
+    assert results == []
     assert pattern.search(text[:300]) is None
 
 

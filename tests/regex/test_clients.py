@@ -11,8 +11,10 @@ import pytest
 from pygments.lexers import get_lexer_by_name
 
 import thompson
+from tests.benchmarks.agreement import tally
 from tests.regex.lexers import lexer_on
-from tests.shared import ROOT, SHARED, needs_shared
+from tests.regex.real_patterns import real_patterns
+from tests.shared import ROOT
 
 # The tests of CPython 3.11 to 3.13 that fail, by reason.
 EXCUSED = {
@@ -41,18 +43,17 @@ def test_cpython_test_re():
     assert len(report["failed"]) <= 30
 
 
-@needs_shared
 def test_real_patterns_agree_with_re():
-    command = [sys.executable, SHARED / "tools/regex_agree.py", "--seed", "7", "--most", "2500"]
-    done = subprocess.run(command, cwd=ROOT, capture_output=True, text=True)
-    assert done.returncode == 0, done.stdout
+    verdicts = tally(real_patterns()[::4])
+    assert verdicts["agree"] > 2000
+    assert verdicts["differ"] == 0
 
 
 @pytest.mark.parametrize(
     ("language", "path"),
     [
         ("python", Path(argparse.__file__)),
-        ("c", ROOT / "thompson/engines/simd.h"),
+        ("c", ROOT / "thompson/engines/machinery/simd.h"),
         ("javascript", ROOT / "nonogram/views/player.html"),
         ("toml", ROOT / "pyproject.toml"),
     ],

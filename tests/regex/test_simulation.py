@@ -1,11 +1,19 @@
 """Thompson's construction and the reference simulation."""
 
+import runpy
+import subprocess
+import sys
+
 import pytest
 from hypothesis import given
 
 import thompson
 from tests.regex import grammar
 from tests.regex.engines import nfa_of
+from tests.shared import ROOT
+
+LESSON = ROOT / "thompson/nfa"
+UNCOMPILED = runpy.run_path(str(LESSON / "build.py"))
 
 
 @given(grammar.everything)
@@ -54,3 +62,21 @@ def test_bad_arguments():
         thompson.simulate(nfa_of("a"), "a", policy="longest")
     with pytest.raises(thompson.UnsupportedError, match="nested"):
         thompson.simulate(nfa_of("(?>" * 500 + "a" + ")" * 500), "a")
+
+
+@given(grammar.everything)
+def test_the_construction_is_the_same_uncompiled(source):
+    postfix = thompson.to_postfix(thompson.parse(source))
+    nfas = [build(postfix) for build in (UNCOMPILED["build_nfa"], thompson.build_nfa)]
+    assert len({(nfa.start, repr(nfa.states)) for nfa in nfas}) == 1
+
+
+def test_the_construction_steps_in_a_debugger():
+    command = [sys.executable, "-m", "pdb", LESSON / "build.py", "a|b"]
+    session = "break Builder.either\ncontinue\np first.ends, second.ends\nquit\n"
+    session = f"until {len((LESSON / 'build.py').read_text('utf-8').splitlines())}\n{session}"
+    assert "([0], [1])" in subprocess.check_output(command, input=session, text=True, cwd=ROOT)
+
+
+def test_the_lesson_is_plain_python():
+    assert not [path for path in LESSON.glob("*.py") if "cython" in path.read_text("utf-8").lower()]

@@ -1,1 +1,1 @@
-"""The compiled search engines. `strategy` is the only module that chooses between them."""
+"""The compiled engines, one to a file or folder. `strategy.py` chooses between them."""

@@ -11,13 +11,13 @@ and an engine that is linear by construction takes over.
 from __future__ import annotations
 
 import cython
-from cython import Py_ssize_t, bint, cast, cfunc, longlong, pointer, sizeof
+from cython import NULL, Py_ssize_t, bint, cast, longlong, pointer, sizeof
 from cython.cimports.libc.string import memset
-from cython.cimports.thompson.engines.backtrack import MOST_ENTRIES, Frame, Save
-from cython.cimports.thompson.engines.block import Block
-from cython.cimports.thompson.engines.program import (
+from cython.cimports.thompson.engines.backtrack import AUDIT_EVERY, MOST_ENTRIES, Frame, Place, Save
+from cython.cimports.thompson.engines.machinery.block import Block
+from cython.cimports.thompson.engines.machinery.program import (
+    ACCEPT,
     ANCHOR,
-    ATOMIC,
     CHAR,
     COMMIT,
     LOOK,
@@ -28,7 +28,7 @@ from cython.cimports.thompson.engines.program import (
     holds_at,
     may_go_on,
 )
-from cython.cimports.thompson.engines.scan import (
+from cython.cimports.thompson.engines.machinery.scan import (
     FOUND,
     GAVE_UP,
     INTERRUPTED,
@@ -44,167 +44,182 @@ from cython.cimports.thompson.syntax.charset import Members, contains
 
 
 class Backtracker:
+    stack: pointer[Frame]
+    log: pointer[Save]
     room: int
+    top: int
+    logged: int
+    steps: int
+    group: int
+    reached: int
 
     def __init__(self, program: Program, rate: longlong) -> None:
         self.program, self.rate = program, rate
-        self.stack, self.log = Block(), Block()
+        self.stack_block, self.log_block = Block(), Block()
 
     def attempt(self, scan: pointer[Scan], start: Py_ssize_t, goal: Py_ssize_t) -> cython.int:
         """Match at `start`, ending at `goal` unless that is -1."""
         insts = self.program.insts
-        stack, log = cast(pointer[Frame], self.stack.data), cast(pointer[Save], self.log.data)
-        top: cython.int = 0
-        logged: cython.int = 0
-        group: Py_ssize_t = -1  # the frame of the innermost open lookaround or atomic group
-        at: Py_ssize_t = start
-        reached: Py_ssize_t = start
-        limit: Py_ssize_t = goal if goal >= 0 and self.program.regular else scan.end
-        steps: longlong = 0
-        inst = insts
+        self.top = self.logged = self.steps = 0
+        self.group, self.reached = -1, start
+        self.limit = goal if goal >= 0 and self.program.regular else scan.end
+        here = cython.declare(Place)
+        here.inst, here.at = insts, start
         while True:
-            steps += 1
-            if steps > 256 or top >= self.room or logged >= self.room:
-                note_work(scan, max(at, reached), steps)
-                if tick(scan, 2 * steps):
-                    return INTERRUPTED
-                if scan.spent > self.rate * (scan.furthest - scan.pos + 64):
-                    return GAVE_UP
-                steps = 0
-                if top >= self.room or logged >= self.room:
-                    status = self.grow()
-                    if status < 0:
-                        return status
-                    stack = cast(pointer[Frame], self.stack.data)
-                    log = cast(pointer[Save], self.log.data)
-            op = inst.op
-            if op == CHAR:
+            self.steps += 1
+            if self.steps > AUDIT_EVERY or max(self.top, self.logged) >= self.room:
+                status = self.audit(scan, here.at)
+                if status < 0:
+                    return status
+            inst, at = here.inst, here.at
+            if inst.op == CHAR:
                 code = char_at(scan, at - (inst.step < 0))
-                if contains(inst.chars, code) and at + inst.step <= limit:
-                    at += inst.step
-                    inst = insts + inst.next
+                if contains(inst.chars, code) and at + inst.step <= self.limit:
+                    here.inst, here.at = insts + inst.next, at + inst.step
                     continue
-            elif op == SPLIT:
-                first, second = insts + inst.next, insts + inst.other
-                if first.op == CHAR and insts + first.next == inst and inst.step > 0:
-                    floor = at
-                    at = _run_end(scan, first.chars, at, limit)
-                    steps += at - floor
-                    if at > floor and (scan.kind > 1 or _overlap(first, second)):
-                        _push(stack + top, inst.other, logged, at - 1, floor)
-                        top += 1
-                    inst = second
-                    continue
-                code = char_at(scan, at - (inst.step < 0))
-                while not may_go_on(first, code) and second.op == SPLIT:  # along an alternation
-                    inst = second
-                    first, second = insts + inst.next, insts + inst.other
-                    steps += 1
-                if first.op == CHAR and insts + first.next == inst and inst.step > 0:
-                    continue
-                if not may_go_on(first, code):
-                    first = second
-                elif may_go_on(second, code):
-                    _push(stack + top, inst.other, logged, at, at)
-                    top += 1
-                inst = first
+            elif inst.op == SPLIT:
+                here = self.run(scan, here) if _is_run(insts, inst) else self.choose(scan, here)
                 continue
-            elif op == SAVE:
-                log[logged].slot, log[logged].at = inst.arg, at
-                logged += 1
-                inst = insts + inst.next
-                continue
-            elif op == ANCHOR:
+            elif inst.op == ANCHOR:
                 if holds_at(inst, scan, at):
-                    inst = insts + inst.next
+                    here.inst = insts + inst.next
                     continue
-            elif op == LOOK or op == ATOMIC:
-                _push(stack + top, ~cast(cython.int, inst - insts), logged, at, group)
-                group = top
-                top += 1
-                inst = insts + (inst.other if op == LOOK else inst.next)
+            elif inst.op != ACCEPT:
+                here.inst = insts + self.note(inst, at)
                 continue
-            elif op == COMMIT:
-                top, group = group, stack[group].floor
-                inst = insts + inst.next
-                continue
-            elif inst.unit:  # the body of a lookaround has matched
-                top, group = group, stack[group].floor
-                look = insts + ~stack[top].inst
-                if not look.arg:
-                    if look.step != inst.step:
-                        _reverse(log, stack[top].logged, logged - 1)
-                    reached = max(reached, at)
-                    at, inst = stack[top].at, insts + look.next
+            elif inst.unit:
+                here = self.leave_lookaround(here)
+                if here.inst:
                     continue
             elif (goal < 0 or at == goal) and not (scan.must_advance and at == scan.start):
-                note_work(scan, max(at, reached), steps)
+                note_work(scan, max(at, self.reached), self.steps)
                 scan.match_start, scan.match_end = start, at
-                self.report(scan, logged)
+                self.report(scan)
                 return FOUND
+            self.reached = max(self.reached, at)
+            here = self.back_up(scan)
+            if not here.inst:
+                return self.audit(scan, at)
 
-            reached = max(reached, at)
-            while True:  # back to the latest choice
-                if top == 0:
-                    note_work(scan, reached, steps)
-                    if scan.spent > self.rate * (scan.furthest - scan.pos + 64):
-                        return GAVE_UP
-                    return INTERRUPTED if tick(scan, 2 * steps) else NOT_FOUND
-                frame = stack + top - 1
-                at, logged = frame.at, frame.logged
-                if frame.inst >= 0:
-                    inst = insts + frame.inst
-                    while at > frame.floor and not may_go_on(inst, char_at(scan, at)):
-                        at -= 1
-                    steps += frame.at - at
-                    frame.at = at - 1
-                    top -= at == frame.floor
-                    break
-                top, group, inst = top - 1, frame.floor, insts + ~frame.inst
-                if inst.op == LOOK and inst.arg:
-                    inst = insts + inst.next
-                    break
+    def audit(self, scan: pointer[Scan], at: Py_ssize_t) -> cython.int:
+        """Charge the steps so far, and make room for more. Negative if the search must stop."""
+        steps, self.steps = self.steps, 0
+        note_work(scan, max(at, self.reached), steps)
+        if tick(scan, 2 * steps):
+            return INTERRUPTED
+        if scan.spent > self.rate * (scan.furthest - scan.pos + 64):
+            return GAVE_UP
+        return self.grow() if max(self.top, self.logged) >= self.room else NOT_FOUND
+
+    def run(self, scan: pointer[Scan], here: Place) -> Place:
+        """A greedy loop over one set: take all that it can, and leave one frame to give back."""
+        body, after = self.program.insts + here.inst.next, self.program.insts + here.inst.other
+        end = _run_end(scan, body.chars, here.at, self.limit)
+        self.steps += end - here.at
+        if end > here.at and (scan.kind > 1 or _overlap(body, after)):
+            self.push(here.inst.other, end - 1, here.at)
+        here.inst, here.at = after, end
+        return here
+
+    def choose(self, scan: pointer[Scan], here: Place) -> Place:
+        """Take the first arm of a split that can go on, and remember the second if it can too."""
+        insts, split = self.program.insts, here.inst
+        code = char_at(scan, here.at - (split.step < 0))
+        while not may_go_on(insts + split.next, code):
+            split = here.inst = insts + split.other
+            if split.op != SPLIT or _is_run(insts, split):
+                return here
+            self.steps += 1
+        if may_go_on(insts + split.other, code):
+            self.push(split.other, here.at, here.at)
+        here.inst = insts + split.next
+        return here
+
+    def note(self, inst: pointer[Inst], at: Py_ssize_t) -> cython.int:
+        """Pass an instruction that cannot fail, and give the next."""
+        if inst.op == SAVE:
+            self.log[self.logged].slot, self.log[self.logged].at = inst.arg, at
+            self.logged += 1
+        elif inst.op == COMMIT:
+            self.top, self.group = self.group, self.stack[self.group].floor
+        else:
+            self.push(~cast(cython.int, inst - self.program.insts), at, self.group)
+            self.group = self.top - 1
+        return inst.other if inst.op == LOOK else inst.next
+
+    def leave_lookaround(self, here: Place) -> Place:
+        """Its body has matched. Go on from where it began, or nowhere if it is negated."""
+        frame = self.stack + self.group
+        self.top, self.group = self.group, frame.floor
+        look = self.program.insts + ~frame.inst
+        if look.step != here.inst.step:
+            _reverse(self.log, frame.logged, self.logged - 1)
+        self.reached = max(self.reached, here.at)
+        here.inst, here.at = NULL if look.arg else self.program.insts + look.next, frame.at
+        return here
+
+    def back_up(self, scan: pointer[Scan]) -> Place:
+        """The latest choice that is still open; nowhere if there is none."""
+        here = cython.declare(Place)
+        while self.top:
+            frame = self.stack + self.top - 1
+            here.at, self.logged = frame.at, frame.logged
+            if frame.inst >= 0:
+                here.inst = self.program.insts + frame.inst
+                while here.at > frame.floor and not may_go_on(here.inst, char_at(scan, here.at)):
+                    here.at -= 1
+                self.steps += frame.at - here.at
+                frame.at = here.at - 1
+                self.top -= here.at == frame.floor
+                return here
+            self.top, self.group = self.top - 1, frame.floor
+            opener = self.program.insts + ~frame.inst
+            if opener.op == LOOK and opener.arg:  # its body has failed, as it should
+                here.inst = self.program.insts + opener.next
+                return here
+        here.inst, here.at = NULL, 0
+        return here
+
+    def push(self, inst: cython.int, at: Py_ssize_t, floor: Py_ssize_t) -> cython.void:
+        frame = self.stack + self.top
+        frame.inst, frame.logged, frame.at, frame.floor = inst, self.logged, at, floor
+        self.top += 1
 
     def grow(self) -> cython.int:
         room: Py_ssize_t = max(2 * self.room, 32)
         if room > MOST_ENTRIES:
             return GAVE_UP
-        if not (self.stack.reserve(room * sizeof(Frame)) and self.log.reserve(room * sizeof(Save))):
+        if not (
+            self.stack_block.reserve(room * sizeof(Frame))
+            and self.log_block.reserve(room * sizeof(Save))
+        ):
             return NO_MEMORY
-        self.room = room
+        self.stack = cast(pointer[Frame], self.stack_block.data)
+        self.log, self.room = cast(pointer[Save], self.log_block.data), room
         return 0
 
     def trim(self) -> cython.void:
         """Give back the memory of an unusually deep search."""
-        self.stack.release()
-        self.log.release()
+        self.stack_block.release()
+        self.log_block.release()
         self.room = 0
 
-    def report(self, scan: pointer[Scan], logged: cython.int) -> cython.void:
-        log = cast(pointer[Save], self.log.data)
+    def report(self, scan: pointer[Scan]) -> cython.void:
+        log = self.log
         slots, scan.resolved = scan.slots, True
         last = self.program.slot_count - 1
         memset(slots, -1, (last + 1) * sizeof(Py_ssize_t))
-        for i in range(logged):
+        for i in range(self.logged):
             slots[log[i].slot] = log[i].at
             if log[i].slot & 1:
                 slots[last] = log[i].slot >> 1
 
 
-@cfunc
-@cython.inline
-@cython.nogil
-@cython.exceptval(check=False)
-def _push(
-    frame: pointer[Frame], inst: cython.int, logged: cython.int, at: Py_ssize_t, floor: Py_ssize_t
-) -> cython.void:
-    frame.inst, frame.logged, frame.at, frame.floor = inst, logged, at, floor
+def _is_run(insts: pointer[Inst], split: pointer[Inst]) -> bint:
+    body = insts + split.next
+    return body.op == CHAR and insts + body.next == split and split.step > 0
 
 
-@cfunc
-@cython.inline
-@cython.nogil
-@cython.exceptval(check=False)
 def _run_end(
     scan: pointer[Scan], chars: pointer[Members], at: Py_ssize_t, limit: Py_ssize_t
 ) -> Py_ssize_t:
@@ -218,10 +233,6 @@ def _run_end(
     return at
 
 
-@cfunc
-@cython.inline
-@cython.nogil
-@cython.exceptval(check=False)
 def _overlap(one: pointer[Inst], other: pointer[Inst]) -> bint:
     common: cython.ulonglong = 0
     for word in range(4):
@@ -229,9 +240,6 @@ def _overlap(one: pointer[Inst], other: pointer[Inst]) -> bint:
     return common != 0
 
 
-@cfunc
-@cython.nogil
-@cython.exceptval(check=False)
 def _reverse(log: pointer[Save], first: cython.int, last: cython.int) -> cython.void:
     """Put the saves of a lookbehind in the pattern's order, so that the rightmost one counts."""
     while first < last:

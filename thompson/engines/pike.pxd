@@ -1,7 +1,7 @@
 cimport cython
-from thompson.engines.block cimport Block
-from thompson.engines.program cimport Program
-from thompson.engines.scan cimport Scan
+from thompson.engines.machinery.block cimport Block
+from thompson.engines.machinery.program cimport Program
+from thompson.engines.machinery.scan cimport Scan
 
 @cython.final
 cdef class PikeVM:

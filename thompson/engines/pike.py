@@ -10,8 +10,8 @@ from __future__ import annotations
 import cython
 from cython import Py_ssize_t, bint, cast, p_Py_ssize_t, pointer, sizeof
 from cython.cimports.libc.string import memcpy, memset
-from cython.cimports.thompson.engines.block import Block
-from cython.cimports.thompson.engines.program import (
+from cython.cimports.thompson.engines.machinery.block import Block
+from cython.cimports.thompson.engines.machinery.program import (
     ACCEPT,
     ANCHOR,
     CHAR,
@@ -20,7 +20,7 @@ from cython.cimports.thompson.engines.program import (
     Program,
     holds_at,
 )
-from cython.cimports.thompson.engines.scan import (
+from cython.cimports.thompson.engines.machinery.scan import (
     FOUND,
     INTERRUPTED,
     NO_MEMORY,

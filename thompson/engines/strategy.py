@@ -17,15 +17,13 @@ from cython import Py_ssize_t, address, bint, cast, cfunc, pointer, sizeof
 from cython.cimports.cpython.object import PyObject
 from cython.cimports.cpython.ref import Py_INCREF
 from cython.cimports.libc.stdlib import malloc
-from cython.cimports.thompson.engines.alphabet import Alphabet
 from cython.cimports.thompson.engines.backtrack import Backtracker
-from cython.cimports.thompson.engines.backward import BackwardPass
-from cython.cimports.thompson.engines.dfa import find_end, find_start
-from cython.cimports.thompson.engines.dfa_cache import NOT_YET, SEEKING, WHOLE, StateCache
-from cython.cimports.thompson.engines.pike import PikeVM
-from cython.cimports.thompson.engines.prefilter import Prefilter
-from cython.cimports.thompson.engines.program import Program, may_go_on
-from cython.cimports.thompson.engines.scan import (
+from cython.cimports.thompson.engines.backward.outcomes import BackwardPass
+from cython.cimports.thompson.engines.dfa.alphabet import Alphabet
+from cython.cimports.thompson.engines.dfa.cache import NOT_YET, SEEKING, WHOLE, StateCache
+from cython.cimports.thompson.engines.dfa.search import find_end, find_start
+from cython.cimports.thompson.engines.machinery.program import Program, may_go_on
+from cython.cimports.thompson.engines.machinery.scan import (
     FEW_SLOTS,
     FOUND,
     FULLMATCH,
@@ -35,18 +33,23 @@ from cython.cimports.thompson.engines.scan import (
     NOT_FOUND,
     RELEASE_AFTER,
     SEARCH,
+    TEXT_CHANGED,
     PyEval_RestoreThread,
     Scan,
     char_at,
-    simd_available,
+    has_vectors,
     tick,
 )
+from cython.cimports.thompson.engines.pike import PikeVM
+from cython.cimports.thompson.engines.prefilter.candidates import Prefilter
 from cython.cimports.thompson.engines.strategy import (
     ATTEMPT_COST,
     AUTO,
     BACKWARD,
     DFA,
+    KEPT_ROOM,
     MOST_CREDIT,
+    MOST_SPARES,
     PIKE,
     REST,
     WARM_AFTER,
@@ -59,7 +62,7 @@ from thompson.syntax.postfix import to_postfix
 from thompson.syntax.tree import Atomic, Group, Node, Sequence, Tree
 
 ENGINES = ("auto", "warm", "dfa", "backtrack", "pike", "backward")
-CACHE_SIZE = 8 * 2**20
+CACHE_SIZE = 8 * 2**20  # bytes of DFA states, each way: room for tens of thousands
 
 
 class Workspace:
@@ -98,7 +101,7 @@ class Strategy:
         self.is_text = isinstance(tree.pattern, str)
         self.program = Program(build_nfa(to_postfix(tree)), tree.pattern)
         self.forced = ENGINES.index(engine)
-        self.vector = vector and simd_available()
+        self.vector = vector and has_vectors()
         self.cache_size = cache_size
         self.anchored = _is_anchored(tree.root)
         self.shortest, self.longest = tree.root.shortest, tree.root.longest
@@ -168,9 +171,7 @@ class Strategy:
             status = space.pike.search(scan, start, True, end, True)
         _release(self, space, scan)
         scan.pos, scan.furthest, scan.spent, scan.must_advance = account
-        if status == NOT_FOUND:
-            raise RuntimeError("the text changed during the search")
-        return status if status >= 0 else _fail(status)
+        return FOUND if status == FOUND else _fail(status or TEXT_CHANGED)
 
 
 def _is_anchored(node: Node) -> bool:
@@ -183,7 +184,7 @@ def _is_anchored(node: Node) -> bool:
 def _warm_up(self: Strategy) -> cython.void:
     if self.warm:
         return
-    from thompson.engines.trie import with_tries
+    from thompson.engines.machinery.trie import with_tries
 
     tree = self.tree
     root: Node = with_tries(tree.root)
@@ -200,7 +201,7 @@ def _warm_up(self: Strategy) -> cython.void:
 @cfunc
 def _prefilter(self: Strategy, wide: bint) -> Prefilter:
     if (self.wide if wide else self.narrow) is None:
-        from thompson.engines.factors import best_factor
+        from thompson.engines.prefilter.factors import best_factor
 
         prefilter = Prefilter(self.program, self.shortest, best_factor(self.root, wide))
         # Another thread may have got there first, and be searching with its own.
@@ -211,9 +212,6 @@ def _prefilter(self: Strategy, wide: bint) -> Prefilter:
     return self.wide if wide else self.narrow
 
 
-@cfunc
-@cython.inline
-@cython.exceptval(-1, check=False)
 def _prepare(self: Strategy, scan: pointer[Scan]) -> cython.int:
     scan.vector, scan.patience, scan.resolved = self.vector, RELEASE_AFTER, False
     if self.program.slot_count > FEW_SLOTS and scan.slots == scan.few_slots:
@@ -224,8 +222,6 @@ def _prepare(self: Strategy, scan: pointer[Scan]) -> cython.int:
     return 0
 
 
-@cfunc
-@cython.inline
 def _acquire(self: Strategy, scan: pointer[Scan], anchored: bint) -> Workspace:
     _prepare(self, scan)
     if self.warm and not anchored and (self.wide if scan.kind > 1 else self.narrow) is None:
@@ -240,33 +236,27 @@ def _acquire(self: Strategy, scan: pointer[Scan], anchored: bint) -> Workspace:
     return space
 
 
-@cfunc
-@cython.inline
-@cython.exceptval(-1, check=False)
 def _release(self: Strategy, space: Workspace, scan: pointer[Scan]) -> cython.int:
     _take_gil(scan)
     space.busy = False
-    if space.backtracker.room > 4096:
+    if space.backtracker.room > KEPT_ROOM:
         space.backtracker.trim()
-    if space is not self.main and len(self.spares) < 4 and space.program is self.program:
+    if space is not self.main and len(self.spares) < MOST_SPARES and space.program is self.program:
         self.spares.append(space)
     return 0
 
 
-@cfunc
-@cython.inline
-@cython.exceptval(check=False)
 def _take_gil(scan: pointer[Scan]) -> cython.void:
     if scan.thread:
         PyEval_RestoreThread(scan.thread)
         scan.thread = cython.NULL
 
 
-@cfunc
-@cython.exceptval(-1, check=False)
 def _fail(status: cython.int) -> cython.int:
     if status == NO_MEMORY:
         raise MemoryError
+    if status == TEXT_CHANGED:
+        raise RuntimeError("the text changed during the search")
     return -1  # a signal handler has set the exception
 
 
@@ -285,10 +275,6 @@ def _search_backward(self: Strategy, scan: pointer[Scan], anchored: bint) -> cyt
     return status
 
 
-@cfunc
-@cython.inline
-@cython.nogil
-@cython.exceptval(check=False)
 def _search(self: Strategy, space: Workspace, scan: pointer[Scan], anchored: bint) -> cython.int:
     if self.forced == PIKE and space.program.regular:
         goal: Py_ssize_t = scan.end if scan.mode == FULLMATCH else -1
@@ -337,18 +323,10 @@ def _search(self: Strategy, space: Workspace, scan: pointer[Scan], anchored: bin
             return INTERRUPTED
 
 
-@cfunc
-@cython.inline
-@cython.nogil
-@cython.exceptval(check=False)
 def _may_start(space: Workspace, scan: pointer[Scan], at: Py_ssize_t) -> bint:
     return may_go_on(space.program.insts, char_at(scan, at))
 
 
-@cfunc
-@cython.inline
-@cython.nogil
-@cython.exceptval(check=False)
 def _attempt(space: Workspace, scan: pointer[Scan], at: Py_ssize_t) -> cython.int:
     """Match at one position."""
     goal: Py_ssize_t = scan.end if scan.mode == FULLMATCH else -1
@@ -360,9 +338,6 @@ def _attempt(space: Workspace, scan: pointer[Scan], at: Py_ssize_t) -> cython.in
     return space.pike.search(scan, at, True, goal, False) if status == GAVE_UP else status
 
 
-@cfunc
-@cython.nogil
-@cython.exceptval(check=False)
 def _seek(self: Strategy, space: Workspace, scan: pointer[Scan], at: Py_ssize_t) -> cython.int:
     """Search in one pass, from every position at once."""
     flags: cython.int = NOT_YET if scan.must_advance and at == scan.start else 0

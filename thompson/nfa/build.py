@@ -3,19 +3,19 @@
 Read the postfix tokens in order, and keep a stack of fragments. A fragment is a piece of NFA with
 one way in and some loose ends. An operand pushes a fragment of one state. An operator pops its
 operands, ties their loose ends, and pushes the result. The last fragment is tied to `accept`.
+
+To step through it: python -m pdb thompson/nfa/build.py '(a|b)*c'
 """
 
 from __future__ import annotations
 
 from collections.abc import Callable
-from typing import NamedTuple
-
-import cython
-from cython import cfunc
+from typing import Any, NamedTuple
 
 from thompson.nfa.states import NFA, State
 from thompson.syntax.postfix import Postfix, Token
-from thompson.syntax.tree import Group, Node, Repeat
+
+LOOSE = -1  # an arrow that leads nowhere yet
 
 
 class Pushed(NamedTuple):
@@ -26,151 +26,139 @@ class Pushed(NamedTuple):
     state_count: int
 
 
+class Fragment:
+    """The way in is the state `start`. Each state in `ends` has one loose arrow."""
+
+    def __init__(self, start: int, ends: list[int]) -> None:
+        self.start = start
+        self.ends = ends
+
+
 def build_nfa(postfix: Postfix, on_event: Callable[[Pushed], object] | None = None) -> NFA:
     """Build the NFA. `on_event` is told the stack after each token."""
-    builder = _Builder()
-    token: Token
+    builder = Builder()
     for token in postfix.tokens:
         builder.stack.append(builder.apply(token))
         if on_event is not None:
-            on_event(Pushed(token, [*map(builder.describe, builder.stack)], len(builder.states)))
-    whole: _Fragment = builder.stack.pop()
+            stack = [(each.start, sorted(each.ends)) for each in builder.stack]
+            on_event(Pushed(token, stack, len(builder.states)))
+    whole = builder.stack.pop()
     accept = builder.add("accept")
     builder.tie(whole, accept)
     return NFA(builder.states, whole.start, accept, postfix.groups)
 
 
-@cython.final
-@cython.no_gc
-@cython.freelist(64)
-@cython.cclass
-class _Fragment:
-    """A loose end is a state's id for its `next`, or ~id for its `other`.
-
-    Until it is tied, each loose end holds the one after it, so they form a list that costs nothing.
-    """
-
-    start: cython.int
-    first_end: cython.int
-    last_end: cython.int
-
-
-@cfunc
-def _fragment(start: cython.int, end: cython.int) -> _Fragment:
-    fragment: _Fragment = _Fragment.__new__(_Fragment)
-    fragment.start, fragment.first_end, fragment.last_end = start, end, end
-    return fragment
-
-
-@cython.final
-@cython.cclass
-class _Builder:
-    states: list[State]
-    stack: list[_Fragment]
-
+class Builder:
     def __init__(self) -> None:
-        self.states = []
-        self.stack = []
+        self.states: list[State] = []
+        self.stack: list[Fragment] = []
 
-    @cfunc
-    def apply(self, token: Token) -> _Fragment:
+    def apply(self, token: Token) -> Fragment:
+        """Pop the token's operands, and make its fragment."""
         kind = token.kind
-        if kind == "chars" or kind == "anchor" or kind == "empty":
-            state = self.add(kind, -1, -1, token.node)
-            return _fragment(state, state)
-        last: _Fragment = self.stack.pop()
+        if kind in ("chars", "anchor", "empty"):
+            state = self.add(kind, LOOSE, LOOSE, token.node)
+            return Fragment(state, [state])
+        last = self.stack.pop()
         if kind == "concat":
-            first: _Fragment = self.stack.pop()
-            self.tie(first, last.start)
-            last.start = first.start
-            return last
+            return self.concat(self.stack.pop(), last)
         if kind == "either":
-            first = self.stack.pop()
-            first.start = self.add("split", first.start, last.start)
-            return self.with_ends_of(first, last)
-        if kind == "star" or kind == "plus" or kind == "optional":
-            return self.repeat(kind, last, cython.cast(Repeat, token.node))
+            return self.either(self.stack.pop(), last)
         if kind == "again":
-            return self.with_ends_of(self.iteration(self.stack.pop(), last.start), last)
+            return self.again(self.stack.pop(), last)
+        if kind in ("star", "plus", "optional"):
+            return self.repeat(last, kind, token.node)
         if kind == "group":
-            return self.group(last, cython.cast(Group, token.node).index, token.backward)
+            return self.group(last, token.node, token.backward)
         if kind == "look":
-            self.tie(last, self.add("accept"))
-            state = self.add("look", -1, last.start, token.node)
-            return _fragment(state, state)
-        commit = self.add("commit")
-        self.tie(last, commit)
-        return _fragment(self.add("atomic", last.start, commit), commit)
+            return self.look(last, token.node)
+        return self.atomic(last)
 
-    @cfunc
-    def repeat(self, kind: str, body: _Fragment, repeat: Repeat) -> _Fragment:
+    def concat(self, first: Fragment, second: Fragment) -> Fragment:
+        """→ first → second →"""
+        self.tie(first, second.start)
+        return Fragment(first.start, second.ends)
+
+    def either(self, first: Fragment, second: Fragment) -> Fragment:
+        """A split into both, whose loose ends all stay loose."""
+        split = self.add("split", first.start, second.start)
+        return Fragment(split, joined(first.ends, second.ends))
+
+    def repeat(self, body: Fragment, kind: str, repeat: Any) -> Fragment:
         """`?`, `*` and `+` are one split each, with one arm into the body and one arm loose."""
         split = self.add("split")
-        result = _fragment(
-            body.start if kind == "plus" else split, ~split if repeat.greedy else split
-        )
-        child: Node = repeat.children[0]
+        start = body.start if kind == "plus" else split
         if kind == "optional":
-            self.with_ends_of(result, body)
-        elif child.shortest == 0:
+            ends = body.ends
+        elif repeat.children[0].shortest == 0:
             body = self.iteration(body, split)
-            self.with_ends_of(result, body)
+            ends = body.ends
         else:
             self.tie(body, split)
-        self.point(split if repeat.greedy else ~split, body.start)
-        return result
+            ends = []
+        if repeat.greedy:
+            self.states[split].next = body.start
+        else:
+            self.states[split].other = body.start
+        return Fragment(start, joined(ends, [split]))
 
-    @cfunc
-    def iteration(self, body: _Fragment, again: cython.int) -> _Fragment:
+    def iteration(self, body: Fragment, again: int) -> Fragment:
         """As in `re`, an iteration that consumes nothing counts, and is the last."""
         check = self.add("check", again)
         self.tie(body, check)
-        return _fragment(self.add("enter", body.start), ~check)
+        return Fragment(self.add("enter", body.start), [check])
 
-    @cfunc
-    def group(self, body: _Fragment, index: cython.int, backward: cython.bint) -> _Fragment:
+    def again(self, first: Fragment, rest: Fragment) -> Fragment:
+        """One iteration of a counted repeat, and the rest of them unless it was empty."""
+        once = self.iteration(first, rest.start)
+        return Fragment(once.start, joined(once.ends, rest.ends))
+
+    def group(self, body: Fragment, group: Any, backward: bool) -> Fragment:
+        """→ save → body → save →"""
         first, last = self.add("save", body.start), self.add("save")
-        self.states[first].slot = 2 * index + backward
-        self.states[last].slot = 2 * index + 1 - backward
+        self.states[first].slot = 2 * group.index + backward
+        self.states[last].slot = 2 * group.index + 1 - backward
         self.tie(body, last)
-        return _fragment(first, last)
+        return Fragment(first, [last])
 
-    @cfunc
-    def add(
-        self, kind: str, next: cython.int = -1, other: cython.int = -1, node: Node | None = None
-    ) -> cython.int:
-        state: State = State.__new__(State)
-        state.kind, state.next, state.other, state.node = kind, next, other, node
-        self.states.append(state)
+    def look(self, body: Fragment, look: Any) -> Fragment:
+        """The body hangs off one state, and ends in an `accept` of its own."""
+        self.tie(body, self.add("accept"))
+        state = self.add("look", LOOSE, body.start, look)
+        return Fragment(state, [state])
+
+    def atomic(self, body: Fragment) -> Fragment:
+        """→ atomic → body → commit →"""
+        commit = self.add("commit")
+        self.tie(body, commit)
+        return Fragment(self.add("atomic", body.start, commit), [commit])
+
+    def add(self, kind: str, next: int = LOOSE, other: int = LOOSE, node: Any = None) -> int:
+        """A new state's id."""
+        self.states.append(State(kind, next, other, 0, node))
         return len(self.states) - 1
 
-    @cfunc
-    def point(self, end: cython.int, target: cython.int) -> cython.int:
-        """Make an end lead to `target`, and return what it held."""
-        state: State = self.states[max(end, ~end)]
-        if end >= 0:
-            state.next, target = target, state.next
-        else:
-            state.other, target = target, state.other
-        return target
+    def tie(self, fragment: Fragment, target: int) -> None:
+        for end in fragment.ends:
+            state = self.states[end]
+            if state.next == LOOSE:
+                state.next = target
+            else:
+                state.other = target
 
-    @cfunc
-    def tie(self, fragment: _Fragment, target: cython.int) -> cython.void:
-        end = fragment.first_end
-        while end != fragment.last_end:
-            end = self.point(end, target)
-        self.point(end, target)
 
-    @cfunc
-    def with_ends_of(self, fragment: _Fragment, other: _Fragment) -> _Fragment:
-        self.point(fragment.last_end, other.first_end)
-        fragment.last_end = other.last_end
-        return fragment
+def joined(one: list[int], other: list[int]) -> list[int]:
+    """Both lists in one. The longer one takes the shorter, so a long alternation stays linear."""
+    if len(one) < len(other):
+        one, other = other, one
+    one.extend(other)
+    return one
 
-    def describe(self, fragment: _Fragment) -> tuple[int, list[int]]:
-        ends = [fragment.first_end]
-        while ends[-1] != fragment.last_end:
-            ends.append(
-                self.states[ends[-1]].next if ends[-1] >= 0 else self.states[~ends[-1]].other
-            )
-        return fragment.start, sorted({max(end, ~end) for end in ends})
+
+if __name__ == "__main__":
+    import sys
+
+    from thompson.syntax.parser import parse
+    from thompson.syntax.postfix import to_postfix
+
+    print(*build_nfa(to_postfix(parse(sys.argv[1])), print).states, sep="\n")

@@ -24,7 +24,7 @@ from thompson.nfa.states import NFA
 
 Mode = Literal["search", "match", "fullmatch"]
 Policy = Literal["priority", "leftmost"]
-MAX_INNER_DEPTH = 100
+MAX_INNER_DEPTH = 100  # nested simulations; each takes four frames of the interpreter's stack
 
 # A path that has leapt over an atomic group waits under (state, where it lands).
 _Table = dict[int | tuple[int, int], Path]

@@ -5,7 +5,7 @@ from thompson.syntax.tree cimport Node
 @cython.no_gc
 cdef class State:
     cdef readonly str kind
-    cdef readonly int next, other, slot
+    cdef public int next, other, slot
     cdef readonly Node node
 
 @cython.final

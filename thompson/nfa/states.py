@@ -4,9 +4,8 @@ from __future__ import annotations
 
 from typing import Any
 
-import cython
-
 from thompson.syntax.tree import Node
+from thompson.terminal import shown_by
 
 
 class State:
@@ -24,9 +23,7 @@ class State:
     accept  the end of the pattern, or of a lookaround's body
     """
 
-    def __init__(
-        self, kind: str, next: cython.int, other: cython.int, slot: cython.int, node: Node | None
-    ) -> None:
+    def __init__(self, kind: str, next: int, other: int, slot: int, node: Node | None) -> None:
         self.kind = kind
         self.next = next
         self.other = other
@@ -51,9 +48,7 @@ class State:
 class NFA:
     """The `states`, the ids of the `start` and `accept` states, and the number of `groups`."""
 
-    def __init__(
-        self, states: list[State], start: cython.int, accept: cython.int, groups: cython.int
-    ) -> None:
+    def __init__(self, states: list[State], start: int, accept: int, groups: int) -> None:
         self.states = states
         self.start = start
         self.accept = accept
@@ -62,12 +57,5 @@ class NFA:
     def __repr__(self) -> str:
         return f"<NFA of {len(self.states)} states>"
 
-    def _repr_svg_(self) -> str | None:
-        from thompson.trace.diagram import nfa_svg
-
-        return nfa_svg(self)
-
-    def __rich__(self) -> Any:
-        from thompson.trace.tables import nfa_table
-
-        return nfa_table(self)
+    _repr_svg_ = shown_by("thompson.trace.diagram", "nfa_svg")
+    __rich__ = shown_by("thompson.trace.tables", "nfa_table")

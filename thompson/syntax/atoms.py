@@ -28,7 +28,7 @@ _SET_OPERATORS = {
 }
 _SET_FLAGS = cython.declare(cython.int, IGNORECASE | UNICODE | ASCII)
 _USUAL_FLAGS = cython.declare(cython.int, UNICODE)
-_MOST_KEPT = 4096
+_MOST_KEPT = 4096  # shared leaves, of about 250 bytes each
 
 ANYTHING = Chars(CharSet(negated=True), "(?s:.)")
 DOT = Chars(CharSet([(10, 10)], negated=True), ".")

@@ -1,0 +1,58 @@
+"""The options that several commands have."""
+
+from argparse import ArgumentParser, ArgumentTypeError
+from collections.abc import Callable
+
+from nonogram.files.registry import FORMATS
+
+
+def at_least(kind: Callable[[str], float], least: int) -> Callable[[str], float]:
+    def convert(text: str) -> float:
+        try:
+            if kind(text) >= least:
+                return kind(text)
+        except ValueError:
+            pass
+        number = "a whole number" if kind is int else "a number"
+        raise ArgumentTypeError(f"expected {number}, {least} or more, not {text!r}")
+
+    return convert
+
+
+def add_input(parser: ArgumentParser, several: bool = False) -> None:
+    if several:
+        parser.add_argument("files", nargs="*", metavar="FILE", help="- is standard input")
+    else:
+        parser.add_argument("file", nargs="?", metavar="FILE", help="- is standard input")
+        parser.add_argument(
+            "--index", type=at_least(int, 1), metavar="N", help="which puzzle in the file"
+        )
+    parser.add_argument(
+        "--rows", help='the clues themselves, like "2, 1 1"; 3r is a colour, ? a blot'
+    )
+    parser.add_argument("--columns", help="likewise")
+    parser.add_argument(
+        "--format", metavar="F", help=f"instead of recognising it: {', '.join(FORMATS)}"
+    )
+    parser.add_argument("--encoding", metavar="E", help="for text in a code page other than 1252")
+
+
+def add_max_solutions(parser: ArgumentParser) -> None:
+    text = "0 means all (default: 2, which settles uniqueness)"
+    parser.add_argument("--max-solutions", type=at_least(int, 0), default=2, metavar="N", help=text)
+
+
+def add_timeout(parser: ArgumentParser, each: str = "puzzle", default: float | None = None) -> None:
+    text = f"seconds for each {each}" + (f" (default: {default:g})" if default else "")
+    parser.add_argument(
+        "--timeout", type=at_least(float, 0), default=default, metavar="S", help=text
+    )
+
+
+def add_output(parser: ArgumentParser, text: str = "default: standard output") -> None:
+    parser.add_argument("-o", "--output", metavar="FILE", help=text)
+
+
+def add_target(parser: ArgumentParser) -> None:
+    parser.add_argument("--to", metavar="F", help="the format to write, if no name tells it")
+    add_output(parser)

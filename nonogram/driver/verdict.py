@@ -1,0 +1,105 @@
+"""`solve`: run a method, check what it finds, and give the verdict."""
+
+import sys
+import time
+from collections.abc import Callable, Generator, Iterator
+from contextlib import closing
+from importlib import import_module
+from itertools import islice
+from typing import Any
+
+from nonogram.errors import PuzzleError
+from nonogram.events import Event
+from nonogram.methods.job import Job, OutOfTime, Stalled
+from nonogram.puzzle import Grid, Puzzle
+from nonogram.result import Result, Status
+from nonogram.rules import is_solution, overlong_line, unequal_totals
+
+# A method is a generator function of a job. Each is imported when first used.
+_METHODS: dict[str, tuple[str, str, dict[str, Any]]] = {
+    "auto": ("auto.stages", "auto", {}),
+    "overlap": ("logic.deduce", "by_logic", {"by_overlap": True}),
+    "line": ("logic.deduce", "by_logic", {}),
+    "probe": ("logic.deduce", "by_logic", {"probing": True}),
+    "astar-gac": ("astar", "astar_gac", {}),
+    "sat-enum": ("sat", "sat_enum", {}),
+    "sat-order": ("sat", "sat_order", {}),
+    "mip": ("mip", "mip", {}),
+    "mip-flow": ("mip", "mip_flow", {}),
+    "minizinc": ("minizinc", "minizinc", {}),
+}
+METHODS = tuple(_METHODS)
+
+
+def check_options(method: str, max_solutions: int, timeout: float | None) -> None:
+    if method not in _METHODS:
+        raise PuzzleError(f"there is no method {method!r}; choose from {', '.join(METHODS)}")
+    if max_solutions < 0:
+        raise PuzzleError(f"max_solutions must be 0 (all) or more, not {max_solutions}")
+    if timeout is not None and not timeout >= 0:
+        raise PuzzleError(f"the timeout must be a number of seconds, not {timeout}")
+
+
+def _checked(job: Job, method: str) -> Generator[Grid, None, None]:
+    job.reason = overlong_line(job.puzzle) or unequal_totals(job.puzzle) or ""
+    if job.reason:
+        return
+    module, function, options = _METHODS[method]
+    run = getattr(import_module(f"nonogram.methods.{module}"), function)
+    with closing(run(job, **options)) as grids:
+        for number, grid in enumerate(grids, 1):
+            if not is_solution(job.puzzle, grid):
+                raise AssertionError(f"the method {method} gave a grid that breaks a clue: {grid}")
+            job.tell("solution", f"solution {number}", grid)
+            yield Grid(grid, job.puzzle)
+
+
+def solve(
+    puzzle: Puzzle,
+    method: str = "auto",
+    max_solutions: int = 2,
+    timeout: float | None = None,
+    *,
+    on_event: Callable[[Event], object] | None = None,
+) -> Result:
+    """Find up to `max_solutions` solutions; 0 means all, and 2 settles uniqueness.
+
+    `timeout` is in seconds. `on_event` is told each step. Raises `PuzzleError` if the method cannot
+    take the puzzle.
+    """
+    check_options(method, max_solutions, timeout)
+    started = time.perf_counter()
+    job = Job(puzzle, timeout, on_event)
+    found: list[Grid] = []
+    status: Status = "unsolvable"
+    try:
+        with closing(_checked(job, method)) as grids:
+            found.extend(islice(grids, min(max_solutions, sys.maxsize) or None))
+        job.complete |= len(found) < max_solutions or not max_solutions
+    except Stalled:
+        status = "stalled"
+    except OutOfTime:
+        status = "timeout"
+    timed_out = status == "timeout"
+    if found:
+        status = "multiple" if len(found) > 1 else "unique" if job.complete else "solved"
+    return Result(
+        status=status,
+        solutions=found,
+        partial=Grid(job.known, puzzle) if status in ("stalled", "timeout") else None,
+        reason=(job.reason or "no grid fits all the clues") if status == "unsolvable" else "",
+        complete=job.complete,
+        timed_out=timed_out,
+        seconds=time.perf_counter() - started,
+        stats=job.stats,
+        puzzle=puzzle,
+    )
+
+
+def solutions(puzzle: Puzzle, method: str = "auto") -> Iterator[Grid]:
+    """Every solution, each found when it is asked for."""
+    check_options(method, 0, None)
+    try:
+        yield from _checked(Job(puzzle), method)
+    except Stalled:
+        raise PuzzleError(f"the method {method} stalled, so it cannot list the solutions") from None

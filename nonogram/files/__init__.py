@@ -1,0 +1,1 @@
+"""From a path to puzzles and back: decoding, and choosing the format."""

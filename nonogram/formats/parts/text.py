@@ -1,0 +1,144 @@
+"""What the text formats share: numbered lines, and clues as people type them."""
+
+from __future__ import annotations
+
+import unicodedata
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from typing import Any, NamedTuple, TypeVar
+
+from nonogram.clues import BLACK, COMMON_BLOCKS, Block, Clue
+from nonogram.errors import PuzzleError
+from nonogram.puzzle import CREDITS, MAX_SIZE, Puzzle, check_size
+from nonogram.rules import as_rows
+
+_T = TypeVar("_T")
+Entry = Puzzle | PuzzleError  # one bad puzzle in a file must not lose the others
+
+_COMMON_WORDS = {str(length): block for length, block in COMMON_BLOCKS.items()}
+_SEPARATORS = str.maketrans(',;"', "   ")
+
+
+class Line(NamedTuple):
+    number: int
+    text: str
+
+    def error(self, cause: object) -> PuzzleError:
+        return PuzzleError(f"line {self.number}: {cause}")
+
+    def words(self) -> list[str]:
+        """Split at spaces, tabs, commas and semicolons, with any trailing comment left out."""
+        text = self.text if self.text.isascii() else unicodedata.normalize("NFKC", self.text)
+        words = text.translate(_SEPARATORS).split()
+        if "#" in text or "/" in text or "%" in text:
+            return words[: next((i for i, w in enumerate(words) if is_comment(w)), len(words))]
+        return words
+
+    def is_numbers(self) -> bool:
+        return "".join(self.words()).isdecimal()
+
+    def integer(self, word: str) -> int:
+        if not word.isdecimal():
+            raise self.error(f"expected a whole number, found {word!r:.30}")
+        if len(word) > 9:
+            raise self.error(f"the number {word:.20} is far past the size limit of {MAX_SIZE}")
+        return int(word)
+
+    def size(self, word: str) -> int:
+        if not 0 < (size := self.integer(word)) <= MAX_SIZE:
+            raise self.error(f"a size of {size} is outside the limits of 1 and {MAX_SIZE}")
+        return size
+
+    def clue(self, colors: Iterable[str] | None = ()) -> list[Block]:
+        """Blocks such as `3` or `3r`. With `colors` None, any colour goes and `?` is a blot."""
+        words, blocks = self.words(), []
+        if len(words) > MAX_SIZE:
+            raise self.error(f"{len(words)} blocks are more than the limit of {MAX_SIZE}")
+        for word in words:
+            if common := _COMMON_WORDS.get(word):
+                blocks.append(common)
+                continue
+            digits, color = word, BLACK
+            if len(word) > 1 and not word.isdecimal():
+                for name in (word[-1], word[-1].swapcase()):
+                    if colors is None or name in colors:
+                        digits, color = word[:-1], name
+                        break
+                else:
+                    if word[:-1].isdecimal() and word[-1].isalpha():
+                        raise self.error(f"the colour {word[-1]!r} in {word!r} is not declared")
+            blotted = colors is None and digits == "?"
+            blocks.append(Block(None if blotted else self.integer(digits), color))
+        return blocks
+
+
+def is_comment(text: str) -> bool:
+    return text.startswith(("#", "%", "//"))
+
+
+def numbered(text: str) -> list[Line]:
+    lines = text.removesuffix("\n").split("\n")
+    return [Line(number, line.strip()) for number, line in enumerate(lines, 1)]
+
+
+def without_comments(lines: Iterable[Line]) -> list[Line]:
+    return [line for line in lines if not is_comment(line.text)]
+
+
+def split_at(lines: Sequence[Line], is_divider: Callable[[str], object]) -> list[list[Line]]:
+    """Stretches of lines. Each but the first begins with its divider."""
+    parts: list[list[Line]] = [[]]
+    for line in lines:
+        if is_divider(line.text):
+            parts.append([])
+        parts[-1].append(line)
+    return parts
+
+
+def take(lines: Sequence[Line], count: int | None, what: str, heading: Line) -> list[Line]:
+    """The `count` clue lines of a section. An empty line is a clue only if one is needed."""
+    lines = without_comments(lines)
+    filled = [i for i, line in enumerate(lines) if line.words()]
+    end = filled[-1] + 1 if filled else 0
+    if len(filled) == count:
+        return [lines[i] for i in filled]
+    if count is None or end <= count <= len(lines):
+        return lines[: count or end]
+    if filled and len(filled) < count and end - filled[0] <= count < end:
+        return lines[end - count : end]
+    found = len(lines) if len(lines) < count else max(len(filled), end)
+    raise heading.error(f"expected {count} {what} clues after this line, found {found}")
+
+
+def attempts(read: Callable[[_T], Puzzle], parts: Iterable[_T]) -> Iterator[Entry]:
+    for part in parts:
+        try:
+            yield read(part)
+        except PuzzleError as error:
+            yield error
+
+
+def cut(cells: str, width: int, height: int) -> list[str]:
+    check_size(width, height)
+    if len(cells) != width * height:
+        raise PuzzleError(f"the grid has {len(cells)} cells instead of {width} × {height}")
+    return as_rows(cells, width)
+
+
+def blocks_of(clues: Iterable[Clue]) -> list[tuple[Block, ...]]:
+    """For writers, which are given pattern clues only if their format holds them."""
+    return [clue for clue in clues if not isinstance(clue, str)]
+
+
+def number_lines(clues: Iterable[Clue], separator: str = " ") -> list[str]:
+    return [separator.join(str(b.length) for b in clue) or "0" for clue in blocks_of(clues)]
+
+
+def credit_comments(puzzle: Puzzle, mark: str) -> list[str]:
+    texts = {name: " ".join(getattr(puzzle, name).split()) for name in CREDITS}
+    return [f"{mark}{name}: {text}" for name, text in texts.items() if text]
+
+
+def credits_in(comments: Iterable[str]) -> dict[str, Any]:
+    """The reverse of `credit_comments`."""
+    pairs = (comment.lstrip("#% ").partition(":") for comment in comments)
+    return {name.lower(): text.strip() for name, _, text in pairs if name.lower() in CREDITS}

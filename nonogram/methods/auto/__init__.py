@@ -1,0 +1,1 @@
+"""The default method: `stages.py` runs the others in order."""

@@ -1,0 +1,126 @@
+"""`auto`: each stage is entered only when the one before has stalled.
+
+Effort is counted in line solves and conflicts, never in seconds, so a puzzle always gives the same
+solutions in the same order.
+"""
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from nonogram.clues import UNKNOWN
+from nonogram.line.chain import Chain
+from nonogram.methods.auto.beliefs import Beliefs
+from nonogram.methods.auto.prices import Prices
+from nonogram.methods.auto.search import depth_first, follow_beliefs
+from nonogram.methods.auto.swaps import swapped
+from nonogram.methods.job import Job
+from nonogram.methods.logic.board import Board
+from nonogram.methods.logic.deduce import new_board, new_prober, probe, propagate
+from nonogram.methods.logic.probing import Prober
+
+_SMALL = 1000  # open cells; on a larger board, another try costs more than handing over to SAT
+_ENDLESS = 2**60  # line solves
+_MOST_CLAUSES = 20_000_000  # past this a formula would not fit in memory, so the search goes on
+_FUNCTION_COST = 50  # a line that is no chain, in chain solves
+
+
+class Effort(NamedTuple):
+    """How far each stage goes before the next takes over. Tests force a stage with zeros."""
+
+    probing: int = 20_000_000  # line solves
+    belief_rounds: tuple[int, ...] = (80, 120, 160)  # one search follows each
+    search: int = 150_000  # line solves for each search
+    swaps: bool = True
+    prices: bool = True
+
+
+USUAL = Effort()
+
+
+def auto(job: Job, effort: Effort = USUAL) -> Iterator[list[str]]:
+    board = new_board(job)
+    if not propagate(job, board):
+        return
+    if board.first_open() < 0:
+        job.complete = True
+        yield job.known
+    else:
+        yield from _Stages(job, board, effort).solutions()
+
+
+class _Stages:
+    def __init__(self, job: Job, board: Board, effort: Effort) -> None:
+        self.job, self.board = job, board
+        self.all_chains = all(isinstance(job.automata.exact(c), Chain) for c in job.puzzle.clues)
+        if not self.all_chains:
+            effort = effort._replace(
+                probing=effort.probing // _FUNCTION_COST**2, search=effort.search // _FUNCTION_COST
+            )
+        self.effort = effort
+        self.prober: Prober = new_prober(job, board)
+        self.found: dict[tuple[str, ...], list[str]] = {}
+        self.sat: Iterator[list[str]] | None = None
+
+    def solutions(self) -> Iterator[list[str]]:
+        job = self.job
+        if not probe(job, self.board, self.prober, self.board.solves + self.effort.probing):
+            return
+        for grid in self.candidates():
+            if tuple(grid) not in self.found:
+                self.found[tuple(grid)] = grid
+                yield grid
+
+    def candidates(self) -> Iterator[list[str]]:
+        """Every solution, perhaps with repeats."""
+        job = self.job
+        if self.board.first_open() < 0:
+            job.complete = True
+            yield job.known
+            return
+        job.tell("stage", "probing has stalled: searching")
+        beliefs = Beliefs(self.board)
+        first = self.first_solution(beliefs)
+        if first is not None:
+            yield first
+        if first is None or job.complete:
+            return
+        if self.effort.swaps and (second := swapped(job, first)):
+            job.tell("guess", "four cells of that solution can change places", second)
+            yield second
+        elif self.effort.prices and self.all_chains:
+            self.count_out(first)
+        if self.sat is None or self.board.first_open() < 0:
+            beliefs.adopt(job.symbols(first))
+            yield from self.search(beliefs, self.effort.search)
+        if not job.complete:
+            yield from self.sat or self.last_resort(beliefs)
+
+    def search(self, beliefs: Beliefs, effort: int) -> Iterator[list[str]]:
+        return depth_first(self.job, self.board, self.prober, beliefs, effort)
+
+    def first_solution(self, beliefs: Beliefs) -> list[str] | None:
+        small = sum(row.count(UNKNOWN) for row in self.job.known) <= _SMALL
+        for rounds in self.effort.belief_rounds[: None if small else 1]:
+            grid = follow_beliefs(self.job, self.board, beliefs, rounds * self.all_chains)
+            grid = grid or next(self.search(beliefs, self.effort.search), None)
+            if grid or self.job.complete:
+                return grid
+        return next(self.last_resort(beliefs), None)
+
+    def count_out(self, solution: list[str]) -> None:
+        """Rule out what counting can, for as long as it finds something."""
+        job, board = self.job, self.board
+        prices = Prices(board, job.symbols(solution))
+        while board.first_open() >= 0 and prices.narrow():
+            text = "counting what the rows supply and the columns need rules out other choices"
+            job.tell("probe", text, board.rows(job.puzzle.alphabet))
+            board.propagate()
+            self.prober.run(board.solves + self.effort.probing)
+
+    def last_resort(self, beliefs: Beliefs) -> Iterator[list[str]]:
+        from nonogram.methods.auto.sat import by_sat, estimated_clauses
+
+        if estimated_clauses(self.job) > _MOST_CLAUSES:
+            return self.search(beliefs, _ENDLESS)
+        self.sat = by_sat(self.job, self.board, self.prober, self.found.values())
+        return self.sat

@@ -1,0 +1,1 @@
+"""Solving without guessing: propagation and probing on a board."""

@@ -1,0 +1,80 @@
+"""The rules of the game: whether a grid fits its clues, and whether the clues can fit at all."""
+
+from collections import Counter
+from collections.abc import Sequence
+from itertools import chain
+from typing import Any
+
+import thompson
+from nonogram.clues import BLACK, BLANK, UNKNOWN, Clue, clue_of, clue_text, shortest_line
+from nonogram.puzzle import Puzzle
+
+
+def as_rows(cells: str, width: int) -> list[str]:
+    return [cells[start : start + width] for start in range(0, len(cells), width)]
+
+
+def lines_of(grid: Sequence[str]) -> list[str]:
+    """The rows, then the columns."""
+    cells, width = "".join(grid), len(grid[0])
+    return [*grid, *(cells[column::width] for column in range(width))]
+
+
+def satisfies(line: str, clue: Clue) -> bool:
+    if isinstance(clue, str):
+        return UNKNOWN not in line and thompson.fullmatch(clue, line) is not None
+    if line.strip(BLANK + BLACK):
+        runs: tuple[tuple[int | None, str], ...] = clue_of(line)
+    else:
+        runs = tuple([(len(run), BLACK) for run in line.split(BLANK) if run])
+    return runs == clue or (
+        len(runs) == len(clue)
+        and all(b in (run, (None, run[1])) for run, b in zip(runs, clue, strict=True))
+    )
+
+
+def is_solution(puzzle: Puzzle, grid: Sequence[str]) -> bool:
+    """Whether the grid has the right size, keeps the given cells and fits every clue."""
+    if len(grid) != puzzle.height or any(len(row) != puzzle.width for row in grid):
+        return False
+    if any(row.strip(puzzle.alphabet) for row in grid):
+        return False
+    givens = zip("".join(puzzle.givens or ()), "".join(grid), strict=False)
+    return all(given in (UNKNOWN, cell) for given, cell in givens) and all(
+        map(satisfies, lines_of(grid), puzzle.clues)
+    )
+
+
+def first_overlong(puzzle: Puzzle) -> tuple[int, str] | None:
+    """The first line whose blocks cannot fit, and that fact in words."""
+    for line, clue in enumerate(puzzle.clues):
+        room = puzzle.width if line < len(puzzle.rows) else puzzle.height
+        if not isinstance(clue, str) and (needed := shortest_line(clue)) > room:
+            name = puzzle.line_name(line)
+            return line, f"{name}, clue {clue_text(clue):.60}, needs {needed} cells but has {room}"
+    return None
+
+
+def overlong_line(puzzle: Puzzle) -> str | None:
+    found = first_overlong(puzzle)
+    return found[1] if found else None
+
+
+def unequal_totals(puzzle: Puzzle) -> str | None:
+    if puzzle.has_patterns:
+        return None
+    totals: list[Counter[str]] = [Counter(), Counter()]
+    blotted = set()
+    for total, clues in zip(totals, (puzzle.rows, puzzle.columns), strict=True):
+        blocks: Counter[Any] = Counter(chain.from_iterable(clues))
+        for (length, color), times in blocks.items():
+            total[color] += (length or 0) * times
+            if length is None:
+                blotted.add(color)
+    for color in puzzle.colors:
+        if color not in blotted and totals[0][color] != totals[1][color]:
+            cells = f"cells of colour {color}" if puzzle.has_colors else "black cells"
+            return (
+                f"the rows have {totals[0][color]} {cells} but the columns have {totals[1][color]}"
+            )
+    return None

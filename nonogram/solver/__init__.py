@@ -1,1 +1,0 @@
-"""The stages of `auto`: `auto.py` runs them in order."""

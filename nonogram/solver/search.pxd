@@ -1,1 +1,0 @@
-# Marks search.py for compilation; it shares nothing with other compiled modules.

@@ -1,0 +1,106 @@
+"""Warm matching, as speed-ups over `re`, beside whichever peers are installed.
+
+usage: python -m tests.benchmarks.race [REBAR_CHECKOUT]
+"""
+
+import importlib
+import importlib.util
+import re
+import statistics
+import sys
+
+from tests.benchmarks import rebar
+from tests.benchmarks.texts import text, words
+from tests.benchmarks.timing import header, in_turns, row
+
+PEERS = {"regex": "regex", "google-re2": "re2", "pcre2": "pcre2", "real-regex": "real"}
+NAMES = "exception handler|keyword argument|class definition|global statement|unary operator"
+TOKENS = r"(\s+)|(#.*)|(def|class|return|if|else)\b|([A-Za-z_]\w*)|(\d+)|('.*?'|\".*?\")|(.)"
+
+
+def _groups(found):
+    return sum(1 + sum(group is not None for group in match.groups()) for match in found)
+
+
+MODELS = {
+    "count": lambda p, text, lines: sum(1 for _ in p.finditer(text)),
+    "count-spans": lambda p, text, lines: sum(m.end() - m.start() for m in p.finditer(text)),
+    "count-captures": lambda p, text, lines: _groups(p.finditer(text)),
+    "grep": lambda p, text, lines: sum(1 for line in lines if p.search(line)),
+    "grep-captures": lambda p, text, lines: _groups(m for x in lines for m in p.finditer(x)),
+    "match": lambda p, text, lines: sum(1 for line in lines if p.match(line)),
+    "findall": lambda p, text, lines: p.findall(text),
+    "sub": lambda p, text, lines: p.sub(text[:0], text),
+    "split": lambda p, text, lines: [p.split(line) for line in lines],
+}
+
+
+def own_workloads():
+    cyrillic = str.maketrans({97 + i: chr(0x430 + i) for i in range(26)})
+    for name, model, pattern, source in [
+        ("a literal", "count", "keyword argument", "prose"),
+        ("a literal, any case", "count", "(?i)keyword argument", "prose"),
+        ("a literal, Cyrillic", "count", "keyword argument".translate(cyrillic), "cyrillic"),
+        ("five literals", "count", NAMES, "prose"),
+        ("five literals, any case", "count", "(?i)" + NAMES, "prose"),
+        ("five literals, Cyrillic", "count", NAMES.translate(cyrillic), "cyrillic"),
+        ("a list of long words", "count", "|".join(words(12)), "prose"),
+        ("all words", "count-spans", r"\b\w+\b", "prose"),
+        ("all words, Cyrillic", "count-spans", r"\b\w+\b", "cyrillic"),
+        ("all words, among emoji", "findall", r"\w+", "emoji"),
+        ("long words", "count-spans", r"\b\w{12,}\b", "prose"),
+        ("a bounded repeat", "count", "[A-Za-z]{8,13}", "prose"),
+        ("words near each other", "count", r"(?s)class.{0,80}instance", "prose"),
+        ("e-mail addresses", "findall", r"[\w.+-]+@[\w-]+\.[\w.-]+", "source"),
+        ("addresses and dates", "findall", r"\d+(?:\.\d+){3}|\d{4}-\d\d-\d\d", "log"),
+        ("a lexer", "count-captures", TOKENS, "source"),
+        ("log fields", "grep-captures", r'^(\S+) - \[(.*?)\] "(\w+) (.*?)" (\d+) (\d+)$', "log"),
+        ("table fields", "grep-captures", r"^([0-9A-F]+);([^;]+);(\w\w);(.*)$", "table"),
+        ("comments to act on", "grep", r"(?i)#\s*(?:todo|xxx|fixme)\b", "source"),
+        ("definitions", "match", r"\s*(?:def|class) (\w+)", "source"),
+        ("squeezing spaces", "sub", r"\s+", "prose"),
+        ("splitting fields", "split", r"\s*;\s*", "table"),
+        ("camel case", "count", r"(?<=[a-z])(?=[A-Z])", "source"),
+        ("a password rule", "match", r"(?=.*\d)(?=.*[a-z])(?=.*[A-Z]).{8,}", "source"),
+        ("three wildcards", "grep", r".*.*=.*", "source"),
+    ]:
+        yield name, model, pattern, text(source)
+
+
+def speed_up(engine, model, source, haystack):
+    """A ratio, or a word for what went wrong."""
+    try:
+        patterns = re.compile(source), engine.compile(source)
+    except Exception:  # each peer has its own error class
+        return "refused"
+    lines = haystack.splitlines()
+    works = [lambda p=p: MODELS[model](p, haystack, lines) for p in patterns]
+    if works[0]() != works[1]():
+        return "wrong"
+    theirs, ours = in_turns(*works)
+    return theirs / ours
+
+
+def shown(ratio):
+    return ratio if isinstance(ratio, str) else f"{ratio:,.{(ratio < 10) + (ratio < 100)}f}"
+
+
+def main(checkout=None):
+    engines = {name: peer for name, peer in PEERS.items() if importlib.util.find_spec(peer)}
+    engines = {
+        n: importlib.import_module(m) for n, m in {**engines, "thompson": "thompson"}.items()
+    }
+    header("workload", *engines)
+    rows = []
+    for name, *job in rebar.workloads(checkout, MODELS) if checkout else own_workloads():
+        rows.append([speed_up(engine, *job) for engine in engines.values()])
+        row(name, *map(shown, rows[-1]))
+    if not rows:
+        sys.exit(f"{checkout} has no benchmarks/definitions/curated")
+    columns = [[r for r in column if not isinstance(r, str)] for column in zip(*rows, strict=True)]
+    for name, summary in (("geometric mean", statistics.geometric_mean), ("worst", min)):
+        row(f"**{name}**", *(f"**{shown(summary(column))}**" for column in columns))
+
+
+if __name__ == "__main__":
+    main(*sys.argv[1:])

@@ -1,0 +1,39 @@
+"""What each release stores. `python tests/released/objects.py FOLDER` writes a release's files."""
+
+import pickle
+import sys
+from pathlib import Path
+
+import nonogram
+import thompson
+
+
+def puzzles():
+    return {
+        "plain": nonogram.Puzzle([[1, 1], [3]], [[2], [1], [2]], title="Cup", author="Zoë"),
+        "colours": nonogram.Puzzle(
+            [[(2, "g")], [None]],
+            [[(1, "g"), 1], [(1, "g")]],
+            givens=["g?", "??"],
+            goal=["gg", "#."],
+        ),
+        "patterns": nonogram.Puzzle(["N[AO]", "O+"], ["[^O]O", "(O|X)O"], alphabet="ANOX"),
+    }
+
+
+def objects():
+    cup = puzzles()["plain"]
+    return {
+        "patterns": [thompson.compile(r"(?P<word>\w+)\b", thompson.M), thompson.compile(b"\xff+?")],
+        "puzzles": puzzles(),
+        "results": [nonogram.solve(puzzle) for puzzle in puzzles().values()],
+        "advice": [nonogram.hint(cup), nonogram.check(cup), nonogram.solve_line([2], "???")],
+    }
+
+
+if __name__ == "__main__":
+    folder = Path(sys.argv[1])
+    folder.mkdir()
+    (folder / "objects.pickle").write_bytes(pickle.dumps(objects()))
+    for name, puzzle in puzzles().items():
+        nonogram.save(puzzle, folder / f"{name}.json")

@@ -1,0 +1,29 @@
+"""Each folder here holds files that the release of its name wrote. They must always open."""
+
+import pickle
+from dataclasses import asdict
+from pathlib import Path
+
+import pytest
+
+import nonogram
+from tests.released.objects import objects, puzzles
+
+every_release = pytest.mark.parametrize("release", ["2a039d8"])
+
+
+@every_release
+def test_pickles(release):
+    stored = pickle.loads((Path(__file__).parent / release / "objects.pickle").read_bytes())
+    assert stored == objects()
+    assert stored["patterns"][0].search("to be")["word"] == "to"
+    for puzzle, result in zip(stored["puzzles"].values(), stored["results"], strict=True):
+        assert nonogram.solve(puzzle).solutions == result.solutions != []
+
+
+@every_release
+def test_json_puzzles(release):
+    for name, puzzle in puzzles().items():
+        assert asdict(nonogram.load(Path(__file__).parent / release / f"{name}.json")) == asdict(
+            puzzle
+        )

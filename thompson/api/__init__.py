@@ -1,0 +1,1 @@
+"""The interface of `re`: its functions, `Pattern`, `Match` and `Scanner`."""

@@ -1,0 +1,84 @@
+"""The module-level functions of `re` that take a pattern's text."""
+
+from __future__ import annotations
+
+import sys
+import warnings
+from typing import Any
+
+import cython
+from cython.cimports.thompson.api.pattern import compiled
+
+_SPECIAL = {ord(char): "\\" + char for char in "\t\n\v\f\r #$&()*+-.?[\\]^{|}~"}
+
+
+@cython.cfunc
+def _options(function: str, rest: tuple[Any, ...], count: Any, flags: Any) -> tuple[Any, Any]:
+    """The count and the flags, by name or by position. From 3.13 on, `re` warns of the latter."""
+    if rest:
+        name, least = ("maxsplit", 2) if function == "split" else ("count", 3)
+        if len(rest) > 2:
+            takes = f"takes from {least} to {least + 2} positional arguments"
+            raise TypeError(f"{function}() {takes} but {least + len(rest)} were given")
+        if count is not None or (len(rest) == 2 and flags is not None):
+            twice = name if count is not None else "flags"
+            raise TypeError(f"{function}() got multiple values for argument '{twice}'")
+        if sys.version_info >= (3, 13):
+            message = f"'{name}' is passed as positional argument"
+            warnings.warn(message, DeprecationWarning, stacklevel=1)  # compiled code has no frame
+        count, flags = rest[0], rest[1] if len(rest) == 2 else flags
+    return 0 if count is None else count, 0 if flags is None else flags
+
+
+def search(pattern: Any, string: Any, flags: Any = 0) -> Any:
+    """The first match anywhere in the string, or None."""
+    return compiled(pattern, flags).search(string)
+
+
+def match(pattern: Any, string: Any, flags: Any = 0) -> Any:
+    """The match at the start of the string, or None."""
+    return compiled(pattern, flags).match(string)
+
+
+def fullmatch(pattern: Any, string: Any, flags: Any = 0) -> Any:
+    """The match of the whole string, or None."""
+    return compiled(pattern, flags).fullmatch(string)
+
+
+def finditer(pattern: Any, string: Any, flags: Any = 0) -> Any:
+    """An iterator over the matches that do not overlap."""
+    return compiled(pattern, flags).finditer(string)
+
+
+def findall(pattern: Any, string: Any, flags: Any = 0) -> Any:
+    """The text of each match; of its group if there is one, or a tuple if there are more."""
+    return compiled(pattern, flags).findall(string)
+
+
+def split(pattern: Any, string: Any, *rest: Any, maxsplit: Any = None, flags: Any = None) -> Any:
+    """The text between the matches, and the text of their groups."""
+    maxsplit, flags = _options("split", rest, maxsplit, flags)
+    return compiled(pattern, flags).split(string, maxsplit)
+
+
+def sub(
+    pattern: Any, repl: Any, string: Any, *rest: Any, count: Any = None, flags: Any = None
+) -> Any:
+    """Replace the matches by a template, or by what a function returns for each."""
+    count, flags = _options("sub", rest, count, flags)
+    return compiled(pattern, flags).sub(repl, string, count)
+
+
+def subn(
+    pattern: Any, repl: Any, string: Any, *rest: Any, count: Any = None, flags: Any = None
+) -> Any:
+    """As `sub`, with the number of replacements."""
+    count, flags = _options("subn", rest, count, flags)
+    return compiled(pattern, flags).subn(repl, string, count)
+
+
+def escape(pattern: Any) -> Any:
+    """Put a backslash before each character that has a meaning in a pattern."""
+    if isinstance(pattern, str):
+        return pattern.translate(_SPECIAL)
+    return str(pattern, "latin-1").translate(_SPECIAL).encode("latin-1")

@@ -1,0 +1,23 @@
+cimport cython
+from thompson.engines.machinery.scan cimport FEW_SLOTS, Scan
+from thompson.engines.strategy cimport Strategy
+
+cdef extern from "Python.h":
+    Py_ssize_t PyNumber_AsSsize_t(object, void*) except? -1
+
+@cython.final
+@cython.no_gc_clear
+@cython.freelist(8)
+cdef class Match:
+    cdef readonly object re, string
+    cdef readonly Py_ssize_t pos, endpos
+    cdef Strategy strategy
+    cdef Py_ssize_t* slots  # NULL until the groups are resolved
+    cdef Py_ssize_t few_slots[FEW_SLOTS]
+
+cdef Match new_match(object pattern, Strategy strategy, object string, Scan* scan)
+cdef object group_texts(object string, Py_ssize_t* spans, int count, object default)
+
+cdef Py_ssize_t _number(Match match, object group) except -1
+cdef Py_ssize_t* _span(Match match, Py_ssize_t number) except NULL
+cdef object _text(Match match, Py_ssize_t number, object default)

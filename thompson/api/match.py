@@ -1,0 +1,199 @@
+"""`Match`. Where the groups lie is worked out when one is first asked for."""
+
+from __future__ import annotations
+
+from types import GenericAlias
+from typing import Any
+
+import cython
+from cython import Py_ssize_t, address, cast, cfunc, p_Py_ssize_t, pointer, sizeof
+from cython.cimports.cpython.number import PyIndex_Check
+from cython.cimports.cpython.object import PyTypeObject
+from cython.cimports.cpython.ref import Py_INCREF
+from cython.cimports.cpython.tuple import PyTuple_New, PyTuple_SET_ITEM
+from cython.cimports.libc.stdlib import free
+from cython.cimports.libc.string import memcpy
+from cython.cimports.thompson.api.match import PyNumber_AsSsize_t
+from cython.cimports.thompson.api.output import Output, template_parts
+from cython.cimports.thompson.engines.machinery.scan import (
+    FEW_SLOTS,
+    Scan,
+    close_scan,
+    open_scan,
+    piece,
+)
+from cython.cimports.thompson.engines.strategy import Strategy
+
+_ZERO = cython.declare(object, 0)
+
+
+class Match:
+    """The result of a successful search, as `re.Match`."""
+
+    re: Any
+    string: Any
+    pos: int
+    endpos: int
+    strategy: Strategy
+    slots: p_Py_ssize_t
+    few_slots: p_Py_ssize_t  # the first two always hold the match's own span
+
+    def __init__(self, *arguments: object) -> None:
+        raise TypeError("cannot create 'thompson.Match' instances")
+
+    def __dealloc__(self) -> None:
+        if self.slots and self.slots != self.few_slots:
+            free(self.slots)
+
+    @classmethod
+    def __class_getitem__(cls, item: Any) -> Any:
+        return GenericAlias(cls, item)
+
+    def group(self, group: object = 0, /, *more: object) -> Any:
+        """The text of one group, or a tuple for several; None for a group that took no part."""
+        if not more:
+            return _text(self, _number(self, group), None)
+        return tuple([_text(self, _number(self, each), None) for each in (group, *more)])
+
+    def __getitem__(self, group: object) -> Any:
+        return _text(self, _number(self, group), None)
+
+    def groups(self, default: object = None) -> Any:
+        """The text of every group."""
+        count = self.strategy.groups
+        return group_texts(self.string, _span(self, 1), count, default) if count else ()
+
+    def groupdict(self, default: object = None) -> Any:
+        """The text of every named group."""
+        return {name: _text(self, i, default) for name, i in self.strategy.tree.names.items()}
+
+    def start(self, group: object = 0, /) -> Any:
+        """Where a group starts, or -1."""
+        return _span(self, _number(self, group))[0]
+
+    def end(self, group: object = 0, /) -> Any:
+        """Where a group ends, or -1."""
+        return _span(self, _number(self, group))[1]
+
+    def span(self, group: object = 0, /) -> Any:
+        """Where a group starts and ends."""
+        span = _span(self, _number(self, group))
+        return span[0], span[1]
+
+    def expand(self, template: object) -> Any:
+        """Fill in a template, as `sub` does."""
+        output = Output(self.strategy.is_text)
+        for part in template_parts(template, self.strategy.tree):
+            output.add(_text(self, part, self.re.pattern[:0]) if type(part) is int else part)
+        return output.result()
+
+    @property
+    def regs(self) -> Any:
+        return tuple([self.span(i) for i in range(self.strategy.groups + 1)])
+
+    @property
+    def lastindex(self) -> Any:
+        if not self.strategy.groups:
+            return None
+        _span(self, 1)
+        last = self.slots[2 * self.strategy.groups + 2]
+        return last if last > 0 else None
+
+    @property
+    def lastgroup(self) -> Any:
+        last = self.lastindex
+        for name, number in self.strategy.tree.names.items():
+            if number == last:
+                return name
+        return None
+
+    def __repr__(self) -> str:
+        return f"<thompson.Match object; span={self.span()}, match={repr(self[0])[:50]}>"
+
+    def __copy__(self) -> Match:
+        return self
+
+    def __deepcopy__(self, memo: object) -> Match:
+        return self
+
+    def __reduce__(self) -> Any:
+        raise TypeError("cannot pickle 'thompson.Match' object")
+
+
+cast(pointer[PyTypeObject], cast(cython.p_void, Match)).tp_name = b"thompson.Match"
+
+
+def new_match(pattern: object, strategy: Strategy, string: object, scan: pointer[Scan]) -> Match:
+    # A buffer may change later, so its groups cannot wait.
+    if scan.view != cython.NULL and strategy.groups and not scan.resolved:
+        strategy.resolve(scan)
+    match: Match = Match.__new__(Match)
+    match.re, match.strategy, match.string = pattern, strategy, string
+    match.pos, match.endpos = scan.pos, scan.end
+    match.few_slots[0], match.few_slots[1] = scan.match_start, scan.match_end
+    if scan.resolved and strategy.groups:
+        _keep_groups(match, scan)
+    return match
+
+
+def group_texts(string: object, spans: p_Py_ssize_t, count: cython.int, default: object) -> object:
+    texts = PyTuple_New(count)
+    for i in range(count):
+        if spans[2 * i] < 0:
+            Py_INCREF(default)
+            PyTuple_SET_ITEM(texts, i, default)
+        else:
+            text = piece(string, spans[2 * i], spans[2 * i + 1])
+            Py_INCREF(text)
+            PyTuple_SET_ITEM(texts, i, text)
+    return texts
+
+
+@cfunc
+def _keep_groups(match: Match, scan: pointer[Scan]) -> cython.void:
+    count = 2 * match.strategy.groups + 3
+    slots: p_Py_ssize_t = match.few_slots
+    if count > FEW_SLOTS:  # take the scan's; it allocates others if it searches again
+        slots, scan.slots = scan.slots, scan.few_slots
+    else:
+        memcpy(slots + 2, scan.slots + 2, (count - 2) * sizeof(Py_ssize_t))
+    match.slots = slots
+
+
+@cfunc
+def _resolve(match: Match) -> cython.void:
+    scan = cython.declare(Scan)
+    open_scan(address(scan), match.string, match.strategy.is_text, match.pos, match.endpos)
+    scan.match_start, scan.match_end = match.few_slots[0], match.few_slots[1]
+    try:
+        match.strategy.resolve(address(scan))
+        if not match.slots:  # another thread may have been quicker
+            _keep_groups(match, address(scan))
+    finally:
+        close_scan(address(scan))
+
+
+def _number(match: Match, group: Any) -> Py_ssize_t:
+    if group is _ZERO:
+        return 0
+    number: Py_ssize_t
+    if type(group) is int or PyIndex_Check(group):
+        number = PyNumber_AsSsize_t(group, cython.NULL)
+    else:
+        number = match.strategy.tree.names.get(group, -1) if match.strategy.tree.names else -1
+    if not 0 <= number <= match.strategy.groups:
+        raise IndexError("no such group")
+    return number
+
+
+def _span(match: Match, number: Py_ssize_t) -> p_Py_ssize_t:
+    if number == 0:
+        return match.few_slots
+    if not match.slots:
+        _resolve(match)
+    return match.slots + 2 * number
+
+
+def _text(match: Match, number: Py_ssize_t, default: object) -> object:
+    span = _span(match, number)
+    return default if span[0] < 0 else piece(match.string, span[0], span[1])

@@ -1,0 +1,166 @@
+"""One match after another: the iterator, and the loops of `findall`, `split` and `sub`."""
+
+from __future__ import annotations
+
+from typing import Any
+
+import cython
+from cython import Py_ssize_t, address, bint, pointer
+from cython.cimports.cpython.exc import PyErr_CheckSignals
+from cython.cimports.thompson.api.match import group_texts, new_match
+from cython.cimports.thompson.api.output import Output, template_parts
+from cython.cimports.thompson.engines.machinery.scan import (
+    MATCH,
+    SEARCH,
+    Scan,
+    close_scan,
+    open_scan,
+    piece,
+)
+from cython.cimports.thompson.engines.strategy import Strategy
+
+
+class Matches:
+    """What `finditer` and `scanner` return."""
+
+    pattern: Any
+    string: Any
+    strategy: Strategy
+    scan: Scan
+    running: bool
+    finished: bool
+
+    def __init__(self) -> None:
+        raise TypeError("use Pattern.finditer or Pattern.scanner")
+
+    def __dealloc__(self) -> None:
+        close_scan(address(self.scan))
+
+    def __iter__(self) -> Matches:
+        return self
+
+    def __next__(self) -> Any:
+        match = _advance(self, SEARCH)
+        if match is None:
+            raise StopIteration
+        return match
+
+    def search(self) -> Any:
+        """The next match, or None."""
+        return _advance(self, SEARCH)
+
+    def match(self) -> Any:
+        """The match that starts where the last one ended, or None."""
+        return _advance(self, MATCH)
+
+    def __reduce__(self) -> Any:
+        raise TypeError("cannot pickle a search in progress")
+
+
+def new_matches(
+    pattern: object, strategy: Strategy, string: object, pos: Py_ssize_t, endpos: Py_ssize_t
+) -> Matches:
+    matches: Matches = Matches.__new__(Matches)
+    open_scan(address(matches.scan), string, strategy.is_text, pos, endpos)
+    matches.pattern, matches.strategy, matches.string = pattern, strategy, string
+    return matches
+
+
+def _advance(self: Matches, mode: cython.int) -> object:
+    if self.running:
+        raise ValueError("regular expression scanner already executing")
+    if self.finished:
+        return None
+    scan = address(self.scan)
+    scan.mode, self.running = mode, True
+    try:
+        if not self.strategy.find(scan):
+            self.finished = True
+            close_scan(scan)
+            return None
+        _step_over(scan)
+        return new_match(self.pattern, self.strategy, self.string, scan)
+    finally:
+        self.running = False
+
+
+def _step_over(scan: pointer[Scan]) -> cython.void:
+    scan.start, scan.must_advance = scan.match_end, scan.match_start == scan.match_end
+
+
+def _next(strategy: Strategy, scan: pointer[Scan], groups: bint, count: Py_ssize_t) -> cython.int:
+    if count & 63 == 63:
+        PyErr_CheckSignals()
+    if not strategy.find(scan):
+        return 0
+    if groups and not scan.resolved:
+        strategy.resolve(scan)
+    _step_over(scan)
+    return 1
+
+
+def _group(string: object, scan: pointer[Scan], number: Py_ssize_t, default: object) -> object:
+    span = scan.slots + 2 * number
+    return default if span[0] < 0 else piece(string, span[0], span[1])
+
+
+def find_all(strategy: Strategy, string: object, scan: pointer[Scan]) -> list[Any]:
+    found: list[Any] = []
+    empty: object = "" if strategy.is_text else cython.cast(object, b"")
+    while _next(strategy, scan, strategy.groups, len(found)):
+        if strategy.groups == 0:
+            found.append(piece(string, scan.match_start, scan.match_end))
+        elif strategy.groups == 1:
+            found.append(_group(string, scan, 1, empty))
+        else:
+            found.append(group_texts(string, scan.slots + 2, strategy.groups, empty))
+    return found
+
+
+def split_all(
+    strategy: Strategy, string: object, scan: pointer[Scan], most: Py_ssize_t
+) -> list[Any]:
+    parts: list[Any] = []
+    done: Py_ssize_t = 0
+    count: Py_ssize_t = 0
+    while (most == 0 or count < most) and _next(strategy, scan, strategy.groups, count):
+        parts.append(piece(string, done, scan.match_start))
+        for i in range(strategy.groups):
+            parts.append(_group(string, scan, i + 1, None))
+        done, count = scan.match_end, count + 1
+    parts.append(piece(string, done, scan.end))
+    return parts
+
+
+def replace_all(
+    pattern: object,
+    strategy: Strategy,
+    replacement: Any,
+    string: object,
+    scan: pointer[Scan],
+    count: cython.p_Py_ssize_t,
+) -> object:
+    """`count` comes in as the most replacements to make, and goes out as the number made."""
+    parts: tuple[Any, ...] | None = None
+    groups: bint = False
+    if not callable(replacement):
+        parts = template_parts(replacement, strategy.tree)
+        for part in parts:
+            groups |= type(part) is int and part > 0
+    output: Output | None = None
+    done: Py_ssize_t = 0
+    most, count[0] = count[0], 0
+    while (most == 0 or count[0] < most) and _next(strategy, scan, groups, count[0]):
+        if output is None:
+            output = Output(strategy.is_text)
+        output.copy(scan, done, scan.match_start)
+        if parts is not None:
+            output.expand(parts, scan)
+        elif (text := replacement(new_match(pattern, strategy, string, scan))) is not None:
+            output.add(text)
+        done = scan.match_end
+        count[0] += 1
+    if output is None:
+        return piece(string, 0, scan.end)
+    output.copy(scan, done, scan.end)
+    return output.result()

@@ -1,0 +1,100 @@
+"""The text that `sub` and `expand` build, copied piece by piece into one buffer."""
+
+from __future__ import annotations
+
+from functools import lru_cache
+from typing import Any
+
+import cython
+from cython import Py_ssize_t, address, bint, cast, p_char, pointer
+from cython.cimports.cpython.bytes import PyBytes_FromStringAndSize
+from cython.cimports.cpython.pyport import PY_SSIZE_T_MAX
+from cython.cimports.libc.string import memcpy
+from cython.cimports.thompson.api.output import PyUnicode_FromKindAndData, PyUnicode_WRITE
+from cython.cimports.thompson.engines.machinery.block import Block
+from cython.cimports.thompson.engines.machinery.scan import (
+    PyUnicode_READ,
+    Scan,
+    close_scan,
+    open_scan,
+)
+
+from thompson.syntax.template import parse_template
+
+
+class Output:
+    length: int
+
+    def __init__(self, is_text: bint) -> None:
+        self.block, self.is_text, self.kind = Block(), is_text, 1
+
+    def copy(self, source: pointer[Scan], start: Py_ssize_t, end: Py_ssize_t) -> cython.int:
+        count = end - start
+        if count <= 0:
+            return 0
+        kind = max(self.kind, source.kind)
+        size = (self.length + count) * kind
+        if size > self.block.size and not self.block.reserve(max(size, 256)):
+            raise MemoryError
+        data = self.block.data
+        if kind > self.kind:
+            for i in range(self.length - 1, -1, -1):
+                PyUnicode_WRITE(kind, data, i, PyUnicode_READ(self.kind, data, i))
+            self.kind = kind
+        if kind == source.kind:
+            origin = cast(p_char, source.data) + start * kind
+            memcpy(cast(p_char, data) + self.length * kind, origin, count * kind)
+        else:
+            for i in range(count):
+                code = PyUnicode_READ(source.kind, source.data, start + i)
+                PyUnicode_WRITE(kind, data, self.length + i, code)
+        self.length += count
+        return 0
+
+    def add(self, text: object) -> cython.int:
+        if isinstance(text, str) != self.is_text:
+            expected = "str instance" if self.is_text else "a bytes-like object"
+            raise TypeError(f"replacement: expected {expected}, {type(text).__name__} found")
+        source = cython.declare(Scan)
+        open_scan(address(source), text, self.is_text, 0, PY_SSIZE_T_MAX)
+        try:
+            return self.copy(address(source), 0, source.end)
+        finally:
+            close_scan(address(source))
+
+    def expand(self, parts: tuple[Any, ...], scan: pointer[Scan]) -> cython.int:
+        """Add a template, filled in from the scan's match."""
+        for part in parts:
+            if type(part) is not int:
+                self.add(part)
+                continue
+            group: Py_ssize_t = part
+            if group:
+                self.copy(scan, scan.slots[2 * group], scan.slots[2 * group + 1])
+            else:
+                self.copy(scan, scan.match_start, scan.match_end)
+        return 0
+
+    def result(self) -> object:
+        if not self.length:
+            return "" if self.is_text else b""
+        if self.is_text:
+            return PyUnicode_FromKindAndData(self.kind, self.block.data, self.length)
+        return PyBytes_FromStringAndSize(cast(p_char, self.block.data), self.length)
+
+
+def template_parts(template: Any, tree: Any) -> tuple[Any, ...]:
+    if isinstance(template, str):
+        plain: Any = str.__str__(template)
+        return _parsed(plain, tree) if "\\" in plain else (plain,)
+    try:
+        plain = bytes(memoryview(template))
+    except TypeError:
+        found = type(template).__name__
+        raise TypeError(f"expected a str or bytes-like template, got {found!r}") from None
+    return _parsed(plain, tree) if b"\\" in plain else (plain,)
+
+
+@lru_cache(maxsize=512)
+def _parsed(template: Any, tree: Any) -> tuple[Any, ...]:
+    return parse_template(template, tree.groups, tree.names)

@@ -1,0 +1,37 @@
+"""The `thompson` command. Each subcommand is the module of its name."""
+
+import sys
+from collections.abc import Sequence
+
+import thompson
+from thompson.terminal import parse_command, printable, run_command
+
+_ABOUT = "Regular expressions in linear time, and how they work."
+_COMMANDS = {
+    "trace": "show the construction, then the match symbol by symbol",
+    "explain": "show the tree, postfix, NFA, minimal DFA and engine",
+    "compare": "say whether two patterns match the same texts",
+    "grep": "print the lines that match",
+}
+
+
+def _point_at(error: thompson.error) -> None:
+    from rich.cells import cell_len
+
+    print(f"thompson: {printable(str(error))}", file=sys.stderr)
+    if isinstance(error.pattern, str) and error.pos is not None:
+        before = printable(error.pattern[max(error.pos - 50, 0) : error.pos])
+        after = printable(error.pattern[error.pos : error.pos + 25])
+        print(f"  {before}{after}\n  {' ' * cell_len(before)}^", file=sys.stderr)
+
+
+def main(arguments: Sequence[str] | None = None) -> int:
+    def run() -> int:
+        options = parse_command("thompson", _ABOUT, _COMMANDS, arguments)
+        try:
+            return int(options.run(options))
+        except thompson.error as error:
+            _point_at(error)
+            return 2
+
+    return run_command("thompson", run, ValueError)

@@ -1,0 +1,27 @@
+"""Print a view, or save it."""
+
+import sys
+from argparse import ArgumentParser, Namespace
+
+from rich.console import Console, RenderableType
+
+from thompson.terminal import write_whole
+from thompson.trace.saving import as_html, as_svg
+
+
+def add_output(parser: ArgumentParser) -> None:
+    parser.add_argument("-o", "--output", metavar="FILE", help="save as .svg or .html")
+
+
+def show(view: RenderableType, options: Namespace) -> None:
+    if options.output is None:
+        console = Console()
+        with console.capture() as captured:
+            console.print(view)
+        sys.stdout.write(captured.get())
+    elif options.output.lower().endswith(".svg"):
+        write_whole(options.output, as_svg(view, f"thompson {options.command}"))
+    elif options.output.lower().endswith((".html", ".htm")):
+        write_whole(options.output, as_html(view))
+    else:
+        raise ValueError(f"{options.output}: --output takes a .svg or .html file")

@@ -1,0 +1,1 @@
+"""The lazy DFA. Start at `search.py`."""

@@ -1,0 +1,160 @@
+"""The lazy DFA's search loops.
+
+What: one table look-up a character. A forward run finds where the match ends; a run of the reversed
+pattern from there finds where it starts. A state that loops on itself skips ahead by vector for as
+long as that pays.
+When: for every regular pattern, once it has seen enough text to repay the states it builds.
+Cost: O(1) a character for a cached transition, O(instructions) for a new one. It gives up when the
+cache fills faster than one state in ten characters.
+"""
+
+from __future__ import annotations
+
+import cython
+from cython import Py_ssize_t, cast, p_uchar, p_ushort, pointer
+from cython.cimports.thompson.engines.dfa.alphabet import EDGE, FINAL_NEWLINE
+from cython.cimports.thompson.engines.dfa.cache import (
+    DEAD,
+    DEAD_AFTER_MATCH,
+    SELF_LOOP,
+    UNKNOWN,
+    StateCache,
+    header_of,
+)
+from cython.cimports.thompson.engines.dfa.search import MOST_SKIP_CREDIT, SKIP_COST, TICK_EVERY
+from cython.cimports.thompson.engines.machinery.scan import (
+    FOUND,
+    INTERRUPTED,
+    NO_MEMORY,
+    NOT_FOUND,
+    STRETCH,
+    TEXT_CHANGED,
+    PyUnicode_READ,
+    Scan,
+    char_at,
+    note_work,
+    skip,
+    tick,
+)
+
+
+def _class_at(
+    cache: StateCache, scan: pointer[Scan], at: Py_ssize_t, code: cython.int
+) -> cython.int:
+    """The caller reads `code` just once, since a buffer may change between two readings."""
+    if code < 0:
+        return EDGE
+    if code == 10 and at == scan.end - 1 and cache.has_dollar:
+        return FINAL_NEWLINE
+    return cache.alphabet.narrow[code] if code < 256 else cache.classify(code)
+
+
+def _start(
+    cache: StateCache, scan: pointer[Scan], neighbour: Py_ssize_t, flags: cython.int
+) -> cython.int:
+    if cache.alphabet.count > cache.stride and cache.clear() < 0:
+        return NO_MEMORY
+    code = char_at(scan, neighbour)
+    kind: cython.int = _class_at(cache, scan, neighbour, code) if cache.context_count else EDGE
+    if kind < 0:
+        return kind
+    state = cache.table[flags * cache.stride + kind] if kind < cache.stride else UNKNOWN
+    return state if state >= 0 else cache.begin(flags, code, kind)
+
+
+def _follow(
+    cache: StateCache, scan: pointer[Scan], state: cython.int, at: Py_ssize_t
+) -> cython.int:
+    """The careful step, for what the tight loops leave: edges, new classes and new transitions."""
+    code = char_at(scan, at)
+    kind = _class_at(cache, scan, at, code)
+    if kind < 0:
+        return kind
+    target = cache.table[state + kind] if kind < cache.stride else UNKNOWN
+    if target == UNKNOWN:
+        return cache.transition(scan, state, code, kind)
+    return state if target == SELF_LOOP else target
+
+
+def find_end(
+    cache: StateCache, scan: pointer[Scan], start: Py_ssize_t, flags: cython.int
+) -> cython.int:
+    """Run forward from `start`, and set `match_end`."""
+    state: Py_ssize_t = _start(cache, scan, start - 1, flags)
+    if state < 0:
+        return state
+    at: Py_ssize_t = start
+    counted: Py_ssize_t = start
+    skipped: Py_ssize_t = 0
+    end: Py_ssize_t = -1
+    plain_end: Py_ssize_t = scan.end - cache.has_dollar
+    target: Py_ssize_t
+    while True:
+        table = cache.table
+        stop = min(plain_end, counted + STRETCH)
+        target = UNKNOWN
+        if scan.kind == 1:
+            text, classes = cast(p_uchar, scan.data), cast(p_ushort, cache.alphabet.narrow)
+            while at < stop:
+                target = (table + classes[text[at]])[state]
+                if target < 0:
+                    break
+                state = target
+                end = at if target & 1 else end
+                at += 1
+        elif cache.alphabet.count <= cache.stride:
+            pages, directory = cache.alphabet.pages, cache.alphabet.directory
+            while at < stop:
+                code = PyUnicode_READ(scan.kind, scan.data, at)
+                target = (table + pages[directory[code >> 8] * 256 + (code & 255)])[state]
+                if target < 0:
+                    break
+                state = target
+                end = at if target & 1 else end
+                at += 1
+        if target == SELF_LOOP:
+            header = header_of(table, state)
+            run = skip(scan, at + 1, stop, header.loops, True) - at
+            at, skipped = at + run, skipped + run
+            end = at - 1 if state & 1 else end
+            header.credit = min(header.credit + run - SKIP_COST, MOST_SKIP_CREDIT)
+            if header.credit < 0:
+                cache.stop_skipping(state)
+            continue
+        if target != DEAD and target != DEAD_AFTER_MATCH:
+            if at - counted >= TICK_EVERY:
+                cache.scanned += at - counted
+                if tick(scan, at - counted):
+                    return INTERRUPTED
+                counted = at
+            target = _follow(cache, scan, state, at)
+            if target >= 0:
+                state = target
+                end = at if target & 1 else end
+                at += 1
+                continue
+            if target != DEAD and target != DEAD_AFTER_MATCH:
+                return target
+        cache.scanned += at - counted
+        scan.patience -= at - counted
+        note_work(scan, at, at - start - skipped + skipped // 8)
+        scan.match_end = at if target == DEAD_AFTER_MATCH else end
+        return FOUND if scan.match_end >= 0 else NOT_FOUND
+
+
+def find_start(cache: StateCache, scan: pointer[Scan], floor: Py_ssize_t) -> cython.int:
+    """Run backward from `match_end`, no further than `floor`, and set `match_start`."""
+    at: Py_ssize_t = scan.match_end
+    state = _start(cache, scan, at, 0)
+    scan.match_start = -1
+    while state >= 0:
+        state = _follow(cache, scan, state, at - 1)
+        if state == DEAD_AFTER_MATCH or (state >= 0 and state & 1):
+            scan.match_start = at
+        if state == DEAD or state == DEAD_AFTER_MATCH or (state >= 0 and at == floor):
+            return FOUND if scan.match_start >= 0 else TEXT_CHANGED
+        at -= 1
+        cache.scanned += 1
+        if tick(scan, 2):
+            return INTERRUPTED
+    return state

@@ -1,0 +1,1 @@
+"""What the engines share: the program, the scan of a text, vector loops and memory."""

@@ -1,0 +1,51 @@
+cimport cython
+from thompson.engines.machinery.block cimport Block
+from thompson.engines.machinery.scan cimport NOTHING, Scan, char_at
+from thompson.nfa.states cimport NFA, State
+from thompson.syntax.charset cimport CharSet, Members, contains
+from thompson.syntax.tree cimport Anchor, Chars, Look
+
+cdef enum:  # operations
+    CHAR, SPLIT, SAVE, ANCHOR, LOOK, ATOMIC, COMMIT, ACCEPT
+
+cdef enum:  # anchor tests, numbered as in syntax.tree
+    AHEAD, NOT_AHEAD, BEHIND, NOT_BEHIND, BOUNDARY, NOT_BOUNDARY, LAST_LINE_END, NOT_BOUNDARY_OR_EMPTY
+
+cdef struct Inst:
+    unsigned char op
+    signed char step  # 1, or -1 in a lookbehind
+    short depth  # enclosing atomic groups
+    int next, other
+    int arg  # SAVE: the slot. ANCHOR: the test. LOOK: whether it is negated
+    int unit  # 0 for the pattern itself, else the number of the lookaround
+    Members* chars
+    unsigned long long first[4]  # the characters under 256 on which a path from here can go on
+
+@cython.final
+cdef class Program:
+    cdef Block code, ordering
+    cdef Inst* insts
+    cdef int* order  # every instruction, after all that it reaches without consuming
+    cdef int count, units, slot_count
+    cdef readonly bint regular
+    cdef list sets
+    cdef list parents  # of each unit
+
+    cdef Block reversed(self)
+
+cdef inline bint holds(Inst* inst, int before, int after, bint after_is_last) noexcept nogil:
+    if inst.arg == LAST_LINE_END:
+        return after == NOTHING or (after_is_last and after == 10)
+    if inst.arg <= NOT_BEHIND:
+        return contains(inst.chars, before if inst.arg >= BEHIND else after) != (inst.arg & 1)
+    if inst.arg == NOT_BOUNDARY and before == NOTHING and after == NOTHING:
+        return False
+    return (contains(inst.chars, before) != contains(inst.chars, after)) == (inst.arg == BOUNDARY)
+
+cdef inline bint holds_at(Inst* inst, Scan* scan, Py_ssize_t at) noexcept nogil:
+    return holds(inst, char_at(scan, at - 1), char_at(scan, at), at == scan.end - 1)
+
+cdef inline bint may_go_on(Inst* inst, int code) noexcept nogil:
+    return <unsigned int>code > 255 or (inst.first[code >> 6] >> (code & 63)) & 1
+
+cdef int _arms(Inst* inst) noexcept

@@ -1,0 +1,226 @@
+"""The NFA as an array of C instructions, which all the engines share. Instruction 0 is the start.
+
+A path's future depends on its state and on how many enclosing loop iterations are still empty.
+Each such pair becomes an instruction of its own. So `enter` and `check` disappear, no cycle of free
+moves remains, and no engine needs to know `re`'s rule for empty iterations.
+"""
+
+from __future__ import annotations
+
+import cython
+from cython import NULL, address, cast, cfunc, longlong, p_int, pointer, sizeof
+from cython.cimports.thompson.engines.machinery.block import Block
+from cython.cimports.thompson.engines.machinery.program import (
+    ACCEPT,
+    AHEAD,
+    ANCHOR,
+    ATOMIC,
+    BEHIND,
+    CHAR,
+    COMMIT,
+    LOOK,
+    NOT_BOUNDARY,
+    NOT_BOUNDARY_OR_EMPTY,
+    SAVE,
+    SPLIT,
+    Inst,
+)
+
+from thompson.errors import MAX_STATES, UnsupportedError
+from thompson.nfa.anchors import EMPTY_TEXT_IS_INSIDE_WORD
+from thompson.nfa.states import NFA, State
+from thompson.syntax.charset import CharSet
+from thompson.syntax.tree import Anchor, Chars, Look
+
+_MOST = cython.declare(cython.int, MAX_STATES + 2)
+
+
+class Program:
+    """`regular` is true if there is no lookaround or atomic group."""
+
+    insts: pointer[Inst]
+    order: p_int
+    count: int
+
+    def __init__(self, nfa: NFA, pattern: str | bytes) -> None:
+        self.code, self.ordering = Block(), Block()
+        self.slot_count = 2 * nfa.groups + 3
+        self.regular = True
+        self.parents = [0]
+        self.sets: list[CharSet] = []
+        _Lowering(self, nfa, pattern).run(nfa.start)
+        self.units = len(self.parents)
+        _sort(self)
+        _find_first_characters(self)
+
+    def reversed(self) -> Block:
+        """Instructions for the same regular language read backwards, starting at the last one."""
+        block = Block()
+        insts = cast(pointer[Inst], block.zeroed((3 * self.count + 3) * sizeof(Inst)))
+        last: cython.int = 3 * self.count + 2
+        for i in range(self.count):
+            insts[i] = self.insts[i]
+            insts[i].next = -1
+            if insts[i].op != CHAR and insts[i].op != ANCHOR:
+                insts[i].op = SAVE  # to a DFA, a plain jump
+        insts[self.count].op = ACCEPT
+        insts[0].next = self.count
+        insts[last].op = SAVE
+        used: cython.int = self.count + 1
+        for i in range(self.count):
+            inst = address(self.insts[i])
+            if inst.op == ACCEPT:
+                insts[last].next = i
+            for arm in range(_arms(inst) + (inst.op == CHAR)):
+                target = address(insts[inst.other if arm else inst.next])
+                if target.next < 0:
+                    target.next = i
+                else:
+                    insts[used].op, insts[used].next, insts[used].other = SPLIT, i, target.next
+                    target.next = used
+                    used += 1
+        return block
+
+
+@cython.final
+@cython.cclass
+class _Lowering:
+    program: Program
+    pattern: object
+    states: list[State]
+    plain: Block  # by state id: 1 + its instruction when no iteration is empty
+    copies: dict[int, int]  # the instructions for the other pairs
+    sets: set[CharSet]
+
+    def __init__(self, program: Program, nfa: NFA, pattern: str | bytes) -> None:
+        self.program, self.pattern, self.states = program, pattern, nfa.states
+        self.plain, self.copies, self.sets = Block(), {}, set()
+        self.plain.zeroed(len(self.states) * sizeof(cython.int))
+
+    @cfunc
+    def instruction(self, state_id: cython.int, empty: cython.int, place: Inst) -> cython.int:
+        """The instruction for a pair. A new one holds the pair until `run` gets to it."""
+        state: State = self.states[state_id]
+        while state.kind == "enter" or state.kind == "check" or state.kind == "empty":
+            leaves = state.kind == "check" and empty > 0
+            state_id = state.other if leaves else state.next
+            empty += 1 if state.kind == "enter" else -1 if leaves else 0
+            state = self.states[state_id]
+        program = self.program
+        found: cython.int
+        if empty == 0 or state.kind == "chars" or state.kind == "accept":
+            plain = cast(p_int, self.plain.data)
+            if not plain[state_id]:
+                plain[state_id] = program.count + 1
+            found = plain[state_id] - 1
+        else:
+            found = self.copies.setdefault(cast(longlong, empty) << 32 | state_id, program.count)
+        if found == program.count:
+            if found == _MOST:
+                message = f"the pattern needs more than {MAX_STATES:,} states"
+                raise UnsupportedError(message, cast(object, self.pattern), 0)
+            if not program.code.reserve((found + 1) * sizeof(Inst)):
+                raise MemoryError
+            program.insts = cast(pointer[Inst], program.code.data)
+            place.next, place.other, place.arg, place.chars = state_id, empty, 0, NULL
+            program.insts[found] = place
+            program.count += 1
+        return found
+
+    @cfunc
+    def run(self, start: cython.int) -> cython.void:
+        inst = cython.declare(Inst)
+        inst.step, inst.depth, inst.unit = 1, 0, 0
+        self.instruction(start, 0, inst)
+        done: cython.int = 0
+        while done < self.program.count:
+            inst = self.lower(self.program.insts[done])
+            self.program.insts[done] = inst
+            done += 1
+        self.program.sets = list(self.sets)
+
+    @cfunc
+    def lower(self, inst: Inst) -> Inst:
+        state: State = self.states[inst.next]
+        kind, empty = state.kind, inst.other
+        onward = inst
+        chars: CharSet | None = None
+        if kind == "chars":
+            inst.op, empty, chars = CHAR, 0, cast(Chars, state.node).chars
+        elif kind == "split":
+            inst.op, inst.other = SPLIT, self.instruction(state.other, empty, onward)
+        elif kind == "save":
+            inst.op, inst.arg = SAVE, state.slot
+        elif kind == "anchor":
+            inst.op, inst.arg = ANCHOR, cast(Anchor, state.node).test
+            chars = cast(Anchor, state.node).chars
+            if inst.arg == NOT_BOUNDARY and EMPTY_TEXT_IS_INSIDE_WORD:
+                inst.arg = NOT_BOUNDARY_OR_EMPTY
+        elif kind == "accept":
+            inst.op = ACCEPT
+            return inst
+        elif kind == "look":
+            inst.op, inst.arg = LOOK, cast(Look, state.node).negated
+            body = inst
+            body.step = -1 if cast(Look, state.node).behind else 1
+            body.depth, body.unit = 0, len(self.program.parents)
+            inst.other = self.instruction(state.other, 0, body)
+            if self.program.insts[inst.other].unit == body.unit:
+                self.program.parents.append(inst.unit)
+            self.program.regular = False
+        else:
+            inst.op = ATOMIC if kind == "atomic" else COMMIT
+            onward.depth += 1 if kind == "atomic" else -1
+            self.program.regular = False
+        if chars is not None:
+            self.sets.add(chars)
+            inst.chars = address(cast(CharSet, chars).members)
+        inst.next = self.instruction(state.next, empty, onward)
+        return inst
+
+
+def _arms(inst: pointer[Inst]) -> cython.int:
+    """How many free moves leave an instruction."""
+    return 0 if inst.op == CHAR or inst.op == ACCEPT else 2 if inst.op == SPLIT else 1
+
+
+@cfunc
+def _sort(program: Program) -> cython.void:
+    """Fill `order` by a depth-first walk of the free moves."""
+    scratch = Block()
+    stack = cast(p_int, scratch.zeroed(2 * program.count * sizeof(cython.int)))
+    visits = stack + program.count
+    program.order = cast(p_int, program.ordering.zeroed(program.count * sizeof(cython.int)))
+    done: cython.int = 0
+    for root in range(program.count):
+        stack[0] = root
+        top: cython.int = 0 if visits[root] else 1
+        while top:
+            i = stack[top - 1]
+            inst = address(program.insts[i])
+            visits[i] += 1
+            if visits[i] > _arms(inst):
+                program.order[done] = i
+                done += 1
+                top -= 1
+            else:
+                stack[top] = inst.next if visits[i] == 1 else inst.other
+                top += visits[stack[top]] == 0
+
+
+@cfunc
+def _find_first_characters(program: Program) -> cython.void:
+    insts = program.insts
+    for rank in range(program.count):
+        inst = address(insts[program.order[rank]])
+        for word in range(4):
+            if inst.op == CHAR:
+                inst.first[word] = inst.chars.low[word]
+            elif inst.op == ACCEPT or inst.op == COMMIT:  # a later failure must not undo a commit
+                inst.first[word] = ~cast(cython.ulonglong, 0)
+            else:
+                inst.first[word] = insts[inst.next].first[word]
+            if inst.op == SPLIT:
+                inst.first[word] |= insts[inst.other].first[word]
+            elif inst.op == ANCHOR and inst.arg == (AHEAD if inst.step > 0 else BEHIND):
+                inst.first[word] &= inst.chars.low[word]

@@ -1,0 +1,87 @@
+from cpython.object cimport PyObject
+
+cdef extern from "Python.h" nogil:
+    ctypedef struct PyThreadState:
+        pass
+    PyThreadState* PyEval_SaveThread()
+    void PyEval_RestoreThread(PyThreadState*)
+    int PyErr_CheckSignals()
+    int PyUnicode_READ(int kind, const void* data, Py_ssize_t index)
+
+cdef extern from "Python.h":
+    int PyUnicode_KIND(object)
+    void* PyUnicode_DATA(object)
+    Py_ssize_t PyUnicode_GET_LENGTH(object)
+    Py_ssize_t PyUnicode_GetLength(object) except -1
+    bint PyUnicode_IS_COMPACT(object)
+    object PyUnicode_Substring(object, Py_ssize_t, Py_ssize_t)
+    Py_buffer* PyMemoryView_GET_BUFFER(object)
+
+cdef enum:  # modes
+    SEARCH = 0
+    MATCH = 1
+    FULLMATCH = 2
+
+cdef enum:  # what an engine reports
+    FOUND = 1
+    NOT_FOUND = 0
+    GAVE_UP = -1
+    INTERRUPTED = -2
+    NO_MEMORY = -3
+    TEXT_CHANGED = -4  # two readings of a buffer disagreed, so another thread is writing to it
+
+cdef enum:
+    NOTHING = -1  # the "character" beyond either end of the text
+    FEW_SLOTS = 11  # slots that need no allocation: enough for four groups
+    STRETCH = 65536  # characters that a tight loop may cover between two ticks: under 1 ms
+    RELEASE_AFTER = 100000  # work, in rough nanoseconds, before the GIL is let go; letting go costs ~1%
+    SIGNALS_EVERY = 30000000  # likewise, between looks for Ctrl-C; each may wait 5 ms for the GIL
+
+cdef struct Scan:
+    # The text
+    const void* data
+    int kind
+    Py_ssize_t pos, end
+    PyObject* view  # keeps a buffer from being resized
+    bint vector
+    # The question
+    int mode
+    Py_ssize_t start
+    bint must_advance  # an empty match at `start` does not count
+    # The answer
+    Py_ssize_t match_start, match_end
+    Py_ssize_t* slots  # the groups' positions, then lastindex
+    Py_ssize_t few_slots[FEW_SLOTS]
+    bint resolved  # whether `slots` is filled in
+    # The account of all searches in this text
+    Py_ssize_t furthest
+    long long spent
+    PyObject* backward  # the backward pass, once it has been needed
+    # Pacing
+    long long patience
+    PyThreadState* thread
+
+cdef int open_scan(Scan* scan, object string, bint is_text, Py_ssize_t pos, Py_ssize_t endpos) except -1
+cdef object piece(object string, Py_ssize_t start, Py_ssize_t end)
+cdef void release_scan(Scan* scan) noexcept
+cdef bint has_vectors() noexcept
+cdef Py_ssize_t skip(
+    Scan* scan, Py_ssize_t at, Py_ssize_t end, const unsigned char* nibbles, bint inside
+) noexcept nogil
+cdef bint pause(Scan* scan) noexcept nogil
+
+cdef inline void close_scan(Scan* scan) noexcept:
+    if scan.view or scan.backward or scan.slots != scan.few_slots:
+        release_scan(scan)
+
+cdef inline int char_at(Scan* scan, Py_ssize_t at) noexcept nogil:
+    return PyUnicode_READ(scan.kind, scan.data, at) if <size_t>at < <size_t>scan.end else NOTHING
+
+cdef inline bint tick(Scan* scan, long long work) noexcept nogil:
+    scan.patience -= work
+    return scan.patience < 0 and pause(scan)
+
+cdef inline void note_work(Scan* scan, Py_ssize_t reached, long long work) noexcept nogil:
+    scan.spent += work
+    if reached > scan.furthest:
+        scan.furthest = reached

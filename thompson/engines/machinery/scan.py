@@ -1,0 +1,126 @@
+"""A scan is the state of the searches in one text, which is read in place.
+
+Engines report their work with `tick`. A long search lets go of the GIL at its first pause, and
+takes it back for a moment at each later one to notice Ctrl-C.
+"""
+
+from __future__ import annotations
+
+from typing import Any
+
+import cython
+from cython import NULL, Py_ssize_t, bint, cast, pointer
+from cython.cimports.cpython.buffer import PyBuffer_IsContiguous, PyObject_CheckBuffer
+from cython.cimports.cpython.bytes import (
+    PyBytes_AS_STRING,
+    PyBytes_FromStringAndSize,
+    PyBytes_GET_SIZE,
+)
+from cython.cimports.cpython.object import PyObject
+from cython.cimports.cpython.ref import Py_INCREF, Py_XDECREF
+from cython.cimports.libc.stdlib import free
+from cython.cimports.thompson.engines.machinery.scan import (
+    SEARCH,
+    SIGNALS_EVERY,
+    PyErr_CheckSignals,
+    PyEval_RestoreThread,
+    PyEval_SaveThread,
+    PyMemoryView_GET_BUFFER,
+    PyUnicode_DATA,
+    PyUnicode_GET_LENGTH,
+    PyUnicode_GetLength,
+    PyUnicode_IS_COMPACT,
+    PyUnicode_KIND,
+    PyUnicode_Substring,
+    Scan,
+)
+from cython.cimports.thompson.engines.machinery.simd import simd_available, simd_skip
+
+
+def open_scan(
+    scan: pointer[Scan], string: Any, is_text: bint, pos: Py_ssize_t, endpos: Py_ssize_t
+) -> cython.int:
+    length: Py_ssize_t
+    scan.view = scan.backward = NULL
+    scan.slots = scan.few_slots
+    scan.kind = 1
+    if isinstance(string, str):
+        if not is_text:
+            raise TypeError("cannot use a bytes pattern on a string-like object")
+        # Asking for the length readies a string that an old C extension built.
+        compact = PyUnicode_IS_COMPACT(string)
+        length = PyUnicode_GET_LENGTH(string) if compact else PyUnicode_GetLength(string)
+        scan.data, scan.kind = PyUnicode_DATA(string), PyUnicode_KIND(string)
+    elif not is_text and isinstance(string, bytes):
+        scan.data, length = PyBytes_AS_STRING(string), PyBytes_GET_SIZE(string)
+    else:
+        view = _view(string)
+        if is_text:
+            raise TypeError("cannot use a string pattern on a bytes-like object")
+        scan.data, length = PyMemoryView_GET_BUFFER(view).buf, PyMemoryView_GET_BUFFER(view).len
+        Py_INCREF(view)
+        scan.view = cast(pointer[PyObject], view)
+    scan.pos = scan.start = scan.furthest = min(max(pos, 0), length)
+    scan.end = min(max(endpos, 0), length)
+    scan.mode = SEARCH
+    scan.must_advance = False
+    scan.spent = 0
+    scan.thread = NULL
+    return 0
+
+
+@cython.cfunc
+def _view(string: Any) -> object:
+    if PyObject_CheckBuffer(string):
+        view: object = memoryview(string)
+        if PyBuffer_IsContiguous(PyMemoryView_GET_BUFFER(view), ord("C")):
+            return view
+    raise TypeError(f"expected string or bytes-like object, got {type(string).__name__!r}")
+
+
+def release_scan(scan: pointer[Scan]) -> cython.void:
+    view, backward = scan.view, scan.backward
+    scan.view = scan.backward = NULL
+    if scan.slots != scan.few_slots:
+        free(scan.slots)
+        scan.slots = scan.few_slots
+    Py_XDECREF(view)
+    Py_XDECREF(backward)
+
+
+def piece(string: Any, start: Py_ssize_t, end: Py_ssize_t) -> object:
+    """A slice as `re` gives it: a str, or bytes for any buffer."""
+    if isinstance(string, str):
+        return PyUnicode_Substring(string, start, end)
+    if isinstance(string, bytes):
+        return PyBytes_FromStringAndSize(PyBytes_AS_STRING(string) + start, end - start)
+    view = _view(string)
+    buffer = PyMemoryView_GET_BUFFER(view)
+    start, end = min(start, buffer.len), min(end, buffer.len)  # it may have shrunk since
+    return PyBytes_FromStringAndSize(cast(cython.p_char, buffer.buf) + start, end - start)
+
+
+def has_vectors() -> bint:
+    return simd_available()
+
+
+def skip(
+    scan: pointer[Scan],
+    at: Py_ssize_t,
+    end: Py_ssize_t,
+    nibbles: cython.p_const_uchar,
+    inside: bint,
+) -> Py_ssize_t:
+    """Step over the characters under 256 that are `inside` the set, or else outside it."""
+    return simd_skip(scan.vector, scan.data, scan.kind, at, end, nibbles, inside)
+
+
+def pause(scan: pointer[Scan]) -> bint:
+    """True if a signal handler raised."""
+    interrupted: bint = False
+    if scan.thread:
+        PyEval_RestoreThread(scan.thread)
+        interrupted = PyErr_CheckSignals() < 0
+    scan.thread = PyEval_SaveThread()
+    scan.patience = SIGNALS_EVERY
+    return interrupted

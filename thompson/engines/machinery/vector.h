@@ -1,0 +1,79 @@
+/* The few vector operations that simd.h is written in, for AVX2 and for NEON.
+ * With any other processor or compiler, LANES stays undefined. */
+#ifndef THOMPSON_VECTOR_H
+#define THOMPSON_VECTOR_H
+
+#include <stddef.h>
+#include <stdint.h>
+
+#if defined(__GNUC__) && defined(__x86_64__)
+#include <immintrin.h>
+#define LANES 32     /* bytes in a vector */
+#define LANE_BITS 1  /* bits that each takes in a mask */
+#define ALL_LANES 0xFFFFFFFFull
+#define VECTOR_CODE __attribute__((target("avx2")))
+#define VECTOR_INLINE VECTOR_CODE static inline __attribute__((always_inline))
+typedef __m256i Vector;
+
+static inline int simd_available(void) { return __builtin_cpu_supports("avx2") != 0; }
+
+#define v_load(p) _mm256_loadu_si256((const __m256i *)(p))
+#define v_table(p) _mm256_broadcastsi128_si256(_mm_loadu_si128((const __m128i *)(p)))
+#define v_all(byte) _mm256_set1_epi8((char)(byte))
+#define v_and _mm256_and_si256
+#define v_or _mm256_or_si256
+#define v_xor _mm256_xor_si256
+#define v_equal _mm256_cmpeq_epi8
+#define v_high_nibbles(v) v_and(_mm256_srli_epi16(v, 4), v_all(15))
+#define v_mask(v) ((uint64_t)(uint32_t)_mm256_movemask_epi8(v))
+/* By low nibble; 0 where the index has its top bit set. */
+#define v_look_up _mm256_shuffle_epi8
+
+/* The low bytes of LANES characters; with `above`, a non-zero byte for each one past 255. */
+VECTOR_INLINE Vector v_narrow(const char *p, int kind, int above) {
+#define PART2(i) (above ? _mm256_srli_epi16(v_load(p + 32 * i), 8) \
+                        : v_and(v_load(p + 32 * i), _mm256_set1_epi16(255)))
+    if (kind == 2) return _mm256_permute4x64_epi64(_mm256_packus_epi16(PART2(0), PART2(1)), 0xD8);
+#define PART4(i) (above ? _mm256_srli_epi32(v_load(p + 32 * i), 8) \
+                        : v_and(v_load(p + 32 * i), _mm256_set1_epi32(255)))
+    Vector packed = _mm256_packus_epi16(_mm256_packus_epi32(PART4(0), PART4(1)),
+                                        _mm256_packus_epi32(PART4(2), PART4(3)));
+    return _mm256_permutevar8x32_epi32(packed, _mm256_setr_epi32(0, 4, 1, 5, 2, 6, 3, 7));
+}
+
+#elif defined(__GNUC__) && defined(__aarch64__) && defined(__AARCH64EL__)
+#include <arm_neon.h>
+#define LANES 16
+#define LANE_BITS 4
+#define ALL_LANES 0xFFFFFFFFFFFFFFFFull
+#define VECTOR_CODE
+#define VECTOR_INLINE static inline __attribute__((always_inline))
+typedef uint8x16_t Vector;
+
+static inline int simd_available(void) { return 1; }
+
+#define v_load(p) vld1q_u8((const uint8_t *)(p))
+#define v_table v_load
+#define v_all(byte) vdupq_n_u8(byte)
+#define v_and vandq_u8
+#define v_or vorrq_u8
+#define v_xor veorq_u8
+#define v_equal vceqq_u8
+#define v_high_nibbles(v) vshrq_n_u8(v, 4)
+#define v_mask(v) vget_lane_u64(vreinterpret_u64_u8(vshrn_n_u16(vreinterpretq_u16_u8(v), 4)), 0)
+#define v_look_up(table, index) vqtbl1q_u8(table, v_and(index, v_all(0x8F)))
+
+VECTOR_INLINE Vector v_narrow(const char *p, int kind, int above) {
+    if (kind == 2) {
+        uint8x16x2_t bytes = vld2q_u8((const uint8_t *)p);
+        return above ? bytes.val[1] : bytes.val[0];
+    }
+    uint8x16x4_t bytes = vld4q_u8((const uint8_t *)p);
+    return above ? v_or(bytes.val[1], bytes.val[2]) : bytes.val[0];
+}
+
+#else
+static inline int simd_available(void) { return 0; }
+#endif
+
+#endif

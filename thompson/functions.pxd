@@ -1,1 +1,0 @@
-from thompson.engines.pattern cimport Pattern

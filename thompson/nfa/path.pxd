@@ -1,1 +1,0 @@
-# Marks path.py for compilation; it shares nothing with other compiled modules.
