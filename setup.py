@@ -1,11 +1,11 @@
 """Compiles every module that has a .pxd file beside it. Metadata is in pyproject.toml."""
 
 import compileall
+import gc
 import os
 import sys
 from pathlib import Path
 
-from Cython.Build import cythonize
 from setuptools import Extension, setup
 from setuptools.command.build_ext import build_ext
 
@@ -23,14 +23,18 @@ DIRECTIVES = {
     "embedsignature.format": "clinic",
     "optimize.unpack_method_calls": False,
 }
-# These modules mostly call the interpreter, so more optimising would only make the build longer.
-LIGHT = (
-    "thompson.syntax",
-    "thompson.nfa",
-    "thompson.automata.positions",
-    "thompson._",
-    "nonogram.methods.auto.encoding",
-)
+# Kernels get the most optimising. In a module that mostly calls the interpreter, it would only
+# make the build longer. The first name that fits counts.
+LEVELS = {
+    SHARED: "-Og",
+    "thompson.syntax.atoms": "-Og",
+    "thompson.syntax": "-O1",
+    "thompson.nfa": "-O1",
+    "thompson.api.functions": "-Og",
+    "thompson.automata.positions": "-O1",
+    "nonogram.methods.auto.encoding": "-Og",
+    "": "-O2 --param=max-inline-insns-auto=80",  # a helper in a .pxd cannot be declared inline
+}
 
 
 def flags(module: str) -> list[str]:
@@ -39,8 +43,8 @@ def flags(module: str) -> list[str]:
         return os.environ["THOMPSON_CFLAGS"].split()
     if sys.platform == "win32":
         return []
-    level = ["-O1"] if module.startswith(LIGHT) else ["-O2", "--param=max-inline-insns-auto=80"]
-    return [*level, "-g0", "-pipe"] + ["-fno-plt"] * (sys.platform == "linux")
+    level = next(level for name, level in LEVELS.items() if module.startswith(name))
+    return [*level.split(), "-g0", "-pipe", "-Wno-all"] + ["-fno-plt"] * (sys.platform == "linux")
 
 
 def extensions() -> list[Extension]:
@@ -60,17 +64,11 @@ def extensions() -> list[Extension]:
     ]
 
 
-class Build(build_ext):
-    def run(self) -> None:
-        self.parallel = JOBS  # set here, since an editable install resets the command's options
-        super().run()
-        if self.inplace:  # pip byte-compiles what it copies, but not an editable install
-            for package in ("thompson", "nonogram"):
-                compileall.compile_dir(package, quiet=1)
+def translate(modules: list[Extension], **directives: object) -> None:
+    """Generate each module's C, and make that its source."""
+    from Cython.Build import cythonize
 
-
-def translated(modules: list[Extension], **directives: object) -> list[Extension]:
-    return cythonize(
+    translated = cythonize(
         modules,
         build_dir="build/cython",
         compiler_directives=DIRECTIVES | directives,
@@ -78,12 +76,24 @@ def translated(modules: list[Extension], **directives: object) -> list[Extension
         shared_utility_qualified_name=SHARED,
         shared_utility_features_disabled=["MemoryView"],
     )
+    sources = {each.name: each.sources for each in translated}
+    for module in modules:
+        module.sources = sources[module.name]
+
+
+class Build(build_ext):
+    """All the work is here, since pip runs this file three times for one install."""
+
+    def run(self) -> None:
+        gc.disable()  # Cython makes many objects and little garbage
+        translate([each for each in self.extensions if not each.name.startswith(PLAIN)])
+        translate([e for e in self.extensions if e.name.startswith(PLAIN)], annotation_typing=False)
+        self.parallel = JOBS
+        super().run()
+        if self.inplace:  # pip byte-compiles what it copies, but not an editable install
+            for package in ("thompson", "nonogram"):
+                compileall.compile_dir(package, quiet=1)
 
 
 if __name__ == "__main__":
-    plain = [each for each in extensions() if each.name.startswith(PLAIN)]
-    others = [each for each in extensions() if not each.name.startswith(PLAIN)]
-    setup(
-        ext_modules=translated(others) + translated(plain, annotation_typing=False),
-        cmdclass={"build_ext": Build},
-    )
+    setup(ext_modules=extensions(), cmdclass={"build_ext": Build})

@@ -23,8 +23,9 @@ def leftmost(
     if path is None:
         return None
     # Each state takes 3 and one other code, which is what the cell becomes.
-    sets = (nfa.states[state].node.chars for state in path.consumers(nfa))
-    return "".join(next(code for code in codes.values() if ord(code) in chars) for chars in sets)
+    sets = [nfa.states[state].node.chars for state in path.consumers(nfa)]
+    taken = {chars: code for chars in set(sets) for code in codes.values() if ord(code) in chars}
+    return "".join([taken[chars] for chars in sets])
 
 
 def rightmost(

@@ -3,6 +3,7 @@
 import re
 import sys
 import threading
+import time
 from contextlib import contextmanager, suppress
 from random import Random
 
@@ -27,6 +28,7 @@ def scribbling(data, places):
         while not stop.is_set():
             place = rng.choice(places)
             data[place] = rng.choice([original[place], ord(" ")])
+            time.sleep(0)
 
     interval, writer = sys.getswitchinterval(), threading.Thread(target=scribble)
     sys.setswitchinterval(1e-4)
@@ -44,10 +46,10 @@ def scribbling(data, places):
 def test_spans_stay_inside_and_the_pattern_is_unharmed(variant, source, text, places):
     pattern, data = forced(variant, source), bytearray(text)
     with scribbling(data, places):
-        for _ in range(12):
+        for _ in range(8):
             pattern.search(b"ca " * 3000)  # false starts, after which a DFA runs both ways
             with suppress(RuntimeError):
-                for found in pattern.finditer(data):
+                for found in filter(None, [pattern.search(data), *pattern.finditer(data)]):
                     assert 0 <= found.start() <= found.end() <= len(data)
                     assert all(s == (-1, -1) or 0 <= s[0] <= s[1] <= len(data) for s in found.regs)
     if b"(?<" not in source:

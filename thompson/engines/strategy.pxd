@@ -8,6 +8,10 @@ from thompson.engines.machinery.program cimport Program
 from thompson.engines.machinery.scan cimport Scan
 from thompson.syntax.tree cimport Node, Tree
 
+cdef extern from "Python.h":
+    bint PyGC_Disable()
+    bint PyGC_Enable()
+
 cdef enum:  # engines that a test can force
     AUTO, WARM, DFA, BACKTRACK, PIKE, BACKWARD
 

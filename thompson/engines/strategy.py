@@ -53,6 +53,8 @@ from cython.cimports.thompson.engines.strategy import (
     PIKE,
     REST,
     WARM_AFTER,
+    PyGC_Disable,
+    PyGC_Enable,
 )
 
 from thompson.errors import UnsupportedError
@@ -99,7 +101,7 @@ class Strategy:
     ) -> None:
         self.tree, self.root, self.groups = tree, tree.root, tree.groups
         self.is_text = isinstance(tree.pattern, str)
-        self.program = Program(build_nfa(to_postfix(tree)), tree.pattern)
+        self.program = _program(tree)
         self.forced = ENGINES.index(engine)
         self.vector = vector and has_vectors()
         self.cache_size = cache_size
@@ -174,6 +176,17 @@ class Strategy:
         return FOUND if status == FOUND else _fail(status or TEXT_CHANGED)
 
 
+@cfunc
+def _program(tree: Tree) -> Program:
+    # The construction makes many small lists and no cycle. Collecting would double its time.
+    collecting = PyGC_Disable()
+    try:
+        return Program(build_nfa(to_postfix(tree)), tree.pattern)
+    finally:
+        if collecting:
+            PyGC_Enable()
+
+
 def _is_anchored(node: Node) -> bool:
     while isinstance(node, (Sequence, Group, Atomic)) and node.children:
         node = node.children[0]
@@ -189,9 +202,9 @@ def _warm_up(self: Strategy) -> cython.void:
     tree = self.tree
     root: Node = with_tries(tree.root)
     if root is not tree.root:
-        postfix = to_postfix(Tree(root, tree.pattern, tree.flags, tree.groups, tree.names))
         try:
-            self.program, self.tries = Program(build_nfa(postfix), tree.pattern), True
+            self.program = _program(Tree(root, tree.pattern, tree.flags, tree.groups, tree.names))
+            self.tries = True
         except UnsupportedError:  # it was at the size limit already
             pass
     self.warm = True

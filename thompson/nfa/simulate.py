@@ -20,11 +20,12 @@ from typing import Literal, NamedTuple
 from thompson.errors import UnsupportedError
 from thompson.nfa.anchors import NOTHING, holds
 from thompson.nfa.path import Path
-from thompson.nfa.states import NFA
+from thompson.nfa.states import NFA, State
 
 Mode = Literal["search", "match", "fullmatch"]
 Policy = Literal["priority", "leftmost"]
 MAX_INNER_DEPTH = 100  # nested simulations; each takes four frames of the interpreter's stack
+_WAITING = {"chars", "accept"}
 
 # A path that has leapt over an atomic group waits under (state, where it lands).
 _Table = dict[int | tuple[int, int], Path]
@@ -117,20 +118,20 @@ class _Simulation:
         pending = [(path, 0) for path in reversed(arrivals)]
         while pending:
             path, empty = pending.pop()
-            kind = self.nfa.states[path.state].kind
-            waits = kind in ("chars", "accept") or path.state == self.goal or path.position != at
+            state = self.nfa.states[path.state]
+            waits = state.kind in _WAITING or path.state == self.goal or path.position != at
             kept = reached.setdefault((path.state, 0 if waits else empty, path.position), path)
             if kept is not path:
                 merges.append(Merge(kept, path))
             elif waits:
                 following[path.state if path.position == at else (path.state, path.position)] = path
             else:
-                pending += reversed(self.moves(path, empty))
+                pending += self.moves(path, state, empty)[::-1]
         return following
 
-    def moves(self, path: Path, empty: int) -> list[tuple[Path, int]]:
+    def moves(self, path: Path, state: State, empty: int) -> list[tuple[Path, int]]:
         """Where a path can go without a symbol, best first."""
-        state, at = self.nfa.states[path.state], path.position
+        at = path.position
         onward = Path(state.next, at, path)
         match state.kind:
             case "split":
@@ -157,7 +158,7 @@ class _Simulation:
     def accept(self, paths: list[Path], at: int) -> tuple[Path | None, list[Path], list[Path]]:
         """The path that accepts here, those that may still beat it, and those that cannot."""
         for rank, path in enumerate(paths):
-            if path.position == at and self.nfa.states[path.state].kind != "chars":
+            if self.nfa.states[path.state].kind != "chars" and path.position == at:
                 others = paths[:rank] + paths[rank + 1 :]
                 if self.mode == "fullmatch" and at < len(self.codes):
                     return None, others, []

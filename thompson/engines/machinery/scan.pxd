@@ -17,6 +17,17 @@ cdef extern from "Python.h":
     object PyUnicode_Substring(object, Py_ssize_t, Py_ssize_t)
     Py_buffer* PyMemoryView_GET_BUFFER(object)
 
+cdef extern from "fingerprint.h":
+    ctypedef struct Fingerprint:
+        Py_ssize_t offsets[3]
+        Py_ssize_t width
+        int exact
+        unsigned char value[3]
+        unsigned char fold[3]
+        unsigned char low[3][16]
+        unsigned char high[3][16]
+        unsigned char buckets[3][256]
+
 cdef enum:  # modes
     SEARCH = 0
     MATCH = 1
@@ -68,6 +79,7 @@ cdef bint has_vectors() noexcept
 cdef Py_ssize_t skip(
     Scan* scan, Py_ssize_t at, Py_ssize_t end, const unsigned char* nibbles, bint inside
 ) noexcept nogil
+cdef Py_ssize_t probe(Scan* scan, Py_ssize_t at, Py_ssize_t stop, Fingerprint* probes) noexcept nogil
 cdef bint pause(Scan* scan) noexcept nogil
 
 cdef inline void close_scan(Scan* scan) noexcept:

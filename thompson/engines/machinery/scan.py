@@ -22,6 +22,7 @@ from cython.cimports.libc.stdlib import free
 from cython.cimports.thompson.engines.machinery.scan import (
     SEARCH,
     SIGNALS_EVERY,
+    Fingerprint,
     PyErr_CheckSignals,
     PyEval_RestoreThread,
     PyEval_SaveThread,
@@ -34,7 +35,7 @@ from cython.cimports.thompson.engines.machinery.scan import (
     PyUnicode_Substring,
     Scan,
 )
-from cython.cimports.thompson.engines.machinery.simd import simd_available, simd_skip
+from cython.cimports.thompson.engines.machinery.simd import simd_available, simd_probe, simd_skip
 
 
 def open_scan(
@@ -113,6 +114,13 @@ def skip(
 ) -> Py_ssize_t:
     """Step over the characters under 256 that are `inside` the set, or else outside it."""
     return simd_skip(scan.vector, scan.data, scan.kind, at, end, nibbles, inside)
+
+
+def probe(
+    scan: pointer[Scan], at: Py_ssize_t, stop: Py_ssize_t, probes: pointer[Fingerprint]
+) -> Py_ssize_t:
+    """The first position before `stop` that passes the probes, or -1."""
+    return simd_probe(scan.vector, scan.data, scan.kind, at, stop, probes)
 
 
 def pause(scan: pointer[Scan]) -> bint:

@@ -3,18 +3,8 @@
 #ifndef THOMPSON_SIMD_H
 #define THOMPSON_SIMD_H
 
+#include "fingerprint.h"
 #include "vector.h"
-
-/* Three probes at fixed offsets. A position is a candidate if one of eight buckets accepts the low
- * byte under all three. When `exact`, there is one bucket and (byte | fold) == value says the same. */
-typedef struct {
-    ptrdiff_t offsets[3];
-    ptrdiff_t width;
-    int exact;
-    unsigned char value[3], fold[3];
-    unsigned char low[3][16], high[3][16];
-    unsigned char buckets[3][256];
-} Fingerprint;
 
 #define READ(at) (kind == 1 ? ((const uint8_t *)text)[at] \
                 : kind == 2 ? ((const uint16_t *)text)[at] : ((const uint32_t *)text)[at])

@@ -1,8 +1,7 @@
 cimport cython
 from thompson.engines.machinery.block cimport Block
 from thompson.engines.machinery.program cimport Program
-from thompson.engines.machinery.scan cimport Scan
-from thompson.engines.machinery.simd cimport Fingerprint
+from thompson.engines.machinery.scan cimport Fingerprint, Scan
 
 cdef struct Stretch:  # an element of the pattern that comes before the factor
     unsigned long long low[4]

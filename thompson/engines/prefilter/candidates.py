@@ -21,12 +21,13 @@ from cython.cimports.thompson.engines.machinery.scan import (
     INTERRUPTED,
     NOT_FOUND,
     STRETCH,
+    Fingerprint,
     Scan,
     char_at,
+    probe,
     skip,
     tick,
 )
-from cython.cimports.thompson.engines.machinery.simd import Fingerprint, simd_probe
 from cython.cimports.thompson.engines.prefilter.candidates import Stretch
 from cython.cimports.thompson.syntax.charset import add_nibbles, has_bit
 
@@ -67,25 +68,23 @@ class Prefilter:
         end: Py_ssize_t = scan.end - self.shortest + 1
         if self.has_factor:
             end = scan.end - self.fingerprint.width + 1
-        probe: Py_ssize_t = at + self.lead
-        while probe < end:
-            stop = min(end, probe + STRETCH)
+        cursor: Py_ssize_t = at + self.lead
+        while cursor < end:
+            stop = min(end, cursor + STRETCH)
             if self.has_factor:
-                hit = simd_probe(
-                    scan.vector, scan.data, scan.kind, probe, stop, address(self.fingerprint)
-                )
+                hit = probe(scan, cursor, stop, address(self.fingerprint))
             else:
-                hit = skip(scan, probe, stop, self.first, False) if self.shortest else probe
+                hit = skip(scan, cursor, stop, self.first, False) if self.shortest else cursor
             if 0 <= hit < stop:
                 last[0] = hit - self.lead
                 for i in range(self.before_count - 1, -1, -1):
                     hit = _walk_back(scan, self.before + i, hit, at)
                 first[0] = hit
-                scan.patience -= (last[0] + self.lead - probe) // 8
+                scan.patience -= (last[0] + self.lead - cursor) // 8
                 return FOUND
-            if tick(scan, (stop - probe) // 8):
+            if tick(scan, (stop - cursor) // 8):
                 return INTERRUPTED
-            probe = stop
+            cursor = stop
         return NOT_FOUND
 
 
@@ -110,17 +109,17 @@ def _fill(fingerprint: pointer[Fingerprint], factor: Any) -> cython.void:
     fingerprint.exact = True
     byte: cython.int
     bucket: cython.int
-    for probe in range(3):
-        fingerprint.offsets[probe] = factor.offsets[probe]
-        for bucket, mask in enumerate(factor.masks[probe]):
+    for i in range(3):
+        fingerprint.offsets[i] = factor.offsets[i]
+        for bucket, mask in enumerate(factor.masks[i]):
             for byte in members(mask):
-                fingerprint.buckets[probe][byte] |= 1 << bucket
-                fingerprint.low[probe][byte & 15] |= 1 << bucket
-                fingerprint.high[probe][byte >> 4] |= 1 << bucket
+                fingerprint.buckets[i][byte] |= 1 << bucket
+                fingerprint.low[i][byte & 15] |= 1 << bucket
+                fingerprint.high[i][byte >> 4] |= 1 << bucket
         # One byte, or two that differ in one bit as upper and lower case do, is one compare.
-        allowed = members(factor.masks[probe][0])
+        allowed = members(factor.masks[i][0])
         fold = allowed[0] ^ allowed[-1] if allowed else 0
-        if any(factor.masks[probe][1:]) or not 0 < len(allowed) <= 2 or fold & (fold - 1):
+        if any(factor.masks[i][1:]) or not 0 < len(allowed) <= 2 or fold & (fold - 1):
             fingerprint.exact = False
         else:
-            fingerprint.value[probe], fingerprint.fold[probe] = allowed[-1], fold
+            fingerprint.value[i], fingerprint.fold[i] = allowed[-1], fold
