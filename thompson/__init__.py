@@ -32,10 +32,12 @@ from thompson import built as _built
 _built.require("thompson.api.functions")
 
 from thompson.api.scanner import Scanner
-from thompson.errors import UnsupportedError, error
+from thompson.api.standing_in import install, uninstall
+from thompson.errors import BudgetError, UnsupportedError, error
 from thompson.nfa.build import build_nfa
 from thompson.nfa.simulate import simulate
 from thompson.nfa.states import NFA
+from thompson.syntax import flags as _flags
 from thompson.syntax.parser import parse
 from thompson.syntax.postfix import to_postfix
 
@@ -49,6 +51,7 @@ if TYPE_CHECKING:
         finditer,
         fullmatch,
         match,
+        prefixmatch,
         purge,
         search,
         split,
@@ -62,6 +65,7 @@ else:
         finditer,
         fullmatch,
         match,
+        prefixmatch,
         search,
         split,
         sub,
@@ -72,9 +76,11 @@ else:
 
 __version__ = "0.1.0"
 PatternError = error
+BACKREFS = RegexFlag(_flags.BACKREFS)
 
 __all__ = [
     "ASCII",
+    "BACKREFS",
     "DEBUG",
     "DOTALL",
     "IGNORECASE",
@@ -85,6 +91,7 @@ __all__ = [
     "UNICODE",
     "VERBOSE",
     "A",
+    "BudgetError",
     "I",
     "L",
     "M",
@@ -104,8 +111,10 @@ __all__ = [
     "findall",
     "finditer",
     "fullmatch",
+    "install",
     "match",
     "parse",
+    "prefixmatch",
     "purge",
     "search",
     "simulate",
@@ -113,4 +122,5 @@ __all__ = [
     "sub",
     "subn",
     "to_postfix",
+    "uninstall",
 ]

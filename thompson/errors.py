@@ -1,18 +1,28 @@
-"""The two errors, and the limits that the second one enforces."""
+"""The errors, and the limits that `UnsupportedError` enforces."""
 
-import re
+import sys
+import warnings
+from re import error as error  # the same class, so that either name catches both modules' errors
 
 MAX_STATES = 1_000_000
 MAX_NESTING = 1_000
-
-
-class error(re.error):
-    """A pattern or a template is not valid. Has `msg`, `pos`, `lineno` and `colno`."""
-
-    __module__ = "thompson"
 
 
 class UnsupportedError(error):
     """The pattern is valid for `re`, but cannot be matched in linear time within our limits."""
 
     __module__ = "thompson"
+
+
+class BudgetError(error):
+    """A search with a pattern that is not `linear` took too many steps for the size of its text."""
+
+    __module__ = "thompson"
+
+
+def warn_caller(message: str, category: type[Warning]) -> None:
+    """Warn in the name of the nearest caller outside this package, and outside `re`."""
+    level, frame = 1, sys._getframe()
+    while frame.f_back and frame.f_globals.get("__name__", "").split(".")[0] in ("thompson", "re"):
+        level, frame = level + 1, frame.f_back
+    warnings.warn(message, category, stacklevel=level)

@@ -12,11 +12,14 @@ from tests.regex.real_patterns import near_texts, real_patterns
 
 def verdict(source, flags):
     try:
-        ours, theirs = thompson.compile(source, flags), re.compile(source, flags)
+        ours, theirs = (
+            thompson.compile(source, flags | thompson.BACKREFS),
+            re.compile(source, flags),
+        )
     except thompson.UnsupportedError:
         return "refused"
     same = all(observe(ours, t) == observe(theirs, t) for t in near_texts(source, flags, 5))
-    return "agree" if same else "differ"
+    return "differ" if not same else "agree" if ours.linear else "agree with BACKREFS"
 
 
 def tally(patterns):
@@ -26,4 +29,4 @@ def tally(patterns):
 
 if __name__ == "__main__":
     print(verdicts := dict(tally(real_patterns())))
-    sys.exit("differ" in verdicts)
+    sys.exit("differ" in verdicts or "refused" in verdicts)

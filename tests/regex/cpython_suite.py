@@ -1,15 +1,17 @@
-"""Run the interpreter's own `test.test_re` on thompson, and print the tests that fail as JSON."""
+"""Run the interpreter's `test.test_re` under `install`, and print the tests that fail as JSON."""
 
+import importlib
 import json
 import re
 import sys
 import unittest
-
-from test import test_re
+import warnings
 
 import thompson
 
-test_re.re, test_re.Scanner = thompson, thompson.Scanner
+thompson.install()
+warnings.filterwarnings("ignore", ".*is left to re")
+test_re = importlib.import_module("test.test_re")
 suite = unittest.TestSuite(
     unittest.defaultTestLoader.loadTestsFromTestCase(case)
     for case in (test_re.ReTests, test_re.PatternReprTests, test_re.ExternalTests)

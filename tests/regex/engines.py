@@ -12,7 +12,7 @@ VARIANTS = {
 
 
 def forced(variant, pattern, flags=0):
-    return new_pattern(Strategy(thompson.parse(pattern, flags), **VARIANTS[variant]))
+    return new_pattern(Strategy(thompson.parse(pattern, flags), True, **VARIANTS[variant]))
 
 
 def observe(pattern, text, *window):

@@ -35,3 +35,39 @@ everything = _patterns(
     ATOMS + ANCHORS, [*PLAIN_GROUPS, "(?=", "(?!", "(?>", "(?<=", "(?<!"], ["", "?", "+"]
 )
 texts = st.one_of(st.text("ab", max_size=7), st.text("abc \n1Яяk\u212a😀\ud800", max_size=7))
+
+RECALLS = [
+    r"\1",
+    r"\1",
+    r"\2",
+    r"(?i:\1)",
+    "(?(1)a|b)",
+    "(?(2)b)",
+    r"(?(1)\1|(a))",
+    r"(?<=\1)",
+    r"(?=(a+))\2",
+]
+FEW = [*"aabbA", "", "[ab]", "(?i:k)", "$", r"\b"]
+
+
+def _recalling(openers, modes):
+    """A first group, and then parts that recall it and each other. Some are not valid."""
+    plain = _patterns(FEW, openers, modes)
+    rest = _patterns([*FEW, ".", *RECALLS], [*openers, "(?(1)", "(?(2)a|"], modes)
+    forms = [
+        "({}){}{}",
+        "({})?{}{}",
+        "(?:({})|{})*{}",
+        "(?:({}){})+?{}",
+        "(?=({})){}{}",
+        "(?:{2}({0})|{1})+",
+    ]
+    forms += ["(?<=({}))?{}{}", "(?<=({})+){}{}"] * ("(?<=" in openers)
+    return st.builds(str.format, st.sampled_from(forms), plain, rest, rest)
+
+
+recalling = _recalling(["(", "(", "(?:", "(?i:", "(?=", "(?>"], ["", "?"])
+recalling_anything = _recalling(
+    ["(", "(", "(?i:", "(?=", "(?!", "(?>", "(?<=", "(?<!"], ["", "?", "+"]
+)
+few_letters = st.one_of(st.text("ab", max_size=6), st.text("abABkK\u212a ", max_size=6))

@@ -11,6 +11,7 @@ import re
 import signal
 import subprocess
 import sys
+import time
 import weakref
 from concurrent.futures import ThreadPoolExecutor
 
@@ -63,8 +64,8 @@ def test_a_pickle_from_the_first_release_loads():
 
 
 def test_errors_survive_pickling():
-    error = pickle.loads(pickle.dumps(pytest.raises(re.error, thompson.compile, r"()\1").value))
-    assert (type(error), error.pos) == (thompson.UnsupportedError, 2)
+    error = pickle.loads(pickle.dumps(pytest.raises(re.error, thompson.compile, r"(a+)\1").value))
+    assert (type(error), error.pos) == (thompson.UnsupportedError, 4)
 
 
 def test_the_cache_is_bounded():
@@ -188,3 +189,28 @@ def test_scanner():
 def test_import_loads_no_view_and_no_solver():
     code = "import sys, thompson; print({'rich', 'pysat', 'nonogram'} & set(sys.modules))"
     assert subprocess.check_output([sys.executable, "-c", code], text=True) == "set()\n"
+
+
+@pytest.mark.parametrize("call", ["search", "findall", "split", "finditer"])
+@pytest.mark.parametrize("source", [r"(\w*)*(\w*)\1\2\W", r"(?=(?:a|b|ab){1,300}\b\B)", "(?=a)|b"])
+def test_a_timeout_ends_one_long_search_or_many_short_ones(call, source):
+    pattern, text = thompson.compile(source, thompson.BACKREFS), "ab" * 10**7
+    if (source, call) != ("(?=a)|b", "search"):
+        with pytest.raises(TimeoutError):
+            list(getattr(pattern, call)(text, timeout=0.02))
+    assert pattern.findall("ab ", timeout=60) == re.findall(source, "ab ")
+
+
+def test_timeouts_of_functions_iterators_and_mistakes():
+    with pytest.raises(TimeoutError):
+        thompson.sub("a", lambda _: time.sleep(0.02), "aaa", timeout=0.01)
+    assert [time.sleep(0.3) for _ in thompson.finditer("a", "aa", timeout=0.25)] == [None] * 2
+    for wrong in (-1, float("nan")):
+        with pytest.raises(ValueError, match="timeout"):
+            thompson.search("a", "a", timeout=wrong)
+
+
+def test_newer_spellings():
+    assert thompson.findall(r"a\z", "a\na") == ["a"] and not thompson.search(r"a\z", "a\n")
+    assert thompson.prefixmatch("a", "ab") and not thompson.compile("b").prefixmatch("ab")
+    assert bool(thompson.match(r"\B", "")) == bool(re.match(r"\B", ""))

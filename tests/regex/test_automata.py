@@ -83,7 +83,12 @@ def test_comparison_over_all_characters():
 
 
 @pytest.mark.parametrize(
-    ("source", "reason"), [("[ab]*a[ab]{30}", "limit of 50,000"), ("(?=ab)..", "lookaround")]
+    ("source", "reason"),
+    [
+        ("[ab]*a[ab]{30}", "limit of 50,000"),
+        ("(?=.{30}a).*", "too large"),
+        (r"(a+)\1", "backreference"),
+    ],
 )
 def test_refusals(source, reason):
     with pytest.raises(thompson.UnsupportedError, match=reason):

@@ -13,6 +13,7 @@ from tests.regex.engines import observe
 FRAGMENTS = [
     *"()[]{}|*+?.^$\\-,:<>=!#P aB1209\né",
     *r"(? (?: (?P<n> (?P=n) (?<= (?<! (?= (?> (?# (?i) (?x) (?-i: (?a: (?( [^ {1,2} {,}".split(),
+    *r"(?(1) (?(n) (a)".split(),
     *r"\d \b \x4 \u00e9 \U0011 \N{ \N{DIGIT\ ONE} \07 \400 \1 \Z \q && -- \]".split(),
 ]
 soup = st.lists(st.sampled_from(FRAGMENTS), max_size=7).map("".join)
@@ -23,7 +24,7 @@ def outcome(engine, source):
         warnings.simplefilter("always")
         engine.purge()
         try:
-            pattern = engine.compile(source)
+            pattern = engine.compile(source, thompson.BACKREFS)
         except re.error as error:
             return error
     text = "aB1 -,é\n{:}" if isinstance(source, str) else b"aB1 -,\xe9\n{:}"
@@ -36,9 +37,6 @@ def outcome(engine, source):
 def test_any_text_is_a_pattern_or_an_error_as_in_re(source, as_bytes):
     source = source.encode("latin-1") if as_bytes else source
     ours = outcome(thompson, source)
-    if isinstance(ours, thompson.UnsupportedError):
-        assert "linear time" in ours.msg
-        return
     theirs = outcome(re, source)
     if not isinstance(theirs, re.error):
         assert ours == theirs
@@ -58,9 +56,6 @@ def test_an_error_gives_its_place():
 @pytest.mark.parametrize(
     ("source", "reason", "pos"),
     [
-        (r"(a)\1", "backreference", 3),
-        (r"(?P<x>a)(?P=x)", "backreference", 8),
-        (r"(a)(?(1)b|c)", "conditional", 3),
         (rb"(?L)\w", "LOCALE", 0),
         ("((a{1000}){1000}){1000}", "states", 10),
         ("a{99999999999999999999}", "too large", 2),
@@ -69,7 +64,7 @@ def test_an_error_gives_its_place():
         ("(" * 30 + "a*" + ")+" * 30, "states", 65),
         ("(" * 999 + "a" + ")*" * 999, "states", 0),
     ],
-    ids=range(10),
+    ids=range(7),
 )
 def test_refusals(source, reason, pos):
     with pytest.raises(thompson.UnsupportedError, match=reason) as caught:

@@ -30,51 +30,75 @@ def _options(function: str, rest: tuple[Any, ...], count: Any, flags: Any) -> tu
     return 0 if count is None else count, 0 if flags is None else flags
 
 
-def search(pattern: Any, string: Any, flags: Any = 0) -> Any:
+def search(pattern: Any, string: Any, flags: Any = 0, *, timeout: Any = None) -> Any:
     """The first match anywhere in the string, or None."""
-    return compiled(pattern, flags).search(string)
+    return compiled(pattern, flags).search(string, timeout=timeout)
 
 
-def match(pattern: Any, string: Any, flags: Any = 0) -> Any:
+def match(pattern: Any, string: Any, flags: Any = 0, *, timeout: Any = None) -> Any:
     """The match at the start of the string, or None."""
-    return compiled(pattern, flags).match(string)
+    return compiled(pattern, flags).match(string, timeout=timeout)
 
 
-def fullmatch(pattern: Any, string: Any, flags: Any = 0) -> Any:
+def prefixmatch(pattern: Any, string: Any, flags: Any = 0, *, timeout: Any = None) -> Any:
+    """Another name for `match`, as in Python 3.15."""
+    return match(pattern, string, flags, timeout=timeout)
+
+
+def fullmatch(pattern: Any, string: Any, flags: Any = 0, *, timeout: Any = None) -> Any:
     """The match of the whole string, or None."""
-    return compiled(pattern, flags).fullmatch(string)
+    return compiled(pattern, flags).fullmatch(string, timeout=timeout)
 
 
-def finditer(pattern: Any, string: Any, flags: Any = 0) -> Any:
+def finditer(pattern: Any, string: Any, flags: Any = 0, *, timeout: Any = None) -> Any:
     """An iterator over the matches that do not overlap."""
-    return compiled(pattern, flags).finditer(string)
+    return compiled(pattern, flags).finditer(string, timeout=timeout)
 
 
-def findall(pattern: Any, string: Any, flags: Any = 0) -> Any:
+def findall(pattern: Any, string: Any, flags: Any = 0, *, timeout: Any = None) -> Any:
     """The text of each match; of its group if there is one, or a tuple if there are more."""
-    return compiled(pattern, flags).findall(string)
+    return compiled(pattern, flags).findall(string, timeout=timeout)
 
 
-def split(pattern: Any, string: Any, *rest: Any, maxsplit: Any = None, flags: Any = None) -> Any:
+def split(
+    pattern: Any,
+    string: Any,
+    *rest: Any,
+    maxsplit: Any = None,
+    flags: Any = None,
+    timeout: Any = None,
+) -> Any:
     """The text between the matches, and the text of their groups."""
     maxsplit, flags = _options("split", rest, maxsplit, flags)
-    return compiled(pattern, flags).split(string, maxsplit)
+    return compiled(pattern, flags).split(string, maxsplit, timeout=timeout)
 
 
 def sub(
-    pattern: Any, repl: Any, string: Any, *rest: Any, count: Any = None, flags: Any = None
+    pattern: Any,
+    repl: Any,
+    string: Any,
+    *rest: Any,
+    count: Any = None,
+    flags: Any = None,
+    timeout: Any = None,
 ) -> Any:
     """Replace the matches by a template, or by what a function returns for each."""
     count, flags = _options("sub", rest, count, flags)
-    return compiled(pattern, flags).sub(repl, string, count)
+    return compiled(pattern, flags).sub(repl, string, count, timeout=timeout)
 
 
 def subn(
-    pattern: Any, repl: Any, string: Any, *rest: Any, count: Any = None, flags: Any = None
+    pattern: Any,
+    repl: Any,
+    string: Any,
+    *rest: Any,
+    count: Any = None,
+    flags: Any = None,
+    timeout: Any = None,
 ) -> Any:
     """As `sub`, with the number of replacements."""
     count, flags = _options("subn", rest, count, flags)
-    return compiled(pattern, flags).subn(repl, string, count)
+    return compiled(pattern, flags).subn(repl, string, count, timeout=timeout)
 
 
 def escape(pattern: Any) -> Any:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from re import Match as _ForeignMatch
 from types import GenericAlias
 from typing import Any
 
@@ -48,6 +49,11 @@ class Match:
     @classmethod
     def __class_getitem__(cls, item: Any) -> Any:
         return GenericAlias(cls, item)
+
+    @property  # type: ignore[misc]
+    def __class__(self) -> Any:
+        """So that `isinstance(match, re.Match)` holds."""
+        return _ForeignMatch
 
     def group(self, group: object = 0, /, *more: object) -> Any:
         """The text of one group, or a tuple for several; None for a group that took no part."""
@@ -108,7 +114,8 @@ class Match:
         return None
 
     def __repr__(self) -> str:
-        return f"<thompson.Match object; span={self.span()}, match={repr(self[0])[:50]}>"
+        module = "re" if self.strategy.stands_in else "thompson"
+        return f"<{module}.Match object; span={self.span()}, match={repr(self[0])[:50]}>"
 
     def __copy__(self) -> Match:
         return self
@@ -116,7 +123,7 @@ class Match:
     def __deepcopy__(self, memo: object) -> Match:
         return self
 
-    def __reduce__(self) -> Any:
+    def __reduce_ex__(self, protocol: object) -> Any:
         raise TypeError("cannot pickle 'thompson.Match' object")
 
 
@@ -124,8 +131,8 @@ cast(pointer[PyTypeObject], cast(cython.p_void, Match)).tp_name = b"thompson.Mat
 
 
 def new_match(pattern: object, strategy: Strategy, string: object, scan: pointer[Scan]) -> Match:
-    # A buffer may change later, so its groups cannot wait.
-    if scan.view != cython.NULL and strategy.groups and not scan.resolved:
+    # A buffer may change later, so its groups cannot wait. Nor can they outlast a timeout.
+    if (scan.view != cython.NULL or scan.deadline > 0) and strategy.groups and not scan.resolved:
         strategy.resolve(scan)
     match: Match = Match.__new__(Match)
     match.re, match.strategy, match.string = pattern, strategy, string
@@ -163,7 +170,7 @@ def _keep_groups(match: Match, scan: pointer[Scan]) -> cython.void:
 @cfunc
 def _resolve(match: Match) -> cython.void:
     scan = cython.declare(Scan)
-    open_scan(address(scan), match.string, match.strategy.is_text, match.pos, match.endpos)
+    open_scan(address(scan), match.string, match.strategy.is_text, match.pos, match.endpos, None)
     scan.match_start, scan.match_end = match.few_slots[0], match.few_slots[1]
     try:
         match.strategy.resolve(address(scan))

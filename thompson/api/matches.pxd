@@ -11,8 +11,11 @@ cdef class Matches:
     cdef Strategy strategy
     cdef Scan scan
     cdef bint running, finished
+    cdef double left_at  # with a timeout, when the last search ended
 
-cdef Matches new_matches(object pattern, Strategy strategy, object string, Py_ssize_t pos, Py_ssize_t endpos)
+cdef Matches new_matches(
+    object pattern, Strategy strategy, object string, Py_ssize_t pos, Py_ssize_t endpos, object timeout
+)
 cdef list find_all(Strategy strategy, object string, Scan* scan)
 cdef list split_all(Strategy strategy, object string, Scan* scan, Py_ssize_t most)
 cdef object replace_all(

@@ -7,6 +7,7 @@ from typing import Any
 import cython
 from cython import Py_ssize_t, address, bint, pointer
 from cython.cimports.cpython.exc import PyErr_CheckSignals
+from cython.cimports.cpython.time import monotonic
 from cython.cimports.thompson.api.match import group_texts, new_match
 from cython.cimports.thompson.api.output import Output, template_parts
 from cython.cimports.thompson.engines.machinery.scan import (
@@ -29,6 +30,7 @@ class Matches:
     scan: Scan
     running: bool
     finished: bool
+    left_at: float
 
     def __init__(self) -> None:
         raise TypeError("use Pattern.finditer or Pattern.scanner")
@@ -53,15 +55,26 @@ class Matches:
         """The match that starts where the last one ended, or None."""
         return _advance(self, MATCH)
 
+    def prefixmatch(self) -> Any:
+        """Another name for `match`."""
+        return _advance(self, MATCH)
+
     def __reduce__(self) -> Any:
         raise TypeError("cannot pickle a search in progress")
 
 
 def new_matches(
-    pattern: object, strategy: Strategy, string: object, pos: Py_ssize_t, endpos: Py_ssize_t
+    pattern: object,
+    strategy: Strategy,
+    string: object,
+    pos: Py_ssize_t,
+    endpos: Py_ssize_t,
+    timeout: object,
 ) -> Matches:
     matches: Matches = Matches.__new__(Matches)
-    open_scan(address(matches.scan), string, strategy.is_text, pos, endpos)
+    open_scan(address(matches.scan), string, strategy.is_text, pos, endpos, timeout)
+    if timeout is not None:
+        matches.left_at = monotonic()
     matches.pattern, matches.strategy, matches.string = pattern, strategy, string
     return matches
 
@@ -73,6 +86,8 @@ def _advance(self: Matches, mode: cython.int) -> object:
         return None
     scan = address(self.scan)
     scan.mode, self.running = mode, True
+    if scan.deadline:  # the caller's time between matches does not count
+        scan.deadline += monotonic() - self.left_at
     try:
         if not self.strategy.find(scan):
             self.finished = True
@@ -82,6 +97,8 @@ def _advance(self: Matches, mode: cython.int) -> object:
         return new_match(self.pattern, self.strategy, self.string, scan)
     finally:
         self.running = False
+        if scan.deadline:
+            self.left_at = monotonic()
 
 
 def _step_over(scan: pointer[Scan]) -> cython.void:

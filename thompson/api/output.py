@@ -56,7 +56,7 @@ class Output:
             expected = "str instance" if self.is_text else "a bytes-like object"
             raise TypeError(f"replacement: expected {expected}, {type(text).__name__} found")
         source = cython.declare(Scan)
-        open_scan(address(source), text, self.is_text, 0, PY_SSIZE_T_MAX)
+        open_scan(address(source), text, self.is_text, 0, PY_SSIZE_T_MAX, None)
         try:
             return self.copy(address(source), 0, source.end)
         finally:

@@ -10,4 +10,4 @@ cdef class Pattern:
 
 cdef Pattern compiled(object pattern, object flags)
 
-cdef object _find(Pattern self, object string, Py_ssize_t pos, Py_ssize_t endpos, int mode)
+cdef object _find(Pattern self, object string, Py_ssize_t pos, Py_ssize_t endpos, int mode, object timeout)

@@ -5,6 +5,7 @@ from __future__ import annotations
 from operator import index
 from re import Pattern as _ForeignPattern
 from re import RegexFlag
+from re import compile as _foreign_compile
 from types import GenericAlias, MappingProxyType
 from typing import Any
 
@@ -24,7 +25,7 @@ from cython.cimports.thompson.engines.machinery.scan import (
 )
 from cython.cimports.thompson.engines.strategy import Strategy
 
-from thompson.syntax.flags import DEBUG
+from thompson.syntax.flags import BACKREFS, DEBUG
 from thompson.syntax.parser import parse
 from thompson.syntax.postfix import to_postfix
 
@@ -48,67 +49,122 @@ class Pattern:
         return GenericAlias(cls, item)
 
     def search(
-        self, string: object, pos: Py_ssize_t = 0, endpos: Py_ssize_t = PY_SSIZE_T_MAX
+        self,
+        string: object,
+        pos: Py_ssize_t = 0,
+        endpos: Py_ssize_t = PY_SSIZE_T_MAX,
+        *,
+        timeout: object = None,
     ) -> Any:
         """The first match anywhere in the string, or None."""
-        return _find(self, string, pos, endpos, SEARCH)
+        return _find(self, string, pos, endpos, SEARCH, timeout)
 
     def match(
-        self, string: object, pos: Py_ssize_t = 0, endpos: Py_ssize_t = PY_SSIZE_T_MAX
+        self,
+        string: object,
+        pos: Py_ssize_t = 0,
+        endpos: Py_ssize_t = PY_SSIZE_T_MAX,
+        *,
+        timeout: object = None,
     ) -> Any:
         """The match at the start of the string, or None."""
-        return _find(self, string, pos, endpos, MATCH)
+        return _find(self, string, pos, endpos, MATCH, timeout)
+
+    def prefixmatch(
+        self,
+        string: object,
+        pos: Py_ssize_t = 0,
+        endpos: Py_ssize_t = PY_SSIZE_T_MAX,
+        *,
+        timeout: object = None,
+    ) -> Any:
+        """Another name for `match`, as in Python 3.15."""
+        return _find(self, string, pos, endpos, MATCH, timeout)
 
     def fullmatch(
-        self, string: object, pos: Py_ssize_t = 0, endpos: Py_ssize_t = PY_SSIZE_T_MAX
+        self,
+        string: object,
+        pos: Py_ssize_t = 0,
+        endpos: Py_ssize_t = PY_SSIZE_T_MAX,
+        *,
+        timeout: object = None,
     ) -> Any:
         """The match of the whole string, or None."""
-        return _find(self, string, pos, endpos, FULLMATCH)
+        return _find(self, string, pos, endpos, FULLMATCH, timeout)
 
     def finditer(
-        self, string: object, pos: Py_ssize_t = 0, endpos: Py_ssize_t = PY_SSIZE_T_MAX
+        self,
+        string: object,
+        pos: Py_ssize_t = 0,
+        endpos: Py_ssize_t = PY_SSIZE_T_MAX,
+        *,
+        timeout: object = None,
     ) -> Any:
         """An iterator over the matches that do not overlap."""
-        return new_matches(self, self.strategy, string, pos, endpos)
+        return new_matches(self, self.strategy, string, pos, endpos, timeout)
 
     def scanner(
-        self, string: object, pos: Py_ssize_t = 0, endpos: Py_ssize_t = PY_SSIZE_T_MAX
+        self,
+        string: object,
+        pos: Py_ssize_t = 0,
+        endpos: Py_ssize_t = PY_SSIZE_T_MAX,
+        *,
+        timeout: object = None,
     ) -> Any:
         """An object whose `match` and `search` each go on from the last match."""
-        return new_matches(self, self.strategy, string, pos, endpos)
+        return new_matches(self, self.strategy, string, pos, endpos, timeout)
 
     def findall(
-        self, string: object, pos: Py_ssize_t = 0, endpos: Py_ssize_t = PY_SSIZE_T_MAX
+        self,
+        string: object,
+        pos: Py_ssize_t = 0,
+        endpos: Py_ssize_t = PY_SSIZE_T_MAX,
+        *,
+        timeout: object = None,
     ) -> Any:
         """The text of each match; of its group if there is one, or a tuple if there are more."""
         scan = cython.declare(Scan)
-        open_scan(address(scan), string, self.strategy.is_text, pos, endpos)
+        open_scan(address(scan), string, self.strategy.is_text, pos, endpos, timeout)
         try:
             return find_all(self.strategy, string, address(scan))
         finally:
             close_scan(address(scan))
 
-    def split(self, string: object, maxsplit: Py_ssize_t = 0) -> Any:
+    def split(self, string: object, maxsplit: Py_ssize_t = 0, *, timeout: object = None) -> Any:
         """The text between the matches, and the text of their groups."""
         scan = cython.declare(Scan)
-        open_scan(address(scan), string, self.strategy.is_text, 0, PY_SSIZE_T_MAX)
+        open_scan(address(scan), string, self.strategy.is_text, 0, PY_SSIZE_T_MAX, timeout)
         try:
             return split_all(self.strategy, string, address(scan), maxsplit)
         finally:
             close_scan(address(scan))
 
-    def sub(self, repl: object, string: object, count: Py_ssize_t = 0) -> Any:
+    def sub(
+        self, repl: object, string: object, count: Py_ssize_t = 0, *, timeout: object = None
+    ) -> Any:
         """Replace the matches by a template, or by what a function returns for each."""
-        return _replace(self, repl, string, address(count))
+        return _replace(self, repl, string, address(count), timeout)
 
-    def subn(self, repl: object, string: object, count: Py_ssize_t = 0) -> Any:
+    def subn(
+        self, repl: object, string: object, count: Py_ssize_t = 0, *, timeout: object = None
+    ) -> Any:
         """As `sub`, with the number of replacements."""
-        result = _replace(self, repl, string, address(count))
+        result = _replace(self, repl, string, address(count), timeout)
         return result, count
 
     @property
     def groupindex(self) -> Any:
         return MappingProxyType(self.strategy.tree.names)
+
+    @property
+    def linear(self) -> bool:
+        """False if the pattern needs BACKREFS, and so may raise `BudgetError`."""
+        return self.strategy.linear
+
+    @property  # type: ignore[misc]
+    def __class__(self) -> Any:
+        """So that `isinstance(pattern, re.Pattern)` holds, and other libraries take it."""
+        return _ForeignPattern
 
     def __repr__(self) -> str:
         """The call that builds it, under `import thompson as re`."""
@@ -118,6 +174,9 @@ class Pattern:
             if rest & flag.value:
                 names.append(f"re.{flag.name}")
                 rest ^= flag.value
+        if rest & BACKREFS:
+            names.append("re.BACKREFS")
+            rest ^= BACKREFS
         flags = "|".join([*names, hex(rest)] if rest else names)
         return f"re.compile({repr(self.pattern)[:200]}{', ' if flags else ''}{flags})"
 
@@ -136,8 +195,11 @@ class Pattern:
         return self
 
     def __reduce__(self) -> Any:
-        """A pickle holds only a call of `thompson.compile`, so every release can load it."""
-        return compile, (self.pattern, self.flags)
+        """A pickle holds only a call of `compile`, so every release can load it."""
+        return _foreign_compile if self.strategy.stands_in else compile, (self.pattern, self.flags)
+
+    def __reduce_ex__(self, protocol: object) -> Any:
+        return self.__reduce__()  # `object`'s would consult `__class__`
 
 
 cast(pointer[PyTypeObject], cast(cython.p_void, Pattern)).tp_name = b"thompson.Pattern"
@@ -156,10 +218,15 @@ def _identity(self: Pattern) -> object:
 
 
 def _find(
-    self: Pattern, string: object, pos: Py_ssize_t, endpos: Py_ssize_t, mode: cython.int
+    self: Pattern,
+    string: object,
+    pos: Py_ssize_t,
+    endpos: Py_ssize_t,
+    mode: cython.int,
+    timeout: object,
 ) -> object:
     scan = cython.declare(Scan)
-    open_scan(address(scan), string, self.strategy.is_text, pos, endpos)
+    open_scan(address(scan), string, self.strategy.is_text, pos, endpos, timeout)
     scan.mode = mode
     try:
         if self.strategy.find(address(scan)):
@@ -170,9 +237,11 @@ def _find(
 
 
 @cfunc
-def _replace(self: Pattern, repl: object, string: object, count: cython.p_Py_ssize_t) -> object:
+def _replace(
+    self: Pattern, repl: object, string: object, count: cython.p_Py_ssize_t, timeout: object
+) -> object:
     scan = cython.declare(Scan)
-    open_scan(address(scan), string, self.strategy.is_text, 0, PY_SSIZE_T_MAX)
+    open_scan(address(scan), string, self.strategy.is_text, 0, PY_SSIZE_T_MAX, timeout)
     try:
         return replace_all(self, self.strategy, repl, string, address(scan), count)
     finally:
@@ -193,7 +262,7 @@ def compiled(pattern: Any, flags: Any) -> Any:
     found = _cache.get(key)
     if found is None:
         tree = parse(pattern, bits)
-        found = new_pattern(Strategy(tree))
+        found = new_pattern(Strategy(tree, bits & BACKREFS))
         if bits & DEBUG:
             print(to_postfix(tree))
             return found

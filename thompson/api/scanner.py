@@ -6,6 +6,7 @@ from typing import Any
 from thompson.api.pattern import new_pattern
 from thompson.engines.strategy import Strategy
 from thompson.errors import MAX_STATES, UnsupportedError
+from thompson.syntax.flags import BACKREFS
 from thompson.syntax.parser import parse
 from thompson.syntax.tree import Alternation, Group, Tree
 
@@ -25,8 +26,9 @@ class Scanner:
             raise UnsupportedError(f"the lexicon needs more than {MAX_STATES:,} states")
         bar: Any = "|" if isinstance(lexicon[0][0], str) else b"|"
         source = bar.join(phrase for phrase, _ in lexicon)
-        whole = Tree(root, source, trees[0].flags, self._first + len(trees) - 1, {})
-        self.scanner = new_pattern(Strategy(whole))
+        recalls = [node for tree in trees for node in tree.recalls]
+        whole = Tree(root, source, trees[0].flags, self._first + len(trees) - 1, {}, recalls)
+        self.scanner = new_pattern(Strategy(whole, bool(flags & BACKREFS)))
 
     def scan(self, string: Any) -> tuple[list[Any], Any]:
         """The values of the tokens, and the text from the first place where no phrase matches."""

@@ -60,6 +60,7 @@ class _Scanner(Generic[AnyStr]):
     @property
     def pattern(self) -> Pattern[AnyStr]: ...
     def match(self) -> Match[AnyStr] | None: ...
+    def prefixmatch(self) -> Match[AnyStr] | None: ...
     def search(self) -> Match[AnyStr] | None: ...
 
 @final
@@ -74,113 +75,242 @@ class Pattern(Generic[AnyStr]):
     def pattern(self) -> AnyStr: ...
     @overload
     def search(
-        self: Pattern[str], string: str, pos: int = 0, endpos: int = sys.maxsize
+        self: Pattern[str],
+        string: str,
+        pos: int = 0,
+        endpos: int = sys.maxsize,
+        *,
+        timeout: float | None = None,
     ) -> Match[str] | None: ...
     @overload
     def search(
-        self: Pattern[bytes], string: ReadableBuffer, pos: int = 0, endpos: int = sys.maxsize
+        self: Pattern[bytes],
+        string: ReadableBuffer,
+        pos: int = 0,
+        endpos: int = sys.maxsize,
+        *,
+        timeout: float | None = None,
     ) -> Match[bytes] | None: ...
     @overload
     def match(
-        self: Pattern[str], string: str, pos: int = 0, endpos: int = sys.maxsize
+        self: Pattern[str],
+        string: str,
+        pos: int = 0,
+        endpos: int = sys.maxsize,
+        *,
+        timeout: float | None = None,
     ) -> Match[str] | None: ...
     @overload
     def match(
-        self: Pattern[bytes], string: ReadableBuffer, pos: int = 0, endpos: int = sys.maxsize
+        self: Pattern[bytes],
+        string: ReadableBuffer,
+        pos: int = 0,
+        endpos: int = sys.maxsize,
+        *,
+        timeout: float | None = None,
     ) -> Match[bytes] | None: ...
     @overload
     def fullmatch(
-        self: Pattern[str], string: str, pos: int = 0, endpos: int = sys.maxsize
+        self: Pattern[str],
+        string: str,
+        pos: int = 0,
+        endpos: int = sys.maxsize,
+        *,
+        timeout: float | None = None,
     ) -> Match[str] | None: ...
     @overload
     def fullmatch(
-        self: Pattern[bytes], string: ReadableBuffer, pos: int = 0, endpos: int = sys.maxsize
+        self: Pattern[bytes],
+        string: ReadableBuffer,
+        pos: int = 0,
+        endpos: int = sys.maxsize,
+        *,
+        timeout: float | None = None,
     ) -> Match[bytes] | None: ...
     @overload
     def finditer(
-        self: Pattern[str], string: str, pos: int = 0, endpos: int = sys.maxsize
+        self: Pattern[str],
+        string: str,
+        pos: int = 0,
+        endpos: int = sys.maxsize,
+        *,
+        timeout: float | None = None,
     ) -> Iterator[Match[str]]: ...
     @overload
     def finditer(
-        self: Pattern[bytes], string: ReadableBuffer, pos: int = 0, endpos: int = sys.maxsize
+        self: Pattern[bytes],
+        string: ReadableBuffer,
+        pos: int = 0,
+        endpos: int = sys.maxsize,
+        *,
+        timeout: float | None = None,
     ) -> Iterator[Match[bytes]]: ...
     @overload
     def scanner(
-        self: Pattern[str], string: str, pos: int = 0, endpos: int = sys.maxsize
+        self: Pattern[str],
+        string: str,
+        pos: int = 0,
+        endpos: int = sys.maxsize,
+        *,
+        timeout: float | None = None,
     ) -> _Scanner[str]: ...
     @overload
     def scanner(
-        self: Pattern[bytes], string: ReadableBuffer, pos: int = 0, endpos: int = sys.maxsize
+        self: Pattern[bytes],
+        string: ReadableBuffer,
+        pos: int = 0,
+        endpos: int = sys.maxsize,
+        *,
+        timeout: float | None = None,
     ) -> _Scanner[bytes]: ...
     @overload
     def findall(
-        self: Pattern[str], string: str, pos: int = 0, endpos: int = sys.maxsize
+        self: Pattern[str],
+        string: str,
+        pos: int = 0,
+        endpos: int = sys.maxsize,
+        *,
+        timeout: float | None = None,
     ) -> list[Any]: ...
     @overload
     def findall(
-        self: Pattern[bytes], string: ReadableBuffer, pos: int = 0, endpos: int = sys.maxsize
+        self: Pattern[bytes],
+        string: ReadableBuffer,
+        pos: int = 0,
+        endpos: int = sys.maxsize,
+        *,
+        timeout: float | None = None,
     ) -> list[Any]: ...
     @overload
-    def split(self: Pattern[str], string: str, maxsplit: int = 0) -> list[str | Any]: ...
+    def split(
+        self: Pattern[str], string: str, maxsplit: int = 0, *, timeout: float | None = None
+    ) -> list[str | Any]: ...
     @overload
     def split(
-        self: Pattern[bytes], string: ReadableBuffer, maxsplit: int = 0
+        self: Pattern[bytes],
+        string: ReadableBuffer,
+        maxsplit: int = 0,
+        *,
+        timeout: float | None = None,
     ) -> list[bytes | Any]: ...
     @overload
     def sub(
-        self: Pattern[str], repl: str | Callable[[Match[str]], str], string: str, count: int = 0
+        self: Pattern[str],
+        repl: str | Callable[[Match[str]], str],
+        string: str,
+        count: int = 0,
+        *,
+        timeout: float | None = None,
     ) -> str: ...
     @overload
     def sub(
-        self: Pattern[bytes], repl: _BytesRepl, string: ReadableBuffer, count: int = 0
+        self: Pattern[bytes],
+        repl: _BytesRepl,
+        string: ReadableBuffer,
+        count: int = 0,
+        *,
+        timeout: float | None = None,
     ) -> bytes: ...
     @overload
     def subn(
-        self: Pattern[str], repl: str | Callable[[Match[str]], str], string: str, count: int = 0
+        self: Pattern[str],
+        repl: str | Callable[[Match[str]], str],
+        string: str,
+        count: int = 0,
+        *,
+        timeout: float | None = None,
     ) -> tuple[str, int]: ...
     @overload
     def subn(
-        self: Pattern[bytes], repl: _BytesRepl, string: ReadableBuffer, count: int = 0
+        self: Pattern[bytes],
+        repl: _BytesRepl,
+        string: ReadableBuffer,
+        count: int = 0,
+        *,
+        timeout: float | None = None,
     ) -> tuple[bytes, int]: ...
+    prefixmatch = match
+    @property
+    def linear(self) -> bool: ...
     def __class_getitem__(cls, item: Any, /) -> GenericAlias: ...
 
 @overload
-def search(pattern: str | Pattern[str], string: str, flags: int = 0) -> Match[str] | None: ...
+def search(
+    pattern: str | Pattern[str], string: str, flags: int = 0, *, timeout: float | None = None
+) -> Match[str] | None: ...
 @overload
 def search(
-    pattern: bytes | Pattern[bytes], string: ReadableBuffer, flags: int = 0
+    pattern: bytes | Pattern[bytes],
+    string: ReadableBuffer,
+    flags: int = 0,
+    *,
+    timeout: float | None = None,
 ) -> Match[bytes] | None: ...
-@overload
-def match(pattern: str | Pattern[str], string: str, flags: int = 0) -> Match[str] | None: ...
 @overload
 def match(
-    pattern: bytes | Pattern[bytes], string: ReadableBuffer, flags: int = 0
-) -> Match[bytes] | None: ...
+    pattern: str | Pattern[str], string: str, flags: int = 0, *, timeout: float | None = None
+) -> Match[str] | None: ...
 @overload
-def fullmatch(pattern: str | Pattern[str], string: str, flags: int = 0) -> Match[str] | None: ...
+def match(
+    pattern: bytes | Pattern[bytes],
+    string: ReadableBuffer,
+    flags: int = 0,
+    *,
+    timeout: float | None = None,
+) -> Match[bytes] | None: ...
 @overload
 def fullmatch(
-    pattern: bytes | Pattern[bytes], string: ReadableBuffer, flags: int = 0
+    pattern: str | Pattern[str], string: str, flags: int = 0, *, timeout: float | None = None
+) -> Match[str] | None: ...
+@overload
+def fullmatch(
+    pattern: bytes | Pattern[bytes],
+    string: ReadableBuffer,
+    flags: int = 0,
+    *,
+    timeout: float | None = None,
 ) -> Match[bytes] | None: ...
 @overload
-def finditer(pattern: str | Pattern[str], string: str, flags: int = 0) -> Iterator[Match[str]]: ...
+def finditer(
+    pattern: str | Pattern[str], string: str, flags: int = 0, *, timeout: float | None = None
+) -> Iterator[Match[str]]: ...
 @overload
 def finditer(
-    pattern: bytes | Pattern[bytes], string: ReadableBuffer, flags: int = 0
+    pattern: bytes | Pattern[bytes],
+    string: ReadableBuffer,
+    flags: int = 0,
+    *,
+    timeout: float | None = None,
 ) -> Iterator[Match[bytes]]: ...
 @overload
-def findall(pattern: str | Pattern[str], string: str, flags: int = 0) -> list[Any]: ...
+def findall(
+    pattern: str | Pattern[str], string: str, flags: int = 0, *, timeout: float | None = None
+) -> list[Any]: ...
 @overload
 def findall(
-    pattern: bytes | Pattern[bytes], string: ReadableBuffer, flags: int = 0
+    pattern: bytes | Pattern[bytes],
+    string: ReadableBuffer,
+    flags: int = 0,
+    *,
+    timeout: float | None = None,
 ) -> list[Any]: ...
 @overload
 def split(
-    pattern: str | Pattern[str], string: str, maxsplit: int = 0, flags: int = 0
+    pattern: str | Pattern[str],
+    string: str,
+    maxsplit: int = 0,
+    flags: int = 0,
+    *,
+    timeout: float | None = None,
 ) -> list[str | Any]: ...
 @overload
 def split(
-    pattern: bytes | Pattern[bytes], string: ReadableBuffer, maxsplit: int = 0, flags: int = 0
+    pattern: bytes | Pattern[bytes],
+    string: ReadableBuffer,
+    maxsplit: int = 0,
+    flags: int = 0,
+    *,
+    timeout: float | None = None,
 ) -> list[bytes | Any]: ...
 @overload
 def sub(
@@ -189,6 +319,8 @@ def sub(
     string: str,
     count: int = 0,
     flags: int = 0,
+    *,
+    timeout: float | None = None,
 ) -> str: ...
 @overload
 def sub(
@@ -197,6 +329,8 @@ def sub(
     string: ReadableBuffer,
     count: int = 0,
     flags: int = 0,
+    *,
+    timeout: float | None = None,
 ) -> bytes: ...
 @overload
 def subn(
@@ -205,6 +339,8 @@ def subn(
     string: str,
     count: int = 0,
     flags: int = 0,
+    *,
+    timeout: float | None = None,
 ) -> tuple[str, int]: ...
 @overload
 def subn(
@@ -213,7 +349,12 @@ def subn(
     string: ReadableBuffer,
     count: int = 0,
     flags: int = 0,
+    *,
+    timeout: float | None = None,
 ) -> tuple[bytes, int]: ...
+
+prefixmatch = match
+
 def compile(pattern: AnyStr | Pattern[AnyStr], flags: int = 0) -> Pattern[AnyStr]: ...
 def escape(pattern: AnyStr) -> AnyStr: ...
 def purge() -> None: ...

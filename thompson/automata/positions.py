@@ -20,14 +20,18 @@ MAX_MOVES = 5_000_000
 
 
 def as_nfa(source: Any) -> NFA:
-    """The NFA of a pattern's text, of a compiled pattern, or the NFA itself."""
-    if isinstance(source, NFA):
-        return source
+    """The NFA of a pattern's text or of a compiled pattern, with any references unfolded."""
     if isinstance(source, (str, bytes)):
-        return build_nfa(to_postfix(parse(source), False))
-    if not hasattr(source, "flags"):
+        source = build_nfa(to_postfix(parse(source), False))
+    elif hasattr(source, "flags"):
+        source = build_nfa(to_postfix(parse(source.pattern, source.flags), False))
+    elif not isinstance(source, NFA):
         raise TypeError(f"expected a pattern or an NFA, got {type(source).__name__!r}")
-    return build_nfa(to_postfix(parse(source.pattern, source.flags), False))
+    if not source.groups:
+        return source
+    from thompson.nfa.unfold import SURE_COPIES, unfolded
+
+    return unfolded(source, SURE_COPIES)
 
 
 class PositionNFA:
@@ -35,7 +39,7 @@ class PositionNFA:
 
     State 0 is the start. `labels[s]` has bit i set if state s is entered on `alphabet[i]`;
     `follow[s]` lists the states that can come next, in order; `accepting[s]` says whether a match
-    can end there. States stand in the pattern's order.
+    can end there. Without lookarounds, states stand in the pattern's order.
     """
 
     __slots__ = ("accepting", "alphabet", "follow", "labels")
@@ -44,8 +48,7 @@ class PositionNFA:
         codes = [*map(ord, alphabet)] if isinstance(alphabet, str) else [*alphabet]
         if len(set(codes)) < len(codes):
             raise ValueError(f"the alphabet {alphabet!r} has a symbol twice")
-        walk = _Walk(as_nfa(pattern), codes)
-        walk.run()
+        walk = _walked(as_nfa(pattern), codes)
         self.alphabet = alphabet
         self.labels: list[int] = walk.labels
         self.follow: list[tuple[int, ...]] = walk.follow
@@ -53,6 +56,19 @@ class PositionNFA:
 
     def __repr__(self) -> str:
         return f"<PositionNFA of {len(self.labels)} states over {self.alphabet!r}>"
+
+
+@cfunc
+def _walked(nfa: NFA, codes: list[int]) -> Any:
+    state: State
+    for state in nfa.states:
+        if state.kind == "look" or state.kind == "atomic":
+            from thompson.automata.surroundings import Surroundings
+
+            return Surroundings(nfa, codes)
+    walk = _Walk(nfa, codes)
+    walk.run()
+    return walk
 
 
 @cython.final
@@ -72,9 +88,9 @@ class _Walk:
     found: cython.int
     generation: cython.int
     room: cython.Py_ssize_t
-    labels: list[int]
-    follow: list[tuple[int, ...]]
-    accepting: list[bool]
+    labels = cython.declare(list, visibility="readonly")
+    follow = cython.declare(list, visibility="readonly")
+    accepting = cython.declare(list, visibility="readonly")
 
     def __init__(self, nfa: NFA, codes: list[int]) -> None:
         self.nfa, self.codes = nfa, codes
@@ -83,11 +99,6 @@ class _Walk:
         for state in nfa.states:
             if state.kind == "anchor":
                 anchors.append(state.node)
-            elif state.kind == "look" or state.kind == "atomic":
-                raise UnsupportedError(
-                    "automata take no atomic groups, possessive repeats or lookarounds "
-                    "of more than one character"
-                )
         self.anchored = bool(anchors)
         self.groups = _groups(anchors, codes) if anchors else [(-1, 0, False)]
         self.labels, self.follow, self.accepting = [0], [], []

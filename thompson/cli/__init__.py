@@ -4,6 +4,7 @@ import sys
 from collections.abc import Sequence
 
 import thompson
+from thompson.cli.run import names_a_program, start
 from thompson.terminal import parse_command, printable, run_command
 
 _ABOUT = "Regular expressions in linear time, and how they work."
@@ -12,6 +13,7 @@ _COMMANDS = {
     "explain": "show the tree, postfix, NFA, minimal DFA and engine",
     "compare": "say whether two patterns match the same texts",
     "grep": "print the lines that match",
+    "run": "run a Python program with thompson in place of re",
 }
 
 
@@ -26,8 +28,12 @@ def _point_at(error: thompson.error) -> None:
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
+    words = list(sys.argv[1:] if arguments is None else arguments)
+    if words[:1] == ["run"] and names_a_program(words[1:]):
+        return start(words[1:])
+
     def run() -> int:
-        options = parse_command("thompson", _ABOUT, _COMMANDS, arguments)
+        options = parse_command("thompson", _ABOUT, _COMMANDS, words)
         try:
             return int(options.run(options))
         except thompson.error as error:

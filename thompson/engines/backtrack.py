@@ -5,7 +5,8 @@ is never tried, so a one-pass pattern pushes nothing. A loop over one set is a s
 When: for a pattern not yet worth a DFA, for lookarounds and atomic groups, and to find the groups
 of a match whose span is known.
 Cost: at most `rate` steps for each character seen in this text, and 40 MB. Past either it gives up,
-and an engine that is linear by construction takes over.
+and an engine that is linear by construction takes over. If a pattern's references leave no such
+engine, the budget is much larger, and past it the search fails.
 """
 
 from __future__ import annotations
@@ -13,14 +14,25 @@ from __future__ import annotations
 import cython
 from cython import NULL, Py_ssize_t, bint, cast, longlong, pointer, sizeof
 from cython.cimports.libc.string import memset
-from cython.cimports.thompson.engines.backtrack import AUDIT_EVERY, MOST_ENTRIES, Frame, Place, Save
+from cython.cimports.thompson.engines.backtrack import (
+    AUDIT_EVERY,
+    LONE_ENTRIES,
+    LONE_RATE,
+    LONE_STEPS,
+    MOST_ENTRIES,
+    Frame,
+    Place,
+    Save,
+)
 from cython.cimports.thompson.engines.machinery.block import Block
 from cython.cimports.thompson.engines.machinery.program import (
     ACCEPT,
     ANCHOR,
     CHAR,
     COMMIT,
+    CONDITION,
     LOOK,
+    REFERENCE,
     SAVE,
     SPLIT,
     Inst,
@@ -40,27 +52,36 @@ from cython.cimports.thompson.engines.machinery.scan import (
     skip,
     tick,
 )
-from cython.cimports.thompson.syntax.charset import Members, contains
+from cython.cimports.thompson.syntax.charset import Members, Py_UNICODE_TOLOWER, contains
+
+from thompson.syntax.flags import UNICODE
+
+_UNICODE = cython.declare(cython.int, UNICODE)
 
 
 class Backtracker:
     stack: pointer[Frame]
     log: pointer[Save]
     room: int
+    indexed: int
     top: int
     logged: int
     steps: int
     group: int
     reached: int
 
-    def __init__(self, program: Program, rate: longlong) -> None:
-        self.program, self.rate = program, rate
+    def __init__(self, program: Program, rate: longlong, alone: bint) -> None:
+        self.program, self.rate, self.alone = program, rate, alone
+        if program.recalls:
+            self.latest_block = Block()
+            self.latest = cast(cython.p_int, self.latest_block.zeroed(4 * program.slot_count))
         self.stack_block, self.log_block = Block(), Block()
 
     def attempt(self, scan: pointer[Scan], start: Py_ssize_t, goal: Py_ssize_t) -> cython.int:
         """Match at `start`, ending at `goal` unless that is -1."""
         insts = self.program.insts
-        self.top = self.logged = self.steps = 0
+        self.top = self.steps = 0
+        self.forget(0)
         self.group, self.reached = -1, start
         self.limit = goal if goal >= 0 and self.program.regular else scan.end
         here = cython.declare(Place)
@@ -83,6 +104,10 @@ class Backtracker:
             elif inst.op == ANCHOR:
                 if holds_at(inst, scan, at):
                     here.inst = insts + inst.next
+                    continue
+            elif inst.op > ACCEPT:
+                here = self.recall(scan, here)
+                if here.inst:
                     continue
             elif inst.op != ACCEPT:
                 here.inst = insts + self.note(inst, at)
@@ -107,9 +132,12 @@ class Backtracker:
         note_work(scan, max(at, self.reached), steps)
         if tick(scan, 2 * steps):
             return INTERRUPTED
-        if scan.spent > self.rate * (scan.furthest - scan.pos + 64):
+        budget = self.rate * (scan.furthest - scan.pos + 64)
+        if self.alone:
+            budget = LONE_STEPS + (LONE_RATE + self.rate) * (scan.end - scan.pos)
+        if scan.spent > budget:
             return GAVE_UP
-        return self.grow() if max(self.top, self.logged) >= self.room else NOT_FOUND
+        return self.grow(scan) if max(self.top, self.logged) >= self.room else NOT_FOUND
 
     def run(self, scan: pointer[Scan], here: Place) -> Place:
         """A greedy loop over one set: take all that it can, and leave one frame to give back."""
@@ -153,7 +181,10 @@ class Backtracker:
         self.top, self.group = self.group, frame.floor
         look = self.program.insts + ~frame.inst
         if look.step != here.inst.step:
-            _reverse(self.log, frame.logged, self.logged - 1)
+            logged = self.logged
+            self.forget(frame.logged)
+            _reverse(self.log, frame.logged, logged - 1)
+            self.logged = logged
         self.reached = max(self.reached, here.at)
         here.inst, here.at = NULL if look.arg else self.program.insts + look.next, frame.at
         return here
@@ -163,7 +194,8 @@ class Backtracker:
         here = cython.declare(Place)
         while self.top:
             frame = self.stack + self.top - 1
-            here.at, self.logged = frame.at, frame.logged
+            here.at = frame.at
+            self.forget(frame.logged)
             if frame.inst >= 0:
                 here.inst = self.program.insts + frame.inst
                 while here.at > frame.floor and not may_go_on(here.inst, char_at(scan, here.at)):
@@ -180,14 +212,47 @@ class Backtracker:
         here.inst, here.at = NULL, 0
         return here
 
+    def recall(self, scan: pointer[Scan], here: Place) -> Place:
+        """Pass a conditional or a reference, or go nowhere."""
+        log, latest, inst = self.log, self.latest, here.inst
+        for i in range(self.indexed, self.logged):
+            log[i].earlier, latest[log[i].slot] = latest[log[i].slot], i + 1
+        self.indexed = self.logged
+        opened, closed = latest[2 * inst.arg], latest[2 * inst.arg + 1]
+        length: Py_ssize_t = log[closed - 1].at - log[opened - 1].at if opened and closed else -1
+        here.inst = self.program.insts + (
+            inst.other if length < (inst.op == REFERENCE) else inst.next
+        )
+        if inst.op == CONDITION:
+            return here
+        first = here.at if inst.step > 0 else here.at - length
+        same: Py_ssize_t = 0
+        if length > 0 and first >= 0 and first + length <= self.limit:
+            source = log[opened - 1].at
+            while same < length:
+                one, other = char_at(scan, source + same), char_at(scan, first + same)
+                if one != other and _lower(one, inst.fold) != _lower(other, inst.fold):
+                    break
+                same += 1
+        self.steps += same // 2
+        here.inst, here.at = here.inst if same == length else NULL, here.at + inst.step * length
+        return here
+
+    def forget(self, kept: cython.int) -> cython.void:
+        """Cut the log back."""
+        self.logged = kept
+        while self.indexed > kept:
+            self.indexed -= 1
+            self.latest[self.log[self.indexed].slot] = self.log[self.indexed].earlier
+
     def push(self, inst: cython.int, at: Py_ssize_t, floor: Py_ssize_t) -> cython.void:
         frame = self.stack + self.top
         frame.inst, frame.logged, frame.at, frame.floor = inst, self.logged, at, floor
         self.top += 1
 
-    def grow(self) -> cython.int:
+    def grow(self, scan: pointer[Scan]) -> cython.int:
         room: Py_ssize_t = max(2 * self.room, 32)
-        if room > MOST_ENTRIES:
+        if room > max(MOST_ENTRIES, self.alone * min(LONE_ENTRIES * scan.end, 2**30)):
             return GAVE_UP
         if not (
             self.stack_block.reserve(room * sizeof(Frame))
@@ -200,6 +265,7 @@ class Backtracker:
 
     def trim(self) -> cython.void:
         """Give back the memory of an unusually deep search."""
+        self.forget(0)
         self.stack_block.release()
         self.log_block.release()
         self.room = 0
@@ -245,3 +311,7 @@ def _reverse(log: pointer[Save], first: cython.int, last: cython.int) -> cython.
     while first < last:
         log[first], log[last] = log[last], log[first]
         first, last = first + 1, last - 1
+
+
+def _lower(code: cython.int, fold: cython.int) -> cython.int:
+    return Py_UNICODE_TOLOWER(code) if fold == _UNICODE or (fold and code < 128) else code

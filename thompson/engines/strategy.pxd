@@ -11,6 +11,7 @@ from thompson.syntax.tree cimport Node, Tree
 cdef extern from "Python.h":
     bint PyGC_Disable()
     bint PyGC_Enable()
+    void* PyErr_Occurred()
 
 cdef enum:  # engines that a test can force
     AUTO, WARM, DFA, BACKTRACK, PIKE, BACKWARD
@@ -37,6 +38,9 @@ cdef class Strategy:
     cdef readonly Tree tree
     cdef Node root
     cdef Program program
+    cdef Program unfolded  # for the linear engines: `program` itself, unless that recalls groups
+    cdef readonly bint linear
+    cdef public bint stands_in  # `re` was asked for this pattern
     cdef Workspace main
     cdef list spares
     cdef Prefilter narrow, wide
@@ -52,7 +56,7 @@ cdef int _prepare(Strategy self, Scan* scan) except -1
 cdef Workspace _acquire(Strategy self, Scan* scan, bint anchored)
 cdef int _release(Strategy self, Workspace space, Scan* scan) except -1
 cdef void _take_gil(Scan* scan) noexcept
-cdef int _fail(int status) except -1
+cdef int _fail(Strategy self, Scan* scan, int status) except -1
 cdef int _search(Strategy self, Workspace space, Scan* scan, bint anchored) noexcept nogil
 cdef bint _may_start(Workspace space, Scan* scan, Py_ssize_t at) noexcept nogil
 cdef int _attempt(Workspace space, Scan* scan, Py_ssize_t at) noexcept nogil

@@ -37,6 +37,7 @@ from cython.cimports.thompson.engines.machinery.scan import (
     PyEval_RestoreThread,
     Scan,
     char_at,
+    check_time,
     has_vectors,
     tick,
 )
@@ -53,11 +54,12 @@ from cython.cimports.thompson.engines.strategy import (
     PIKE,
     REST,
     WARM_AFTER,
+    PyErr_Occurred,
     PyGC_Disable,
     PyGC_Enable,
 )
 
-from thompson.errors import UnsupportedError
+from thompson.errors import MAX_STATES, BudgetError, UnsupportedError
 from thompson.nfa.build import build_nfa
 from thompson.syntax.atoms import TEXT_START
 from thompson.syntax.postfix import to_postfix
@@ -75,10 +77,13 @@ class Workspace:
 
     def __init__(self, strategy: Strategy) -> None:
         program = self.program = strategy.program
-        self.backtracker = Backtracker(program, strategy.rate)
-        self.pike = PikeVM(program)
+        self.backtracker = Backtracker(program, strategy.rate, not strategy.linear)
         self.credit = MOST_CREDIT // 16
-        if strategy.warm and program.regular and strategy.forced <= DFA:
+        if not (strategy.warm and strategy.linear and program.regular):
+            return
+        program = strategy.unfolded
+        self.pike = PikeVM(program)
+        if strategy.forced <= DFA:
             alphabet = Alphabet(program)
             self.forward = StateCache(program, alphabet, False, strategy.cache_size)
             self.reverse = StateCache(program, alphabet, True, strategy.cache_size)
@@ -95,6 +100,7 @@ class Strategy:
     def __init__(
         self,
         tree: Tree,
+        backrefs: bint = False,
         engine: str = "auto",
         vector: bint = True,
         cache_size: Py_ssize_t = CACHE_SIZE,
@@ -102,7 +108,8 @@ class Strategy:
         self.tree, self.root, self.groups = tree, tree.root, tree.groups
         self.is_text = isinstance(tree.pattern, str)
         self.program = _program(tree)
-        self.forced = ENGINES.index(engine)
+        self.linear = not self.program.recalls or _unfolds(self, backrefs)
+        self.forced = ENGINES.index(engine) if self.linear else AUTO
         self.vector = vector and has_vectors()
         self.cache_size = cache_size
         self.anchored = _is_anchored(tree.root)
@@ -127,6 +134,8 @@ class Strategy:
         groups = "backtracker on the matched span, when first asked for"
         if not self.program.regular:
             engine, groups = "backtracker on a linear budget, then the backward pass", "as it goes"
+        if not self.linear:
+            engine, groups = "backtracker on a linear budget, then BudgetError", "as it goes"
         return [
             ("engine", engine + (", over a trie of the branches" if self.tries else "")),
             ("candidates", start),
@@ -140,6 +149,8 @@ class Strategy:
             return NOT_FOUND
         if anchored and not may_go_on(self.program.insts, char_at(scan, scan.start)):
             return NOT_FOUND
+        if scan.deadline:
+            check_time(scan)
         if not self.warm:
             self.warmth += 16 if anchored or scan.start > scan.pos else 16 + scan.end - scan.start
             if self.warmth > WARM_AFTER:
@@ -148,17 +159,17 @@ class Strategy:
         affordable: bint = scan.spent <= self.rate * (scan.furthest - scan.pos + 64)
         if scan.backward != cython.NULL and scan.start < cast(BackwardPass, scan.backward).high:
             affordable = False  # its window is paid for already
-        if affordable and self.forced != BACKWARD:
+        if (affordable and self.forced != BACKWARD) or not self.linear:
             space = _acquire(self, scan, anchored)
             status = _search(self, space, scan, anchored)
             _release(self, space, scan)
-            if status == GAVE_UP and not self.warm and self.program.regular:
+            if status == GAVE_UP and not self.warm and self.program.regular and self.linear:
                 _warm_up(self)
                 scan.spent = 0
                 return self.find(scan)
-        if status == GAVE_UP:
+        if status == GAVE_UP and self.linear:
             status = _search_backward(self, scan, anchored)
-        return status if status >= 0 else _fail(status)
+        return status if status >= 0 else _fail(self, scan, status)
 
     def resolve(self, scan: pointer[Scan]) -> cython.int:
         """Fill in the groups of the match that the scan holds."""
@@ -173,7 +184,30 @@ class Strategy:
             status = space.pike.search(scan, start, True, end, True)
         _release(self, space, scan)
         scan.pos, scan.furthest, scan.spent, scan.must_advance = account
-        return FOUND if status == FOUND else _fail(status or TEXT_CHANGED)
+        return FOUND if status == FOUND else _fail(self, scan, status or TEXT_CHANGED)
+
+
+@cfunc
+def _unfolds(self: Strategy, backrefs: bint) -> bint:
+    """Whether the references and conditionals can be made regular. That is done when needed."""
+    from thompson.nfa.unfold import MOST_COPIES, surely_unfolds
+
+    try:
+        if not surely_unfolds(self.tree, self.program.count):
+            self.unfolded = _unfolded(self.tree, MOST_COPIES)
+    except UnsupportedError as refusal:
+        if backrefs:
+            return False
+        advice = "so linear time is not certain; the flag BACKREFS allows it, on a budget"
+        raise UnsupportedError(f"{refusal.msg}, {advice}", self.tree.pattern, refusal.pos) from None
+    return True
+
+
+@cfunc
+def _unfolded(tree: Tree, most: object) -> Program:
+    from thompson.nfa.unfold import unfolded
+
+    return Program(unfolded(build_nfa(to_postfix(tree)), most), tree.pattern)
 
 
 @cfunc
@@ -203,10 +237,16 @@ def _warm_up(self: Strategy) -> cython.void:
     root: Node = with_tries(tree.root)
     if root is not tree.root:
         try:
-            self.program = _program(Tree(root, tree.pattern, tree.flags, tree.groups, tree.names))
+            self.program = _program(
+                Tree(root, tree.pattern, tree.flags, tree.groups, tree.names, tree.recalls)
+            )
             self.tries = True
         except UnsupportedError:  # it was at the size limit already
             pass
+    if not self.program.recalls:
+        self.unfolded = self.program
+    elif self.linear and self.unfolded is None:
+        self.unfolded = _unfolded(tree, MAX_STATES)
     self.warm = True
     self.main, self.spares = Workspace(self), []
 
@@ -265,19 +305,25 @@ def _take_gil(scan: pointer[Scan]) -> cython.void:
         scan.thread = cython.NULL
 
 
-def _fail(status: cython.int) -> cython.int:
+def _fail(self: Strategy, scan: pointer[Scan], status: cython.int) -> cython.int:
     if status == NO_MEMORY:
         raise MemoryError
     if status == TEXT_CHANGED:
         raise RuntimeError("the text changed during the search")
-    return -1  # a signal handler has set the exception
+    if status == GAVE_UP:
+        message = f"the backreferences take too many steps on this text of {scan.end:,} characters"
+        raise BudgetError(message, self.tree.pattern)
+    if not PyErr_Occurred():  # else a signal handler has raised
+        check_time(scan)
+    return -1
 
 
 @cfunc
 def _search_backward(self: Strategy, scan: pointer[Scan], anchored: bint) -> cython.int:
     _prepare(self, scan)
     if not scan.backward:
-        new = BackwardPass(self.program, max(scan.furthest - scan.start, 0) + 2)
+        _warm_up(self)
+        new = BackwardPass(self.unfolded, max(scan.furthest - scan.start, 0) + 2)
         Py_INCREF(new)
         scan.backward = cast(pointer[PyObject], new)
     backward = cast(BackwardPass, scan.backward)
@@ -289,7 +335,7 @@ def _search_backward(self: Strategy, scan: pointer[Scan], anchored: bint) -> cyt
 
 
 def _search(self: Strategy, space: Workspace, scan: pointer[Scan], anchored: bint) -> cython.int:
-    if self.forced == PIKE and space.program.regular:
+    if self.forced == PIKE and space.pike is not None:
         goal: Py_ssize_t = scan.end if scan.mode == FULLMATCH else -1
         return space.pike.search(scan, scan.start, anchored, goal, False)
     if anchored:

@@ -19,7 +19,7 @@ cdef class Builder:
 
     cdef Fragment apply(self, Token token)
     cdef Fragment concat(self, Fragment first, Fragment second)
-    cdef Fragment either(self, Fragment first, Fragment second)
+    cdef Fragment either(self, Fragment first, Fragment second, str kind, Node node)
     cdef Fragment repeat(self, Fragment body, str kind, Repeat repeat)
     cdef Fragment iteration(self, Fragment body, int again)
     cdef Fragment again(self, Fragment first, Fragment rest)

@@ -56,14 +56,16 @@ class Builder:
     def apply(self, token: Token) -> Fragment:
         """Pop the token's operands, and make its fragment."""
         kind = token.kind
-        if kind in ("chars", "anchor", "empty"):
+        if kind in ("chars", "anchor", "empty", "reference"):
             state = self.add(kind, LOOSE, LOOSE, token.node)
             return Fragment(state, [state])
         last = self.stack.pop()
         if kind == "concat":
             return self.concat(self.stack.pop(), last)
         if kind == "either":
-            return self.either(self.stack.pop(), last)
+            return self.either(self.stack.pop(), last, "split", None)
+        if kind == "condition":
+            return self.either(self.stack.pop(), last, kind, token.node)
         if kind == "again":
             return self.again(self.stack.pop(), last)
         if kind in ("star", "plus", "optional"):
@@ -79,10 +81,10 @@ class Builder:
         self.tie(first, second.start)
         return Fragment(first.start, second.ends)
 
-    def either(self, first: Fragment, second: Fragment) -> Fragment:
-        """A split into both, whose loose ends all stay loose."""
-        split = self.add("split", first.start, second.start)
-        return Fragment(split, joined(first.ends, second.ends))
+    def either(self, first: Fragment, second: Fragment, kind: str, node: Any) -> Fragment:
+        """A state that leads into both, whose loose ends all stay loose."""
+        fork = self.add(kind, first.start, second.start, node)
+        return Fragment(fork, joined(first.ends, second.ends))
 
     def repeat(self, body: Fragment, kind: str, repeat: Any) -> Fragment:
         """`?`, `*` and `+` are one split each, with one arm into the body and one arm loose."""

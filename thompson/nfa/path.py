@@ -4,11 +4,14 @@ from __future__ import annotations
 
 from thompson.nfa.states import NFA
 
+# For each group that the pattern recalls: its start, its end, and whether it is open.
+Memory = dict[int, tuple[int, int, bool]]
+
 
 class Path:
     """The arrival in `state` at `position`, after the path `previous`."""
 
-    __slots__ = ("position", "previous", "start", "state", "within")
+    __slots__ = ("memory", "position", "previous", "start", "state", "within")
 
     def __init__(
         self, state: int, position: int, previous: Path | None = None, within: Path | None = None
@@ -18,6 +21,7 @@ class Path:
         self.previous = previous
         self.within = within  # the path through the lookaround or atomic group just passed
         self.start: int = position if previous is None else previous.start
+        self.memory: Memory = {} if previous is None else previous.memory
 
     def steps(self) -> list[Path]:
         """Every arrival, from the first to this one."""
@@ -34,18 +38,18 @@ class Path:
         for step in self.steps()[1:]:
             assert step.previous is not None
             kind = nfa.states[step.previous.state].kind
-            if kind == "chars":
-                consumers.append(step.previous.state)
+            if kind in ("chars", "reference"):
+                consumers += [step.previous.state] * abs(step.position - step.previous.position)
             elif kind == "atomic" and step.within is not None:
                 consumers += step.within.consumers(nfa)
         return consumers
 
     def spans(self, nfa: NFA) -> list[tuple[int, int]]:
         """The span of the match and of each group; (-1, -1) for a group that took no part."""
-        slots = {0: self.start, 1: self.position, **dict(self._saves(nfa, False))}
+        slots = {0: self.start, 1: self.position, **dict(self.saves(nfa, False))}
         return [(slots.get(2 * g, -1), slots.get(2 * g + 1, -1)) for g in range(nfa.groups + 1)]
 
-    def _saves(self, nfa: NFA, backward: bool) -> list[tuple[int, int]]:
+    def saves(self, nfa: NFA, backward: bool) -> list[tuple[int, int]]:
         """(slot, position) in the pattern's left-to-right order, whichever way it was read."""
         saves = []
         for step in self.steps()[:: -1 if backward else 1]:
@@ -56,7 +60,7 @@ class Path:
                 saves.append((passed.slot, step.position))
             elif step.within is not None:
                 inner = passed.node.behind if passed.kind == "look" else backward
-                saves += step.within._saves(nfa, inner)
+                saves += step.within.saves(nfa, inner)
         return saves
 
     def __repr__(self) -> str:

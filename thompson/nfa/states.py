@@ -9,7 +9,7 @@ from thompson.terminal import shown_by
 
 
 class State:
-    """One state. Only `chars` consumes a symbol; every other kind is passed for free.
+    """One state. Only `chars` and `reference` consume; every other kind is passed for free.
 
     chars   consumes one of `node.chars`, then `next`
     split   tries `next` first, then `other`
@@ -21,6 +21,9 @@ class State:
     look    goes to `next` if the body at `other` matches here, or fails to
     atomic  opens an atomic group, which ends at the `commit` state `other`
     accept  the end of the pattern, or of a lookaround's body
+
+    reference  consumes what the group `node.index` last matched, then `next`
+    condition  goes to `next` if that group has matched, else to `other`
     """
 
     def __init__(self, kind: str, next: int, other: int, slot: int, node: Node | None) -> None:
@@ -39,6 +42,8 @@ class State:
             return (
                 f"{'not ' if self.node.negated else ''}{'behind' if self.node.behind else 'ahead'}"
             )
+        if self.kind in ("reference", "condition"):
+            return f"{'same as' if self.kind == 'reference' else 'if'} group {self.node.index}"
         return self.kind
 
     def __repr__(self) -> str:

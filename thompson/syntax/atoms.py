@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
+from typing import Any
 
 import cython
 
@@ -50,10 +51,15 @@ def _keep(key: object, node: Node) -> Node:
 
 
 def _charset(
-    ranges: list[tuple[int, int]], classes: Iterable[str], negated: bool, flags: int
+    ranges: list[tuple[int, int]],
+    classes: Iterable[str],
+    negated: bool,
+    flags: int,
+    exact: Iterable[tuple[int, int]] = (),
 ) -> CharSet:
     if flags & IGNORECASE:
         ranges = folded(ranges, bool(flags & UNICODE))
+    ranges += exact
     categories = 0
     for name in classes:
         if flags & UNICODE:
@@ -85,6 +91,20 @@ def named_class(name: str, flags: int) -> Node:
         test = tree.BOUNDARY if name == "b" else tree.NOT_BOUNDARY
         return _keep(key, Anchor(test, _charset([], "w", False, flags), "\\" + name))
     return _keep(key, Chars(_charset([], name, False, flags), "\\" + name))
+
+
+def _property(reader: Reader, start: int, flags: int, in_class: bool) -> Any:
+    from thompson.syntax.properties import read_property
+
+    return read_property(reader, start, flags, in_class)
+
+
+def property_class(reader: Reader, start: int, flags: int) -> Node:
+    r"""`\p{L}` and its like, whose first two characters have been read."""
+    ranges = _property(reader, start, flags, False)
+    label = reader.text[start : reader.at]
+    key = (label, flags & _SET_FLAGS)
+    return _kept.get(key) or _keep(key, Chars(CharSet(ranges), label))
 
 
 def escaped_code(reader: Reader, letter: str, start: int) -> int:
@@ -119,10 +139,13 @@ def _named_code(reader: Reader, start: int) -> int:
         raise reader.error(f"undefined character name {name!r}", start) from None
 
 
-def _member(reader: Reader, token: str) -> int:
+def _member(reader: Reader, token: str, flags: int, properties: list[tuple[int, int]]) -> int:
     r"""The code of one member of a class, or -1 for `\d` and its like."""
     if len(token) == 1:
         return ord(token)
+    if token[1] in "pP":
+        properties += _property(reader, reader.at - 2, flags, True)
+        return -1
     return -1 if token[1] in CATEGORIES else escaped_code(reader, token[1], reader.at - 2)
 
 
@@ -152,6 +175,7 @@ def _read_class(reader: Reader, flags: int) -> tuple[CharSet, bool]:
     negated = reader.take("^")
     first_member = reader.at
     ranges: list[tuple[int, int]] = []
+    properties: list[tuple[int, int]] = []  # folded already
     classes: set[str] = set()
     try:
         while True:
@@ -164,22 +188,22 @@ def _read_class(reader: Reader, flags: int) -> tuple[CharSet, bool]:
                     break
                 if token in _SET_OPERATORS and reader.text.startswith(token, reader.at):
                     doubts.append((f"Possible set {_SET_OPERATORS[token]}", position))
-            first = last = _member(reader, token)
+            first = last = _member(reader, token, flags, properties)
             if not reader.text.startswith("-]", reader.at) and reader.take("-"):
                 other = reader.token()
                 if not other:
                     raise reader.error("unterminated character set", start)
                 if other == "-":
                     doubts.append(("Possible set difference", reader.at - 2))
-                last = _member(reader, other)
+                last = _member(reader, other, flags, properties)
                 if not 0 <= first <= last:
                     shown = f"{token}-{other}"
                     raise reader.error(f"bad character range {shown}", reader.at - len(shown))
-            if first < 0:
-                classes.add(token[1])
-            else:
+            if first >= 0:
                 ranges.append((first, last))
+            elif token[1] in CATEGORIES:
+                classes.add(token[1])
     finally:
         for message, place in doubts:
             reader.warn(message, place, FutureWarning)
-    return _charset(ranges, classes, negated, flags), not doubts
+    return _charset(ranges, classes, negated, flags, properties), not doubts

@@ -88,8 +88,8 @@ class CharSet:
         words: list[int] = self.members.low
         return words[0] | words[1] << 64 | words[2] << 128 | words[3] << 192
 
-    def spans(self) -> tuple[tuple[int, int], ...]:
-        """Every member, as inclusive ranges."""
+    def spans(self, enough: cython.int = 0x110000) -> tuple[tuple[int, int], ...]:
+        """Every member, as inclusive ranges. It may stop once it has more than `enough`."""
         if not self.categories:
             return complement(self.ranges) if self.negated else self.ranges
         edges: list[int] = []
@@ -99,6 +99,10 @@ class CharSet:
             if inside != (code < 0x110000 and look_up(address(self.members), code)):
                 inside = not inside
                 edges.append(code)
+            enough -= inside
+            if enough < 0:
+                edges.append(code + 1)
+                break
         return tuple([(edges[i], edges[i + 1] - 1) for i in range(0, len(edges), 2)])
 
 

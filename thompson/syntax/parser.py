@@ -9,6 +9,7 @@ from cython.cimports.thompson.syntax.atoms import bracketed, literal
 from thompson.errors import MAX_NESTING, MAX_STATES
 from thompson.syntax import atoms, tree
 from thompson.syntax import flags as flag
+from thompson.syntax.groups import condition_number, with_atomic_groups
 from thompson.syntax.inline_flags import NO_LOCALE, read_flags
 from thompson.syntax.reader import DIGITS, Reader
 from thompson.syntax.tree import (
@@ -16,9 +17,11 @@ from thompson.syntax.tree import (
     Anchor,
     Atomic,
     Chars,
+    Conditional,
     Group,
     Look,
     Node,
+    Reference,
     Repeat,
     Sequence,
     Tree,
@@ -47,7 +50,8 @@ class _Frame:
 
     opener: str
     start: Py_ssize_t
-    index: cython.int
+    index: cython.int  # of the group that it is, or that it asks about
+    groups_before: cython.int
     flags: cython.int
     branches: list[Node] | None
     items: list[Node]
@@ -61,6 +65,8 @@ class _Parser:
     outer: list[_Frame]
     groups: cython.int
     names: dict[str, int]
+    closed: list[Group | None]  # by number
+    recalls: list[Node]
     size: longlong
     cannot_repeat: str  # why a quantifier would be wrong here, if it would
 
@@ -68,6 +74,7 @@ class _Parser:
         self.reader = reader
         self.outer = []
         self.names = {}
+        self.closed, self.recalls = [None], []
         self.enter("", 0, flags)
 
     @cfunc
@@ -79,10 +86,11 @@ class _Parser:
                 raise self.reader.unsupported(message, start)
         frame: _Frame = _Frame.__new__(_Frame)
         frame.opener, frame.start, frame.flags = opener, start, flags
-        frame.items = []
+        frame.items, frame.groups_before = [], self.groups
         if opener == "(":
             self.groups += 1
             frame.index = self.groups
+            self.closed.append(None)
         self.frame = frame
         self.cannot_repeat = "nothing to repeat"
 
@@ -101,12 +109,7 @@ class _Parser:
             elif char == ")":
                 self.close_group(start)
             elif char == "|":
-                if self.frame.branches is None:
-                    self.frame.branches = []
-                self.frame.branches.append(_joined(self.frame.items))
-                self.frame.items = []
-                self.cannot_repeat = "nothing to repeat"
-                self.grow(2, start)
+                self.next_branch(start)
             elif char in "*+?":
                 self.repeat(1 if char == "+" else 0, 1 if char == "?" else _UNBOUNDED, start)
             elif char != "{" or not self.counted_repeat(start):
@@ -119,7 +122,38 @@ class _Parser:
         flags = flag.completed(self.frame.flags, reader.is_text)
         if flags & flag.LOCALE:
             raise reader.unsupported(NO_LOCALE, 0)
-        return Tree(_body(self.frame), reader.original, flags, self.groups, self.names)
+        root = self.body()
+        for recall in self.recalls:
+            if isinstance(recall, Conditional) and recall.index > self.groups:
+                raise reader.error(f"invalid group reference {recall.index}", recall.position + 3)
+        return Tree(root, reader.original, flags, self.groups, self.names, self.recalls)
+
+    @cfunc
+    def next_branch(self, position: Py_ssize_t) -> cython.void:
+        if self.frame.branches is None:
+            self.frame.branches = []
+        elif self.frame.opener == "?":
+            raise self.reader.error("conditional backref with more than two branches", position)
+        self.frame.branches.append(self.branch())
+        self.frame.items = []
+        self.cannot_repeat = "nothing to repeat"
+        self.grow(2, position)
+
+    @cfunc
+    def branch(self) -> Node:
+        items = self.frame.items
+        if self.recalls:
+            items = with_atomic_groups(items, self.recalls)
+        return items[0] if len(items) == 1 else Sequence(tuple(items))
+
+    @cfunc
+    def body(self) -> Node:
+        frame, last = self.frame, self.branch()
+        if frame.opener != "?":
+            return Alternation((*frame.branches, last)) if frame.branches else last
+        yes, no = (frame.branches[0], last) if frame.branches else (last, Sequence(()))
+        self.recalls.append(Conditional(frame.index, yes, no, frame.start))
+        return self.recalls[-1]
 
     @cfunc
     def grow(self, states: longlong, position: Py_ssize_t) -> cython.void:
@@ -147,24 +181,41 @@ class _Parser:
         letter: str = self.reader.token()[1:]
         if letter in "dDsSwWbB":
             return atoms.named_class(letter, flags)
-        if letter in "AZ":
+        if letter in "pP":
+            return atoms.property_class(self.reader, start, flags)
+        if letter in "AZz":
             return atoms.TEXT_START if letter == "A" else atoms.TEXT_END
         if letter in DIGITS:
             is_group, code = self.reader.numbered_escape(letter, start)
             if is_group and code > self.groups:
                 raise self.reader.error(f"invalid group reference {code}", start + 1)
             if is_group:
-                raise self.backreference(code, start, start)
+                return self.reference(code, start, start)
         else:
             code = atoms.escaped_code(self.reader, letter, start)
         return literal(code, flags)
 
-    def backreference(self, index: int, start: int, name_start: int) -> Exception:
+    def reference(self, index: int, start: int, name_start: int) -> Node:
+        group = self.closed[index]
+        if group is None:
+            raise self.reader.error("cannot refer to an open group", name_start)
+        self.check_lookbehind(index)
+        fold = _UNICODE if self.reader.is_text and not self.frame.flags & _ASCII else _ASCII
+        self.recalls.append(
+            Reference(group, fold * bool(self.frame.flags & flag.IGNORECASE), start)
+        )
+        return self.recalls[-1]
+
+    def check_lookbehind(self, index: int) -> None:
+        """A lookbehind may recall only the groups that closed before it."""
         frame: _Frame
         for frame in [*self.outer, self.frame]:
-            if frame.index == index:
-                return self.reader.error("cannot refer to an open group", name_start)
-        return self.reader.unsupported("a backreference cannot be matched in linear time", start)
+            if frame.opener.startswith("<"):
+                if index > self.groups or self.closed[index] is None:
+                    raise self.reader.error("cannot refer to an open group", self.reader.at)
+                if index > frame.groups_before:
+                    message = "cannot refer to group defined in the same lookbehind subpattern"
+                    raise self.reader.error(message, self.reader.at)
 
     @cfunc
     def counted_repeat(self, start: Py_ssize_t) -> bint:
@@ -232,7 +283,7 @@ class _Parser:
                 if not token:
                     raise reader.error("missing ), unterminated comment", start)
         elif opener == "(":
-            raise self.conditional(start)
+            self.open_conditional(start)
         elif opener in flag.INLINE or opener == "-":
             self.flag_group(opener, start)
         else:
@@ -245,23 +296,21 @@ class _Parser:
         if opener == "P=":
             if name not in self.names:
                 raise self.reader.error(f"unknown group name {name!r}", position)
-            raise self.backreference(self.names[name], start, position)
+            self.frame.items.append(self.reference(self.names[name], start, position))
+            self.cannot_repeat = ""
+            self.grow(1, start)
+            return
         if name in self.names:
             was = f"as group {self.groups + 1}; was group {self.names[name]}"
             raise self.reader.error(f"redefinition of group name {name!r} {was}", position)
         self.enter("(", start, self.frame.flags)
         self.names[name] = self.groups
 
-    def conditional(self, start: int) -> Exception:
-        position = self.reader.at
-        name = self.reader.name(")")
-        if not name.isdecimal():
-            self.reader.check_name(name, position)
-            if name not in self.names:
-                return self.reader.error(f"unknown group name {name!r}", position)
-        elif not name.strip("0"):
-            return self.reader.error("bad group number", position)
-        return self.reader.unsupported("a conditional cannot be matched in linear time", start)
+    def open_conditional(self, start: int) -> None:
+        index = condition_number(self.reader, self.names)
+        self.check_lookbehind(index)
+        self.enter("?", start, self.frame.flags)
+        self.frame.index = index
 
     def flag_group(self, first: str, start: int) -> None:
         added, removed, scoped = read_flags(self.reader, first)
@@ -278,28 +327,17 @@ class _Parser:
         if not self.outer:
             raise self.reader.error("unbalanced parenthesis", position)
         frame = self.frame
-        node: Node = _body(frame)
+        node: Node = self.body()
         if frame.opener == "(":
-            node = Group(node, frame.index)
+            node = self.closed[frame.index] = Group(node, frame.index)
         elif frame.opener == ">":
             node = Atomic(node)
-        elif frame.opener != ":":
+        elif frame.opener not in (":", "?"):
             node = _lookaround(node, frame.opener)
         self.grow((0 if frame.opener == ":" else 2) + (0 if frame.items else 1), position)
         self.frame = self.outer.pop()
         self.frame.items.append(node)
         self.cannot_repeat = ""
-
-
-@cfunc
-def _joined(items: list[Node]) -> Node:
-    return items[0] if len(items) == 1 else Sequence(tuple(items))
-
-
-@cfunc
-def _body(frame: _Frame) -> Node:
-    last = _joined(frame.items)
-    return Alternation((*frame.branches, last)) if frame.branches else last
 
 
 def _lookaround(body: Node, opener: str) -> Node:

@@ -1,6 +1,7 @@
 cimport cython
 from thompson.syntax.tree cimport (
-    Alternation, Anchor, Atomic, Chars, Group, Look, Node, Repeat, Sequence, Tree
+    Alternation, Anchor, Atomic, Chars, Conditional, Group, Look, Node, Reference, Repeat, Sequence,
+    Tree,
 )
 
 @cython.final

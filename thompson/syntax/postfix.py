@@ -15,9 +15,11 @@ from thompson.syntax.tree import (
     Anchor,
     Atomic,
     Chars,
+    Conditional,
     Group,
     Look,
     Node,
+    Reference,
     Repeat,
     Sequence,
     Tree,
@@ -27,8 +29,9 @@ from thompson.syntax.tree import (
 class Token:
     """An operand or an operator. `node` is the part of the tree that it comes from.
 
-    Operands: chars, anchor, empty. Of one operand: star, plus, optional, group, look, atomic.
-    Of two: concat, either, and again, which goes on to the second only if the first was not empty.
+    Operands: chars, anchor, empty, reference.
+    Of one operand: star, plus, optional, group, look, atomic.
+    Of two: concat, either, condition, and again, which skips the second if the first was empty.
     """
 
     def __init__(self, kind: str, node: Node | None = None, backward: bint = False) -> None:
@@ -44,6 +47,10 @@ class Token:
             return _SIGNS[self.kind] + ("" if node.greedy else "?")
         if isinstance(node, Group):
             return f"({node.index})"
+        if isinstance(node, Reference):
+            return f"\\{node.index}"
+        if isinstance(node, Conditional):
+            return f"(?({node.index}))"
         if isinstance(node, Look):
             return f"(?{'<' if node.behind else ''}{'!' if node.negated else '='})"
         return _SIGNS[self.kind]
@@ -84,7 +91,8 @@ _AGAIN = cython.declare(Token, Token("again"))
 
 
 def to_postfix(tree: Tree, captures: bint = True) -> Postfix:
-    """Convert a tree. Without `captures`, groups leave no trace."""
+    """Convert a tree. Without `captures`, groups leave no trace unless one is recalled."""
+    captures = captures or bool(tree.recalls)
     tokens: list[Token] = []
     # Nodes to convert, finished tokens and changes of direction; the last entry comes first.
     work: list[object] = [tree.root]
@@ -112,6 +120,10 @@ def to_postfix(tree: Tree, captures: bint = True) -> Postfix:
             work += [Token("atomic"), item.children[0]]
         elif isinstance(item, Look):
             work += [backward, Token("look", item), item.children[0], item.behind]
+        elif isinstance(item, Reference):
+            tokens.append(Token("reference", item))
+        elif isinstance(item, Conditional):
+            work += [Token("condition", item), item.children[1], item.children[0]]
         else:
             backward = item is True
     return Postfix(tokens, tree.groups if captures else 0)

@@ -3,11 +3,10 @@
 from __future__ import annotations
 
 import sys
-import warnings
 
 from cython import Py_ssize_t, Py_UCS4, bint
 
-from thompson.errors import UnsupportedError, error
+from thompson.errors import UnsupportedError, error, warn_caller
 
 DIGITS = "0123456789"
 OCTAL = "01234567"
@@ -87,14 +86,11 @@ class Reader:
         return True, int(digits)
 
     def error(self, message: str, position: int) -> Exception:
-        return error(message, self.original, position)
+        shown = message if self.is_text else message.encode("ascii", "backslashreplace").decode()
+        return error(shown, self.original, position)
 
     def unsupported(self, message: str, position: int) -> Exception:
         return UnsupportedError(message, self.original, position)
 
     def warn(self, message: str, position: int, category: type[Warning]) -> None:
-        """Warn in the name of the nearest caller outside this package."""
-        level, frame = 1, sys._getframe()
-        while frame.f_back and frame.f_globals.get("__name__", "").startswith("thompson."):
-            level, frame = level + 1, frame.f_back
-        warnings.warn(f"{message} at position {position}", category, stacklevel=level)
+        warn_caller(f"{message} at position {position}", category)

@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 
+from thompson.syntax.groups import group_number
 from thompson.syntax.reader import CONTROL, DIGITS, Reader
 
 
@@ -56,15 +57,9 @@ def _reference(reader: Reader, names: Mapping[str, int]) -> int:
         raise reader.error("missing <", reader.at)
     position = reader.at
     name = reader.name(">")
-    try:
-        number = int(name)
-    except ValueError:
-        number = -1
-    if number >= 0:
-        if not (name.isascii() and name.isdecimal()):
-            reader.doubt_name(name, position)
+    number = group_number(reader, name, position)
+    if number is not None:
         return number
-    reader.check_name(name, position)
     if name not in names:
         raise IndexError(f"unknown group name {name!r}")
     return names[name]

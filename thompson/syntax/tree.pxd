@@ -51,8 +51,22 @@ cdef class Atomic(Node):
     pass
 
 @cython.final
+@cython.no_gc
+cdef class Reference(Node):
+    cdef readonly Group group
+    cdef readonly int index, fold
+    cdef readonly Py_ssize_t position
+
+@cython.final
+@cython.no_gc
+cdef class Conditional(Node):
+    cdef readonly int index
+    cdef readonly Py_ssize_t position
+
+@cython.final
 cdef class Tree:
     cdef readonly Node root
     cdef readonly object pattern
     cdef readonly int flags, groups
     cdef readonly dict names
+    cdef readonly list recalls

@@ -118,8 +118,33 @@ class Atomic(Node):
         self.shortest, self.longest, self.size = child.shortest, child.longest, child.size + 2
 
 
+class Reference(Node):
+    """The text that a `group` last matched. `fold` is 0, or ASCII or UNICODE to ignore case."""
+
+    def __init__(self, group: Group, fold: cython.int, position: cython.Py_ssize_t) -> None:
+        self.children = ()
+        self.group, self.index = group, group.index
+        self.fold = fold
+        self.position = position
+        self.shortest, self.longest, self.size = group.shortest, group.longest, 1
+
+
+class Conditional(Node):
+    """The first child if the group `index` has matched, else the second."""
+
+    def __init__(self, index: cython.int, yes: Node, no: Node, position: cython.Py_ssize_t) -> None:
+        self.children = (yes, no)
+        self.index = index
+        self.position = position
+        self.shortest, self.longest = min(yes.shortest, no.shortest), max(yes.longest, no.longest)
+        self.size = yes.size + no.size + 1
+
+
 class Tree:
-    """A parsed pattern: its `root` node, final `flags`, number of `groups` and their `names`."""
+    """A parsed pattern: its `root` node, final `flags`, number of `groups` and their `names`.
+
+    `recalls` lists its references and conditionals.
+    """
 
     def __init__(
         self,
@@ -128,9 +153,11 @@ class Tree:
         flags: cython.int,
         groups: cython.int,
         names: dict[str, int],
+        recalls: list[Node],
     ) -> None:
         self.root = root
         self.pattern = pattern
         self.flags = flags
         self.groups = groups
         self.names = names
+        self.recalls = recalls

@@ -32,7 +32,7 @@ class Explanation(Sections):
         yield "NFA", nfa_table(build_nfa(postfix))
         yield "Minimal DFA, for full matches", self._dfa()
         engine = table("part", "choice")
-        for part, choice in Strategy(self._tree).describe():
+        for part, choice in Strategy(self._tree, backrefs=True).describe():
             engine.add_row(part, choice)
         yield "Search", engine
 
@@ -59,6 +59,10 @@ class Explanation(Sections):
             return plain(f"group {node.index}{''.join(names)}")
         if isinstance(node, tree.Look):
             return Text(f"{'not ' * node.negated}{'preceded' if node.behind else 'followed'} by")
+        if isinstance(node, tree.Reference):
+            return Text(f"the same as group {node.index}")
+        if isinstance(node, tree.Conditional):
+            return Text(f"the first if group {node.index} has matched, else the second")
         words = {tree.Sequence: "in sequence", tree.Alternation: "either", tree.Atomic: "atomic"}
         return Text(words[type(node)] if node.children else "empty")
 

@@ -56,7 +56,12 @@ def moves(nfa: NFA, state_id: int) -> list[tuple[int, str]]:
     state = nfa.states[state_id]
     if state.kind == "accept":
         return []
-    words = {"split": ("1st", "2nd"), "check": ("", "if empty"), "look": ("", "body")}
+    words = {
+        "split": ("1st", "2nd"),
+        "check": ("", "if empty"),
+        "look": ("", "body"),
+        "condition": ("if set", "if unset"),
+    }
     if state.kind in words:
         return list(zip((state.next, state.other), words[state.kind], strict=True))
     return [(state.next, "")]
@@ -65,7 +70,7 @@ def moves(nfa: NFA, state_id: int) -> list[tuple[int, str]]:
 def nfa_table(nfa: NFA) -> Table:
     result = table("state", "consumes", "free move", "goes to")
     for number, state in enumerate(nfa.states[:MOST_ROWS]):
-        consumes = state.kind == "chars"
+        consumes = state.kind in ("chars", "reference")
         targets = [f"{to} ({when})" if when else str(to) for to, when in moves(nfa, number)]
         result.add_row(
             Text(f"{number}{' start' if number == nfa.start else ''}", "cyan"),

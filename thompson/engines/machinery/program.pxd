@@ -3,10 +3,10 @@ from thompson.engines.machinery.block cimport Block
 from thompson.engines.machinery.scan cimport NOTHING, Scan, char_at
 from thompson.nfa.states cimport NFA, State
 from thompson.syntax.charset cimport CharSet, Members, contains
-from thompson.syntax.tree cimport Anchor, Chars, Look
+from thompson.syntax.tree cimport Anchor, Chars, Conditional, Look, Reference
 
 cdef enum:  # operations
-    CHAR, SPLIT, SAVE, ANCHOR, LOOK, ATOMIC, COMMIT, ACCEPT
+    CHAR, SPLIT, SAVE, ANCHOR, LOOK, ATOMIC, COMMIT, ACCEPT, REFERENCE, CONDITION
 
 cdef enum:  # anchor tests, numbered as in syntax.tree
     AHEAD, NOT_AHEAD, BEHIND, NOT_BEHIND, BOUNDARY, NOT_BOUNDARY, LAST_LINE_END, NOT_BOUNDARY_OR_EMPTY
@@ -16,7 +16,8 @@ cdef struct Inst:
     signed char step  # 1, or -1 in a lookbehind
     short depth  # enclosing atomic groups
     int next, other
-    int arg  # SAVE: the slot. ANCHOR: the test. LOOK: whether it is negated
+    int arg  # SAVE: the slot. ANCHOR: the test. LOOK: whether it is negated. Else the group
+    int fold  # REFERENCE: the flag by which it ignores case, or 0
     int unit  # 0 for the pattern itself, else the number of the lookaround
     Members* chars
     unsigned long long first[4]  # the characters under 256 on which a path from here can go on
@@ -27,7 +28,7 @@ cdef class Program:
     cdef Inst* insts
     cdef int* order  # every instruction, after all that it reaches without consuming
     cdef int count, units, slot_count
-    cdef readonly bint regular
+    cdef readonly bint regular, recalls
     cdef list sets
     cdef list parents  # of each unit
 

@@ -18,9 +18,11 @@ from cython.cimports.thompson.engines.machinery.program import (
     BEHIND,
     CHAR,
     COMMIT,
+    CONDITION,
     LOOK,
     NOT_BOUNDARY,
     NOT_BOUNDARY_OR_EMPTY,
+    REFERENCE,
     SAVE,
     SPLIT,
     Inst,
@@ -30,13 +32,16 @@ from thompson.errors import MAX_STATES, UnsupportedError
 from thompson.nfa.anchors import EMPTY_TEXT_IS_INSIDE_WORD
 from thompson.nfa.states import NFA, State
 from thompson.syntax.charset import CharSet
-from thompson.syntax.tree import Anchor, Chars, Look
+from thompson.syntax.tree import Anchor, Chars, Conditional, Look, Reference
 
 _MOST = cython.declare(cython.int, MAX_STATES + 2)
 
 
 class Program:
-    """`regular` is true if there is no lookaround or atomic group."""
+    """`regular` is true if there is no lookaround or atomic group.
+
+    `recalls` is true if there is a reference or a conditional, which only the backtracker runs.
+    """
 
     insts: pointer[Inst]
     order: p_int
@@ -156,6 +161,16 @@ class _Lowering:
             chars = cast(Anchor, state.node).chars
             if inst.arg == NOT_BOUNDARY and EMPTY_TEXT_IS_INSIDE_WORD:
                 inst.arg = NOT_BOUNDARY_OR_EMPTY
+        elif kind == "reference":  # `next` if it consumed something, else `other`
+            inst.op, inst.other = REFERENCE, self.instruction(state.next, empty, onward)
+            inst.arg, inst.fold = (
+                cast(Reference, state.node).index,
+                cast(Reference, state.node).fold,
+            )
+            empty, self.program.recalls = 0, True
+        elif kind == "condition":
+            inst.op, inst.other = CONDITION, self.instruction(state.other, empty, onward)
+            inst.arg, self.program.recalls = cast(Conditional, state.node).index, True
         elif kind == "accept":
             inst.op = ACCEPT
             return inst
@@ -181,7 +196,7 @@ class _Lowering:
 
 def _arms(inst: pointer[Inst]) -> cython.int:
     """How many free moves leave an instruction."""
-    return 0 if inst.op == CHAR or inst.op == ACCEPT else 2 if inst.op == SPLIT else 1
+    return 0 if inst.op in (CHAR, ACCEPT, REFERENCE) else 2 if inst.op in (SPLIT, CONDITION) else 1
 
 
 @cfunc
@@ -216,11 +231,11 @@ def _find_first_characters(program: Program) -> cython.void:
         for word in range(4):
             if inst.op == CHAR:
                 inst.first[word] = inst.chars.low[word]
-            elif inst.op == ACCEPT or inst.op == COMMIT:  # a later failure must not undo a commit
+            elif inst.op in (ACCEPT, COMMIT, REFERENCE):  # a later failure must not undo a commit
                 inst.first[word] = ~cast(cython.ulonglong, 0)
             else:
                 inst.first[word] = insts[inst.next].first[word]
-            if inst.op == SPLIT:
+            if inst.op in (SPLIT, CONDITION):
                 inst.first[word] |= insts[inst.other].first[word]
             elif inst.op == ANCHOR and inst.arg == (AHEAD if inst.step > 0 else BEHIND):
                 inst.first[word] &= inst.chars.low[word]

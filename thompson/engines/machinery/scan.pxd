@@ -46,7 +46,8 @@ cdef enum:
     FEW_SLOTS = 11  # slots that need no allocation: enough for four groups
     STRETCH = 65536  # characters that a tight loop may cover between two ticks: under 1 ms
     RELEASE_AFTER = 100000  # work, in rough nanoseconds, before the GIL is let go; letting go costs ~1%
-    SIGNALS_EVERY = 30000000  # likewise, between looks for Ctrl-C; each may wait 5 ms for the GIL
+    PAUSE_EVERY = 1000000  # likewise, between looks at the clock, which bounds how late a timeout is
+    SIGNALS_EVERY = 30  # milliseconds between looks for Ctrl-C, each of which may wait 5 for the GIL
 
 cdef struct Scan:
     # The text
@@ -71,8 +72,13 @@ cdef struct Scan:
     # Pacing
     long long patience
     PyThreadState* thread
+    double deadline  # on the monotonic clock; 0 for none
+    double signals_due
 
-cdef int open_scan(Scan* scan, object string, bint is_text, Py_ssize_t pos, Py_ssize_t endpos) except -1
+cdef int open_scan(
+    Scan* scan, object string, bint is_text, Py_ssize_t pos, Py_ssize_t endpos, object timeout
+) except -1
+cdef int check_time(Scan* scan) except -1
 cdef object piece(object string, Py_ssize_t start, Py_ssize_t end)
 cdef void release_scan(Scan* scan) noexcept
 cdef bint has_vectors() noexcept

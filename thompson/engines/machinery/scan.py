@@ -1,7 +1,7 @@
 """A scan is the state of the searches in one text, which is read in place.
 
 Engines report their work with `tick`. A long search lets go of the GIL at its first pause, and
-takes it back for a moment at each later one to notice Ctrl-C.
+takes it back for a moment now and then to notice Ctrl-C.
 """
 
 from __future__ import annotations
@@ -18,8 +18,10 @@ from cython.cimports.cpython.bytes import (
 )
 from cython.cimports.cpython.object import PyObject
 from cython.cimports.cpython.ref import Py_INCREF, Py_XDECREF
+from cython.cimports.cpython.time import monotonic
 from cython.cimports.libc.stdlib import free
 from cython.cimports.thompson.engines.machinery.scan import (
+    PAUSE_EVERY,
     SEARCH,
     SIGNALS_EVERY,
     Fingerprint,
@@ -39,12 +41,18 @@ from cython.cimports.thompson.engines.machinery.simd import simd_available, simd
 
 
 def open_scan(
-    scan: pointer[Scan], string: Any, is_text: bint, pos: Py_ssize_t, endpos: Py_ssize_t
+    scan: pointer[Scan],
+    string: Any,
+    is_text: bint,
+    pos: Py_ssize_t,
+    endpos: Py_ssize_t,
+    timeout: Any,
 ) -> cython.int:
     length: Py_ssize_t
     scan.view = scan.backward = NULL
     scan.slots = scan.few_slots
     scan.kind = 1
+    scan.deadline = 0 if timeout is None else _deadline(timeout)
     if isinstance(string, str):
         if not is_text:
             raise TypeError("cannot use a bytes pattern on a string-like object")
@@ -123,12 +131,27 @@ def probe(
     return simd_probe(scan.vector, scan.data, scan.kind, at, stop, probes)
 
 
+@cython.cfunc
+def _deadline(timeout: Any) -> cython.double:
+    seconds: cython.double = timeout
+    if not seconds >= 0:
+        raise ValueError(f"the timeout must be a number of seconds, not {timeout}")
+    return monotonic() + seconds
+
+
+def check_time(scan: pointer[Scan]) -> cython.int:
+    if monotonic() >= scan.deadline:
+        raise TimeoutError("the search took longer than its timeout")
+    return 0
+
+
 def pause(scan: pointer[Scan]) -> bint:
-    """True if a signal handler raised."""
+    """True if the time is up, or a signal handler raised."""
     interrupted: bint = False
-    if scan.thread:
+    now, scan.patience = monotonic(), PAUSE_EVERY
+    if scan.thread and now >= scan.signals_due:
         PyEval_RestoreThread(scan.thread)
-        interrupted = PyErr_CheckSignals() < 0
-    scan.thread = PyEval_SaveThread()
-    scan.patience = SIGNALS_EVERY
-    return interrupted
+        scan.thread, interrupted = NULL, PyErr_CheckSignals() < 0
+    if not scan.thread:
+        scan.thread, scan.signals_due = PyEval_SaveThread(), now + SIGNALS_EVERY * 0.001
+    return interrupted or 0 < scan.deadline <= now

@@ -16,8 +16,10 @@ from thompson.syntax.tree import (
     UNBOUNDED,
     Alternation,
     Chars,
+    Conditional,
     Look,
     Node,
+    Reference,
     Repeat,
     Sequence,
 )
@@ -70,6 +72,8 @@ def characters(node: Node) -> tuple[int, bool]:
         node = pending.pop()
         if isinstance(node, Chars):
             mask, beyond = mask | node.chars.latin1(), beyond or _is_wide(node.chars)
+        elif isinstance(node, Reference):
+            return _EVERY_BYTE, True
         elif not isinstance(node, Look):
             pending += node.children
     return mask, beyond
@@ -90,7 +94,7 @@ def _elements(root: Node) -> list[Node]:
         node = pending.pop()
         if isinstance(node, Repeat) and node.least and not isinstance(node.children[0], Chars):
             pending += [_after_one(node), node.children[0]]
-        elif isinstance(node, (Chars, Alternation, Repeat)):
+        elif isinstance(node, (Chars, Alternation, Repeat, Conditional, Reference)):
             elements.append(node)
         elif node.longest:
             pending += reversed(node.children)
@@ -135,7 +139,9 @@ def _columns(start: _Rest, wide: bool) -> list[list[int]]:
                 following.append((rest, bucket))
             elif not node.longest:
                 pending.append((rest, bucket))
-            elif isinstance(node, Alternation):
+            elif isinstance(node, Reference):
+                return columns
+            elif isinstance(node, (Alternation, Conditional)):
                 pending += [((child, rest), bucket) for child in node.children]
             elif isinstance(node, Repeat):
                 pending.append(((node.children[0], (_after_one(node), rest)), bucket))

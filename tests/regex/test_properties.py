@@ -1,0 +1,79 @@
+"""`\\p{...}`, against the `regex` module and the interpreter's own tables."""
+
+import sys
+import unicodedata
+
+import pytest
+import regex
+
+import thompson
+from tests.benchmarks.texts import text
+
+EVERYTHING = "".join(map(chr, range(sys.maxunicode + 1)))
+# Old characters, whose properties are the same in the versions of Unicode on both sides.
+SAMPLE = (
+    "aAzZ09_ \t\n\x85\xa0é×ßµªǅʰ́ιΜΩяЯאب٣क।ก中あアー한ⅠⅰⒶ½€+-—«»(😀©\u200d\ue000\u212aſ\U0010ffff"
+)
+NAMES = """L Lu Ll Lt Lm Lo LC L& M Mn N Nd Nl No P Pd Pi S Sc Sm Z Zs C Cc Cf Cn Co ^L Letter
+uppercase_letter gc=Lu General_Category:Letter Greek IsGreek Script=Cyrl sc=Han scx=Hira Hiragana
+Common Latin InBasicLatin block=Arabic ASCII Any Assigned Alphabetic Alpha=No IsUpper Lower Cased
+White_Space Emoji Extended_Pictographic ID_Start XID_Continue Math Dash Hex_Digit Word Alnum
+Punct Digit Print Graph Blank""".split()
+
+
+@pytest.mark.parametrize("form", [r"\p{%s}", r"\P{%s}", r"[^\p{%s}0]", r"[\P{%s}a]", r"(?a)\p{%s}"])
+def test_spellings_and_answers_are_those_of_regex(form):
+    for source in (form % name for name in NAMES):
+        assert thompson.findall(source, SAMPLE) == regex.findall(source, SAMPLE), source
+
+
+@pytest.mark.parametrize("form", [r"(?i)\p{%s}", r"(?i)\P{%s}", r"(?i)[\p{%s}0]", r"(?i)[\P{%s}0]"])
+def test_ignoring_case(form):
+    for source in (form % name for name in ("Lu", "Ll", "Lt", "L", "Upper", "Greek", "ASCII")):
+        assert thompson.findall(source, SAMPLE) == regex.findall(source, SAMPLE), source
+
+
+def test_categories_are_the_interpreters():
+    by_category = {}
+    for char in EVERYTHING:
+        by_category.setdefault(unicodedata.category(char), []).append(char)
+    for category, chars in by_category.items():
+        assert "".join(thompson.findall(rf"\p{{{category}}}+", EVERYTHING)) == "".join(chars)
+
+
+def test_short_forms_and_bytes():
+    assert thompson.findall(r"\pL+\PL", "añb1") == ["añb1"]
+    assert thompson.findall(rb"\p{L}", b"a\xe91") == [b"a"]
+
+
+@pytest.mark.parametrize(
+    ("source", "message", "pos"),
+    [
+        (r"a\p{Klingon}", "unknown property 'Klingon'", 1),
+        (r"[\p{gc=Greek}]", "unknown property", 1),
+        (r"\p{L", "missing }", 3),
+        (r"\px", r"bad escape \\p", 0),
+        (r"[\p{L}-z]", "bad character range", 4),
+    ],
+)
+def test_mistakes(source, message, pos):
+    with pytest.raises(thompson.error, match=message) as caught:
+        thompson.compile(source)
+    assert caught.value.pos == pos
+
+
+LOWER, UPPER = r"[\p{Ll}\p{Lm}\p{Lo}\p{M}]", r"[\p{Lu}\p{Lt}\p{Lm}\p{Lo}\p{M}]"
+LEAD, ENDING = r"[^\r\n\p{L}\p{N}]?", r"(?i:'s|'t|'re|'ve|'m|'ll|'d)?"
+TOKENISERS = {
+    "gpt2": r"'s|'t|'re|'ve|'m|'ll|'d| ?\p{L}+| ?\p{N}+| ?[^\s\p{L}\p{N}]+|\s+(?!\S)|\s+",
+    "cl100k": rf"'(?i:[sdmt]|ll|ve|re)|{LEAD}+\p{{L}}++|\p{{N}}{{1,3}}+"
+    r"| ?[^\s\p{L}\p{N}]++[\r\n]*+|\s++$|\s*[\r\n]|\s+(?!\S)|\s",
+    "o200k": rf"{LEAD}{UPPER}*{LOWER}+{ENDING}|{LEAD}{UPPER}+{LOWER}*{ENDING}"
+    r"|\p{N}{1,3}| ?[^\s\p{L}\p{N}]+[\r\n/]*|\s*[\r\n]+|\s+(?!\S)|\s+",
+}
+
+
+@pytest.mark.parametrize("name", TOKENISERS)
+def test_pre_tokenisers(name):
+    sample = text("source")[:20_000] + text("cyrillic")[:20_000] + SAMPLE + " We'LL 12345  \n"
+    assert thompson.findall(TOKENISERS[name], sample) == regex.findall(TOKENISERS[name], sample)

@@ -1,0 +1,74 @@
+"""`install`: make the `re` module compile with thompson, for a whole program.
+
+Every function of `re` gets its pattern from `re._compile`, however it was imported. So that and
+`re.Scanner` are all that is replaced.
+"""
+
+import re
+from contextlib import suppress
+from operator import index
+from typing import Any
+
+from thompson.api.pattern import CACHED_PATTERNS, new_pattern
+from thompson.api.scanner import Scanner
+from thompson.engines.strategy import Strategy
+from thompson.errors import UnsupportedError, warn_caller
+from thompson.syntax.flags import BACKREFS, DEBUG
+from thompson.syntax.parser import parse
+
+_re: Any = re
+_own_compile, _own_scanner = _re._compile, _re.Scanner
+_cache = _re._cache  # so that `re.purge` empties it
+
+
+def install() -> None:
+    """From now on `re` compiles with thompson, and with BACKREFS. Earlier patterns stay `re`'s."""
+    _re._compile, _re.Scanner = _compile, _Scanner
+    re.purge()
+
+
+def uninstall() -> None:
+    """Undo `install`. Patterns compiled in between stay thompson's."""
+    _re._compile, _re.Scanner = _own_compile, _own_scanner
+    re.purge()
+
+
+def _leave_to_re(pattern: object, refusal: UnsupportedError) -> None:
+    message = f"the pattern {pattern!r:.200} is left to re, with no guarantee: {refusal.msg}"
+    warn_caller(message, RuntimeWarning)
+
+
+def _compile(pattern: Any, flags: Any) -> Any:
+    if not isinstance(pattern, (str, bytes)):
+        return _own_compile(pattern, flags)  # it is compiled already, or an error
+    key = type(pattern), pattern, index(flags)
+    found = _cache.get(key)
+    if found is None:
+        try:
+            strategy = Strategy(parse(pattern, key[2]), backrefs=True)
+        except UnsupportedError as refusal:
+            found = _own_compile(pattern, flags)
+            _leave_to_re(pattern, refusal)
+            return found
+        strategy.stands_in, found = True, new_pattern(strategy)
+        if key[2] & DEBUG:
+            _own_compile(pattern, flags)  # for what it prints
+            return found
+        if len(_cache) >= CACHED_PATTERNS:
+            with suppress(StopIteration, RuntimeError):  # another thread may be changing it
+                _cache.pop(next(iter(_cache)), None)
+        _cache[key] = found
+    return found
+
+
+_compile.__module__ = "re"  # pickles of re's own patterns name this function
+
+
+class _Scanner(Scanner):
+    def __init__(self, lexicon: Any, flags: int = 0) -> None:
+        try:
+            super().__init__(lexicon, flags | BACKREFS)
+        except UnsupportedError as refusal:
+            self.lexicon, self.scanner = lexicon, _own_scanner(lexicon, flags).scanner
+            self._first = 1
+            _leave_to_re(refusal.pattern, refusal)

@@ -1,0 +1,117 @@
+"""`thompson run`: what `python` would do with these arguments, after `thompson.install()`."""
+
+import builtins
+import os
+import sys
+from importlib.machinery import SourceFileLoader, SourcelessFileLoader
+from types import ModuleType, TracebackType
+from typing import Any
+
+import thompson
+from thompson.terminal import printable
+
+EXAMPLES = [
+    "script.py --its-own-option",
+    "-m pytest tests",
+    "-c 'import re; print(type(re.compile(\"a\")))'",
+]
+
+
+def add_options(parser: Any) -> None:
+    """These are for the help alone: `start` reads the words, as python would."""
+    parser.add_argument("-m", metavar="MODULE", help="run a module instead of a script")
+    parser.add_argument("-c", metavar="CODE", help="run this code instead of a script")
+    parser.add_argument("script", help="a file, or a folder or zip file with a __main__.py")
+    parser.add_argument("arguments", nargs="*", metavar="ARG", help="passed to the program")
+
+
+def run(options: Any) -> int:
+    raise ValueError("run takes a script, -m MODULE or -c CODE, and then the program's arguments")
+
+
+def names_a_program(words: list[str]) -> bool:
+    if words[:1] in (["-m"], ["-c"]):
+        return len(words) > 1
+    return bool(words) and (words[0].startswith(("-m", "-c")) or not words[0].startswith("-"))
+
+
+def start(words: list[str]) -> int:
+    """Become the program. Its exceptions and its exit go to the interpreter, as they would have."""
+    first, *arguments = words
+    option = first[:2] if first.startswith("-") else ""
+    target = (first[2:] or arguments.pop(0)) if option else first
+    main = ModuleType("__main__")
+    vars(main).update(__builtins__=builtins, __annotations__={})
+    # This module's own `__main__` stays referenced, since its code is still running.
+    _outer, sys.modules["__main__"] = sys.modules["__main__"], main
+    sys.argv[:] = [option or target, *arguments]
+    thompson.install()
+    try:
+        if option == "-c":
+            _look_first_in("")
+            exec(compile(target, "<string>", "exec"), vars(main))
+        elif option == "-m":
+            _look_first_in(os.getcwd())
+            _runpy()._run_module_as_main(target)
+        else:
+            return _run_path(target, main)
+    except SystemExit:
+        raise
+    except BaseException:
+        sys.excepthook = _without_our_frames(sys.excepthook)
+        raise
+    return 0
+
+
+def _runpy() -> Any:
+    import runpy
+
+    return runpy
+
+
+def _look_first_in(folder: str) -> None:
+    if not sys.flags.safe_path:
+        sys.path[0] = folder
+
+
+def _run_path(path: str, main: ModuleType) -> int:
+    whole = os.path.join(os.getcwd(), path)
+    if _is_archive(whole):
+        sys.path[: 1 - sys.flags.safe_path] = [whole]
+        _runpy()._run_module_as_main("__main__", alter_argv=False)
+        return 0
+    loader = (SourcelessFileLoader if path.endswith(".pyc") else SourceFileLoader)(
+        "__main__", whole
+    )
+    try:
+        source = loader.get_data(whole)
+    except OSError as error:
+        print(printable(f"thompson: can't open file {whole!r}: {error.strerror}"), file=sys.stderr)
+        return 2
+    _look_first_in(os.path.dirname(os.path.realpath(path)))
+    vars(main).update(__file__=whole, __cached__=None, __loader__=loader)
+    code: Any = (
+        loader.get_code("__main__") if path.endswith(".pyc") else compile(source, whole, "exec")
+    )
+    exec(code, vars(main))
+    return 0
+
+
+def _is_archive(path: str) -> bool:
+    from zipimport import ZipImportError, zipimporter
+
+    try:
+        return os.path.isdir(path) or bool(zipimporter(path))
+    except ZipImportError:
+        return False
+
+
+def _without_our_frames(hook: Any) -> Any:
+    def show(kind: type, error: BaseException, trace: TracebackType | None) -> None:
+        sys.excepthook, step = hook, trace
+        while step is not None:
+            ours, step = step.tb_frame.f_globals is globals(), step.tb_next
+            trace = step if ours else trace
+        hook(kind, error.with_traceback(trace), trace)
+
+    return show
