@@ -30,6 +30,7 @@ LEVELS = {
     "thompson.syntax.atoms": "-Og",
     "thompson.syntax": "-O1",
     "thompson.nfa": "-O1",
+    "thompson.engines.prefilter.factors": "-O1",
     "thompson.api.functions": "-Og",
     "thompson.automata.positions": "-O1",
     "nonogram.methods.auto.encoding": "-Og",

@@ -5,6 +5,8 @@ import warnings
 from re import error as error  # the same class, so that either name catches both modules' errors
 
 MAX_STATES = 1_000_000
+MAX_PARTS = 4_000_000  # characters and operators as parsed; a trie then merges a word list's
+MAX_COUNT = 1_000_000_000  # a counter is a C int
 MAX_NESTING = 1_000
 
 

@@ -6,8 +6,8 @@ from thompson.engines.strategy import ENGINES, Strategy
 
 VARIANTS = {
     **{engine: {"engine": engine} for engine in ENGINES},
-    "portable": {"engine": "warm", "vector": False},
-    "tiny-cache": {"engine": "dfa", "cache_size": 1500},
+    "portable": {"engine": "eager", "vector": False},
+    "tiny-cache": {"engine": "seeking-dfa", "cache_size": 1500},
 }
 
 

@@ -82,7 +82,7 @@ def small_patterns(size):
             yield from ("{}{}".format(*pair), "(?:{}|{})".format(*pair))
 
 
-@pytest.mark.parametrize("variant", ["auto", "dfa", "pike", "backward"])
+@pytest.mark.parametrize("variant", ["eager", "seeking-dfa", "backtrack", "backward"])
 def test_all_small_patterns_on_all_small_texts(variant):
     texts = ["".join(t) for n in range(4) for t in itertools.product("ab", repeat=n)]
     for source in {pattern for size in range(1, 6) for pattern in small_patterns(size)}:

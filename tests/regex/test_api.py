@@ -162,7 +162,7 @@ def test_groups_of_a_match_too_long_for_the_backtracker(source):
 
 
 @pytest.mark.skipif(not hasattr(signal, "setitimer"), reason="needs a timer signal")
-@pytest.mark.parametrize("variant", ["auto", "backtrack", "pike", "backward"])
+@pytest.mark.parametrize("variant", ["auto", "dfa", "backtrack", "backward"])
 def test_a_signal_stops_a_search_and_the_pattern_still_works(variant):
     pattern = forced(variant, rb"[ab]*a[ab]{200}\b\B")
     text = random.Random(0).randbytes(5_000_000).translate(b"ab" * 128)

@@ -8,7 +8,7 @@ from typing import Any
 
 from thompson.automata.classes import Ranges, character_classes, example
 from thompson.automata.minimize import equivalence_classes
-from thompson.automata.positions import PositionNFA, as_nfa
+from thompson.automata.positions import PositionNFA, as_nfa, regular
 from thompson.errors import UnsupportedError
 from thompson.syntax.charset import LAST_CODE
 
@@ -122,7 +122,7 @@ def determinize_together(patterns: Sequence[Any], alphabet: Any, max_states: int
     if len(kinds) > 1:
         raise TypeError("cannot compare a str pattern with a bytes pattern")
     if alphabet is None:
-        classes = character_classes(nfas, LAST_CODE if True in kinds else 255)
+        classes = character_classes([*map(regular, nfas)], LAST_CODE if True in kinds else 255)
         alphabet = _text([example(ranges) for ranges in classes], True in kinds)
     else:
         codes = map(ord, alphabet) if isinstance(alphabet, str) else alphabet

@@ -20,18 +20,23 @@ MAX_MOVES = 5_000_000
 
 
 def as_nfa(source: Any) -> NFA:
-    """The NFA of a pattern's text or of a compiled pattern, with any references unfolded."""
+    """The NFA of a pattern's text or of a compiled pattern, or the NFA itself."""
     if isinstance(source, (str, bytes)):
         source = build_nfa(to_postfix(parse(source), False))
     elif hasattr(source, "flags"):
         source = build_nfa(to_postfix(parse(source.pattern, source.flags), False))
     elif not isinstance(source, NFA):
         raise TypeError(f"expected a pattern or an NFA, got {type(source).__name__!r}")
-    if not source.groups:
-        return source
+    return source
+
+
+def regular(nfa: NFA) -> NFA:
+    """The NFA with any references and conditionals unfolded."""
+    if not nfa.groups:
+        return nfa
     from thompson.nfa.unfold import SURE_COPIES, unfolded
 
-    return unfolded(source, SURE_COPIES)
+    return unfolded(nfa, SURE_COPIES)
 
 
 class PositionNFA:
@@ -59,10 +64,16 @@ class PositionNFA:
 
 
 @cfunc
-def _walked(nfa: NFA, codes: list[int]) -> Any:
+def _walked(given: NFA, codes: list[int]) -> Any:
+    nfa: NFA = regular(given)
     state: State
     for state in nfa.states:
-        if state.kind == "look" or state.kind == "atomic":
+        # An empty iteration changes which texts match only if it sets a group that is recalled.
+        if (
+            state.kind == "look"
+            or state.kind == "atomic"
+            or (state.kind == "check" and nfa is not given)
+        ):
             from thompson.automata.surroundings import Surroundings
 
             return Surroundings(nfa, codes)

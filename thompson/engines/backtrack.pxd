@@ -1,22 +1,17 @@
-cimport cython
-from thompson.engines.machinery.block cimport Block
 from thompson.engines.machinery.program cimport Inst, Program
 from thompson.engines.machinery.scan cimport Scan
-from thompson.syntax.charset cimport Members, Py_UNICODE_TOLOWER
 
 cdef enum:
-    MOST_ENTRIES = 1048576  # on the stack, and in the log: 40 MB together
-    # With no engine to take over, the budget is far more than ordinary texts need.
-    LONE_STEPS = 50000000  # for any text: about 0.1 s, or a cubic search of 500 characters
-    LONE_RATE = 500  # more steps for each character, besides `rate`: about 1 µs
-    LONE_ENTRIES = 16  # for each character
-    AUDIT_EVERY = 256  # steps between looks at the budget, which keeps them off the hot path
+    FEW_ENTRIES = 128  # on the C stack, which is all that most attempts need
+    AUDIT_EVERY = 64  # instructions between looks at the budget; each makes at most one entry
+    INST_COST = 2  # steps for an instruction
+    SCAN_COST = 2  # steps to start a vector scan
 
 cdef struct Frame:
-    int inst  # where to resume, or ~i for the lookaround or atomic group i
+    int inst  # the split, run, lookaround or atomic group to come back to
     int logged
-    Py_ssize_t at
-    Py_ssize_t floor  # the last position to resume at; for a group, the enclosing group's frame
+    Py_ssize_t at  # for a run, the end that was last tried
+    Py_ssize_t last  # the end that it will try last; for a group, the enclosing group's frame
 
 cdef struct Place:
     Inst* inst  # NULL for nowhere
@@ -24,40 +19,58 @@ cdef struct Place:
 
 cdef struct Save:
     int slot
-    int earlier  # 1 + the previous entry for this slot, if the pattern recalls groups
+    int earlier  # 1 + the previous entry for this slot, once it is indexed
     Py_ssize_t at
 
-@cython.final
-cdef class Backtracker:
-    cdef Program program
-    cdef Block stack_block, log_block, latest_block
-    cdef Frame* stack
-    cdef Save* log
-    cdef int top, logged
-    cdef Py_ssize_t group  # the frame of the innermost open lookaround or atomic group
-    cdef Py_ssize_t limit, reached, steps
-    cdef Py_ssize_t room  # entries that both the stack and the log can hold
-    cdef long long rate
-    cdef bint alone  # no engine can take over
-    cdef int* latest  # by slot, 1 + its entry among the first `indexed` of the log
-    cdef int indexed
+cdef struct Attempt:
+    # The terms
+    Py_ssize_t start, goal
+    long long slack, rate  # it may take this many steps, and so many more for each character read
+    Py_ssize_t most_entries
+    # What came of it
+    long long steps
+    Py_ssize_t reached
+    Py_ssize_t resume  # after a failure, the first later start that might not fail too
 
-    cdef int attempt(self, Scan* scan, Py_ssize_t start, Py_ssize_t goal) noexcept nogil
-    cdef int audit(self, Scan* scan, Py_ssize_t at) noexcept nogil
-    cdef Place run(self, Scan* scan, Place here) noexcept nogil
-    cdef Place choose(self, Scan* scan, Place here) noexcept nogil
-    cdef int note(self, Inst* inst, Py_ssize_t at) noexcept nogil
-    cdef Place leave_lookaround(self, Place here) noexcept nogil
-    cdef Place back_up(self, Scan* scan) noexcept nogil
-    cdef void push(self, int inst, Py_ssize_t at, Py_ssize_t floor) noexcept nogil
-    cdef Place recall(self, Scan* scan, Place here) noexcept nogil
-    cdef void forget(self, int kept) noexcept nogil
-    cdef int grow(self, Scan* scan) noexcept nogil
-    cdef void report(self, Scan* scan) noexcept nogil
-    cdef void trim(self) noexcept nogil
+cdef struct Walk:
+    Attempt* attempt
+    Scan* scan
+    Inst* insts
+    Inst* leading
+    Py_ssize_t limit, reached
+    long long steps, ticked
+    Frame* stack
+    Save* log
+    int top, logged, room
+    int indexed  # entries of the log that `scan.slots` points into, for references to read
+    Py_ssize_t group  # the frame of the innermost open lookaround or atomic group
+    Frame few_frames[FEW_ENTRIES]
+    Save few_saves[FEW_ENTRIES]
 
-cdef bint _is_run(Inst* insts, Inst* split) noexcept nogil
-cdef Py_ssize_t _run_end(Scan* scan, Members* chars, Py_ssize_t at, Py_ssize_t limit) noexcept nogil
-cdef bint _overlap(Inst* one, Inst* other) noexcept nogil
-cdef void _reverse(Save* log, int first, int last) noexcept nogil
+cdef int backtrack(Program program, Scan* scan, Attempt* attempt) noexcept nogil
+
+cdef int _follow(Walk* walk) noexcept nogil
+cdef int _audit(Walk* walk) noexcept nogil
+cdef int _grow(Walk* walk) noexcept nogil
+cdef Place _choose(Walk* walk, Inst* split, Py_ssize_t at) noexcept nogil
+cdef Place _run(Walk* walk, Inst* run, Py_ssize_t at) noexcept nogil
+cdef Py_ssize_t _run_end(Walk* walk, Inst* run, Py_ssize_t at, Py_ssize_t stop) noexcept nogil
+cdef Py_ssize_t _give_back(Walk* walk, Inst* run, Frame* frame) noexcept nogil
+cdef Py_ssize_t _take_more(Walk* walk, Inst* run, Frame* frame) noexcept nogil
+cdef Place _enter(Walk* walk, Inst* inst, Py_ssize_t at) noexcept nogil
+cdef Place _leave_lookaround(Walk* walk, Inst* accept) noexcept nogil
+cdef Place _recall(Walk* walk, Inst* inst, Py_ssize_t at) noexcept nogil
+cdef Place _back_up(Walk* walk) noexcept nogil
+cdef void _forget(Walk* walk, int kept) noexcept nogil
+cdef void _report(Walk* walk, int slot_count) noexcept nogil
 cdef int _lower(int code, int fold) noexcept nogil
+
+cdef inline Place place(Inst* inst, Py_ssize_t at) noexcept nogil:
+    cdef Place here
+    here.inst, here.at = inst, at
+    return here
+
+cdef inline void push(Walk* walk, Inst* inst, Py_ssize_t at, Py_ssize_t last) noexcept nogil:
+    cdef Frame* frame = walk.stack + walk.top
+    frame.inst, frame.logged, frame.at, frame.last = inst - walk.insts, walk.logged, at, last
+    walk.top += 1

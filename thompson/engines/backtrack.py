@@ -1,38 +1,45 @@
 """A backtracker on a budget.
 
 What: depth-first search in priority order, as in `re`. An arm that cannot take the next character
-is never tried, so a one-pass pattern pushes nothing. A loop over one set is a single frame.
-When: for a pattern not yet worth a DFA, for lookarounds and atomic groups, and to find the groups
-of a match whose span is known.
-Cost: at most `rate` steps for each character seen in this text, and 40 MB. Past either it gives up,
-and an engine that is linear by construction takes over. If a pattern's references leave no such
-engine, the budget is much larger, and past it the search fails.
+is never tried, so a one-pass pattern finds its groups without a step back. A repeat of one set is a
+vector scan and one frame, whatever its count, and gives back by vector too.
+When: always at first, since it needs no preparation, and for as long as a DFA would be no faster.
+For lookarounds, atomic groups and references, and for the groups of a match that the DFA found.
+Cost: what the `Attempt` allows, in steps and in entries of 40 bytes. Past either it gives up. It
+keeps no memory between attempts.
 """
 
 from __future__ import annotations
 
 import cython
-from cython import NULL, Py_ssize_t, bint, cast, longlong, pointer, sizeof
-from cython.cimports.libc.string import memset
+from cython import NULL, Py_ssize_t, address, cast, pointer, sizeof
+from cython.cimports.libc.stdlib import free, malloc
+from cython.cimports.libc.string import memcpy, memset
 from cython.cimports.thompson.engines.backtrack import (
     AUDIT_EVERY,
-    LONE_ENTRIES,
-    LONE_RATE,
-    LONE_STEPS,
-    MOST_ENTRIES,
+    FEW_ENTRIES,
+    INST_COST,
+    SCAN_COST,
+    Attempt,
     Frame,
     Place,
     Save,
+    Walk,
+    place,
+    push,
 )
-from cython.cimports.thompson.engines.machinery.block import Block
 from cython.cimports.thompson.engines.machinery.program import (
     ACCEPT,
     ANCHOR,
     CHAR,
     COMMIT,
     CONDITION,
+    ENDLESS,
+    GREEDY,
+    LAZY,
     LOOK,
     REFERENCE,
+    RUN,
     SAVE,
     SPLIT,
     Inst,
@@ -41,276 +48,302 @@ from cython.cimports.thompson.engines.machinery.program import (
     may_go_on,
 )
 from cython.cimports.thompson.engines.machinery.scan import (
+    BY_VECTOR,
     FOUND,
     GAVE_UP,
     INTERRUPTED,
     NO_MEMORY,
     NOT_FOUND,
+    STRETCH,
     Scan,
     char_at,
-    note_work,
     skip,
+    skip_back,
     tick,
 )
-from cython.cimports.thompson.syntax.charset import Members, Py_UNICODE_TOLOWER, contains
+from cython.cimports.thompson.syntax.charset import Mask, Py_UNICODE_TOLOWER, contains
 
 from thompson.syntax.flags import UNICODE
 
 _UNICODE = cython.declare(cython.int, UNICODE)
 
 
-class Backtracker:
-    stack: pointer[Frame]
-    log: pointer[Save]
-    room: int
-    indexed: int
-    top: int
-    logged: int
-    steps: int
-    group: int
-    reached: int
+def backtrack(program: Program, scan: pointer[Scan], attempt: pointer[Attempt]) -> cython.int:
+    """Match at `attempt.start`, ending at `attempt.goal` unless that is -1."""
+    walk = cython.declare(Walk)
+    walk.attempt, walk.scan, walk.insts = attempt, scan, program.insts
+    walk.leading = program.insts + program.leading if program.leading >= 0 else NULL
+    walk.limit = attempt.goal if attempt.goal >= 0 and program.regular else scan.end
+    walk.stack, walk.log, walk.room = walk.few_frames, walk.few_saves, FEW_ENTRIES
+    walk.top = walk.logged = walk.indexed = walk.steps = walk.ticked = 0
+    walk.group, walk.reached, attempt.resume = -1, attempt.start, attempt.start + 1
+    if program.recalls:
+        memset(scan.slots, 0, program.slot_count * sizeof(Py_ssize_t))
+    status = _follow(address(walk))
+    if status == FOUND:
+        scan.match_start, scan.resolved = attempt.start, True
+        if program.slot_count > 3:
+            _report(address(walk), program.slot_count)
+    if walk.room > FEW_ENTRIES:
+        free(walk.stack)
+    attempt.steps, attempt.reached = walk.steps, walk.reached
+    scan.spent, scan.furthest = scan.spent + walk.steps, max(scan.furthest, walk.reached)
+    scan.patience -= walk.steps - walk.ticked
+    return status
 
-    def __init__(self, program: Program, rate: longlong, alone: bint) -> None:
-        self.program, self.rate, self.alone = program, rate, alone
-        if program.recalls:
-            self.latest_block = Block()
-            self.latest = cast(cython.p_int, self.latest_block.zeroed(4 * program.slot_count))
-        self.stack_block, self.log_block = Block(), Block()
 
-    def attempt(self, scan: pointer[Scan], start: Py_ssize_t, goal: Py_ssize_t) -> cython.int:
-        """Match at `start`, ending at `goal` unless that is -1."""
-        insts = self.program.insts
-        self.top = self.steps = 0
-        self.forget(0)
-        self.group, self.reached = -1, start
-        self.limit = goal if goal >= 0 and self.program.regular else scan.end
-        here = cython.declare(Place)
-        here.inst, here.at = insts, start
-        while True:
-            self.steps += 1
-            if self.steps > AUDIT_EVERY or max(self.top, self.logged) >= self.room:
-                status = self.audit(scan, here.at)
-                if status < 0:
-                    return status
-            inst, at = here.inst, here.at
-            if inst.op == CHAR:
-                code = char_at(scan, at - (inst.step < 0))
-                if contains(inst.chars, code) and at + inst.step <= self.limit:
-                    here.inst, here.at = insts + inst.next, at + inst.step
-                    continue
-            elif inst.op == SPLIT:
-                here = self.run(scan, here) if _is_run(insts, inst) else self.choose(scan, here)
-                continue
-            elif inst.op == ANCHOR:
-                if holds_at(inst, scan, at):
-                    here.inst = insts + inst.next
-                    continue
-            elif inst.op > ACCEPT:
-                here = self.recall(scan, here)
-                if here.inst:
-                    continue
-            elif inst.op != ACCEPT:
-                here.inst = insts + self.note(inst, at)
-                continue
-            elif inst.unit:
-                here = self.leave_lookaround(here)
-                if here.inst:
-                    continue
-            elif (goal < 0 or at == goal) and not (scan.must_advance and at == scan.start):
-                note_work(scan, max(at, self.reached), self.steps)
-                scan.match_start, scan.match_end = start, at
-                self.report(scan)
-                return FOUND
-            self.reached = max(self.reached, at)
-            here = self.back_up(scan)
-            if not here.inst:
-                return self.audit(scan, at)
-
-    def audit(self, scan: pointer[Scan], at: Py_ssize_t) -> cython.int:
-        """Charge the steps so far, and make room for more. Negative if the search must stop."""
-        steps, self.steps = self.steps, 0
-        note_work(scan, max(at, self.reached), steps)
-        if tick(scan, 2 * steps):
-            return INTERRUPTED
-        budget = self.rate * (scan.furthest - scan.pos + 64)
-        if self.alone:
-            budget = LONE_STEPS + (LONE_RATE + self.rate) * (scan.end - scan.pos)
-        if scan.spent > budget:
-            return GAVE_UP
-        return self.grow(scan) if max(self.top, self.logged) >= self.room else NOT_FOUND
-
-    def run(self, scan: pointer[Scan], here: Place) -> Place:
-        """A greedy loop over one set: take all that it can, and leave one frame to give back."""
-        body, after = self.program.insts + here.inst.next, self.program.insts + here.inst.other
-        end = _run_end(scan, body.chars, here.at, self.limit)
-        self.steps += end - here.at
-        if end > here.at and (scan.kind > 1 or _overlap(body, after)):
-            self.push(here.inst.other, end - 1, here.at)
-        here.inst, here.at = after, end
-        return here
-
-    def choose(self, scan: pointer[Scan], here: Place) -> Place:
-        """Take the first arm of a split that can go on, and remember the second if it can too."""
-        insts, split = self.program.insts, here.inst
-        code = char_at(scan, here.at - (split.step < 0))
-        while not may_go_on(insts + split.next, code):
-            split = here.inst = insts + split.other
-            if split.op != SPLIT or _is_run(insts, split):
-                return here
-            self.steps += 1
-        if may_go_on(insts + split.other, code):
-            self.push(split.other, here.at, here.at)
-        here.inst = insts + split.next
-        return here
-
-    def note(self, inst: pointer[Inst], at: Py_ssize_t) -> cython.int:
-        """Pass an instruction that cannot fail, and give the next."""
-        if inst.op == SAVE:
-            self.log[self.logged].slot, self.log[self.logged].at = inst.arg, at
-            self.logged += 1
-        elif inst.op == COMMIT:
-            self.top, self.group = self.group, self.stack[self.group].floor
+def _follow(walk: pointer[Walk]) -> cython.int:
+    scan, insts, goal = walk.scan, walk.insts, walk.attempt.goal
+    here = place(insts, walk.attempt.start)
+    fuel: cython.int = AUDIT_EVERY
+    while True:
+        inst, at = here.inst, here.at
+        fuel -= 1
+        if inst.op == CHAR:
+            fits = contains(inst.chars, char_at(scan, at - (inst.step < 0)))
+            here = place(
+                insts + inst.next if fits and at + inst.step <= walk.limit else NULL, at + inst.step
+            )
+        elif inst.op == RUN:
+            here = _run(walk, inst, at)
+        elif inst.op == SAVE:
+            walk.log[walk.logged].slot, walk.log[walk.logged].at = inst.arg, at
+            walk.logged += 1
+            here.inst = insts + inst.next
+        elif inst.op == SPLIT:
+            here = _choose(walk, inst, at)
+        elif inst.op == ANCHOR:
+            here.inst = insts + inst.next if holds_at(inst, scan, at) else NULL
+        elif inst.op != ACCEPT:
+            here = _enter(walk, inst, at) if inst.op < ACCEPT else _recall(walk, inst, at)
+        elif inst.unit:
+            walk.reached, here = max(walk.reached, at), _leave_lookaround(walk, inst)
+        elif (goal < 0 or at == goal) and not (scan.must_advance and at == scan.start):
+            scan.match_end, walk.reached = at, max(walk.reached, at)
+            walk.steps += INST_COST * (AUDIT_EVERY - fuel)
+            return FOUND
         else:
-            self.push(~cast(cython.int, inst - self.program.insts), at, self.group)
-            self.group = self.top - 1
-        return inst.other if inst.op == LOOK else inst.next
-
-    def leave_lookaround(self, here: Place) -> Place:
-        """Its body has matched. Go on from where it began, or nowhere if it is negated."""
-        frame = self.stack + self.group
-        self.top, self.group = self.group, frame.floor
-        look = self.program.insts + ~frame.inst
-        if look.step != here.inst.step:
-            logged = self.logged
-            self.forget(frame.logged)
-            _reverse(self.log, frame.logged, logged - 1)
-            self.logged = logged
-        self.reached = max(self.reached, here.at)
-        here.inst, here.at = NULL if look.arg else self.program.insts + look.next, frame.at
-        return here
-
-    def back_up(self, scan: pointer[Scan]) -> Place:
-        """The latest choice that is still open; nowhere if there is none."""
-        here = cython.declare(Place)
-        while self.top:
-            frame = self.stack + self.top - 1
-            here.at = frame.at
-            self.forget(frame.logged)
-            if frame.inst >= 0:
-                here.inst = self.program.insts + frame.inst
-                while here.at > frame.floor and not may_go_on(here.inst, char_at(scan, here.at)):
-                    here.at -= 1
-                self.steps += frame.at - here.at
-                frame.at = here.at - 1
-                self.top -= here.at == frame.floor
-                return here
-            self.top, self.group = self.top - 1, frame.floor
-            opener = self.program.insts + ~frame.inst
-            if opener.op == LOOK and opener.arg:  # its body has failed, as it should
-                here.inst = self.program.insts + opener.next
-                return here
-        here.inst, here.at = NULL, 0
-        return here
-
-    def recall(self, scan: pointer[Scan], here: Place) -> Place:
-        """Pass a conditional or a reference, or go nowhere."""
-        log, latest, inst = self.log, self.latest, here.inst
-        for i in range(self.indexed, self.logged):
-            log[i].earlier, latest[log[i].slot] = latest[log[i].slot], i + 1
-        self.indexed = self.logged
-        opened, closed = latest[2 * inst.arg], latest[2 * inst.arg + 1]
-        length: Py_ssize_t = log[closed - 1].at - log[opened - 1].at if opened and closed else -1
-        here.inst = self.program.insts + (
-            inst.other if length < (inst.op == REFERENCE) else inst.next
-        )
-        if inst.op == CONDITION:
-            return here
-        first = here.at if inst.step > 0 else here.at - length
-        same: Py_ssize_t = 0
-        if length > 0 and first >= 0 and first + length <= self.limit:
-            source = log[opened - 1].at
-            while same < length:
-                one, other = char_at(scan, source + same), char_at(scan, first + same)
-                if one != other and _lower(one, inst.fold) != _lower(other, inst.fold):
-                    break
-                same += 1
-        self.steps += same // 2
-        here.inst, here.at = here.inst if same == length else NULL, here.at + inst.step * length
-        return here
-
-    def forget(self, kept: cython.int) -> cython.void:
-        """Cut the log back."""
-        self.logged = kept
-        while self.indexed > kept:
-            self.indexed -= 1
-            self.latest[self.log[self.indexed].slot] = self.log[self.indexed].earlier
-
-    def push(self, inst: cython.int, at: Py_ssize_t, floor: Py_ssize_t) -> cython.void:
-        frame = self.stack + self.top
-        frame.inst, frame.logged, frame.at, frame.floor = inst, self.logged, at, floor
-        self.top += 1
-
-    def grow(self, scan: pointer[Scan]) -> cython.int:
-        room: Py_ssize_t = max(2 * self.room, 32)
-        if room > max(MOST_ENTRIES, self.alone * min(LONE_ENTRIES * scan.end, 2**30)):
-            return GAVE_UP
-        if not (
-            self.stack_block.reserve(room * sizeof(Frame))
-            and self.log_block.reserve(room * sizeof(Save))
-        ):
-            return NO_MEMORY
-        self.stack = cast(pointer[Frame], self.stack_block.data)
-        self.log, self.room = cast(pointer[Save], self.log_block.data), room
-        return 0
-
-    def trim(self) -> cython.void:
-        """Give back the memory of an unusually deep search."""
-        self.forget(0)
-        self.stack_block.release()
-        self.log_block.release()
-        self.room = 0
-
-    def report(self, scan: pointer[Scan]) -> cython.void:
-        log = self.log
-        slots, scan.resolved = scan.slots, True
-        last = self.program.slot_count - 1
-        memset(slots, -1, (last + 1) * sizeof(Py_ssize_t))
-        for i in range(self.logged):
-            slots[log[i].slot] = log[i].at
-            if log[i].slot & 1:
-                slots[last] = log[i].slot >> 1
+            here.inst = NULL
+        if not here.inst:
+            walk.reached = max(walk.reached, at)
+            if walk.top:
+                here = _back_up(walk)
+            if not here.inst:
+                walk.steps += INST_COST * (AUDIT_EVERY - fuel)
+                return NOT_FOUND
+        if fuel == 0:
+            walk.reached = max(walk.reached, here.at)
+            fuel, status = AUDIT_EVERY, _audit(walk)
+            if status < 0:
+                return status
 
 
-def _is_run(insts: pointer[Inst], split: pointer[Inst]) -> bint:
-    body = insts + split.next
-    return body.op == CHAR and insts + body.next == split and split.step > 0
+def _audit(walk: pointer[Walk]) -> cython.int:
+    """Charge the latest instructions, and make room for more. Negative if the walk must stop."""
+    attempt = walk.attempt
+    walk.steps += INST_COST * AUDIT_EVERY
+    if tick(walk.scan, walk.steps - walk.ticked):
+        return INTERRUPTED
+    walk.ticked = walk.steps
+    if walk.steps > attempt.slack + attempt.rate * (walk.reached - attempt.start):
+        return GAVE_UP
+    return _grow(walk) if max(walk.top, walk.logged) + AUDIT_EVERY > walk.room else 0
+
+
+def _grow(walk: pointer[Walk]) -> cython.int:
+    room: Py_ssize_t = min(4 * cast(Py_ssize_t, walk.room), walk.attempt.most_entries)
+    if room < walk.room + AUDIT_EVERY:
+        return GAVE_UP
+    stack = cast(pointer[Frame], malloc(room * (sizeof(Frame) + sizeof(Save))))
+    if not stack:
+        return NO_MEMORY
+    memcpy(stack, walk.stack, walk.top * sizeof(Frame))
+    memcpy(stack + room, walk.log, walk.logged * sizeof(Save))
+    if walk.room > FEW_ENTRIES:
+        free(walk.stack)
+    walk.stack, walk.log, walk.room = stack, cast(pointer[Save], stack + room), room
+    return 0
+
+
+def _choose(walk: pointer[Walk], split: pointer[Inst], at: Py_ssize_t) -> Place:
+    """Take the first arm that can go on, and remember the rest if they can too."""
+    insts, code = walk.insts, char_at(walk.scan, at - (split.step < 0))
+    while not may_go_on(insts + split.next, code):
+        split = insts + split.other
+        if split.op != SPLIT:
+            return place(split, at)
+        walk.steps += 1
+    if may_go_on(insts + split.other, code):
+        push(walk, split, at, at)
+    return place(insts + split.next, at)
+
+
+def _run(walk: pointer[Walk], run: pointer[Inst], at: Py_ssize_t) -> Place:
+    """Take the most that it can, or the least if it is lazy, and leave one frame for the rest."""
+    room = walk.limit - at if run.step > 0 else at
+    if room < run.least:
+        return place(NULL, at)
+    fewest = at + run.step * run.least
+    furthest = at + run.step * (room if run.most == ENDLESS else min(room, run.most))
+    end = _run_end(walk, run, at, fewest if run.arg == LAZY else furthest)
+    if run == walk.leading and at == walk.attempt.start:
+        walk.attempt.resume = end + (run.arg != LAZY or end == at)
+    if (end - fewest) * run.step < 0:
+        walk.reached = max(walk.reached, end)
+        return place(NULL, at)
+    last = furthest if run.arg == LAZY else fewest
+    if end != last and run.arg <= GREEDY:
+        push(walk, run, end, last)
+    return place(walk.insts + run.next, end)
 
 
 def _run_end(
-    scan: pointer[Scan], chars: pointer[Members], at: Py_ssize_t, limit: Py_ssize_t
+    walk: pointer[Walk], run: pointer[Inst], at: Py_ssize_t, stop: Py_ssize_t
 ) -> Py_ssize_t:
-    while at < limit:
-        code = char_at(scan, at)
+    scan, chars = walk.scan, run.chars
+    if chars.everything:
+        return stop
+    while at != stop:
+        code = char_at(scan, at - (run.step < 0))
         if not contains(chars, code):
             break
-        at += 1
-        if code < 256:
-            at = skip(scan, at, limit, chars.nibbles, True)
+        at += run.step
+        if at != stop and (code < 256 or chars.all_wide):
+            before = at
+            if run.step > 0:
+                at = skip(scan, at, stop, chars.mask.low, chars.all_wide, True)
+            else:
+                at = skip_back(scan, at, stop, chars.mask.low, chars.all_wide, True)
+            walk.steps += SCAN_COST + ((at - before) * run.step >> BY_VECTOR)
+            if scan.kind == 1:
+                break
+        else:
+            walk.steps += 2
+            if at % STRETCH == 0 and tick(scan, 2 * STRETCH):
+                break
     return at
 
 
-def _overlap(one: pointer[Inst], other: pointer[Inst]) -> bint:
-    common: cython.ulonglong = 0
-    for word in range(4):
-        common |= one.first[word] & other.first[word]
-    return common != 0
+def _give_back(walk: pointer[Walk], run: pointer[Inst], frame: pointer[Frame]) -> Py_ssize_t:
+    """The next shorter end after which the pattern may go on, or else the shortest."""
+    at, following = frame.at - run.step, walk.insts + run.next
+    if at == frame.last or run.step < 0 or may_go_on(following, char_at(walk.scan, at)):
+        return at
+    first = address(following.first)
+    at = skip_back(walk.scan, at, frame.last + 1, first.low, first.wide != 0, False) - 1
+    walk.steps += SCAN_COST + ((frame.at - at) >> BY_VECTOR)
+    return at
 
 
-def _reverse(log: pointer[Save], first: cython.int, last: cython.int) -> cython.void:
-    """Put the saves of a lookbehind in the pattern's order, so that the rightmost one counts."""
-    while first < last:
-        log[first], log[last] = log[last], log[first]
-        first, last = first + 1, last - 1
+def _take_more(walk: pointer[Walk], run: pointer[Inst], frame: pointer[Frame]) -> Py_ssize_t:
+    """The next longer end after which the pattern may go on, or else the longest; -1 for none."""
+    if not contains(run.chars, char_at(walk.scan, frame.at - (run.step < 0))):
+        return -1
+    at, first = frame.at + run.step, address(walk.insts[run.next].first)
+    if run.step > 0 and at != frame.last:
+        passed = cython.declare(Mask)
+        for word in range(4):
+            passed.low[word] = run.chars.mask.low[word] & ~first.low[word]
+        at = skip(
+            walk.scan, at, frame.last, passed.low, run.chars.all_wide and not first.wide, True
+        )
+        walk.steps += SCAN_COST + ((at - frame.at) >> BY_VECTOR)
+        if run == walk.leading and walk.top == 1:
+            walk.attempt.resume = max(walk.attempt.resume, at - run.least)
+    return at
+
+
+def _enter(walk: pointer[Walk], inst: pointer[Inst], at: Py_ssize_t) -> Place:
+    """Open a lookaround or an atomic group, or commit to one."""
+    if inst.op == COMMIT:
+        walk.top, walk.group = walk.group, walk.stack[walk.group].last
+        return place(walk.insts + inst.next, at)
+    body = walk.insts + (inst.other if inst.op == LOOK else inst.next)
+    if not may_go_on(body, char_at(walk.scan, at - (body.step < 0))):
+        return place(walk.insts + inst.next if inst.op == LOOK and inst.arg else NULL, at)
+    push(walk, inst, at, walk.group)
+    walk.group = walk.top - 1
+    return place(body, at)
+
+
+def _leave_lookaround(walk: pointer[Walk], accept: pointer[Inst]) -> Place:
+    """Its body has matched. Go on from where it began, or nowhere if it is negated."""
+    frame = walk.stack + walk.group
+    walk.top, walk.group = walk.group, frame.last
+    look = walk.insts + frame.inst
+    if look.step != accept.step:  # put its saves in the pattern's order, so the rightmost counts
+        first, last = frame.logged, walk.logged - 1
+        _forget(walk, first)
+        walk.logged = last + 1
+        while first < last:
+            walk.log[first], walk.log[last] = walk.log[last], walk.log[first]
+            first, last = first + 1, last - 1
+    return place(NULL if look.arg else walk.insts + look.next, frame.at)
+
+
+def _recall(walk: pointer[Walk], inst: pointer[Inst], at: Py_ssize_t) -> Place:
+    """Pass a conditional or a reference, or go nowhere."""
+    scan, log, latest = walk.scan, walk.log, walk.scan.slots
+    for i in range(walk.indexed, walk.logged):
+        log[i].earlier, latest[log[i].slot] = latest[log[i].slot], i + 1
+    walk.indexed = walk.logged
+    opened, closed = latest[2 * inst.arg], latest[2 * inst.arg + 1]
+    length: Py_ssize_t = log[closed - 1].at - log[opened - 1].at if opened and closed else -1
+    onward = walk.insts + (inst.other if length < (inst.op == REFERENCE) else inst.next)
+    if inst.op == CONDITION:
+        return place(onward, at)
+    first = at if inst.step > 0 else at - length
+    same: Py_ssize_t = 0
+    if length > 0 and first >= 0 and first + length <= walk.limit:
+        source = log[opened - 1].at
+        while same < length:
+            one, other = char_at(scan, source + same), char_at(scan, first + same)
+            if one != other and _lower(one, inst.least) != _lower(other, inst.least):
+                break
+            same += 1
+    walk.steps += same // 2
+    return place(onward if same == length else NULL, at + inst.step * length)
+
+
+def _back_up(walk: pointer[Walk]) -> Place:
+    """The latest choice that is still open; nowhere if there is none."""
+    while walk.top:
+        frame = walk.stack + walk.top - 1
+        inst = walk.insts + frame.inst
+        _forget(walk, frame.logged)
+        if inst.op == RUN:
+            at = (
+                _take_more(walk, inst, frame) if inst.arg == LAZY else _give_back(walk, inst, frame)
+            )
+            frame.at = at
+            walk.top -= at < 0 or at == frame.last
+            if at >= 0:
+                return place(walk.insts + inst.next, at)
+            continue
+        walk.top -= 1
+        if inst.op == SPLIT:
+            return place(walk.insts + inst.other, frame.at)
+        walk.group = frame.last
+        if inst.op == LOOK and inst.arg:  # its body has failed, as it should
+            return place(walk.insts + inst.next, frame.at)
+    return place(NULL, 0)
+
+
+def _forget(walk: pointer[Walk], kept: cython.int) -> cython.void:
+    """Cut the log back."""
+    walk.logged = kept
+    while walk.indexed > kept:
+        walk.indexed -= 1
+        walk.scan.slots[walk.log[walk.indexed].slot] = walk.log[walk.indexed].earlier
+
+
+def _report(walk: pointer[Walk], slot_count: cython.int) -> cython.void:
+    log, slots = walk.log, walk.scan.slots
+    memset(slots, -1, slot_count * sizeof(Py_ssize_t))
+    for i in range(walk.logged):
+        slots[log[i].slot] = log[i].at
+        if log[i].slot & 1:
+            slots[slot_count - 1] = log[i].slot >> 1
 
 
 def _lower(code: cython.int, fold: cython.int) -> cython.int:

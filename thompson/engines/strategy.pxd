@@ -1,63 +1,78 @@
 cimport cython
-from thompson.engines.dfa.alphabet cimport Alphabet
-from thompson.engines.backtrack cimport Backtracker
+from thompson.engines.backtrack cimport Attempt
 from thompson.engines.dfa.cache cimport StateCache
-from thompson.engines.pike cimport PikeVM
-from thompson.engines.prefilter.candidates cimport Prefilter
+from thompson.engines.machinery.block cimport Block
 from thompson.engines.machinery.program cimport Program
 from thompson.engines.machinery.scan cimport Scan
+from thompson.engines.prefilter.candidates cimport Prefilter
 from thompson.syntax.tree cimport Node, Tree
 
 cdef extern from "Python.h":
-    bint PyGC_Disable()
-    bint PyGC_Enable()
     void* PyErr_Occurred()
 
 cdef enum:  # engines that a test can force
-    AUTO, WARM, DFA, BACKTRACK, PIKE, BACKWARD
+    AUTO, EAGER, DFA, SEEKING_DFA, BACKTRACK, BACKWARD
 
-cdef enum:
-    WARM_AFTER = 8192  # characters searched, and 16 a call; reading them costs what a DFA does to build
-    ATTEMPT_COST = 8  # of starting one attempt, in characters that the DFA could have read meanwhile
-    MOST_CREDIT = 16384  # characters; bounds what attempts can waste once the text turns dense
+cdef enum:  # in steps of about 2 ns, except where it says otherwise
+    PLAN_COST = 4000  # of planning a prefilter, besides PART_COST
+    DFA_COST = 8000  # of setting up a DFA and its first states, besides PART_COST
+    PART_COST = 16  # for each instruction
+    MOST_BAR = 67108864  # so that a DFA which has failed is tried again after 0.1 s at the latest
+    LEASE = 4000000  # for the DFA, before the backtracker is measured again; that costs under 1%
+    ATTEMPT_COST = 6  # of starting an attempt
+    DFA_CALL = 8  # what the DFA takes to start and stop, over what the backtracker does
+    MOST_CREDIT = 16384  # bounds what attempts can waste once the text turns dense
     REST = 65536  # characters without attempts once they stop paying, so that retrying costs under 2%
-    KEPT_ROOM = 4096  # backtracker entries (160 kB) that a pattern keeps between searches
+    # With no linear engine to take over, the budget is far more than ordinary texts need.
+    LONE_STEPS = 50000000  # for any text: a cubic search of some 500 characters
+    LONE_RATE = 500  # more for each character
+    LONE_ENTRIES = 16  # backtracker entries for each character
+    MOST_ENTRIES = 1048576  # backtracker entries otherwise: 40 MB
     MOST_SPARES = 4  # idle workspaces kept for other threads, since each may hold full DFA caches
 
 @cython.final
 cdef class Workspace:
-    cdef Program program
-    cdef Backtracker backtracker
-    cdef PikeVM pike
-    cdef StateCache forward, reverse
     cdef bint busy
-    cdef Py_ssize_t credit, resting
+    cdef Py_ssize_t at  # where the search in hand goes on
+    # The prefilter, for texts of one byte a character and for wider ones
+    cdef Block plans
+    cdef Prefilter* prefilters[2]
+    cdef long long effort  # spent on searches without one
+    # The DFA
+    cdef StateCache forward, reverse
+    cdef long long regret  # what the backtracker has lost to it, while reading `trial` characters
+    cdef long long trial
+    cdef long long bar  # the regret that earns it a lease
+    cdef long long lease  # while this lasts, it is the engine
+    # Attempts at each candidate, or one pass
+    cdef long long credit  # what attempts have saved
+    cdef Py_ssize_t resting
 
 @cython.final
 cdef class Strategy:
     cdef readonly Tree tree
-    cdef Node root
     cdef Program program
     cdef Program unfolded  # for the linear engines: `program` itself, unless that recalls groups
     cdef readonly bint linear
     cdef public bint stands_in  # `re` was asked for this pattern
     cdef Workspace main
     cdef list spares
-    cdef Prefilter narrow, wide
     cdef int forced, groups
-    cdef bint anchored, vector, warm, is_text, tries
-    cdef Py_ssize_t shortest, longest, warmth, cache_size
+    cdef bint anchored, vector, is_text, may_use_dfa, groups_wanted
+    cdef Py_ssize_t shortest, longest, cache_size
     cdef long long rate
 
     cdef int find(self, Scan* scan) except -1
     cdef int resolve(self, Scan* scan) except -1
 
-cdef int _prepare(Strategy self, Scan* scan) except -1
-cdef Workspace _acquire(Strategy self, Scan* scan, bint anchored)
-cdef int _release(Strategy self, Workspace space, Scan* scan) except -1
-cdef void _take_gil(Scan* scan) noexcept
+cdef int _ready(Strategy self, Scan* scan) except -1
 cdef int _fail(Strategy self, Scan* scan, int status) except -1
-cdef int _search(Strategy self, Workspace space, Scan* scan, bint anchored) noexcept nogil
-cdef bint _may_start(Workspace space, Scan* scan, Py_ssize_t at) noexcept nogil
-cdef int _attempt(Workspace space, Scan* scan, Py_ssize_t at) noexcept nogil
-cdef int _seek(Strategy self, Workspace space, Scan* scan, Py_ssize_t at) noexcept nogil
+cdef void _take_gil(Scan* scan) noexcept
+cdef long long _budget_left(Strategy self, Scan* scan) noexcept nogil
+cdef int _search(Strategy self, Workspace space, Scan* scan) noexcept nogil
+cdef Py_ssize_t _next_start(
+    Strategy self, Prefilter* prefilter, Scan* scan, Py_ssize_t at, Py_ssize_t last
+) noexcept nogil
+cdef int _attempt(Strategy self, Workspace space, Scan* scan, Attempt* attempt) noexcept nogil
+cdef int _seek(Strategy self, Workspace space, Scan* scan) noexcept nogil
+cdef void _evict(Workspace space) noexcept nogil

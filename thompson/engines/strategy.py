@@ -1,29 +1,35 @@
 """The one place that chooses between the engines.
 
-A new pattern starts cold, on the backtracker, which needs no preparation. Once it has seen some
-text it warms up: large alternations become tries, a prefilter is planned, and a regular pattern
-gets a lazy DFA. A warm search makes an anchored attempt at each candidate of the prefilter, for as
-long as the text skipped pays for the attempts that fail. After that it is one unanchored DFA run
-and one reverse run, and if the DFA's cache thrashes, the Pike VM. Groups are found on demand.
+A new pattern has nothing but its program. The backtracker makes an attempt at each possible first
+character. Everything else is earned, by work that it would have saved:
 
-Every engine charges its work to the scan. When the searches in one text have cost more than `rate`
+- a prefilter, once the searches have cost as much as planning one;
+- a lazy DFA, once the backtracker has lost as much to it as setting it up costs. It holds a lease,
+  and pays for new states out of what it saves. If it cannot, it is evicted and the bar is raised;
+- one unanchored DFA run and one reverse run, when attempts cost more than the text that they skip.
+
+Every engine charges its steps to the scan. When the searches in one text have cost more than `rate`
 steps a character, the backward pass answers them instead, which keeps their total linear.
 """
 
 from __future__ import annotations
 
+import sys
+
 import cython
-from cython import Py_ssize_t, address, bint, cast, cfunc, pointer, sizeof
+from cython import NULL, Py_ssize_t, address, bint, cast, cfunc, longlong, pointer, sizeof
 from cython.cimports.cpython.object import PyObject
 from cython.cimports.cpython.ref import Py_INCREF
 from cython.cimports.libc.stdlib import malloc
-from cython.cimports.thompson.engines.backtrack import Backtracker
+from cython.cimports.thompson.engines.backtrack import Attempt, backtrack
 from cython.cimports.thompson.engines.backward.outcomes import BackwardPass
 from cython.cimports.thompson.engines.dfa.alphabet import Alphabet
 from cython.cimports.thompson.engines.dfa.cache import NOT_YET, SEEKING, WHOLE, StateCache
 from cython.cimports.thompson.engines.dfa.search import find_end, find_start
+from cython.cimports.thompson.engines.machinery.block import Block
 from cython.cimports.thompson.engines.machinery.program import Program, may_go_on
 from cython.cimports.thompson.engines.machinery.scan import (
+    BY_VECTOR,
     FEW_SLOTS,
     FOUND,
     FULLMATCH,
@@ -33,69 +39,86 @@ from cython.cimports.thompson.engines.machinery.scan import (
     NOT_FOUND,
     RELEASE_AFTER,
     SEARCH,
+    STRETCH,
     TEXT_CHANGED,
+    UNPREPARED,
     PyEval_RestoreThread,
     Scan,
     char_at,
     check_time,
-    has_vectors,
+    sift,
+    skip,
     tick,
 )
-from cython.cimports.thompson.engines.pike import PikeVM
-from cython.cimports.thompson.engines.prefilter.candidates import Prefilter
+from cython.cimports.thompson.engines.prefilter.candidates import Prefilter, next_window
+from cython.cimports.thompson.engines.prefilter.factors import plan
 from cython.cimports.thompson.engines.strategy import (
     ATTEMPT_COST,
     AUTO,
+    BACKTRACK,
     BACKWARD,
     DFA,
-    KEPT_ROOM,
+    DFA_CALL,
+    DFA_COST,
+    EAGER,
+    LEASE,
+    LONE_ENTRIES,
+    LONE_RATE,
+    LONE_STEPS,
+    MOST_BAR,
     MOST_CREDIT,
+    MOST_ENTRIES,
     MOST_SPARES,
-    PIKE,
+    PART_COST,
+    PLAN_COST,
     REST,
-    WARM_AFTER,
+    SEEKING_DFA,
     PyErr_Occurred,
-    PyGC_Disable,
-    PyGC_Enable,
 )
+from cython.cimports.thompson.syntax.charset import may_have
 
+from thompson.engines.machinery.program import program_of, unfolded_program
 from thompson.errors import MAX_STATES, BudgetError, UnsupportedError
-from thompson.nfa.build import build_nfa
 from thompson.syntax.atoms import TEXT_START
-from thompson.syntax.postfix import to_postfix
 from thompson.syntax.tree import Atomic, Group, Node, Sequence, Tree
 
-ENGINES = ("auto", "warm", "dfa", "backtrack", "pike", "backward")
+# "eager" sets every bar so low that a short text meets each change of engine.
+ENGINES = ("auto", "eager", "dfa", "seeking-dfa", "backtrack", "backward")
 CACHE_SIZE = 8 * 2**20  # bytes of DFA states, each way: room for tens of thousands
+_NEVER = cython.declare(Py_ssize_t, sys.maxsize // 4)
 
 
 class Workspace:
-    """The engines' memory, for one search at a time. A second thread gets another."""
+    """What a pattern has earned, and its accounts. Each thread that is searching has its own."""
 
     busy: bool
+    at: int
+    effort: int
+    regret: int
+    trial: int
+    lease: int
     resting: int
+    plans: Block
+    prefilters: pointer[pointer[Prefilter]]
+    forward: StateCache
+    reverse: StateCache
 
     def __init__(self, strategy: Strategy) -> None:
-        program = self.program = strategy.program
-        self.backtracker = Backtracker(program, strategy.rate, not strategy.linear)
-        self.credit = MOST_CREDIT // 16
-        if not (strategy.warm and strategy.linear and program.regular):
-            return
-        program = strategy.unfolded
-        self.pike = PikeVM(program)
-        if strategy.forced <= DFA:
-            alphabet = Alphabet(program)
-            self.forward = StateCache(program, alphabet, False, strategy.cache_size)
-            self.reverse = StateCache(program, alphabet, True, strategy.cache_size)
+        self.bar, self.credit = _first_bar(strategy), MOST_CREDIT // 16
+        if strategy.forced != AUTO:
+            self.effort, self.credit = _NEVER, 8
+        if strategy.may_use_dfa and strategy.forced in (DFA, SEEKING_DFA):
+            self.regret = _NEVER
 
 
 class Strategy:
     """Finds one pattern's matches. Tests force an `engine`, portable scans or a small cache."""
 
-    warm: bool
-    warmth: int
-    narrow: Prefilter
-    wide: Prefilter
+    main: Workspace
+    spares: list[Workspace]
+    unfolded: Program
+    stands_in: bool
+    groups_wanted: bool
 
     def __init__(
         self,
@@ -105,42 +128,33 @@ class Strategy:
         vector: bint = True,
         cache_size: Py_ssize_t = CACHE_SIZE,
     ) -> None:
-        self.tree, self.root, self.groups = tree, tree.root, tree.groups
-        self.is_text = isinstance(tree.pattern, str)
-        self.program = _program(tree)
+        self.tree, self.groups, self.is_text = tree, tree.groups, isinstance(tree.pattern, str)
+        self.program = program_of(tree)
         self.linear = not self.program.recalls or _unfolds(self, backrefs)
         self.forced = ENGINES.index(engine) if self.linear else AUTO
-        self.vector = vector and has_vectors()
-        self.cache_size = cache_size
+        self.may_use_dfa = self.linear and self.program.regular and self.forced < BACKTRACK
+        self.vector, self.cache_size = vector, cache_size
         self.anchored = _is_anchored(tree.root)
         self.shortest, self.longest = tree.root.shortest, tree.root.longest
-        self.rate = 8 + self.program.count  # about what the backward pass costs
-        self.spares: list[Workspace] = []
-        self.tries = False
-        self.main = Workspace(self)
-        if self.forced != AUTO:
-            _warm_up(self)
+        self.rate = 16 + 4 * self.program.count  # about what the backward pass costs
 
     def describe(self) -> list[tuple[str, str]]:
-        """What a warm search does, in words."""
-        _warm_up(self)
+        """What a search does once it has earned everything, in words."""
+        scan, prefilter = cython.declare(Scan), cython.declare(Prefilter)
+        scan.pos, scan.end, scan.kind, prefilter.has_factor = 0, 0, 1, False
+        plan(address(prefilter), self.tree.root, self.program, address(scan))
         start = "a vector scan for a possible first character"
         if self.anchored:
             start = "only the start of the text"
-        elif _prefilter(self, False).has_factor:
-            inner = _prefilter(self, False).before_count
-            start = f"a vector scan for a required {'inner factor' if inner else 'prefix'}"
-        engine = "lazy DFA; Pike VM if its cache thrashes; backward pass if it rescans too much"
-        groups = "backtracker on the matched span, when first asked for"
-        if not self.program.regular:
-            engine, groups = "backtracker on a linear budget, then the backward pass", "as it goes"
-        if not self.linear:
-            engine, groups = "backtracker on a linear budget, then BudgetError", "as it goes"
-        return [
-            ("engine", engine + (", over a trie of the branches" if self.tries else "")),
-            ("candidates", start),
-            ("groups", groups if self.groups else "none"),
-        ]
+        elif prefilter.has_factor:
+            factor = "inner factor" if prefilter.lead_count else "prefix"
+            start = f"a vector scan for a required {factor}"
+        engine = (
+            "backtracker or lazy DFA, whichever is faster" if self.may_use_dfa else "backtracker"
+        )
+        engine += f"; past a linear budget, {'the backward pass' if self.linear else 'BudgetError'}"
+        groups = "by the backtracker; after a DFA, when first asked for" if self.groups else "none"
+        return [("engine", engine), ("candidates", start), ("groups", groups)]
 
     def find(self, scan: pointer[Scan]) -> cython.int:
         """Answer the scan's question: 1 if there is a match, else 0."""
@@ -149,42 +163,257 @@ class Strategy:
             return NOT_FOUND
         if anchored and not may_go_on(self.program.insts, char_at(scan, scan.start)):
             return NOT_FOUND
-        if scan.deadline:
-            check_time(scan)
-        if not self.warm:
-            self.warmth += 16 if anchored or scan.start > scan.pos else 16 + scan.end - scan.start
-            if self.warmth > WARM_AFTER:
-                _warm_up(self)
+        _ready(self, scan)
         status: cython.int = GAVE_UP
-        affordable: bint = scan.spent <= self.rate * (scan.furthest - scan.pos + 64)
-        if scan.backward != cython.NULL and scan.start < cast(BackwardPass, scan.backward).high:
-            affordable = False  # its window is paid for already
-        if (affordable and self.forced != BACKWARD) or not self.linear:
-            space = _acquire(self, scan, anchored)
-            status = _search(self, space, scan, anchored)
-            _release(self, space, scan)
-            if status == GAVE_UP and not self.warm and self.program.regular and self.linear:
-                _warm_up(self)
-                scan.spent = 0
-                return self.find(scan)
-        if status == GAVE_UP and self.linear:
+        # A window of the backward pass is paid for already.
+        paid: bint = scan.backward != NULL and scan.start < cast(BackwardPass, scan.backward).high
+        if not paid and self.forced != BACKWARD:
+            space: Workspace = self.main
+            if space is None or space.busy:
+                space = _another_workspace(self)
+            space.busy, space.at = True, scan.start
+            try:
+                status = _search(self, space, scan)
+                while status == UNPREPARED and not scan.interrupted:
+                    _take_gil(scan)
+                    _prepare(self, space, scan)
+                    status = _search(self, space, scan)
+                _take_gil(scan)
+            finally:
+                space.busy = False
+            if space is not self.main and len(self.spares) < MOST_SPARES:
+                self.spares.append(space)
+        if status == GAVE_UP and self.linear and not scan.interrupted:
             status = _search_backward(self, scan, anchored)
-        return status if status >= 0 else _fail(self, scan, status)
+        return status if status >= 0 and not scan.interrupted else _fail(self, scan, status)
 
     def resolve(self, scan: pointer[Scan]) -> cython.int:
         """Fill in the groups of the match that the scan holds."""
-        start, end = scan.match_start, scan.match_end
-        account = scan.pos, scan.furthest, scan.spent, scan.must_advance
-        scan.pos, scan.furthest, scan.spent, scan.must_advance = start, end, 0, False
-        space = _acquire(self, scan, True)
-        status: cython.int = GAVE_UP
-        if self.forced != PIKE:
-            status = space.backtracker.attempt(scan, start, end)
+        _ready(self, scan)
+        if not self.groups_wanted and self.forced == AUTO:  # the DFA's lease did not count on this
+            self.groups_wanted = True
+            if not self.main.busy:
+                self.main.lease = 0
+        attempt = cython.declare(Attempt)
+        attempt.start, attempt.goal = scan.match_start, scan.match_end
+        attempt.slack, attempt.rate = self.rate * (attempt.goal - attempt.start + 64), 0
+        attempt.most_entries = 0 if self.forced == SEEKING_DFA else MOST_ENTRIES
+        spent, must_advance, scan.must_advance = scan.spent, scan.must_advance, False
+        status = (
+            backtrack(self.program, scan, address(attempt)) if attempt.most_entries else GAVE_UP
+        )
+        _take_gil(scan)
         if status == GAVE_UP:
-            status = space.pike.search(scan, start, True, end, True)
-        _release(self, space, scan)
-        scan.pos, scan.furthest, scan.spent, scan.must_advance = account
-        return FOUND if status == FOUND else _fail(self, scan, status or TEXT_CHANGED)
+            backward = BackwardPass(_unfolded(self), 0)
+            scan.patience = RELEASE_AFTER
+            status = backward.search(scan, attempt.start, attempt.start, attempt.goal)
+            _take_gil(scan)
+        scan.spent, scan.must_advance = spent, must_advance
+        if status == FOUND and not scan.interrupted:
+            return FOUND
+        return _fail(self, scan, status or TEXT_CHANGED)
+
+
+def _search(self: Strategy, space: Workspace, scan: pointer[Scan]) -> cython.int:
+    """Search from `space.at`, which says where to go on if something must be prepared first."""
+    attempt = cython.declare(Attempt)
+    attempt.start, attempt.goal = space.at, scan.end if scan.mode == FULLMATCH else -1
+    if self.anchored or scan.mode != SEARCH:
+        return _attempt(self, space, scan, address(attempt))
+    prefilter: pointer[Prefilter] = space.prefilters[cast(cython.int, scan.kind > 1)]
+    at, final = space.at, scan.end - self.shortest
+    last: Py_ssize_t = at - 1  # the window of starts that the factor allows
+    while at <= final:
+        space.at = at
+        if not prefilter and space.effort > PLAN_COST + PART_COST * self.program.count:
+            return UNPREPARED
+        if space.resting > 0 and space.lease > 0:
+            return _seek(self, space, scan)
+        if at > last:
+            last = final if prefilter else min(final, at + STRETCH)
+            if prefilter and prefilter.has_factor:
+                at = next_window(prefilter, scan, at, address(last))
+                if at < 0:
+                    return NOT_FOUND
+                last = min(last, final)
+        attempt.start = at = _next_start(self, prefilter, scan, at, last)
+        space.effort += ATTEMPT_COST + ((at - space.at) >> BY_VECTOR)
+        space.credit = min(space.credit + at - space.at, MOST_CREDIT)
+        if at <= last:
+            space.at = at
+            status = _attempt(self, space, scan, address(attempt))
+            if status != NOT_FOUND:
+                space.credit += ATTEMPT_COST + attempt.steps
+                return status
+            space.effort += attempt.steps
+            space.credit -= ATTEMPT_COST + attempt.steps - (attempt.resume - at)
+            if space.credit < 0 and space.lease > 0:
+                space.credit, space.resting = MOST_CREDIT // 16, REST
+            elif space.credit < 0:
+                space.credit, space.regret = 0, space.regret - space.credit * self.may_use_dfa
+            at = attempt.resume
+        if tick(scan, ATTEMPT_COST):
+            return INTERRUPTED
+    return NOT_FOUND
+
+
+def _next_start(
+    self: Strategy,
+    prefilter: pointer[Prefilter],
+    scan: pointer[Scan],
+    at: Py_ssize_t,
+    last: Py_ssize_t,
+) -> Py_ssize_t:
+    """The first position whose character can begin a match; past `last` if none up to there can."""
+    first, stop = address(self.program.insts.first), min(last + 1, scan.end)
+    paired: bint = prefilter != NULL and prefilter.has_pair and at > 0 and at < last
+    if at >= stop or (not paired and may_have(first, char_at(scan, at))):
+        return at
+    if paired:
+        return sift(scan, at, stop, address(prefilter.pair))
+    return skip(scan, at + 1, stop, first.low, first.wide != 0, False)
+
+
+def _attempt(
+    self: Strategy, space: Workspace, scan: pointer[Scan], attempt: pointer[Attempt]
+) -> cython.int:
+    """Match at one position. Leaves in `attempt.steps` what the faster engine would take."""
+    at, spent, left = attempt.start, scan.spent, _budget_left(self, scan)
+    if left < 0:
+        return GAVE_UP
+    if space.lease > 0:
+        flags: cython.int = NOT_YET if scan.must_advance and at == scan.start else 0
+        status = find_end(space.forward, scan, at, flags | (WHOLE if attempt.goal >= 0 else 0))
+        scan.match_start, attempt.resume, attempt.steps = at, at + 1, scan.spent - spent
+        space.lease -= attempt.steps + DFA_CALL
+        if status != GAVE_UP:
+            return status
+        _evict(space)
+    if space.regret > space.bar:
+        return UNPREPARED
+    attempt.slack, attempt.rate, attempt.most_entries = left, self.rate, MOST_ENTRIES
+    if self.may_use_dfa:
+        attempt.slack, attempt.rate = min(space.bar - space.regret, left), 2
+    elif not self.linear:
+        attempt.rate, attempt.most_entries = 0, min(MOST_ENTRIES + LONE_ENTRIES * scan.end, 2**30)
+    status = backtrack(self.program, scan, attempt)
+    if not self.may_use_dfa:
+        return status
+    by_dfa: longlong = attempt.reached - at + DFA_CALL
+    space.trial += by_dfa
+    if status == FOUND and self.groups_wanted:  # after a DFA, the backtracker would run anyway
+        by_dfa += attempt.steps
+    space.regret += attempt.steps - by_dfa
+    attempt.steps = min(attempt.steps, by_dfa)
+    if space.regret <= 0:
+        space.regret = space.trial = 0
+    if status == GAVE_UP:
+        space.regret = max(space.regret, space.bar + 1)
+        return UNPREPARED
+    return status
+
+
+def _seek(self: Strategy, space: Workspace, scan: pointer[Scan]) -> cython.int:
+    """Search in one pass, from every position at once."""
+    at, spent = space.at, scan.spent
+    if _budget_left(self, scan) < 0:
+        return GAVE_UP
+    flags: cython.int = NOT_YET if scan.must_advance and at == scan.start else 0
+    status = find_end(space.forward, scan, at, flags | SEEKING)
+    space.resting -= (scan.match_end if status == FOUND else scan.end) - at + 1
+    if status == FOUND and self.shortest == self.longest:
+        scan.match_start = scan.match_end - self.shortest
+    elif status == FOUND:
+        status = find_start(space.reverse, scan, at)
+    space.lease -= scan.spent - spent + DFA_CALL
+    if status != GAVE_UP:
+        return status
+    _evict(space)
+    return UNPREPARED
+
+
+def _evict(space: Workspace) -> cython.void:
+    """The DFA has not paid for its states."""
+    space.lease, space.resting, space.bar = 0, 0, min(4 * space.bar + 1, MOST_BAR)
+    space.forward.funds = space.reverse.funds = -1
+
+
+def _budget_left(self: Strategy, scan: pointer[Scan]) -> longlong:
+    if self.linear:
+        return self.rate * (scan.furthest - scan.pos + 64) - scan.spent
+    return LONE_STEPS + (LONE_RATE + self.rate) * (scan.end - scan.pos) - scan.spent
+
+
+@cfunc
+def _prepare(self: Strategy, space: Workspace, scan: pointer[Scan]) -> cython.void:
+    """Make what the accounts have earned."""
+    scan.patience, wide = RELEASE_AFTER, cast(cython.int, scan.kind > 1)
+    if not space.prefilters[wide] and space.effort > PLAN_COST + PART_COST * self.program.count:
+        if space.plans is None:
+            space.plans = Block()
+            space.plans.zeroed(2 * sizeof(Prefilter))
+        prefilter = cast(pointer[Prefilter], space.plans.data) + wide
+        plan(prefilter, self.tree.root, self.program, scan)
+        space.prefilters[wide] = prefilter
+    if space.regret <= space.bar:
+        return
+    if space.forward is None:
+        program = _unfolded(self)
+        alphabet = Alphabet(program)
+        space.reverse = StateCache(program, alphabet, True, self.cache_size)
+        space.forward = StateCache(program, alphabet, False, self.cache_size)
+    if space.forward.funds > 0:  # it paid its way last time
+        space.bar = _first_bar(self)
+    # It may spend half of what the backtracker has lost, and half of what that would go on losing.
+    grant, pace = space.regret // 2, min(space.regret // (2 * space.trial + 1), self.rate)
+    space.forward.pace = space.reverse.pace = pace
+    space.forward.funds = max(space.forward.funds, 0) + grant
+    space.reverse.funds = max(space.reverse.funds, 0) + grant
+    space.lease = 40 if self.forced == EAGER else LEASE + 64 * space.bar
+    if self.forced == SEEKING_DFA:
+        space.resting = _NEVER
+    space.regret = space.trial = 0
+
+
+@cfunc
+def _first_bar(self: Strategy) -> longlong:
+    if self.forced == EAGER:
+        return 20
+    # Unfolding references is slow, and comes with the DFA.
+    return (DFA_COST + PART_COST * self.program.count) * (100 if self.program.recalls else 1)
+
+
+@cfunc
+def _another_workspace(self: Strategy) -> Workspace:
+    if self.main is None:
+        self.spares = []
+        self.main = Workspace(self)
+        return self.main
+    return self.spares.pop() if self.spares else Workspace(self)
+
+
+@cfunc
+def _search_backward(self: Strategy, scan: pointer[Scan], anchored: bint) -> cython.int:
+    if not scan.backward:
+        new = BackwardPass(_unfolded(self), max(scan.furthest - scan.start, 0) + 2)
+        Py_INCREF(new)
+        scan.backward = cast(pointer[PyObject], new)
+    last, goal = scan.start if anchored else scan.end, scan.end if scan.mode == FULLMATCH else -1
+    scan.patience = RELEASE_AFTER
+    status = cast(BackwardPass, scan.backward).search(scan, scan.start, last, goal)
+    _take_gil(scan)
+    if status == FOUND:
+        scan.furthest = max(scan.furthest, scan.match_end)
+    return status
+
+
+@cfunc
+def _unfolded(self: Strategy) -> Program:
+    if self.unfolded is None:
+        self.unfolded = (
+            unfolded_program(self.tree, MAX_STATES) if self.program.recalls else self.program
+        )
+    return self.unfolded
 
 
 @cfunc
@@ -194,7 +423,7 @@ def _unfolds(self: Strategy, backrefs: bint) -> bint:
 
     try:
         if not surely_unfolds(self.tree, self.program.count):
-            self.unfolded = _unfolded(self.tree, MOST_COPIES)
+            self.unfolded = unfolded_program(self.tree, MOST_COPIES)
     except UnsupportedError as refusal:
         if backrefs:
             return False
@@ -204,69 +433,18 @@ def _unfolds(self: Strategy, backrefs: bint) -> bint:
 
 
 @cfunc
-def _unfolded(tree: Tree, most: object) -> Program:
-    from thompson.nfa.unfold import unfolded
-
-    return Program(unfolded(build_nfa(to_postfix(tree)), most), tree.pattern)
-
-
-@cfunc
-def _program(tree: Tree) -> Program:
-    # The construction makes many small lists and no cycle. Collecting would double its time.
-    collecting = PyGC_Disable()
-    try:
-        return Program(build_nfa(to_postfix(tree)), tree.pattern)
-    finally:
-        if collecting:
-            PyGC_Enable()
-
-
-def _is_anchored(node: Node) -> bool:
+def _is_anchored(node: Node) -> bint:
     while isinstance(node, (Sequence, Group, Atomic)) and node.children:
         node = node.children[0]
     return node is TEXT_START
 
 
-@cfunc
-def _warm_up(self: Strategy) -> cython.void:
-    if self.warm:
-        return
-    from thompson.engines.machinery.trie import with_tries
-
-    tree = self.tree
-    root: Node = with_tries(tree.root)
-    if root is not tree.root:
-        try:
-            self.program = _program(
-                Tree(root, tree.pattern, tree.flags, tree.groups, tree.names, tree.recalls)
-            )
-            self.tries = True
-        except UnsupportedError:  # it was at the size limit already
-            pass
-    if not self.program.recalls:
-        self.unfolded = self.program
-    elif self.linear and self.unfolded is None:
-        self.unfolded = _unfolded(tree, MAX_STATES)
-    self.warm = True
-    self.main, self.spares = Workspace(self), []
-
-
-@cfunc
-def _prefilter(self: Strategy, wide: bint) -> Prefilter:
-    if (self.wide if wide else self.narrow) is None:
-        from thompson.engines.prefilter.factors import best_factor
-
-        prefilter = Prefilter(self.program, self.shortest, best_factor(self.root, wide))
-        # Another thread may have got there first, and be searching with its own.
-        if wide and self.wide is None:
-            self.wide = prefilter
-        elif not wide and self.narrow is None:
-            self.narrow = prefilter
-    return self.wide if wide else self.narrow
-
-
-def _prepare(self: Strategy, scan: pointer[Scan]) -> cython.int:
-    scan.vector, scan.patience, scan.resolved = self.vector, RELEASE_AFTER, False
+def _ready(self: Strategy, scan: pointer[Scan]) -> cython.int:
+    scan.patience, scan.resolved = RELEASE_AFTER, False
+    if scan.deadline:
+        check_time(scan)
+    if not self.vector:
+        scan.vector_from = _NEVER
     if self.program.slot_count > FEW_SLOTS and scan.slots == scan.few_slots:
         scan.slots = cast(cython.p_Py_ssize_t, malloc(self.program.slot_count * sizeof(Py_ssize_t)))
         if not scan.slots:
@@ -275,135 +453,19 @@ def _prepare(self: Strategy, scan: pointer[Scan]) -> cython.int:
     return 0
 
 
-def _acquire(self: Strategy, scan: pointer[Scan], anchored: bint) -> Workspace:
-    _prepare(self, scan)
-    if self.warm and not anchored and (self.wide if scan.kind > 1 else self.narrow) is None:
-        _prefilter(self, scan.kind > 1)
-    space: Workspace = self.main
-    if space.busy:
-        space = self.spares.pop() if self.spares else Workspace(self)
-    if scan.kind > 1 and space.forward is not None and not space.forward.alphabet.directory:
-        if not space.forward.alphabet.prepare_wide():
-            raise MemoryError
-    space.busy = True
-    return space
-
-
-def _release(self: Strategy, space: Workspace, scan: pointer[Scan]) -> cython.int:
-    _take_gil(scan)
-    space.busy = False
-    if space.backtracker.room > KEPT_ROOM:
-        space.backtracker.trim()
-    if space is not self.main and len(self.spares) < MOST_SPARES and space.program is self.program:
-        self.spares.append(space)
-    return 0
-
-
 def _take_gil(scan: pointer[Scan]) -> cython.void:
     if scan.thread:
         PyEval_RestoreThread(scan.thread)
-        scan.thread = cython.NULL
+        scan.thread = NULL
 
 
 def _fail(self: Strategy, scan: pointer[Scan], status: cython.int) -> cython.int:
+    if scan.interrupted:
+        scan.interrupted = False
+        return -1 if PyErr_Occurred() else check_time(scan)  # a signal handler may have raised
     if status == NO_MEMORY:
         raise MemoryError
     if status == TEXT_CHANGED:
         raise RuntimeError("the text changed during the search")
-    if status == GAVE_UP:
-        message = f"the backreferences take too many steps on this text of {scan.end:,} characters"
-        raise BudgetError(message, self.tree.pattern)
-    if not PyErr_Occurred():  # else a signal handler has raised
-        check_time(scan)
-    return -1
-
-
-@cfunc
-def _search_backward(self: Strategy, scan: pointer[Scan], anchored: bint) -> cython.int:
-    _prepare(self, scan)
-    if not scan.backward:
-        _warm_up(self)
-        new = BackwardPass(self.unfolded, max(scan.furthest - scan.start, 0) + 2)
-        Py_INCREF(new)
-        scan.backward = cast(pointer[PyObject], new)
-    backward = cast(BackwardPass, scan.backward)
-    status = backward.search(scan, anchored)
-    _take_gil(scan)
-    if status == FOUND:
-        scan.furthest = max(scan.furthest, scan.match_end)
-    return status
-
-
-def _search(self: Strategy, space: Workspace, scan: pointer[Scan], anchored: bint) -> cython.int:
-    if self.forced == PIKE and space.pike is not None:
-        goal: Py_ssize_t = scan.end if scan.mode == FULLMATCH else -1
-        return space.pike.search(scan, scan.start, anchored, goal, False)
-    if anchored:
-        return _attempt(space, scan, scan.start)
-    has_dfa: bint = space.forward is not None
-    at: Py_ssize_t = scan.start
-    if has_dfa and (space.resting > 0 or self.forced == DFA):
-        return _seek(self, space, scan, at)
-    # Borrowed, as no reference may be counted without the GIL; a prefilter is never replaced.
-    prefilter = (
-        cast(cython.p_void, self.wide) if scan.kind > 1 else cast(cython.p_void, self.narrow)
-    )
-    filtered: bint = cast(Prefilter, prefilter) is not None
-    first: Py_ssize_t = at
-    last: Py_ssize_t = scan.end - self.shortest
-    while True:
-        if filtered:
-            first = last = at
-            if cast(Prefilter, prefilter).has_factor or not _may_start(space, scan, at):
-                status = cast(Prefilter, prefilter).candidates(
-                    scan, at, address(first), address(last)
-                )
-                if status != FOUND:
-                    return status
-            space.credit = min(space.credit + first - at, MOST_CREDIT)
-        for at in range(first, last + 1):
-            if not _may_start(space, scan, at):
-                continue
-            spent = scan.spent
-            status = _attempt(space, scan, at)
-            if status != NOT_FOUND:
-                space.credit = min(space.credit + ATTEMPT_COST + scan.spent - spent, MOST_CREDIT)
-                return status
-            if tick(scan, ATTEMPT_COST):
-                return INTERRUPTED
-            space.credit -= ATTEMPT_COST + scan.spent - spent
-            if has_dfa and space.credit < 0:
-                space.credit, space.resting = MOST_CREDIT // 16, REST
-                return _seek(self, space, scan, at)
-        at = last + 1
-        if at > scan.end - self.shortest:
-            return NOT_FOUND
-        if tick(scan, ATTEMPT_COST + last - first):
-            return INTERRUPTED
-
-
-def _may_start(space: Workspace, scan: pointer[Scan], at: Py_ssize_t) -> bint:
-    return may_go_on(space.program.insts, char_at(scan, at))
-
-
-def _attempt(space: Workspace, scan: pointer[Scan], at: Py_ssize_t) -> cython.int:
-    """Match at one position."""
-    goal: Py_ssize_t = scan.end if scan.mode == FULLMATCH else -1
-    if space.forward is None:
-        return space.backtracker.attempt(scan, at, goal)
-    flags: cython.int = NOT_YET if scan.must_advance and at == scan.start else 0
-    status = find_end(space.forward, scan, at, flags | (WHOLE if goal >= 0 else 0))
-    scan.match_start = at
-    return space.pike.search(scan, at, True, goal, False) if status == GAVE_UP else status
-
-
-def _seek(self: Strategy, space: Workspace, scan: pointer[Scan], at: Py_ssize_t) -> cython.int:
-    """Search in one pass, from every position at once."""
-    flags: cython.int = NOT_YET if scan.must_advance and at == scan.start else 0
-    status = find_end(space.forward, scan, at, flags | SEEKING)
-    space.resting -= (scan.match_end if status == FOUND else scan.end) - at + 1
-    if status == FOUND and self.shortest == self.longest:
-        scan.match_start = scan.match_end - self.shortest
-    elif status == FOUND:
-        status = find_start(space.reverse, scan, at)
-    return space.pike.search(scan, at, False, -1, False) if status == GAVE_UP else status
+    message = f"the backreferences take too many steps on this text of {scan.end:,} characters"
+    raise BudgetError(message, self.tree.pattern)

@@ -101,11 +101,25 @@ def _most_copies(recalls: list[Any]) -> int:
 
 def surely_unfolds(pattern: tree.Tree, size: int) -> bool:
     """Whether that is clear without trying, for `size` states. Raises if it surely does not."""
-    bound = size * _most_copies(pattern.recalls)
+    bound = _most_copies(pattern.recalls) * (
+        size + sum(group.size for group in _referenced(pattern))
+    )
     recalled = {node.index for node in pattern.recalls}
     looks = (node for node in _below(pattern.root) if isinstance(node, tree.Look))
     inside = (n.index for look in looks for n in _below(look) if isinstance(n, tree.Group))
     return bound <= SURE_COPIES and recalled.isdisjoint(inside)
+
+
+def _referenced(pattern: tree.Tree) -> set[tree.Node]:
+    return {node.group for node in pattern.recalls if isinstance(node, tree.Reference)}
+
+
+def remembered(pattern: tree.Tree) -> set[tree.Node]:
+    """The parts whose every character a reference may need, and which so cannot be runs."""
+    nodes = list(_referenced(pattern))
+    for node in nodes:
+        nodes += () if isinstance(node, tree.Look) else node.children
+    return set(nodes)
 
 
 def unfolded(nfa: NFA, most: int = MOST_COPIES) -> NFA:
@@ -184,6 +198,8 @@ class _Unfolding:
     def filled(self, state: State, memory: Memory, scope: Scope | None) -> State:
         if state.kind == "chars":
             return self.consuming(state, memory, scope)
+        if state.kind == "run":
+            return self.running(state, memory, scope)
         if state.kind == "reference":
             return self.spelled(state, memory, scope)
         if state.kind == "look":
@@ -238,6 +254,15 @@ class _Unfolding:
         return self.any(
             [State("chars", self.copy(state.next, m, scope), -1, 0, n) for m, n in parts]
         )
+
+    def running(self, state: State, memory: Memory, scope: Scope | None) -> State:
+        """No run lies in a group whose text is remembered, so all its lengths but 0 are alike."""
+        run, later = state.node, self.copy(state.next, self.after(memory, 0), scope)
+        if run.least or later == self.copy(state.next, memory, scope):
+            return State("run", later, -1, 0, run)
+        some = State("run", later, -1, 0, tree.Repeat(run.children[0], 1, run.most, run.greedy))
+        arms = [self.add(some), self.copy(state.next, memory, scope)]
+        return State("split", arms[not run.greedy], arms[run.greedy], 0, None)
 
     def spelled(self, state: State, memory: Memory, scope: Scope | None) -> State:
         text = memory[self.places[state.node.index]].text

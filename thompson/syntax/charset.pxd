@@ -7,9 +7,31 @@ cdef extern from "Python.h" nogil:
     unsigned int Py_UNICODE_TOLOWER(unsigned int)
     unsigned int Py_UNICODE_TOUPPER(unsigned int)
 
+cdef extern from *:
+    """
+    #ifdef _MSC_VER
+    #include <intrin.h>
+    static __inline int lowest_bit(unsigned long long word) {
+        unsigned long index;
+        _BitScanForward64(&index, word);
+        return (int)index;
+    }
+    #else
+    #define lowest_bit __builtin_ctzll
+    #endif
+    """
+    int lowest_bit(unsigned long long) noexcept nogil
+
+ctypedef unsigned long long Word
+
+cdef struct Mask:  # a set that is exact under 256, and errs towards "maybe" above
+    Word low[4]  # one bit for each code point
+    Word wide  # one bit for each remainder modulo 64
+
 cdef struct Members:
-    unsigned long long low[4]  # one bit for each code point under 256
-    unsigned char nibbles[32]  # the same bits, arranged for vector look-up
+    Mask mask
+    bint all_wide  # it has every code point past 255
+    bint everything
     int* bounds
     int count
     int categories
@@ -24,14 +46,43 @@ cdef class CharSet:
     cdef readonly bint negated
 
 cdef bint look_up(Members* members, int code) noexcept nogil
+cdef int categories_of(int code) noexcept nogil
 
-cdef inline bint has_bit(const unsigned long long* bits, int code) noexcept nogil:
+cdef inline bint has_bit(const Word* bits, int code) noexcept nogil:
     return (bits[code >> 6] >> (code & 63)) & 1
 
-cdef inline void add_nibbles(unsigned char* nibbles, int code) noexcept nogil:
-    nibbles[(code & 15) + (code >> 7) * 16] |= 1 << ((code >> 4) & 7)
+cdef inline void add_bit(Word* bits, int code) noexcept nogil:
+    bits[code >> 6] |= <Word>1 << (code & 63)
 
 cdef inline bint contains(Members* members, int code) noexcept nogil:
     if <unsigned int>code < 256:
-        return has_bit(members.low, code)
-    return code > 0 and look_up(members, code)
+        return has_bit(members.mask.low, code)
+    if code < 0 or not (members.mask.wide >> (code & 63)) & 1:
+        return False
+    return members.all_wide or look_up(members, code)
+
+cdef inline bint may_have(Mask* mask, int code) noexcept nogil:
+    """Also true beyond the ends of the text."""
+    if <unsigned int>code < 256:
+        return has_bit(mask.low, code)
+    return code < 0 or (mask.wide >> (code & 63)) & 1
+
+cdef inline void fill(Mask* mask, Word bits) noexcept nogil:
+    mask.low[0] = mask.low[1] = mask.low[2] = mask.low[3] = mask.wide = bits
+
+cdef inline void unite(Mask* mask, Mask* other) noexcept nogil:
+    for word in range(4):
+        mask.low[word] |= other.low[word]
+    mask.wide |= other.wide
+
+cdef inline void restrict(Mask* mask, Members* members, bint inside) noexcept nogil:
+    """Keep what is inside the set, or what is outside it."""
+    for word in range(4):
+        mask.low[word] &= members.mask.low[word] if inside else ~members.mask.low[word]
+    mask.wide &= members.mask.wide if inside else 0 if members.all_wide else ~<Word>0
+
+cdef inline bint overlap(Mask* one, Mask* other) noexcept nogil:
+    cdef Word common = one.wide & other.wide
+    for word in range(4):
+        common |= one.low[word] & other.low[word]
+    return common != 0

@@ -1,6 +1,6 @@
 """Sets of code points.
 
-The Unicode classes are never tabulated: membership asks the running interpreter, as `re` does.
+The Unicode classes are not tabulated in advance. Membership asks the interpreter, as `re` does.
 """
 
 from __future__ import annotations
@@ -17,12 +17,13 @@ from cython.cimports.thompson.syntax.charset import (
     Py_UNICODE_ISSPACE,
     Py_UNICODE_TOLOWER,
     Py_UNICODE_TOUPPER,
-    add_nibbles,
+    add_bit,
     contains,
 )
 
 LAST_CODE = 0x10FFFF
 CATEGORIES = {"d": 1, "D": 2, "s": 4, "S": 8, "w": 16, "W": 32}
+_known_categories = cython.declare(cython.uchar[0x10000])  # type: ignore[index]  # filled as texts need it
 
 
 def merged(ranges: Iterable[tuple[int, int]]) -> tuple[tuple[int, int], ...]:
@@ -68,11 +69,7 @@ class CharSet:
             raise MemoryError
         for i in range(members.count):
             members.bounds[2 * i], members.bounds[2 * i + 1] = self.ranges[i]
-        code: cython.int
-        for code in range(256):
-            if look_up(members, code):
-                members.low[code >> 6] |= cast(cython.ulonglong, 1) << (code & 63)
-                add_nibbles(members.nibbles, code)
+        _fill_mask(members)
 
     def __dealloc__(self) -> None:
         free(self.members.bounds)
@@ -82,11 +79,6 @@ class CharSet:
 
     def __repr__(self) -> str:
         return f"CharSet({self.ranges}, {self.categories}, {self.negated})"
-
-    def latin1(self) -> int:
-        """The members under 256, one bit each."""
-        words: list[int] = self.members.low
-        return words[0] | words[1] << 64 | words[2] << 128 | words[3] << 192
 
     def spans(self, enough: cython.int = 0x110000) -> tuple[tuple[int, int], ...]:
         """Every member, as inclusive ranges. It may stop once it has more than `enough`."""
@@ -117,12 +109,47 @@ def look_up(members: pointer[Members], code: cython.int) -> bint:
             low = middle + 1
         else:
             return not members.negated
-    own: cython.int = 0
+    found: bint = members.categories != 0 and categories_of(code) & members.categories != 0
+    return found != members.negated
+
+
+def categories_of(code: cython.int) -> cython.int:
+    if code < 0x10000 and _known_categories[code]:
+        return _known_categories[code]
+    own: cython.int = 1 if Py_UNICODE_ISDECIMAL(code) else 2
+    own |= 4 if Py_UNICODE_ISSPACE(code) else 8
+    own |= 16 if code == 95 or Py_UNICODE_ISALNUM(code) else 32
+    if code < 0x10000:
+        _known_categories[code] = own  # threads can only race to write the same value
+    return own
+
+
+@cython.cfunc
+def _fill_mask(members: pointer[Members]) -> cython.void:
+    mask = address(members.mask)
+    covered: bint = False  # one range holds everything past 255
+    code: cython.int
+    for i in range(members.count):
+        first, last = members.bounds[2 * i], members.bounds[2 * i + 1]
+        for code in range(first, min(last, 255) + 1):
+            add_bit(mask.low, code)
+        for code in range(max(first, 256), min(last, max(first, 256) + 63) + 1):
+            add_bit(address(mask.wide), code & 63)
+        covered |= first <= 256 and last == 0x10FFFF
     if members.categories:
-        own |= 1 if Py_UNICODE_ISDECIMAL(code) else 2
-        own |= 4 if Py_UNICODE_ISSPACE(code) else 8
-        own |= 16 if code == 95 or Py_UNICODE_ISALNUM(code) else 32
-    return (own & members.categories == 0) == members.negated
+        for code in range(256):
+            if categories_of(code) & members.categories:
+                add_bit(mask.low, code)
+        covered |= members.categories & members.categories >> 1 & 0b10101 != 0  # as in [\s\S]
+        mask.wide = ~cast(cython.ulonglong, 0)
+    members.all_wide = mask.wide == 0 if members.negated else covered
+    if members.negated:
+        for i in range(4):
+            mask.low[i] = ~mask.low[i]
+        mask.wide = 0 if covered else ~cast(cython.ulonglong, 0)
+    members.everything = members.all_wide and not ~(
+        mask.low[0] & mask.low[1] & mask.low[2] & mask.low[3]
+    )
 
 
 def lowercase_forms() -> dict[int, int]:

@@ -6,7 +6,7 @@ import cython
 from cython import Py_ssize_t, Py_UCS4, bint, cfunc, longlong
 from cython.cimports.thompson.syntax.atoms import bracketed, literal
 
-from thompson.errors import MAX_NESTING, MAX_STATES
+from thompson.errors import MAX_COUNT, MAX_NESTING, MAX_PARTS, MAX_STATES
 from thompson.syntax import atoms, tree
 from thompson.syntax import flags as flag
 from thompson.syntax.groups import condition_number, with_atomic_groups
@@ -31,9 +31,9 @@ _VERBOSE = cython.declare(cython.int, flag.VERBOSE)
 _ASCII = cython.declare(cython.int, flag.ASCII)
 _UNICODE = cython.declare(cython.int, flag.UNICODE)
 _UNBOUNDED = cython.declare(longlong, tree.UNBOUNDED)
-_MAX_STATES = cython.declare(longlong, MAX_STATES)
+_MAX_PARTS = cython.declare(longlong, MAX_PARTS)
 _MAX_NESTING = cython.declare(cython.int, MAX_NESTING)
-_TOO_MANY = cython.declare(longlong, 2**32 - 1)  # as in `re`
+_TOO_MANY = cython.declare(longlong, MAX_COUNT + 1)
 
 
 def parse(pattern: str | bytes, flags: cython.int = 0) -> Tree:
@@ -158,7 +158,7 @@ class _Parser:
     @cfunc
     def grow(self, states: longlong, position: Py_ssize_t) -> cython.void:
         self.size += states
-        if self.size > _MAX_STATES:
+        if self.size > _MAX_PARTS:
             message = f"the pattern needs more than {MAX_STATES:,} states"
             raise self.reader.unsupported(message, position)
 
@@ -259,7 +259,7 @@ class _Parser:
             node = Atomic(Repeat(once, least, most, True))
         else:
             node = Repeat(child, least, most, True)
-        self.grow(node.size - child.size, start)
+        self.grow(node.compact_size - child.compact_size, start)
         self.frame.items.append(node)
         self.cannot_repeat = "multiple repeat"
 

@@ -6,9 +6,14 @@ Counted repeats are spelled out here, so the construction needs only `*`, `+` an
 
 from __future__ import annotations
 
+from collections.abc import Set
+from typing import Any
+
 import cython
 from cython import bint, cfunc
+from cython.cimports.thompson.syntax.compact import compacted
 
+from thompson.errors import MAX_STATES, UnsupportedError
 from thompson.syntax.tree import (
     UNBOUNDED,
     Alternation,
@@ -29,7 +34,7 @@ from thompson.syntax.tree import (
 class Token:
     """An operand or an operator. `node` is the part of the tree that it comes from.
 
-    Operands: chars, anchor, empty, reference.
+    Operands: chars, anchor, empty, reference, and in the compact form run, a repeat of one set.
     Of one operand: star, plus, optional, group, look, atomic.
     Of two: concat, either, condition, and again, which skips the second if the first was empty.
     """
@@ -44,7 +49,7 @@ class Token:
         if isinstance(node, (Chars, Anchor)):
             return node.label
         if isinstance(node, Repeat):
-            return _SIGNS[self.kind] + ("" if node.greedy else "?")
+            return _SIGNS.get(self.kind, "run") + ("" if node.greedy else "?")
         if isinstance(node, Group):
             return f"({node.index})"
         if isinstance(node, Reference):
@@ -92,13 +97,37 @@ _AGAIN = cython.declare(Token, Token("again"))
 
 def to_postfix(tree: Tree, captures: bint = True) -> Postfix:
     """Convert a tree. Without `captures`, groups leave no trace unless one is recalled."""
-    captures = captures or bool(tree.recalls)
+    if tree.root.size > MAX_STATES:
+        message = f"written out, the pattern needs more than {MAX_STATES:,} states"
+        raise UnsupportedError(message, tree.pattern, 0)
+    return _converted(tree, captures or bool(tree.recalls), None)
+
+
+def compact_postfix(tree: Tree, written_out: Set[Node] = frozenset()) -> Postfix:
+    """The form for the compiled engines. A repeat of one set is a `run`, unless `written_out`."""
+    return _converted(tree, True, written_out)
+
+
+@cfunc
+def _converted(tree: Tree, captures: bint, written_out: Any) -> Postfix:
+    compact: bint = written_out is not None
     tokens: list[Token] = []
     # Nodes to convert, finished tokens and changes of direction; the last entry comes first.
     work: list[object] = [tree.root]
     backward: bint = False  # the body of a lookbehind is read from right to left
     while work:
         item = work.pop()
+        if (
+            compact
+            and isinstance(item, (Alternation, Repeat, Atomic))
+            and not (written_out and item in written_out)
+        ):
+            if (other := compacted(item, backward)) is not item:
+                work.append(other)
+                continue
+            if isinstance(item, Repeat) and item.most and isinstance(item.children[0], Chars):
+                tokens.append(_token("run", item))
+                continue
         if isinstance(item, Token):
             tokens.append(item)
         elif isinstance(item, Chars):

@@ -5,6 +5,7 @@ from thompson.syntax.charset cimport CharSet
 cdef class Node:
     cdef readonly tuple children
     cdef readonly long long shortest, longest, size
+    cdef long long compact_size
 
 @cython.final
 @cython.no_gc
@@ -27,7 +28,7 @@ cdef class Sequence(Node):
 @cython.final
 @cython.no_gc
 cdef class Alternation(Node):
-    pass
+    cdef bint is_trie
 
 @cython.final
 @cython.no_gc

@@ -15,12 +15,16 @@ AHEAD, NOT_AHEAD, BEHIND, NOT_BEHIND, BOUNDARY, NOT_BOUNDARY, LAST_LINE_END = ra
 
 
 class Node:
-    """`shortest` and `longest` bound the length of a match; `size` bounds the NFA's states."""
+    """`shortest` and `longest` bound the length of a match; `size` bounds the NFA's states.
+
+    `compact_size` bounds them when a repeat of one set is a single state.
+    """
 
     children: tuple[Node, ...]
     shortest: int
     longest: int
     size: int
+    compact_size: int
 
 
 class Chars(Node):
@@ -30,7 +34,7 @@ class Chars(Node):
         self.children = ()
         self.chars = chars
         self.label = label
-        self.shortest = self.longest = self.size = 1
+        self.shortest = self.longest = self.size = self.compact_size = 1
 
 
 class Anchor(Node):
@@ -42,7 +46,7 @@ class Anchor(Node):
         self.chars = chars
         self.label = label
         self.shortest = self.longest = 0
-        self.size = 1
+        self.size = self.compact_size = 1
 
 
 class Sequence(Node):
@@ -51,12 +55,13 @@ class Sequence(Node):
     def __init__(self, children: tuple[Node, ...]) -> None:
         self.children = children
         self.shortest = self.longest = 0
-        self.size = 0 if children else 1
+        self.size = self.compact_size = 0 if children else 1
         child: Node
         for child in children:
             self.shortest += child.shortest
             self.longest += child.longest
             self.size += child.size
+            self.compact_size += child.compact_size
         self.longest = min(self.longest, _UNBOUNDED)
 
 
@@ -66,11 +71,13 @@ class Alternation(Node):
     def __init__(self, children: tuple[Node, ...]) -> None:
         self.children = children
         self.shortest, self.longest, self.size = _UNBOUNDED, 0, -1
+        self.compact_size = -1
         child: Node
         for child in children:
             self.shortest = min(self.shortest, child.shortest)
             self.longest = max(self.longest, child.longest)
             self.size += child.size + 1
+            self.compact_size += child.compact_size + 1
 
 
 class Repeat(Node):
@@ -81,14 +88,24 @@ class Repeat(Node):
         self.least = least
         self.most = most
         self.greedy = greedy
-        self.shortest = child.shortest * least
-        fits = child.longest == 0 or most < _UNBOUNDED // child.longest
-        self.longest = child.longest * most if fits else _UNBOUNDED
-        optional: longlong = child.size + (1 if child.shortest else 3)
-        if most < _UNBOUNDED:
-            self.size = max(1, child.size * least + optional * (most - least))
-        else:
-            self.size = child.size * (least - 1 if least and child.shortest else least) + optional
+        self.shortest = _times(child.shortest, least)
+        self.longest = _times(child.longest, most)
+        self.size = _written_out(self, child.size)
+        simple: bint = isinstance(child, Chars)
+        self.compact_size = 1 if simple else _written_out(self, child.compact_size)
+
+
+@cython.cfunc
+def _times(one: longlong, other: longlong) -> longlong:
+    return one * other if one == 0 or other < _UNBOUNDED // one else _UNBOUNDED
+
+
+@cython.cfunc
+def _written_out(repeat: Repeat, body: longlong) -> longlong:
+    optional: longlong = body + (1 if cython.cast(Node, repeat.children[0]).shortest else 3)
+    if repeat.most < _UNBOUNDED:
+        return max(1, _times(body, repeat.least) + _times(optional, repeat.most - repeat.least))
+    return _times(body, repeat.least - (repeat.shortest > 0)) + optional
 
 
 class Group(Node):
@@ -98,6 +115,7 @@ class Group(Node):
         self.children = (child,)
         self.index = index
         self.shortest, self.longest, self.size = child.shortest, child.longest, child.size + 2
+        self.compact_size = child.compact_size + 2
 
 
 class Look(Node):
@@ -108,6 +126,7 @@ class Look(Node):
         self.behind = behind
         self.negated = negated
         self.shortest, self.longest, self.size = 0, 0, child.size + 2
+        self.compact_size = child.compact_size + 2
 
 
 class Atomic(Node):
@@ -116,6 +135,7 @@ class Atomic(Node):
     def __init__(self, child: Node) -> None:
         self.children = (child,)
         self.shortest, self.longest, self.size = child.shortest, child.longest, child.size + 2
+        self.compact_size = child.compact_size + 2
 
 
 class Reference(Node):
@@ -127,6 +147,7 @@ class Reference(Node):
         self.fold = fold
         self.position = position
         self.shortest, self.longest, self.size = group.shortest, group.longest, 1
+        self.compact_size = 1
 
 
 class Conditional(Node):
@@ -138,6 +159,7 @@ class Conditional(Node):
         self.position = position
         self.shortest, self.longest = min(yes.shortest, no.shortest), max(yes.longest, no.longest)
         self.size = yes.size + no.size + 1
+        self.compact_size = yes.compact_size + no.compact_size + 1
 
 
 class Tree:

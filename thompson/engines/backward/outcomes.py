@@ -4,11 +4,13 @@ What: an outcome is the rest of the preferred path from there (a chain of saves)
 row of outcomes follows from the row one character on. A failure says how many atomic groups it
 stays within, so a split knows whether its second arm may still be tried (after Fujinami and Hasuo).
 The body of each lookaround is a unit with a pass of its own, innermost first, whose outcomes its
-parent reads as an oracle (after Mamouras and Chattopadhyay).
+parent reads as an oracle (after Mamouras and Chattopadhyay). A repeat of one set keeps the outcomes
+that follow it in a ring, and a pointer to the preferred one that only moves one way.
 When: the other engines have spent their budget on this text, by backtracking or by rescanning.
 Cost: O(instructions) a character for each level of nested lookarounds, once for all the searches in
-a text. It covers a window, which grows only when an outcome depends on what lies outside. Only a
-row every √n positions is kept, and the block in between is computed again when it is wanted.
+a text. A count costs memory, not time. It covers a window, which grows only when an outcome depends
+on what lies outside. Only a row every √n positions is kept, and the block in between is computed
+again when it is wanted.
 """
 
 from __future__ import annotations
@@ -16,7 +18,8 @@ from __future__ import annotations
 import cython
 from cython import Py_ssize_t, address, bint, cast, p_int, pointer, sizeof
 from cython.cimports.libc.math import sqrt
-from cython.cimports.thompson.engines.backward.outcomes import UNDECIDED, Unit
+from cython.cimports.libc.string import memcpy
+from cython.cimports.thompson.engines.backward.outcomes import UNDECIDED, Counter, Unit
 from cython.cimports.thompson.engines.backward.saves import Saves
 from cython.cimports.thompson.engines.machinery.block import Block
 from cython.cimports.thompson.engines.machinery.program import (
@@ -24,7 +27,10 @@ from cython.cimports.thompson.engines.machinery.program import (
     ANCHOR,
     ATOMIC,
     CHAR,
+    ENDLESS,
+    LAZY,
     LOOK,
+    RUN,
     SAVE,
     SPLIT,
     Program,
@@ -32,7 +38,6 @@ from cython.cimports.thompson.engines.machinery.program import (
 )
 from cython.cimports.thompson.engines.machinery.scan import (
     FOUND,
-    FULLMATCH,
     INTERRUPTED,
     NO_MEMORY,
     NOT_FOUND,
@@ -44,7 +49,7 @@ from cython.cimports.thompson.syntax.charset import contains
 
 
 class BackwardPass:
-    """`values` holds three rows, then each unit's outcomes in one block, then the checkpoints."""
+    """`values` holds three rows, the counters, each unit's outcomes in a block, and checkpoints."""
 
     units: pointer[Unit]
     order: p_int
@@ -52,7 +57,11 @@ class BackwardPass:
     checkpoints: p_int
     looks_behind: bool
     deepest: int
-    mode: int
+    goal: int
+    outside: int
+    row_size: int
+    places: cython.p_Py_ssize_t
+    counters: p_int
     low: int
     block_size: int
     blocks: int
@@ -61,7 +70,10 @@ class BackwardPass:
 
     def __init__(self, program: Program, reach: Py_ssize_t) -> None:
         self.program, self.reach, self.high = program, reach, -1
-        self.saves = Saves()
+        self.saves, self.placing = Saves(), Block()
+        self.places = cast(
+            cython.p_Py_ssize_t, self.placing.zeroed((program.count + 1) * sizeof(Py_ssize_t))
+        )
         self.layout, self.ordering, self.values = Block(), Block(), Block()
         units = self.units = cast(pointer[Unit], self.layout.zeroed(program.units * sizeof(Unit)))
         self.order = cast(p_int, self.ordering.zeroed(program.count * sizeof(cython.int)))
@@ -84,11 +96,14 @@ class BackwardPass:
             self.order[unit.first + unit.count] = program.order[i]
             unit.count += 1
 
-    def search(self, scan: pointer[Scan], anchored: bint) -> cython.int:
-        at: Py_ssize_t = scan.start
-        if (scan.mode == FULLMATCH) != (self.mode == FULLMATCH):
-            self.mode, self.high = scan.mode, -1
-        while at <= (scan.start if anchored else scan.end):
+    def search(
+        self, scan: pointer[Scan], first: Py_ssize_t, last: Py_ssize_t, goal: Py_ssize_t
+    ) -> cython.int:
+        """Find a match that starts from `first` to `last`, and ends at `goal` unless that is -1."""
+        at: Py_ssize_t = first
+        if goal != self.goal:
+            self.goal, self.high = goal, -1
+        while at <= last:
             outcome: cython.int = UNDECIDED
             if self.low <= at <= self.high:
                 offset = at - self.low - self.loaded * self.block_size
@@ -115,19 +130,32 @@ class BackwardPass:
         count, units = self.program.count, self.program.units
         # A window that is a fair part of the rest takes it all, and saves doing that part twice.
         high = at + self.reach if self.reach < (scan.end - at) // 8 else scan.end
+        self.outside = UNDECIDED
+        if self.goal >= 0 and self.program.regular:  # nothing beyond the goal can matter
+            high, self.outside = self.goal, -1
         self.low = at if not self.looks_behind else at - self.reach if self.reach < at // 8 else 0
         self.reach = min(4 * self.reach, scan.end) + 1
         length = high - self.low + 1
-        self.block_size = cast(Py_ssize_t, sqrt(cast(cython.double, length) * count / units)) + 1
+        for i in range(count):
+            run = self.program.insts + i
+            ring = min(max(run.least, 1) if run.most == ENDLESS else run.most, length) + 1
+            self.places[i + 1] = self.places[i] + (4 + ring if run.op == RUN else 0)
+        self.row_size = count + self.places[count]
+        self.block_size = min(
+            cast(Py_ssize_t, sqrt(cast(cython.double, length) * self.row_size / units)) + 1, length
+        )
         self.blocks = (length + self.block_size - 1) // self.block_size
-        self.value_count = (3 + self.blocks) * count + (units + 1) * self.block_size
+        self.value_count = (
+            2 * count + (1 + self.blocks) * self.row_size + (units + 1) * self.block_size
+        )
         self.high = -1
         if not self.values.reserve(self.value_count * sizeof(cython.int)):
             return NO_MEMORY
         values = cast(p_int, self.values.data)
         for i in range(self.value_count):
-            values[i] = UNDECIDED
-        self.outcomes = values + 3 * count
+            values[i] = self.outside
+        self.counters = values + 3 * count
+        self.outcomes = self.counters + self.places[count]
         self.checkpoints = self.outcomes + (units + 1) * self.block_size
         self.saves.used, self.saves.live, self.saves.exhausted = 1, 1, False
         self.high = high
@@ -159,19 +187,24 @@ class BackwardPass:
         order = self.order + unit.first
         values = cast(p_int, self.values.data)
         row, beyond, spare = values, values + count, values + 2 * count
-        for i in range(unit.count):
-            beyond[order[i]] = self.checkpoints[block * count + order[i]]
+        self.carry(unit, beyond, self.counters, self.checkpoints + block * self.row_size, False)
         first = self.low + block * self.block_size
         length = min(self.block_size, self.high - first + 1)
         for done in range(length):
             offset = done if unit.step < 0 else length - 1 - done
             at = first + offset
-            may_accept: bint = number > 0 or self.mode != FULLMATCH or at == scan.end
-            self.fill(scan, unit, row, beyond, at, offset, may_accept)
+            may_accept: bint = number > 0 or self.goal < 0 or at == self.goal
+            code = char_at(scan, at - (unit.step < 0))
+            seen = at - self.low if unit.step < 0 else self.high - at
+            for i in range(unit.count if self.places[count] else 0):
+                run = self.program.insts + order[i]
+                if run.op == RUN:
+                    self.advance(order[i], code, beyond[run.next], seen)
+            self.fill(scan, unit, row, beyond, at, code, offset, may_accept)
             outcome = self.outcomes[number * self.block_size + offset] = row[unit.start]
             if number == 0:  # also the outcome for a search that must advance
                 if outcome > 0 and _end(self, outcome) == at:
-                    self.fill(scan, unit, spare, beyond, at, offset, False)
+                    self.fill(scan, unit, spare, beyond, at, code, offset, False)
                     outcome = spare[0]
                 self.outcomes[self.program.units * self.block_size + offset] = outcome
             row, beyond = beyond, row
@@ -179,12 +212,60 @@ class BackwardPass:
                 self.saves.collect(values, self.value_count)
             if self.saves.exhausted:
                 return NO_MEMORY
-            if tick(scan, 4 * unit.count):
+            if tick(scan, 2 * unit.count):
                 return INTERRUPTED
         if 0 <= block - unit.step < self.blocks:
-            for i in range(unit.count):
-                self.checkpoints[(block - unit.step) * count + order[i]] = beyond[order[i]]
+            checkpoint = self.checkpoints + (block - unit.step) * self.row_size
+            self.carry(unit, beyond, self.counters, checkpoint, True)
         return 0
+
+    def carry(
+        self, unit: pointer[Unit], row: p_int, counters: p_int, checkpoint: p_int, store: bint
+    ) -> cython.void:
+        """Copy a unit's row and counters from a checkpoint, or to one."""
+        for rank in range(unit.count):
+            i = self.order[unit.first + rank]
+            own, kept = counters + self.places[i], checkpoint + self.program.count + self.places[i]
+            size = (self.places[i + 1] - self.places[i]) * sizeof(cython.int)
+            row[i] = checkpoint[i] = row[i] if store else checkpoint[i]
+            memcpy(kept if store else own, own if store else kept, size)
+
+    def advance(
+        self, i: cython.int, code: cython.int, after: cython.int, seen: Py_ssize_t
+    ) -> cython.void:
+        """Move a run one character on. `after` is what follows it there, `seen` the rows so far."""
+        run, counter = (
+            self.program.insts + i,
+            cast(pointer[Counter], self.counters + self.places[i]),
+        )
+        ring, size = cast(p_int, counter + 1), self.places[i + 1] - self.places[i] - 4
+        least, failure = max(run.least, 1), -1 - run.depth
+        if seen == 0:  # beyond the window, its set may go on for ever
+            counter.best, counter.distance, counter.length, counter.head = (
+                self.outside,
+                ~least,
+                ~least,
+                ~0,
+            )
+        head: Py_ssize_t = ~counter.head + 1 if ~counter.head + 1 < size else 0
+        ring[head], counter.head = after, ~head
+        if not contains(run.chars, code):
+            counter.best, counter.length = failure, ~0
+            return
+        counter.length = ~min(~counter.length + 1, least)
+        distance: cython.int = ~counter.distance + (run.most != ENDLESS)
+        if ~counter.length < least:
+            return
+        if run.arg == LAZY or counter.best == failure:
+            nearest = _ring_entry(self, ring, size, head, least)
+            if nearest != failure:
+                counter.best, distance = nearest, least
+        if distance > run.most and counter.best != failure:  # that end is now too far away
+            counter.best = failure
+            while run.arg != LAZY and counter.best == failure and distance > least:
+                distance -= 1
+                counter.best = _ring_entry(self, ring, size, head, distance)
+        counter.distance = ~min(distance, run.most)
 
     def fill(
         self,
@@ -193,19 +274,25 @@ class BackwardPass:
         row: p_int,
         beyond: p_int,
         at: Py_ssize_t,
+        code: cython.int,
         offset: Py_ssize_t,
         may_accept: bint,
     ) -> cython.void:
         """One row of outcomes, from the row `beyond` the next character."""
         insts, order = self.program.insts, self.order + unit.first
         leftward: bint = unit.step < 0  # then the save that is met last here is the rightmost
-        code = char_at(scan, at - leftward)
         outcome: cython.int
         for rank in range(unit.count):
             inst = insts + order[rank]
             failure: cython.int = -1 - inst.depth
             if inst.op == CHAR:
                 outcome = beyond[inst.next] if contains(inst.chars, code) else failure
+            elif inst.op == RUN:
+                outcome = self.counters[self.places[order[rank]]]
+                if inst.least == 0 and (
+                    outcome == failure or (inst.arg == LAZY and row[inst.next] != failure)
+                ):
+                    outcome = row[inst.next]
             elif inst.op == SPLIT:
                 outcome = row[inst.other] if row[inst.next] == failure else row[inst.next]
             elif inst.op == ACCEPT:
@@ -249,3 +336,12 @@ def _end(self: BackwardPass, chain: cython.int) -> Py_ssize_t:
     while self.saves.links[chain].rest:
         chain = self.saves.links[chain].rest
     return self.saves.links[chain].at
+
+
+def _ring_entry(
+    self: BackwardPass, ring: p_int, size: Py_ssize_t, head: Py_ssize_t, distance: Py_ssize_t
+) -> cython.int:
+    """The outcome after a run that takes `distance` characters."""
+    if distance > size:
+        return self.outside
+    return ring[head + 1 - distance + (size if distance > head + 1 else 0)]

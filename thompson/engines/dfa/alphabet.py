@@ -37,7 +37,7 @@ class Alphabet:
             parts = cast(p_ushort, scratch.zeroed(512 * sizeof(cython.ushort)))
             self.count = 0
             for code in range(256):
-                part = parts + 2 * self.narrow[code] + has_bit(self.sets[i].low, code)
+                part = parts + 2 * self.narrow[code] + has_bit(self.sets[i].mask.low, code)
                 if not part[0]:
                     self.count += 1
                     part[0] = self.count

@@ -3,7 +3,7 @@ from thompson.engines.dfa.alphabet cimport Alphabet
 from thompson.engines.machinery.block cimport Block
 from thompson.engines.machinery.program cimport Inst, Program
 from thompson.engines.machinery.scan cimport Scan
-from thompson.syntax.charset cimport Members
+from thompson.syntax.charset cimport Members, Word
 
 cdef enum:  # table entries that are not states; all are below the engines' reports
     UNKNOWN = -8
@@ -23,15 +23,17 @@ cdef struct Header:  # stands just before a state's row, and after its threads
     unsigned int hash
     int neighbour  # the last character, or one that no anchor can tell from it
     int credit  # what skipping by vector has saved
-    unsigned char loops[32]  # the characters known to lead back to this state
+    unsigned int loops[8]  # a bit for each of the characters known to lead back to this state
 
 cdef enum:
     HEADER = 14  # in ints
-    FEWEST_USES = 10  # characters a state must serve; with fewer, building it costs more than it saves
+    MOST_THREADS = 4096  # in a state, besides one for each instruction; only counters make so many
+    STATE_COST = 60  # steps to make a transition, besides those for its threads and its row
     MOST_CONTEXTS = 28  # sets that anchors test, each a bit of `context`
 
 @cython.final
 cdef class StateCache:
+    cdef Program program
     cdef Alphabet alphabet
     cdef Block code, table_block, index_block, scratch
     cdef Inst* insts
@@ -40,13 +42,17 @@ cdef class StateCache:
     cdef int context_count, inst_count, start, stride, used, states, index_size, generation
     cdef bint backward, has_dollar
     cdef Py_ssize_t capacity, clears
-    cdef long long scanned  # characters since the cache was last cleared
+    cdef long long funds  # steps that it may still spend on new transitions
+    cdef long long pace  # what each character that it reads adds to them
+    cdef int visits
 
+    cdef int prepare(self) noexcept nogil
     cdef int clear(self) noexcept nogil
     cdef int classify(self, int code) noexcept nogil
     cdef int begin(self, int flags, int code, int kind) noexcept nogil
     cdef int transition(self, Scan* scan, int state, int code, int kind) noexcept nogil
     cdef int step(self, Header* header, int code, int kind, int* flags) noexcept nogil
+    cdef int count_on(self, int i, int taken, int code, int count) noexcept nogil
     cdef int intern(self, int count, int flags, int code, int kind) noexcept nogil
     cdef bint grow_index(self) noexcept nogil
     cdef void stop_skipping(self, int state) noexcept nogil

@@ -3,7 +3,8 @@
 A state is the ordered list of threads that have just consumed a character, with what the anchors
 need to know of that character. Free moves are followed when the next character is known too, so
 anchors, word boundaries among them, are decided inside a transition, and a match shows one
-character late. A state's id is the offset of its row in the table, and is odd if it shows a match.
+character late. A thread inside a run carries its count.
+A state's id is the offset of its row in the table, and is odd if it shows a match.
 """
 
 from __future__ import annotations
@@ -16,14 +17,15 @@ from cython.cimports.thompson.engines.dfa.alphabet import EDGE, FINAL_NEWLINE, U
 from cython.cimports.thompson.engines.dfa.cache import (
     DEAD,
     DEAD_AFTER_MATCH,
-    FEWEST_USES,
     HEADER,
     MATCHED,
     MOST_CONTEXTS,
+    MOST_THREADS,
     NOT_YET,
     SEEKING,
     SELF_LOOP,
     START_KINDS,
+    STATE_COST,
     UNKNOWN,
     WHOLE,
     Header,
@@ -36,7 +38,10 @@ from cython.cimports.thompson.engines.machinery.program import (
     ANCHOR,
     BEHIND,
     CHAR,
+    ENDLESS,
     LAST_LINE_END,
+    LAZY,
+    RUN,
     SPLIT,
     Inst,
     Program,
@@ -49,7 +54,7 @@ from cython.cimports.thompson.engines.machinery.scan import (
     Scan,
     tick,
 )
-from cython.cimports.thompson.syntax.charset import Members, add_nibbles, contains
+from cython.cimports.thompson.syntax.charset import Members, contains
 
 
 class StateCache:
@@ -62,7 +67,8 @@ class StateCache:
     states: int
     index_size: int
     generation: int
-    scanned: int
+    funds: int
+    visits: int
     clears: int
 
     def __init__(
@@ -70,11 +76,7 @@ class StateCache:
     ) -> None:
         self.alphabet, self.backward, self.capacity = alphabet, backward, capacity
         self.table_block, self.index_block, self.scratch = Block(), Block(), Block()
-        self.code = program.reversed() if backward else program.code
-        self.insts = cast(pointer[Inst], self.code.data)
-        self.inst_count = 3 * program.count + 3 if backward else program.count
-        self.start = self.inst_count - 1 if backward else 0
-        self.scratch.zeroed((3 * self.inst_count + 2) * sizeof(cython.int))
+        self.program, self.code = program, Block() if backward else program.code
         for i in range(program.count):
             inst = program.insts + i
             if inst.op != ANCHOR:
@@ -83,8 +85,20 @@ class StateCache:
             side = AHEAD if inst.arg == LAST_LINE_END else inst.arg & ~1
             if side != (BEHIND if backward else AHEAD):  # it looks at the character just read
                 _add_context(self, inst.chars)
-        if self.clear() < 0:
-            raise MemoryError
+
+    def prepare(self) -> cython.int:
+        """Take the memory for a first search."""
+        if self.backward and not self.program.reverse(self.code):
+            return NO_MEMORY
+        self.insts = cast(pointer[Inst], self.code.data)
+        self.inst_count = 2 * self.program.count + 3 if self.backward else self.program.count
+        self.start = self.inst_count - 1 if self.backward else 0
+        if not self.scratch.reserve(
+            (9 * self.inst_count + 2 * MOST_THREADS + 8) * sizeof(cython.int)
+        ):
+            return NO_MEMORY
+        self.generation = INT_MAX
+        return self.clear()
 
     def clear(self) -> cython.int:
         """Forget every state. The table begins with a row for each kind of start."""
@@ -96,7 +110,7 @@ class StateCache:
         for i in range(self.used):
             self.table[i] = UNKNOWN
         self.index_block.release()
-        self.states = self.index_size = self.scanned = 0
+        self.states = self.index_size = 0
         self.clears += 1
         return 0
 
@@ -121,9 +135,16 @@ class StateCache:
     ) -> cython.int:
         """Compute an entry of the table. The cache may be cleared, which voids every other id."""
         flags: cython.int = 0
+        if self.funds < 0:
+            return GAVE_UP
+        self.visits = 0
         count = self.step(header_of(self.table, state), code, kind, address(flags))
-        if tick(scan, 50 + 4 * (count + self.inst_count // 4)):
+        cost = STATE_COST + 2 * self.visits + self.stride // 8
+        self.funds, scan.spent = self.funds - cost, scan.spent + cost // 2
+        if tick(scan, cost):
             return INTERRUPTED
+        if count < 0:
+            return count
         clears = self.clears
         target: cython.int = DEAD_AFTER_MATCH if flags & MATCHED else DEAD
         if code >= 0 and (count or flags & SEEKING):
@@ -139,35 +160,42 @@ class StateCache:
             self.table[state + kind] = SELF_LOOP
             for member in range(256):
                 if self.alphabet.narrow[member] == kind:
-                    add_nibbles(header.loops, member)
+                    header.loops[member >> 5] |= cast(cython.uint, 1) << (member & 31)
         return target
 
     def step(
         self, header: pointer[Header], code: cython.int, kind: cython.int, flags: p_int
     ) -> cython.int:
-        """Put the threads that survive `code` in `scratch`, in priority order, and count them."""
+        """Put the threads that survive `code` in `scratch`, best first, and give their size."""
         survivors = cast(p_int, self.scratch.data)
-        marks, stack = survivors + self.inst_count + 1, survivors + 2 * self.inst_count + 1
+        marks = survivors + 3 * self.inst_count + 2 * MOST_THREADS + 4
+        stack = marks + 2 * self.inst_count  # pairs: an instruction, and what its run has taken
         if self.generation == INT_MAX:
-            memset(marks, 0, self.inst_count * sizeof(cython.int))
+            memset(marks, 0, 2 * self.inst_count * sizeof(cython.int))
             self.generation = 0
         self.generation += 1
-        threads = cast(p_int, header) - header.count
+        end: p_int = cast(p_int, header)
+        thread: p_int = end - header.count
         before = code if self.backward else header.neighbour
         after = header.neighbour if self.backward else code
         final: bint = header.context < 0 if self.backward else kind == FINAL_NEWLINE
         flags[0] = header.flags & (SEEKING | WHOLE)
         counts: bint = not header.flags & NOT_YET and (code < 0 or not header.flags & WHOLE)
         count: cython.int = 0
-        for rank in range(header.count + (header.flags & SEEKING)):
-            stack[0] = threads[rank] if rank < header.count else self.start
-            top: cython.int = 1
+        while thread < end + (header.flags & SEEKING):
+            first = thread[0] if thread < end else self.start
+            stack[0], stack[1] = max(first, ~first), thread[1] if first < 0 else 0
+            thread += 1 + (first < 0)
+            top: cython.int = 2
             while top:
-                top -= 1
-                i = stack[top]
-                while marks[i] != self.generation:
-                    marks[i] = self.generation
-                    inst = self.insts + i
+                top -= 2
+                i, taken = stack[top], stack[top + 1]
+                if taken < 0:  # a lazy run's turn has come
+                    count = self.count_on(i, ~taken, code, count)
+                    continue
+                while taken or marks[i] != self.generation:
+                    marks[i], inst = marks[i] if taken else self.generation, self.insts + i
+                    self.visits += 1
                     if inst.op == CHAR:
                         if contains(inst.chars, code):
                             survivors[count] = inst.next
@@ -179,13 +207,41 @@ class StateCache:
                             if not self.backward:  # the threads still to come rank below this one
                                 return count
                         break
-                    if inst.op == SPLIT:
-                        stack[top] = inst.other
-                        top += 1
+                    if inst.op == RUN and (inst.arg != LAZY or taken < inst.least):
+                        count = self.count_on(i, taken, code, count)
+                        if taken < inst.least:
+                            break
+                    elif inst.op == RUN or inst.op == SPLIT:
+                        stack[top] = i if inst.op == RUN else inst.other
+                        stack[top + 1] = ~taken if inst.op == RUN else 0
+                        top += 2
                     elif inst.op == ANCHOR and not holds(inst, before, after, final):
                         break
-                    i = inst.next
+                    i, taken = inst.next, 0
+            if count > 2 * MOST_THREADS + self.inst_count:
+                return GAVE_UP
         return count
+
+    def count_on(
+        self, i: cython.int, taken: cython.int, code: cython.int, count: cython.int
+    ) -> cython.int:
+        """Let a run take one more character, as the thread (~instruction, taken)."""
+        survivors, run = cast(p_int, self.scratch.data), self.insts + i
+        if not contains(run.chars, code):
+            return count
+        if taken + 1 == run.most:
+            survivors[count] = run.next
+            return count + 1
+        if run.most == ENDLESS and taken + 1 >= run.least:  # further counts are all alike
+            full = survivors + 4 * self.inst_count + 2 * MOST_THREADS + 4 + i
+            if full[0] == self.generation:
+                return count
+            full[0], taken = self.generation, max(run.least, 1) - 1
+            if run.least == 0:  # and the same as not having begun
+                survivors[count] = i
+                return count + 1
+        survivors[count], survivors[count + 1] = ~i, taken + 1
+        return count + 2
 
     def intern(
         self, count: cython.int, flags: cython.int, code: cython.int, kind: cython.int
@@ -201,11 +257,8 @@ class StateCache:
         size: Py_ssize_t = count + HEADER + self.stride + 1
         full: bint = self.used + size > self.capacity // 4 and self.states > 1
         if full or self.alphabet.count > self.stride:
-            thrashing: bint = full and self.scanned < FEWEST_USES * self.states
             if self.clear() < 0:
                 return NO_MEMORY
-            if thrashing:
-                return GAVE_UP
             size = count + HEADER + self.stride + 1
         if 2 * self.states >= self.index_size and not self.grow_index():
             return NO_MEMORY

@@ -6,6 +6,9 @@ cdef enum:  # all in characters
     SKIP_COST = 6  # what the table loop reads in the time that a vector scan takes to start
     MOST_SKIP_CREDIT = 4096  # so that one long run does not excuse short ones for ever
 
+cdef enum:
+    MOST_FUNDS = 20000000  # steps, or 40 ms: what may be lost when the texts turn hostile
+
 cdef int find_end(StateCache cache, Scan* scan, Py_ssize_t start, int flags) noexcept nogil
 cdef int find_start(StateCache cache, Scan* scan, Py_ssize_t floor) noexcept nogil
 

@@ -3,15 +3,16 @@
 What: one table look-up a character. A forward run finds where the match ends; a run of the reversed
 pattern from there finds where it starts. A state that loops on itself skips ahead by vector for as
 long as that pays.
-When: for every regular pattern, once it has seen enough text to repay the states it builds.
-Cost: O(1) a character for a cached transition, O(instructions) for a new one. It gives up when the
-cache fills faster than one state in ten characters.
+When: for every regular pattern, when the backtracker has lost enough to it to pay for its states.
+Cost: O(1) a character for a cached transition, O(instructions) for a new one. It gives up when its
+new transitions have cost more than its funds, which grow as it reads.
 """
 
 from __future__ import annotations
 
 import cython
 from cython import Py_ssize_t, cast, p_uchar, p_ushort, pointer
+from cython.cimports.libc.string import memcpy
 from cython.cimports.thompson.engines.dfa.alphabet import EDGE, FINAL_NEWLINE
 from cython.cimports.thompson.engines.dfa.cache import (
     DEAD,
@@ -21,8 +22,14 @@ from cython.cimports.thompson.engines.dfa.cache import (
     StateCache,
     header_of,
 )
-from cython.cimports.thompson.engines.dfa.search import MOST_SKIP_CREDIT, SKIP_COST, TICK_EVERY
+from cython.cimports.thompson.engines.dfa.search import (
+    MOST_FUNDS,
+    MOST_SKIP_CREDIT,
+    SKIP_COST,
+    TICK_EVERY,
+)
 from cython.cimports.thompson.engines.machinery.scan import (
+    BY_VECTOR,
     FOUND,
     INTERRUPTED,
     NO_MEMORY,
@@ -36,6 +43,7 @@ from cython.cimports.thompson.engines.machinery.scan import (
     skip,
     tick,
 )
+from cython.cimports.thompson.syntax.charset import Mask
 
 
 def _class_at(
@@ -52,7 +60,12 @@ def _class_at(
 def _start(
     cache: StateCache, scan: pointer[Scan], neighbour: Py_ssize_t, flags: cython.int
 ) -> cython.int:
-    if cache.alphabet.count > cache.stride and cache.clear() < 0:
+    if (
+        cache.alphabet.count > cache.stride
+        and (cache.clear() if cache.stride else cache.prepare()) < 0
+    ):
+        return NO_MEMORY
+    if scan.kind > 1 and not cache.alphabet.directory and not cache.alphabet.prepare_wide():
         return NO_MEMORY
     code = char_at(scan, neighbour)
     kind: cython.int = _class_at(cache, scan, neighbour, code) if cache.context_count else EDGE
@@ -89,6 +102,7 @@ def find_end(
     end: Py_ssize_t = -1
     plain_end: Py_ssize_t = scan.end - cache.has_dollar
     target: Py_ssize_t
+    loops = cython.declare(Mask)
     while True:
         table = cache.table
         stop = min(plain_end, counted + STRETCH)
@@ -114,7 +128,8 @@ def find_end(
                 at += 1
         if target == SELF_LOOP:
             header = header_of(table, state)
-            run = skip(scan, at + 1, stop, header.loops, True) - at
+            memcpy(loops.low, header.loops, 32)
+            run = skip(scan, at + 1, stop, loops.low, False, True) - at
             at, skipped = at + run, skipped + run
             end = at - 1 if state & 1 else end
             header.credit = min(header.credit + run - SKIP_COST, MOST_SKIP_CREDIT)
@@ -123,7 +138,7 @@ def find_end(
             continue
         if target != DEAD and target != DEAD_AFTER_MATCH:
             if at - counted >= TICK_EVERY:
-                cache.scanned += at - counted
+                cache.funds += cache.pace * (at - counted)
                 if tick(scan, at - counted):
                     return INTERRUPTED
                 counted = at
@@ -134,10 +149,10 @@ def find_end(
                 at += 1
                 continue
             if target != DEAD and target != DEAD_AFTER_MATCH:
+                note_work(scan, at, at - start)
                 return target
-        cache.scanned += at - counted
-        scan.patience -= at - counted
-        note_work(scan, at, at - start - skipped + skipped // 8)
+        cache.funds = min(cache.funds + cache.pace * (at - counted), MOST_FUNDS)
+        note_work(scan, at, at - start - skipped + (skipped >> BY_VECTOR))
         scan.match_end = at if target == DEAD_AFTER_MATCH else end
         return FOUND if scan.match_end >= 0 else NOT_FOUND
 
@@ -148,13 +163,16 @@ def find_start(cache: StateCache, scan: pointer[Scan], floor: Py_ssize_t) -> cyt
     state = _start(cache, scan, at, 0)
     scan.match_start = -1
     while state >= 0:
-        state = _follow(cache, scan, state, at - 1)
+        known = UNKNOWN
+        if scan.kind == 1 and 0 < at < scan.end:
+            known = cache.table[state + cache.alphabet.narrow[cast(p_uchar, scan.data)[at - 1]]]
+        state = known if known != UNKNOWN else _follow(cache, scan, state, at - 1)
         if state == DEAD_AFTER_MATCH or (state >= 0 and state & 1):
             scan.match_start = at
         if state == DEAD or state == DEAD_AFTER_MATCH or (state >= 0 and at == floor):
             return FOUND if scan.match_start >= 0 else TEXT_CHANGED
         at -= 1
-        cache.scanned += 1
+        cache.funds += cache.pace
         if tick(scan, 2):
             return INTERRUPTED
     return state

@@ -2,25 +2,37 @@ cimport cython
 from thompson.engines.machinery.block cimport Block
 from thompson.engines.machinery.scan cimport NOTHING, Scan, char_at
 from thompson.nfa.states cimport NFA, State
-from thompson.syntax.charset cimport CharSet, Members, contains
-from thompson.syntax.tree cimport Anchor, Chars, Conditional, Look, Reference
+from thompson.syntax.charset cimport CharSet, Mask, Members, contains, may_have
+from thompson.syntax.tree cimport Anchor, Chars, Conditional, Look, Reference, Repeat
+
+cdef extern from "Python.h":
+    bint PyGC_Disable()
+    bint PyGC_Enable()
 
 cdef enum:  # operations
-    CHAR, SPLIT, SAVE, ANCHOR, LOOK, ATOMIC, COMMIT, ACCEPT, REFERENCE, CONDITION
+    CHAR, RUN, SPLIT, SAVE, ANCHOR, LOOK, ATOMIC, COMMIT, ACCEPT, REFERENCE, CONDITION
 
 cdef enum:  # anchor tests, numbered as in syntax.tree
     AHEAD, NOT_AHEAD, BEHIND, NOT_BEHIND, BOUNDARY, NOT_BOUNDARY, LAST_LINE_END, NOT_BOUNDARY_OR_EMPTY
+
+cdef enum:  # a run's manner
+    LAZY, GREEDY
+    FINAL  # greedy, and what follows cannot start with its set, so it never gives back
+
+cdef enum:
+    ENDLESS = 2147483647
 
 cdef struct Inst:
     unsigned char op
     signed char step  # 1, or -1 in a lookbehind
     short depth  # enclosing atomic groups
     int next, other
-    int arg  # SAVE: the slot. ANCHOR: the test. LOOK: whether it is negated. Else the group
-    int fold  # REFERENCE: the flag by which it ignores case, or 0
+    int arg  # SAVE: the slot. ANCHOR: the test. LOOK: whether it is negated. RUN: its manner.
+    # CONDITION and REFERENCE: the group, with in `least` the flag by which it ignores case
+    int least, most  # RUN; `most` may be ENDLESS
     int unit  # 0 for the pattern itself, else the number of the lookaround
     Members* chars
-    unsigned long long first[4]  # the characters under 256 on which a path from here can go on
+    Mask first  # the characters on which a path from here can go on
 
 @cython.final
 cdef class Program:
@@ -31,8 +43,9 @@ cdef class Program:
     cdef readonly bint regular, recalls
     cdef list sets
     cdef list parents  # of each unit
+    cdef int leading  # an endless run that every attempt starts with, or -1
 
-    cdef Block reversed(self)
+    cdef bint reverse(self, Block block) noexcept nogil
 
 cdef inline bint holds(Inst* inst, int before, int after, bint after_is_last) noexcept nogil:
     if inst.arg == LAST_LINE_END:
@@ -47,6 +60,6 @@ cdef inline bint holds_at(Inst* inst, Scan* scan, Py_ssize_t at) noexcept nogil:
     return holds(inst, char_at(scan, at - 1), char_at(scan, at), at == scan.end - 1)
 
 cdef inline bint may_go_on(Inst* inst, int code) noexcept nogil:
-    return <unsigned int>code > 255 or (inst.first[code >> 6] >> (code & 63)) & 1
+    return may_have(&inst.first, code)
 
-cdef int _arms(Inst* inst) noexcept
+cdef int _arms(Inst* inst) noexcept nogil

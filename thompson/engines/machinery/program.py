@@ -7,8 +7,11 @@ moves remains, and no engine needs to know `re`'s rule for empty iterations.
 
 from __future__ import annotations
 
+from typing import Any
+
 import cython
 from cython import NULL, address, cast, cfunc, longlong, p_int, pointer, sizeof
+from cython.cimports.libc.string import memset
 from cython.cimports.thompson.engines.machinery.block import Block
 from cython.cimports.thompson.engines.machinery.program import (
     ACCEPT,
@@ -19,20 +22,31 @@ from cython.cimports.thompson.engines.machinery.program import (
     CHAR,
     COMMIT,
     CONDITION,
+    ENDLESS,
+    FINAL,
+    GREEDY,
+    LAST_LINE_END,
+    LAZY,
     LOOK,
     NOT_BOUNDARY,
     NOT_BOUNDARY_OR_EMPTY,
     REFERENCE,
+    RUN,
     SAVE,
     SPLIT,
     Inst,
+    PyGC_Disable,
+    PyGC_Enable,
 )
+from cython.cimports.thompson.syntax.charset import fill, overlap, restrict, unite
 
 from thompson.errors import MAX_STATES, UnsupportedError
 from thompson.nfa.anchors import EMPTY_TEXT_IS_INSIDE_WORD
+from thompson.nfa.build import build_nfa
 from thompson.nfa.states import NFA, State
 from thompson.syntax.charset import CharSet
-from thompson.syntax.tree import Anchor, Chars, Conditional, Look, Reference
+from thompson.syntax.postfix import compact_postfix
+from thompson.syntax.tree import Anchor, Chars, Conditional, Look, Reference, Repeat
 
 _MOST = cython.declare(cython.int, MAX_STATES + 2)
 
@@ -57,16 +71,18 @@ class Program:
         self.units = len(self.parents)
         _sort(self)
         _find_first_characters(self)
+        self.leading = _leading_run(self)
 
-    def reversed(self) -> Block:
-        """Instructions for the same regular language read backwards, starting at the last one."""
-        block = Block()
-        insts = cast(pointer[Inst], block.zeroed((3 * self.count + 3) * sizeof(Inst)))
-        last: cython.int = 3 * self.count + 2
+    def reverse(self, block: Block) -> cython.bint:
+        """Write the same regular language read backwards. The last instruction is the start."""
+        last: cython.int = 2 * self.count + 2
+        if not block.reserve((last + 1) * sizeof(Inst)):
+            return False
+        insts = cast(pointer[Inst], memset(block.data, 0, (last + 1) * sizeof(Inst)))
         for i in range(self.count):
             insts[i] = self.insts[i]
             insts[i].next = -1
-            if insts[i].op != CHAR and insts[i].op != ANCHOR:
+            if insts[i].op not in (CHAR, RUN, ANCHOR):
                 insts[i].op = SAVE  # to a DFA, a plain jump
         insts[self.count].op = ACCEPT
         insts[0].next = self.count
@@ -76,7 +92,7 @@ class Program:
             inst = address(self.insts[i])
             if inst.op == ACCEPT:
                 insts[last].next = i
-            for arm in range(_arms(inst) + (inst.op == CHAR)):
+            for arm in range(0 if inst.op == ACCEPT else 2 if inst.op == SPLIT else 1):
                 target = address(insts[inst.other if arm else inst.next])
                 if target.next < 0:
                     target.next = i
@@ -84,7 +100,7 @@ class Program:
                     insts[used].op, insts[used].next, insts[used].other = SPLIT, i, target.next
                     target.next = used
                     used += 1
-        return block
+        return True
 
 
 @cython.final
@@ -113,13 +129,16 @@ class _Lowering:
             state = self.states[state_id]
         program = self.program
         found: cython.int
-        if empty == 0 or state.kind == "chars" or state.kind == "accept":
+        consumes = state.kind == "chars" or (
+            state.kind == "run" and cast(Repeat, state.node).least > 0
+        )
+        if empty == 0 or consumes or state.kind == "accept":
             plain = cast(p_int, self.plain.data)
             if not plain[state_id]:
                 plain[state_id] = program.count + 1
             found = plain[state_id] - 1
         else:
-            found = self.copies.setdefault(cast(longlong, empty) << 32 | state_id, program.count)
+            found = self.copies.setdefault(cast(longlong, empty) * 2**32 + state_id, program.count)
         if found == program.count:
             if found == _MOST:
                 message = f"the pattern needs more than {MAX_STATES:,} states"
@@ -127,7 +146,12 @@ class _Lowering:
             if not program.code.reserve((found + 1) * sizeof(Inst)):
                 raise MemoryError
             program.insts = cast(pointer[Inst], program.code.data)
-            place.next, place.other, place.arg, place.chars = state_id, empty, 0, NULL
+            place.next, place.other, place.arg, place.chars = (
+                state_id,
+                0 if consumes else empty,
+                0,
+                NULL,
+            )
             program.insts[found] = place
             program.count += 1
         return found
@@ -152,6 +176,22 @@ class _Lowering:
         chars: CharSet | None = None
         if kind == "chars":
             inst.op, empty, chars = CHAR, 0, cast(Chars, state.node).chars
+        elif kind == "run":
+            run = cast(Repeat, state.node)
+            if empty > 0:  # taking nothing leaves the iteration empty, so that is an arm of its own
+                some, none = (
+                    self.instruction(inst.next, -1, onward),
+                    self.instruction(state.next, empty, onward),
+                )
+                inst.op, inst.next, inst.other = (
+                    SPLIT,
+                    some if run.greedy else none,
+                    none if run.greedy else some,
+                )
+                return inst
+            inst.least, inst.most = max(run.least, -empty), min(run.most, ENDLESS)
+            inst.op, inst.arg = RUN, GREEDY if run.greedy else LAZY
+            empty, chars = 0, cast(Chars, run.children[0]).chars
         elif kind == "split":
             inst.op, inst.other = SPLIT, self.instruction(state.other, empty, onward)
         elif kind == "save":
@@ -163,7 +203,7 @@ class _Lowering:
                 inst.arg = NOT_BOUNDARY_OR_EMPTY
         elif kind == "reference":  # `next` if it consumed something, else `other`
             inst.op, inst.other = REFERENCE, self.instruction(state.next, empty, onward)
-            inst.arg, inst.fold = (
+            inst.arg, inst.least = (
                 cast(Reference, state.node).index,
                 cast(Reference, state.node).fold,
             )
@@ -196,6 +236,8 @@ class _Lowering:
 
 def _arms(inst: pointer[Inst]) -> cython.int:
     """How many free moves leave an instruction."""
+    if inst.op == RUN:
+        return inst.least == 0
     return 0 if inst.op in (CHAR, ACCEPT, REFERENCE) else 2 if inst.op in (SPLIT, CONDITION) else 1
 
 
@@ -228,14 +270,49 @@ def _find_first_characters(program: Program) -> cython.void:
     insts = program.insts
     for rank in range(program.count):
         inst = address(insts[program.order[rank]])
-        for word in range(4):
-            if inst.op == CHAR:
-                inst.first[word] = inst.chars.low[word]
-            elif inst.op in (ACCEPT, COMMIT, REFERENCE):  # a later failure must not undo a commit
-                inst.first[word] = ~cast(cython.ulonglong, 0)
-            else:
-                inst.first[word] = insts[inst.next].first[word]
-            if inst.op in (SPLIT, CONDITION):
-                inst.first[word] |= insts[inst.other].first[word]
-            elif inst.op == ANCHOR and inst.arg == (AHEAD if inst.step > 0 else BEHIND):
-                inst.first[word] &= inst.chars.low[word]
+        first = address(inst.first)
+        fill(first, 0)
+        if inst.op in (ACCEPT, COMMIT, REFERENCE):  # a later failure must not undo a commit
+            fill(first, ~cast(cython.ulonglong, 0))
+        elif _arms(inst):
+            unite(first, address(insts[inst.next].first))
+        if inst.op in (SPLIT, CONDITION):
+            unite(first, address(insts[inst.other].first))
+        elif inst.op in (CHAR, RUN):
+            unite(first, address(inst.chars.mask))
+        elif inst.op == ANCHOR and inst.arg & ~1 == (AHEAD if inst.step > 0 else BEHIND):
+            restrict(first, inst.chars, not inst.arg & 1)
+        elif inst.op == ANCHOR and inst.arg == LAST_LINE_END and inst.step > 0:
+            restrict(first, inst.chars, False)
+    for i in range(program.count):
+        inst = insts + i
+        if inst.op == RUN and inst.arg == GREEDY:
+            if not overlap(address(inst.chars.mask), address(insts[inst.next].first)):
+                inst.arg = FINAL
+
+
+@cfunc
+def _leading_run(program: Program) -> cython.int:
+    """If an attempt fails after this run, so does one from anywhere else in the run."""
+    i: cython.int = 0
+    while program.insts[i].op in (SAVE, ANCHOR):
+        i = program.insts[i].next
+    inst = program.insts + i
+    return i if inst.op == RUN and inst.most == ENDLESS and not program.recalls else -1
+
+
+def program_of(tree: Any) -> Program:
+    # The construction makes many small lists and no cycle. Collecting would double its time.
+    collecting = PyGC_Disable()
+    try:
+        return Program(build_nfa(compact_postfix(tree)), tree.pattern)
+    finally:
+        if collecting:
+            PyGC_Enable()
+
+
+def unfolded_program(tree: Any, most: Any) -> Program:
+    """The program with its references and conditionals made regular, in at most so many states."""
+    from thompson.nfa.unfold import remembered, unfolded
+
+    return Program(unfolded(build_nfa(compact_postfix(tree, remembered(tree))), most), tree.pattern)

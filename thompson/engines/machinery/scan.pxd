@@ -1,4 +1,5 @@
 from cpython.object cimport PyObject
+from thompson.syntax.charset cimport Word
 
 cdef extern from "Python.h" nogil:
     ctypedef struct PyThreadState:
@@ -17,16 +18,19 @@ cdef extern from "Python.h":
     object PyUnicode_Substring(object, Py_ssize_t, Py_ssize_t)
     Py_buffer* PyMemoryView_GET_BUFFER(object)
 
-cdef extern from "fingerprint.h":
-    ctypedef struct Fingerprint:
-        Py_ssize_t offsets[3]
+cdef extern from "sieve.h":
+    enum:
+        SIEVE_PAIR, SIEVE_RUN, SIEVE_TWO, SIEVE_THREE, SIEVE_BUCKETS
+    ctypedef struct Sieve:
+        int test
         Py_ssize_t width
-        int exact
+        Py_ssize_t offsets[3]
         unsigned char value[3]
         unsigned char fold[3]
         unsigned char low[3][16]
         unsigned char high[3][16]
-        unsigned char buckets[3][256]
+        Word sets[2][4]
+        int wide[2]
 
 cdef enum:  # modes
     SEARCH = 0
@@ -40,13 +44,16 @@ cdef enum:  # what an engine reports
     INTERRUPTED = -2
     NO_MEMORY = -3
     TEXT_CHANGED = -4  # two readings of a buffer disagreed, so another thread is writing to it
+    UNPREPARED = -5  # the search has earned a preparation, which needs the GIL
 
 cdef enum:
     NOTHING = -1  # the "character" beyond either end of the text
     FEW_SLOTS = 11  # slots that need no allocation: enough for four groups
     STRETCH = 65536  # characters that a tight loop may cover between two ticks: under 1 ms
-    RELEASE_AFTER = 100000  # work, in rough nanoseconds, before the GIL is let go; letting go costs ~1%
-    PAUSE_EVERY = 1000000  # likewise, between looks at the clock, which bounds how late a timeout is
+    # Work is counted in steps of about 2 ns: what the DFA takes to read a character.
+    BY_VECTOR = 4  # a vector scan reads 2**4 characters in a step
+    RELEASE_AFTER = 50000  # steps before the GIL is let go; letting go costs ~1%
+    PAUSE_EVERY = 500000  # steps between looks at the clock, which bounds how late a timeout is
     SIGNALS_EVERY = 30  # milliseconds between looks for Ctrl-C, each of which may wait 5 for the GIL
 
 cdef struct Scan:
@@ -55,7 +62,7 @@ cdef struct Scan:
     int kind
     Py_ssize_t pos, end
     PyObject* view  # keeps a buffer from being resized
-    bint vector
+    Py_ssize_t vector_from  # the least end of a scan that can go by vector
     # The question
     int mode
     Py_ssize_t start
@@ -71,6 +78,7 @@ cdef struct Scan:
     PyObject* backward  # the backward pass, once it has been needed
     # Pacing
     long long patience
+    bint interrupted  # by a signal or the deadline; a vector scan then stops short
     PyThreadState* thread
     double deadline  # on the monotonic clock; 0 for none
     double signals_due
@@ -81,11 +89,13 @@ cdef int open_scan(
 cdef int check_time(Scan* scan) except -1
 cdef object piece(object string, Py_ssize_t start, Py_ssize_t end)
 cdef void release_scan(Scan* scan) noexcept
-cdef bint has_vectors() noexcept
 cdef Py_ssize_t skip(
-    Scan* scan, Py_ssize_t at, Py_ssize_t end, const unsigned char* nibbles, bint inside
+    Scan* scan, Py_ssize_t at, Py_ssize_t end, Word* members, bint wide, bint inside
 ) noexcept nogil
-cdef Py_ssize_t probe(Scan* scan, Py_ssize_t at, Py_ssize_t stop, Fingerprint* probes) noexcept nogil
+cdef Py_ssize_t skip_back(
+    Scan* scan, Py_ssize_t at, Py_ssize_t floor, Word* members, bint wide, bint inside
+) noexcept nogil
+cdef Py_ssize_t sift(Scan* scan, Py_ssize_t at, Py_ssize_t stop, Sieve* sieve) noexcept nogil
 cdef bint pause(Scan* scan) noexcept nogil
 
 cdef inline void close_scan(Scan* scan) noexcept:
@@ -101,5 +111,6 @@ cdef inline bint tick(Scan* scan, long long work) noexcept nogil:
 
 cdef inline void note_work(Scan* scan, Py_ssize_t reached, long long work) noexcept nogil:
     scan.spent += work
+    scan.patience -= work
     if reached > scan.furthest:
         scan.furthest = reached

@@ -6,10 +6,11 @@ takes it back for a moment now and then to notice Ctrl-C.
 
 from __future__ import annotations
 
+import sys
 from typing import Any
 
 import cython
-from cython import NULL, Py_ssize_t, bint, cast, pointer
+from cython import NULL, Py_ssize_t, bint, cast, p_char, p_ulonglong, pointer
 from cython.cimports.cpython.buffer import PyBuffer_IsContiguous, PyObject_CheckBuffer
 from cython.cimports.cpython.bytes import (
     PyBytes_AS_STRING,
@@ -21,10 +22,11 @@ from cython.cimports.cpython.ref import Py_INCREF, Py_XDECREF
 from cython.cimports.cpython.time import monotonic
 from cython.cimports.libc.stdlib import free
 from cython.cimports.thompson.engines.machinery.scan import (
+    BY_VECTOR,
     PAUSE_EVERY,
     SEARCH,
     SIGNALS_EVERY,
-    Fingerprint,
+    STRETCH,
     PyErr_CheckSignals,
     PyEval_RestoreThread,
     PyEval_SaveThread,
@@ -36,8 +38,18 @@ from cython.cimports.thompson.engines.machinery.scan import (
     PyUnicode_KIND,
     PyUnicode_Substring,
     Scan,
+    Sieve,
+    tick,
 )
-from cython.cimports.thompson.engines.machinery.simd import simd_available, simd_probe, simd_skip
+from cython.cimports.thompson.engines.machinery.simd import (
+    simd_lanes,
+    simd_sift,
+    simd_skip,
+    simd_skip_back,
+)
+
+_NEVER = cython.declare(Py_ssize_t, sys.maxsize)
+_LANES = cython.declare(Py_ssize_t, simd_lanes())
 
 
 def open_scan(
@@ -49,6 +61,7 @@ def open_scan(
     timeout: Any,
 ) -> cython.int:
     length: Py_ssize_t
+    in_object: bint = False
     scan.view = scan.backward = NULL
     scan.slots = scan.few_slots
     scan.kind = 1
@@ -57,11 +70,12 @@ def open_scan(
         if not is_text:
             raise TypeError("cannot use a bytes pattern on a string-like object")
         # Asking for the length readies a string that an old C extension built.
-        compact = PyUnicode_IS_COMPACT(string)
-        length = PyUnicode_GET_LENGTH(string) if compact else PyUnicode_GetLength(string)
+        in_object = PyUnicode_IS_COMPACT(string)
+        length = PyUnicode_GET_LENGTH(string) if in_object else PyUnicode_GetLength(string)
         scan.data, scan.kind = PyUnicode_DATA(string), PyUnicode_KIND(string)
     elif not is_text and isinstance(string, bytes):
         scan.data, length = PyBytes_AS_STRING(string), PyBytes_GET_SIZE(string)
+        in_object = True
     else:
         view = _view(string)
         if is_text:
@@ -73,7 +87,12 @@ def open_scan(
     scan.end = min(max(endpos, 0), length)
     scan.mode = SEARCH
     scan.must_advance = False
-    scan.spent = 0
+    scan.spent, scan.interrupted = 0, False
+    # A short text follows its object's header, which the first vector can safely overlap.
+    header: Py_ssize_t = cast(p_char, scan.data) - cast(p_char, cast(cython.p_void, string))
+    scan.vector_from = (
+        _NEVER if not _LANES else 0 if in_object and header >= _LANES * scan.kind else _LANES + 1
+    )
     scan.thread = NULL
     return 0
 
@@ -109,26 +128,44 @@ def piece(string: Any, start: Py_ssize_t, end: Py_ssize_t) -> object:
     return PyBytes_FromStringAndSize(cast(cython.p_char, buffer.buf) + start, end - start)
 
 
-def has_vectors() -> bint:
-    return simd_available()
-
-
 def skip(
     scan: pointer[Scan],
     at: Py_ssize_t,
     end: Py_ssize_t,
-    nibbles: cython.p_const_uchar,
+    members: p_ulonglong,
+    wide: bint,
     inside: bint,
 ) -> Py_ssize_t:
-    """Step over the characters under 256 that are `inside` the set, or else outside it."""
-    return simd_skip(scan.vector, scan.data, scan.kind, at, end, nibbles, inside)
+    """Step over characters `inside` a set, or else outside it. `wide` answers for all past 255."""
+    while end - at > STRETCH:
+        stop = at + STRETCH
+        at = simd_skip(scan.vector_from, scan.data, scan.kind, at, stop, members, wide, inside)
+        if at < stop or tick(scan, STRETCH >> BY_VECTOR):
+            return at
+    return simd_skip(scan.vector_from, scan.data, scan.kind, at, end, members, wide, inside)
 
 
-def probe(
-    scan: pointer[Scan], at: Py_ssize_t, stop: Py_ssize_t, probes: pointer[Fingerprint]
+def skip_back(
+    scan: pointer[Scan],
+    at: Py_ssize_t,
+    floor: Py_ssize_t,
+    members: p_ulonglong,
+    wide: bint,
+    inside: bint,
 ) -> Py_ssize_t:
-    """The first position before `stop` that passes the probes, or -1."""
-    return simd_probe(scan.vector, scan.data, scan.kind, at, stop, probes)
+    return simd_skip_back(scan.vector_from, scan.data, scan.kind, at, floor, members, wide, inside)
+
+
+def sift(
+    scan: pointer[Scan], at: Py_ssize_t, stop: Py_ssize_t, sieve: pointer[Sieve]
+) -> Py_ssize_t:
+    """The first position that passes, or `stop`."""
+    while stop - at > STRETCH:
+        pause_at = at + STRETCH
+        at = simd_sift(scan.vector_from, scan.data, scan.kind, at, pause_at, sieve)
+        if at < pause_at or tick(scan, STRETCH >> BY_VECTOR):
+            return at
+    return simd_sift(scan.vector_from, scan.data, scan.kind, at, stop, sieve)
 
 
 @cython.cfunc
@@ -147,11 +184,14 @@ def check_time(scan: pointer[Scan]) -> cython.int:
 
 def pause(scan: pointer[Scan]) -> bint:
     """True if the time is up, or a signal handler raised."""
-    interrupted: bint = False
+    if scan.interrupted:
+        return True
     now, scan.patience = monotonic(), PAUSE_EVERY
     if scan.thread and now >= scan.signals_due:
         PyEval_RestoreThread(scan.thread)
-        scan.thread, interrupted = NULL, PyErr_CheckSignals() < 0
+        scan.thread, scan.interrupted = NULL, PyErr_CheckSignals() < 0
     if not scan.thread:
         scan.thread, scan.signals_due = PyEval_SaveThread(), now + SIGNALS_EVERY * 0.001
-    return interrupted or 0 < scan.deadline <= now
+    if scan.interrupted or 0 < scan.deadline <= now:
+        scan.interrupted, scan.patience = True, -1
+    return scan.interrupted

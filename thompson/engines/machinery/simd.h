@@ -1,124 +1,200 @@
 /* Scans over text of 1, 2 or 4 bytes a character (its `kind`).
- * Each has a portable form and a vector form; `vector` chooses at run time. */
+ *
+ * Each has a portable form and a vector form. The last vector overlaps the one before it, so that
+ * nothing past the end is read. So the vector form needs LANES readable characters before the end,
+ * and the caller says how long a text that takes: `least`, which is huge if there are no vectors. */
 #ifndef THOMPSON_SIMD_H
 #define THOMPSON_SIMD_H
 
-#include "fingerprint.h"
+#include "sieve.h"
 #include "vector.h"
+
+typedef const unsigned long long *Bits;
 
 #define READ(at) (kind == 1 ? ((const uint8_t *)text)[at] \
                 : kind == 2 ? ((const uint16_t *)text)[at] : ((const uint32_t *)text)[at])
 #define BY_KIND(scan, ...) (kind == 1 ? scan(text, 1, __VA_ARGS__) \
                           : kind == 2 ? scan(text, 2, __VA_ARGS__) : scan(text, 4, __VA_ARGS__))
 
-static inline ptrdiff_t skip_portable(const void *text, int kind, ptrdiff_t at, ptrdiff_t end,
-                                      const unsigned char *nibbles, int inside) {
-    for (; at < end; at++) {
-        uint32_t c = READ(at);
-        if (c > 255 || ((nibbles[(c & 15) + (c >> 7) * 16] >> ((c >> 4) & 7)) & 1) != inside) break;
-    }
-    return at;
+static inline int is_member(uint32_t c, Bits set, int wide) {
+    return c > 255 ? wide : (int)(set[c >> 6] >> (c & 63)) & 1;
 }
 
-static inline ptrdiff_t probe_portable(const void *text, int kind, ptrdiff_t at, ptrdiff_t stop,
-                                       const Fingerprint *f) {
-#define BUCKETS(i) f->buckets[i][READ(at + f->offsets[i]) & 255]
-    for (; at < stop; at++)
-        if (BUCKETS(0) && (BUCKETS(0) & BUCKETS(1) & BUCKETS(2))) return at;
-    return -1;
+static inline int passes(const void *text, int kind, ptrdiff_t at, const Sieve *s) {
+    int all = 255;
+    if (s->test == SIEVE_PAIR)
+        return is_member(READ(at), s->sets[0], s->wide[0])
+            && is_member(READ(at - 1), s->sets[1], s->wide[1]);
+    if (s->test == SIEVE_RUN)
+        for (ptrdiff_t i = s->width - 1; all && i >= 0; i--)
+            all = is_member(READ(at + i), s->sets[0], s->wide[0]);
+    else
+        for (int i = 0; all && i < 3 - (s->test == SIEVE_TWO); i++) {
+            int byte = READ(at + s->offsets[i]) & 255;
+            all &= s->low[i][byte & 15] & s->high[i][byte >> 4];
+        }
+    return all;
 }
 
 #ifdef LANES
 #define FIRST_LANE(mask) (__builtin_ctzll(mask) / LANE_BITS)
+#define LAST_LANE(mask) ((63 - __builtin_clzll(mask)) / LANE_BITS)
+#define AT(at) ((const char *)text + (at) * kind)
 
 VECTOR_INLINE Vector low_bytes(const void *text, int kind, ptrdiff_t at) {
-    const char *p = (const char *)text + at * kind;
-    return kind == 1 ? v_load(p) : v_narrow(p, kind, 0);
+    return kind == 1 ? v_load(AT(at)) : v_narrow(AT(at), kind, 0);
 }
 
 VECTOR_INLINE uint64_t zero_lanes(Vector v) { return v_mask(v_equal(v, v_all(0))); }
 
-VECTOR_INLINE uint64_t stops(const void *text, int kind, ptrdiff_t at,
-                             const unsigned char *nibbles, int inside) {
+VECTOR_INLINE uint64_t outsiders(const void *text, int kind, ptrdiff_t at, Bits set, int wide) {
     static const unsigned char bits[16] = {1, 2, 4, 8, 16, 32, 64, 128, 1, 2, 4, 8, 16, 32, 64, 128};
-    Vector v = low_bytes(text, kind, at);
-    Vector rows = v_or(v_look_up(v_table(nibbles), v),
-                       v_look_up(v_table(nibbles + 16), v_xor(v, v_all(128))));
-    uint64_t outside = zero_lanes(v_and(rows, v_look_up(v_table(bits), v_high_nibbles(v))));
-    uint64_t wide = kind == 1 ? 0 : ~zero_lanes(v_narrow((const char *)text + at * kind, kind, 1));
-    return ((inside ? outside : ~outside) | wide) & ALL_LANES;
+    Vector v = low_bytes(text, kind, at), index = v_or(v_eighths(v), v_and(v, v_all(128)));
+    Vector bytes = v_or(v_look_up(v_table(set), index),
+                        v_look_up(v_table(set + 2), v_xor(index, v_all(128))));
+    uint64_t outside = zero_lanes(v_and(bytes, v_look_up(v_table(bits), v_and(v, v_all(7)))));
+    if (kind == 1) return outside;
+    uint64_t narrow = zero_lanes(v_narrow(AT(at), kind, 1));
+    return wide ? outside & narrow : outside | (narrow ^ ALL_LANES);
 }
 
-/* The last block overlaps the one before it, so nothing past `end` is read. Needs end >= LANES. */
 VECTOR_INLINE ptrdiff_t skip_blocks(const void *text, int kind, ptrdiff_t at, ptrdiff_t end,
-                                    const unsigned char *nibbles, int inside) {
+                                    Bits set, int wide, uint64_t flip) {
     uint64_t found;
     for (; at + LANES <= end; at += LANES)
-        if ((found = stops(text, kind, at, nibbles, inside))) return at + FIRST_LANE(found);
+        if ((found = outsiders(text, kind, at, set, wide) ^ flip)) return at + FIRST_LANE(found);
     if (at >= end) return at;
-    found = stops(text, kind, end - LANES, nibbles, inside) >> (LANES - (end - at)) * LANE_BITS;
+    found = (outsiders(text, kind, end - LANES, set, wide) ^ flip) >> (LANES - (end - at)) * LANE_BITS;
     return found ? at + FIRST_LANE(found) : end;
 }
 
-VECTOR_INLINE Vector probe_one(const void *text, int kind, ptrdiff_t at, const Fingerprint *f,
-                               int i, int exact) {
-    Vector v = low_bytes(text, kind, at + f->offsets[i]);
-    if (exact) return v_equal(v_or(v, v_all(f->fold[i])), v_all(f->value[i]));
-    return v_and(v_look_up(v_table(f->low[i]), v_and(v, v_all(15))),
-                 v_look_up(v_table(f->high[i]), v_high_nibbles(v)));
-}
-
-VECTOR_INLINE uint64_t candidates(const void *text, int kind, ptrdiff_t at, const Fingerprint *f,
-                                  int exact) {
-    Vector all = v_and(probe_one(text, kind, at, f, 0, exact),
-                       v_and(probe_one(text, kind, at, f, 1, exact),
-                             probe_one(text, kind, at, f, 2, exact)));
-    return exact ? v_mask(all) : ~zero_lanes(all) & ALL_LANES;
-}
-
-VECTOR_INLINE ptrdiff_t probe_blocks(const void *text, int kind, ptrdiff_t at, ptrdiff_t stop,
-                                     const Fingerprint *f, int exact) {
-    uint64_t found;
-    for (; kind == 1 && at + 3 * LANES <= stop; at += 2 * LANES) {
-        uint64_t next = candidates(text, 1, at + LANES, f, exact);
-        found = candidates(text, 1, at, f, exact);
-        if (found | next) return at + (found ? FIRST_LANE(found) : LANES + FIRST_LANE(next));
+VECTOR_INLINE ptrdiff_t back_blocks(const void *text, int kind, ptrdiff_t at, ptrdiff_t floor,
+                                    Bits set, int wide, uint64_t flip) {
+    for (; at > floor && at >= LANES; at -= LANES) {
+        uint64_t found = outsiders(text, kind, at - LANES, set, wide) ^ flip;
+        if (found) return at - LANES + LAST_LANE(found) + 1;
     }
-    for (; at + LANES <= stop; at += LANES)
-        if ((found = candidates(text, kind, at, f, exact))) return at + FIRST_LANE(found);
-    if (at >= stop) return -1;
-    found = candidates(text, kind, stop - LANES, f, exact) >> (LANES - (stop - at)) * LANE_BITS;
-    return found ? at + FIRST_LANE(found) : -1;
+    return at;
 }
 
-VECTOR_CODE static inline ptrdiff_t skip_vector(const void *text, int kind, ptrdiff_t at,
-                                                ptrdiff_t end, const unsigned char *nibbles,
-                                                int inside) {
-    return BY_KIND(skip_blocks, at, end, nibbles, inside);
+VECTOR_INLINE Vector bucket_probe(const void *text, int kind, ptrdiff_t at, const Sieve *s, int i) {
+    Vector v = low_bytes(text, kind, at + s->offsets[i]);
+    return v_and(v_look_up(v_table(s->low[i]), v_and(v, v_all(15))),
+                 v_look_up(v_table(s->high[i]), v_high_nibbles(v)));
 }
 
-VECTOR_CODE static inline ptrdiff_t probe_vector(const void *text, int kind, ptrdiff_t at,
-                                                 ptrdiff_t stop, const Fingerprint *f) {
-    return f->exact ? BY_KIND(probe_blocks, at, stop, f, 1) : BY_KIND(probe_blocks, at, stop, f, 0);
+VECTOR_INLINE uint64_t passing(const void *text, int kind, ptrdiff_t at, const Sieve *s, int test) {
+    if (test == SIEVE_PAIR)
+        return (outsiders(text, kind, at, s->sets[0], s->wide[0])
+              | outsiders(text, kind, at - 1, s->sets[1], s->wide[1])) ^ ALL_LANES;
+    Vector two = v_and(bucket_probe(text, kind, at, s, 0), bucket_probe(text, kind, at, s, 1));
+    return zero_lanes(v_and(two, bucket_probe(text, kind, at, s, 2))) ^ ALL_LANES;
+}
+
+VECTOR_INLINE ptrdiff_t sift_blocks(const void *text, int kind, ptrdiff_t at, ptrdiff_t stop,
+                                    const Sieve *s, int test) {
+    for (; at < stop; at += LANES) {
+        ptrdiff_t block = at + LANES <= stop ? at : stop - LANES;
+        uint64_t found = passing(text, kind, block, s, test) >> (at - block) * LANE_BITS;
+        if (found) return at + FIRST_LANE(found);
+    }
+    return stop;
+}
+
+/* Only the first half vector of a run is looked for, so the result may come too early. */
+VECTOR_INLINE ptrdiff_t run_blocks(const void *text, int kind, ptrdiff_t at, ptrdiff_t stop,
+                                   const Sieve *s) {
+    int width = s->width < LANES / 2 ? s->width : LANES / 2, shifts[4];
+    for (int i = 0, done = 1; i < 4; done += shifts[i++])
+        shifts[i] = done < width - done ? done : width - done;
+    for (ptrdiff_t end = stop + width - 1; at < stop; at += LANES - width + 1) {
+        ptrdiff_t block = at + LANES <= end ? at : end - LANES;
+        uint64_t found = outsiders(text, kind, block, s->sets[0], s->wide[0]) ^ ALL_LANES;
+        for (int i = 0; i < 4; i++) found &= found >> shifts[i] * LANE_BITS;
+        if ((found >>= (at - block) * LANE_BITS)) return at + FIRST_LANE(found);
+    }
+    return stop;
+}
+
+/* Equality needs no narrowing: these read the text as bytes, and heed every kind-th lane. */
+#define EQUAL(i, at) v_equal(v_or(v_load(from[i] + (at)), fold[i]), value[i])
+#define EQUALS(at) (probes == 2 ? v_and(EQUAL(0, at), EQUAL(1, at)) \
+                                : v_and(v_and(EQUAL(0, at), EQUAL(1, at)), EQUAL(2, at)))
+
+VECTOR_INLINE ptrdiff_t equal_blocks(const void *text, int kind, ptrdiff_t at, ptrdiff_t stop,
+                                     const Sieve *s, int probes) {
+    const char *from[3] = {AT(s->offsets[0]), AT(s->offsets[1]), AT(s->offsets[2])};
+    Vector fold[3] = {v_all(s->fold[0]), v_all(s->fold[1]), v_all(s->fold[2])};
+    Vector value[3] = {v_all(s->value[0]), v_all(s->value[1]), v_all(s->value[2])};
+    uint64_t heeded = EVERY_LANE_OF(kind), found;
+    int scale = kind >> 1;
+    for (at <<= scale, stop <<= scale; at + 4 * LANES <= stop; at += 4 * LANES) {
+        Vector a = EQUALS(at), b = EQUALS(at + LANES);
+        Vector c = EQUALS(at + 2 * LANES), d = EQUALS(at + 3 * LANES);
+        if (!(v_mask(v_or(v_or(a, b), v_or(c, d))) & heeded)) continue;
+        uint64_t masks[4] = {v_mask(a), v_mask(b), v_mask(c), v_mask(d)};
+        int i = !(masks[0] & heeded) + !((masks[0] | masks[1]) & heeded)
+              + !((masks[0] | masks[1] | masks[2]) & heeded);
+        return (at + i * LANES + FIRST_LANE(masks[i] & heeded)) >> scale;
+    }
+    for (; at < stop; at += LANES) {
+        ptrdiff_t block = at + LANES <= stop ? at : stop - LANES;
+        if ((found = (v_mask(EQUALS(block)) & heeded) >> (at - block) * LANE_BITS))
+            return (at + FIRST_LANE(found)) >> scale;
+    }
+    return stop >> scale;
+}
+
+VECTOR_CODE static ptrdiff_t skip_vector(const void *text, int kind, ptrdiff_t at, ptrdiff_t end,
+                                         Bits set, int wide, int inside) {
+    return BY_KIND(skip_blocks, at, end, set, wide, inside ? 0 : ALL_LANES);
+}
+
+VECTOR_CODE static ptrdiff_t back_vector(const void *text, int kind, ptrdiff_t at, ptrdiff_t floor,
+                                         Bits set, int wide, int inside) {
+    return BY_KIND(back_blocks, at, floor, set, wide, inside ? 0 : ALL_LANES);
+}
+
+VECTOR_CODE static ptrdiff_t sift_vector(const void *text, int kind, ptrdiff_t at, ptrdiff_t stop,
+                                         const Sieve *s) {
+    switch (s->test) {
+    case SIEVE_TWO: return equal_blocks(text, kind, at, stop, s, 2);
+    case SIEVE_THREE: return equal_blocks(text, kind, at, stop, s, 3);
+    case SIEVE_RUN: return BY_KIND(run_blocks, at, stop, s);
+    case SIEVE_PAIR: return BY_KIND(sift_blocks, at, stop, s, SIEVE_PAIR);
+    default: return BY_KIND(sift_blocks, at, stop, s, SIEVE_BUCKETS);
+    }
 }
 #endif
 
-/* Skip characters under 256 that are in the set (`inside` is 1) or out of it (0). */
-static inline ptrdiff_t simd_skip(int vector, const void *text, int kind, ptrdiff_t at,
-                                  ptrdiff_t end, const unsigned char *nibbles, int inside) {
+/* Step towards `end` over the members of a set (`inside` is 1) or over the others (0). */
+static inline ptrdiff_t simd_skip(ptrdiff_t least, const void *text, int kind, ptrdiff_t at,
+                                  ptrdiff_t end, Bits set, int wide, int inside) {
 #ifdef LANES
-    if (vector && end >= LANES) return skip_vector(text, kind, at, end, nibbles, inside);
+    if (end >= least) return skip_vector(text, kind, at, end, set, wide, inside);
 #endif
-    return BY_KIND(skip_portable, at, end, nibbles, inside);
+    while (at < end && is_member(READ(at), set, wide) == inside) at++;
+    return at;
 }
 
-/* The first candidate in [at, stop), or -1. The text must reach to stop + width - 1. */
-static inline ptrdiff_t simd_probe(int vector, const void *text, int kind, ptrdiff_t at,
-                                   ptrdiff_t stop, const Fingerprint *f) {
+/* The same from right to left, over the characters before `at`. */
+static inline ptrdiff_t simd_skip_back(ptrdiff_t least, const void *text, int kind, ptrdiff_t at,
+                                       ptrdiff_t floor, Bits set, int wide, int inside) {
 #ifdef LANES
-    if (vector && stop >= LANES) return probe_vector(text, kind, at, stop, f);
+    if (at >= least) at = back_vector(text, kind, at, floor, set, wide, inside);
 #endif
-    return BY_KIND(probe_portable, at, stop, f);
+    while (at > floor && is_member(READ(at - 1), set, wide) == inside) at--;
+    return at < floor ? floor : at;
+}
+
+/* A position in [at, stop] before which none passes. The text must reach to stop + width - 1. */
+static inline ptrdiff_t simd_sift(ptrdiff_t least, const void *text, int kind, ptrdiff_t at,
+                                  ptrdiff_t stop, const Sieve *s) {
+#ifdef LANES
+    if (stop >= least) return sift_vector(text, kind, at, stop, s);
+#endif
+    while (at < stop && !passes(text, kind, at, s)) at++;
+    return at;
 }
 
 #endif

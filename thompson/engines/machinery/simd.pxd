@@ -1,8 +1,10 @@
 # Slow to compile, so only scan.py includes these, and the engines call them through it.
 
-from thompson.engines.machinery.scan cimport Fingerprint
+from thompson.engines.machinery.scan cimport Sieve
+from thompson.syntax.charset cimport Word
 
 cdef extern from "simd.h" nogil:
-    int simd_available()
-    Py_ssize_t simd_skip(int, const void*, int, Py_ssize_t, Py_ssize_t, const unsigned char*, int)
-    Py_ssize_t simd_probe(int, const void*, int, Py_ssize_t, Py_ssize_t, const Fingerprint*)
+    int simd_lanes()
+    Py_ssize_t simd_skip(Py_ssize_t, const void*, int, Py_ssize_t, Py_ssize_t, Word*, int, int)
+    Py_ssize_t simd_skip_back(Py_ssize_t, const void*, int, Py_ssize_t, Py_ssize_t, Word*, int, int)
+    Py_ssize_t simd_sift(Py_ssize_t, const void*, int, Py_ssize_t, Py_ssize_t, const Sieve*)

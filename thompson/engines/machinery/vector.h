@@ -11,11 +11,12 @@
 #define LANES 32     /* bytes in a vector */
 #define LANE_BITS 1  /* bits that each takes in a mask */
 #define ALL_LANES 0xFFFFFFFFull
+#define EVERY_LANE_OF(kind) (kind == 1 ? ALL_LANES : kind == 2 ? 0x55555555ull : 0x11111111ull)
 #define VECTOR_CODE __attribute__((target("avx2")))
 #define VECTOR_INLINE VECTOR_CODE static inline __attribute__((always_inline))
 typedef __m256i Vector;
 
-static inline int simd_available(void) { return __builtin_cpu_supports("avx2") != 0; }
+static inline int simd_lanes(void) { return __builtin_cpu_supports("avx2") ? LANES : 0; }
 
 #define v_load(p) _mm256_loadu_si256((const __m256i *)(p))
 #define v_table(p) _mm256_broadcastsi128_si256(_mm_loadu_si128((const __m128i *)(p)))
@@ -25,6 +26,7 @@ static inline int simd_available(void) { return __builtin_cpu_supports("avx2") !
 #define v_xor _mm256_xor_si256
 #define v_equal _mm256_cmpeq_epi8
 #define v_high_nibbles(v) v_and(_mm256_srli_epi16(v, 4), v_all(15))
+#define v_eighths(v) v_and(_mm256_srli_epi16(v, 3), v_all(15))
 #define v_mask(v) ((uint64_t)(uint32_t)_mm256_movemask_epi8(v))
 /* By low nibble; 0 where the index has its top bit set. */
 #define v_look_up _mm256_shuffle_epi8
@@ -46,11 +48,12 @@ VECTOR_INLINE Vector v_narrow(const char *p, int kind, int above) {
 #define LANES 16
 #define LANE_BITS 4
 #define ALL_LANES 0xFFFFFFFFFFFFFFFFull
+#define EVERY_LANE_OF(kind) (ALL_LANES / (kind == 1 ? 1 : kind == 2 ? 0x11 : 0x1111))
 #define VECTOR_CODE
 #define VECTOR_INLINE static inline __attribute__((always_inline))
 typedef uint8x16_t Vector;
 
-static inline int simd_available(void) { return 1; }
+static inline int simd_lanes(void) { return LANES; }
 
 #define v_load(p) vld1q_u8((const uint8_t *)(p))
 #define v_table v_load
@@ -60,6 +63,7 @@ static inline int simd_available(void) { return 1; }
 #define v_xor veorq_u8
 #define v_equal vceqq_u8
 #define v_high_nibbles(v) vshrq_n_u8(v, 4)
+#define v_eighths(v) v_and(vshrq_n_u8(v, 3), v_all(15))
 #define v_mask(v) vget_lane_u64(vreinterpret_u64_u8(vshrn_n_u16(vreinterpretq_u16_u8(v), 4)), 0)
 #define v_look_up(table, index) vqtbl1q_u8(table, v_and(index, v_all(0x8F)))
 
@@ -73,7 +77,7 @@ VECTOR_INLINE Vector v_narrow(const char *p, int kind, int above) {
 }
 
 #else
-static inline int simd_available(void) { return 0; }
+static inline int simd_lanes(void) { return 0; }
 #endif
 
 #endif

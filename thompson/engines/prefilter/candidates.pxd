@@ -1,27 +1,21 @@
-cimport cython
-from thompson.engines.machinery.block cimport Block
-from thompson.engines.machinery.program cimport Program
-from thompson.engines.machinery.scan cimport Fingerprint, Scan
+from thompson.engines.machinery.scan cimport Scan, Sieve
+from thompson.syntax.charset cimport Mask
 
-cdef struct Stretch:  # an element of the pattern that comes before the factor
-    unsigned long long low[4]
-    bint wide
+cdef enum:
+    MOST_LEADS = 6  # elements before the factor that are told apart; any more share the last
+
+cdef struct Lead:  # an element of the pattern that comes before the factor
+    Mask chars
     Py_ssize_t longest
 
-@cython.final
-cdef class Prefilter:
-    cdef Block block
-    cdef Stretch* before
-    cdef int before_count
-    cdef Py_ssize_t lead, shortest
-    cdef readonly bint has_factor
-    cdef Fingerprint fingerprint
-    cdef unsigned char first[32]
+cdef struct Prefilter:
+    bint has_pair, has_factor
+    Sieve pair  # a match's first character, and the one before it
+    Sieve factor
+    Lead leads[MOST_LEADS]
+    int lead_count
+    Py_ssize_t shortest_lead
 
-    cdef int candidates(
-        self, Scan* scan, Py_ssize_t at, Py_ssize_t* first, Py_ssize_t* last
-    ) noexcept nogil
-
-cdef Py_ssize_t _walk_back(
-    Scan* scan, Stretch* element, Py_ssize_t at, Py_ssize_t floor
+cdef Py_ssize_t next_window(
+    Prefilter* prefilter, Scan* scan, Py_ssize_t at, Py_ssize_t* last
 ) noexcept nogil

@@ -1,17 +1,67 @@
-"""Find a rare stretch that every match must contain, for the prefilter to look for.
+"""Plan the prefilter: find a rare stretch that every match must contain.
 
 The pattern is read as a chain of elements. The stretch may begin at any of them: a prefix, an inner
-literal or a suffix. Sets of characters are 256-bit masks of low bytes, and so err towards "maybe".
+literal or a suffix. For each offset in it, a column holds the characters that can stand there. How
+rare those are is judged from prose and code in general, and from a sample of the text in hand.
 """
 
 from __future__ import annotations
 
-from functools import lru_cache
-from itertools import combinations
-from math import prod
-from typing import NamedTuple
+import cython
+from cython import (
+    Py_ssize_t,
+    address,
+    bint,
+    cast,
+    cfunc,
+    double,
+    p_double,
+    p_ulonglong,
+    pointer,
+    sizeof,
+    ulonglong,
+)
+from cython.cimports.libc.string import memcpy, memset
+from cython.cimports.thompson.engines.machinery.program import (
+    ANCHOR,
+    ATOMIC,
+    BEHIND,
+    BOUNDARY,
+    LOOK,
+    NOT_BEHIND,
+    SAVE,
+    Program,
+)
+from cython.cimports.thompson.engines.machinery.scan import (
+    SIEVE_BUCKETS,
+    SIEVE_PAIR,
+    SIEVE_RUN,
+    SIEVE_THREE,
+    SIEVE_TWO,
+    Scan,
+    Sieve,
+    char_at,
+)
+from cython.cimports.thompson.engines.prefilter.candidates import MOST_LEADS, Prefilter
+from cython.cimports.thompson.engines.prefilter.factors import (
+    BUCKETS,
+    DEEPEST,
+    MOST_ELEMENTS,
+    MOST_VISITS,
+    SAMPLE,
+    WIDEST,
+)
+from cython.cimports.thompson.syntax.charset import (
+    Mask,
+    Members,
+    add_bit,
+    fill,
+    lowest_bit,
+    overlap,
+    restrict,
+    unite,
+)
 
-from thompson.syntax.charset import CharSet
 from thompson.syntax.tree import (
     UNBOUNDED,
     Alternation,
@@ -21,174 +71,315 @@ from thompson.syntax.tree import (
     Node,
     Reference,
     Repeat,
-    Sequence,
 )
 
-BUCKETS = 8  # groups of branches that a probe tells apart: the bits of a byte
-_EVERY_BYTE = 2**256 - 1
-_WIDE = 2**256  # a mask's flag: some of its bytes stand for characters past 255
-_WIDEST = 16  # columns of one stretch
-_MOST_ELEMENTS = 48  # tried as the stretch's start; bounds the planning of a long pattern
-_EFFORT = 4000  # nodes visited for one stretch
-_RARE_ENOUGH = 2e-5  # hits a character, below which the scan itself is all the cost
-
-# The nodes still to match, as a linked list; None is the end of the pattern.
-_Rest = tuple[Node, "_Rest"] | None
+_ALL = cython.declare(ulonglong, 2**64 - 1)
+_HIT = cython.declare(double, 25)  # nanoseconds for a candidate that comes to nothing
+_SCANS = cython.declare(list, [0.08, 0.1, 0.02, 0.03, 0.1])  # nanoseconds a character, by test
 
 
-class Factor(NamedTuple):
-    offsets: tuple[int, ...]  # of the three probes
-    masks: list[list[int]]  # by probe, then by bucket
-    before: list[Node]  # the elements between the match's start and the stretch
-
-
-def best_factor(root: Node, wide: bool) -> Factor | None:
-    """None if looking for the first character will do as well. `wide`: the text goes past 255."""
-    elements = _elements(root)
-    rests: list[_Rest] = [None]
-    for element in reversed(elements):
-        rests.append((element, rests[-1]))
-    best, bar = None, 0.06
-    for index in range(min(len(elements), _MOST_ELEMENTS)):
-        if bar <= _RARE_ENOUGH:
-            break
-        if index and not elements[index].shortest:
-            continue
-        columns = _columns(rests[-1 - index], wide)
-        if not columns:
-            continue
-        offsets, chance = _rarest(columns)
-        exact_start = all(element.longest == element.shortest for element in elements[:index])
-        cost = chance * (1 if exact_start else 4)
-        if cost < bar:
-            best, bar = Factor(offsets, [columns[o] for o in offsets], elements[:index]), cost / 2
-    return best
-
-
-def characters(node: Node) -> tuple[int, bool]:
-    """The characters under 256 that a node can consume, and whether it can consume any others."""
-    mask, beyond, pending = 0, False, [node]
-    while pending:
-        node = pending.pop()
-        if isinstance(node, Chars):
-            mask, beyond = mask | node.chars.latin1(), beyond or _is_wide(node.chars)
-        elif isinstance(node, Reference):
-            return _EVERY_BYTE, True
-        elif not isinstance(node, Look):
-            pending += node.children
-    return mask, beyond
-
-
-def members(mask: int) -> list[int]:
-    return [byte for byte, bit in enumerate(bin(mask & _EVERY_BYTE)[:1:-1]) if bit == "1"]
-
-
-def _is_wide(chars: CharSet) -> bool:
-    return bool(chars.categories or chars.negated or (chars.ranges and chars.ranges[-1][1] > 255))
-
-
-def _elements(root: Node) -> list[Node]:
-    elements: list[Node] = []
-    pending = [root]
-    while pending and len(elements) < _MOST_ELEMENTS:
-        node = pending.pop()
-        if isinstance(node, Repeat) and node.least and not isinstance(node.children[0], Chars):
-            pending += [_after_one(node), node.children[0]]
-        elif isinstance(node, (Chars, Alternation, Repeat, Conditional, Reference)):
-            elements.append(node)
-        elif node.longest:
-            pending += reversed(node.children)
-    return elements + pending[::-1][:_WIDEST]
-
-
-def _after_one(repeat: Repeat) -> Node:
-    most = UNBOUNDED if repeat.most == UNBOUNDED else repeat.most - 1
-    return Repeat(repeat.children[0], max(repeat.least - 1, 0), most) if most else Sequence(())
-
-
-@lru_cache(maxsize=512)
-def _low_bytes(chars: CharSet, wide: bool) -> int:
-    mask = chars.latin1()
-    if wide and _is_wide(chars):
-        if chars.categories or chars.negated:
-            return _EVERY_BYTE
-        mask |= _WIDE
-        for first, last in chars.ranges:
-            for code in range(first, min(last, first + 255) + 1):
-                mask |= 1 << (code & 255)
-    return mask
-
-
-def _columns(start: _Rest, wide: bool) -> list[list[int]]:
-    """For each offset that every match reaches, what each bucket of branches allows there."""
-    columns: list[list[int]] = []
-    pending: list[tuple[_Rest, int]] = [(start, 0)]
-    effort = 0
-    while len(columns) < _WIDEST:
-        column = [0] * BUCKETS
-        following: list[tuple[_Rest, int]] = []
-        while pending:
-            rest, bucket = pending.pop()
-            effort += 1
-            if rest is None or effort > _EFFORT:
-                return columns
-            node, rest = rest
-            if isinstance(node, Chars):
-                bucket = bucket if columns else len(following) % BUCKETS
-                column[bucket] |= _low_bytes(node.chars, wide)
-                following.append((rest, bucket))
-            elif not node.longest:
-                pending.append((rest, bucket))
-            elif isinstance(node, Reference):
-                return columns
-            elif isinstance(node, (Alternation, Conditional)):
-                pending += [((child, rest), bucket) for child in node.children]
-            elif isinstance(node, Repeat):
-                pending.append(((node.children[0], (_after_one(node), rest)), bucket))
-                if not node.least:
-                    pending.append((rest, bucket))
-            else:
-                if len(node.children) > 4 * _WIDEST:  # the far end cannot matter
-                    rest = None
-                for child in reversed(node.children[: 4 * _WIDEST]):
-                    rest = (child, rest)
-                pending.append((rest, bucket))
-        columns.append(column)
-        pending = following
-    return columns
-
-
-def _rarest(columns: list[list[int]]) -> tuple[tuple[int, ...], float]:
-    """The three offsets that together let the fewest positions through."""
-    chances = [[_chance(mask) for mask in column] for column in columns]
-    shortlist = sorted(sorted(range(len(columns)), key=lambda o: sum(chances[o]))[:6])
-
-    def chance(offsets: tuple[int, ...]) -> float:
-        # Neighbouring letters go together, so probes that are apart say more.
-        neighbours = sum(offset + 1 in offsets for offset in offsets)
-        together = sum(prod(chances[o][bucket] for o in offsets) for bucket in range(BUCKETS))
-        return together * (1 + neighbours / 2)
-
-    offsets = min(combinations(shortlist, min(3, len(shortlist))), key=chance)
-    return (offsets * 3)[:3], chance(offsets)
-
-
-def _frequency(byte: int) -> float:
-    """A rough share of prose and source code."""
+def _usual_share(byte: int) -> float:
     char, letters = chr(byte), "etaoinsrhldcumfpgwybvkxjqz"
     if char.isascii() and char.isalpha():
-        share = 0.085 * 0.87 ** letters.index(char.lower())
+        share: float = 0.085 * 0.87 ** letters.index(char.lower())
         return share if char.islower() else share / 10 + 0.0005
     if char in " \n.,_'\"()":
-        return 0.17 if char == " " else 0.015
-    return 0.003 if byte > 32 else 0.001
+        return 0.15 if char == " " else 0.012
+    return 0.002 if 32 < byte < 128 else 0.0002
 
 
-@lru_cache(maxsize=1024)
-def _chance(mask: int) -> float:
-    """How often a probe passes. It tests each half of a byte alone, which lets more through."""
-    allowed = members(mask)
-    lows, highs = {byte & 15 for byte in allowed}, {byte & 240 for byte in allowed}
-    unknown = 0.01 if mask & _WIDE else 0  # how common another script's letters are
-    share = sum(_frequency(low | high) + unknown for low in lows for high in highs)
-    return min(share, 1.0)
+_USUAL = cython.declare(list, [])
+
+
+def plan(
+    prefilter: pointer[Prefilter], root: Node, program: Program, scan: pointer[Scan]
+) -> cython.void:
+    planner: Planner = Planner.__new__(Planner)
+    planner.prefilter, planner.wide = prefilter, scan.kind > 1
+    planner.sample(scan)
+    planner.plan_pair(program)
+    lookaheads: list[Node] = []
+    planner.consider(_elements(root, lookaheads))
+    for body in lookaheads[:4]:
+        planner.consider(_elements(body, []))
+
+
+@cfunc
+def _elements(root: Node, lookaheads: list[Node]) -> list[Node]:
+    """What consumes, in order. The bodies of any lookaheads before all that go to `lookaheads`."""
+    elements: list[Node] = []
+    pending: list[Node] = [root]
+    node: Node
+    while pending and len(elements) < MOST_ELEMENTS:
+        node = pending.pop()
+        if isinstance(node, Look):
+            if not (elements or node.behind or node.negated):
+                lookaheads.append(node.children[0])
+        elif isinstance(node, Repeat) and node.least and not isinstance(node.children[0], Chars):
+            if node.most > 1:
+                most = node.most - (node.most != UNBOUNDED)
+                pending.append(Repeat(node.children[0], node.least - 1, most))
+            pending.append(node.children[0])
+        elif not isinstance(node, (Chars, Alternation, Repeat, Conditional, Reference)):
+            if len(node.children) > MOST_ELEMENTS:  # the chain ends with the first few
+                pending.clear()
+            pending += node.children[:MOST_ELEMENTS][::-1]
+        elif node.longest:
+            elements.append(node)
+    return elements
+
+
+class Planner:
+    shares: p_double
+    chances: pointer[p_double]
+    passing: p_double
+    columns: pointer[Mask]
+    probes: pointer[pointer[p_ulonglong]]
+    prefilter: pointer[Prefilter]
+    wide: bool
+    forked: bool
+    cost: float
+    width: int
+    bucket: int
+    visits: int
+
+    def sample(self, scan: pointer[Scan]) -> cython.void:
+        if not _USUAL:
+            _USUAL[:] = [_usual_share(byte) for byte in range(256)]
+        count = min(scan.end - scan.pos, SAMPLE)
+        total: double = count + SAMPLE // 8  # the usual shares count for this much text
+        for byte in range(256):
+            self.shares[byte] = cast(double, _USUAL[byte]) * (SAMPLE // 8) / total
+        stride = (scan.end - scan.pos) // max(count, 1)
+        for i in range(count):  # pieces of 64 characters, from all over the text
+            code = char_at(scan, scan.pos + (i & ~63) * stride + (i & 63))
+            self.shares[code & 255] += 1 / total
+            self.shares[256] += (code > 255) / total
+
+    def share(self, members: p_ulonglong, wide: bint) -> double:
+        total: double = self.shares[256] if wide else 0
+        for word in range(4):
+            bits = members[word]
+            while bits:
+                total += self.shares[64 * word + lowest_bit(bits)]
+                bits &= bits - 1
+        return min(total, 1)
+
+    def plan_pair(self, program: Program) -> cython.void:
+        """What the anchors at the start demand of the character before a match."""
+        first, before = program.insts.first, program.insts.first
+        fill(address(before), _ALL)
+        first.wide *= self.wide
+        inst = program.insts
+        while inst.op in (SAVE, ANCHOR, ATOMIC, LOOK):
+            if inst.op == ANCHOR and inst.arg in (BEHIND, NOT_BEHIND):
+                restrict(address(before), inst.chars, inst.arg == BEHIND)
+            elif inst.op == ANCHOR and inst.arg == BOUNDARY:
+                others = first
+                restrict(address(others), inst.chars, False)
+                if not overlap(address(others), address(others)):  # the match starts a word
+                    restrict(address(before), inst.chars, False)
+            inst = program.insts + inst.next
+        pair = address(self.prefilter.pair)
+        pair.test, pair.width = SIEVE_PAIR, 1
+        memcpy(pair.sets[0], first.low, 32)
+        memcpy(pair.sets[1], before.low, 32)
+        pair.wide[0], pair.wide[1] = first.wide != 0, before.wide != 0
+        self.prefilter.has_pair = (
+            before.low[0] & before.low[1] & before.low[2] & before.low[3] != _ALL
+        )
+        self.cost = 0.05 + _HIT * self.share(first.low, pair.wide[0]) * self.share(
+            before.low, pair.wide[1]
+        )
+
+    def consider(self, elements: list[Node]) -> cython.void:
+        sieve = cython.declare(Sieve)
+        fixed: bint = True  # whether a hit tells exactly where the match starts
+        covered: Py_ssize_t = WIDEST  # columns since the last stretch began
+        node: Node
+        for i in range(len(elements)):
+            node = elements[i]
+            if node.shortest and (covered >= WIDEST - 8 or node.shortest > 3):
+                covered = 0
+                self.find_columns(elements, i)
+                for run in range(2 if self.width else 0):
+                    memset(address(sieve), 0, sizeof(Sieve))
+                    chance = (
+                        self.best_run(address(sieve)) if run else self.best_probes(address(sieve))
+                    )
+                    cost: double = cast(double, _SCANS[sieve.test]) + chance * _HIT * (
+                        1 if fixed else 3
+                    )
+                    if cost < 0.8 * self.cost and chance < 0.25:
+                        self.cost = cost
+                        self.adopt(address(sieve), elements[:i])
+            fixed &= node.shortest == node.longest
+            covered += node.shortest if node.shortest == node.longest else WIDEST
+
+    def find_columns(self, elements: list[Node], first: Py_ssize_t) -> cython.void:
+        """Fill the columns from an element on. Every match reaches the first `width`."""
+        memset(self.columns, 0, WIDEST * sizeof(Mask))
+        memset(self.probes, 0, WIDEST * BUCKETS * 32)
+        self.width = WIDEST
+        for self.bucket in range(BUCKETS):
+            offsets: ulonglong = 1
+            self.forked = False
+            for i in range(first, len(elements)):
+                offsets = self.spread(elements[i], offsets, 0)
+            if offsets:
+                self.width = min(self.width, lowest_bit(offsets))
+            if not self.forked:
+                break
+
+    def spread(self, node: Node, offsets: ulonglong, depth: cython.int) -> ulonglong:
+        """Mark what a node consumes from a set of offsets, and give the offsets after it."""
+        offsets &= (cast(ulonglong, 1) << self.width) - 1
+        if not offsets or not node.longest:
+            return offsets
+        self.visits += 1
+        if isinstance(node, Chars):
+            self.mark(address(cast(Chars, node).chars.members), offsets)
+            return offsets << 1
+        if isinstance(node, Reference) or depth > DEEPEST or self.visits > MOST_VISITS:
+            self.width = lowest_bit(offsets)
+            return 0
+        after: ulonglong = 0
+        done: ulonglong = 0
+        if isinstance(node, (Alternation, Conditional)):
+            # The first choice that is met deals its branches out to the buckets.
+            first, step = 0 if self.forked else self.bucket, 1 if self.forked else BUCKETS
+            self.forked = True
+            while first < len(node.children):
+                after |= self.spread(node.children[first], offsets, depth + 1)
+                first += step
+        elif isinstance(node, Repeat):
+            for _ in range(min(node.least, WIDEST)):
+                offsets = self.spread(node.children[0], offsets, depth + 1)
+            after = offsets
+            for _ in range(min(node.most - node.least, WIDEST)):
+                offsets = self.spread(node.children[0], offsets, depth + 1) & ~done
+                done |= offsets
+            after |= done
+        else:
+            for child in node.children:
+                offsets = self.spread(child, offsets, depth + 1)
+                if not offsets:
+                    break
+            return offsets
+        return after
+
+    def mark(self, members: pointer[Members], offsets: ulonglong) -> cython.void:
+        low_bytes = members.mask
+        if self.wide and members.mask.wide:
+            if members.categories or members.negated or members.count > 16:
+                fill(address(low_bytes), _ALL)
+            else:
+                for i in range(members.count):
+                    first = members.bounds[2 * i]
+                    for code in range(first, min(members.bounds[2 * i + 1], first + 255) + 1):
+                        add_bit(low_bytes.low, code & 255)
+        while offsets:
+            offset = lowest_bit(offsets)
+            unite(address(self.columns[offset]), address(members.mask))
+            for word in range(4):
+                self.probes[offset][self.bucket][word] |= low_bytes.low[word]
+            offsets &= offsets - 1
+
+    def best_run(self, sieve: pointer[Sieve]) -> double:
+        """The first few columns as a run of one set, and the chance that a position passes."""
+        members = self.columns[0]
+        best: double = 1
+        sieve.test = SIEVE_RUN
+        for width in range(2, min(self.width, 16) + 1):
+            unite(address(members), address(self.columns[width - 1]))
+            share: double = self.share(members.low, members.wide != 0)
+            chance: double = share * (0.15 + 0.85 * share) ** (width - 1)  # like goes with like
+            if chance < best:
+                best, sieve.width, sieve.wide[0] = chance, width, members.wide != 0
+                memcpy(sieve.sets[0], members.low, 32)
+        return best
+
+    def best_probes(self, sieve: pointer[Sieve]) -> double:
+        """Choose three columns, each the best after those before. Gives the chance of passing."""
+        chances, passing = self.chances, self.passing
+        for bucket in range(BUCKETS):
+            passing[bucket] = 1
+        for offset in range(self.width):
+            self.fill_probe(sieve, 0, offset, chances[offset])
+        chosen: ulonglong = 0
+        best: double = 1
+        sieve.test = SIEVE_THREE
+        for probe in range(3):
+            if probe == 2 and sieve.test == SIEVE_THREE and best < 3e-4:  # a third would not pay
+                sieve.test = SIEVE_TWO
+                break
+            for offset in range(self.width):
+                chance: double = 0
+                for bucket in range(BUCKETS):
+                    chance += passing[bucket] * chances[offset][bucket]
+                chance *= 2 if chosen << 1 >> offset & 5 else 1  # neighbouring letters go together
+                if chance < best and not chosen >> offset & 1:
+                    best, sieve.offsets[probe] = chance, offset
+            offset = sieve.offsets[probe]
+            chosen |= cast(ulonglong, 1) << offset
+            sieve.width = max(sieve.width, offset + 1)
+            if not self.fill_probe(sieve, probe, offset, chances[offset]):
+                sieve.test = SIEVE_BUCKETS
+            for bucket in range(BUCKETS):
+                passing[bucket] *= chances[offset][bucket]
+        return best
+
+    def fill_probe(
+        self, sieve: pointer[Sieve], probe: cython.int, offset: cython.int, chances: p_double
+    ) -> bint:
+        """Write a probe's tables, and each bucket's chance. True if one compare will do."""
+        lows, highs = sieve.low[probe], sieve.high[probe]
+        memset(lows, 0, 16)
+        memset(highs, 0, 16)
+        both: cython.int = 255
+        either: cython.int = 0
+        for bucket in range(BUCKETS):
+            low_set: ulonglong = 0
+            high_set: ulonglong = 0
+            for word in range(4):
+                bits = self.probes[offset][bucket][word]
+                while bits:
+                    byte = 64 * word + lowest_bit(bits)
+                    lows[byte & 15] |= 1 << bucket
+                    highs[byte >> 4] |= 1 << bucket
+                    low_set, high_set = low_set | 1 << (byte & 15), high_set | 1 << (byte >> 4)
+                    both, either = both & byte, either | byte
+                    bits &= bits - 1
+            chances[bucket] = 0
+            while high_set:  # each half of a byte is tested alone, which lets more through
+                bits = low_set
+                while bits:
+                    chances[bucket] += self.shares[16 * lowest_bit(high_set) + lowest_bit(bits)]
+                    bits &= bits - 1
+                high_set &= high_set - 1
+        # One byte, or two that differ in one bit as upper and lower case do, is one compare.
+        sieve.value[probe], sieve.fold[probe] = either, either ^ both
+        return both <= either and not (either ^ both) & ((either ^ both) - 1)
+
+    def adopt(self, sieve: pointer[Sieve], leads: list[Node]) -> cython.void:
+        prefilter = self.prefilter
+        prefilter.has_factor, prefilter.factor = True, sieve[0]
+        prefilter.lead_count, prefilter.shortest_lead = min(len(leads), MOST_LEADS), 0
+        memset(prefilter.leads, 0, sizeof(prefilter.leads))
+        node: Node
+        for i in range(len(leads)):
+            node, lead = (
+                leads[i],
+                address(prefilter.leads[max(prefilter.lead_count - len(leads) + i, 0)]),
+            )
+            prefilter.shortest_lead += node.shortest
+            lead.longest += node.longest
+            pending: list[Node] = [node]
+            for node in pending:
+                if isinstance(node, Chars):
+                    unite(address(lead.chars), address(cast(Chars, node).chars.members.mask))
+                elif isinstance(node, Reference) or len(pending) > 1000:
+                    fill(address(lead.chars), _ALL)
+                    break
+                elif not isinstance(node, Look):
+                    pending += node.children
