@@ -23,6 +23,7 @@ DIRECTIVES = {
     "embedsignature.format": "clinic",
     "optimize.unpack_method_calls": False,
 }
+KERNEL = "-O2 --param=max-inline-insns-auto=80"  # a helper in a .pxd cannot be declared inline
 # Kernels get the most optimising. In a module that mostly calls the interpreter, it would only
 # make the build longer. The first name that fits counts.
 LEVELS = {
@@ -31,10 +32,12 @@ LEVELS = {
     "thompson.syntax": "-O1",
     "thompson.nfa": "-O1",
     "thompson.engines.prefilter.factors": "-O1",
-    "thompson.api.functions": "-Og",
     "thompson.automata.positions": "-O1",
     "nonogram.methods.auto.encoding": "-Og",
-    "": "-O2 --param=max-inline-insns-auto=80",  # a helper in a .pxd cannot be declared inline
+    "thompson.api.match": f"{KERNEL} -fno-tree-vectorize -fno-builtin-memset",
+    "thompson.api": "-O1",  # inlined, it is most of the cost of a new Match
+    "thompson": f"{KERNEL} -fno-tree-vectorize",  # it pairs up loads of what was just stored
+    "nonogram": KERNEL,
 }
 
 

@@ -6,13 +6,12 @@ cdef extern from "Python.h":
     Py_ssize_t PyNumber_AsSsize_t(object, void*) except? -1
 
 @cython.final
-@cython.no_gc_clear
-@cython.freelist(8)
 cdef class Match:
     cdef readonly object re, string
     cdef readonly Py_ssize_t pos, endpos
     cdef Strategy strategy
     cdef Py_ssize_t* slots  # NULL until the groups are resolved
+    cdef bytes more_slots
     cdef Py_ssize_t few_slots[FEW_SLOTS]
 
 cdef Match new_match(object pattern, Strategy strategy, object string, Scan* scan)

@@ -4,15 +4,15 @@ from __future__ import annotations
 
 from re import Match as _ForeignMatch
 from types import GenericAlias
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import cython
 from cython import Py_ssize_t, address, cast, cfunc, p_Py_ssize_t, pointer, sizeof
+from cython.cimports.cpython.bytes import PyBytes_AS_STRING, PyBytes_FromStringAndSize
 from cython.cimports.cpython.number import PyIndex_Check
 from cython.cimports.cpython.object import PyTypeObject
 from cython.cimports.cpython.ref import Py_INCREF
 from cython.cimports.cpython.tuple import PyTuple_New, PyTuple_SET_ITEM
-from cython.cimports.libc.stdlib import free
 from cython.cimports.libc.string import memcpy
 from cython.cimports.thompson.api.match import PyNumber_AsSsize_t
 from cython.cimports.thompson.api.output import Output, template_parts
@@ -26,25 +26,27 @@ from cython.cimports.thompson.engines.machinery.scan import (
 from cython.cimports.thompson.engines.strategy import Strategy
 
 _ZERO = cython.declare(object, 0)
+_UNSET = cython.declare(object, (-1, -1))
 
 
+@cython.no_gc_clear
+@cython.freelist(8)
+@cython.cclass
 class Match:
     """The result of a successful search, as `re.Match`."""
 
-    re: Any
-    string: Any
-    pos: int
-    endpos: int
-    strategy: Strategy
-    slots: p_Py_ssize_t
-    few_slots: p_Py_ssize_t  # the first two always hold the match's own span
+    if TYPE_CHECKING:  # the compiler has them from the .pxd
+        re: Any
+        string: Any
+        pos: int
+        endpos: int
+        strategy: Strategy
+        slots: p_Py_ssize_t
+        more_slots: bytes
+        few_slots: p_Py_ssize_t  # the first two always hold the match's own span
 
     def __init__(self, *arguments: object) -> None:
         raise TypeError("cannot create 'thompson.Match' instances")
-
-    def __dealloc__(self) -> None:
-        if self.slots and self.slots != self.few_slots:
-            free(self.slots)
 
     @classmethod
     def __class_getitem__(cls, item: Any) -> Any:
@@ -95,7 +97,13 @@ class Match:
 
     @property
     def regs(self) -> Any:
-        return tuple([self.span(i) for i in range(self.strategy.groups + 1)])
+        spans = PyTuple_New(self.strategy.groups + 1)
+        for i in range(self.strategy.groups + 1):
+            span = _span(self, i)
+            pair: object = _UNSET if span[0] < 0 else (span[0], span[1])
+            Py_INCREF(pair)
+            PyTuple_SET_ITEM(spans, i, pair)
+        return spans
 
     @property
     def lastindex(self) -> Any:
@@ -160,10 +168,10 @@ def group_texts(string: object, spans: p_Py_ssize_t, count: cython.int, default:
 def _keep_groups(match: Match, scan: pointer[Scan]) -> cython.void:
     count = 2 * match.strategy.groups + 3
     slots: p_Py_ssize_t = match.few_slots
-    if count > FEW_SLOTS:  # take the scan's; it allocates others if it searches again
-        slots, scan.slots = scan.slots, scan.few_slots
-    else:
-        memcpy(slots + 2, scan.slots + 2, (count - 2) * sizeof(Py_ssize_t))
+    if count > FEW_SLOTS:
+        match.more_slots = PyBytes_FromStringAndSize(cython.NULL, count * sizeof(Py_ssize_t))
+        slots = cast(p_Py_ssize_t, PyBytes_AS_STRING(match.more_slots))
+    memcpy(slots + 2, scan.slots + 2, (count - 2) * sizeof(Py_ssize_t))
     match.slots = slots
 
 

@@ -3,8 +3,6 @@ from thompson.engines.machinery.scan cimport Scan
 from thompson.engines.strategy cimport Strategy
 
 @cython.final
-@cython.no_gc_clear
-@cython.freelist(4)
 cdef class Matches:
     cdef readonly object pattern
     cdef object string

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import cython
 from cython import Py_ssize_t, address, bint, pointer
@@ -21,16 +21,20 @@ from cython.cimports.thompson.engines.machinery.scan import (
 from cython.cimports.thompson.engines.strategy import Strategy
 
 
+@cython.no_gc_clear
+@cython.freelist(4)
+@cython.cclass
 class Matches:
     """What `finditer` and `scanner` return."""
 
-    pattern: Any
-    string: Any
-    strategy: Strategy
-    scan: Scan
-    running: bool
-    finished: bool
-    left_at: float
+    if TYPE_CHECKING:  # the compiler has them from the .pxd
+        pattern: Any
+        string: Any
+        strategy: Strategy
+        scan: Scan
+        running: bool
+        finished: bool
+        left_at: float
 
     def __init__(self) -> None:
         raise TypeError("use Pattern.finditer or Pattern.scanner")

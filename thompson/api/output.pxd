@@ -3,11 +3,9 @@ from thompson.engines.machinery.block cimport Block
 from thompson.engines.machinery.scan cimport Scan
 
 cdef extern from "Python.h":
-    void PyUnicode_WRITE(int kind, void* data, Py_ssize_t index, unsigned int code)
     object PyUnicode_FromKindAndData(int kind, const void* data, Py_ssize_t size)
 
 @cython.final
-@cython.no_gc
 cdef class Output:
     cdef Block block
     cdef int kind

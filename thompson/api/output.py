@@ -3,17 +3,18 @@
 from __future__ import annotations
 
 from functools import lru_cache
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import cython
 from cython import Py_ssize_t, address, bint, cast, p_char, pointer
 from cython.cimports.cpython.bytes import PyBytes_FromStringAndSize
 from cython.cimports.cpython.pyport import PY_SSIZE_T_MAX
 from cython.cimports.libc.string import memcpy
-from cython.cimports.thompson.api.output import PyUnicode_FromKindAndData, PyUnicode_WRITE
+from cython.cimports.thompson.api.output import PyUnicode_FromKindAndData
 from cython.cimports.thompson.engines.machinery.block import Block
 from cython.cimports.thompson.engines.machinery.scan import (
     PyUnicode_READ,
+    PyUnicode_WRITE,
     Scan,
     close_scan,
     open_scan,
@@ -22,8 +23,11 @@ from cython.cimports.thompson.engines.machinery.scan import (
 from thompson.syntax.template import parse_template
 
 
+@cython.no_gc
+@cython.cclass
 class Output:
-    length: int
+    if TYPE_CHECKING:  # the compiler has them from the .pxd
+        length: int
 
     def __init__(self, is_text: bint) -> None:
         self.block, self.is_text, self.kind = Block(), is_text, 1

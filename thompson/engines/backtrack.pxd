@@ -48,11 +48,13 @@ cdef struct Walk:
     Save few_saves[FEW_ENTRIES]
 
 cdef int backtrack(Program program, Scan* scan, Attempt* attempt) noexcept nogil
+cdef int next_run(Program program, Scan* scan) noexcept nogil
 
 cdef int _follow(Walk* walk) noexcept nogil
 cdef int _audit(Walk* walk) noexcept nogil
 cdef int _grow(Walk* walk) noexcept nogil
 cdef Place _choose(Walk* walk, Inst* split, Py_ssize_t at) noexcept nogil
+cdef Place _spell(Walk* walk, Inst* first, Py_ssize_t at) noexcept nogil
 cdef Place _run(Walk* walk, Inst* run, Py_ssize_t at) noexcept nogil
 cdef Py_ssize_t _run_end(Walk* walk, Inst* run, Py_ssize_t at, Py_ssize_t stop) noexcept nogil
 cdef Py_ssize_t _give_back(Walk* walk, Inst* run, Frame* frame) noexcept nogil

@@ -51,17 +51,20 @@ from cython.cimports.thompson.engines.machinery.scan import (
     BY_VECTOR,
     FOUND,
     GAVE_UP,
+    IDLE,
     INTERRUPTED,
     NO_MEMORY,
     NOT_FOUND,
     STRETCH,
     Scan,
     char_at,
+    note_work,
+    short_stretch,
     skip,
     skip_back,
     tick,
 )
-from cython.cimports.thompson.syntax.charset import Mask, Py_UNICODE_TOLOWER, contains
+from cython.cimports.thompson.syntax.charset import Mask, Py_UNICODE_TOLOWER, contains, has_bit
 
 from thompson.syntax.flags import UNICODE
 
@@ -92,6 +95,28 @@ def backtrack(program: Program, scan: pointer[Scan], attempt: pointer[Attempt]) 
     return status
 
 
+def next_run(program: Program, scan: pointer[Scan]) -> cython.int:
+    """The first path of a search for `one_run`, by scans alone. IDLE if others must be tried."""
+    insts, walk = program.insts, cython.declare(Walk)
+    run = insts + 1 if insts.op == ANCHOR else insts
+    walk.scan, walk.steps = scan, 0
+    start = short_stretch(scan, run.chars.mask.low, address(scan.match_end))
+    end: Py_ssize_t = min(scan.match_end, start + run.most)
+    if start < 0:
+        start = skip(
+            scan, scan.start, scan.end, run.chars.mask.low, run.chars.mask.wide != 0, False
+        )
+        stop = scan.end if run.most == ENDLESS else min(scan.end, start + run.most)
+        end = _run_end(address(walk), run, start, stop)
+    scan.match_start, scan.match_end = start, end
+    if end - start >= run.least and (run == insts or holds_at(insts, scan, start)):
+        if run[1].op == ACCEPT or holds_at(run + 1, scan, end):
+            return FOUND
+    note_work(scan, end, walk.steps)
+    scan.match_end = start
+    return IDLE if start < scan.end else NOT_FOUND
+
+
 def _follow(walk: pointer[Walk]) -> cython.int:
     scan, insts, goal = walk.scan, walk.insts, walk.attempt.goal
     here = place(insts, walk.attempt.start)
@@ -100,10 +125,7 @@ def _follow(walk: pointer[Walk]) -> cython.int:
         inst, at = here.inst, here.at
         fuel -= 1
         if inst.op == CHAR:
-            fits = contains(inst.chars, char_at(scan, at - (inst.step < 0)))
-            here = place(
-                insts + inst.next if fits and at + inst.step <= walk.limit else NULL, at + inst.step
-            )
+            here = _spell(walk, inst, at)
         elif inst.op == RUN:
             here = _run(walk, inst, at)
         elif inst.op == SAVE:
@@ -176,6 +198,28 @@ def _choose(walk: pointer[Walk], split: pointer[Inst], at: Py_ssize_t) -> Place:
     if may_go_on(insts + split.other, code):
         push(walk, split, at, at)
     return place(insts + split.next, at)
+
+
+def _spell(walk: pointer[Walk], first: pointer[Inst], at: Py_ssize_t) -> Place:
+    """Take a chain of characters."""
+    scan, count = walk.scan, first.least
+    if count > (walk.limit - at if first.step > 0 else at):
+        return place(NULL, at)
+    i: cython.int = 0
+    if scan.kind == 1 and first.step > 0:
+        text = cast(cython.p_uchar, scan.data) + at
+        while i < count and has_bit(first[i].chars.mask.low, text[i]):
+            i += 1
+    else:
+        while i < count and contains(
+            first[i].chars, char_at(scan, at + i if first.step > 0 else at - i - 1)
+        ):
+            i += 1
+    walk.steps += i // 2
+    if i < count:
+        walk.reached = max(walk.reached, at + i * first.step)
+        return place(NULL, at)
+    return place(walk.insts + first[count - 1].next, at + count * first.step)
 
 
 def _run(walk: pointer[Walk], run: pointer[Inst], at: Py_ssize_t) -> Place:

@@ -22,7 +22,7 @@ cdef enum:  # in steps of about 2 ns, except where it says otherwise
     ATTEMPT_COST = 6  # of starting an attempt
     DFA_CALL = 8  # what the DFA takes to start and stop, over what the backtracker does
     MOST_CREDIT = 16384  # bounds what attempts can waste once the text turns dense
-    REST = 65536  # characters without attempts once they stop paying, so that retrying costs under 2%
+    REST = 16384  # characters without attempts once they stop paying; retrying then costs 3%
     # With no linear engine to take over, the budget is far more than ordinary texts need.
     LONE_STEPS = 50000000  # for any text: a cubic search of some 500 characters
     LONE_RATE = 500  # more for each character
@@ -68,6 +68,7 @@ cdef class Strategy:
 cdef int _ready(Strategy self, Scan* scan) except -1
 cdef int _fail(Strategy self, Scan* scan, int status) except -1
 cdef void _take_gil(Scan* scan) noexcept
+cdef int _search_forward(Strategy self, Scan* scan, Py_ssize_t at) except -9
 cdef long long _budget_left(Strategy self, Scan* scan) noexcept nogil
 cdef int _search(Strategy self, Workspace space, Scan* scan) noexcept nogil
 cdef Py_ssize_t _next_start(

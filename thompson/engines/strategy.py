@@ -21,7 +21,7 @@ from cython import NULL, Py_ssize_t, address, bint, cast, cfunc, longlong, point
 from cython.cimports.cpython.object import PyObject
 from cython.cimports.cpython.ref import Py_INCREF
 from cython.cimports.libc.stdlib import malloc
-from cython.cimports.thompson.engines.backtrack import Attempt, backtrack
+from cython.cimports.thompson.engines.backtrack import Attempt, backtrack, next_run
 from cython.cimports.thompson.engines.backward.outcomes import BackwardPass
 from cython.cimports.thompson.engines.dfa.alphabet import Alphabet
 from cython.cimports.thompson.engines.dfa.cache import NOT_YET, SEEKING, WHOLE, StateCache
@@ -34,6 +34,7 @@ from cython.cimports.thompson.engines.machinery.scan import (
     FOUND,
     FULLMATCH,
     GAVE_UP,
+    IDLE,
     INTERRUPTED,
     NO_MEMORY,
     NOT_FOUND,
@@ -50,7 +51,11 @@ from cython.cimports.thompson.engines.machinery.scan import (
     skip,
     tick,
 )
-from cython.cimports.thompson.engines.prefilter.candidates import Prefilter, next_window
+from cython.cimports.thompson.engines.prefilter.candidates import (
+    Prefilter,
+    next_literal,
+    next_window,
+)
 from cython.cimports.thompson.engines.prefilter.factors import plan
 from cython.cimports.thompson.engines.strategy import (
     ATTEMPT_COST,
@@ -168,21 +173,12 @@ class Strategy:
         # A window of the backward pass is paid for already.
         paid: bint = scan.backward != NULL and scan.start < cast(BackwardPass, scan.backward).high
         if not paid and self.forced != BACKWARD:
-            space: Workspace = self.main
-            if space is None or space.busy:
-                space = _another_workspace(self)
-            space.busy, space.at = True, scan.start
-            try:
-                status = _search(self, space, scan)
-                while status == UNPREPARED and not scan.interrupted:
-                    _take_gil(scan)
-                    _prepare(self, space, scan)
-                    status = _search(self, space, scan)
+            status, scan.match_end = IDLE, scan.start
+            if self.program.one_run and not anchored and self.forced <= EAGER:
+                status = next_run(self.program, scan)
                 _take_gil(scan)
-            finally:
-                space.busy = False
-            if space is not self.main and len(self.spares) < MOST_SPARES:
-                self.spares.append(space)
+            if status == IDLE and not scan.interrupted:
+                status = _search_forward(self, scan, scan.match_end)
         if status == GAVE_UP and self.linear and not scan.interrupted:
             status = _search_backward(self, scan, anchored)
         return status if status >= 0 and not scan.interrupted else _fail(self, scan, status)
@@ -214,6 +210,25 @@ class Strategy:
         return _fail(self, scan, status or TEXT_CHANGED)
 
 
+def _search_forward(self: Strategy, scan: pointer[Scan], at: Py_ssize_t) -> cython.int:
+    space: Workspace = self.main
+    if space is None or space.busy:
+        space = _another_workspace(self)
+    space.busy, space.at = True, at
+    try:
+        status = _search(self, space, scan)
+        while status == UNPREPARED and not scan.interrupted:
+            _take_gil(scan)
+            _prepare(self, space, scan)
+            status = _search(self, space, scan)
+        _take_gil(scan)
+    finally:
+        space.busy = False
+    if space is not self.main and len(self.spares) < MOST_SPARES:
+        self.spares.append(space)
+    return status
+
+
 def _search(self: Strategy, space: Workspace, scan: pointer[Scan]) -> cython.int:
     """Search from `space.at`, which says where to go on if something must be prepared first."""
     attempt = cython.declare(Attempt)
@@ -221,6 +236,8 @@ def _search(self: Strategy, space: Workspace, scan: pointer[Scan]) -> cython.int
     if self.anchored or scan.mode != SEARCH:
         return _attempt(self, space, scan, address(attempt))
     prefilter: pointer[Prefilter] = space.prefilters[cast(cython.int, scan.kind > 1)]
+    if prefilter and prefilter.literal_kind == scan.kind:
+        return next_literal(prefilter, scan, space.at)
     at, final = space.at, scan.end - self.shortest
     last: Py_ssize_t = at - 1  # the window of starts that the factor allows
     while at <= final:
@@ -228,7 +245,11 @@ def _search(self: Strategy, space: Workspace, scan: pointer[Scan]) -> cython.int
         if not prefilter and space.effort > PLAN_COST + PART_COST * self.program.count:
             return UNPREPARED
         if space.resting > 0 and space.lease > 0:
-            return _seek(self, space, scan)
+            status = _seek(self, space, scan)
+            if status != IDLE:
+                return status
+            at = scan.match_end
+            continue
         if at > last:
             last = final if prefilter else min(final, at + STRETCH)
             if prefilter and prefilter.has_factor:
@@ -248,7 +269,7 @@ def _search(self: Strategy, space: Workspace, scan: pointer[Scan]) -> cython.int
             space.effort += attempt.steps
             space.credit -= ATTEMPT_COST + attempt.steps - (attempt.resume - at)
             if space.credit < 0 and space.lease > 0:
-                space.credit, space.resting = MOST_CREDIT // 16, REST
+                space.credit, space.resting = REST // 32, REST
             elif space.credit < 0:
                 space.credit, space.regret = 0, space.regret - space.credit * self.may_use_dfa
             at = attempt.resume
@@ -283,7 +304,9 @@ def _attempt(
         return GAVE_UP
     if space.lease > 0:
         flags: cython.int = NOT_YET if scan.must_advance and at == scan.start else 0
-        status = find_end(space.forward, scan, at, flags | (WHOLE if attempt.goal >= 0 else 0))
+        status = find_end(
+            space.forward, scan, at, flags | (WHOLE if attempt.goal >= 0 else 0), _NEVER
+        )
         scan.match_start, attempt.resume, attempt.steps = at, at + 1, scan.spent - spent
         space.lease -= attempt.steps + DFA_CALL
         if status != GAVE_UP:
@@ -319,8 +342,8 @@ def _seek(self: Strategy, space: Workspace, scan: pointer[Scan]) -> cython.int:
     if _budget_left(self, scan) < 0:
         return GAVE_UP
     flags: cython.int = NOT_YET if scan.must_advance and at == scan.start else 0
-    status = find_end(space.forward, scan, at, flags | SEEKING)
-    space.resting -= (scan.match_end if status == FOUND else scan.end) - at + 1
+    status = find_end(space.forward, scan, at, flags | SEEKING, at + space.resting)
+    space.resting -= (scan.match_end if status in (FOUND, IDLE) else scan.end) - at + 1
     if status == FOUND and self.shortest == self.longest:
         scan.match_start = scan.match_end - self.shortest
     elif status == FOUND:

@@ -6,8 +6,6 @@ from thompson.syntax.tree cimport Group, Node, Repeat
 cdef int LOOSE
 
 @cython.final
-@cython.no_gc
-@cython.freelist(64)
 cdef class Fragment:
     cdef readonly int start
     cdef readonly list ends

@@ -2,7 +2,6 @@ cimport cython
 from thompson.syntax.tree cimport Node
 
 @cython.final
-@cython.no_gc
 cdef class State:
     cdef readonly str kind
     cdef public int next, other, slot

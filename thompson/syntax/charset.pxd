@@ -32,13 +32,13 @@ cdef struct Members:
     Mask mask
     bint all_wide  # it has every code point past 255
     bint everything
+    int some_wide  # a member past 255 if it has one, else 0: for a literal, the only one
     int* bounds
     int count
     int categories
     bint negated
 
 @cython.final
-@cython.no_gc
 cdef class CharSet:
     cdef Members members
     cdef readonly tuple ranges
@@ -59,7 +59,7 @@ cdef inline bint contains(Members* members, int code) noexcept nogil:
         return has_bit(members.mask.low, code)
     if code < 0 or not (members.mask.wide >> (code & 63)) & 1:
         return False
-    return members.all_wide or look_up(members, code)
+    return code == members.some_wide or members.all_wide or look_up(members, code)
 
 cdef inline bint may_have(Mask* mask, int code) noexcept nogil:
     """Also true beyond the ends of the text."""

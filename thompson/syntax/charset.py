@@ -6,6 +6,7 @@ The Unicode classes are not tabulated in advance. Membership asks the interprete
 from __future__ import annotations
 
 from collections.abc import Iterable
+from typing import TYPE_CHECKING
 
 import cython
 from cython import address, bint, cast, pointer
@@ -44,10 +45,13 @@ def complement(ranges: Iterable[tuple[int, int]]) -> tuple[tuple[int, int], ...]
     return tuple([gap for gap in gaps if gap[0] <= gap[1]])
 
 
+@cython.no_gc
+@cython.cclass
 class CharSet:
     """Inclusive `ranges` and Unicode `categories`, or all but those. `code in chars` tests one."""
 
-    members: Members
+    if TYPE_CHECKING:  # the compiler has them from the .pxd
+        members: Members
 
     def __init__(
         self,
@@ -135,6 +139,7 @@ def _fill_mask(members: pointer[Members]) -> cython.void:
             add_bit(mask.low, code)
         for code in range(max(first, 256), min(last, max(first, 256) + 63) + 1):
             add_bit(address(mask.wide), code & 63)
+        members.some_wide = last if last > 255 and not members.negated else 0
         covered |= first <= 256 and last == 0x10FFFF
     if members.categories:
         for code in range(256):

@@ -5,7 +5,6 @@ from thompson.syntax.tree cimport (
 )
 
 @cython.final
-@cython.no_gc
 cdef class Token:
     cdef readonly str kind
     cdef readonly Node node

@@ -31,6 +31,8 @@ from thompson.syntax.tree import (
 )
 
 
+@cython.no_gc
+@cython.cclass
 class Token:
     """An operand or an operator. `node` is the part of the tree that it comes from.
 

@@ -1,7 +1,6 @@
 cimport cython
 
 @cython.final
-@cython.no_gc
 cdef class Reader:
     cdef readonly object original
     cdef readonly str text

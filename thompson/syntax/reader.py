@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import sys
 
+import cython
 from cython import Py_ssize_t, Py_UCS4, bint
 
 from thompson.errors import UnsupportedError, error, warn_caller
@@ -13,6 +14,8 @@ OCTAL = "01234567"
 CONTROL = {"a": 7, "b": 8, "f": 12, "n": 10, "r": 13, "t": 9, "v": 11, "\\": 92}
 
 
+@cython.no_gc
+@cython.cclass
 class Reader:
     def __init__(self, original: str | bytes) -> None:
         self.original = original

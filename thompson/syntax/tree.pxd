@@ -1,65 +1,54 @@
 cimport cython
 from thompson.syntax.charset cimport CharSet
 
-@cython.no_gc
 cdef class Node:
     cdef readonly tuple children
     cdef readonly long long shortest, longest, size
     cdef long long compact_size
 
 @cython.final
-@cython.no_gc
 cdef class Chars(Node):
     cdef readonly CharSet chars
     cdef readonly str label
 
 @cython.final
-@cython.no_gc
 cdef class Anchor(Node):
     cdef readonly int test
     cdef readonly CharSet chars
     cdef readonly str label
 
 @cython.final
-@cython.no_gc
 cdef class Sequence(Node):
     pass
 
 @cython.final
-@cython.no_gc
 cdef class Alternation(Node):
     cdef bint is_trie
 
 @cython.final
-@cython.no_gc
 cdef class Repeat(Node):
     cdef readonly long long least, most
     cdef readonly bint greedy
 
 @cython.final
-@cython.no_gc
 cdef class Group(Node):
     cdef readonly int index
 
 @cython.final
-@cython.no_gc
 cdef class Look(Node):
     cdef readonly bint behind, negated
 
 @cython.final
-@cython.no_gc
 cdef class Atomic(Node):
     pass
 
 @cython.final
-@cython.no_gc
 cdef class Reference(Node):
     cdef readonly Group group
     cdef readonly int index, fold
     cdef readonly Py_ssize_t position
 
 @cython.final
-@cython.no_gc
 cdef class Conditional(Node):
     cdef readonly int index
     cdef readonly Py_ssize_t position

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from typing import TYPE_CHECKING
+
 import cython
 from cython import bint, longlong
 
@@ -14,19 +16,24 @@ _UNBOUNDED = cython.declare(longlong, UNBOUNDED)
 AHEAD, NOT_AHEAD, BEHIND, NOT_BEHIND, BOUNDARY, NOT_BOUNDARY, LAST_LINE_END = range(7)
 
 
+@cython.no_gc
+@cython.cclass
 class Node:
     """`shortest` and `longest` bound the length of a match; `size` bounds the NFA's states.
 
     `compact_size` bounds them when a repeat of one set is a single state.
     """
 
-    children: tuple[Node, ...]
-    shortest: int
-    longest: int
-    size: int
-    compact_size: int
+    if TYPE_CHECKING:  # the compiler has them from the .pxd
+        children: tuple[Node, ...]
+        shortest: int
+        longest: int
+        size: int
+        compact_size: int
 
 
+@cython.no_gc
+@cython.cclass
 class Chars(Node):
     """One character out of a set."""
 
@@ -37,6 +44,8 @@ class Chars(Node):
         self.shortest = self.longest = self.size = self.compact_size = 1
 
 
+@cython.no_gc
+@cython.cclass
 class Anchor(Node):
     r"""A test of the neighbouring characters: `^`, `$`, `\b`, or a lookaround of one character."""
 
@@ -49,6 +58,8 @@ class Anchor(Node):
         self.size = self.compact_size = 1
 
 
+@cython.no_gc
+@cython.cclass
 class Sequence(Node):
     """One child after another. With no children, the empty pattern."""
 
@@ -65,6 +76,8 @@ class Sequence(Node):
         self.longest = min(self.longest, _UNBOUNDED)
 
 
+@cython.no_gc
+@cython.cclass
 class Alternation(Node):
     """The first child that leads to a match."""
 
@@ -80,6 +93,8 @@ class Alternation(Node):
             self.compact_size += child.compact_size + 1
 
 
+@cython.no_gc
+@cython.cclass
 class Repeat(Node):
     """From `least` to `most` times the child; `most` may be UNBOUNDED."""
 
@@ -108,6 +123,8 @@ def _written_out(repeat: Repeat, body: longlong) -> longlong:
     return _times(body, repeat.least - (repeat.shortest > 0)) + optional
 
 
+@cython.no_gc
+@cython.cclass
 class Group(Node):
     """A capturing group."""
 
@@ -118,6 +135,8 @@ class Group(Node):
         self.compact_size = child.compact_size + 2
 
 
+@cython.no_gc
+@cython.cclass
 class Look(Node):
     """A lookahead or a lookbehind."""
 
@@ -129,6 +148,8 @@ class Look(Node):
         self.compact_size = child.compact_size + 2
 
 
+@cython.no_gc
+@cython.cclass
 class Atomic(Node):
     """The child's first match, never given back."""
 
@@ -138,6 +159,8 @@ class Atomic(Node):
         self.compact_size = child.compact_size + 2
 
 
+@cython.no_gc
+@cython.cclass
 class Reference(Node):
     """The text that a `group` last matched. `fold` is 0, or ASCII or UNICODE to ignore case."""
 
@@ -150,6 +173,8 @@ class Reference(Node):
         self.compact_size = 1
 
 
+@cython.no_gc
+@cython.cclass
 class Conditional(Node):
     """The first child if the group `index` has matched, else the second."""
 

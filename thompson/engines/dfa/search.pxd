@@ -9,7 +9,9 @@ cdef enum:  # all in characters
 cdef enum:
     MOST_FUNDS = 20000000  # steps, or 40 ms: what may be lost when the texts turn hostile
 
-cdef int find_end(StateCache cache, Scan* scan, Py_ssize_t start, int flags) noexcept nogil
+cdef int find_end(
+    StateCache cache, Scan* scan, Py_ssize_t start, int flags, Py_ssize_t until
+) noexcept nogil
 cdef int find_start(StateCache cache, Scan* scan, Py_ssize_t floor) noexcept nogil
 
 cdef int _class_at(StateCache cache, Scan* scan, Py_ssize_t at, int code) noexcept nogil

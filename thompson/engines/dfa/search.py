@@ -31,6 +31,7 @@ from cython.cimports.thompson.engines.dfa.search import (
 from cython.cimports.thompson.engines.machinery.scan import (
     BY_VECTOR,
     FOUND,
+    IDLE,
     INTERRUPTED,
     NO_MEMORY,
     NOT_FOUND,
@@ -90,9 +91,9 @@ def _follow(
 
 
 def find_end(
-    cache: StateCache, scan: pointer[Scan], start: Py_ssize_t, flags: cython.int
+    cache: StateCache, scan: pointer[Scan], start: Py_ssize_t, flags: cython.int, until: Py_ssize_t
 ) -> cython.int:
-    """Run forward from `start`, and set `match_end`."""
+    """Run forward from `start`, and set `match_end`. From `until` on, it may stop as IDLE there."""
     state: Py_ssize_t = _start(cache, scan, start - 1, flags)
     if state < 0:
         return state
@@ -105,7 +106,11 @@ def find_end(
     loops = cython.declare(Mask)
     while True:
         table = cache.table
-        stop = min(plain_end, counted + STRETCH)
+        if at >= until and at < plain_end and not header_of(table, state).count and end < 0:
+            note_work(scan, at, at - start - skipped + (skipped >> BY_VECTOR))
+            scan.match_end = at
+            return IDLE
+        stop = min(plain_end, counted + STRETCH, max(until, at + TICK_EVERY))
         target = UNKNOWN
         if scan.kind == 1:
             text, classes = cast(p_uchar, scan.data), cast(p_ushort, cache.alphabet.narrow)

@@ -21,6 +21,7 @@ cdef enum:  # a run's manner
 
 cdef enum:
     ENDLESS = 2147483647
+    LONGEST_CHAIN = 64  # characters that count as one instruction to the backtracker's audits
 
 cdef struct Inst:
     unsigned char op
@@ -29,7 +30,7 @@ cdef struct Inst:
     int next, other
     int arg  # SAVE: the slot. ANCHOR: the test. LOOK: whether it is negated. RUN: its manner.
     # CONDITION and REFERENCE: the group, with in `least` the flag by which it ignores case
-    int least, most  # RUN; `most` may be ENDLESS
+    int least, most  # RUN; `most` may be ENDLESS. CHAR: `least` of them lie side by side
     int unit  # 0 for the pattern itself, else the number of the lookaround
     Members* chars
     Mask first  # the characters on which a path from here can go on
@@ -43,6 +44,7 @@ cdef class Program:
     cdef readonly bint regular, recalls
     cdef list sets
     cdef list parents  # of each unit
+    cdef bint one_run  # it is only a greedy run, perhaps between anchors, as `\b\w+\b` is
     cdef int leading  # an endless run that every attempt starts with, or -1
 
     cdef bint reverse(self, Block block) noexcept nogil

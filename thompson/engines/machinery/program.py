@@ -27,6 +27,7 @@ from cython.cimports.thompson.engines.machinery.program import (
     GREEDY,
     LAST_LINE_END,
     LAZY,
+    LONGEST_CHAIN,
     LOOK,
     NOT_BOUNDARY,
     NOT_BOUNDARY_OR_EMPTY,
@@ -71,7 +72,9 @@ class Program:
         self.units = len(self.parents)
         _sort(self)
         _find_first_characters(self)
+        _find_shortcuts(self)
         self.leading = _leading_run(self)
+        self.one_run = _is_one_run(self)
 
     def reverse(self, block: Block) -> cython.bint:
         """Write the same regular language read backwards. The last instruction is the start."""
@@ -112,6 +115,7 @@ class _Lowering:
     plain: Block  # by state id: 1 + its instruction when no iteration is empty
     copies: dict[int, int]  # the instructions for the other pairs
     sets: set[CharSet]
+    waiting: cython.int  # 1 + the newest instruction to lower, whose `most` has the one before
 
     def __init__(self, program: Program, nfa: NFA, pattern: str | bytes) -> None:
         self.program, self.pattern, self.states = program, pattern, nfa.states
@@ -152,6 +156,7 @@ class _Lowering:
                 0,
                 NULL,
             )
+            place.most, self.waiting = self.waiting, found + 1
             program.insts[found] = place
             program.count += 1
         return found
@@ -161,11 +166,10 @@ class _Lowering:
         inst = cython.declare(Inst)
         inst.step, inst.depth, inst.unit = 1, 0, 0
         self.instruction(start, 0, inst)
-        done: cython.int = 0
-        while done < self.program.count:
-            inst = self.lower(self.program.insts[done])
-            self.program.insts[done] = inst
-            done += 1
+        while self.waiting:  # depth first, so that a literal's characters lie side by side
+            i, self.waiting = self.waiting - 1, self.program.insts[self.waiting - 1].most
+            inst = self.lower(self.program.insts[i])
+            self.program.insts[i] = inst
         self.program.sets = list(self.sets)
 
     @cfunc
@@ -284,9 +288,19 @@ def _find_first_characters(program: Program) -> cython.void:
             restrict(first, inst.chars, not inst.arg & 1)
         elif inst.op == ANCHOR and inst.arg == LAST_LINE_END and inst.step > 0:
             restrict(first, inst.chars, False)
-    for i in range(program.count):
+
+
+@cfunc
+def _find_shortcuts(program: Program) -> cython.void:
+    insts = program.insts
+    for i in range(program.count - 1, -1, -1):
         inst = insts + i
-        if inst.op == RUN and inst.arg == GREEDY:
+        if inst.op == CHAR:
+            chained: cython.bint = (
+                inst.next == i + 1 and inst[1].op == CHAR and inst[1].least < LONGEST_CHAIN
+            )
+            inst.least = inst[1].least + 1 if chained else 1
+        elif inst.op == RUN and inst.arg == GREEDY:
             if not overlap(address(inst.chars.mask), address(insts[inst.next].first)):
                 inst.arg = FINAL
 
@@ -299,6 +313,20 @@ def _leading_run(program: Program) -> cython.int:
         i = program.insts[i].next
     inst = program.insts + i
     return i if inst.op == RUN and inst.most == ENDLESS and not program.recalls else -1
+
+
+@cfunc
+def _is_one_run(program: Program) -> cython.bint:
+    run = program.insts + 1 if program.insts.op == ANCHOR else program.insts
+    if (
+        program.count > 4
+        or program.slot_count > 3
+        or run.op != RUN
+        or run.arg == LAZY
+        or not 0 < run.least <= 2
+    ):
+        return False  # with a higher count, the prefilter does better
+    return run[1].op == ACCEPT or (run[1].op == ANCHOR and run[2].op == ACCEPT)
 
 
 def program_of(tree: Any) -> Program:

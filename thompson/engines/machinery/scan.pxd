@@ -7,6 +7,7 @@ cdef extern from "Python.h" nogil:
     PyThreadState* PyEval_SaveThread()
     void PyEval_RestoreThread(PyThreadState*)
     int PyErr_CheckSignals()
+    void PyUnicode_WRITE(int kind, void* data, Py_ssize_t index, unsigned int code)
     int PyUnicode_READ(int kind, const void* data, Py_ssize_t index)
 
 cdef extern from "Python.h":
@@ -20,7 +21,7 @@ cdef extern from "Python.h":
 
 cdef extern from "sieve.h":
     enum:
-        SIEVE_PAIR, SIEVE_RUN, SIEVE_TWO, SIEVE_THREE, SIEVE_BUCKETS
+        SIEVE_TWO, SIEVE_THREE, SIEVE_BUCKETS, SIEVE_RUN, SIEVE_PAIR
     ctypedef struct Sieve:
         int test
         Py_ssize_t width
@@ -44,7 +45,8 @@ cdef enum:  # what an engine reports
     INTERRUPTED = -2
     NO_MEMORY = -3
     TEXT_CHANGED = -4  # two readings of a buffer disagreed, so another thread is writing to it
-    UNPREPARED = -5  # the search has earned a preparation, which needs the GIL
+    IDLE = -5  # no match starts before `match_end`
+    UNPREPARED = -6  # the search has earned a preparation, which needs the GIL
 
 cdef enum:
     NOTHING = -1  # the "character" beyond either end of the text
@@ -95,6 +97,7 @@ cdef Py_ssize_t skip(
 cdef Py_ssize_t skip_back(
     Scan* scan, Py_ssize_t at, Py_ssize_t floor, Word* members, bint wide, bint inside
 ) noexcept nogil
+cdef Py_ssize_t short_stretch(Scan* scan, Word* members, Py_ssize_t* end) noexcept nogil
 cdef Py_ssize_t sift(Scan* scan, Py_ssize_t at, Py_ssize_t stop, Sieve* sieve) noexcept nogil
 cdef bint pause(Scan* scan) noexcept nogil
 

@@ -46,6 +46,7 @@ from cython.cimports.thompson.engines.machinery.simd import (
     simd_sift,
     simd_skip,
     simd_skip_back,
+    simd_stretch,
 )
 
 _NEVER = cython.declare(Py_ssize_t, sys.maxsize)
@@ -154,6 +155,13 @@ def skip_back(
     inside: bint,
 ) -> Py_ssize_t:
     return simd_skip_back(scan.vector_from, scan.data, scan.kind, at, floor, members, wide, inside)
+
+
+def short_stretch(
+    scan: pointer[Scan], members: p_ulonglong, end: cython.p_Py_ssize_t
+) -> Py_ssize_t:
+    """Where the first stretch of members starts and ends, if that is near; else -1."""
+    return simd_stretch(scan.vector_from, scan.data, scan.kind, scan.start, scan.end, members, end)
 
 
 def sift(

@@ -5,11 +5,11 @@
 #include <stddef.h>
 
 enum {
-    SIEVE_PAIR,    /* the character is in sets[0], and the one before it in sets[1] */
-    SIEVE_RUN,     /* `width` characters in a row are in sets[0] */
     SIEVE_TWO,     /* (low byte | fold) == value, at the first two offsets */
     SIEVE_THREE,   /* the same at all three */
-    SIEVE_BUCKETS  /* one of eight buckets accepts both nibbles of the low byte at all three */
+    SIEVE_BUCKETS, /* one of eight buckets accepts both nibbles of the low byte at all three */
+    SIEVE_RUN,     /* `width` characters in a row are in sets[0] */
+    SIEVE_PAIR     /* the character is in sets[0], and the one before it in sets[1] */
 };
 
 typedef struct {

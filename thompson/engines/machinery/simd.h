@@ -31,7 +31,8 @@ static inline int passes(const void *text, int kind, ptrdiff_t at, const Sieve *
     else
         for (int i = 0; all && i < 3 - (s->test == SIEVE_TWO); i++) {
             int byte = READ(at + s->offsets[i]) & 255;
-            all &= s->low[i][byte & 15] & s->high[i][byte >> 4];
+            all &= s->test == SIEVE_BUCKETS ? s->low[i][byte & 15] & s->high[i][byte >> 4]
+                                            : (byte | s->fold[i]) == s->value[i];
         }
     return all;
 }
@@ -129,9 +130,14 @@ VECTOR_INLINE ptrdiff_t equal_blocks(const void *text, int kind, ptrdiff_t at, p
     uint64_t heeded = EVERY_LANE_OF(kind), found;
     int scale = kind >> 1;
     for (at <<= scale, stop <<= scale; at + 4 * LANES <= stop; at += 4 * LANES) {
+        __builtin_prefetch(from[0] + at + 1024);
+        __builtin_prefetch(from[0] + at + 1088);
         Vector a = EQUALS(at), b = EQUALS(at + LANES);
         Vector c = EQUALS(at + 2 * LANES), d = EQUALS(at + 3 * LANES);
-        if (!(v_mask(v_or(v_or(a, b), v_or(c, d))) & heeded)) continue;
+        if (!(v_mask(v_or(v_or(a, b), v_or(c, d))) & heeded)) {
+            at -= (uintptr_t)(from[0] + at) % LANES & -kind; /* aligned loads are quicker */
+            continue;
+        }
         uint64_t masks[4] = {v_mask(a), v_mask(b), v_mask(c), v_mask(d)};
         int i = !(masks[0] & heeded) + !((masks[0] | masks[1]) & heeded)
               + !((masks[0] | masks[1] | masks[2]) & heeded);
@@ -148,6 +154,13 @@ VECTOR_INLINE ptrdiff_t equal_blocks(const void *text, int kind, ptrdiff_t at, p
 VECTOR_CODE static ptrdiff_t skip_vector(const void *text, int kind, ptrdiff_t at, ptrdiff_t end,
                                          Bits set, int wide, int inside) {
     return BY_KIND(skip_blocks, at, end, set, wide, inside ? 0 : ALL_LANES);
+}
+
+VECTOR_CODE static ptrdiff_t stretch_vector(const void *text, ptrdiff_t at, Bits set, ptrdiff_t *end) {
+    uint64_t outside = outsiders(text, 1, at, set, 0), inside = outside ^ ALL_LANES;
+    uint64_t after = outside & -(inside & -inside);
+    if (after) *end = at + FIRST_LANE(after);
+    return after ? at + FIRST_LANE(inside) : -1;
 }
 
 VECTOR_CODE static ptrdiff_t back_vector(const void *text, int kind, ptrdiff_t at, ptrdiff_t floor,
@@ -185,6 +198,15 @@ static inline ptrdiff_t simd_skip_back(ptrdiff_t least, const void *text, int ki
 #endif
     while (at > floor && is_member(READ(at - 1), set, wide) == inside) at--;
     return at < floor ? floor : at;
+}
+
+/* Where the next stretch of members starts and ends, if one vector of bytes shows both; else -1. */
+static inline ptrdiff_t simd_stretch(ptrdiff_t least, const void *text, int kind, ptrdiff_t at,
+                                     ptrdiff_t stop, Bits set, ptrdiff_t *end) {
+#ifdef LANES
+    if (kind == 1 && stop >= least && at + LANES <= stop) return stretch_vector(text, at, set, end);
+#endif
+    return -1;
 }
 
 /* A position in [at, stop] before which none passes. The text must reach to stop + width - 1. */

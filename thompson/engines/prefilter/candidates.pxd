@@ -3,6 +3,8 @@ from thompson.syntax.charset cimport Mask
 
 cdef enum:
     MOST_LEADS = 6  # elements before the factor that are told apart; any more share the last
+    MOST_CHECKS = 8  # characters of the factor that a hit must have before it is walked back from
+    LONGEST_LITERAL = 128  # bytes
 
 cdef struct Lead:  # an element of the pattern that comes before the factor
     Mask chars
@@ -12,10 +14,15 @@ cdef struct Prefilter:
     bint has_pair, has_factor
     Sieve pair  # a match's first character, and the one before it
     Sieve factor
+    Mask checks[MOST_CHECKS]
+    int check_count
     Lead leads[MOST_LEADS]
     int lead_count
     Py_ssize_t shortest_lead
+    int literal_kind, literal_length  # 0 unless the pattern is a plain literal
+    unsigned int literal[LONGEST_LITERAL // 4]  # as a text of that kind stores it
 
 cdef Py_ssize_t next_window(
     Prefilter* prefilter, Scan* scan, Py_ssize_t at, Py_ssize_t* last
 ) noexcept nogil
+cdef int next_literal(Prefilter* prefilter, Scan* scan, Py_ssize_t at) noexcept nogil

@@ -9,15 +9,22 @@ Cost: linear, since it only moves forward and never walks back past its last pos
 
 from __future__ import annotations
 
-from cython import Py_ssize_t, address, p_Py_ssize_t, pointer
+import cython
+from cython import Py_ssize_t, address, cast, p_char, p_Py_ssize_t, pointer
+from cython.cimports.libc.string import memcmp
 from cython.cimports.thompson.engines.machinery.scan import (
     BY_VECTOR,
+    FOUND,
+    NOT_FOUND,
     Scan,
+    char_at,
     note_work,
     sift,
     skip_back,
+    tick,
 )
 from cython.cimports.thompson.engines.prefilter.candidates import Prefilter
+from cython.cimports.thompson.syntax.charset import may_have
 
 
 def next_window(
@@ -26,12 +33,18 @@ def next_window(
     """The first of the next positions where a match may start, up to `last`; -1 for none."""
     stop = scan.end - prefilter.factor.width + 1
     hit = at + prefilter.shortest_lead
-    if hit >= stop:
-        return -1
-    hit = sift(scan, hit, stop, address(prefilter.factor))
-    note_work(scan, hit, (hit - at) >> BY_VECTOR)
-    if hit >= stop:
-        return -1
+    passed: cython.int = -1
+    while passed < prefilter.check_count:
+        before = hit if passed < 0 else hit + 1
+        hit = sift(scan, before, stop, address(prefilter.factor)) if before < stop else stop
+        note_work(scan, hit, 4 + (max(hit - before, 0) >> BY_VECTOR))
+        if hit >= stop or tick(scan, 0):
+            return -1
+        passed = 0
+        while passed < prefilter.check_count and may_have(
+            prefilter.checks + passed, char_at(scan, hit + passed)
+        ):
+            passed += 1
     last[0] = hit - prefilter.shortest_lead
     for i in range(prefilter.lead_count - 1, -1, -1):  # the earliest that each can begin
         lead = address(prefilter.leads[i])
@@ -39,3 +52,20 @@ def next_window(
             scan, hit, max(at, hit - lead.longest), lead.chars.low, lead.chars.wide != 0, True
         )
     return hit
+
+
+def next_literal(prefilter: pointer[Prefilter], scan: pointer[Scan], at: Py_ssize_t) -> cython.int:
+    """The whole search for a plain literal, which needs no engine."""
+    lead, size = prefilter.shortest_lead, prefilter.literal_length * scan.kind
+    stop = scan.end - prefilter.literal_length + 1
+    while at < stop:
+        start, at = at, sift(scan, at + lead, stop + lead, address(prefilter.factor)) - lead
+        if at < stop and not memcmp(
+            cast(p_char, scan.data) + at * scan.kind, prefilter.literal, size
+        ):
+            scan.match_start, scan.match_end = at, at + prefilter.literal_length
+            return FOUND
+        if tick(scan, 8 + ((at - start) >> BY_VECTOR)):
+            break
+        at += 1
+    return NOT_FOUND

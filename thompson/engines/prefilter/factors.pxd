@@ -25,6 +25,7 @@ cdef class Planner:
     cdef Word probes[WIDEST][BUCKETS][4]  # the same by bucket, as low bytes
     cdef double chances[WIDEST][BUCKETS]  # that a position passes each of those
     cdef double passing[BUCKETS]  # that it passes the ones chosen so far
+    cdef Word crowded  # the columns that hold a large set
     cdef int width, bucket, visits
 
     cdef void sample(self, Scan* scan) noexcept
@@ -36,7 +37,7 @@ cdef class Planner:
     cdef void mark(self, Members* members, Word offsets) noexcept
     cdef double best_run(self, Sieve* sieve) noexcept
     cdef double best_probes(self, Sieve* sieve) noexcept
-    cdef bint fill_probe(self, Sieve* sieve, int probe, int offset, double* chances) noexcept
+    cdef void fill_probe(self, Sieve* sieve, int probe, int offset, double* chances) noexcept
     cdef void adopt(self, Sieve* sieve, list[Node] leads) except *
 
 cdef void plan(Prefilter* prefilter, Node root, Program program, Scan* scan) except *

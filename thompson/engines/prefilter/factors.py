@@ -21,12 +21,13 @@ from cython import (
     sizeof,
     ulonglong,
 )
-from cython.cimports.libc.string import memcpy, memset
+from cython.cimports.libc.string import memcmp, memcpy, memset
 from cython.cimports.thompson.engines.machinery.program import (
     ANCHOR,
     ATOMIC,
     BEHIND,
     BOUNDARY,
+    CHAR,
     LOOK,
     NOT_BEHIND,
     SAVE,
@@ -38,11 +39,17 @@ from cython.cimports.thompson.engines.machinery.scan import (
     SIEVE_RUN,
     SIEVE_THREE,
     SIEVE_TWO,
+    PyUnicode_WRITE,
     Scan,
     Sieve,
     char_at,
 )
-from cython.cimports.thompson.engines.prefilter.candidates import MOST_LEADS, Prefilter
+from cython.cimports.thompson.engines.prefilter.candidates import (
+    LONGEST_LITERAL,
+    MOST_CHECKS,
+    MOST_LEADS,
+    Prefilter,
+)
 from cython.cimports.thompson.engines.prefilter.factors import (
     BUCKETS,
     DEEPEST,
@@ -75,7 +82,8 @@ from thompson.syntax.tree import (
 
 _ALL = cython.declare(ulonglong, 2**64 - 1)
 _HIT = cython.declare(double, 25)  # nanoseconds for a candidate that comes to nothing
-_SCANS = cython.declare(list, [0.08, 0.1, 0.02, 0.03, 0.1])  # nanoseconds a character, by test
+_GOOD_ENOUGH = cython.declare(double, 0.04)  # nanoseconds a character: little but the scan
+_SCANS = cython.declare(list, [0.025, 0.033, 0.1, 0.1])  # nanoseconds a character, by test
 
 
 def _usual_share(byte: int) -> float:
@@ -102,6 +110,31 @@ def plan(
     planner.consider(_elements(root, lookaheads))
     for body in lookaheads[:4]:
         planner.consider(_elements(body, []))
+    if (
+        prefilter.has_factor
+        and program.slot_count == 3
+        and program.count == program.insts.least + 1
+        and program.insts.op == CHAR
+    ):
+        _keep_literal(prefilter, program, scan.kind)
+
+
+@cfunc
+def _keep_literal(prefilter: pointer[Prefilter], program: Program, kind: cython.int) -> cython.void:
+    """Note a chain of characters, if each is just one that such a text can hold."""
+    for i in range(program.count - 1):
+        chars = program.insts[i].chars
+        if (
+            chars.count != 1
+            or chars.bounds[0] != chars.bounds[1]
+            or chars.categories
+            or chars.negated
+        ):
+            return
+        if (i + 1) * kind > LONGEST_LITERAL or (kind < 4 and chars.bounds[0] >> 8 * kind):
+            return
+        PyUnicode_WRITE(kind, prefilter.literal, i, chars.bounds[0])
+    prefilter.literal_kind, prefilter.literal_length = kind, program.count - 1
 
 
 @cfunc
@@ -140,6 +173,7 @@ class Planner:
     forked: bool
     cost: float
     width: int
+    crowded: int
     bucket: int
     visits: int
 
@@ -198,19 +232,25 @@ class Planner:
         covered: Py_ssize_t = WIDEST  # columns since the last stretch began
         node: Node
         for i in range(len(elements)):
+            if self.cost < _GOOD_ENOUGH * (1 + self.wide):
+                break
             node = elements[i]
             if node.shortest and (covered >= WIDEST - 8 or node.shortest > 3):
                 covered = 0
                 self.find_columns(elements, i)
-                for run in range(2 if self.width else 0):
+                for test in range(SIEVE_TWO, SIEVE_RUN + 1):
+                    floor: double = cast(double, _SCANS[test]) * (1 + self.wide)
+                    if not self.width or floor >= self.cost:
+                        break
                     memset(address(sieve), 0, sizeof(Sieve))
+                    sieve.test = test
                     chance = (
-                        self.best_run(address(sieve)) if run else self.best_probes(address(sieve))
+                        self.best_run(address(sieve))
+                        if test == SIEVE_RUN
+                        else self.best_probes(address(sieve))
                     )
-                    cost: double = cast(double, _SCANS[sieve.test]) + chance * _HIT * (
-                        1 if fixed else 3
-                    )
-                    if cost < 0.8 * self.cost and chance < 0.25:
+                    cost: double = floor + chance * _HIT * (1 if fixed else 3)
+                    if cost < 0.95 * self.cost and chance < 0.25:
                         self.cost = cost
                         self.adopt(address(sieve), elements[:i])
             fixed &= node.shortest == node.longest
@@ -220,7 +260,7 @@ class Planner:
         """Fill the columns from an element on. Every match reaches the first `width`."""
         memset(self.columns, 0, WIDEST * sizeof(Mask))
         memset(self.probes, 0, WIDEST * BUCKETS * 32)
-        self.width = WIDEST
+        self.width, self.crowded = WIDEST, 0
         for self.bucket in range(BUCKETS):
             offsets: ulonglong = 1
             self.forked = False
@@ -230,6 +270,7 @@ class Planner:
                 self.width = min(self.width, lowest_bit(offsets))
             if not self.forked:
                 break
+        self.forked = self.bucket > 0
 
     def spread(self, node: Node, offsets: ulonglong, depth: cython.int) -> ulonglong:
         """Mark what a node consumes from a set of offsets, and give the offsets after it."""
@@ -278,6 +319,8 @@ class Planner:
                     first = members.bounds[2 * i]
                     for code in range(first, min(members.bounds[2 * i + 1], first + 255) + 1):
                         add_bit(low_bytes.low, code & 255)
+        if members.negated or members.categories & ~0b101:  # more than digits and spaces
+            self.crowded |= offsets
         while offsets:
             offset = lowest_bit(offsets)
             unite(address(self.columns[offset]), address(members.mask))
@@ -288,11 +331,13 @@ class Planner:
     def best_run(self, sieve: pointer[Sieve]) -> double:
         """The first few columns as a run of one set, and the chance that a position passes."""
         members = self.columns[0]
+        share: double = 1
         best: double = 1
-        sieve.test = SIEVE_RUN
         for width in range(2, min(self.width, 16) + 1):
+            narrower = members
             unite(address(members), address(self.columns[width - 1]))
-            share: double = self.share(members.low, members.wide != 0)
+            if width == 2 or memcmp(address(members), address(narrower), sizeof(Mask)):
+                share = self.share(members.low, members.wide != 0)
             chance: double = share * (0.15 + 0.85 * share) ** (width - 1)  # like goes with like
             if chance < best:
                 best, sieve.width, sieve.wide[0] = chance, width, members.wide != 0
@@ -300,45 +345,48 @@ class Planner:
         return best
 
     def best_probes(self, sieve: pointer[Sieve]) -> double:
-        """Choose three columns, each the best after those before. Gives the chance of passing."""
+        """Choose the columns, each the best after those before. Gives the chance of passing."""
         chances, passing = self.chances, self.passing
         for bucket in range(BUCKETS):
             passing[bucket] = 1
-        for offset in range(self.width):
+        for offset in range(self.width if sieve.test != SIEVE_THREE else 0):  # else as for two
             self.fill_probe(sieve, 0, offset, chances[offset])
         chosen: ulonglong = 0
         best: double = 1
-        sieve.test = SIEVE_THREE
-        for probe in range(3):
-            if probe == 2 and sieve.test == SIEVE_THREE and best < 3e-4:  # a third would not pay
-                sieve.test = SIEVE_TWO
-                break
+        for probe in range(2 if sieve.test == SIEVE_TWO else 3):
             for offset in range(self.width):
                 chance: double = 0
                 for bucket in range(BUCKETS):
                     chance += passing[bucket] * chances[offset][bucket]
-                chance *= 2 if chosen << 1 >> offset & 5 else 1  # neighbouring letters go together
+                chance *= 3 if chosen << 1 >> offset & 5 else 1  # neighbouring letters go together
                 if chance < best and not chosen >> offset & 1:
                     best, sieve.offsets[probe] = chance, offset
             offset = sieve.offsets[probe]
             chosen |= cast(ulonglong, 1) << offset
             sieve.width = max(sieve.width, offset + 1)
-            if not self.fill_probe(sieve, probe, offset, chances[offset]):
-                sieve.test = SIEVE_BUCKETS
+            self.fill_probe(sieve, probe, offset, chances[offset])
             for bucket in range(BUCKETS):
                 passing[bucket] *= chances[offset][bucket]
         return best
 
     def fill_probe(
         self, sieve: pointer[Sieve], probe: cython.int, offset: cython.int, chances: p_double
-    ) -> bint:
-        """Write a probe's tables, and each bucket's chance. True if one compare will do."""
+    ) -> cython.void:
+        """Write a probe for a column, and each bucket's chance of passing it."""
         lows, highs = sieve.low[probe], sieve.high[probe]
         memset(lows, 0, 16)
         memset(highs, 0, 16)
+        memset(chances, 0, BUCKETS * sizeof(double))
+        if self.crowded >> offset & 1:  # no use as a probe, so it lets everything through
+            memset(lows, 255, 16)
+            memset(highs, 255, 16)
+            sieve.value[probe] = sieve.fold[probe] = 255
+            for bucket in range(BUCKETS):
+                chances[bucket] = bucket == 0 or (self.forked and sieve.test == SIEVE_BUCKETS)
+            return
         both: cython.int = 255
         either: cython.int = 0
-        for bucket in range(BUCKETS):
+        for bucket in range(BUCKETS if self.forked else 1):
             low_set: ulonglong = 0
             high_set: ulonglong = 0
             for word in range(4):
@@ -350,21 +398,29 @@ class Planner:
                     low_set, high_set = low_set | 1 << (byte & 15), high_set | 1 << (byte >> 4)
                     both, either = both & byte, either | byte
                     bits &= bits - 1
-            chances[bucket] = 0
-            while high_set:  # each half of a byte is tested alone, which lets more through
+            while (
+                high_set and sieve.test == SIEVE_BUCKETS
+            ):  # any low half with any high half passes
                 bits = low_set
                 while bits:
                     chances[bucket] += self.shares[16 * lowest_bit(high_set) + lowest_bit(bits)]
                     bits &= bits - 1
                 high_set &= high_set - 1
-        # One byte, or two that differ in one bit as upper and lower case do, is one compare.
-        sieve.value[probe], sieve.fold[probe] = either, either ^ both
-        return both <= either and not (either ^ both) & ((either ^ both) - 1)
+        # A compare ignores the bits in which the bytes differ, as upper and lower case do.
+        fold = either & ~both
+        sieve.value[probe], sieve.fold[probe] = either, fold
+        ignored: cython.int = fold
+        while sieve.test != SIEVE_BUCKETS and ignored >= 0:
+            chances[0] += self.shares[either ^ ignored]
+            ignored = (ignored - 1) & fold if ignored else -1
 
     def adopt(self, sieve: pointer[Sieve], leads: list[Node]) -> cython.void:
         prefilter = self.prefilter
         prefilter.has_factor, prefilter.factor = True, sieve[0]
         prefilter.lead_count, prefilter.shortest_lead = min(len(leads), MOST_LEADS), 0
+        # At a match's start, the attempt itself is as quick a check.
+        prefilter.check_count = min(self.width, MOST_CHECKS) if leads else 0
+        memcpy(prefilter.checks, self.columns, sizeof(prefilter.checks))
         memset(prefilter.leads, 0, sizeof(prefilter.leads))
         node: Node
         for i in range(len(leads)):
