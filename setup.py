@@ -34,8 +34,9 @@ LEVELS = {
     "thompson.engines.prefilter.factors": "-O1",
     "thompson.automata.positions": "-O1",
     "nonogram.methods.auto.encoding": "-Og",
-    "thompson.api.match": f"{KERNEL} -fno-tree-vectorize -fno-builtin-memset",
-    "thompson.api": "-O1",  # inlined, it is most of the cost of a new Match
+    "thompson.api.functions": "-O1",
+    "thompson.api.output": "-O1",
+    "thompson.api": f"{KERNEL} -fno-tree-vectorize -fno-builtin-memset",  # inlined, it is slow
     "thompson": f"{KERNEL} -fno-tree-vectorize",  # it pairs up loads of what was just stored
     "nonogram": KERNEL,
 }

@@ -25,6 +25,7 @@ cdef struct Save:
 cdef struct Attempt:
     # The terms
     Py_ssize_t start, goal
+    Py_ssize_t last  # up to here, it may move `start` on while the next character can begin a match
     long long slack, rate  # it may take this many steps, and so many more for each character read
     Py_ssize_t most_entries
     # What came of it
@@ -37,7 +38,7 @@ cdef struct Walk:
     Scan* scan
     Inst* insts
     Inst* leading
-    Py_ssize_t limit, reached
+    Py_ssize_t origin, limit, reached
     long long steps, ticked
     Frame* stack
     Save* log

@@ -72,7 +72,7 @@ _UNICODE = cython.declare(cython.int, UNICODE)
 
 
 def backtrack(program: Program, scan: pointer[Scan], attempt: pointer[Attempt]) -> cython.int:
-    """Match at `attempt.start`, ending at `attempt.goal` unless that is -1."""
+    """Match at `attempt.start`, or just after it, ending at `attempt.goal` unless that is -1."""
     walk = cython.declare(Walk)
     walk.attempt, walk.scan, walk.insts = attempt, scan, program.insts
     walk.leading = program.insts + program.leading if program.leading >= 0 else NULL
@@ -82,7 +82,14 @@ def backtrack(program: Program, scan: pointer[Scan], attempt: pointer[Attempt]) 
     walk.group, walk.reached, attempt.resume = -1, attempt.start, attempt.start + 1
     if program.recalls:
         memset(scan.slots, 0, program.slot_count * sizeof(Py_ssize_t))
+    walk.origin = attempt.start
     status = _follow(address(walk))
+    while status == NOT_FOUND and attempt.resume <= attempt.last:
+        if not may_go_on(walk.insts, char_at(scan, attempt.resume)):
+            break
+        attempt.start, attempt.resume = attempt.resume, attempt.resume + 1
+        _forget(address(walk), 0)
+        status = _follow(address(walk))
     if status == FOUND:
         scan.match_start, scan.resolved = attempt.start, True
         if program.slot_count > 3:
@@ -167,7 +174,7 @@ def _audit(walk: pointer[Walk]) -> cython.int:
     if tick(walk.scan, walk.steps - walk.ticked):
         return INTERRUPTED
     walk.ticked = walk.steps
-    if walk.steps > attempt.slack + attempt.rate * (walk.reached - attempt.start):
+    if walk.steps > attempt.slack + attempt.rate * (walk.reached - walk.origin):
         return GAVE_UP
     return _grow(walk) if max(walk.top, walk.logged) + AUDIT_EVERY > walk.room else 0
 

@@ -14,13 +14,14 @@ cdef enum:  # engines that a test can force
     AUTO, EAGER, DFA, SEEKING_DFA, BACKTRACK, BACKWARD
 
 cdef enum:  # in steps of about 2 ns, except where it says otherwise
-    PLAN_COST = 4000  # of planning a prefilter, besides PART_COST
+    PLAN_COST = 2000  # of planning a prefilter, besides PART_COST
     DFA_COST = 8000  # of setting up a DFA and its first states, besides PART_COST
     PART_COST = 16  # for each instruction
     MOST_BAR = 67108864  # so that a DFA which has failed is tried again after 0.1 s at the latest
     LEASE = 4000000  # for the DFA, before the backtracker is measured again; that costs under 1%
-    ATTEMPT_COST = 6  # of starting an attempt
-    DFA_CALL = 8  # what the DFA takes to start and stop, over what the backtracker does
+    ATTEMPT_COST = 28  # of coming to a candidate and starting an attempt
+    MOST_STARTS = 32  # positions in a row that share one attempt's start and its accounting
+    DFA_CALL = 4  # what the DFA takes to start and stop, over what the backtracker does
     MOST_CREDIT = 16384  # bounds what attempts can waste once the text turns dense
     REST = 16384  # characters without attempts once they stop paying; retrying then costs 3%
     # With no linear engine to take over, the budget is far more than ordinary texts need.
@@ -46,6 +47,7 @@ cdef class Workspace:
     cdef long long lease  # while this lasts, it is the engine
     # Attempts at each candidate, or one pass
     cdef long long credit  # what attempts have saved
+    cdef long long seeking  # what one pass was last seen to cost, for 16 characters
     cdef Py_ssize_t resting
 
 @cython.final
@@ -58,7 +60,7 @@ cdef class Strategy:
     cdef Workspace main
     cdef list spares
     cdef int forced, groups
-    cdef bint anchored, vector, is_text, may_use_dfa, groups_wanted
+    cdef bint anchored, vector, is_text, needs_wide, may_use_dfa, groups_wanted
     cdef Py_ssize_t shortest, longest, cache_size
     cdef long long rate
 

@@ -74,6 +74,7 @@ from cython.cimports.thompson.engines.strategy import (
     MOST_CREDIT,
     MOST_ENTRIES,
     MOST_SPARES,
+    MOST_STARTS,
     PART_COST,
     PLAN_COST,
     REST,
@@ -109,7 +110,11 @@ class Workspace:
     reverse: StateCache
 
     def __init__(self, strategy: Strategy) -> None:
-        self.bar, self.credit = _first_bar(strategy), MOST_CREDIT // 16
+        self.bar, self.credit, self.seeking = (
+            _first_bar(strategy),
+            MOST_CREDIT // 16,
+            1 << BY_VECTOR,
+        )
         if strategy.forced != AUTO:
             self.effort, self.credit = _NEVER, 8
         if strategy.may_use_dfa and strategy.forced in (DFA, SEEKING_DFA):
@@ -141,6 +146,8 @@ class Strategy:
         self.vector, self.cache_size = vector, cache_size
         self.anchored = _is_anchored(tree.root)
         self.shortest, self.longest = tree.root.shortest, tree.root.longest
+        first = self.program.insts.first.low
+        self.needs_wide = self.shortest > 0 and not (first[0] | first[1] | first[2] | first[3])
         self.rate = 16 + 4 * self.program.count  # about what the backward pass costs
 
     def describe(self) -> list[tuple[str, str]]:
@@ -165,6 +172,8 @@ class Strategy:
         """Answer the scan's question: 1 if there is a match, else 0."""
         anchored: bint = self.anchored or scan.mode != SEARCH
         if scan.end - scan.start < self.shortest:
+            return NOT_FOUND
+        if self.needs_wide and scan.kind == 1:
             return NOT_FOUND
         if anchored and not may_go_on(self.program.insts, char_at(scan, scan.start)):
             return NOT_FOUND
@@ -191,7 +200,7 @@ class Strategy:
             if not self.main.busy:
                 self.main.lease = 0
         attempt = cython.declare(Attempt)
-        attempt.start, attempt.goal = scan.match_start, scan.match_end
+        attempt.start, attempt.goal, attempt.last = scan.match_start, scan.match_end, -1
         attempt.slack, attempt.rate = self.rate * (attempt.goal - attempt.start + 64), 0
         attempt.most_entries = 0 if self.forced == SEEKING_DFA else MOST_ENTRIES
         spent, must_advance, scan.must_advance = scan.spent, scan.must_advance, False
@@ -233,6 +242,7 @@ def _search(self: Strategy, space: Workspace, scan: pointer[Scan]) -> cython.int
     """Search from `space.at`, which says where to go on if something must be prepared first."""
     attempt = cython.declare(Attempt)
     attempt.start, attempt.goal = space.at, scan.end if scan.mode == FULLMATCH else -1
+    attempt.last = -1
     if self.anchored or scan.mode != SEARCH:
         return _attempt(self, space, scan, address(attempt))
     prefilter: pointer[Prefilter] = space.prefilters[cast(cython.int, scan.kind > 1)]
@@ -259,9 +269,13 @@ def _search(self: Strategy, space: Workspace, scan: pointer[Scan]) -> cython.int
                 last = min(last, final)
         attempt.start = at = _next_start(self, prefilter, scan, at, last)
         space.effort += ATTEMPT_COST + ((at - space.at) >> BY_VECTOR)
-        space.credit = min(space.credit + at - space.at, MOST_CREDIT)
+        space.credit = min(
+            space.credit + ((at - space.at) * space.seeking >> BY_VECTOR), MOST_CREDIT
+        )
         if at <= last:
             space.at = at
+            if not (prefilter and prefilter.has_pair):
+                attempt.last = min(last, at + MOST_STARTS)
             status = _attempt(self, space, scan, address(attempt))
             if status != NOT_FOUND:
                 space.credit += ATTEMPT_COST + attempt.steps
@@ -343,7 +357,10 @@ def _seek(self: Strategy, space: Workspace, scan: pointer[Scan]) -> cython.int:
         return GAVE_UP
     flags: cython.int = NOT_YET if scan.must_advance and at == scan.start else 0
     status = find_end(space.forward, scan, at, flags | SEEKING, at + space.resting)
-    space.resting -= (scan.match_end if status in (FOUND, IDLE) else scan.end) - at + 1
+    read = (scan.match_end if status in (FOUND, IDLE) else scan.end) - at + 1
+    space.resting -= read
+    if read > 256:
+        space.seeking = 1 + min(((scan.spent - spent) << BY_VECTOR) // read, 1 << BY_VECTOR)
     if status == FOUND and self.shortest == self.longest:
         scan.match_start = scan.match_end - self.shortest
     elif status == FOUND:
@@ -392,9 +409,12 @@ def _prepare(self: Strategy, space: Workspace, scan: pointer[Scan]) -> cython.vo
     space.forward.pace = space.reverse.pace = pace
     space.forward.funds = max(space.forward.funds, 0) + grant
     space.reverse.funds = max(space.reverse.funds, 0) + grant
-    space.lease = 40 if self.forced == EAGER else LEASE + 64 * space.bar
-    if self.forced == SEEKING_DFA:
-        space.resting = _NEVER
+    space.lease = (
+        LEASE + 64 * space.bar if self.forced == AUTO else 40 if self.forced == EAGER else _NEVER
+    )
+    space.resting = (
+        _NEVER if self.forced == SEEKING_DFA else REST // 4 * (self.forced == AUTO)
+    )  # a trial
     space.regret = space.trial = 0
 
 

@@ -55,10 +55,12 @@ def _folds(recalls: Iterable[Any]) -> dict[int, int]:
 
 
 @lru_cache(maxsize=64)
+def _spans(chars: CharSet) -> tuple[tuple[int, int], ...]:
+    return chars.spans(4 * FEW)
+
+
 def _members(chars: CharSet) -> list[int]:
-    """Its code points. If they are many, enough to show that, since at most four fold together."""
-    spans = chars.spans(4 * FEW)
-    return [code for first, last in spans for code in range(first, min(last, first + 4 * FEW) + 1)]
+    return [code for first, last in _spans(chars) for code in range(first, last + 1)]
 
 
 def _strings(group: tree.Node, fold: int, earlier: dict[tree.Node, int]) -> int:
@@ -71,7 +73,9 @@ def _strings(group: tree.Node, fold: int, earlier: dict[tree.Node, int]) -> int:
         if not 0 < node.longest <= FEW:  # the long ones are in lookarounds, which add no text
             count = 1
         elif isinstance(node, tree.Chars):
-            count = len({lower.get(code, code) for code in _members(node.chars)})
+            count = sum(last - first + 1 for first, last in _spans(node.chars))
+            if fold and count <= 4 * FEW:  # at most four fold together
+                count = len({lower.get(code, code) for code in _members(node.chars)})
         elif isinstance(node, tree.Reference):
             count = earlier.get(node.group, 0) * (1 if node.fold == fold else 4**node.longest)
         elif isinstance(node, tree.Repeat):

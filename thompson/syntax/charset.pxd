@@ -75,6 +75,11 @@ cdef inline void unite(Mask* mask, Mask* other) noexcept nogil:
         mask.low[word] |= other.low[word]
     mask.wide |= other.wide
 
+cdef inline void intersect(Mask* mask, Mask* other) noexcept nogil:
+    for word in range(4):
+        mask.low[word] &= other.low[word]
+    mask.wide &= other.wide
+
 cdef inline void restrict(Mask* mask, Members* members, bint inside) noexcept nogil:
     """Keep what is inside the set, or what is outside it."""
     for word in range(4):

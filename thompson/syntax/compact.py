@@ -62,11 +62,16 @@ def _one_set(node: Node) -> Chars | None:
         return None
     ranges: list[tuple[int, int]] = []
     categories: cython.int = 0
-    for child in node.children:
-        if not isinstance(child, Chars) or (child.chars.negated and child.chars.categories):
+    sets: list[CharSet] = []
+    parts = list(node.children)
+    for part in parts:
+        if isinstance(part, Alternation):
+            parts += part.children
+        elif isinstance(part, Chars) and not (part.chars.negated and part.chars.categories):
+            sets.append(part.chars)
+        else:
             return None
-    for child in node.children:
-        chars: CharSet = cast(Chars, child).chars
+    for chars in sets:
         ranges += chars.spans() if chars.negated else chars.ranges
         categories |= chars.categories
     return Chars(CharSet(ranges, categories), "")

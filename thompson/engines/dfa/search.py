@@ -135,7 +135,7 @@ def find_end(
             header = header_of(table, state)
             memcpy(loops.low, header.loops, 32)
             run = skip(scan, at + 1, stop, loops.low, False, True) - at
-            at, skipped = at + run, skipped + run
+            at, skipped = at + run, skipped + run - SKIP_COST
             end = at - 1 if state & 1 else end
             header.credit = min(header.credit + run - SKIP_COST, MOST_SKIP_CREDIT)
             if header.credit < 0:

@@ -29,7 +29,8 @@ cdef struct Inst:
     short depth  # enclosing atomic groups
     int next, other
     int arg  # SAVE: the slot. ANCHOR: the test. LOOK: whether it is negated. RUN: its manner.
-    # CONDITION and REFERENCE: the group, with in `least` the flag by which it ignores case
+    # CONDITION and REFERENCE: the group, with in `least` the flag by which it ignores case,
+    # and in `most` whether it must begin with a character that its group can begin with
     int least, most  # RUN; `most` may be ENDLESS. CHAR: `least` of them lie side by side
     int unit  # 0 for the pattern itself, else the number of the lookaround
     Members* chars
@@ -44,7 +45,7 @@ cdef class Program:
     cdef readonly bint regular, recalls
     cdef list sets
     cdef list parents  # of each unit
-    cdef bint one_run  # it is only a greedy run, perhaps between anchors, as `\b\w+\b` is
+    cdef bint one_run  # it is only a character or a greedy run, perhaps between anchors, as `\b\w+\b` is
     cdef int leading  # an endless run that every attempt starts with, or -1
 
     cdef bint reverse(self, Block block) noexcept nogil

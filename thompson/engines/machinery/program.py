@@ -39,7 +39,7 @@ from cython.cimports.thompson.engines.machinery.program import (
     PyGC_Disable,
     PyGC_Enable,
 )
-from cython.cimports.thompson.syntax.charset import fill, overlap, restrict, unite
+from cython.cimports.thompson.syntax.charset import Mask, fill, intersect, overlap, restrict, unite
 
 from thompson.errors import MAX_STATES, UnsupportedError
 from thompson.nfa.anchors import EMPTY_TEXT_IS_INSIDE_WORD
@@ -71,7 +71,9 @@ class Program:
         _Lowering(self, nfa, pattern).run(nfa.start)
         self.units = len(self.parents)
         _sort(self)
-        _find_first_characters(self)
+        _find_first_characters(self, NULL)
+        if self.recalls:
+            _narrow_references(self)
         _find_shortcuts(self)
         self.leading = _leading_run(self)
         self.one_run = _is_one_run(self)
@@ -211,6 +213,7 @@ class _Lowering:
                 cast(Reference, state.node).index,
                 cast(Reference, state.node).fold,
             )
+            inst.most = state.node.shortest > 0 and inst.step > 0
             empty, self.program.recalls = 0, True
         elif kind == "condition":
             inst.op, inst.other = CONDITION, self.instruction(state.other, empty, onward)
@@ -239,10 +242,16 @@ class _Lowering:
 
 
 def _arms(inst: pointer[Inst]) -> cython.int:
-    """How many free moves leave an instruction."""
+    """How many free moves leave an instruction, counting the one into a lookaround's body."""
     if inst.op == RUN:
         return inst.least == 0
-    return 0 if inst.op in (CHAR, ACCEPT, REFERENCE) else 2 if inst.op in (SPLIT, CONDITION) else 1
+    return (
+        0
+        if inst.op in (CHAR, ACCEPT, REFERENCE)
+        else 2
+        if inst.op in (SPLIT, CONDITION, LOOK)
+        else 1
+    )
 
 
 @cfunc
@@ -270,13 +279,19 @@ def _sort(program: Program) -> cython.void:
 
 
 @cfunc
-def _find_first_characters(program: Program) -> cython.void:
+def _find_first_characters(program: Program, of_groups: pointer[Mask]) -> cython.void:
     insts = program.insts
     for rank in range(program.count):
         inst = address(insts[program.order[rank]])
         first = address(inst.first)
         fill(first, 0)
-        if inst.op in (ACCEPT, COMMIT, REFERENCE):  # a later failure must not undo a commit
+        if inst.op == REFERENCE and of_groups and inst.most:
+            unite(first, of_groups + inst.arg)
+            if inst.least and (
+                first.low[1] | first.low[2] | first.low[3] | first.wide
+            ):  # it may have case
+                fill(first, ~cast(cython.ulonglong, 0))
+        elif inst.op in (ACCEPT, COMMIT, REFERENCE):  # a later failure must not undo a commit
             fill(first, ~cast(cython.ulonglong, 0))
         elif _arms(inst):
             unite(first, address(insts[inst.next].first))
@@ -284,10 +299,26 @@ def _find_first_characters(program: Program) -> cython.void:
             unite(first, address(insts[inst.other].first))
         elif inst.op in (CHAR, RUN):
             unite(first, address(inst.chars.mask))
+        elif inst.op == LOOK and not inst.arg and insts[inst.other].step == inst.step:
+            intersect(first, address(insts[inst.other].first))
         elif inst.op == ANCHOR and inst.arg & ~1 == (AHEAD if inst.step > 0 else BEHIND):
             restrict(first, inst.chars, not inst.arg & 1)
         elif inst.op == ANCHOR and inst.arg == LAST_LINE_END and inst.step > 0:
             restrict(first, inst.chars, False)
+
+
+@cfunc
+def _narrow_references(program: Program) -> cython.void:
+    """A reference can begin only as its group does."""
+    scratch = Block()
+    of_groups = cast(pointer[Mask], scratch.zeroed(program.slot_count * sizeof(Mask)))
+    for i in range(program.count):
+        inst = program.insts + i
+        if inst.op == SAVE and inst.step < 0:
+            fill(of_groups + inst.arg // 2, ~cast(cython.ulonglong, 0))
+        elif inst.op == SAVE and inst.arg % 2 == 0:
+            unite(of_groups + inst.arg // 2, address(inst.first))
+    _find_first_characters(program, of_groups)
 
 
 @cfunc
@@ -299,7 +330,7 @@ def _find_shortcuts(program: Program) -> cython.void:
             chained: cython.bint = (
                 inst.next == i + 1 and inst[1].op == CHAR and inst[1].least < LONGEST_CHAIN
             )
-            inst.least = inst[1].least + 1 if chained else 1
+            inst.least, inst.most = inst[1].least + 1 if chained else 1, 1
         elif inst.op == RUN and inst.arg == GREEDY:
             if not overlap(address(inst.chars.mask), address(insts[inst.next].first)):
                 inst.arg = FINAL
@@ -318,14 +349,10 @@ def _leading_run(program: Program) -> cython.int:
 @cfunc
 def _is_one_run(program: Program) -> cython.bint:
     run = program.insts + 1 if program.insts.op == ANCHOR else program.insts
-    if (
-        program.count > 4
-        or program.slot_count > 3
-        or run.op != RUN
-        or run.arg == LAZY
-        or not 0 < run.least <= 2
-    ):
+    if program.count > 4 or program.slot_count > 3 or not 0 < run.least <= 2:
         return False  # with a higher count, the prefilter does better
+    if run.op != CHAR and (run.op != RUN or run.arg == LAZY):
+        return False
     return run[1].op == ACCEPT or (run[1].op == ANCHOR and run[2].op == ACCEPT)
 
 

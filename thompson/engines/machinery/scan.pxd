@@ -21,9 +21,9 @@ cdef extern from "Python.h":
 
 cdef extern from "sieve.h":
     enum:
-        SIEVE_TWO, SIEVE_THREE, SIEVE_BUCKETS, SIEVE_RUN, SIEVE_PAIR
+        SIEVE_EQUAL, SIEVE_BUCKETS, SIEVE_RUN, SIEVE_PAIR
     ctypedef struct Sieve:
-        int test
+        int test, probes
         Py_ssize_t width
         Py_ssize_t offsets[3]
         unsigned char value[3]

@@ -5,15 +5,15 @@
 #include <stddef.h>
 
 enum {
-    SIEVE_TWO,     /* (low byte | fold) == value, at the first two offsets */
-    SIEVE_THREE,   /* the same at all three */
-    SIEVE_BUCKETS, /* one of eight buckets accepts both nibbles of the low byte at all three */
+    SIEVE_EQUAL,   /* (low byte | fold) == value, at each probe's offset */
+    SIEVE_BUCKETS, /* one of eight buckets accepts both nibbles of the low byte at each */
     SIEVE_RUN,     /* `width` characters in a row are in sets[0] */
     SIEVE_PAIR     /* the character is in sets[0], and the one before it in sets[1] */
 };
 
 typedef struct {
     int test;
+    int probes;      /* two or three */
     ptrdiff_t width; /* characters that it reads, from the position on */
     ptrdiff_t offsets[3];
     unsigned char value[3], fold[3];

@@ -29,7 +29,7 @@ static inline int passes(const void *text, int kind, ptrdiff_t at, const Sieve *
         for (ptrdiff_t i = s->width - 1; all && i >= 0; i--)
             all = is_member(READ(at + i), s->sets[0], s->wide[0]);
     else
-        for (int i = 0; all && i < 3 - (s->test == SIEVE_TWO); i++) {
+        for (int i = 0; all && i < s->probes; i++) {
             int byte = READ(at + s->offsets[i]) & 255;
             all &= s->test == SIEVE_BUCKETS ? s->low[i][byte & 15] & s->high[i][byte >> 4]
                                             : (byte | s->fold[i]) == s->value[i];
@@ -84,22 +84,23 @@ VECTOR_INLINE Vector bucket_probe(const void *text, int kind, ptrdiff_t at, cons
                  v_look_up(v_table(s->high[i]), v_high_nibbles(v)));
 }
 
-VECTOR_INLINE uint64_t passing(const void *text, int kind, ptrdiff_t at, const Sieve *s, int test) {
-    if (test == SIEVE_PAIR)
+VECTOR_INLINE uint64_t passing(const void *text, int kind, ptrdiff_t at, const Sieve *s, int probes) {
+    if (!probes)
         return (outsiders(text, kind, at, s->sets[0], s->wide[0])
               | outsiders(text, kind, at - 1, s->sets[1], s->wide[1])) ^ ALL_LANES;
     Vector two = v_and(bucket_probe(text, kind, at, s, 0), bucket_probe(text, kind, at, s, 1));
-    return zero_lanes(v_and(two, bucket_probe(text, kind, at, s, 2))) ^ ALL_LANES;
+    return zero_lanes(probes == 2 ? two : v_and(two, bucket_probe(text, kind, at, s, 2))) ^ ALL_LANES;
 }
 
 VECTOR_INLINE ptrdiff_t sift_blocks(const void *text, int kind, ptrdiff_t at, ptrdiff_t stop,
-                                    const Sieve *s, int test) {
-    for (; at < stop; at += LANES) {
-        ptrdiff_t block = at + LANES <= stop ? at : stop - LANES;
-        uint64_t found = passing(text, kind, block, s, test) >> (at - block) * LANE_BITS;
-        if (found) return at + FIRST_LANE(found);
+                                    const Sieve *s, int probes) {
+    for (;; at += LANES) {
+        ptrdiff_t block = stop - LANES;
+        if (__builtin_expect(at < block, 1)) block = at;
+        else if (at >= stop) return stop;
+        uint64_t found = passing(text, kind, block, s, probes);
+        if (found && (found >>= (at - block) * LANE_BITS)) return at + FIRST_LANE(found);
     }
-    return stop;
 }
 
 /* Only the first half vector of a run is looked for, so the result may come too early. */
@@ -171,11 +172,14 @@ VECTOR_CODE static ptrdiff_t back_vector(const void *text, int kind, ptrdiff_t a
 VECTOR_CODE static ptrdiff_t sift_vector(const void *text, int kind, ptrdiff_t at, ptrdiff_t stop,
                                          const Sieve *s) {
     switch (s->test) {
-    case SIEVE_TWO: return equal_blocks(text, kind, at, stop, s, 2);
-    case SIEVE_THREE: return equal_blocks(text, kind, at, stop, s, 3);
+    case SIEVE_EQUAL:
+        if (s->probes == 2) return equal_blocks(text, kind, at, stop, s, 2);
+        return equal_blocks(text, kind, at, stop, s, 3);
     case SIEVE_RUN: return BY_KIND(run_blocks, at, stop, s);
-    case SIEVE_PAIR: return BY_KIND(sift_blocks, at, stop, s, SIEVE_PAIR);
-    default: return BY_KIND(sift_blocks, at, stop, s, SIEVE_BUCKETS);
+    case SIEVE_PAIR: return BY_KIND(sift_blocks, at, stop, s, 0);
+    default:
+        if (s->probes == 2) return BY_KIND(sift_blocks, at, stop, s, 2);
+        return BY_KIND(sift_blocks, at, stop, s, 3);
     }
 }
 #endif

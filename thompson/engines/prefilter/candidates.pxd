@@ -3,7 +3,7 @@ from thompson.syntax.charset cimport Mask
 
 cdef enum:
     MOST_LEADS = 6  # elements before the factor that are told apart; any more share the last
-    MOST_CHECKS = 8  # characters of the factor that a hit must have before it is walked back from
+    MOST_CHECKS = 8  # characters of the factor that a hit must have to be a candidate
     LONGEST_LITERAL = 128  # bytes
 
 cdef struct Lead:  # an element of the pattern that comes before the factor
@@ -18,9 +18,9 @@ cdef struct Prefilter:
     int check_count
     Lead leads[MOST_LEADS]
     int lead_count
-    Py_ssize_t shortest_lead
+    Py_ssize_t shortest_lead  # negative if the factor is in a lookbehind
     int literal_kind, literal_length  # 0 unless the pattern is a plain literal
-    unsigned int literal[LONGEST_LITERAL // 4]  # as a text of that kind stores it
+    unsigned int literal[32]  # LONGEST_LITERAL bytes, as a text of that kind stores it
 
 cdef Py_ssize_t next_window(
     Prefilter* prefilter, Scan* scan, Py_ssize_t at, Py_ssize_t* last

@@ -32,7 +32,7 @@ def next_window(
 ) -> Py_ssize_t:
     """The first of the next positions where a match may start, up to `last`; -1 for none."""
     stop = scan.end - prefilter.factor.width + 1
-    hit = at + prefilter.shortest_lead
+    hit = max(at + prefilter.shortest_lead, 0)
     passed: cython.int = -1
     while passed < prefilter.check_count:
         before = hit if passed < 0 else hit + 1
@@ -51,7 +51,7 @@ def next_window(
         hit = skip_back(
             scan, hit, max(at, hit - lead.longest), lead.chars.low, lead.chars.wide != 0, True
         )
-    return hit
+    return hit if prefilter.lead_count else last[0]
 
 
 def next_literal(prefilter: pointer[Prefilter], scan: pointer[Scan], at: Py_ssize_t) -> cython.int:

@@ -19,13 +19,15 @@ cdef enum:
 cdef class Planner:
     cdef Prefilter* prefilter
     cdef bint wide, forked
-    cdef double shares[257]  # of the text: by low byte, and then of all past 255
+    cdef double shares[256]  # of the text, by low byte
+    cdef double narrow[257]  # likewise by character, and last for all past 255
     cdef double cost  # of the best plan so far, in nanoseconds a character
     cdef Mask columns[WIDEST]  # what can stand at each offset
     cdef Word probes[WIDEST][BUCKETS][4]  # the same by bucket, as low bytes
     cdef double chances[WIDEST][BUCKETS]  # that a position passes each of those
     cdef double passing[BUCKETS]  # that it passes the ones chosen so far
     cdef Word crowded  # the columns that hold a large set
+    cdef Py_ssize_t behind  # the length of the lookbehind that is being considered, or 0
     cdef int width, bucket, visits
 
     cdef void sample(self, Scan* scan) noexcept

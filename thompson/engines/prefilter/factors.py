@@ -35,10 +35,9 @@ from cython.cimports.thompson.engines.machinery.program import (
 )
 from cython.cimports.thompson.engines.machinery.scan import (
     SIEVE_BUCKETS,
+    SIEVE_EQUAL,
     SIEVE_PAIR,
     SIEVE_RUN,
-    SIEVE_THREE,
-    SIEVE_TWO,
     PyUnicode_WRITE,
     Scan,
     Sieve,
@@ -63,6 +62,7 @@ from cython.cimports.thompson.syntax.charset import (
     Members,
     add_bit,
     fill,
+    intersect,
     lowest_bit,
     overlap,
     restrict,
@@ -81,22 +81,28 @@ from thompson.syntax.tree import (
 )
 
 _ALL = cython.declare(ulonglong, 2**64 - 1)
-_HIT = cython.declare(double, 25)  # nanoseconds for a candidate that comes to nothing
+_HIT = cython.declare(double, 35)  # nanoseconds for a candidate that comes to nothing
 _GOOD_ENOUGH = cython.declare(double, 0.04)  # nanoseconds a character: little but the scan
-_SCANS = cython.declare(list, [0.025, 0.033, 0.1, 0.1])  # nanoseconds a character, by test
+_SCANS = cython.declare(list, [0.025, 0.033, 0.06, 0.085, 0.1])  # nanoseconds a character
 
 
-def _usual_share(byte: int) -> float:
-    char, letters = chr(byte), "etaoinsrhldcumfpgwybvkxjqz"
-    if char.isascii() and char.isalpha():
-        share: float = 0.085 * 0.87 ** letters.index(char.lower())
-        return share if char.islower() else share / 10 + 0.0005
-    if char in " \n.,_'\"()":
-        return 0.15 if char == " " else 0.012
-    return 0.002 if 32 < byte < 128 else 0.0002
+_USUAL = cython.declare(double[256])  # type: ignore[index]  # each byte's share of prose and code
 
 
-_USUAL = cython.declare(list, [])
+@cfunc
+def _fill_usual() -> cython.void:
+    byte: cython.int
+    for byte in range(256):
+        _USUAL[byte] = 0.002 if 32 < byte < 128 else 0.0002
+    for byte in b"\n.,_'\"() ":
+        _USUAL[byte] = 0.15 if byte == 32 else 0.012
+    share: double = 0.085
+    for byte in b"etaoinsrhldcumfpgwybvkxjqz":
+        _USUAL[byte], _USUAL[byte - 32] = share, share / 10 + 0.0005
+        share *= 0.87
+
+
+_fill_usual()
 
 
 def plan(
@@ -106,10 +112,11 @@ def plan(
     planner.prefilter, planner.wide = prefilter, scan.kind > 1
     planner.sample(scan)
     planner.plan_pair(program)
-    lookaheads: list[Node] = []
-    planner.consider(_elements(root, lookaheads))
-    for body in lookaheads[:4]:
-        planner.consider(_elements(body, []))
+    looks: list[Look] = []
+    planner.consider(_elements(root, looks))
+    for look in looks[:4]:
+        planner.behind = look.children[0].longest if look.behind else 0
+        planner.consider(_elements(look.children[0], []))
     if (
         prefilter.has_factor
         and program.slot_count == 3
@@ -138,16 +145,17 @@ def _keep_literal(prefilter: pointer[Prefilter], program: Program, kind: cython.
 
 
 @cfunc
-def _elements(root: Node, lookaheads: list[Node]) -> list[Node]:
-    """What consumes, in order. The bodies of any lookaheads before all that go to `lookaheads`."""
+def _elements(root: Node, looks: list[Look]) -> list[Node]:
+    """What consumes, in order. The lookarounds that must hold before all that go to `looks`."""
     elements: list[Node] = []
     pending: list[Node] = [root]
     node: Node
     while pending and len(elements) < MOST_ELEMENTS:
         node = pending.pop()
         if isinstance(node, Look):
-            if not (elements or node.behind or node.negated):
-                lookaheads.append(node.children[0])
+            body: Node = node.children[0]
+            if not (elements or node.negated or (node.behind and body.shortest != body.longest)):
+                looks.append(node)
         elif isinstance(node, Repeat) and node.least and not isinstance(node.children[0], Chars):
             if node.most > 1:
                 most = node.most - (node.most != UNBOUNDED)
@@ -164,6 +172,7 @@ def _elements(root: Node, lookaheads: list[Node]) -> list[Node]:
 
 class Planner:
     shares: p_double
+    narrow: p_double
     chances: pointer[p_double]
     passing: p_double
     columns: pointer[Mask]
@@ -173,29 +182,28 @@ class Planner:
     forked: bool
     cost: float
     width: int
+    behind: int
     crowded: int
     bucket: int
     visits: int
 
     def sample(self, scan: pointer[Scan]) -> cython.void:
-        if not _USUAL:
-            _USUAL[:] = [_usual_share(byte) for byte in range(256)]
-        count = min(scan.end - scan.pos, SAMPLE)
-        total: double = count + SAMPLE // 8  # the usual shares count for this much text
+        count = min((scan.end - scan.pos) >> 3, SAMPLE) & ~63 or min(scan.end - scan.pos, 64)
+        weight: double = 1.0 / (count + SAMPLE // 8)  # the usual shares count for that much text
         for byte in range(256):
-            self.shares[byte] = cast(double, _USUAL[byte]) * (SAMPLE // 8) / total
+            self.shares[byte] = self.narrow[byte] = _USUAL[byte] * (SAMPLE // 8) * weight
         stride = (scan.end - scan.pos) // max(count, 1)
         for i in range(count):  # pieces of 64 characters, from all over the text
             code = char_at(scan, scan.pos + (i & ~63) * stride + (i & 63))
-            self.shares[code & 255] += 1 / total
-            self.shares[256] += (code > 255) / total
+            self.shares[code & 255] += weight
+            self.narrow[min(code, 256)] += weight
 
     def share(self, members: p_ulonglong, wide: bint) -> double:
-        total: double = self.shares[256] if wide else 0
+        total: double = self.narrow[256] if wide else 0
         for word in range(4):
             bits = members[word]
             while bits:
-                total += self.shares[64 * word + lowest_bit(bits)]
+                total += self.narrow[64 * word + lowest_bit(bits)]
                 bits &= bits - 1
         return min(total, 1)
 
@@ -208,6 +216,8 @@ class Planner:
         while inst.op in (SAVE, ANCHOR, ATOMIC, LOOK):
             if inst.op == ANCHOR and inst.arg in (BEHIND, NOT_BEHIND):
                 restrict(address(before), inst.chars, inst.arg == BEHIND)
+            elif inst.op == LOOK and not inst.arg and program.insts[inst.other].step < 0:
+                intersect(address(before), address(program.insts[inst.other].first))
             elif inst.op == ANCHOR and inst.arg == BOUNDARY:
                 others = first
                 restrict(address(others), inst.chars, False)
@@ -238,15 +248,15 @@ class Planner:
             if node.shortest and (covered >= WIDEST - 8 or node.shortest > 3):
                 covered = 0
                 self.find_columns(elements, i)
-                for test in range(SIEVE_TWO, SIEVE_RUN + 1):
-                    floor: double = cast(double, _SCANS[test]) * (1 + self.wide)
+                for scan in range(5):  # two and three compares, two and three look-ups, a run
+                    floor: double = cast(double, _SCANS[scan]) * (1 + self.wide)
                     if not self.width or floor >= self.cost:
                         break
                     memset(address(sieve), 0, sizeof(Sieve))
-                    sieve.test = test
+                    sieve.test, sieve.probes = SIEVE_EQUAL + scan // 2, 2 + scan % 2
                     chance = (
                         self.best_run(address(sieve))
-                        if test == SIEVE_RUN
+                        if sieve.test == SIEVE_RUN
                         else self.best_probes(address(sieve))
                     )
                     cost: double = floor + chance * _HIT * (1 if fixed else 3)
@@ -349,11 +359,11 @@ class Planner:
         chances, passing = self.chances, self.passing
         for bucket in range(BUCKETS):
             passing[bucket] = 1
-        for offset in range(self.width if sieve.test != SIEVE_THREE else 0):  # else as for two
+        for offset in range(self.width if sieve.probes == 2 else 0):  # else as for two
             self.fill_probe(sieve, 0, offset, chances[offset])
         chosen: ulonglong = 0
         best: double = 1
-        for probe in range(2 if sieve.test == SIEVE_TWO else 3):
+        for probe in range(sieve.probes):
             for offset in range(self.width):
                 chance: double = 0
                 for bucket in range(BUCKETS):
@@ -417,9 +427,8 @@ class Planner:
     def adopt(self, sieve: pointer[Sieve], leads: list[Node]) -> cython.void:
         prefilter = self.prefilter
         prefilter.has_factor, prefilter.factor = True, sieve[0]
-        prefilter.lead_count, prefilter.shortest_lead = min(len(leads), MOST_LEADS), 0
-        # At a match's start, the attempt itself is as quick a check.
-        prefilter.check_count = min(self.width, MOST_CHECKS) if leads else 0
+        prefilter.lead_count, prefilter.shortest_lead = min(len(leads), MOST_LEADS), -self.behind
+        prefilter.check_count = min(self.width, MOST_CHECKS) if leads or self.width > 2 else 0
         memcpy(prefilter.checks, self.columns, sizeof(prefilter.checks))
         memset(prefilter.leads, 0, sizeof(prefilter.leads))
         node: Node
@@ -439,3 +448,5 @@ class Planner:
                     break
                 elif not isinstance(node, Look):
                     pending += node.children
+        if self.behind:  # its elements have fixed lengths, so a hit tells the start exactly
+            prefilter.lead_count = 0
