@@ -101,7 +101,7 @@ def dictionary():
 
 
 def lists():
-    header("job, with compiling", "engine", "seconds", "slowest call, ms", "MB")
+    header("job, with compiling", "engine", "seconds", "slowest call, ms", "MB kept")
     for name, setup, sources, texts in (
         ("1,200 rules on 500 strings", "sources, texts = rules()", "sources", "texts"),
         ("100,000 words", "source = dictionary()", "[source]", "[text('prose')[:2000]]"),
@@ -111,10 +111,10 @@ def lists():
 from tests.benchmarks.cliffs import *
 from tests.benchmarks.timing import seconds
 {setup}
-before, patterns = peak(), []
+before, patterns = held(), []
 took = seconds(lambda: patterns.extend(map({engine}.compile, {sources})), 1)
 calls = [seconds(lambda: [p.search(t) for p in patterns], 1) for t in {texts}]
-print(f"{{took + sum(calls):.2f}} {{max(calls) * 1e3:.1f}} {{peak() - before:.0f}}")
+print(f"{{took + sum(calls):.2f}} {{max(calls) * 1e3:.1f}} {{held() - before:.0f}}")
 """
             row(name, f"`{engine}`", *in_new_process(code).split())
 

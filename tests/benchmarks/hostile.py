@@ -1,9 +1,11 @@
 """Patterns and texts that make other engines exponential or quadratic: ten times the text."""
 
 import sys
+from contextlib import suppress
+from functools import partial
 
 import thompson
-from tests.benchmarks.timing import header, row, seconds
+from tests.benchmarks.timing import header, in_turns, row, seconds
 from tests.regex.engines import nfa_of
 
 # Pattern, call, and the text as (prefix, repeated part, suffix).
@@ -32,12 +34,25 @@ PAIRS = [
     (r"(?:a++|ab)*+c", "search", ("", "a", "bc")),
     (r"(?>(a|aa)+b)|a", "findall", ("", "a", "")),
     (r"(?=\w)\w+(?!\s*\()|\s+", "tokens", ("", "token ", "")),
+    (r"[ab]*a[ab]{500}\b\B", "search", ("", "abaab", "")),
+    (r"(?s).{1,5000}?.{1,5000}\b\B", "findall", ("", "ab", "")),
+    (r"(?=(.{1,9000})x)", "findall", ("", "a", "x")),
+    (r"(a|b)(?:a+)+\1c", "search", ("", "a", "bc")),
+    (r"(<)?(?:a|aa)+(?(1)>|$)", "search", ("<", "a", "!")),
+    # These need BACKREFS, and end in an answer or in BudgetError.
+    (r"(\w*)*(\w*)\1\2\W", "search", ("", "ab", "")),
+    (r"(.+)(.+)\2\1\b\B", "findall", ("", "a", "")),
+    (r"(?s)<<(\w+).*?\n\1\b", "findall", ("", "<<A\n", "")),
 ]
 SHORT = 100_000
 
 
 def run(source, call, text):
-    pattern = thompson.compile(source)
+    with suppress(thompson.BudgetError):
+        use(thompson.compile(source, thompson.BACKREFS), call, text)
+
+
+def use(pattern, call, text):
     if call == "tokens":
         at = 0
         while found := pattern.match(text, at):
@@ -56,7 +71,7 @@ def main():
     worst = 0
     for source, call, (prefix, part, suffix) in PAIRS:
         texts = [prefix + part * (size // len(part)) + suffix for size in (SHORT, 10 * SHORT)]
-        short, long = (seconds(lambda: run(source, call, text), 9) for text in texts)  # noqa: B023
+        short, long = in_turns(*(partial(run, source, call, text) for text in texts))
         worst = max(worst, long / short)
         row(f"`{source}`".replace("|", "\\|"), call, f"{short * 1e3:.3f}", f"{long / short:.1f} ×")
     header("`(a?){n}a{n}` on n letters", "states", "compiled, ns a state and letter", "reference")

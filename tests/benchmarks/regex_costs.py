@@ -30,13 +30,12 @@ def compiling():
     cases = [
         (source, flags, next(near_texts(source, flags, 1))[:30])
         for source, flags in real_patterns()
-        if "GROUPREF" not in repr(re._parser.parse(source, flags))
     ]
 
     def compile_all(engine):
         engine.purge()
         for source, flags, text in cases:
-            engine.compile(source, flags).search(text)
+            engine.compile(source, flags | thompson.BACKREFS).search(text)
 
     theirs, ours = in_turns(lambda: compile_all(re), lambda: compile_all(thompson))
     row(
@@ -58,8 +57,8 @@ def pygments():
 
 
 def memory():
-    report = "; print(f'{peak() - before:.0f} MB more, {time.perf_counter() - started:.0f} s')"
-    for pattern in (rb"[ab]*a[ab]{20}", rb"((a)|b)*(?<=a.*)(?!.*c)"):
+    report = "; print(f'{peak() - before:.0f} MB more, {time.perf_counter() - started:.2f} s')"
+    for pattern in (rb"[ab]*a[ab]{20}", rb"a[ab]{20}b\b\B", rb"((a)|b)*(?<=a.*)(?!.*c)"):
         found = in_new_process(f"{RANDOM_AB}thompson.search({pattern!r}, text){report}")
         row(f"`{pattern.decode()}` over 100 MB".replace("|", "\\|"), found)
 
@@ -75,7 +74,7 @@ def threads():
 def interrupting():
     text, delays = random.randbytes(10**8).translate(b"ab" * 128), []
     signal.signal(signal.SIGALRM, signal.default_int_handler)
-    for source in (rb"[ab]*a[ab]{20}c?", rb"(?=(a|b)*(?!.*c))(?:a|b)*(?<=c.*)", rb"(?:\w\w)*\W"):
+    for source in (rb"a[ab]{20}b\b\B", rb"(?=(a|b)*(?!.*c))(?:a|b)*(?<=c.*)", rb"(?:\w\w)*\W"):
         started = time.perf_counter()
         try:
             signal.setitimer(signal.ITIMER_REAL, 0.05)

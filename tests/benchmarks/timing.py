@@ -25,9 +25,9 @@ def in_turns(*works, least=3, budget=0.3):
 
 
 def in_new_process(code):
-    """What a fresh interpreter prints. `peak()` there gives its greatest memory so far, in MB."""
-    kilobytes = "int(open('/proc/self/status').read().split('VmHWM:')[1].split()[0])"
-    peak = f"def peak(): return {kilobytes} / 1024\n"
+    """What a fresh interpreter prints. There, `peak()` and `held()` give its memory in MB."""
+    kilobytes = "int(open('/proc/self/status').read().split(field)[1].split()[0])"
+    peak = f"def peak(field='VmHWM:'): return {kilobytes} / 1024\nheld = lambda: peak('VmRSS:')\n"
     return subprocess.check_output([sys.executable, "-c", peak + code], text=True).strip()
 
 

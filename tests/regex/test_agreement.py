@@ -129,3 +129,60 @@ def test_case_folding_of_every_cased_character(form):
 )
 def test_where_re_refuses_or_is_wrong(variant, source, text, regs):
     assert forced(variant, source).search(text).regs == regs
+
+
+def stretches(rng, letters, longest):
+    return "".join(rng.choice(letters) * rng.randint(1, longest) for _ in range(60))
+
+
+@every_engine
+@pytest.mark.parametrize(
+    "source",
+    [
+        *r"a{5,40}b a{40,}?b{2,90} (?s)(.{1,70})(?:c|$) [ab]{33}c (?<=a{35})b".split(),
+        *r"(a{2,50}?)(a{0,9})b [^c]*?a{50} (.){3,40}c".split(),
+        *r"a{1,45}+[ab] (?=[ab]{20,60}c)b \b[ab]{3,70}\b (?:a{2,30}b{1,30}){2}".split(),
+    ],
+)
+def test_counts_longer_than_a_vector(variant, source):
+    rng, ours, theirs = random.Random(2), forced(variant, source), re.compile(source)
+    for letters, longest in (("aabc", 60), ("ab ", 30), ("aaabbcя", 45), ("ab😀c", 80)):
+        text = stretches(rng, letters, longest)
+        assert observe(ours, text) == observe(theirs, text)
+
+
+@pytest.mark.parametrize("variant", ["auto", "seeking-dfa", "backward"])
+def test_a_huge_count(variant):
+    pattern = forced(variant, "(?s)^(.{0,2000000}?)(x{100000})$")
+    assert pattern.match("ax" * 1000 + "x" * 100_005).regs[1] == (0, 2005)
+    assert pattern.match("x" * 99_999) is None
+
+
+@pytest.mark.parametrize("flags", ["", "(?i)"])
+def test_a_word_list_keeps_its_priorities(flags):
+    rng = random.Random(3)
+    words = ["".join(rng.choices("abAяs", k=rng.randint(1, 6))) for _ in range(3000)]
+    words[::50] = [rng.choice([r"a\w", "[ab]я", "b+", "(s)a"]) + word for word in words[::50]]
+    source, text = (
+        flags + "|".join(sorted(words, key=len)[::-1][:2000] + words),
+        stretches(rng, "abAяsſ ", 2) * 9,
+    )
+    assert observe(thompson.compile(source), text) == observe(re.compile(source), text)
+
+
+def test_more_words_than_there_may_be_states():
+    words = [f"{'prefix' * 5}{number}" for number in range(40_000)]
+    assert thompson.findall(rf"\b(?:{'|'.join(words)})\b", f"{words[7]}x {words[-1]}") == words[-1:]
+
+
+@pytest.mark.parametrize(
+    "source", [r"(\w+)@\w+", "needle", r"[ab]*a[ab]{12}c", r"(?:aa|b){1,4}(a|ab) ", r"(?<=ab)\w{4}"]
+)
+def test_answers_stay_the_same_while_a_pattern_earns_and_loses_engines(source):
+    rng, ours, theirs = random.Random(4), thompson.compile(source), re.compile(source)
+    for turn in range(40):
+        pieces = [["a", "b"] * 9 + ["c"], ["needle", "need", " ", "x@y"], ["ab ", "я", "z" * 99]][
+            turn // 3 % 3
+        ]
+        text = "".join(rng.choices(pieces, k=2000))
+        assert [m.regs for m in ours.finditer(text)] == [m.regs for m in theirs.finditer(text)]

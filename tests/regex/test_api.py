@@ -164,8 +164,8 @@ def test_groups_of_a_match_too_long_for_the_backtracker(source):
 @pytest.mark.skipif(not hasattr(signal, "setitimer"), reason="needs a timer signal")
 @pytest.mark.parametrize("variant", ["auto", "dfa", "backtrack", "backward"])
 def test_a_signal_stops_a_search_and_the_pattern_still_works(variant):
-    pattern = forced(variant, rb"[ab]*a[ab]{200}\b\B")
-    text = random.Random(0).randbytes(5_000_000).translate(b"ab" * 128)
+    pattern = forced(variant, rb"(?:[ab]b?)*a(?:[ab]b?){200}\b\B")
+    text = random.Random(0).randbytes(20_000_000).translate(b"ab" * 128)
     results = []
     previous = signal.signal(signal.SIGALRM, signal.default_int_handler)
     try:
@@ -214,3 +214,9 @@ def test_newer_spellings():
     assert thompson.findall(r"a\z", "a\na") == ["a"] and not thompson.search(r"a\z", "a\n")
     assert thompson.prefixmatch("a", "ab") and not thompson.compile("b").prefixmatch("ab")
     assert bool(thompson.match(r"\B", "")) == bool(re.match(r"\B", ""))
+
+
+def test_a_match_that_is_kept_never_changes():
+    found = thompson.finditer(r"(\w)(x)?(y)?(z)?(\d)", "a1 b2 c3 d4 e5 f6")
+    kept = [match for number, match in enumerate(found) if number % 3 == 0]
+    assert [(match[0], match[5]) for match in kept] == [("a1", "1"), ("d4", "4")]

@@ -76,9 +76,10 @@ def test_automata_agree_with_the_engine(source):
         (r"(?<=(['*]))\w+(?=\1)", "'a' *b' *c*"),
         (r"(\d)\1{2}", "1112٣٣٣22"),
         (r"((a|b)\2)-\1", "aa-aa ab-ab bb-aa"),
+        (r"(a|(?>a?)|(b){2,3})a\1", "a aaa bbabb"),
         ("".join(f"(x{i})?(?({i + 1})y|z)" for i in range(40)), "x0y" + "z" * 39),
     ],
-    ids=range(10),
+    ids=range(11),
 )
 def test_what_is_regular_needs_no_flag(variant, source, text):
     assert thompson.compile(source).linear

@@ -57,9 +57,9 @@ def test_an_error_gives_its_place():
     ("source", "reason", "pos"),
     [
         (rb"(?L)\w", "LOCALE", 0),
-        ("((a{1000}){1000}){1000}", "states", 10),
+        ("((a{1000}){1000}){1000}", "states", 17),
         ("a{99999999999999999999}", "too large", 2),
-        ("(?:){4000000000}", "states", 4),
+        ("(?:){400000000}", "states", 4),
         ("(" * 100_000, "nested", 1000),
         ("(" * 30 + "a*" + ")+" * 30, "states", 65),
         ("(" * 999 + "a" + ")*" * 999, "states", 0),
@@ -82,8 +82,10 @@ def test_deep_nesting(opener, closer):
     )
 
 
-def test_large_counts():
-    assert thompson.match("(x{1,100000})", "x" * 100_001).span(1) == (0, 100_000)
+def test_only_the_lesson_writes_counts_out():
+    assert thompson.match("(x{1,1000000000})", "x" * 100_001).span(1) == (0, 100_001)
+    with pytest.raises(thompson.UnsupportedError, match="written out"):
+        thompson.to_postfix(thompson.parse("x{1,1000000}"))
 
 
 @pytest.mark.parametrize(

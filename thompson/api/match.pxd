@@ -15,6 +15,7 @@ cdef class Match:
     cdef Py_ssize_t few_slots[FEW_SLOTS]
 
 cdef Match new_match(object pattern, Strategy strategy, object string, Scan* scan)
+cdef int take_spans(Match match, Scan* scan) except -1
 cdef object group_texts(object string, Py_ssize_t* spans, int count, object default)
 
 cdef Py_ssize_t _number(Match match, object group) except -1

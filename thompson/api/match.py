@@ -139,16 +139,26 @@ cast(pointer[PyTypeObject], cast(cython.p_void, Match)).tp_name = b"thompson.Mat
 
 
 def new_match(pattern: object, strategy: Strategy, string: object, scan: pointer[Scan]) -> Match:
-    # A buffer may change later, so its groups cannot wait. Nor can they outlast a timeout.
-    if (scan.view != cython.NULL or scan.deadline > 0) and strategy.groups and not scan.resolved:
-        strategy.resolve(scan)
     match: Match = Match.__new__(Match)
     match.re, match.strategy, match.string = pattern, strategy, string
     match.pos, match.endpos = scan.pos, scan.end
-    match.few_slots[0], match.few_slots[1] = scan.match_start, scan.match_end
-    if scan.resolved and strategy.groups:
-        _keep_groups(match, scan)
+    take_spans(match, scan)
     return match
+
+
+def take_spans(match: Match, scan: pointer[Scan]) -> cython.int:
+    match.few_slots[0], match.few_slots[1], match.slots = (
+        scan.match_start,
+        scan.match_end,
+        cython.NULL,
+    )
+    if match.strategy.groups:
+        # A buffer may change later, so its groups cannot wait. Nor can they outlast a timeout.
+        if not scan.resolved and (scan.view != cython.NULL or scan.deadline > 0):
+            match.strategy.resolve(scan)
+        if scan.resolved:
+            _keep_groups(match, scan)
+    return 0
 
 
 def group_texts(string: object, spans: p_Py_ssize_t, count: cython.int, default: object) -> object:
@@ -169,7 +179,8 @@ def _keep_groups(match: Match, scan: pointer[Scan]) -> cython.void:
     count = 2 * match.strategy.groups + 3
     slots: p_Py_ssize_t = match.few_slots
     if count > FEW_SLOTS:
-        match.more_slots = PyBytes_FromStringAndSize(cython.NULL, count * sizeof(Py_ssize_t))
+        if match.more_slots is None:
+            match.more_slots = PyBytes_FromStringAndSize(cython.NULL, count * sizeof(Py_ssize_t))
         slots = cast(p_Py_ssize_t, PyBytes_AS_STRING(match.more_slots))
     memcpy(slots + 2, scan.slots + 2, (count - 2) * sizeof(Py_ssize_t))
     match.slots = slots

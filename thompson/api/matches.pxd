@@ -1,4 +1,5 @@
 cimport cython
+from thompson.api.match cimport Match
 from thompson.engines.machinery.scan cimport Scan
 from thompson.engines.strategy cimport Strategy
 
@@ -7,6 +8,7 @@ cdef class Matches:
     cdef readonly object pattern
     cdef object string
     cdef Strategy strategy
+    cdef Match older, newer
     cdef Scan scan
     cdef bint running, finished
     cdef double left_at  # with a timeout, when the last search ended

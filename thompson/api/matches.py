@@ -7,8 +7,9 @@ from typing import TYPE_CHECKING, Any
 import cython
 from cython import Py_ssize_t, address, bint, pointer
 from cython.cimports.cpython.exc import PyErr_CheckSignals
+from cython.cimports.cpython.ref import Py_REFCNT
 from cython.cimports.cpython.time import monotonic
-from cython.cimports.thompson.api.match import group_texts, new_match
+from cython.cimports.thompson.api.match import Match, group_texts, new_match, take_spans
 from cython.cimports.thompson.api.output import Output, template_parts
 from cython.cimports.thompson.engines.machinery.scan import (
     MATCH,
@@ -34,6 +35,8 @@ class Matches:
         scan: Scan
         running: bool
         finished: bool
+        older: Match
+        newer: Match
         left_at: float
 
     def __init__(self) -> None:
@@ -98,7 +101,15 @@ def _advance(self: Matches, mode: cython.int) -> object:
             close_scan(scan)
             return None
         _step_over(scan)
-        return new_match(self.pattern, self.strategy, self.string, scan)
+        # A loop still holds the last match, but has dropped the one before, which can serve again.
+        match: Match = self.older
+        self.older = self.newer
+        if match is not None and Py_REFCNT(match) == 1:
+            take_spans(match, scan)
+        else:
+            match = new_match(self.pattern, self.strategy, self.string, scan)
+        self.newer = match
+        return match
     finally:
         self.running = False
         if scan.deadline:

@@ -5,7 +5,7 @@ from typing import Any
 
 from thompson.api.pattern import new_pattern
 from thompson.engines.strategy import Strategy
-from thompson.errors import MAX_STATES, UnsupportedError
+from thompson.errors import MAX_PARTS, UnsupportedError
 from thompson.syntax.flags import BACKREFS
 from thompson.syntax.parser import parse
 from thompson.syntax.tree import Alternation, Group, Tree
@@ -22,8 +22,8 @@ class Scanner:
         # Each phrase keeps its own group numbers; the groups that tell the phrases apart follow.
         self._first = 1 + max(tree.groups for tree in trees)
         root = Alternation(tuple(Group(t.root, self._first + i) for i, t in enumerate(trees)))
-        if root.size > MAX_STATES:
-            raise UnsupportedError(f"the lexicon needs more than {MAX_STATES:,} states")
+        if root.compact_size > MAX_PARTS:
+            raise UnsupportedError(f"the lexicon has more than {MAX_PARTS:,} parts")
         bar: Any = "|" if isinstance(lexicon[0][0], str) else b"|"
         source = bar.join(phrase for phrase, _ in lexicon)
         recalls = [node for tree in trees for node in tree.recalls]

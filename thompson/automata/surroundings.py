@@ -16,7 +16,7 @@ from thompson.errors import UnsupportedError
 from thompson.nfa.anchors import NOTHING, holds
 from thompson.nfa.states import NFA
 
-MAX_STEPS = 3_000_000  # free moves and edges followed, which is a few seconds
+MAX_STEPS = 1_000_000  # free moves and edges followed, which is about two seconds
 _DEEPEST = 50  # nested bodies, each of which recurses
 
 
@@ -156,6 +156,7 @@ class Surroundings:
         ]
         self.edges, origins = [], {place: place for place in self.places}
         for place in self.places:
+            self.spend(len(inside))
             alive = [i for i in inside if self.finishes(self.nfa.states[i].next, 0, layer, place)]
             for mask, far in against.get(origins[place], ()):
                 for part in self.parts(mask, alive):
@@ -167,7 +168,7 @@ class Surroundings:
                     self.edges.append(
                         (place, part, split) if layer.backward else (split, part, place)
                     )
-                    self.spend(5 + len(alive))
+                    self.spend(8 + len(alive))
 
     def parts(self, mask: int, states: list[int]) -> list[int]:
         """The symbols of a mask, in groups that none of the states tells apart."""

@@ -35,34 +35,33 @@ cdef enum:  # in steps of about 2 ns, except where it says otherwise
 cdef class Workspace:
     cdef bint busy
     cdef Py_ssize_t at  # where the search in hand goes on
-    # The prefilter, for texts of one byte a character and for wider ones
-    cdef Block plans
-    cdef Prefilter* prefilters[2]
-    cdef long long effort  # spent on searches without one
-    # The DFA
-    cdef StateCache forward, reverse
-    cdef long long regret  # what the backtracker has lost to it, while reading `trial` characters
-    cdef long long trial
-    cdef long long bar  # the regret that earns it a lease
-    cdef long long lease  # while this lasts, it is the engine
-    # Attempts at each candidate, or one pass
-    cdef long long credit  # what attempts have saved
+    cdef Prefilter* prefilters[2]  # for texts of one byte a character, and for wider ones
+    cdef Py_ssize_t resting  # characters to read in one pass, before attempts are tried again
+    cdef long long lease  # while this lasts, the DFA is the engine
+    cdef long long credit  # what attempts at candidates have saved over one pass
     cdef long long seeking  # what one pass was last seen to cost, for 16 characters
-    cdef Py_ssize_t resting
+    cdef long long effort  # spent on searches without a prefilter
+    cdef long long regret, trial  # what the backtracker has lost to the DFA, and on how much text
+    cdef long long bar  # the regret that earns the DFA a lease
+    cdef StateCache forward, reverse
+    cdef Block plans
 
 @cython.final
 cdef class Strategy:
-    cdef readonly Tree tree
-    cdef Program program
-    cdef Program unfolded  # for the linear engines: `program` itself, unless that recalls groups
-    cdef readonly bint linear
-    cdef public bint stands_in  # `re` was asked for this pattern
+    # What every search reads
     cdef Workspace main
-    cdef list spares
+    cdef Py_ssize_t shortest
     cdef int forced, groups
-    cdef bint anchored, vector, is_text, needs_wide, may_use_dfa, groups_wanted
-    cdef Py_ssize_t shortest, longest, cache_size
+    cdef bint is_text, anchored, needs_wide, one_run, vector, may_use_dfa, groups_wanted
+    cdef readonly bint linear
     cdef long long rate
+    cdef Program program
+    # The rest
+    cdef Program unfolded  # for the linear engines: `program` itself, unless that recalls groups
+    cdef readonly Tree tree
+    cdef public bint stands_in  # `re` was asked for this pattern
+    cdef Py_ssize_t longest, cache_size
+    cdef list spares
 
     cdef int find(self, Scan* scan) except -1
     cdef int resolve(self, Scan* scan) except -1

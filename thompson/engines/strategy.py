@@ -148,6 +148,7 @@ class Strategy:
         self.shortest, self.longest = tree.root.shortest, tree.root.longest
         first = self.program.insts.first.low
         self.needs_wide = self.shortest > 0 and not (first[0] | first[1] | first[2] | first[3])
+        self.one_run = self.program.one_run and self.forced <= EAGER
         self.rate = 16 + 4 * self.program.count  # about what the backward pass costs
 
     def describe(self) -> list[tuple[str, str]]:
@@ -183,7 +184,7 @@ class Strategy:
         paid: bint = scan.backward != NULL and scan.start < cast(BackwardPass, scan.backward).high
         if not paid and self.forced != BACKWARD:
             status, scan.match_end = IDLE, scan.start
-            if self.program.one_run and not anchored and self.forced <= EAGER:
+            if self.one_run and not anchored:
                 status = next_run(self.program, scan)
                 _take_gil(scan)
             if status == IDLE and not scan.interrupted:
@@ -488,7 +489,7 @@ def _ready(self: Strategy, scan: pointer[Scan]) -> cython.int:
         check_time(scan)
     if not self.vector:
         scan.vector_from = _NEVER
-    if self.program.slot_count > FEW_SLOTS and scan.slots == scan.few_slots:
+    if 2 * self.groups + 3 > FEW_SLOTS and scan.slots == scan.few_slots:
         scan.slots = cast(cython.p_Py_ssize_t, malloc(self.program.slot_count * sizeof(Py_ssize_t)))
         if not scan.slots:
             scan.slots = scan.few_slots

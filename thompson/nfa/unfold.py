@@ -65,7 +65,7 @@ def _members(chars: CharSet) -> list[int]:
 
 def _strings(group: tree.Node, fold: int, earlier: dict[tree.Node, int]) -> int:
     """A bound on the strings that a group can match; more than FEW if they are too many."""
-    if group.longest > FEW:
+    if group.longest > FEW or group.size > MOST_COPIES:
         return FEW + 1
     counts, lower = dict[tree.Node, int](), lowercase(fold)
     for node in reversed(_below(group)):
@@ -106,24 +106,18 @@ def _most_copies(recalls: list[Any]) -> int:
 def surely_unfolds(pattern: tree.Tree, size: int) -> bool:
     """Whether that is clear without trying, for `size` states. Raises if it surely does not."""
     bound = _most_copies(pattern.recalls) * (
-        size + sum(group.size for group in _referenced(pattern))
+        size + sum(group.size for group in referenced(pattern))
     )
-    recalled = {node.index for node in pattern.recalls}
+    recalls: list[Any] = pattern.recalls
+    recalled = {node.index for node in recalls}
     looks = (node for node in _below(pattern.root) if isinstance(node, tree.Look))
     inside = (n.index for look in looks for n in _below(look) if isinstance(n, tree.Group))
     return bound <= SURE_COPIES and recalled.isdisjoint(inside)
 
 
-def _referenced(pattern: tree.Tree) -> set[tree.Node]:
+def referenced(pattern: tree.Tree) -> set[tree.Node]:
+    """The groups whose every character a reference may need, and which so can hold no run."""
     return {node.group for node in pattern.recalls if isinstance(node, tree.Reference)}
-
-
-def remembered(pattern: tree.Tree) -> set[tree.Node]:
-    """The parts whose every character a reference may need, and which so cannot be runs."""
-    nodes = list(_referenced(pattern))
-    for node in nodes:
-        nodes += () if isinstance(node, tree.Look) else node.children
-    return set(nodes)
 
 
 def unfolded(nfa: NFA, most: int = MOST_COPIES) -> NFA:

@@ -24,7 +24,7 @@ from cython.cimports.thompson.syntax.charset import (
 
 LAST_CODE = 0x10FFFF
 CATEGORIES = {"d": 1, "D": 2, "s": 4, "S": 8, "w": 16, "W": 32}
-_known_categories = cython.declare(cython.uchar[0x10000])  # type: ignore[index]  # filled as texts need it
+_known_categories = cython.declare(cython.uchar[0x10000])  # type: ignore  # filled as texts need it
 
 
 def merged(ranges: Iterable[tuple[int, int]]) -> tuple[tuple[int, int], ...]:

@@ -31,6 +31,7 @@ _VERBOSE = cython.declare(cython.int, flag.VERBOSE)
 _ASCII = cython.declare(cython.int, flag.ASCII)
 _UNICODE = cython.declare(cython.int, flag.UNICODE)
 _UNBOUNDED = cython.declare(longlong, tree.UNBOUNDED)
+_MAX_STATES = cython.declare(longlong, MAX_STATES)
 _MAX_PARTS = cython.declare(longlong, MAX_PARTS)
 _MAX_NESTING = cython.declare(cython.int, MAX_NESTING)
 _TOO_MANY = cython.declare(longlong, MAX_COUNT + 1)
@@ -67,7 +68,8 @@ class _Parser:
     names: dict[str, int]
     closed: list[Group | None]  # by number
     recalls: list[Node]
-    size: longlong
+    parts: longlong
+    copies: longlong  # states that repeats add
     cannot_repeat: str  # why a quantifier would be wrong here, if it would
 
     def __init__(self, reader: Reader, flags: cython.int) -> None:
@@ -156,10 +158,10 @@ class _Parser:
         return self.recalls[-1]
 
     @cfunc
-    def grow(self, states: longlong, position: Py_ssize_t) -> cython.void:
-        self.size += states
-        if self.size > _MAX_PARTS:
-            message = f"the pattern needs more than {MAX_STATES:,} states"
+    def grow(self, parts: longlong, position: Py_ssize_t) -> cython.void:
+        self.parts += parts
+        if self.parts > _MAX_PARTS:
+            message = f"the pattern has more than {MAX_PARTS:,} parts"
             raise self.reader.unsupported(message, position)
 
     @cfunc
@@ -259,7 +261,11 @@ class _Parser:
             node = Atomic(Repeat(once, least, most, True))
         else:
             node = Repeat(child, least, most, True)
-        self.grow(node.compact_size - child.compact_size, start)
+        self.copies += node.compact_size - child.compact_size
+        if self.copies > _MAX_STATES:
+            raise self.reader.unsupported(
+                f"the pattern needs more than {MAX_STATES:,} states", start
+            )
         self.frame.items.append(node)
         self.cannot_repeat = "multiple repeat"
 

@@ -105,31 +105,36 @@ def to_postfix(tree: Tree, captures: bint = True) -> Postfix:
     return _converted(tree, captures or bool(tree.recalls), None)
 
 
-def compact_postfix(tree: Tree, written_out: Set[Node] = frozenset()) -> Postfix:
-    """The form for the compiled engines. A repeat of one set is a `run`, unless `written_out`."""
-    return _converted(tree, True, written_out)
+def compact_postfix(tree: Tree, spelled: Set[Node] = frozenset()) -> Postfix:
+    """The engines' form, where a repeat of one set is a `run`, but not in `spelled` groups."""
+    return _converted(tree, True, spelled)
 
 
 @cfunc
-def _converted(tree: Tree, captures: bint, written_out: Any) -> Postfix:
-    compact: bint = written_out is not None
+def _converted(tree: Tree, captures: bint, spelled: Any) -> Postfix:
+    compact: bint = spelled is not None
+    watching: bint = bool(spelled)
+    spelling: cython.int = 0  # how many of those groups are open
     tokens: list[Token] = []
     # Nodes to convert, finished tokens and changes of direction; the last entry comes first.
     work: list[object] = [tree.root]
     backward: bint = False  # the body of a lookbehind is read from right to left
     while work:
         item = work.pop()
-        if (
-            compact
-            and isinstance(item, (Alternation, Repeat, Atomic))
-            and not (written_out and item in written_out)
-        ):
+        if compact and isinstance(item, (Alternation, Repeat, Atomic)):
             if (other := compacted(item, backward)) is not item:
                 work.append(other)
                 continue
-            if isinstance(item, Repeat) and item.most and isinstance(item.children[0], Chars):
+            if (
+                isinstance(item, Repeat)
+                and item.most
+                and isinstance(item.children[0], Chars)
+                and not spelling
+            ):
                 tokens.append(_token("run", item))
                 continue
+        elif watching and isinstance(item, (Group, Token)):
+            spelling += (item in spelled) - (isinstance(item, Token) and item.node in spelled)
         if isinstance(item, Token):
             tokens.append(item)
         elif isinstance(item, Chars):

@@ -71,7 +71,7 @@ def _entry(kind: str, value: str) -> tuple[list[str], str] | None:
 @cache
 def _table() -> dict[tuple[str, str], tuple[list[str], str]]:
     """By kind and name: all the names, and the runs."""
-    table = {}
+    table: dict[tuple[str, str], tuple[list[str], str]] = {}
     with open(os.path.join(os.path.dirname(__file__), "properties.txt"), encoding="ascii") as file:
         for line in file:
             if not line.startswith("#"):

@@ -4,7 +4,7 @@ from thompson.syntax.charset cimport CharSet
 cdef class Node:
     cdef readonly tuple children
     cdef readonly long long shortest, longest, size
-    cdef long long compact_size
+    cdef readonly long long compact_size
 
 @cython.final
 cdef class Chars(Node):

@@ -84,7 +84,7 @@ class Alternation(Node):
     def __init__(self, children: tuple[Node, ...]) -> None:
         self.children = children
         self.shortest, self.longest, self.size = _UNBOUNDED, 0, -1
-        self.compact_size = -1
+        self.compact_size, self.is_trie = -1, False
         child: Node
         for child in children:
             self.shortest = min(self.shortest, child.shortest)

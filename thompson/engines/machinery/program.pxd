@@ -3,7 +3,7 @@ from thompson.engines.machinery.block cimport Block
 from thompson.engines.machinery.scan cimport NOTHING, Scan, char_at
 from thompson.nfa.states cimport NFA, State
 from thompson.syntax.charset cimport CharSet, Mask, Members, contains, may_have
-from thompson.syntax.tree cimport Anchor, Chars, Conditional, Look, Reference, Repeat
+from thompson.syntax.tree cimport Anchor, Chars, Conditional, Look, Node, Reference, Repeat
 
 cdef extern from "Python.h":
     bint PyGC_Disable()
@@ -31,7 +31,8 @@ cdef struct Inst:
     int arg  # SAVE: the slot. ANCHOR: the test. LOOK: whether it is negated. RUN: its manner.
     # CONDITION and REFERENCE: the group, with in `least` the flag by which it ignores case,
     # and in `most` whether it must begin with a character that its group can begin with
-    int least, most  # RUN; `most` may be ENDLESS. CHAR: `least` of them lie side by side
+    int least, most  # of a RUN, where `most` may be ENDLESS
+    # `least` is also how many CHARs lie side by side from here, and what a LOOK's body needs
     int unit  # 0 for the pattern itself, else the number of the lookaround
     Members* chars
     Mask first  # the characters on which a path from here can go on

@@ -47,7 +47,7 @@ from thompson.nfa.build import build_nfa
 from thompson.nfa.states import NFA, State
 from thompson.syntax.charset import CharSet
 from thompson.syntax.postfix import compact_postfix
-from thompson.syntax.tree import Anchor, Chars, Conditional, Look, Reference, Repeat
+from thompson.syntax.tree import Anchor, Chars, Conditional, Look, Node, Reference, Repeat
 
 _MOST = cython.declare(cython.int, MAX_STATES + 2)
 
@@ -65,7 +65,7 @@ class Program:
     def __init__(self, nfa: NFA, pattern: str | bytes) -> None:
         self.code, self.ordering = Block(), Block()
         self.slot_count = 2 * nfa.groups + 3
-        self.regular = True
+        self.regular, self.recalls = True, False
         self.parents = [0]
         self.sets: list[CharSet] = []
         _Lowering(self, nfa, pattern).run(nfa.start)
@@ -223,6 +223,7 @@ class _Lowering:
             return inst
         elif kind == "look":
             inst.op, inst.arg = LOOK, cast(Look, state.node).negated
+            inst.least = min(cast(Node, state.node.children[0]).shortest, ENDLESS)
             body = inst
             body.step = -1 if cast(Look, state.node).behind else 1
             body.depth, body.unit = 0, len(self.program.parents)
@@ -368,6 +369,6 @@ def program_of(tree: Any) -> Program:
 
 def unfolded_program(tree: Any, most: Any) -> Program:
     """The program with its references and conditionals made regular, in at most so many states."""
-    from thompson.nfa.unfold import remembered, unfolded
+    from thompson.nfa.unfold import referenced, unfolded
 
-    return Program(unfolded(build_nfa(compact_postfix(tree, remembered(tree))), most), tree.pattern)
+    return Program(unfolded(build_nfa(compact_postfix(tree, referenced(tree))), most), tree.pattern)

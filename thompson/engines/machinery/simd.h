@@ -94,13 +94,16 @@ VECTOR_INLINE uint64_t passing(const void *text, int kind, ptrdiff_t at, const S
 
 VECTOR_INLINE ptrdiff_t sift_blocks(const void *text, int kind, ptrdiff_t at, ptrdiff_t stop,
                                     const Sieve *s, int probes) {
-    for (;; at += LANES) {
-        ptrdiff_t block = stop - LANES;
-        if (__builtin_expect(at < block, 1)) block = at;
-        else if (at >= stop) return stop;
-        uint64_t found = passing(text, kind, block, s, probes);
-        if (found && (found >>= (at - block) * LANE_BITS)) return at + FIRST_LANE(found);
+    for (; at + 2 * LANES <= stop; at += 2 * LANES) {
+        uint64_t one = passing(text, kind, at, s, probes), two = passing(text, kind, at + LANES, s, probes);
+        if (one | two) return at + (one ? 0 : LANES) + FIRST_LANE(one ? one : two);
     }
+    for (; at < stop; at += LANES) {
+        ptrdiff_t block = at + LANES <= stop ? at : stop - LANES;
+        uint64_t found = passing(text, kind, block, s, probes) >> (at - block) * LANE_BITS;
+        if (found) return at + FIRST_LANE(found);
+    }
+    return stop;
 }
 
 /* Only the first half vector of a run is looked for, so the result may come too early. */

@@ -10,16 +10,15 @@ cdef struct Lead:  # an element of the pattern that comes before the factor
     Mask chars
     Py_ssize_t longest
 
-cdef struct Prefilter:
+cdef struct Prefilter:  # what every search reads comes first, so that a miss touches little memory
     bint has_pair, has_factor
-    Sieve pair  # a match's first character, and the one before it
-    Sieve factor
-    Mask checks[MOST_CHECKS]
-    int check_count
-    Lead leads[MOST_LEADS]
-    int lead_count
-    Py_ssize_t shortest_lead  # negative if the factor is in a lookbehind
     int literal_kind, literal_length  # 0 unless the pattern is a plain literal
+    Py_ssize_t shortest_lead  # negative if the factor is in a lookbehind
+    Sieve factor
+    int check_count, lead_count
+    Mask checks[MOST_CHECKS]
+    Lead leads[MOST_LEADS]
+    Sieve pair  # a match's first character, and the one before it
     unsigned int literal[32]  # LONGEST_LITERAL bytes, as a text of that kind stores it
 
 cdef Py_ssize_t next_window(

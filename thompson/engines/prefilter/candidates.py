@@ -34,7 +34,7 @@ def next_window(
     stop = scan.end - prefilter.factor.width + 1
     hit = max(at + prefilter.shortest_lead, 0)
     passed: cython.int = -1
-    while passed < prefilter.check_count:
+    while passed < 0 or passed < prefilter.check_count:
         before = hit if passed < 0 else hit + 1
         hit = sift(scan, before, stop, address(prefilter.factor)) if before < stop else stop
         note_work(scan, hit, 4 + (max(hit - before, 0) >> BY_VECTOR))

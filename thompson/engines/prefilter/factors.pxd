@@ -40,6 +40,6 @@ cdef class Planner:
     cdef double best_run(self, Sieve* sieve) noexcept
     cdef double best_probes(self, Sieve* sieve) noexcept
     cdef void fill_probe(self, Sieve* sieve, int probe, int offset, double* chances) noexcept
-    cdef void adopt(self, Sieve* sieve, list[Node] leads) except *
+    cdef void adopt(self, Sieve* sieve, list[Node] leads, double chance) except *
 
 cdef void plan(Prefilter* prefilter, Node root, Program program, Scan* scan) except *

@@ -86,7 +86,7 @@ _GOOD_ENOUGH = cython.declare(double, 0.04)  # nanoseconds a character: little b
 _SCANS = cython.declare(list, [0.025, 0.033, 0.06, 0.085, 0.1])  # nanoseconds a character
 
 
-_USUAL = cython.declare(double[256])  # type: ignore[index]  # each byte's share of prose and code
+_USUAL = cython.declare(double[256])  # type: ignore  # each byte's share of prose and code
 
 
 @cfunc
@@ -262,7 +262,7 @@ class Planner:
                     cost: double = floor + chance * _HIT * (1 if fixed else 3)
                     if cost < 0.95 * self.cost and chance < 0.25:
                         self.cost = cost
-                        self.adopt(address(sieve), elements[:i])
+                        self.adopt(address(sieve), elements[:i], chance)
             fixed &= node.shortest == node.longest
             covered += node.shortest if node.shortest == node.longest else WIDEST
 
@@ -424,11 +424,12 @@ class Planner:
             chances[0] += self.shares[either ^ ignored]
             ignored = (ignored - 1) & fold if ignored else -1
 
-    def adopt(self, sieve: pointer[Sieve], leads: list[Node]) -> cython.void:
+    def adopt(self, sieve: pointer[Sieve], leads: list[Node], chance: double) -> cython.void:
         prefilter = self.prefilter
         prefilter.has_factor, prefilter.factor = True, sieve[0]
         prefilter.lead_count, prefilter.shortest_lead = min(len(leads), MOST_LEADS), -self.behind
-        prefilter.check_count = min(self.width, MOST_CHECKS) if leads or self.width > 2 else 0
+        # A rare hit at a match's start is likely to be one, so checking it first would be wasted.
+        prefilter.check_count = min(self.width, MOST_CHECKS) if leads or chance > 2e-3 else 0
         memcpy(prefilter.checks, self.columns, sizeof(prefilter.checks))
         memset(prefilter.leads, 0, sizeof(prefilter.leads))
         node: Node
