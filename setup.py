@@ -23,22 +23,20 @@ DIRECTIVES = {
     "embedsignature.format": "clinic",
     "optimize.unpack_method_calls": False,
 }
-KERNEL = "-O2 --param=max-inline-insns-auto=80"  # a helper in a .pxd cannot be declared inline
 # Kernels get the most optimising. In a module that mostly calls the interpreter, it would only
 # make the build longer. The first name that fits counts.
+INLINING = "--param=max-inline-insns-auto=80"  # a helper in a .pxd cannot be declared inline
+SCALAR = "-fno-tree-vectorize"  # vectors would pair up loads of what was just stored, which stalls
 LEVELS = {
-    SHARED: "-Og",
-    "thompson.syntax.atoms": "-Og",
-    "thompson.syntax": "-O1",
-    "thompson.nfa": "-O1",
-    "thompson.engines.prefilter.factors": "-O1",
-    "thompson.automata.positions": "-O1",
-    "nonogram.methods.auto.encoding": "-Og",
-    "thompson.api.functions": "-O1",
-    "thompson.api.output": "-O1",
-    "thompson.api": f"{KERNEL} -fno-tree-vectorize -fno-builtin-memset",  # inlined, it is slow
-    "thompson": f"{KERNEL} -fno-tree-vectorize",  # it pairs up loads of what was just stored
-    "nonogram": KERNEL,
+    "-O2": "thompson.syntax.charset",
+    "-Og": """thompson._cython thompson.syntax thompson.nfa thompson.api.functions
+        thompson.automata.positions thompson.engines.machinery.block nonogram.line.arena
+        nonogram.methods.auto.encoding""",
+    "-O1": """thompson.api.output thompson.engines.prefilter.factors thompson.engines.dfa.alphabet
+        thompson.engines.machinery.program thompson.automata nonogram.line.chain""",
+    f"-O2 {SCALAR} -fno-builtin-memset": "thompson.api",  # an inlined memset is slow to start
+    f"-O2 {SCALAR} {INLINING}": "thompson",
+    f"-O2 {INLINING}": "nonogram",
 }
 
 
@@ -48,7 +46,7 @@ def flags(module: str) -> list[str]:
         return os.environ["THOMPSON_CFLAGS"].split()
     if sys.platform == "win32":
         return []
-    level = next(level for name, level in LEVELS.items() if module.startswith(name))
+    level = next(key for key, names in LEVELS.items() if module.startswith(tuple(names.split())))
     return [*level.split(), "-g0", "-pipe", "-Wno-all"] + ["-fno-plt"] * (sys.platform == "linux")
 
 
@@ -69,7 +67,7 @@ def extensions() -> list[Extension]:
     ]
 
 
-def translate(modules: list[Extension], **directives: object) -> None:
+def translate(modules: list[Extension], jobs: int, **directives: object) -> None:
     """Generate each module's C, and make that its source."""
     from Cython.Build import cythonize
 
@@ -77,7 +75,7 @@ def translate(modules: list[Extension], **directives: object) -> None:
         modules,
         build_dir="build/cython",
         compiler_directives=DIRECTIVES | directives,
-        nthreads=JOBS,
+        nthreads=jobs,
         shared_utility_qualified_name=SHARED,
         shared_utility_features_disabled=["MemoryView"],
     )
@@ -91,8 +89,9 @@ class Build(build_ext):
 
     def run(self) -> None:
         gc.disable()  # Cython makes many objects and little garbage
-        translate([each for each in self.extensions if not each.name.startswith(PLAIN)])
-        translate([e for e in self.extensions if e.name.startswith(PLAIN)], annotation_typing=False)
+        plain = [each for each in self.extensions if each.name.startswith(PLAIN)]
+        translate(plain, 0, annotation_typing=False)  # first, so that the workers find Cython warm
+        translate([each for each in self.extensions if each not in plain], JOBS)
         self.parallel = JOBS
         super().run()
         if self.inplace:  # pip byte-compiles what it copies, but not an editable install
