@@ -1,8 +1,8 @@
 """Compiles every module that has a .pxd file beside it. Metadata is in pyproject.toml."""
 
-import compileall
 import gc
 import os
+import subprocess
 import sys
 from pathlib import Path
 
@@ -19,6 +19,7 @@ DIRECTIVES = {
     "binding": False,  # plain method descriptors, which the interpreter calls fastest
     "auto_pickle": False,
     "cdivision": True,
+    "emit_code_comments": False,
     "embedsignature": True,
     "embedsignature.format": "clinic",
     "optimize.unpack_method_calls": False,
@@ -27,16 +28,20 @@ DIRECTIVES = {
 # make the build longer. The first name that fits counts.
 INLINING = "--param=max-inline-insns-auto=80"  # a helper in a .pxd cannot be declared inline
 SCALAR = "-fno-tree-vectorize"  # vectors would pair up loads of what was just stored, which stalls
+BRIEF = "-DCYTHON_VECTORCALL_TPNEW=0"  # one way to construct objects, where few are made
 LEVELS = {
     "-O2": "thompson.syntax.charset",
-    "-Og": """thompson._cython thompson.syntax thompson.nfa thompson.api.functions
-        thompson.automata.positions thompson.engines.machinery.block nonogram.line.arena
-        nonogram.methods.auto.encoding""",
-    "-O1": """thompson.api.output thompson.engines.prefilter.factors thompson.engines.dfa.alphabet
-        thompson.engines.machinery.program thompson.automata nonogram.line.chain""",
-    f"-O2 {SCALAR} -fno-builtin-memset": "thompson.api",  # an inlined memset is slow to start
-    f"-O2 {SCALAR} {INLINING}": "thompson",
-    f"-O2 {INLINING}": "nonogram",
+    "-Og": "thompson._cython thompson.syntax thompson.nfa",
+    f"-Og {BRIEF}": """thompson.automata.positions thompson.engines.machinery.block
+        nonogram.line.arena nonogram.methods.auto.encoding""",
+    f"-O1 {BRIEF}": """thompson.api.output thompson.api.pattern thompson.automata
+        thompson.engines.prefilter.factors thompson.engines.dfa.alphabet
+        thompson.engines.machinery.program nonogram.line.chain""",
+    f"-O2 {BRIEF} {SCALAR} -fno-builtin-memset": "thompson.api",  # inlined, it is slow to start
+    f"-O2 {BRIEF} {SCALAR}": "thompson.engines.machinery thompson.engines.dfa.cache",
+    f"-O2 {BRIEF} {SCALAR} {INLINING}": "thompson",
+    f"-O2 {BRIEF}": "nonogram.methods.auto",
+    f"-O2 {BRIEF} {INLINING}": "nonogram",
 }
 
 
@@ -88,15 +93,17 @@ class Build(build_ext):
     """All the work is here, since pip runs this file three times for one install."""
 
     def run(self) -> None:
+        # pip byte-compiles what it copies, but not an editable install. Just now a core is idle.
+        command = [sys.executable, "-m", "compileall", "-q", "thompson", "nonogram"]
+        compiling = subprocess.Popen(command) if self.inplace else None
         gc.disable()  # Cython makes many objects and little garbage
         plain = [each for each in self.extensions if each.name.startswith(PLAIN)]
         translate(plain, 0, annotation_typing=False)  # first, so that the workers find Cython warm
         translate([each for each in self.extensions if each not in plain], JOBS)
         self.parallel = JOBS
         super().run()
-        if self.inplace:  # pip byte-compiles what it copies, but not an editable install
-            for package in ("thompson", "nonogram"):
-                compileall.compile_dir(package, quiet=1)
+        if compiling:
+            compiling.wait()
 
 
 if __name__ == "__main__":

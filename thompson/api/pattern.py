@@ -248,14 +248,15 @@ def _replace(
         close_scan(address(scan))
 
 
-def compiled(pattern: Any, flags: Any) -> Any:
+@cfunc
+def _compiled(pattern: Any, flags: Any) -> Any:
     if isinstance(pattern, Pattern):
         if flags:
             raise ValueError("cannot process flags argument with a compiled pattern")
         return pattern
     if not isinstance(pattern, (str, bytes)):
         if isinstance(pattern, _ForeignPattern) and not flags:
-            return compiled(pattern.pattern, pattern.flags)
+            return _compiled(pattern.pattern, pattern.flags)
         raise TypeError("first argument must be string or compiled pattern")
     bits = index(flags)
     key = pattern if type(pattern) is str and not bits else (type(pattern), pattern, bits)
@@ -274,7 +275,7 @@ def compiled(pattern: Any, flags: Any) -> Any:
 
 def compile(pattern: Any, flags: Any = 0) -> Any:
     """Compile a pattern. Raises `error` if it is invalid, `UnsupportedError` if it is refused."""
-    return compiled(pattern, flags)
+    return _compiled(pattern, flags)
 
 
 def purge() -> None:

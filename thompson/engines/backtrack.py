@@ -310,7 +310,9 @@ def _enter(walk: pointer[Walk], inst: pointer[Inst], at: Py_ssize_t) -> Place:
         walk.top, walk.group = walk.group, walk.stack[walk.group].last
         return place(walk.insts + inst.next, at)
     body = walk.insts + (inst.other if inst.op == LOOK else inst.next)
-    too_long: cython.bint = inst.op == LOOK and inst.least > (walk.scan.end - at if body.step > 0 else at)
+    too_long: cython.bint = inst.op == LOOK and inst.least > (
+        walk.scan.end - at if body.step > 0 else at
+    )
     if too_long or not may_go_on(body, char_at(walk.scan, at - (body.step < 0))):
         return place(walk.insts + inst.next if inst.op == LOOK and inst.arg else NULL, at)
     push(walk, inst, at, walk.group)

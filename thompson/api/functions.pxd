@@ -1,1 +1,0 @@
-from thompson.api.pattern cimport Pattern
