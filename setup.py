@@ -32,8 +32,8 @@ BRIEF = "-DCYTHON_VECTORCALL_TPNEW=0"  # one way to construct objects, where few
 LEVELS = {
     "-O2": "thompson.syntax.charset",
     "-Og": "thompson._cython thompson.syntax thompson.nfa",
-    f"-Og {BRIEF}": """thompson.automata.positions thompson.engines.machinery.block
-        nonogram.line.arena nonogram.methods.auto.encoding""",
+    f"-Og {BRIEF}": """thompson.api.functions thompson.automata.positions
+        thompson.engines.machinery.block nonogram.line.arena nonogram.methods.auto.encoding""",
     f"-O1 {BRIEF}": """thompson.api.output thompson.api.pattern thompson.automata
         thompson.engines.prefilter.factors thompson.engines.dfa.alphabet
         thompson.engines.machinery.program nonogram.line.chain""",

@@ -29,7 +29,7 @@ from typing import TYPE_CHECKING
 
 from thompson import built as _built
 
-_built.require("thompson.api.pattern")
+_built.require("thompson.api.functions")
 
 from thompson.api.scanner import Scanner
 from thompson.api.standing_in import install, uninstall

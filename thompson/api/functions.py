@@ -6,11 +6,15 @@ import sys
 import warnings
 from typing import Any
 
-from thompson.api.pattern import compile
+import cython
+from cython.cimports.cpython.pyport import PY_SSIZE_T_MAX
+from cython.cimports.thompson.api.pattern import compiled, find
+from cython.cimports.thompson.engines.machinery.scan import FULLMATCH, MATCH, SEARCH
 
 _SPECIAL = {ord(char): "\\" + char for char in "\t\n\v\f\r #$&()*+-.?[\\]^{|}~"}
 
 
+@cython.cfunc
 def _options(function: str, rest: tuple[Any, ...], count: Any, flags: Any) -> tuple[Any, Any]:
     """The count and the flags, by name or by position. From 3.13 on, `re` warns of the latter."""
     if rest:
@@ -23,19 +27,19 @@ def _options(function: str, rest: tuple[Any, ...], count: Any, flags: Any) -> tu
             raise TypeError(f"{function}() got multiple values for argument '{twice}'")
         if sys.version_info >= (3, 13):
             message = f"'{name}' is passed as positional argument"
-            warnings.warn(message, DeprecationWarning, stacklevel=3)
+            warnings.warn(message, DeprecationWarning, stacklevel=1)  # compiled code has no frame
         count, flags = rest[0], rest[1] if len(rest) == 2 else flags
     return 0 if count is None else count, 0 if flags is None else flags
 
 
 def search(pattern: Any, string: Any, flags: Any = 0, *, timeout: Any = None) -> Any:
     """The first match anywhere in the string, or None."""
-    return compile(pattern, flags).search(string, timeout=timeout)
+    return find(compiled(pattern, flags), string, 0, PY_SSIZE_T_MAX, SEARCH, timeout)
 
 
 def match(pattern: Any, string: Any, flags: Any = 0, *, timeout: Any = None) -> Any:
     """The match at the start of the string, or None."""
-    return compile(pattern, flags).match(string, timeout=timeout)
+    return find(compiled(pattern, flags), string, 0, PY_SSIZE_T_MAX, MATCH, timeout)
 
 
 def prefixmatch(pattern: Any, string: Any, flags: Any = 0, *, timeout: Any = None) -> Any:
@@ -45,17 +49,17 @@ def prefixmatch(pattern: Any, string: Any, flags: Any = 0, *, timeout: Any = Non
 
 def fullmatch(pattern: Any, string: Any, flags: Any = 0, *, timeout: Any = None) -> Any:
     """The match of the whole string, or None."""
-    return compile(pattern, flags).fullmatch(string, timeout=timeout)
+    return find(compiled(pattern, flags), string, 0, PY_SSIZE_T_MAX, FULLMATCH, timeout)
 
 
 def finditer(pattern: Any, string: Any, flags: Any = 0, *, timeout: Any = None) -> Any:
     """An iterator over the matches that do not overlap."""
-    return compile(pattern, flags).finditer(string, timeout=timeout)
+    return compiled(pattern, flags).finditer(string, timeout=timeout)
 
 
 def findall(pattern: Any, string: Any, flags: Any = 0, *, timeout: Any = None) -> Any:
     """The text of each match; of its group if there is one, or a tuple if there are more."""
-    return compile(pattern, flags).findall(string, timeout=timeout)
+    return compiled(pattern, flags).findall(string, timeout=timeout)
 
 
 def split(
@@ -68,7 +72,7 @@ def split(
 ) -> Any:
     """The text between the matches, and the text of their groups."""
     maxsplit, flags = _options("split", rest, maxsplit, flags)
-    return compile(pattern, flags).split(string, maxsplit, timeout=timeout)
+    return compiled(pattern, flags).split(string, maxsplit, timeout=timeout)
 
 
 def sub(
@@ -82,7 +86,7 @@ def sub(
 ) -> Any:
     """Replace the matches by a template, or by what a function returns for each."""
     count, flags = _options("sub", rest, count, flags)
-    return compile(pattern, flags).sub(repl, string, count, timeout=timeout)
+    return compiled(pattern, flags).sub(repl, string, count, timeout=timeout)
 
 
 def subn(
@@ -96,7 +100,7 @@ def subn(
 ) -> Any:
     """As `sub`, with the number of replacements."""
     count, flags = _options("subn", rest, count, flags)
-    return compile(pattern, flags).subn(repl, string, count, timeout=timeout)
+    return compiled(pattern, flags).subn(repl, string, count, timeout=timeout)
 
 
 def escape(pattern: Any) -> Any:

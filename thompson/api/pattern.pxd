@@ -8,4 +8,6 @@ cdef class Pattern:
     cdef readonly int flags, groups
     cdef object __weakref__
 
-cdef object _find(Pattern self, object string, Py_ssize_t pos, Py_ssize_t endpos, int mode, object timeout)
+cdef Pattern compiled(object pattern, object flags)
+
+cdef object find(Pattern self, object string, Py_ssize_t pos, Py_ssize_t endpos, int mode, object timeout)

@@ -57,7 +57,7 @@ class Pattern:
         timeout: object = None,
     ) -> Any:
         """The first match anywhere in the string, or None."""
-        return _find(self, string, pos, endpos, SEARCH, timeout)
+        return find(self, string, pos, endpos, SEARCH, timeout)
 
     def match(
         self,
@@ -68,7 +68,7 @@ class Pattern:
         timeout: object = None,
     ) -> Any:
         """The match at the start of the string, or None."""
-        return _find(self, string, pos, endpos, MATCH, timeout)
+        return find(self, string, pos, endpos, MATCH, timeout)
 
     def prefixmatch(
         self,
@@ -79,7 +79,7 @@ class Pattern:
         timeout: object = None,
     ) -> Any:
         """Another name for `match`, as in Python 3.15."""
-        return _find(self, string, pos, endpos, MATCH, timeout)
+        return find(self, string, pos, endpos, MATCH, timeout)
 
     def fullmatch(
         self,
@@ -90,7 +90,7 @@ class Pattern:
         timeout: object = None,
     ) -> Any:
         """The match of the whole string, or None."""
-        return _find(self, string, pos, endpos, FULLMATCH, timeout)
+        return find(self, string, pos, endpos, FULLMATCH, timeout)
 
     def finditer(
         self,
@@ -217,7 +217,7 @@ def _identity(self: Pattern) -> object:
     return self.strategy.is_text, self.flags, self.pattern
 
 
-def _find(
+def find(
     self: Pattern,
     string: object,
     pos: Py_ssize_t,
@@ -248,15 +248,14 @@ def _replace(
         close_scan(address(scan))
 
 
-@cfunc
-def _compiled(pattern: Any, flags: Any) -> Any:
+def compiled(pattern: Any, flags: Any) -> Any:
     if isinstance(pattern, Pattern):
         if flags:
             raise ValueError("cannot process flags argument with a compiled pattern")
         return pattern
     if not isinstance(pattern, (str, bytes)):
         if isinstance(pattern, _ForeignPattern) and not flags:
-            return _compiled(pattern.pattern, pattern.flags)
+            return compiled(pattern.pattern, pattern.flags)
         raise TypeError("first argument must be string or compiled pattern")
     bits = index(flags)
     key = pattern if type(pattern) is str and not bits else (type(pattern), pattern, bits)
@@ -275,7 +274,7 @@ def _compiled(pattern: Any, flags: Any) -> Any:
 
 def compile(pattern: Any, flags: Any = 0) -> Any:
     """Compile a pattern. Raises `error` if it is invalid, `UnsupportedError` if it is refused."""
-    return _compiled(pattern, flags)
+    return compiled(pattern, flags)
 
 
 def purge() -> None:

@@ -1,0 +1,1 @@
+from thompson.api.pattern cimport Pattern
