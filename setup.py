@@ -32,7 +32,7 @@ BRIEF = "-DCYTHON_VECTORCALL_TPNEW=0"  # one way to construct objects, where few
 LEVELS = {
     "-O2": "thompson.syntax.charset",
     "-Og": "thompson._cython thompson.syntax thompson.nfa",
-    f"-Og {BRIEF}": """thompson.api.functions thompson.automata.positions
+    f"-Og {BRIEF}": """thompson.api.functions thompson.api.pieces thompson.automata.positions
         thompson.engines.machinery.block nonogram.line.arena nonogram.methods.auto.encoding""",
     f"-O1 {BRIEF}": """thompson.api.output thompson.api.pattern thompson.automata
         thompson.engines.prefilter.factors thompson.engines.dfa.alphabet

@@ -32,6 +32,7 @@ from thompson import built as _built
 _built.require("thompson.api.functions")
 
 from thompson.api.scanner import Scanner
+from thompson.api.sets import Set
 from thompson.api.standing_in import install, uninstall
 from thompson.errors import BudgetError, UnsupportedError, error
 from thompson.nfa.build import build_nfa
@@ -101,6 +102,7 @@ __all__ = [
     "RegexFlag",
     "S",
     "Scanner",
+    "Set",
     "U",
     "UnsupportedError",
     "X",

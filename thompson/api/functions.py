@@ -32,24 +32,32 @@ def _options(function: str, rest: tuple[Any, ...], count: Any, flags: Any) -> tu
     return 0 if count is None else count, 0 if flags is None else flags
 
 
-def search(pattern: Any, string: Any, flags: Any = 0, *, timeout: Any = None) -> Any:
+def search(
+    pattern: Any, string: Any, flags: Any = 0, *, partial: bool = False, timeout: Any = None
+) -> Any:
     """The first match anywhere in the string, or None."""
-    return find(compiled(pattern, flags), string, 0, PY_SSIZE_T_MAX, SEARCH, timeout)
+    return find(compiled(pattern, flags), string, 0, PY_SSIZE_T_MAX, SEARCH, partial, timeout)
 
 
-def match(pattern: Any, string: Any, flags: Any = 0, *, timeout: Any = None) -> Any:
+def match(
+    pattern: Any, string: Any, flags: Any = 0, *, partial: bool = False, timeout: Any = None
+) -> Any:
     """The match at the start of the string, or None."""
-    return find(compiled(pattern, flags), string, 0, PY_SSIZE_T_MAX, MATCH, timeout)
+    return find(compiled(pattern, flags), string, 0, PY_SSIZE_T_MAX, MATCH, partial, timeout)
 
 
-def prefixmatch(pattern: Any, string: Any, flags: Any = 0, *, timeout: Any = None) -> Any:
+def prefixmatch(
+    pattern: Any, string: Any, flags: Any = 0, *, partial: bool = False, timeout: Any = None
+) -> Any:
     """Another name for `match`, as in Python 3.15."""
-    return match(pattern, string, flags, timeout=timeout)
+    return match(pattern, string, flags, partial=partial, timeout=timeout)
 
 
-def fullmatch(pattern: Any, string: Any, flags: Any = 0, *, timeout: Any = None) -> Any:
+def fullmatch(
+    pattern: Any, string: Any, flags: Any = 0, *, partial: bool = False, timeout: Any = None
+) -> Any:
     """The match of the whole string, or None."""
-    return find(compiled(pattern, flags), string, 0, PY_SSIZE_T_MAX, FULLMATCH, timeout)
+    return find(compiled(pattern, flags), string, 0, PY_SSIZE_T_MAX, FULLMATCH, partial, timeout)
 
 
 def finditer(pattern: Any, string: Any, flags: Any = 0, *, timeout: Any = None) -> Any:

@@ -9,6 +9,8 @@ cdef extern from "Python.h":
 cdef class Match:
     cdef readonly object re, string
     cdef readonly Py_ssize_t pos, endpos
+    cdef readonly bint partial
+    cdef Py_ssize_t offset  # of `string` in its stream
     cdef Strategy strategy
     cdef Py_ssize_t* slots  # NULL until the groups are resolved
     cdef bytes more_slots

@@ -13,7 +13,7 @@ from cython.cimports.cpython.number import PyIndex_Check
 from cython.cimports.cpython.object import PyTypeObject
 from cython.cimports.cpython.ref import Py_INCREF
 from cython.cimports.cpython.tuple import PyTuple_New, PyTuple_SET_ITEM
-from cython.cimports.libc.string import memcpy
+from cython.cimports.libc.string import memcpy, memset
 from cython.cimports.thompson.api.match import PyNumber_AsSsize_t
 from cython.cimports.thompson.api.output import Output, template_parts
 from cython.cimports.thompson.engines.machinery.scan import (
@@ -40,6 +40,8 @@ class Match:
         string: Any
         pos: int
         endpos: int
+        partial: bool
+        offset: int
         strategy: Strategy
         slots: p_Py_ssize_t
         more_slots: bytes
@@ -77,16 +79,16 @@ class Match:
 
     def start(self, group: object = 0, /) -> Any:
         """Where a group starts, or -1."""
-        return _span(self, _number(self, group))[0]
+        return _in_stream(self, _span(self, _number(self, group))[0])
 
     def end(self, group: object = 0, /) -> Any:
         """Where a group ends, or -1."""
-        return _span(self, _number(self, group))[1]
+        return _in_stream(self, _span(self, _number(self, group))[1])
 
     def span(self, group: object = 0, /) -> Any:
         """Where a group starts and ends."""
         span = _span(self, _number(self, group))
-        return span[0], span[1]
+        return _in_stream(self, span[0]), _in_stream(self, span[1])
 
     def expand(self, template: object) -> Any:
         """Fill in a template, as `sub` does."""
@@ -100,7 +102,7 @@ class Match:
         spans = PyTuple_New(self.strategy.groups + 1)
         for i in range(self.strategy.groups + 1):
             span = _span(self, i)
-            pair: object = _UNSET if span[0] < 0 else (span[0], span[1])
+            pair: object = _UNSET if span[0] < 0 else (span[0] + self.offset, span[1] + self.offset)
             Py_INCREF(pair)
             PyTuple_SET_ITEM(spans, i, pair)
         return spans
@@ -122,8 +124,9 @@ class Match:
         return None
 
     def __repr__(self) -> str:
+        partial = ", partial=True" if self.partial else ""
         module = "re" if self.strategy.stands_in else "thompson"
-        return f"<{module}.Match object; span={self.span()}, match={repr(self[0])[:50]}>"
+        return f"<{module}.Match object; span={self.span()}, match={repr(self[0])[:50]}{partial}>"
 
     def __copy__(self) -> Match:
         return self
@@ -161,6 +164,45 @@ def take_spans(match: Match, scan: pointer[Scan]) -> cython.int:
     return 0
 
 
+def member_match(found: Match, patterns: tuple[Any, ...], strategies: list[Any]) -> tuple[int, Any]:
+    """Which pattern of a union has matched, and the match as that one's own."""
+    groups = found.strategy.groups
+    index = _span(found, groups)[0]
+    own = _blank_match(
+        patterns[index], strategies[index], found.string, found.few_slots[0], found.few_slots[1]
+    )
+    own.pos, own.endpos, own.offset = found.pos, found.endpos, found.offset
+    memcpy(own.slots + 2, found.slots + 2, 2 * own.strategy.groups * sizeof(Py_ssize_t))
+    own.slots[2 * own.strategy.groups + 2] = found.slots[2 * groups + 2]
+    return index, own
+
+
+def partial_match(
+    pattern: object,
+    strategy: Strategy,
+    string: object,
+    start: Py_ssize_t,
+    pos: Py_ssize_t,
+    endpos: Py_ssize_t,
+) -> Any:
+    match = _blank_match(pattern, strategy, string, start, endpos)
+    match.pos, match.endpos, match.partial = pos, endpos, True
+    return match
+
+
+@cfunc
+def _blank_match(
+    pattern: object, strategy: Strategy, string: object, start: Py_ssize_t, end: Py_ssize_t
+) -> Match:
+    """A match in which no group took part."""
+    match: Match = Match.__new__(Match)
+    match.re, match.strategy, match.string = pattern, strategy, string
+    match.slots = _room_for_slots(match)
+    memset(match.slots, -1, (2 * strategy.groups + 3) * sizeof(Py_ssize_t))
+    match.few_slots[0], match.few_slots[1] = start, end
+    return match
+
+
 def group_texts(string: object, spans: p_Py_ssize_t, count: cython.int, default: object) -> object:
     texts = PyTuple_New(count)
     for i in range(count):
@@ -175,15 +217,25 @@ def group_texts(string: object, spans: p_Py_ssize_t, count: cython.int, default:
 
 
 @cfunc
-def _keep_groups(match: Match, scan: pointer[Scan]) -> cython.void:
+def _room_for_slots(match: Match) -> p_Py_ssize_t:
     count = 2 * match.strategy.groups + 3
-    slots: p_Py_ssize_t = match.few_slots
-    if count > FEW_SLOTS:
-        if match.more_slots is None:
-            match.more_slots = PyBytes_FromStringAndSize(cython.NULL, count * sizeof(Py_ssize_t))
-        slots = cast(p_Py_ssize_t, PyBytes_AS_STRING(match.more_slots))
-    memcpy(slots + 2, scan.slots + 2, (count - 2) * sizeof(Py_ssize_t))
+    if count <= FEW_SLOTS:
+        return match.few_slots
+    if match.more_slots is None:
+        match.more_slots = PyBytes_FromStringAndSize(cython.NULL, count * sizeof(Py_ssize_t))
+    return cast(p_Py_ssize_t, PyBytes_AS_STRING(match.more_slots))
+
+
+@cfunc
+def _keep_groups(match: Match, scan: pointer[Scan]) -> cython.void:
+    slots = _room_for_slots(match)
+    memcpy(slots + 2, scan.slots + 2, (2 * match.strategy.groups + 1) * sizeof(Py_ssize_t))
     match.slots = slots
+
+
+@cfunc
+def _in_stream(match: Match, position: Py_ssize_t) -> object:
+    return position + match.offset if position >= 0 else position
 
 
 @cfunc

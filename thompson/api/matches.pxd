@@ -24,5 +24,5 @@ cdef object replace_all(
 
 cdef object _advance(Matches self, int mode)
 cdef void _step_over(Scan* scan) noexcept
-cdef int _next(Strategy strategy, Scan* scan, bint groups, Py_ssize_t count) except -1
+cdef int next_match(Strategy strategy, Scan* scan, bint groups, Py_ssize_t count) except -1
 cdef object _group(object string, Scan* scan, Py_ssize_t number, object default)

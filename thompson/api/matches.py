@@ -120,7 +120,9 @@ def _step_over(scan: pointer[Scan]) -> cython.void:
     scan.start, scan.must_advance = scan.match_end, scan.match_start == scan.match_end
 
 
-def _next(strategy: Strategy, scan: pointer[Scan], groups: bint, count: Py_ssize_t) -> cython.int:
+def next_match(
+    strategy: Strategy, scan: pointer[Scan], groups: bint, count: Py_ssize_t
+) -> cython.int:
     if count & 63 == 63:
         PyErr_CheckSignals()
     if not strategy.find(scan):
@@ -139,7 +141,7 @@ def _group(string: object, scan: pointer[Scan], number: Py_ssize_t, default: obj
 def find_all(strategy: Strategy, string: object, scan: pointer[Scan]) -> list[Any]:
     found: list[Any] = []
     empty: object = "" if strategy.is_text else cython.cast(object, b"")
-    while _next(strategy, scan, strategy.groups, len(found)):
+    while next_match(strategy, scan, strategy.groups, len(found)):
         if strategy.groups == 0:
             found.append(piece(string, scan.match_start, scan.match_end))
         elif strategy.groups == 1:
@@ -155,7 +157,7 @@ def split_all(
     parts: list[Any] = []
     done: Py_ssize_t = 0
     count: Py_ssize_t = 0
-    while (most == 0 or count < most) and _next(strategy, scan, strategy.groups, count):
+    while (most == 0 or count < most) and next_match(strategy, scan, strategy.groups, count):
         parts.append(piece(string, done, scan.match_start))
         for i in range(strategy.groups):
             parts.append(_group(string, scan, i + 1, None))
@@ -182,7 +184,7 @@ def replace_all(
     output: Output | None = None
     done: Py_ssize_t = 0
     most, count[0] = count[0], 0
-    while (most == 0 or count[0] < most) and _next(strategy, scan, groups, count[0]):
+    while (most == 0 or count[0] < most) and next_match(strategy, scan, groups, count[0]):
         if output is None:
             output = Output(strategy.is_text)
         output.copy(scan, done, scan.match_start)

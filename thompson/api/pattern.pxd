@@ -10,4 +10,4 @@ cdef class Pattern:
 
 cdef Pattern compiled(object pattern, object flags)
 
-cdef object find(Pattern self, object string, Py_ssize_t pos, Py_ssize_t endpos, int mode, object timeout)
+cdef object find(Pattern self, object string, Py_ssize_t pos, Py_ssize_t endpos, int mode, bint partial, object timeout)

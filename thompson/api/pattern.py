@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from importlib import import_module
 from operator import index
 from re import Pattern as _ForeignPattern
 from re import RegexFlag
@@ -10,7 +11,7 @@ from types import GenericAlias, MappingProxyType
 from typing import Any
 
 import cython
-from cython import Py_ssize_t, address, cast, cfunc, pointer
+from cython import Py_ssize_t, address, bint, cast, cfunc, pointer
 from cython.cimports.cpython.object import PyTypeObject
 from cython.cimports.cpython.pyport import PY_SSIZE_T_MAX
 from cython.cimports.thompson.api.match import new_match
@@ -54,10 +55,11 @@ class Pattern:
         pos: Py_ssize_t = 0,
         endpos: Py_ssize_t = PY_SSIZE_T_MAX,
         *,
+        partial: bint = False,
         timeout: object = None,
     ) -> Any:
         """The first match anywhere in the string, or None."""
-        return find(self, string, pos, endpos, SEARCH, timeout)
+        return find(self, string, pos, endpos, SEARCH, partial, timeout)
 
     def match(
         self,
@@ -65,10 +67,11 @@ class Pattern:
         pos: Py_ssize_t = 0,
         endpos: Py_ssize_t = PY_SSIZE_T_MAX,
         *,
+        partial: bint = False,
         timeout: object = None,
     ) -> Any:
         """The match at the start of the string, or None."""
-        return find(self, string, pos, endpos, MATCH, timeout)
+        return find(self, string, pos, endpos, MATCH, partial, timeout)
 
     def prefixmatch(
         self,
@@ -76,10 +79,11 @@ class Pattern:
         pos: Py_ssize_t = 0,
         endpos: Py_ssize_t = PY_SSIZE_T_MAX,
         *,
+        partial: bint = False,
         timeout: object = None,
     ) -> Any:
         """Another name for `match`, as in Python 3.15."""
-        return find(self, string, pos, endpos, MATCH, timeout)
+        return find(self, string, pos, endpos, MATCH, partial, timeout)
 
     def fullmatch(
         self,
@@ -87,10 +91,11 @@ class Pattern:
         pos: Py_ssize_t = 0,
         endpos: Py_ssize_t = PY_SSIZE_T_MAX,
         *,
+        partial: bint = False,
         timeout: object = None,
     ) -> Any:
         """The match of the whole string, or None."""
-        return find(self, string, pos, endpos, FULLMATCH, timeout)
+        return find(self, string, pos, endpos, FULLMATCH, partial, timeout)
 
     def finditer(
         self,
@@ -152,6 +157,10 @@ class Pattern:
         result = _replace(self, repl, string, address(count), timeout)
         return result, count
 
+    def stream(self, limit: Any = 2**24) -> Any:
+        """`finditer` for text that arrives in pieces. It keeps at most `limit` characters."""
+        return import_module("thompson.api.streams").Stream(self, limit)
+
     @property
     def groupindex(self) -> Any:
         return MappingProxyType(self.strategy.tree.names)
@@ -212,6 +221,10 @@ def new_pattern(strategy: Strategy) -> Any:
     return pattern
 
 
+def strategy_of(pattern: Pattern) -> Any:
+    return pattern.strategy
+
+
 @cfunc
 def _identity(self: Pattern) -> object:
     return self.strategy.is_text, self.flags, self.pattern
@@ -223,6 +236,7 @@ def find(
     pos: Py_ssize_t,
     endpos: Py_ssize_t,
     mode: cython.int,
+    partial: bint,
     timeout: object,
 ) -> object:
     scan = cython.declare(Scan)
@@ -231,9 +245,12 @@ def find(
     try:
         if self.strategy.find(address(scan)):
             return new_match(self, self.strategy, string, address(scan))
-        return None
     finally:
         close_scan(address(scan))
+    if not partial:
+        return None
+    module = import_module("thompson.api.partial")  # it needs the automata, which few programs do
+    return module.unfinished_match(self, self.strategy, string, pos, endpos, mode, timeout)
 
 
 @cfunc

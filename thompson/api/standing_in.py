@@ -70,5 +70,5 @@ class _Scanner(Scanner):
             super().__init__(lexicon, flags | BACKREFS)
         except UnsupportedError as refusal:
             self.lexicon, self.scanner = lexicon, _own_scanner(lexicon, flags).scanner
-            self._first = 1
+            self._labelled = lambda found: (found.lastindex - 1, found)
             _leave_to_re(refusal.pattern, refusal)

@@ -7,6 +7,8 @@ from typing import Any, AnyStr, Generic, Literal, TypeAlias, TypeVar, final, ove
 
 from _typeshed import ReadableBuffer
 
+from thompson.api.streams import Stream
+
 _T = TypeVar("_T")
 _Group: TypeAlias = int | str
 _BytesRepl: TypeAlias = ReadableBuffer | Callable[[Match[bytes]], ReadableBuffer]
@@ -17,6 +19,8 @@ class Match(Generic[AnyStr]):
     def pos(self) -> int: ...
     @property
     def endpos(self) -> int: ...
+    @property
+    def partial(self) -> bool: ...
     @property
     def lastindex(self) -> int | None: ...
     @property
@@ -80,6 +84,7 @@ class Pattern(Generic[AnyStr]):
         pos: int = 0,
         endpos: int = sys.maxsize,
         *,
+        partial: bool = False,
         timeout: float | None = None,
     ) -> Match[str] | None: ...
     @overload
@@ -89,6 +94,7 @@ class Pattern(Generic[AnyStr]):
         pos: int = 0,
         endpos: int = sys.maxsize,
         *,
+        partial: bool = False,
         timeout: float | None = None,
     ) -> Match[bytes] | None: ...
     @overload
@@ -98,6 +104,7 @@ class Pattern(Generic[AnyStr]):
         pos: int = 0,
         endpos: int = sys.maxsize,
         *,
+        partial: bool = False,
         timeout: float | None = None,
     ) -> Match[str] | None: ...
     @overload
@@ -107,6 +114,7 @@ class Pattern(Generic[AnyStr]):
         pos: int = 0,
         endpos: int = sys.maxsize,
         *,
+        partial: bool = False,
         timeout: float | None = None,
     ) -> Match[bytes] | None: ...
     @overload
@@ -116,6 +124,7 @@ class Pattern(Generic[AnyStr]):
         pos: int = 0,
         endpos: int = sys.maxsize,
         *,
+        partial: bool = False,
         timeout: float | None = None,
     ) -> Match[str] | None: ...
     @overload
@@ -125,6 +134,7 @@ class Pattern(Generic[AnyStr]):
         pos: int = 0,
         endpos: int = sys.maxsize,
         *,
+        partial: bool = False,
         timeout: float | None = None,
     ) -> Match[bytes] | None: ...
     @overload
@@ -230,13 +240,19 @@ class Pattern(Generic[AnyStr]):
         timeout: float | None = None,
     ) -> tuple[bytes, int]: ...
     prefixmatch = match
+    def stream(self, limit: int = ...) -> Stream: ...
     @property
     def linear(self) -> bool: ...
     def __class_getitem__(cls, item: Any, /) -> GenericAlias: ...
 
 @overload
 def search(
-    pattern: str | Pattern[str], string: str, flags: int = 0, *, timeout: float | None = None
+    pattern: str | Pattern[str],
+    string: str,
+    flags: int = 0,
+    *,
+    partial: bool = False,
+    timeout: float | None = None,
 ) -> Match[str] | None: ...
 @overload
 def search(
@@ -244,11 +260,17 @@ def search(
     string: ReadableBuffer,
     flags: int = 0,
     *,
+    partial: bool = False,
     timeout: float | None = None,
 ) -> Match[bytes] | None: ...
 @overload
 def match(
-    pattern: str | Pattern[str], string: str, flags: int = 0, *, timeout: float | None = None
+    pattern: str | Pattern[str],
+    string: str,
+    flags: int = 0,
+    *,
+    partial: bool = False,
+    timeout: float | None = None,
 ) -> Match[str] | None: ...
 @overload
 def match(
@@ -256,11 +278,17 @@ def match(
     string: ReadableBuffer,
     flags: int = 0,
     *,
+    partial: bool = False,
     timeout: float | None = None,
 ) -> Match[bytes] | None: ...
 @overload
 def fullmatch(
-    pattern: str | Pattern[str], string: str, flags: int = 0, *, timeout: float | None = None
+    pattern: str | Pattern[str],
+    string: str,
+    flags: int = 0,
+    *,
+    partial: bool = False,
+    timeout: float | None = None,
 ) -> Match[str] | None: ...
 @overload
 def fullmatch(
@@ -268,6 +296,7 @@ def fullmatch(
     string: ReadableBuffer,
     flags: int = 0,
     *,
+    partial: bool = False,
     timeout: float | None = None,
 ) -> Match[bytes] | None: ...
 @overload

@@ -40,6 +40,7 @@ cdef struct Walk:
     Inst* leading
     Py_ssize_t origin, limit, reached
     long long steps, ticked
+    bint saw_end  # something has asked what lies past the end of the text
     Frame* stack
     Save* log
     int top, logged, room

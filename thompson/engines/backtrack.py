@@ -45,6 +45,7 @@ from cython.cimports.thompson.engines.machinery.program import (
     Inst,
     Program,
     holds_at,
+    looks_past_end,
     may_go_on,
 )
 from cython.cimports.thompson.engines.machinery.scan import (
@@ -53,6 +54,7 @@ from cython.cimports.thompson.engines.machinery.scan import (
     GAVE_UP,
     IDLE,
     INTERRUPTED,
+    NEEDS_MORE,
     NO_MEMORY,
     NOT_FOUND,
     STRETCH,
@@ -82,14 +84,16 @@ def backtrack(program: Program, scan: pointer[Scan], attempt: pointer[Attempt]) 
     walk.group, walk.reached, attempt.resume = -1, attempt.start, attempt.start + 1
     if program.recalls:
         memset(scan.slots, 0, program.slot_count * sizeof(Py_ssize_t))
-    walk.origin = attempt.start
+    walk.origin, walk.saw_end = attempt.start, False
     status = _follow(address(walk))
-    while status == NOT_FOUND and attempt.resume <= attempt.last:
+    while status == NOT_FOUND and attempt.resume <= attempt.last and not walk.saw_end:
         if not may_go_on(walk.insts, char_at(scan, attempt.resume)):
             break
         attempt.start, attempt.resume = attempt.resume, attempt.resume + 1
         _forget(address(walk), 0)
         status = _follow(address(walk))
+    if walk.saw_end and scan.open_end and status >= GAVE_UP:
+        status, scan.match_start = NEEDS_MORE, attempt.start
     if status == FOUND:
         scan.match_start, scan.resolved = attempt.start, True
         if program.slot_count > 3:
@@ -116,7 +120,8 @@ def next_run(program: Program, scan: pointer[Scan]) -> cython.int:
         stop = scan.end if run.most == ENDLESS else min(scan.end, start + run.most)
         end = _run_end(address(walk), run, start, stop)
     scan.match_start, scan.match_end = start, end
-    if end - start >= run.least and (run == insts or holds_at(insts, scan, start)):
+    near_end: cython.bint = scan.open_end and end >= scan.end - 1
+    if end - start >= run.least and not near_end and (run == insts or holds_at(insts, scan, start)):
         if run[1].op == ACCEPT or holds_at(run + 1, scan, end):
             return FOUND
     note_work(scan, end, walk.steps)
@@ -136,12 +141,16 @@ def _follow(walk: pointer[Walk]) -> cython.int:
         elif inst.op == RUN:
             here = _run(walk, inst, at)
         elif inst.op == SAVE:
-            walk.log[walk.logged].slot, walk.log[walk.logged].at = inst.arg, at
+            walk.log[walk.logged].slot, walk.log[walk.logged].at = (
+                inst.arg,
+                at if inst.least < 0 else inst.least,
+            )
             walk.logged += 1
             here.inst = insts + inst.next
         elif inst.op == SPLIT:
             here = _choose(walk, inst, at)
         elif inst.op == ANCHOR:
+            walk.saw_end |= at >= scan.end - 1 and looks_past_end(inst, scan, at)
             here.inst = insts + inst.next if holds_at(inst, scan, at) else NULL
         elif inst.op != ACCEPT:
             here = _enter(walk, inst, at) if inst.op < ACCEPT else _recall(walk, inst, at)
@@ -209,9 +218,8 @@ def _choose(walk: pointer[Walk], split: pointer[Inst], at: Py_ssize_t) -> Place:
 
 def _spell(walk: pointer[Walk], first: pointer[Inst], at: Py_ssize_t) -> Place:
     """Take a chain of characters."""
-    scan, count = walk.scan, first.least
-    if count > (walk.limit - at if first.step > 0 else at):
-        return place(NULL, at)
+    scan = walk.scan
+    count = min(first.least, walk.limit - at if first.step > 0 else at)
     i: cython.int = 0
     if scan.kind == 1 and first.step > 0:
         text = cast(cython.p_uchar, scan.data) + at
@@ -223,7 +231,8 @@ def _spell(walk: pointer[Walk], first: pointer[Inst], at: Py_ssize_t) -> Place:
         ):
             i += 1
     walk.steps += i // 2
-    if i < count:
+    if i < first.least:
+        walk.saw_end |= first.step > 0 and at + i == scan.end
         walk.reached = max(walk.reached, at + i * first.step)
         return place(NULL, at)
     return place(walk.insts + first[count - 1].next, at + count * first.step)
@@ -233,16 +242,22 @@ def _run(walk: pointer[Walk], run: pointer[Inst], at: Py_ssize_t) -> Place:
     """Take the most that it can, or the least if it is lazy, and leave one frame for the rest."""
     room = walk.limit - at if run.step > 0 else at
     if room < run.least:
+        if walk.scan.open_end and run.step > 0:
+            walk.saw_end |= _run_end(walk, run, at, walk.limit) == walk.scan.end
         return place(NULL, at)
     fewest = at + run.step * run.least
     furthest = at + run.step * (room if run.most == ENDLESS else min(room, run.most))
     end = _run_end(walk, run, at, fewest if run.arg == LAZY else furthest)
+    if end == walk.scan.end and run.step > 0 and run.arg != LAZY:
+        walk.saw_end |= run.most == ENDLESS or room < run.most
     if run == walk.leading and at == walk.attempt.start:
         walk.attempt.resume = end + (run.arg != LAZY or end == at)
     if (end - fewest) * run.step < 0:
         walk.reached = max(walk.reached, end)
         return place(NULL, at)
     last = furthest if run.arg == LAZY else fewest
+    if run.arg == LAZY and walk.scan.open_end and run.step > 0 and room < run.most:
+        last += 1  # so that it comes to ask for a character past the end
     if end != last and run.arg <= GREEDY:
         push(walk, run, end, last)
     return place(walk.insts + run.next, end)
@@ -289,6 +304,7 @@ def _give_back(walk: pointer[Walk], run: pointer[Inst], frame: pointer[Frame]) -
 def _take_more(walk: pointer[Walk], run: pointer[Inst], frame: pointer[Frame]) -> Py_ssize_t:
     """The next longer end after which the pattern may go on, or else the longest; -1 for none."""
     if not contains(run.chars, char_at(walk.scan, frame.at - (run.step < 0))):
+        walk.saw_end |= run.step > 0 and frame.at == walk.scan.end
         return -1
     at, first = frame.at + run.step, address(walk.insts[run.next].first)
     if run.step > 0 and at != frame.last:
@@ -296,7 +312,12 @@ def _take_more(walk: pointer[Walk], run: pointer[Inst], frame: pointer[Frame]) -
         for word in range(4):
             passed.low[word] = run.chars.mask.low[word] & ~first.low[word]
         at = skip(
-            walk.scan, at, frame.last, passed.low, run.chars.all_wide and not first.wide, True
+            walk.scan,
+            at,
+            min(frame.last, walk.limit),
+            passed.low,
+            run.chars.all_wide and not first.wide,
+            True,
         )
         walk.steps += SCAN_COST + ((at - frame.at) >> BY_VECTOR)
         if run == walk.leading and walk.top == 1:
@@ -313,7 +334,9 @@ def _enter(walk: pointer[Walk], inst: pointer[Inst], at: Py_ssize_t) -> Place:
     too_long: cython.bint = inst.op == LOOK and inst.least > (
         walk.scan.end - at if body.step > 0 else at
     )
-    if too_long or not may_go_on(body, char_at(walk.scan, at - (body.step < 0))):
+    if (too_long and not walk.scan.open_end) or not may_go_on(
+        body, char_at(walk.scan, at - (body.step < 0))
+    ):
         return place(walk.insts + inst.next if inst.op == LOOK and inst.arg else NULL, at)
     push(walk, inst, at, walk.group)
     walk.group = walk.top - 1
@@ -355,6 +378,7 @@ def _recall(walk: pointer[Walk], inst: pointer[Inst], at: Py_ssize_t) -> Place:
             if one != other and _lower(one, inst.least) != _lower(other, inst.least):
                 break
             same += 1
+    walk.saw_end |= length > 0 and first + length > scan.end
     walk.steps += same // 2
     return place(onward if same == length else NULL, at + inst.step * length)
 

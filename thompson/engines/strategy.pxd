@@ -7,9 +7,6 @@ from thompson.engines.machinery.scan cimport Scan
 from thompson.engines.prefilter.candidates cimport Prefilter
 from thompson.syntax.tree cimport Node, Tree
 
-cdef extern from "Python.h":
-    void* PyErr_Occurred()
-
 cdef enum:  # engines that a test can force
     AUTO, EAGER, DFA, SEEKING_DFA, BACKTRACK, BACKWARD
 
@@ -24,6 +21,7 @@ cdef enum:  # in steps of about 2 ns, except where it says otherwise
     DFA_CALL = 4  # what the DFA takes to start and stop, over what the backtracker does
     MOST_CREDIT = 16384  # bounds what attempts can waste once the text turns dense
     REST = 16384  # characters without attempts once they stop paying; retrying then costs 3%
+    TAIL = 256  # characters before an open end that are left to attempts
     # With no linear engine to take over, the budget is far more than ordinary texts need.
     LONE_STEPS = 50000000  # for any text: a cubic search of some 500 characters
     LONE_RATE = 500  # more for each character
@@ -52,8 +50,8 @@ cdef class Strategy:
     cdef Workspace main
     cdef Py_ssize_t shortest
     cdef int forced, groups
-    cdef bint is_text, anchored, needs_wide, one_run, vector, may_use_dfa, groups_wanted
-    cdef readonly bint linear
+    cdef bint is_text, anchored, needs_wide, one_run, vector, groups_wanted
+    cdef readonly bint linear, may_use_dfa
     cdef long long rate
     cdef Program program
     # The rest
@@ -64,11 +62,11 @@ cdef class Strategy:
     cdef list spares
 
     cdef int find(self, Scan* scan) except -1
+    cdef StateCache new_watcher(self)
     cdef int resolve(self, Scan* scan) except -1
 
 cdef int _ready(Strategy self, Scan* scan) except -1
 cdef int _fail(Strategy self, Scan* scan, int status) except -1
-cdef void _take_gil(Scan* scan) noexcept
 cdef int _search_forward(Strategy self, Scan* scan, Py_ssize_t at) except -9
 cdef long long _budget_left(Strategy self, Scan* scan) noexcept nogil
 cdef int _search(Strategy self, Workspace space, Scan* scan) noexcept nogil

@@ -36,19 +36,20 @@ from cython.cimports.thompson.engines.machinery.scan import (
     GAVE_UP,
     IDLE,
     INTERRUPTED,
-    NO_MEMORY,
+    NEEDS_MORE,
     NOT_FOUND,
     RELEASE_AFTER,
     SEARCH,
     STRETCH,
     TEXT_CHANGED,
     UNPREPARED,
-    PyEval_RestoreThread,
     Scan,
     char_at,
     check_time,
+    raise_failure,
     sift,
     skip,
+    take_gil,
     tick,
 )
 from cython.cimports.thompson.engines.prefilter.candidates import (
@@ -79,7 +80,7 @@ from cython.cimports.thompson.engines.strategy import (
     PLAN_COST,
     REST,
     SEEKING_DFA,
-    PyErr_Occurred,
+    TAIL,
 )
 from cython.cimports.thompson.syntax.charset import may_have
 
@@ -151,6 +152,10 @@ class Strategy:
         self.one_run = self.program.one_run and self.forced <= EAGER
         self.rate = 16 + 4 * self.program.count  # about what the backward pass costs
 
+    def is_regular(self) -> bool:
+        """Whether a DFA can run its program as it is."""
+        return self.program.regular and not self.program.recalls
+
     def describe(self) -> list[tuple[str, str]]:
         """What a search does once it has earned everything, in words."""
         scan, prefilter = cython.declare(Scan), cython.declare(Prefilter)
@@ -172,9 +177,10 @@ class Strategy:
     def find(self, scan: pointer[Scan]) -> cython.int:
         """Answer the scan's question: 1 if there is a match, else 0."""
         anchored: bint = self.anchored or scan.mode != SEARCH
-        if scan.end - scan.start < self.shortest:
+        scan.undecided = scan.end + 1
+        if scan.end - scan.start < self.shortest and not scan.open_end:
             return NOT_FOUND
-        if self.needs_wide and scan.kind == 1:
+        if self.needs_wide and scan.kind == 1 and not scan.open_end:
             return NOT_FOUND
         if anchored and not may_go_on(self.program.insts, char_at(scan, scan.start)):
             return NOT_FOUND
@@ -186,35 +192,47 @@ class Strategy:
             status, scan.match_end = IDLE, scan.start
             if self.one_run and not anchored:
                 status = next_run(self.program, scan)
-                _take_gil(scan)
+                take_gil(scan)
             if status == IDLE and not scan.interrupted:
                 status = _search_forward(self, scan, scan.match_end)
         if status == GAVE_UP and self.linear and not scan.interrupted:
             status = _search_backward(self, scan, anchored)
+        if status == NEEDS_MORE:
+            status, scan.undecided = NOT_FOUND, scan.match_start
         return status if status >= 0 and not scan.interrupted else _fail(self, scan, status)
+
+    def new_watcher(self) -> StateCache | None:
+        """A DFA of its own for a stream, if the pattern can have one."""
+        if not self.may_use_dfa:
+            return None
+        program = _unfolded(self)
+        watcher = StateCache(program, Alphabet(program), False, self.cache_size)
+        watcher.funds, watcher.pace = 64 * _first_bar(self), self.rate
+        return watcher
 
     def resolve(self, scan: pointer[Scan]) -> cython.int:
         """Fill in the groups of the match that the scan holds."""
         _ready(self, scan)
         if not self.groups_wanted and self.forced == AUTO:  # the DFA's lease did not count on this
             self.groups_wanted = True
-            if not self.main.busy:
+            if self.main is not None and not self.main.busy:
                 self.main.lease = 0
         attempt = cython.declare(Attempt)
         attempt.start, attempt.goal, attempt.last = scan.match_start, scan.match_end, -1
         attempt.slack, attempt.rate = self.rate * (attempt.goal - attempt.start + 64), 0
         attempt.most_entries = 0 if self.forced == SEEKING_DFA else MOST_ENTRIES
-        spent, must_advance, scan.must_advance = scan.spent, scan.must_advance, False
+        spent, must_advance, open_end = scan.spent, scan.must_advance, scan.open_end
+        scan.must_advance = scan.open_end = False
         status = (
             backtrack(self.program, scan, address(attempt)) if attempt.most_entries else GAVE_UP
         )
-        _take_gil(scan)
+        take_gil(scan)
         if status == GAVE_UP:
             backward = BackwardPass(_unfolded(self), 0)
             scan.patience = RELEASE_AFTER
             status = backward.search(scan, attempt.start, attempt.start, attempt.goal)
-            _take_gil(scan)
-        scan.spent, scan.must_advance = spent, must_advance
+            take_gil(scan)
+        scan.spent, scan.must_advance, scan.open_end = spent, must_advance, open_end
         if status == FOUND and not scan.interrupted:
             return FOUND
         return _fail(self, scan, status or TEXT_CHANGED)
@@ -228,10 +246,10 @@ def _search_forward(self: Strategy, scan: pointer[Scan], at: Py_ssize_t) -> cyth
     try:
         status = _search(self, space, scan)
         while status == UNPREPARED and not scan.interrupted:
-            _take_gil(scan)
+            take_gil(scan)
             _prepare(self, space, scan)
             status = _search(self, space, scan)
-        _take_gil(scan)
+        take_gil(scan)
     finally:
         space.busy = False
     if space is not self.main and len(self.spares) < MOST_SPARES:
@@ -248,18 +266,22 @@ def _search(self: Strategy, space: Workspace, scan: pointer[Scan]) -> cython.int
         return _attempt(self, space, scan, address(attempt))
     prefilter: pointer[Prefilter] = space.prefilters[cast(cython.int, scan.kind > 1)]
     if prefilter and prefilter.literal_kind == scan.kind:
-        return next_literal(prefilter, scan, space.at)
-    at, final = space.at, scan.end - self.shortest
+        status = next_literal(prefilter, scan, space.at)
+        if status == FOUND or not scan.open_end:
+            return status
+        space.at = max(space.at, scan.end - self.shortest)
+    at, final = space.at, scan.end if scan.open_end else scan.end - self.shortest
     last: Py_ssize_t = at - 1  # the window of starts that the factor allows
+    seek_before: Py_ssize_t = scan.end - TAIL if scan.open_end else _NEVER
     while at <= final:
         space.at = at
         if not prefilter and space.effort > PLAN_COST + PART_COST * self.program.count:
             return UNPREPARED
-        if space.resting > 0 and space.lease > 0:
+        if space.resting > 0 and space.lease > 0 and at < seek_before:
             status = _seek(self, space, scan)
             if status != IDLE:
                 return status
-            at = scan.match_end
+            at, seek_before = scan.match_end, seek_before if scan.match_end > at else 0
             continue
         if at > last:
             last = final if prefilter else min(final, at + STRETCH)
@@ -324,9 +346,10 @@ def _attempt(
         )
         scan.match_start, attempt.resume, attempt.steps = at, at + 1, scan.spent - spent
         space.lease -= attempt.steps + DFA_CALL
-        if status != GAVE_UP:
+        if status == GAVE_UP:
+            _evict(space)
+        elif status != NEEDS_MORE:  # the backtracker can tell more closely whether it does
             return status
-        _evict(space)
     if space.regret > space.bar:
         return UNPREPARED
     attempt.slack, attempt.rate, attempt.most_entries = left, self.rate, MOST_ENTRIES
@@ -354,10 +377,18 @@ def _attempt(
 def _seek(self: Strategy, space: Workspace, scan: pointer[Scan]) -> cython.int:
     """Search in one pass, from every position at once."""
     at, spent = space.at, scan.spent
+    until = (
+        max(min(at + space.resting, scan.end - TAIL), at + 1)
+        if scan.open_end
+        else at + space.resting
+    )
     if _budget_left(self, scan) < 0:
         return GAVE_UP
     flags: cython.int = NOT_YET if scan.must_advance and at == scan.start else 0
-    status = find_end(space.forward, scan, at, flags | SEEKING, at + space.resting)
+    status = find_end(space.forward, scan, at, flags | SEEKING, until)
+    if status == NEEDS_MORE:  # only attempts can tell where the undecided match starts
+        scan.match_end = at
+        return IDLE
     read = (scan.match_end if status in (FOUND, IDLE) else scan.end) - at + 1
     space.resting -= read
     if read > 256:
@@ -445,7 +476,7 @@ def _search_backward(self: Strategy, scan: pointer[Scan], anchored: bint) -> cyt
     last, goal = scan.start if anchored else scan.end, scan.end if scan.mode == FULLMATCH else -1
     scan.patience = RELEASE_AFTER
     status = cast(BackwardPass, scan.backward).search(scan, scan.start, last, goal)
-    _take_gil(scan)
+    take_gil(scan)
     if status == FOUND:
         scan.furthest = max(scan.furthest, scan.match_end)
     return status
@@ -497,19 +528,8 @@ def _ready(self: Strategy, scan: pointer[Scan]) -> cython.int:
     return 0
 
 
-def _take_gil(scan: pointer[Scan]) -> cython.void:
-    if scan.thread:
-        PyEval_RestoreThread(scan.thread)
-        scan.thread = NULL
-
-
 def _fail(self: Strategy, scan: pointer[Scan], status: cython.int) -> cython.int:
-    if scan.interrupted:
-        scan.interrupted = False
-        return -1 if PyErr_Occurred() else check_time(scan)  # a signal handler may have raised
-    if status == NO_MEMORY:
-        raise MemoryError
-    if status == TEXT_CHANGED:
-        raise RuntimeError("the text changed during the search")
+    if status != GAVE_UP or scan.interrupted:
+        return raise_failure(scan, status)
     message = f"the backreferences take too many steps on this text of {scan.end:,} characters"
     raise BudgetError(message, self.tree.pattern)

@@ -56,7 +56,7 @@ class Builder:
     def apply(self, token: Token) -> Fragment:
         """Pop the token's operands, and make its fragment."""
         kind = token.kind
-        if kind in ("chars", "anchor", "empty", "reference", "run"):
+        if kind in ("chars", "anchor", "empty", "reference", "run", "mark"):
             state = self.add(kind, LOOSE, LOOSE, token.node)
             return Fragment(state, [state])
         last = self.stack.pop()

@@ -25,6 +25,7 @@ class State:
     reference  consumes what the group `node.index` last matched, then `next`
     condition  goes to `next` if that group has matched, else to `other`
     run        a whole repeat of one set, `node`; only the compiled engines get these
+    mark       says which pattern of a set has matched; likewise
     """
 
     def __init__(self, kind: str, next: int, other: int, slot: int, node: Node | None) -> None:

@@ -68,7 +68,7 @@ def _strings(group: tree.Node, fold: int, earlier: dict[tree.Node, int]) -> int:
     if group.longest > FEW or group.size > MOST_COPIES:
         return FEW + 1
     counts, lower = dict[tree.Node, int](), lowercase(fold)
-    for node in reversed(_below(group)):
+    for node in reversed(tree.descendants(group)):
         parts = [counts[child] for child in node.children]
         if not 0 < node.longest <= FEW:  # the long ones are in lookarounds, which add no text
             count = 1
@@ -110,8 +110,10 @@ def surely_unfolds(pattern: tree.Tree, size: int) -> bool:
     )
     recalls: list[Any] = pattern.recalls
     recalled = {node.index for node in recalls}
-    looks = (node for node in _below(pattern.root) if isinstance(node, tree.Look))
-    inside = (n.index for look in looks for n in _below(look) if isinstance(n, tree.Group))
+    looks = (node for node in tree.descendants(pattern.root) if isinstance(node, tree.Look))
+    inside = (
+        n.index for look in looks for n in tree.descendants(look) if isinstance(n, tree.Group)
+    )
     return bound <= SURE_COPIES and recalled.isdisjoint(inside)
 
 
@@ -283,11 +285,15 @@ class _Unfolding:
     def looking(self, state: State, memory: Memory, scope: Scope | None) -> State:
         """A lookaround for each memory that its body's first match can end with."""
         look = state.node
-        groups = [n for n in _below(look) if isinstance(n, tree.Group) and n.index in self.places]
+        groups = [
+            n
+            for n in tree.descendants(look)
+            if isinstance(n, tree.Group) and n.index in self.places
+        ]
         if any(
             isinstance(n, tree.Conditional) and n.index == g.index
             for g in groups
-            for n in _below(g)
+            for n in tree.descendants(g)
         ):
             raise self.refusal(
                 "a group in a lookaround asks about itself"
@@ -329,14 +335,6 @@ def _saved(memory: Memory, place: int, backward: bool) -> Memory:
     elif not (backward and held.text is not None):
         held = Held(() if held.just_closed else None, ())
     return (*memory[:place], held, *memory[place + 1 :])
-
-
-def _below(node: tree.Node) -> list[Any]:
-    """The node and all its descendants, parents first."""
-    nodes = [node]
-    for each in nodes:
-        nodes += each.children
-    return nodes
 
 
 def _jump(target: int) -> State:

@@ -1,7 +1,7 @@
 cimport cython
 from thompson.syntax.tree cimport (
-    Alternation, Anchor, Atomic, Chars, Conditional, Group, Look, Node, Reference, Repeat, Sequence,
-    Tree,
+    Alternation, Anchor, Atomic, Chars, Conditional, Group, Look, Mark, Node, Reference, Repeat,
+    Sequence, Tree,
 )
 
 @cython.final

@@ -23,6 +23,7 @@ from thompson.syntax.tree import (
     Conditional,
     Group,
     Look,
+    Mark,
     Node,
     Reference,
     Repeat,
@@ -36,7 +37,7 @@ from thompson.syntax.tree import (
 class Token:
     """An operand or an operator. `node` is the part of the tree that it comes from.
 
-    Operands: chars, anchor, empty, reference, and in the compact form run, a repeat of one set.
+    Operands: chars, anchor, empty, reference, and for the engines alone run and mark.
     Of one operand: star, plus, optional, group, look, atomic.
     Of two: concat, either, condition, and again, which skips the second if the first was empty.
     """
@@ -156,8 +157,8 @@ def _converted(tree: Tree, captures: bint, spelled: Any) -> Postfix:
             work += [Token("atomic"), item.children[0]]
         elif isinstance(item, Look):
             work += [backward, Token("look", item), item.children[0], item.behind]
-        elif isinstance(item, Reference):
-            tokens.append(Token("reference", item))
+        elif isinstance(item, (Reference, Mark)):
+            tokens.append(Token("mark" if isinstance(item, Mark) else "reference", item))
         elif isinstance(item, Conditional):
             work += [Token("condition", item), item.children[1], item.children[0]]
         else:

@@ -54,6 +54,10 @@ cdef class Conditional(Node):
     cdef readonly Py_ssize_t position
 
 @cython.final
+cdef class Mark(Node):
+    cdef readonly int index, number
+
+@cython.final
 cdef class Tree:
     cdef readonly Node root
     cdef readonly object pattern

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 import cython
 from cython import bint, longlong
@@ -185,6 +185,25 @@ class Conditional(Node):
         self.shortest, self.longest = min(yes.shortest, no.shortest), max(yes.longest, no.longest)
         self.size = yes.size + no.size + 1
         self.compact_size = yes.compact_size + no.compact_size + 1
+
+
+@cython.no_gc
+@cython.cclass
+class Mark(Node):
+    """The end of one pattern in a union. It saves its `number` as the start of group `index`."""
+
+    def __init__(self, index: cython.int, number: cython.int) -> None:
+        self.children = ()
+        self.index, self.number = index, number
+        self.shortest, self.longest, self.size, self.compact_size = 0, 0, 1, 1
+
+
+def descendants(node: Node) -> list[Any]:
+    """The node and all below it, parents first."""
+    nodes = [node]
+    for each in nodes:
+        nodes += each.children
+    return nodes
 
 
 class Tree:

@@ -35,10 +35,12 @@ from cython.cimports.thompson.engines.machinery.program import (
     SPLIT,
     Program,
     holds_at,
+    looks_past_end,
 )
 from cython.cimports.thompson.engines.machinery.scan import (
     FOUND,
     INTERRUPTED,
+    NEEDS_MORE,
     NO_MEMORY,
     NOT_FOUND,
     Scan,
@@ -105,6 +107,7 @@ class BackwardPass:
             self.goal, self.high = goal, -1
         while at <= last:
             outcome: cython.int = UNDECIDED
+            scan.match_start = at
             if self.low <= at <= self.high:
                 offset = at - self.low - self.loaded * self.block_size
                 if not 0 <= offset < self.block_size:
@@ -120,6 +123,9 @@ class BackwardPass:
             if outcome != UNDECIDED:
                 at += 1
                 continue
+            whole: bint = self.high == scan.end - 1 and self.low <= (0 if self.looks_behind else at)
+            if scan.open_end and (whole or at == scan.end):
+                return NEEDS_MORE
             status = self.widen(scan, at)
             if status < 0:
                 return status
@@ -131,7 +137,9 @@ class BackwardPass:
         # A window that is a fair part of the rest takes it all, and saves doing that part twice.
         high = at + self.reach if self.reach < (scan.end - at) // 8 else scan.end
         self.outside = UNDECIDED
-        if self.goal >= 0 and self.program.regular:  # nothing beyond the goal can matter
+        if scan.open_end:
+            high = min(high, scan.end - 1)
+        elif self.goal >= 0 and self.program.regular:  # nothing beyond the goal can matter
             high, self.outside = self.goal, -1
         self.low = at if not self.looks_behind else at - self.reach if self.reach < at // 8 else 0
         self.reach = min(4 * self.reach, scan.end) + 1
@@ -300,10 +308,14 @@ class BackwardPass:
             else:
                 outcome = row[inst.next]
                 if inst.op == SAVE and outcome >= 0:
-                    outcome = self.saves.put(outcome, inst.arg, at, leftward)
+                    outcome = self.saves.put(
+                        outcome, inst.arg, at if inst.least < 0 else inst.least, leftward
+                    )
                     if inst.arg & 1:
                         last = self.program.slot_count - 1
                         outcome = self.saves.put(outcome, last, inst.arg >> 1, leftward)
+                elif inst.op == ANCHOR and scan.open_end and looks_past_end(inst, scan, at):
+                    outcome = UNDECIDED
                 elif inst.op == ANCHOR and not holds_at(inst, scan, at):
                     outcome = failure
                 elif inst.op == ATOMIC and outcome == failure - 1:

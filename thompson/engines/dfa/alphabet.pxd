@@ -22,3 +22,6 @@ cdef class Alphabet:
 
     cdef bint prepare_wide(self) noexcept nogil
     cdef int classify(self, int code) noexcept nogil
+
+cdef inline unsigned short paged(unsigned short* pages, unsigned short* directory, int code) noexcept nogil:
+    return pages[directory[code >> 8] * 256 + (code & 255)]

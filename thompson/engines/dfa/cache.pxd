@@ -20,13 +20,14 @@ cdef enum:  # a state's flags
 
 cdef struct Header:  # stands just before a state's row, and after its threads
     int count, flags, context
+    int marks  # how many of the `count` are not threads, but patterns of a set that have matched
     unsigned int hash
     int neighbour  # the last character, or one that no anchor can tell from it
-    int credit  # what skipping by vector has saved
+    int credit  # what skipping by vector has saved; for a set, the search that last saw it
     unsigned int loops[8]  # a bit for each of the characters known to lead back to this state
 
 cdef enum:
-    HEADER = 14  # in ints
+    HEADER = 15  # in ints
     MOST_THREADS = 4096  # in a state, besides one for each instruction; only counters make so many
     STATE_COST = 60  # steps to make a transition, besides those for its threads and its row
     MOST_CONTEXTS = 28  # sets that anchors test, each a bit of `context`
@@ -40,11 +41,12 @@ cdef class StateCache:
     cdef int* table
     cdef Members* contexts[MOST_CONTEXTS]
     cdef int context_count, inst_count, start, stride, used, states, index_size, generation
+    cdef bint every  # it follows every pattern of a set, and so knows no priorities
     cdef bint backward, has_dollar
     cdef Py_ssize_t capacity, clears
     cdef long long funds  # steps that it may still spend on new transitions
     cdef long long pace  # what each character that it reads adds to them
-    cdef int visits
+    cdef int visits, mark_count
 
     cdef int prepare(self) noexcept nogil
     cdef int clear(self) noexcept nogil

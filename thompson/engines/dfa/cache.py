@@ -42,10 +42,12 @@ from cython.cimports.thompson.engines.machinery.program import (
     LAST_LINE_END,
     LAZY,
     RUN,
+    SAVE,
     SPLIT,
     Inst,
     Program,
     holds,
+    may_go_on,
 )
 from cython.cimports.thompson.engines.machinery.scan import (
     GAVE_UP,
@@ -69,6 +71,8 @@ class StateCache:
     generation: int
     funds: int
     visits: int
+    mark_count: int
+    every: bool
     clears: int
 
     def __init__(
@@ -94,7 +98,7 @@ class StateCache:
         self.inst_count = 2 * self.program.count + 3 if self.backward else self.program.count
         self.start = self.inst_count - 1 if self.backward else 0
         if not self.scratch.reserve(
-            (9 * self.inst_count + 2 * MOST_THREADS + 8) * sizeof(cython.int)
+            (11 * self.inst_count + 2 * MOST_THREADS + 8) * sizeof(cython.int)
         ):
             return NO_MEMORY
         self.generation = INT_MAX
@@ -124,7 +128,7 @@ class StateCache:
 
     def begin(self, flags: cython.int, code: cython.int, kind: cython.int) -> cython.int:
         """The start state after the character `code`, whose class is `kind`."""
-        cast(p_int, self.scratch.data)[0] = self.start
+        cast(p_int, self.scratch.data)[0], self.mark_count = self.start, 0
         state = self.intern(0 if flags & SEEKING else 1, flags, code, kind)
         if state >= 0:
             self.table[flags * self.stride + kind] = state
@@ -147,7 +151,7 @@ class StateCache:
             return count
         clears = self.clears
         target: cython.int = DEAD_AFTER_MATCH if flags & MATCHED else DEAD
-        if code >= 0 and (count or flags & SEEKING):
+        if (code >= 0 and (count or flags & SEEKING)) or self.mark_count:
             target = self.intern(count, flags, code, kind)
             if target < 0 or self.clears != clears:
                 return target
@@ -155,7 +159,7 @@ class StateCache:
             return target
         self.table[state + kind] = target
         header = header_of(self.table, state)
-        skippable: bint = kind != FINAL_NEWLINE and code < 256 and not self.backward
+        skippable: bint = kind != FINAL_NEWLINE and code < 256 and not (self.backward or self.every)
         if target == state and skippable and header.credit >= 0:
             self.table[state + kind] = SELF_LOOP
             for member in range(256):
@@ -169,13 +173,15 @@ class StateCache:
         """Put the threads that survive `code` in `scratch`, best first, and give their size."""
         survivors = cast(p_int, self.scratch.data)
         marks = survivors + 3 * self.inst_count + 2 * MOST_THREADS + 4
-        stack = marks + 2 * self.inst_count  # pairs: an instruction, and what its run has taken
+        matched = marks + 3 * self.inst_count
+        stack = marks + 4 * self.inst_count  # pairs: an instruction, and what its run has taken
         if self.generation == INT_MAX:
             memset(marks, 0, 2 * self.inst_count * sizeof(cython.int))
             self.generation = 0
         self.generation += 1
-        end: p_int = cast(p_int, header)
-        thread: p_int = end - header.count
+        end: p_int = cast(p_int, header) - header.marks
+        thread: p_int = cast(p_int, header) - header.count
+        self.mark_count = 0
         before = code if self.backward else header.neighbour
         after = header.neighbour if self.backward else code
         final: bint = header.context < 0 if self.backward else kind == FINAL_NEWLINE
@@ -207,6 +213,15 @@ class StateCache:
                             if not self.backward:  # the threads still to come rank below this one
                                 return count
                         break
+                    if inst.op == SAVE and inst.least >= 0 and self.every:
+                        matched[self.mark_count] = inst.least
+                        self.mark_count += counts
+                        break
+                    if inst.op == SPLIT and not (
+                        self.backward or may_go_on(self.insts + inst.next, code)
+                    ):
+                        i = inst.other
+                        continue
                     if inst.op == RUN and (inst.arg != LAZY or taken < inst.least):
                         count = self.count_on(i, taken, code, count)
                         if taken < inst.least:
@@ -220,7 +235,9 @@ class StateCache:
                     i, taken = inst.next, 0
             if count > 2 * MOST_THREADS + self.inst_count:
                 return GAVE_UP
-        return count
+        memcpy(survivors + count, matched, self.mark_count * sizeof(cython.int))
+        flags[0] |= MATCHED if self.mark_count else 0
+        return count + self.mark_count
 
     def count_on(
         self, i: cython.int, taken: cython.int, code: cython.int, count: cython.int
@@ -240,6 +257,12 @@ class StateCache:
             if run.least == 0:  # and the same as not having begun
                 survivors[count] = i
                 return count + 1
+        elif self.every and taken + 1 >= run.least:  # of these, the lowest can do all that any can
+            full = survivors + 4 * self.inst_count + 2 * MOST_THREADS + 4 + i
+            if full[0] == self.generation:
+                survivors[full[self.inst_count]] = min(survivors[full[self.inst_count]], taken + 1)
+                return count
+            full[0], full[self.inst_count] = self.generation, count + 1
         survivors[count], survivors[count + 1] = ~i, taken + 1
         return count + 2
 
@@ -266,7 +289,12 @@ class StateCache:
         place = digest & (self.index_size - 1)
         while index[place]:
             header = header_of(self.table, index[place])
-            if header.count == count and header.flags == flags and header.context == context:
+            if (
+                header.count == count
+                and header.flags == flags
+                and header.context == context
+                and header.marks == self.mark_count
+            ):
                 if not memcmp(cast(p_int, header) - count, threads, count * sizeof(cython.int)):
                     return index[place]
             place = (place + 1) & (self.index_size - 1)
@@ -279,7 +307,11 @@ class StateCache:
         memcpy(cast(p_int, header) - count, threads, count * sizeof(cython.int))
         memset(header, 0, sizeof(Header))
         header.count, header.flags, header.context, header.hash = count, flags, context, digest
-        header.neighbour, header.credit = code, 256
+        header.neighbour, header.credit, header.marks = (
+            code,
+            0 if self.every else 256,
+            self.mark_count,
+        )
         for i in range(self.stride):
             self.table[state + i] = UNKNOWN
         index[place] = state

@@ -12,8 +12,9 @@ cdef enum:
 cdef int find_end(
     StateCache cache, Scan* scan, Py_ssize_t start, int flags, Py_ssize_t until
 ) noexcept nogil
+cdef int watch(StateCache cache, Scan* scan, int state) noexcept nogil
 cdef int find_start(StateCache cache, Scan* scan, Py_ssize_t floor) noexcept nogil
 
 cdef int _class_at(StateCache cache, Scan* scan, Py_ssize_t at, int code) noexcept nogil
-cdef int _start(StateCache cache, Scan* scan, Py_ssize_t neighbour, int flags) noexcept nogil
-cdef int _follow(StateCache cache, Scan* scan, int state, Py_ssize_t at) noexcept nogil
+cdef int start_state(StateCache cache, Scan* scan, Py_ssize_t neighbour, int flags) noexcept nogil
+cdef int follow(StateCache cache, Scan* scan, int state, Py_ssize_t at) noexcept nogil

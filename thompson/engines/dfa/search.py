@@ -13,10 +13,11 @@ from __future__ import annotations
 import cython
 from cython import Py_ssize_t, cast, p_uchar, p_ushort, pointer
 from cython.cimports.libc.string import memcpy
-from cython.cimports.thompson.engines.dfa.alphabet import EDGE, FINAL_NEWLINE
+from cython.cimports.thompson.engines.dfa.alphabet import EDGE, FINAL_NEWLINE, paged
 from cython.cimports.thompson.engines.dfa.cache import (
     DEAD,
     DEAD_AFTER_MATCH,
+    NOT_YET,
     SELF_LOOP,
     UNKNOWN,
     StateCache,
@@ -28,11 +29,14 @@ from cython.cimports.thompson.engines.dfa.search import (
     SKIP_COST,
     TICK_EVERY,
 )
+from cython.cimports.thompson.engines.machinery.program import ACCEPT, SAVE
 from cython.cimports.thompson.engines.machinery.scan import (
     BY_VECTOR,
     FOUND,
+    GAVE_UP,
     IDLE,
     INTERRUPTED,
+    NEEDS_MORE,
     NO_MEMORY,
     NOT_FOUND,
     STRETCH,
@@ -58,7 +62,7 @@ def _class_at(
     return cache.alphabet.narrow[code] if code < 256 else cache.classify(code)
 
 
-def _start(
+def start_state(
     cache: StateCache, scan: pointer[Scan], neighbour: Py_ssize_t, flags: cython.int
 ) -> cython.int:
     if (
@@ -76,9 +80,7 @@ def _start(
     return state if state >= 0 else cache.begin(flags, code, kind)
 
 
-def _follow(
-    cache: StateCache, scan: pointer[Scan], state: cython.int, at: Py_ssize_t
-) -> cython.int:
+def follow(cache: StateCache, scan: pointer[Scan], state: cython.int, at: Py_ssize_t) -> cython.int:
     """The careful step, for what the tight loops leave: edges, new classes and new transitions."""
     code = char_at(scan, at)
     kind = _class_at(cache, scan, at, code)
@@ -94,7 +96,7 @@ def find_end(
     cache: StateCache, scan: pointer[Scan], start: Py_ssize_t, flags: cython.int, until: Py_ssize_t
 ) -> cython.int:
     """Run forward from `start`, and set `match_end`. From `until` on, it may stop as IDLE there."""
-    state: Py_ssize_t = _start(cache, scan, start - 1, flags)
+    state: Py_ssize_t = start_state(cache, scan, start - 1, flags)
     if state < 0:
         return state
     at: Py_ssize_t = start
@@ -125,7 +127,7 @@ def find_end(
             pages, directory = cache.alphabet.pages, cache.alphabet.directory
             while at < stop:
                 code = PyUnicode_READ(scan.kind, scan.data, at)
-                target = (table + pages[directory[code >> 8] * 256 + (code & 255)])[state]
+                target = (table + paged(pages, directory, code))[state]
                 if target < 0:
                     break
                 state = target
@@ -147,7 +149,11 @@ def find_end(
                 if tick(scan, at - counted):
                     return INTERRUPTED
                 counted = at
-            target = _follow(cache, scan, state, at)
+            target = (
+                follow(cache, scan, state, at)
+                if at < plain_end or not scan.open_end
+                else NEEDS_MORE
+            )
             if target >= 0:
                 state = target
                 end = at if target & 1 else end
@@ -165,13 +171,13 @@ def find_end(
 def find_start(cache: StateCache, scan: pointer[Scan], floor: Py_ssize_t) -> cython.int:
     """Run backward from `match_end`, no further than `floor`, and set `match_start`."""
     at: Py_ssize_t = scan.match_end
-    state = _start(cache, scan, at, 0)
+    state = start_state(cache, scan, at, 0)
     scan.match_start = -1
     while state >= 0:
         known = UNKNOWN
         if scan.kind == 1 and 0 < at < scan.end:
             known = cache.table[state + cache.alphabet.narrow[cast(p_uchar, scan.data)[at - 1]]]
-        state = known if known != UNKNOWN else _follow(cache, scan, state, at - 1)
+        state = known if known != UNKNOWN else follow(cache, scan, state, at - 1)
         if state == DEAD_AFTER_MATCH or (state >= 0 and state & 1):
             scan.match_start = at
         if state == DEAD or state == DEAD_AFTER_MATCH or (state >= 0 and at == floor):
@@ -181,3 +187,27 @@ def find_start(cache: StateCache, scan: pointer[Scan], floor: Py_ssize_t) -> cyt
         if tick(scan, 2):
             return INTERRUPTED
     return state
+
+
+def watch(cache: StateCache, scan: pointer[Scan], state: cython.int) -> cython.int:
+    """Carry one attempt through a piece of a stream. The first piece has UNKNOWN for its state.
+
+    Gives the new state while the outcome is surely still open, and otherwise a negative number.
+    """
+    if scan.kind > 1 and not cache.alphabet.directory and not cache.alphabet.prepare_wide():
+        return NO_MEMORY
+    if state == UNKNOWN:
+        state = start_state(cache, scan, scan.start - 1, NOT_YET if scan.must_advance else 0)
+    end, scan.end = scan.end, scan.end + 1  # its last character is not the text's last
+    for at in range(scan.start, end):
+        if state < 0 or tick(scan, 2):
+            return GAVE_UP
+        cache.funds += cache.pace
+        state = follow(cache, scan, state, at)
+    if state < 0:
+        return state
+    header = header_of(cache.table, state)
+    i = (cast(cython.p_int, header) - header.count)[0]
+    while i >= 0 and cache.insts[i].op == SAVE:
+        i = cache.insts[i].next
+    return DEAD_AFTER_MATCH if i >= 0 and cache.insts[i].op == ACCEPT else state

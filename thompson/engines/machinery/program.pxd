@@ -32,7 +32,8 @@ cdef struct Inst:
     # CONDITION and REFERENCE: the group, with in `least` the flag by which it ignores case,
     # and in `most` whether it must begin with a character that its group can begin with
     int least, most  # of a RUN, where `most` may be ENDLESS
-    # `least` is also how many CHARs lie side by side from here, and what a LOOK's body needs
+    # `least` is also how many CHARs lie side by side from here, and what a LOOK's body needs,
+    # and what a SAVE stores in place of the position, unless that is -1
     int unit  # 0 for the pattern itself, else the number of the lookaround
     Members* chars
     Mask first  # the characters on which a path from here can go on
@@ -62,6 +63,11 @@ cdef inline bint holds(Inst* inst, int before, int after, bint after_is_last) no
 
 cdef inline bint holds_at(Inst* inst, Scan* scan, Py_ssize_t at) noexcept nogil:
     return holds(inst, char_at(scan, at - 1), char_at(scan, at), at == scan.end - 1)
+
+cdef inline bint looks_past_end(Inst* inst, Scan* scan, Py_ssize_t at) noexcept nogil:
+    if at == scan.end:
+        return inst.arg & ~1 != BEHIND
+    return inst.arg == LAST_LINE_END and at == scan.end - 1 and char_at(scan, at) == 10
 
 cdef inline bint may_go_on(Inst* inst, int code) noexcept nogil:
     return may_have(&inst.first, code)

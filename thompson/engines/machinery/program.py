@@ -201,7 +201,9 @@ class _Lowering:
         elif kind == "split":
             inst.op, inst.other = SPLIT, self.instruction(state.other, empty, onward)
         elif kind == "save":
-            inst.op, inst.arg = SAVE, state.slot
+            inst.op, inst.arg, inst.least = SAVE, state.slot, -1
+        elif kind == "mark":
+            inst.op, inst.arg, inst.least = SAVE, 2 * state.node.index, state.node.number
         elif kind == "anchor":
             inst.op, inst.arg = ANCHOR, cast(Anchor, state.node).test
             chars = cast(Anchor, state.node).chars

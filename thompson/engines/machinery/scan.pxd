@@ -7,6 +7,7 @@ cdef extern from "Python.h" nogil:
     PyThreadState* PyEval_SaveThread()
     void PyEval_RestoreThread(PyThreadState*)
     int PyErr_CheckSignals()
+    void* PyErr_Occurred()
     void PyUnicode_WRITE(int kind, void* data, Py_ssize_t index, unsigned int code)
     int PyUnicode_READ(int kind, const void* data, Py_ssize_t index)
 
@@ -46,7 +47,8 @@ cdef enum:  # what an engine reports
     NO_MEMORY = -3
     TEXT_CHANGED = -4  # two readings of a buffer disagreed, so another thread is writing to it
     IDLE = -5  # no match starts before `match_end`
-    UNPREPARED = -6  # the search has earned a preparation, which needs the GIL
+    NEEDS_MORE = -6  # the attempt at `match_start` depends on text that has not come yet
+    UNPREPARED = -7  # the search has earned a preparation, which needs the GIL
 
 cdef enum:
     NOTHING = -1  # the "character" beyond either end of the text
@@ -69,7 +71,9 @@ cdef struct Scan:
     int mode
     Py_ssize_t start
     bint must_advance  # an empty match at `start` does not count
+    bint open_end  # more text may follow
     # The answer
+    Py_ssize_t undecided  # with an open end and no match: where one may yet start
     Py_ssize_t match_start, match_end
     Py_ssize_t* slots  # the groups' positions, then lastindex
     Py_ssize_t few_slots[FEW_SLOTS]
@@ -89,6 +93,7 @@ cdef int open_scan(
     Scan* scan, object string, bint is_text, Py_ssize_t pos, Py_ssize_t endpos, object timeout
 ) except -1
 cdef int check_time(Scan* scan) except -1
+cdef int raise_failure(Scan* scan, int status) except -1
 cdef object piece(object string, Py_ssize_t start, Py_ssize_t end)
 cdef void release_scan(Scan* scan) noexcept
 cdef Py_ssize_t skip(
@@ -104,6 +109,11 @@ cdef bint pause(Scan* scan) noexcept nogil
 cdef inline void close_scan(Scan* scan) noexcept:
     if scan.view or scan.backward or scan.slots != scan.few_slots:
         release_scan(scan)
+
+cdef inline void take_gil(Scan* scan) noexcept:
+    if scan.thread:
+        PyEval_RestoreThread(scan.thread)
+        scan.thread = NULL
 
 cdef inline int char_at(Scan* scan, Py_ssize_t at) noexcept nogil:
     return PyUnicode_READ(scan.kind, scan.data, at) if <size_t>at < <size_t>scan.end else NOTHING

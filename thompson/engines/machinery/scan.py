@@ -23,11 +23,13 @@ from cython.cimports.cpython.time import monotonic
 from cython.cimports.libc.stdlib import free
 from cython.cimports.thompson.engines.machinery.scan import (
     BY_VECTOR,
+    NO_MEMORY,
     PAUSE_EVERY,
     SEARCH,
     SIGNALS_EVERY,
     STRETCH,
     PyErr_CheckSignals,
+    PyErr_Occurred,
     PyEval_RestoreThread,
     PyEval_SaveThread,
     PyMemoryView_GET_BUFFER,
@@ -87,7 +89,7 @@ def open_scan(
     scan.pos = scan.start = scan.furthest = min(max(pos, 0), length)
     scan.end = min(max(endpos, 0), length)
     scan.mode = SEARCH
-    scan.must_advance = False
+    scan.must_advance = scan.open_end = False
     scan.spent, scan.interrupted = 0, False
     # A short text follows its object's header, which the first vector can safely overlap.
     header: Py_ssize_t = cast(p_char, scan.data) - cast(p_char, cast(cython.p_void, string))
@@ -188,6 +190,15 @@ def check_time(scan: pointer[Scan]) -> cython.int:
     if monotonic() >= scan.deadline:
         raise TimeoutError("the search took longer than its timeout")
     return 0
+
+
+def raise_failure(scan: pointer[Scan], status: cython.int) -> cython.int:
+    if scan.interrupted:
+        scan.interrupted = False
+        return -1 if PyErr_Occurred() else check_time(scan)  # a signal handler may have raised
+    if status == NO_MEMORY:
+        raise MemoryError
+    raise RuntimeError("the text changed during the search")
 
 
 def pause(scan: pointer[Scan]) -> bint:

@@ -38,20 +38,24 @@ def next_window(
         before = hit if passed < 0 else hit + 1
         hit = sift(scan, before, stop, address(prefilter.factor)) if before < stop else stop
         note_work(scan, hit, 4 + (max(hit - before, 0) >> BY_VECTOR))
-        if hit >= stop or tick(scan, 0):
+        if tick(scan, 0) or (hit >= stop and not scan.open_end):
             return -1
+        if hit >= stop:  # the factor may be still to come
+            hit = max(stop, at)
+            break
         passed = 0
         while passed < prefilter.check_count and may_have(
             prefilter.checks + passed, char_at(scan, hit + passed)
         ):
             passed += 1
-    last[0] = hit - prefilter.shortest_lead
+    first = hit - prefilter.shortest_lead
+    last[0] = first if hit < stop else scan.end
     for i in range(prefilter.lead_count - 1, -1, -1):  # the earliest that each can begin
         lead = address(prefilter.leads[i])
         hit = skip_back(
             scan, hit, max(at, hit - lead.longest), lead.chars.low, lead.chars.wide != 0, True
         )
-    return hit if prefilter.lead_count else last[0]
+    return hit if prefilter.lead_count else max(first, at) if hit < stop else hit
 
 
 def next_literal(prefilter: pointer[Prefilter], scan: pointer[Scan], at: Py_ssize_t) -> cython.int:

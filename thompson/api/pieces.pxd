@@ -1,0 +1,1 @@
+# Marks pieces.py for compilation; it shares nothing with other compiled modules.
