@@ -31,8 +31,9 @@ SCALAR = "-fno-tree-vectorize"  # vectors would pair up loads of what was just s
 BRIEF = "-DCYTHON_VECTORCALL_TPNEW=0"  # one way to construct objects, where few are made
 LEVELS = {
     "-O2": "thompson.syntax.charset",
-    "-Og": "thompson._cython thompson.syntax thompson.nfa",
-    f"-Og {BRIEF}": """thompson.api.functions thompson.api.pieces thompson.automata.positions
+    "-Og": "thompson._cython thompson.syntax.atoms thompson.syntax.reader",
+    "-O1": "thompson.syntax thompson.nfa",
+    f"-Og {BRIEF}": """thompson.api.functions thompson.api.streams thompson.automata.positions
         thompson.engines.machinery.block nonogram.line.arena nonogram.methods.auto.encoding""",
     f"-O1 {BRIEF}": """thompson.api.output thompson.api.pattern thompson.automata
         thompson.engines.prefilter.factors thompson.engines.dfa.alphabet

@@ -56,3 +56,13 @@ def test_example_puzzles():
     statuses = {r.puzzle.title: r.status for r in nonogram.solve_all(EXAMPLES.iterdir())}
     assert statuses.pop("Colour order") == "multiple"
     assert list(statuses.values()) == ["unique"] * 3
+
+
+def test_scanning_a_folder(tmp_path, monkeypatch, capsys):
+    (tmp_path / "settings").write_text("# TODO\nPassword = 'hunter2'\n")
+    monkeypatch.setattr("sys.argv", ["scan", str(tmp_path)])
+    runpy.run_path(str(ROOT / "examples/scan_a_folder.py"))
+    assert re.findall(r"byte (.*)", capsys.readouterr().out) == [
+        "2: unfinished work",
+        "7: password",
+    ]

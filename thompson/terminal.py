@@ -1,5 +1,6 @@
 """What the two packages share: safe text, whole files, display hooks and a command's frame."""
 
+import errno
 import io
 import os
 import sys
@@ -55,7 +56,8 @@ def parse_command(
 ) -> Any:
     """The options of one of a program's `commands`, which map each name to what it does.
 
-    The module `PROGRAM.cli.NAME` has the command's `EXAMPLES`, `add_options` and `run`.
+    The module `PROGRAM.cli.NAME` has the command's `EXAMPLES`, `add_options` and `run`, and perhaps
+    `tidied` to rewrite the words first.
     """
     from argparse import ArgumentParser, RawDescriptionHelpFormatter
 
@@ -78,6 +80,7 @@ def parse_command(
             own.epilog = examples([name])
             own.set_defaults(run=modules[name].run)
             modules[name].add_options(own)
+            words = getattr(modules[name], "tidied", list)(words) if words[:1] == [name] else words
     options, rest = parser.parse_known_args(words)
     # argparse misses the files that come after an option that comes after a file.
     if rest and not any(word.startswith("-") and word != "-" for word in rest):
@@ -106,8 +109,7 @@ def run_command(name: str, command: Callable[[], int], *expected: type[Exception
         sys.stdout.flush()
         return status
     except BrokenPipeError:
-        # Python would flush again at exit, and complain.
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        _can_flush()
         return 141
     except KeyboardInterrupt:
         return 130
@@ -115,7 +117,19 @@ def run_command(name: str, command: Callable[[], int], *expected: type[Exception
         message = "there is not enough memory"
     except OSError as error:
         message = f"{error.filename}: {error.strerror}" if error.filename else str(error)
+        if not _can_flush() or (error.errno in (errno.ENOSPC, errno.EBADF) and not error.filename):
+            message = f"write error: {error.strerror}"
     except expected as error:
         message = str(error)
     print(f"{name}: {printable(message)}", file=sys.stderr)
     return 2
+
+
+def _can_flush() -> bool:
+    """If not, the output is dropped, since Python would flush again at exit, and complain."""
+    try:
+        sys.stdout.flush()
+    except OSError:
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        return False
+    return True

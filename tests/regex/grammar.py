@@ -20,7 +20,7 @@ COUNTS = ["*", "+", "?", "{2}", "{0,2}", "{1,3}", "{2,}", "{0}"]
 PLAIN_GROUPS = ["(", "(", "(?:", "(?i:", "(?m:", "(?s:", "(?a:"]
 
 
-def _patterns(atoms, openers, modes):
+def patterns(atoms, openers, modes, leaves=8, counts=COUNTS):
     def extend(inner):
         return st.one_of(
             st.lists(inner, min_size=2, max_size=3).map("".join),
@@ -30,19 +30,19 @@ def _patterns(atoms, openers, modes):
                 "{}{}){}{}".format,
                 st.sampled_from(["(", "(?:"]),
                 inner,
-                st.sampled_from(COUNTS),
+                st.sampled_from(counts),
                 st.sampled_from(modes),
             ),
         )
 
-    return st.recursive(st.sampled_from(atoms), extend, max_leaves=8)
+    return st.recursive(st.sampled_from(atoms), extend, max_leaves=leaves)
 
 
-regular = _patterns(ATOMS + ANCHORS, PLAIN_GROUPS, ["", "?"])
+regular = patterns(ATOMS + ANCHORS, PLAIN_GROUPS, ["", "?"])
 # re misplaces groups inside a possessive repeat, so those are compared on the whole match alone.
-re_is_right = _patterns(ATOMS + ANCHORS + BEHIND, [*PLAIN_GROUPS, "(?=", "(?!", "(?>"], ["", "?"])
-possessive = _patterns(ATOMS + ANCHORS, ["(?:", "(?>", "(?="], ["", "?", "+", "+"])
-everything = _patterns(
+re_is_right = patterns(ATOMS + ANCHORS + BEHIND, [*PLAIN_GROUPS, "(?=", "(?!", "(?>"], ["", "?"])
+possessive = patterns(ATOMS + ANCHORS, ["(?:", "(?>", "(?="], ["", "?", "+", "+"])
+everything = patterns(
     ATOMS + ANCHORS, [*PLAIN_GROUPS, "(?=", "(?!", "(?>", "(?<=", "(?<!"], ["", "?", "+"]
 )
 texts = st.one_of(st.text("ab", max_size=7), st.text("abc \n1Яяk\u212a😀\ud800", max_size=7))
@@ -63,8 +63,8 @@ FEW = [*"aabbA", "", "[ab]", "(?i:k)", "$", r"\b"]
 
 def _recalling(openers, modes):
     """A first group, and then parts that recall it and each other. Some are not valid."""
-    plain = _patterns(FEW, openers, modes)
-    rest = _patterns([*FEW, ".", *RECALLS], [*openers, "(?(1)", "(?(2)a|"], modes)
+    plain = patterns(FEW, openers, modes)
+    rest = patterns([*FEW, ".", *RECALLS], [*openers, "(?(1)", "(?(2)a|"], modes)
     forms = [
         "({}){}{}",
         "({})?{}{}",

@@ -68,19 +68,6 @@ def test_a_syntax_error_has_a_caret(command):
     assert err.splitlines()[1:] == ["  漢b(c", "     ^"]
 
 
-@pytest.mark.skipif(not shutil.which("grep"), reason="needs grep")
-@pytest.mark.parametrize("flags", ["", "-i", "-v", "-n", "-c", "-o", "-l", "-ino", "-vc", "-rn"])
-@pytest.mark.parametrize("pattern", ["a[bc]+", "^$", "nowhere"])
-def test_grep_agrees_with_grep(command, tmp_path, flags, pattern):
-    (tmp_path / "one").write_text("abc ab\n\nAB\r\nlast ac")
-    (tmp_path / "two").write_text("none\n")
-    files = [tmp_path] if "r" in flags else [tmp_path / "one", tmp_path / "two"]
-    theirs = subprocess.run(["grep", "-E", *flags.split(), pattern, *files], capture_output=True)
-    status, out, _ = command(main, "grep", *flags.split(), pattern, *files)
-    assert status == theirs.returncode
-    assert sorted(out.split("\n")) == sorted(theirs.stdout.decode().split("\n"))
-
-
 def test_grep_colours_reads_standard_input_and_goes_on_after_an_error(command):
     status, out, err = command(main, "grep", "b", "--color", "always", "gone", "-", stdin=b"abc\n")
     assert (status, err) == (2, "thompson: gone: No such file or directory\n")

@@ -30,7 +30,7 @@ _UNSET = cython.declare(object, (-1, -1))
 
 
 @cython.no_gc_clear
-@cython.freelist(8)
+@cython.freelist(2048)  # a stream gives its matches in batches; 400 kB at most
 @cython.cclass
 class Match:
     """The result of a successful search, as `re.Match`."""
@@ -164,17 +164,18 @@ def take_spans(match: Match, scan: pointer[Scan]) -> cython.int:
     return 0
 
 
-def member_match(found: Match, patterns: tuple[Any, ...], strategies: list[Any]) -> tuple[int, Any]:
-    """Which pattern of a union has matched, and the match as that one's own."""
-    groups = found.strategy.groups
-    index = _span(found, groups)[0]
-    own = _blank_match(
-        patterns[index], strategies[index], found.string, found.few_slots[0], found.few_slots[1]
-    )
+def which_member(found: Match) -> Any:
+    """The number of the pattern that has matched in a union."""
+    return _span(found, found.strategy.groups)[0]
+
+
+def member_match(found: Match, pattern: object, strategy: Strategy) -> Any:
+    """A union's match as that pattern's own, after `which_member`."""
+    own = _blank_match(pattern, strategy, found.string, found.few_slots[0], found.few_slots[1])
     own.pos, own.endpos, own.offset = found.pos, found.endpos, found.offset
     memcpy(own.slots + 2, found.slots + 2, 2 * own.strategy.groups * sizeof(Py_ssize_t))
-    own.slots[2 * own.strategy.groups + 2] = found.slots[2 * groups + 2]
-    return index, own
+    own.slots[2 * own.strategy.groups + 2] = found.slots[2 * found.strategy.groups + 2]
+    return own
 
 
 def partial_match(

@@ -5,10 +5,12 @@ from __future__ import annotations
 from typing import TYPE_CHECKING, Any
 
 import cython
-from cython import Py_ssize_t, address, bint, pointer
+from cython import Py_ssize_t, address, bint, cast, p_char, pointer
+from cython.cimports.cpython.bytes import PyBytes_FromStringAndSize
 from cython.cimports.cpython.exc import PyErr_CheckSignals
 from cython.cimports.cpython.ref import Py_REFCNT
 from cython.cimports.cpython.time import monotonic
+from cython.cimports.libc.string import memchr
 from cython.cimports.thompson.api.match import Match, group_texts, new_match, take_spans
 from cython.cimports.thompson.api.output import Output, template_parts
 from cython.cimports.thompson.engines.machinery.scan import (
@@ -18,8 +20,10 @@ from cython.cimports.thompson.engines.machinery.scan import (
     close_scan,
     open_scan,
     piece,
+    skip_back,
 )
 from cython.cimports.thompson.engines.strategy import Strategy
+from cython.cimports.thompson.syntax.charset import Mask, add_bit, fill
 
 
 @cython.no_gc_clear
@@ -198,3 +202,52 @@ def replace_all(
         return piece(string, 0, scan.end)
     output.copy(scan, done, scan.end)
     return output.result()
+
+
+def undecided_start(
+    strategy: Strategy,
+    text: object,
+    pos: Py_ssize_t,
+    endpos: Py_ssize_t,
+    mode: cython.int,
+    timeout: object,
+) -> tuple[int, int, int]:
+    """In a text with no match, the first start whose attempt meets the end; then the window."""
+    scan = cython.declare(Scan)
+    open_scan(address(scan), text, strategy.is_text, pos, endpos, timeout)
+    scan.mode, scan.open_end = mode, True
+    try:
+        strategy.find(address(scan))
+    finally:
+        close_scan(address(scan))
+    return scan.undecided, scan.pos, scan.end
+
+
+def matching_lines(
+    strategy: Strategy, data: object, start: Py_ssize_t, end: Py_ssize_t
+) -> tuple[list[int], list[bytes]]:
+    """Where each line with a match starts, and its bytes. No match may include a newline."""
+    starts: list[int] = []
+    lines: list[bytes] = []
+    newline = cython.declare(Mask)
+    fill(address(newline), 0)
+    add_bit(newline.low, 10)
+    scan = cython.declare(Scan)
+    open_scan(address(scan), data, False, start, end, None)
+    try:
+        while next_match(strategy, address(scan), False, len(lines)) and scan.match_start < end:
+            first = skip_back(address(scan), scan.match_start, start, newline.low, False, False)
+            after = cast(
+                p_char, memchr(cast(p_char, scan.data) + scan.match_end, 10, end - scan.match_end)
+            )
+            scan.start, scan.must_advance = (
+                after - cast(p_char, scan.data) + 1 if after else end,
+                False,
+            )
+            starts.append(first)
+            lines.append(
+                PyBytes_FromStringAndSize(cast(p_char, scan.data) + first, scan.start - first)
+            )
+    finally:
+        close_scan(address(scan))
+    return starts, lines

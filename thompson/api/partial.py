@@ -10,7 +10,7 @@ from functools import lru_cache
 from typing import Any
 
 from thompson.api.match import partial_match
-from thompson.api.pieces import undecided_start
+from thompson.api.matches import undecided_start
 from thompson.automata.classes import character_classes, example
 from thompson.automata.positions import regular
 from thompson.automata.surroundings import Surroundings

@@ -159,7 +159,7 @@ class Pattern:
 
     def stream(self, limit: Any = 2**24) -> Any:
         """`finditer` for text that arrives in pieces. It keeps at most `limit` characters."""
-        return import_module("thompson.api.streams").Stream(self, limit)
+        return import_module("thompson.api.streams").Stream(self, self.strategy, limit)
 
     @property
     def groupindex(self) -> Any:

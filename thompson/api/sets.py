@@ -12,7 +12,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from functools import cached_property
 from typing import Any, Literal
 
-from thompson.api.match import member_match
+from thompson.api.match import member_match, which_member
 from thompson.api.pattern import compile, new_pattern, strategy_of
 from thompson.api.streams import KEPT_TEXT, Stream
 from thompson.engines.dfa.union import Union
@@ -20,11 +20,13 @@ from thompson.engines.machinery.program import program_of
 from thompson.engines.strategy import Strategy
 from thompson.errors import error
 from thompson.syntax import outline
+from thompson.syntax.flags import BACKREFS
+from thompson.syntax.parser import parse
+from thompson.syntax.tree import Tree
 
 Mode = Literal["search", "match", "fullmatch"]
-_MODES = {"search": 0, "match": 1, "fullmatch": 2}
 MOST_CACHE = 128 * 2**20  # bytes of DFA states for one thread; a small set gets less
-_MOST_IDLE = 4  # DFAs kept for other threads
+_SURELY_COMPILES = 700  # states; even squared, as nested loops do, they are within the limit
 
 
 class Set:
@@ -33,17 +35,42 @@ class Set:
     def __init__(self, patterns: Iterable[Any], flags: int = 0) -> None:
         if isinstance(patterns, (str, bytes)):
             raise TypeError("expected a list of patterns, not one pattern")
-        self.patterns = tuple(_member(*pair, flags) for pair in enumerate(patterns))
-        self._strategies = [strategy_of(pattern) for pattern in self.patterns]
-        kinds = [isinstance(pattern.pattern, str) for pattern in self.patterns]
-        if len(set(kinds)) > 1:
-            raise TypeError(
-                f"pattern {kinds.index(not kinds[0])}: cannot mix str and bytes patterns"
-            )
-        self._filter = _Filter(self._strategies, literals=False)
+        self._trees: list[Tree] = []
+        self._compiled: dict[int, Any] = {}  # most members are never run by themselves
+        for index, pattern in enumerate(patterns):
+            try:
+                self._add(index, pattern, flags)
+            except error as mistake:
+                message = f"pattern {index}: {mistake.msg}"
+                raise type(mistake)(message, mistake.pattern, mistake.pos) from None
+            except (TypeError, ValueError) as mistake:
+                raise type(mistake)(f"pattern {index}: {mistake}") from None
+        self._filter = _Filter(self._trees, literals=False)
+
+    def _add(self, index: int, pattern: Any, flags: int) -> None:
+        if isinstance(pattern, (str, bytes)):
+            self._trees.append(tree := parse(pattern, flags))
+            if not tree.plain or tree.root.compact_size > _SURELY_COMPILES:
+                self._member(index)
+        else:
+            self._compiled[index] = compile(pattern)
+            self._trees.append(tree := strategy_of(self._compiled[index]).tree)
+        if isinstance(tree.pattern, str) != isinstance(self._trees[0].pattern, str):
+            raise TypeError("cannot mix str and bytes patterns")
+
+    def _member(self, index: int) -> Any:
+        if index not in self._compiled:
+            tree = self._trees[index]
+            self._compiled[index] = new_pattern(Strategy(tree, bool(tree.flags & BACKREFS)))
+        return self._compiled[index]
+
+    @property
+    def patterns(self) -> tuple[Any, ...]:
+        """Each of them, compiled."""
+        return tuple(map(self._member, range(len(self))))
 
     def __len__(self) -> int:
-        return len(self.patterns)
+        return len(self._trees)
 
     def __repr__(self) -> str:
         return f"<thompson.Set of {len(self)} patterns>"
@@ -106,38 +133,33 @@ class Set:
 
     def stream(self, limit: int = KEPT_TEXT) -> Stream:
         """As `Pattern.stream`. It gives what `finditer` gives."""
-        return Stream(self._alternation if self else None, limit, self._labelled)
+        whole = self._alternation if self else None
+        return Stream(whole, whole and strategy_of(whole), limit, self._labelled)
 
     @cached_property
     def _alternation(self) -> Any:
-        whole = outline.union([strategy.tree for strategy in self._strategies])
-        return new_pattern(Strategy(whole, not all(each.linear for each in self.patterns)))
+        linear = all(pattern.linear for pattern in list(self._compiled.values()))
+        return new_pattern(Strategy(outline.union(self._trees), not linear))
 
     def _labelled(self, found: Any) -> tuple[int, Any]:
-        return member_match(found, self.patterns, self._strategies)
+        index = which_member(found)
+        pattern = self._compiled.get(index) or self._member(index)
+        return index, member_match(found, pattern, strategy_of(pattern))
 
     def _run(self, index: int, string: Any, mode: Mode, deadline: float | None) -> Any:
         timeout = deadline and max(deadline - time.monotonic(), 0)
-        return getattr(self.patterns[index], mode)(string, timeout=timeout)
+        return getattr(self._member(index), mode)(string, timeout=timeout)
 
     def _candidates(self, string: Any, mode: Mode, timeout: float | None) -> tuple[list[int], Any]:
         """The patterns that may occur, and those for which that is not enough."""
-        if mode not in _MODES:
-            raise ValueError(f"mode must be search, match or fullmatch, not {mode!r}")
         used = self._filter
-        try:
-            dfa = used.idle.pop()
-        except IndexError:
-            if not self.patterns:
-                return [], ()
-            dfa = used.new_dfa()
-        indexes = dfa.occurring(string, 0 if used.literals else _MODES[mode], timeout)
-        if len(used.idle) < _MOST_IDLE:
-            used.idle.append(dfa)
+        if not self._trees:
+            return [], ()
+        indexes = (used.dfa or used.start()).occurring(string, mode, timeout)
         if indexes is not None:
             return indexes, used.doubtful
         if not used.literals:
-            self._filter = _Filter(self._strategies, literals=True)
+            self._filter = _Filter(self._trees, literals=True)
             return self._candidates(string, mode, timeout)
         return list(used.doubtful), used.doubtful
 
@@ -148,32 +170,18 @@ Set.__module__ = "thompson"  # the name that pickles store
 class _Filter:
     """A union of the patterns, or of their `literals`."""
 
-    def __init__(self, strategies: list[Any], literals: bool) -> None:
-        self.trees, self.literals = [each.tree for each in strategies], literals
-        self.doubtful: Any = range(len(strategies))
+    def __init__(self, trees: list[Tree], literals: bool) -> None:
+        self.trees, self.literals = trees, literals
+        self.doubtful: Any = range(len(trees))
         if not literals:
-            self.doubtful = {i for i, each in enumerate(strategies) if not each.is_regular()}
-        self.idle: list[Any] = []
+            self.doubtful = {index for index, tree in enumerate(trees) if not tree.plain}
+        self.dfa: Any = None
 
-    @cached_property
-    def program(self) -> Any:
+    def start(self) -> Any:
         form = outline.required_literals if self.literals else outline.relaxed
         roots = [form(t.root) if i in self.doubtful else t.root for i, t in enumerate(self.trees)]
-        return program_of(outline.union(self.trees, roots))
-
-    def new_dfa(self) -> Any:
-        capacity = min(2**21 + 2048 * sum(len(each.pattern) for each in self.trees), MOST_CACHE)
-        return Union(
-            self.program, len(self.trees), isinstance(self.trees[0].pattern, str), capacity
-        )
-
-
-def _member(index: int, pattern: Any, flags: int) -> Any:
-    try:
-        return compile(pattern, flags if isinstance(pattern, (str, bytes)) else 0)
-    except error as mistake:
-        raise type(mistake)(
-            f"pattern {index}: {mistake.msg}", mistake.pattern, mistake.pos
-        ) from None
-    except (TypeError, ValueError) as mistake:
-        raise type(mistake)(f"pattern {index}: {mistake}") from None
+        whole = outline.union(self.trees, roots)
+        capacity = min(2**21 + 2048 * len(whole.pattern), MOST_CACHE)
+        is_text = isinstance(whole.pattern, str)
+        self.dfa = Union(program_of(whole), len(roots), is_text, capacity, not self.literals)
+        return self.dfa

@@ -152,10 +152,6 @@ class Strategy:
         self.one_run = self.program.one_run and self.forced <= EAGER
         self.rate = 16 + 4 * self.program.count  # about what the backward pass costs
 
-    def is_regular(self) -> bool:
-        """Whether a DFA can run its program as it is."""
-        return self.program.regular and not self.program.recalls
-
     def describe(self) -> list[tuple[str, str]]:
         """What a search does once it has earned everything, in words."""
         scan, prefilter = cython.declare(Scan), cython.declare(Prefilter)

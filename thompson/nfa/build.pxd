@@ -4,6 +4,7 @@ from thompson.syntax.postfix cimport Postfix, Token
 from thompson.syntax.tree cimport Group, Node, Repeat
 
 cdef int LOOSE
+cdef set OPERANDS
 
 @cython.final
 cdef class Fragment:

@@ -16,6 +16,7 @@ from thompson.nfa.states import NFA, State
 from thompson.syntax.postfix import Postfix, Token
 
 LOOSE = -1  # an arrow that leads nowhere yet
+OPERANDS = {"chars", "anchor", "empty", "reference", "run", "mark"}
 
 
 class Pushed(NamedTuple):
@@ -56,12 +57,13 @@ class Builder:
     def apply(self, token: Token) -> Fragment:
         """Pop the token's operands, and make its fragment."""
         kind = token.kind
-        if kind in ("chars", "anchor", "empty", "reference", "run", "mark"):
+        if kind == "concat":
+            last = self.stack.pop()
+            return self.concat(self.stack.pop(), last)
+        if kind in OPERANDS:
             state = self.add(kind, LOOSE, LOOSE, token.node)
             return Fragment(state, [state])
         last = self.stack.pop()
-        if kind == "concat":
-            return self.concat(self.stack.pop(), last)
         if kind == "either":
             return self.either(self.stack.pop(), last, "split", None)
         if kind == "condition":

@@ -20,7 +20,7 @@ def union(trees: Sequence[Tree], roots: Sequence[Node] | None = None) -> Tree:
         )
         for number, root in enumerate(roots or [each.root for each in trees])
     ]
-    whole = tree.Alternation(tuple(branches))
+    whole = tree.Alternation(tuple(branches)) if branches[1:] else branches[0]
     if whole.compact_size > MAX_PARTS:
         raise UnsupportedError(f"the patterns have more than {MAX_PARTS:,} parts together")
     source = ("|" if isinstance(trees[0].pattern, str) else b"|").join(t.pattern for t in trees)  # type: ignore[misc]

@@ -68,6 +68,7 @@ class _Parser:
     names: dict[str, int]
     closed: list[Group | None]  # by number
     recalls: list[Node]
+    has_inner: bint  # a lookaround or an atomic group
     parts: longlong
     copies: longlong  # states that repeats add
     cannot_repeat: str  # why a quantifier would be wrong here, if it would
@@ -128,7 +129,9 @@ class _Parser:
         for recall in self.recalls:
             if isinstance(recall, Conditional) and recall.index > self.groups:
                 raise reader.error(f"invalid group reference {recall.index}", recall.position + 3)
-        return Tree(root, reader.original, flags, self.groups, self.names, self.recalls)
+        whole: Tree = Tree(root, reader.original, flags, self.groups, self.names, self.recalls)
+        whole.plain = not (self.recalls or self.has_inner)
+        return whole
 
     @cfunc
     def next_branch(self, position: Py_ssize_t) -> cython.void:
@@ -266,6 +269,7 @@ class _Parser:
             raise self.reader.unsupported(
                 f"the pattern needs more than {MAX_STATES:,} states", start
             )
+        self.has_inner |= isinstance(node, Atomic)
         self.frame.items.append(node)
         self.cannot_repeat = "multiple repeat"
 
@@ -341,6 +345,7 @@ class _Parser:
         elif frame.opener not in (":", "?"):
             node = _lookaround(node, frame.opener)
         self.grow((0 if frame.opener == ":" else 2) + (0 if frame.items else 1), position)
+        self.has_inner |= isinstance(node, (Look, Atomic))
         self.frame = self.outer.pop()
         self.frame.items.append(node)
         self.cannot_repeat = ""

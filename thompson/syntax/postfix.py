@@ -122,6 +122,12 @@ def _converted(tree: Tree, captures: bint, spelled: Any) -> Postfix:
     backward: bint = False  # the body of a lookbehind is read from right to left
     while work:
         item = work.pop()
+        if type(item) is Chars:  # the commonest come first
+            tokens.append(_token("chars", item))
+            continue
+        if type(item) is Token and not watching:
+            tokens.append(item)
+            continue
         if compact and isinstance(item, (Alternation, Repeat, Atomic)):
             if (other := compacted(item, backward)) is not item:
                 work.append(other)
@@ -138,8 +144,6 @@ def _converted(tree: Tree, captures: bint, spelled: Any) -> Postfix:
             spelling += (item in spelled) - (isinstance(item, Token) and item.node in spelled)
         if isinstance(item, Token):
             tokens.append(item)
-        elif isinstance(item, Chars):
-            tokens.append(_token("chars", item))
         elif isinstance(item, Anchor):
             tokens.append(Token("anchor", item))
         elif isinstance(item, Sequence):

@@ -64,3 +64,4 @@ cdef class Tree:
     cdef readonly int flags, groups
     cdef readonly dict names
     cdef readonly list recalls
+    cdef public bint plain

@@ -209,7 +209,8 @@ def descendants(node: Node) -> list[Any]:
 class Tree:
     """A parsed pattern: its `root` node, final `flags`, number of `groups` and their `names`.
 
-    `recalls` lists its references and conditionals.
+    `recalls` lists its references and conditionals. It is `plain` if the parser has met none of
+    those, no lookaround of several characters, and nothing atomic.
     """
 
     def __init__(
@@ -227,3 +228,4 @@ class Tree:
         self.groups = groups
         self.names = names
         self.recalls = recalls
+        self.plain = False

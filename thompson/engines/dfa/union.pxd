@@ -15,7 +15,8 @@ cdef class Union:
     cdef int* seen  # by pattern, the search that last found it
     cdef int* found
     cdef int size, count, search
-    cdef bint is_text
+    cdef bint is_text, anchors, busy
+    cdef Union spare
 
     cdef int run(self, Scan* scan, int flags) noexcept nogil
     cdef int run_lanes(self, Scan* scan) noexcept nogil

@@ -22,12 +22,10 @@ from cython.cimports.thompson.engines.dfa.union import LANES, SHORTEST_LANE
 from cython.cimports.thompson.engines.machinery.block import Block
 from cython.cimports.thompson.engines.machinery.program import Program
 from cython.cimports.thompson.engines.machinery.scan import (
-    FULLMATCH,
     GAVE_UP,
     IDLE,
     INTERRUPTED,
     RELEASE_AFTER,
-    SEARCH,
     STRETCH,
     PyUnicode_READ,
     Scan,
@@ -40,38 +38,56 @@ from cython.cimports.thompson.engines.machinery.scan import (
 
 
 class Union:
-    """For one search at a time. The program's marks number its `size` patterns."""
+    """The program's marks number its `size` patterns. Unless `anchors`, every mode searches."""
 
     seen: p_int
     found: p_int
     count: int
     search: int
+    busy: bool
+    spare: Union | None
 
     def __init__(
-        self, program: Program, size: cython.int, is_text: cython.bint, capacity: Py_ssize_t
+        self,
+        program: Program,
+        size: cython.int,
+        is_text: cython.bint,
+        capacity: Py_ssize_t,
+        anchors: cython.bint,
     ) -> None:
         self.cache, self.memory = StateCache(program, Alphabet(program), False, capacity), Block()
         # It may fill its cache about once, and then spend what a search for each pattern would.
         self.cache.every, self.cache.funds, self.cache.pace = True, 2 * capacity, 1 + size // 8
         self.seen = cast(p_int, self.memory.zeroed(2 * size * sizeof(cython.int)))
         self.found, self.size, self.is_text = self.seen + size, size, is_text
+        self.anchors = anchors
 
-    def occurring(self, text: object, mode: cython.int, timeout: object) -> Any:
+    def occurring(self, text: object, mode: object, timeout: object) -> Any:
         """The numbers of the patterns that occur, in order; None if it gave up."""
+        if mode != "search" and mode != "match" and mode != "fullmatch":
+            raise ValueError(f"mode must be search, match or fullmatch, not {mode!r}")
+        if self.busy:  # each thread has states of its own
+            cache = self.cache
+            self.spare = self.spare or Union(
+                cache.program, self.size, self.is_text, cache.capacity, self.anchors
+            )
+            return self.spare.occurring(text, mode, timeout)
         scan = cython.declare(Scan)
         open_scan(address(scan), text, self.is_text, 0, PY_SSIZE_T_MAX, timeout)
         scan.patience = RELEASE_AFTER
-        flags = SEEKING if mode == SEARCH else WHOLE if mode == FULLMATCH else 0
+        flags = SEEKING if mode == "search" or not self.anchors else 0 if mode == "match" else WHOLE
+        self.busy = True
         status = self.run(address(scan), flags)
         take_gil(address(scan))
+        numbers = [self.found[i] for i in range(self.count if status >= 0 else 0)]
+        self.busy = False
         close_scan(address(scan))
         if status == GAVE_UP:
             self.cache.funds += self.cache.pace * scan.end // 2
             return None
         if status < 0:
             raise_failure(address(scan), status)
-        numbers = [self.found[i] for i in range(self.count)]
-        if self.count > 1:
+        if len(numbers) > 1:
             numbers.sort()
         return numbers
 

@@ -128,7 +128,7 @@ class _Lowering:
     def instruction(self, state_id: cython.int, empty: cython.int, place: Inst) -> cython.int:
         """The instruction for a pair. A new one holds the pair until `run` gets to it."""
         state: State = self.states[state_id]
-        while state.kind == "enter" or state.kind == "check" or state.kind == "empty":
+        while state.kind != "chars" and state.kind in ("enter", "check", "empty"):
             leaves = state.kind == "check" and empty > 0
             state_id = state.other if leaves else state.next
             empty += 1 if state.kind == "enter" else -1 if leaves else 0

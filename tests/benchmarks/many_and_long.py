@@ -1,0 +1,135 @@
+"""Sets of patterns, streams and `thompson grep`, beside their peers where those are installed.
+
+usage: python -m tests.benchmarks.many_and_long [PART...]
+"""
+
+import importlib.util
+import re
+import shutil
+import subprocess
+import sys
+import tempfile
+import time
+from random import Random
+
+import thompson
+from tests.benchmarks.cliffs import rules
+from tests.benchmarks.texts import STDLIB, text, words
+from tests.benchmarks.timing import header, in_new_process, in_turns, row, run_parts
+
+
+def _lists():
+    rng = Random(0)
+    yield "1,200 rules on short strings", *rules()
+    forms = [
+        r"\b{}_[A-Za-z0-9]{{36}}\b",
+        r"(?i){}.{{0,20}}[=:] *['\"]([0-9a-f]{{32}})",
+        r"\b{}-\d{{9}}-\w+",
+    ]
+    secrets = [rng.choice(forms).format(word) for word in rng.sample(words(4), 100)]
+    yield (
+        "100 key formats in source files",
+        secrets,
+        [path.read_text("utf-8") for path in STDLIB[:60]],
+    )
+    yield "3,000 keywords in lines", rng.sample(words(5), 3000), text("prose").splitlines()[:2000]
+
+
+def _loop(sources):
+    patterns = [re.compile(source) for source in sources]
+    return lambda text: [i for i, pattern in enumerate(patterns) if pattern.search(text)]
+
+
+def _re2(sources):
+    import re2
+
+    options = re2.Options()
+    options.max_mem = 2**28
+    found = re2.Set.SearchSet(options)
+    for source in sources:
+        found.Add(source)
+    found.Compile()
+    return found.Match
+
+
+def _passes(build, sources, texts):
+    """Seconds for a warm pass, seconds to build and make the first, and its answers."""
+    started, find = time.perf_counter(), build(sources)
+    found, cold = [*map(find, texts)], time.perf_counter() - started
+    return in_turns(lambda: [*map(find, texts)], least=1)[0], cold, found
+
+
+def sets():
+    header("list", "engine", "speed-up over a loop of `re`", "build and first pass, s")
+    engines = {"`thompson.Set`": lambda sources: thompson.Set(sources).matches}
+    engines |= {"RE2's set": _re2} if importlib.util.find_spec("re2") else {}
+    for name, sources, texts in _lists():
+        base, _, expected = _passes(_loop, sources, texts)
+        for engine, build in engines.items():
+            warm, cold, found = _passes(
+                build, sources, [*map(str.encode, texts)] if build is _re2 else texts
+            )
+            assert build is _re2 or found == expected
+            row(name, engine, f"{base / warm:,.0f}", f"{cold:.2f}")
+
+
+STREAMING = """
+import thompson
+from tests.benchmarks.texts import text
+from tests.benchmarks.timing import in_turns
+pattern, whole = thompson.compile({source!r}), text("source")[:2**20].encode() * 1000
+pieces, counts = [whole[at : at + 2**16] for at in range(0, len(whole), 2**16)], set()
+ways, before = (lambda: pattern.finditer(whole), lambda: pattern.stream().scan(pieces)), peak()
+theirs, ours = in_turns(*(lambda way=way: counts.add(sum(1 for _ in way())) for way in ways))
+(count,) = counts
+print(f"{{count:,}} {{theirs / ours:.2f}} {{peak() - before:.0f}}")
+"""
+
+
+def streams():
+    header("1 GB in pieces of 64 kB", "matches", "speed against `finditer`", "MB more")
+    for source in (
+        rb"raise TypeError",
+        rb"\w+ing\s+the",
+        rb"[A-Z]{4,}",
+        rb"(?s)try:.*?except",
+        rb"(?<=def )\w+",
+    ):
+        row(f"`{source.decode()}`", *in_new_process(STREAMING.format(source=source)).split())
+    header("a character at a time, never decided", "10,000 characters, ms", "ten times as many")
+    for source in (r"a+b", r"(?s)(a|b)*?c", r"(?=(a+)+b)a"):
+        pattern = thompson.compile(source)
+        short, long = in_turns(
+            *(lambda n=n, p=pattern: [*p.stream().scan(iter("a" * n))] for n in (10**4, 10**5))
+        )
+        row(f"`{source}`".replace("|", "\\|"), f"{short * 1e3:.0f}", f"{long / short:.1f} ×")
+
+
+def grep():
+    if not shutil.which("rg"):
+        sys.exit("this part needs ripgrep")
+    header("240 MB of prose and code", "lines", "ripgrep, s", "thompson's time, less start-up")
+    with tempfile.NamedTemporaryFile() as big, tempfile.NamedTemporaryFile() as empty:
+        unit = (text("prose") + text("source") + "naïve\n").encode()
+        big.write(unit * (240 * 10**6 // len(unit)))
+        big.flush()
+        for source in ("keyword argument", r"\w+ing\s+the", "[A-Z]{4,}"):
+            works = [
+                lambda words=[*program, source, file.name]: (
+                    subprocess.run(words, stdout=subprocess.PIPE).stdout
+                )
+                for program in (["rg"], [sys.executable, "-m", "thompson", "grep"])
+                for file in (big, empty)
+            ]
+            assert (lines := works[0]()) == works[2]()
+            theirs, their_start, ours, start = in_turns(*works, least=5)
+            row(
+                f"`{source}`",
+                f"{lines.count(10):,}",
+                f"{theirs:.2f}",
+                f"{(ours - start) / (theirs - their_start):.2f} ×",
+            )
+
+
+if __name__ == "__main__":
+    run_parts(sets, streams, grep)

@@ -1,0 +1,132 @@
+"""Streams, against `finditer`; and partial matches, against every continuation."""
+
+import io
+import itertools
+import re
+from random import Random
+
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+import thompson
+from tests.regex import grammar
+from tests.regex.engines import VARIANTS, forced
+from tests.regex.test_agreement import CORPUS, long_texts
+
+
+def seen(matches):
+    return [(m.regs, m.lastindex, m.group(), m.groups()) for m in matches]
+
+
+def cuttings(text):
+    for cuts in itertools.product((False, True), repeat=max(len(text) - 1, 0)):
+        edges = [0, *(i + 1 for i, cut in enumerate(cuts) if cut), len(text)]
+        yield [text[a:b] for a, b in itertools.pairwise(edges)]
+
+
+@given(grammar.everything, grammar.texts, st.sampled_from(list(VARIANTS)))
+def test_every_way_of_cutting_gives_finditer(source, text, variant):
+    pattern = forced(variant, source)
+    for pieces in cuttings(text):
+        assert seen(pattern.stream().scan(pieces)) == seen(pattern.finditer(text))
+
+
+@pytest.mark.parametrize("source", [*CORPUS, r"(?s)foo.*?baz", r"(\w+) \1", "foo"])
+@pytest.mark.parametrize("variant", ["auto", "seeking-dfa"])
+def test_long_texts_in_pieces_of_any_size(source, variant):
+    rng, pattern = Random(0), forced(variant, source)
+    for text in ["".join(long_texts()) * 2, "a" * 500 + "b"]:
+        edges = [0, *itertools.accumulate(rng.choice([1, 1, 7, 90, 6000]) for _ in text)]
+        pieces = [text[a:b] for a, b in itertools.pairwise(edges) if a < len(text)]
+        assert seen(pattern.stream().scan(pieces)) == seen(pattern.finditer(text))
+
+
+@pytest.mark.parametrize(
+    ("source", "text"),
+    [
+        ("abc", "xabc"),
+        (r"\d+", "12 "),
+        (r"a{2,3}", "aaa"),
+        (r"a(?=bc)", "abc"),
+        (r"a(?!b)", "ac"),
+        (r"(?s)<.*?>", "<" + "x" * 20_000 + ">"),
+        (r"(a|b)+", "ab" * 10_000 + "c"),
+    ],
+    ids=range(7),
+)
+def test_a_match_comes_with_the_character_that_makes_it_certain(source, text):
+    stream = thompson.compile(source).stream()
+    assert [bool(stream.feed(char)) for char in text] == [False] * (len(text) - 1) + [True]
+
+
+def test_only_what_is_needed_is_kept():
+    stream = thompson.compile(r"(?<=ab)\w+").stream(limit=50)
+    assert sum(len(stream.feed("abc " * 100)) for _ in range(100)) == 10_000
+    with pytest.raises(BufferError, match="40,002 .* limit of 50"):
+        stream.feed("ab" + "c" * 60)
+    stream.limit = 100
+    assert [found.span() for found in stream.feed("c ")] == [(40_002, 40_063)]
+
+
+def test_files_buffers_sets_and_mistakes():
+    assert [m[0] for m in thompson.compile(rb"\d+").stream().scan(io.BytesIO(b"1 22"))] == [
+        b"1",
+        b"22",
+    ]
+    stream, buffer = thompson.Set([rb"(a)b", rb"c+"]).stream(), bytearray(b"ca")
+    found = stream.feed(buffer)
+    buffer[:] = b"bc"
+    found += stream.feed(buffer) + stream.close()
+    assert [(i, m.span(), m.groups()) for i, m in found] == [
+        (1, (0, 1), ()),
+        (0, (1, 3), (b"a",)),
+        (1, (3, 4), ()),
+    ]
+    with pytest.raises(ValueError, match="closed"):
+        stream.feed(b"")
+    with pytest.raises(TypeError, match="bytes-like"):
+        thompson.compile("a").stream().feed(b"a")
+
+
+SMALL = [
+    "a",
+    "b",
+    "ab",
+    "[ab]",
+    "",
+    "$",
+    r"\b",
+    r"\B",
+    "^",
+    "(?<=a)",
+    "(?!b)",
+    r"[^\s\S]",
+    "(?=ab)",
+]
+small = grammar.patterns(
+    SMALL, ["(", "(?=", "(?!", "(?>", "(?<="], ["", "?", "+"], leaves=4, counts="*+?"
+)
+ENDINGS = ["".join(t) for n in range(1, 6) for t in itertools.product("ab ", repeat=n)] + ["ab" * 4]
+
+
+@given(small, st.text("ab ", max_size=3), st.sampled_from(["search", "match", "fullmatch"]))
+def test_partial_equals_brute_force(source, text, mode):
+    find = getattr(thompson.compile(source), mode)
+    found = find(text, partial=True)
+    if whole := find(text):
+        assert (found.regs, found.partial) == (whole.regs, False)
+        return
+    starts = [min(m.start(), len(text)) for ending in ENDINGS if (m := find(text + ending))]
+    assert (found and (found.span(), found.partial)) == (
+        ((min(starts), len(text)), True) if starts else None
+    )
+
+
+def test_a_form_field():
+    date = thompson.compile(r"^(\d{4})-(0[1-9]|1[0-2])$")
+    answers = [date.fullmatch(text, partial=True) for text in ("", "2031-1", "2031-13", "2031-12")]
+    assert [found and found.partial for found in answers] == [True, True, None, False]
+    assert answers[1].groups() == (None, None) and isinstance(answers[1], re.Match)
+    assert thompson.search(rb"END", bytearray(b"the EN"), partial=True)[0] == b"EN"
+    assert thompson.match(r"(?=.*\d)[a-z]{3}$", "ab", partial=True) is None

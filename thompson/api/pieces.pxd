@@ -1,1 +1,0 @@
-# Marks pieces.py for compilation; it shares nothing with other compiled modules.

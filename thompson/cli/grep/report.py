@@ -1,0 +1,157 @@
+"""What `thompson grep` prints for one file: lines with their context, a count or a name."""
+
+import io
+import os
+import sys
+from argparse import Namespace
+from collections import deque
+from collections.abc import Iterable, Iterator
+from itertools import accumulate
+from typing import Any
+
+from thompson.cli.grep.lines import LineFinder, decoded
+from thompson.terminal import printable
+
+_MATCH, _NAME, _NUMBER = "1;31", "35", "32"
+Block = tuple[Any, int, int]  # a part of some bytes, or of a mapped file
+
+
+class Report:
+    def __init__(self, options: Namespace, finder: LineFinder, named: bool) -> None:
+        self.options, self.finder, self.named = options, finder, named
+        self.to_terminal = sys.stdout.isatty()
+        wanted = self.to_terminal and not os.environ.get("NO_COLOR")
+        self.colored = options.color == "always" or (options.color == "auto" and wanted)
+        self.lists = options.files_with_matches or options.files_without_match
+        self.prints_lines = not (self.lists or options.quiet or options.count)
+        sides = [options.before_context, options.after_context]
+        self.before, self.after = (options.context or 0 if side is None else side for side in sides)
+        self.has_context = [*sides, options.context] != [None] * 3
+        plain = not (self.colored or self.to_terminal or options.only_matching)
+        self.verbatim = plain and not (self.has_context or options.line_number)
+        self.printed = False  # anything, from any file
+        self.output: list[bytes] = []
+
+    def file(self, name: str, blocks: Iterable[Block | None]) -> bool:
+        """Report on a file. True if a line was selected."""
+        options, count, binary = self.options, 0, False
+        most = 1 if self.lists or options.quiet else sys.maxsize
+        most = most if options.max_count is None else min(most, options.max_count)
+        self.name, self.number, self.last_shown, self.owed = name, 0, -1, 0
+        self.waiting: deque[bytes] = deque(maxlen=self.before)
+        self.unreadable = False
+        for data, start, end, has_nul in self.whole_lines(blocks):
+            starts, lines = self.selected(data, start, end, most - count)
+            count, binary = count + len(lines), binary or has_nul
+            if self.prints_lines and binary and lines:
+                print(printable(f"thompson: {name}: binary file matches"), file=sys.stderr)
+                break
+            if self.prints_lines and not binary:
+                self.show_block((data, start, end), starts, lines)
+                self.flush()
+            if count == most and not self.owed:
+                break
+        if not (self.unreadable or options.quiet):
+            self.conclude(count)
+        return count > 0
+
+    def conclude(self, count: int) -> None:
+        if self.lists and bool(count) != self.options.files_without_match:
+            self.write(self.paint(self.name, _NAME))
+        elif self.options.count and not self.lists:
+            self.write(f"{self.paint(self.name, _NAME)}:{count}" if self.named else str(count))
+        self.flush()
+
+    def whole_lines(self, blocks: Iterable[Block | None]) -> Iterator[tuple[Any, int, int, bool]]:
+        """Stretches of whole lines, and whether the file is binary. Only a cut line is copied."""
+        cut: list[bytes] = []
+        has_nul = False
+        for block in blocks:
+            if block is None:
+                self.unreadable = True
+                return
+            data, first, last = block
+            has_nul = has_nul or (not self.options.text and data.find(b"\0", first, last) >= 0)
+            if start := data.find(b"\n", first, last) + 1:
+                line, cut = b"".join([*cut, data[first:start]]), []
+                first = data.rfind(b"\n", first, last) + 1
+                yield line, 0, len(line), has_nul
+                yield data, start, first, has_nul
+            cut.append(data[first:last])
+        if line := b"".join(cut):
+            yield line + b"\n", 0, len(line) + 1, has_nul
+
+    def selected(self, data: Any, start: int, end: int, most: int) -> tuple[list[int], list[bytes]]:
+        starts, lines = self.finder.lines(data, start, end) if most else ([], [])
+        if self.options.invert_match and most:
+            matching, starts, lines = zip([*starts, end], [*lines, b""], strict=True), [], []
+            for first, line in matching:
+                others = io.BytesIO(data[start:first]).readlines()
+                starts += accumulate(map(len, others[:-1]), initial=start) if others else ()
+                lines += others
+                start = first + len(line)
+        return starts[:most], lines[:most]
+
+    def show_block(self, block: Block, starts: list[int], lines: list[bytes]) -> None:
+        if self.verbatim:
+            lead = os.fsencode(self.name) + b":" if self.named and lines else b""
+            self.output += [lead, lead.join(lines)]
+            return
+        data, start, end = block
+        for first, selected in zip(starts, lines, strict=True):
+            self.pass_over(data[start:first])
+            for back, line in zip(range(len(self.waiting), 0, -1), self.waiting, strict=True):
+                self.show(line, self.number + 1 - back, "-")
+            self.waiting.clear()
+            self.number, self.owed, start = self.number + 1, self.after, first + len(selected)
+            self.show(selected[:-1], self.number, ":")
+        self.pass_over(data[start:end])
+
+    def pass_over(self, data: bytes) -> None:
+        """Lines that are not selected, of which the first and the last may be context."""
+        *owed, data = data.split(b"\n", self.owed)
+        for line in owed:
+            self.number, self.owed = self.number + 1, self.owed - 1
+            self.show(line, self.number, "-")
+        if data and (self.has_context or self.options.line_number):
+            self.number += data.count(b"\n")
+            if self.before:
+                self.waiting.extend(data[:-1].rsplit(b"\n", self.before)[-self.before :])
+
+    def show(self, data: bytes, number: int, mark: str) -> None:
+        if self.has_context and self.printed and number != self.last_shown + 1:
+            self.write("--")
+        self.printed, self.last_shown = True, number
+        lead = self.paint(self.name, _NAME) + mark if self.named else ""
+        lead += self.paint(str(number), _NUMBER) + mark if self.options.line_number else ""
+        for text in self.painted(decoded(data), (mark == ":") != self.options.invert_match):
+            self.write(lead + text)
+
+    def painted(self, line: str, matches: bool) -> list[str]:
+        if not (self.colored or self.options.only_matching):
+            return [self.paint(line)]
+        spans = (
+            [m.span() for m in self.finder.pattern.finditer(line) if m.group()] if matches else []
+        )
+        if self.options.only_matching:
+            return [self.paint(line[start:end], _MATCH) for start, end in spans]
+        parts, done = [], 0
+        for start, end in spans:
+            parts += [self.paint(line[done:start]), self.paint(line[start:end], _MATCH)]
+            done = end
+        return ["".join(parts) + self.paint(line[done:])]
+
+    def paint(self, text: str, color: str = "") -> str:
+        if self.to_terminal:
+            text = "\t".join(map(printable, text.removesuffix("\r").split("\t")))
+        return f"\x1b[{color}m{text}\x1b[m" if color and self.colored else text
+
+    def write(self, line: str) -> None:
+        self.output.append(line.encode("utf-8", "surrogateescape") + b"\n")
+
+    def flush(self) -> None:
+        """Once a block, so that a slow writer's lines go out as they come."""
+        data, self.output = b"".join(self.output), []
+        if data:
+            sys.stdout.buffer.write(data)
+            sys.stdout.buffer.flush()
