@@ -31,7 +31,7 @@ SCALAR = "-fno-tree-vectorize"  # vectors would pair up loads of what was just s
 BRIEF = "-DCYTHON_VECTORCALL_TPNEW=0"  # one way to construct objects, where few are made
 LEVELS = {
     "-O2": "thompson.syntax.charset",
-    "-Og": "thompson._cython thompson.syntax.atoms thompson.syntax.reader",
+    "-Og": "thompson._cython thompson.syntax.atoms",
     "-O1": "thompson.syntax thompson.nfa",
     f"-Og {BRIEF}": """thompson.api.functions thompson.api.streams thompson.automata.positions
         thompson.engines.machinery.block nonogram.line.arena nonogram.methods.auto.encoding""",

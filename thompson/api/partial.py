@@ -87,7 +87,8 @@ class _Completions:
         for state, targets in enumerate(self.automaton.follow):
             for target in targets:
                 sources.setdefault(target, []).append(state)
-        work, hopeful = [s for s, ends in enumerate(self.automaton.accepting) if ends], set()
+        work = [s for s, ends in enumerate(self.automaton.accepting) if ends]
+        hopeful: set[int] = set()
         for state in work:
             new = set(sources.get(state, ())) - hopeful
             hopeful |= new

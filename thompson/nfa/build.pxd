@@ -8,7 +8,7 @@ cdef set OPERANDS
 
 @cython.final
 cdef class Fragment:
-    cdef readonly int start
+    cdef public int start
     cdef readonly list ends
 
 @cython.final

@@ -81,7 +81,8 @@ class Builder:
     def concat(self, first: Fragment, second: Fragment) -> Fragment:
         """→ first → second →"""
         self.tie(first, second.start)
-        return Fragment(first.start, second.ends)
+        second.start = first.start
+        return second
 
     def either(self, first: Fragment, second: Fragment, kind: str, node: Any) -> Fragment:
         """A state that leads into both, whose loose ends all stay loose."""

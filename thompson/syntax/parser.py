@@ -28,6 +28,7 @@ from thompson.syntax.tree import (
 )
 
 _VERBOSE = cython.declare(cython.int, flag.VERBOSE)
+_LOCALE = cython.declare(cython.int, flag.LOCALE)
 _ASCII = cython.declare(cython.int, flag.ASCII)
 _UNICODE = cython.declare(cython.int, flag.UNICODE)
 _UNBOUNDED = cython.declare(longlong, tree.UNBOUNDED)
@@ -122,8 +123,10 @@ class _Parser:
                 self.grow(1, start)
         if self.outer:
             raise reader.error("missing ), unterminated subpattern", self.frame.start)
-        flags = flag.completed(self.frame.flags, reader.is_text)
-        if flags & flag.LOCALE:
+        flags: cython.int = self.frame.flags | _UNICODE
+        if self.frame.flags or not reader.is_text:
+            flags = flag.completed(self.frame.flags, reader.is_text)
+        if flags & _LOCALE:
             raise reader.unsupported(NO_LOCALE, 0)
         root = self.body()
         for recall in self.recalls:

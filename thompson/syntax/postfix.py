@@ -117,13 +117,16 @@ def _converted(tree: Tree, captures: bint, spelled: Any) -> Postfix:
     watching: bint = bool(spelled)
     spelling: cython.int = 0  # how many of those groups are open
     tokens: list[Token] = []
+    leaves: dict[object, Token] = {}
     # Nodes to convert, finished tokens and changes of direction; the last entry comes first.
     work: list[object] = [tree.root]
     backward: bint = False  # the body of a lookbehind is read from right to left
     while work:
         item = work.pop()
         if type(item) is Chars:  # the commonest come first
-            tokens.append(_token("chars", item))
+            if (token := leaves.get(item)) is None:
+                token = leaves[item] = _token("chars", item)
+            tokens.append(token)
             continue
         if type(item) is Token and not watching:
             tokens.append(item)

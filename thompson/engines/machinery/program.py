@@ -122,6 +122,7 @@ class _Lowering:
     def __init__(self, program: Program, nfa: NFA, pattern: str | bytes) -> None:
         self.program, self.pattern, self.states = program, pattern, nfa.states
         self.plain, self.copies, self.sets = Block(), {}, set()
+        program.code.reserve(len(self.states) * sizeof(Inst))  # usually all that it takes
         self.plain.zeroed(len(self.states) * sizeof(cython.int))
 
     @cfunc
@@ -135,7 +136,7 @@ class _Lowering:
             state = self.states[state_id]
         program = self.program
         found: cython.int
-        consumes = state.kind == "chars" or (
+        consumes: cython.bint = state.kind == "chars" or (
             state.kind == "run" and cast(Repeat, state.node).least > 0
         )
         if empty == 0 or consumes or state.kind == "accept":
@@ -149,7 +150,8 @@ class _Lowering:
             if found == _MOST:
                 message = f"the pattern needs more than {MAX_STATES:,} states"
                 raise UnsupportedError(message, cast(object, self.pattern), 0)
-            if not program.code.reserve((found + 1) * sizeof(Inst)):
+            size: cython.Py_ssize_t = (found + 1) * sizeof(Inst)
+            if size > program.code.size and not program.code.reserve(size):
                 raise MemoryError
             program.insts = cast(pointer[Inst], program.code.data)
             place.next, place.other, place.arg, place.chars = (
