@@ -6,7 +6,8 @@ colours are letters.
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from dataclasses import dataclass
 from functools import lru_cache
 from itertools import groupby
 from string import ascii_letters
@@ -16,6 +17,7 @@ import thompson
 from nonogram.errors import PuzzleError
 
 BLANK, BLACK, UNKNOWN = ".", "#", "?"
+QUESTION_MARK = "？"  # a cell that is known to be "?", in a grid where "?" is an open cell
 WHITE_CELL, UNKNOWN_CELL = "2", "3"
 
 
@@ -29,7 +31,20 @@ class Block(NamedTuple):
         return f"{self.length or '?'}{'' if self.color == BLACK else self.color}"
 
 
-Clue = tuple[Block, ...] | str
+@dataclass(frozen=True)
+class AllOf:
+    """Several patterns that one line must all match."""
+
+    patterns: tuple[str, ...]
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(self.patterns)
+
+    def __str__(self) -> str:
+        return " & ".join(self.patterns)
+
+
+Clue = tuple[Block, ...] | str | AllOf
 ClueLike = Iterable[int | None | Sequence[Any]] | str
 
 # Shared, so that a puzzle is quick to build and to send to another process.
@@ -42,7 +57,11 @@ def as_clue(clue: Any) -> Clue:
         return clue
     if isinstance(clue, (bytes, Mapping)) or not hasattr(clue, "__iter__"):
         raise PuzzleError(f"a clue is a list of blocks or a pattern, not {clue!r:.40}")
-    blocks = [(type(item) is int and COMMON_BLOCKS.get(item)) or _as_block(item) for item in clue]
+    items = tuple(clue)
+    if items and isinstance(items[0], str) and all(isinstance(item, str) for item in items):
+        if not all(map(str.isdecimal, items)):  # those are lengths by mistake
+            return AllOf(items) if len(items) > 1 else items[0]
+    blocks = [(type(item) is int and COMMON_BLOCKS.get(item)) or _as_block(item) for item in items]
     return tuple([block for block in blocks if block.length != 0])
 
 
@@ -62,8 +81,13 @@ def _as_block(item: Any) -> Block:
     return Block(length, color)
 
 
+def patterns_of(clue: Clue) -> tuple[str, ...]:
+    """There are none in a clue of blocks."""
+    return () if isinstance(clue, tuple) else (clue,) if isinstance(clue, str) else clue.patterns
+
+
 def clue_text(clue: Clue) -> str:
-    return clue if isinstance(clue, str) else " ".join(map(str, clue)) or "0"
+    return " ".join(map(str, clue)) or "0" if isinstance(clue, tuple) else str(clue)
 
 
 def clue_of(line: Iterable[str]) -> tuple[Block, ...]:
@@ -111,6 +135,8 @@ def clue_pattern(clue: ClueLike) -> str:
     blocks = as_clue(clue)
     if isinstance(blocks, str):
         return blocks
+    if isinstance(blocks, AllOf):
+        raise PuzzleError(f"the clue {blocks!s:.60} is several patterns, not one")
     colors = sorted({block.color for block in blocks}, key=lambda c: (c != BLACK, c))
     return blocks_pattern(blocks, cell_codes(colors))
 

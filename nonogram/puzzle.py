@@ -7,7 +7,18 @@ from dataclasses import dataclass
 from typing import Any
 
 import thompson
-from nonogram.clues import BLACK, BLANK, UNKNOWN, Clue, ClueLike, as_clue, clue_of
+from nonogram.alphabets import inferred_alphabet, names_other_symbols
+from nonogram.clues import (
+    BLACK,
+    BLANK,
+    QUESTION_MARK,
+    UNKNOWN,
+    Clue,
+    ClueLike,
+    as_clue,
+    clue_of,
+    patterns_of,
+)
 from nonogram.errors import PuzzleError
 from nonogram.palette import WHITE, completed_colors, rgb
 from thompson.terminal import shown_by
@@ -22,10 +33,12 @@ CREDITS = ("title", "author", "copyright", "license", "source", "description")
 class Puzzle:
     """A nonogram, or any grid whose lines must match patterns.
 
-    A clue is a list of blocks, or a pattern over `alphabet`. A block is a length, None if the
-    length is hidden, or `(length, colour)`. `colors` maps each colour's character to `#rrggbb`.
+    A clue is a list of blocks, a pattern over `alphabet`, or a list of patterns that must all
+    match. A block is a length, None if the length is hidden, or `(length, colour)`. `colors` maps
+    each colour's character to `#rrggbb`. A crossword's alphabet is inferred if it is not given.
     The grids `givens` (cells fixed in advance), `goal` (the author's solution) and `saved` (a
-    player's progress) are rows of text, with `.` for blank and `?` for unknown.
+    player's progress) are rows of text, with `.` for blank and `?` for unknown. So where a cell
+    can be a question mark, a grid that is not finished has the full-width `？` for that.
     """
 
     rows: tuple[Clue, ...]
@@ -63,9 +76,12 @@ class Puzzle:
     ) -> None:
         fields = vars(self)
         fields.update(rows=_clues(rows, "row"), columns=_clues(columns, "column"))
-        used = {b.color for clue in self.clues if not isinstance(clue, str) for b in clue}
+        used = {b.color for clue in self.clues if isinstance(clue, tuple) for b in clue}
         if colors is not None and not isinstance(colors, Mapping):
             raise PuzzleError("colors must map each colour's character to #rrggbb")
+        patterns = self._checked_patterns()
+        if alphabet is None and not (used or colors) and names_other_symbols(patterns):
+            alphabet = inferred_alphabet(patterns)
         if alphabet is None:
             inks = [*(colors or ()), *sorted(used.difference(colors or ()))] or [BLACK]
             if len(inks) > MAX_COLORS:
@@ -110,15 +126,25 @@ class Puzzle:
 
     @property
     def has_patterns(self) -> bool:
-        return any(isinstance(clue, str) for clue in self.clues)
+        return any(not isinstance(clue, tuple) for clue in self.clues)
 
     @property
     def has_blots(self) -> bool:
-        return any(b.length is None for c in self.clues if not isinstance(c, str) for b in c)
+        return any(b.length is None for c in self.clues if isinstance(c, tuple) for b in c)
 
     @property
     def has_colors(self) -> bool:
         return self.alphabet != BLANK + BLACK
+
+    @property
+    def is_crossword(self) -> bool:
+        """Whether cells are characters, so that `.` and `#` are not blank and black."""
+        return not self.colors and bool(self.alphabet.strip(BLANK + BLACK))
+
+    @property
+    def symbols(self) -> str:
+        """The alphabet as it is written in a grid that may have open cells."""
+        return self.alphabet.replace(UNKNOWN, QUESTION_MARK)
 
     def line_name(self, line: int) -> str:
         return f"row {line + 1}" if line < self.height else f"column {line - self.height + 1}"
@@ -136,10 +162,10 @@ class Puzzle:
         for number, row in enumerate(grid, 1):
             if not isinstance(row, str) or len(row) != self.width:
                 raise PuzzleError(f"row {number} of the {name} grid must have {self.width} cells")
-            if strange := row.strip(self.alphabet + UNKNOWN):
+            if strange := row.strip(self.symbols + UNKNOWN):
                 raise PuzzleError(
                     f"row {number} of the {name} grid has {strange[0]!r}; "
-                    f"its cells can be {self.alphabet + UNKNOWN!r}"
+                    f"its cells can be {self.symbols + UNKNOWN!r}"
                 )
         return tuple(grid)
 
@@ -147,17 +173,23 @@ class Puzzle:
         alphabet = self.alphabet
         if not isinstance(alphabet, str) or not 0 < len(alphabet) <= MAX_SYMBOLS:
             raise PuzzleError(f"the alphabet must be text of 1 to {MAX_SYMBOLS} symbols")
-        if len(set(alphabet)) < len(alphabet) or UNKNOWN in alphabet or not alphabet.isprintable():
-            raise PuzzleError(f"the symbols {alphabet!r} must be printable, distinct and not '?'")
-        needed = [*self.colors, *([] if all(isinstance(c, str) for c in self.clues) else [BLANK])]
+        if len(set(self.symbols)) < len(alphabet) or not alphabet.isprintable():
+            raise PuzzleError(f"the symbols {alphabet!r} must be printable and distinct")
+        needed = [
+            *self.colors,
+            *([] if all(not isinstance(c, tuple) for c in self.clues) else [BLANK]),
+        ]
         if missing := [symbol for symbol in needed if symbol not in alphabet]:
             raise PuzzleError(f"the alphabet {alphabet!r} lacks {missing[0]!r}")
-        for line, clue in enumerate(self.clues):
-            if isinstance(clue, str):
-                try:
-                    thompson.parse(clue)
-                except (thompson.error, ValueError) as error:
-                    raise PuzzleError(f"{self.line_name(line)}: {error}") from None
+
+    def _checked_patterns(self) -> list[str]:
+        found = [(line, each) for line, clue in enumerate(self.clues) for each in patterns_of(clue)]
+        for line, pattern in found:
+            try:
+                thompson.parse(pattern)
+            except (thompson.error, ValueError) as error:
+                raise PuzzleError(f"{self.line_name(line)}: {error}") from None
+        return [pattern for _, pattern in found]
 
     def __hash__(self) -> int:
         return hash((self.rows, self.columns, self.givens))

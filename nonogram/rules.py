@@ -6,7 +6,17 @@ from itertools import chain
 from typing import Any
 
 import thompson
-from nonogram.clues import BLACK, BLANK, UNKNOWN, Clue, clue_of, clue_text, shortest_line
+from nonogram.clues import (
+    BLACK,
+    BLANK,
+    QUESTION_MARK,
+    UNKNOWN,
+    Clue,
+    clue_of,
+    clue_text,
+    patterns_of,
+    shortest_line,
+)
 from nonogram.puzzle import Puzzle
 
 
@@ -20,9 +30,27 @@ def lines_of(grid: Sequence[str]) -> list[str]:
     return [*grid, *(cells[column::width] for column in range(width))]
 
 
+def as_answer(puzzle: Puzzle, grid: Sequence[str]) -> list[str]:
+    """A finished grid as people read it, with plain question marks."""
+    mark = UNKNOWN if UNKNOWN in puzzle.alphabet else QUESTION_MARK
+    return [row.replace(QUESTION_MARK, mark) for row in grid]
+
+
+def as_known(puzzle: Puzzle, answer: Sequence[str]) -> list[str]:
+    """The reverse of `as_answer`: no cell of it passes for an open one."""
+    mark = QUESTION_MARK if UNKNOWN in puzzle.alphabet else UNKNOWN
+    return [row.replace(UNKNOWN, mark) for row in answer]
+
+
+def as_shown(puzzle: Puzzle, grid: Sequence[str]) -> Sequence[str]:
+    """For a grid that may be an answer or may have open cells."""
+    is_answer = UNKNOWN in puzzle.alphabet and is_solution(puzzle, grid)
+    return as_known(puzzle, grid) if is_answer else grid
+
+
 def satisfies(line: str, clue: Clue) -> bool:
-    if isinstance(clue, str):
-        return UNKNOWN not in line and thompson.fullmatch(clue, line) is not None
+    if not isinstance(clue, tuple):
+        return all(thompson.fullmatch(each, line, thompson.BACKREFS) for each in patterns_of(clue))
     if line.strip(BLANK + BLACK):
         runs: tuple[tuple[int | None, str], ...] = clue_of(line)
     else:
@@ -37,9 +65,10 @@ def is_solution(puzzle: Puzzle, grid: Sequence[str]) -> bool:
     """Whether the grid has the right size, keeps the given cells and fits every clue."""
     if len(grid) != puzzle.height or any(len(row) != puzzle.width for row in grid):
         return False
+    grid = as_answer(puzzle, grid)
     if any(row.strip(puzzle.alphabet) for row in grid):
         return False
-    givens = zip("".join(puzzle.givens or ()), "".join(grid), strict=False)
+    givens = zip("".join(puzzle.givens or ()), "".join(as_known(puzzle, grid)), strict=False)
     return all(given in (UNKNOWN, cell) for given, cell in givens) and all(
         map(satisfies, lines_of(grid), puzzle.clues)
     )
@@ -49,7 +78,7 @@ def first_overlong(puzzle: Puzzle) -> tuple[int, str] | None:
     """The first line whose blocks cannot fit, and that fact in words."""
     for line, clue in enumerate(puzzle.clues):
         room = puzzle.width if line < len(puzzle.rows) else puzzle.height
-        if not isinstance(clue, str) and (needed := shortest_line(clue)) > room:
+        if isinstance(clue, tuple) and (needed := shortest_line(clue)) > room:
             name = puzzle.line_name(line)
             return line, f"{name}, clue {clue_text(clue):.60}, needs {needed} cells but has {room}"
     return None
@@ -78,3 +107,8 @@ def unequal_totals(puzzle: Puzzle) -> str | None:
                 f"the rows have {totals[0][color]} {cells} but the columns have {totals[1][color]}"
             )
     return None
+
+
+def is_plausible(puzzle: Puzzle) -> bool:
+    """Whether counting finds nothing wrong. Clues that were misread hardly ever pass."""
+    return not (first_overlong(puzzle) or unequal_totals(puzzle))

@@ -1,5 +1,6 @@
 """What the two packages share: safe text, whole files, display hooks and a command's frame."""
 
+import codecs
 import errno
 import io
 import os
@@ -10,6 +11,8 @@ from importlib import import_module
 from typing import Any
 
 __all__ = ["parse_command", "printable", "run_command", "shown_by", "write_whole"]
+
+_PLAIN_SIGNS = dict(zip("→·»ε␣✓✗×–…？░", ">&/~_+xx-~?_", strict=True))
 
 
 def printable(text: str) -> str:
@@ -93,11 +96,19 @@ def parse_command(
     return options
 
 
+def _respell(error: UnicodeError) -> tuple[str, int]:
+    """For a stream that is not UTF-8. Our own signs stay one column wide, so tables line up."""
+    assert isinstance(error, UnicodeEncodeError)
+    char = error.object[error.start]
+    return _PLAIN_SIGNS.get(char) or ascii(char)[1:-1], error.start + 1
+
+
 def run_command(name: str, command: Callable[[], int], *expected: type[Exception]) -> int:
     """Run a command for its exit status. An `expected` or system error is one line and status 2."""
+    codecs.register_error("thompson.respell", _respell)
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
-            stream.reconfigure(errors="backslashreplace")
+            stream.reconfigure(errors="thompson.respell")
 
     def note(message: object, *_: object) -> None:
         print(f"{name}: note: {printable(str(message))}", file=sys.stderr)

@@ -60,7 +60,7 @@ def likely_slips(puzzle: Puzzle, suspects: list[int]) -> list[tuple[int, Clue]]:
     deadline = time.monotonic() + _PATIENCE
     slips: list[tuple[int, Clue]] = []
     for line in suspects:
-        if time.monotonic() > deadline or isinstance(puzzle.clues[line], str):
+        if time.monotonic() > deadline or not isinstance(puzzle.clues[line], tuple):
             continue
         others = set(range(len(puzzle.clues))) - {line}
         for grid in solve(_only(puzzle, others), max_solutions=1, timeout=1).solutions:

@@ -14,8 +14,7 @@ from nonogram.line.report import solve_line
 from nonogram.methods.job import Job, OutOfTime
 from nonogram.methods.logic.deduce import new_board
 from nonogram.puzzle import Grid, Puzzle
-from nonogram.rules import as_rows, lines_of, satisfies, unequal_totals
-from thompson.automata import Sweep
+from nonogram.rules import as_known, as_rows, as_shown, lines_of, satisfies, unequal_totals
 from thompson.terminal import shown_by
 
 Kind = Literal["overlap", "line", "contradiction", "guess", "solved", "mistake", "conflict"]
@@ -39,6 +38,8 @@ def hint(puzzle: Puzzle, state: Sequence[str] | None = None, timeout: float | No
     """`state` has `?` for open cells; it defaults to the puzzle's saved grid."""
     job = Job(puzzle, timeout)
     played = puzzle.checked_grid(state or puzzle.saved or job.known, "player's")
+    if state or puzzle.saved:
+        played = tuple(as_shown(puzzle, played))
     cells = [
         g if p == UNKNOWN else p for p, g in zip("".join(played), "".join(job.known), strict=True)
     ]
@@ -78,7 +79,7 @@ class _Adviser:
         result = solve(puzzle, max_solutions=most, timeout=self.job.time_left())
         if result.status == "timeout":
             raise OutOfTime
-        return result.solutions
+        return [Grid(as_known(puzzle, grid), puzzle) for grid in result.solutions]
 
     def advise(self) -> Hint:
         started = replace(self.puzzle, givens=tuple(self.rows))
@@ -100,7 +101,7 @@ class _Adviser:
         return self.hint("guess", f"{text} {self.name(symbol)}", {cell: symbol})
 
     def name(self, symbol: str) -> str:
-        return self.job.symbol_name(self.puzzle.alphabet.index(symbol))
+        return self.job.symbol_name(self.puzzle.symbols.index(symbol))
 
     def heading(self, line: int) -> str:
         return f"{self.puzzle.line_name(line)}, clue {clue_text(self.puzzle.clues[line])}"
@@ -115,7 +116,7 @@ class _Adviser:
         for line, (clue, cells) in enumerate(
             zip(self.puzzle.clues, lines_of(self.rows), strict=True)
         ):
-            if UNKNOWN in cells and not isinstance(clue, str):
+            if UNKNOWN in cells and isinstance(clue, tuple):
                 self.job.check()
                 if step := _overlap_step(clue, cells):
                     steps.append((step[0], -len(step[2]), line, *step[1:]))
@@ -125,7 +126,7 @@ class _Adviser:
         return self.in_line("overlap", line, words, changes)
 
     def by_line(self) -> Hint | None:
-        alphabet, best = self.puzzle.alphabet, None
+        alphabet, best = self.puzzle.symbols, None
         for line, (clue, cells) in enumerate(
             zip(self.puzzle.clues, lines_of(self.rows), strict=True)
         ):
@@ -135,7 +136,7 @@ class _Adviser:
             masks = [
                 2 ** len(alphabet) - 1 if c == UNKNOWN else 1 << alphabet.index(c) for c in cells
             ]
-            options = enumerate(Sweep(*self.job.automata.source(clue)).masks(masks) or ())
+            options = enumerate(self.job.automata.sweep(clue)(masks) or ())
             changes = {
                 at: alphabet[mask.bit_length() - 1]
                 for at, mask in options
@@ -183,7 +184,7 @@ class _Adviser:
         why = "; ".join(reasons) or "its row and its column, taken together, allow nothing else"
         text = f"{job.cell_name(cell)} is {job.symbol_name(symbol)}: {why}"
         lines = [line for _, line in failures]
-        return self.hint("contradiction", text, {cell: self.puzzle.alphabet[symbol]}, *lines)
+        return self.hint("contradiction", text, {cell: self.puzzle.symbols[symbol]}, *lines)
 
     def mistake(self, solutions: list[Grid]) -> Hint:
         def wrong_cells(solution: Grid) -> list[int]:

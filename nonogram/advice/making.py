@@ -1,6 +1,7 @@
 """From a picture to a puzzle."""
 
 import os
+import warnings
 from collections import Counter
 from pathlib import PurePath
 from typing import Any
@@ -10,8 +11,8 @@ from nonogram.extras import optional
 from nonogram.files.decoding import decode
 from nonogram.files.reading import Source, read_bytes
 from nonogram.formats import art
-from nonogram.formats.png import from_image, open_image, to_image
-from nonogram.palette import WHITE
+from nonogram.formats.png import PAPER, from_image, open_image, to_image
+from nonogram.palette import INK, WHITE
 from nonogram.puzzle import MAX_COLORS, Puzzle, check_size
 
 _IMAGES = ["PNG", "JPEG", "GIF", "BMP", "WEBP", "TIFF", "PPM"]
@@ -22,12 +23,14 @@ _SIGNS = (
     b"BM",
     b"RIFF",
     b"II*",
+    b"II+",
     b"MM\0",
     *(b"P%d" % n for n in range(1, 7)),
 )
 MAX_PIXELS = 64_000_000
 DEFAULT_SIZE = 30
 _KEPT_SIZE = 60  # a picture up to this size is taken to be drawn cell by cell
+_FEWEST_DRAWN, _MOST_DRAWN = 5, 128  # cells a side in pixel art; fewer are only a few boxes
 
 
 def make(
@@ -56,15 +59,37 @@ def make(
             image, colors = to_image(drawn), colors or len(drawn.colors)
     except PuzzleError as error:
         raise PuzzleError(f"{name}: {error}") from None
+    on_black = image.info.get(PAPER) == INK
+    if size is None and data.startswith(_SIGNS) and (size := _drawn_size(image)):
+        note = f"{name} is enlarged pixel art, so it is taken as {size[0]} × {size[1]} cells"
+        warnings.warn(note, stacklevel=2)
+        image = image.resize(size, optional("PIL.Image", "image").Resampling.NEAREST)
     if size is None:
         size = max(image.size) if max(image.size) <= _KEPT_SIZE else DEFAULT_SIZE
     if isinstance(size, int):
         scale = size / max(image.size)
         size = max(round(image.width * scale), 1), max(round(image.height * scale), 1)
     if (colors or 1) == 1:
+        image = optional("PIL.ImageOps", "image").invert(image) if on_black else image
         return from_image(_black_and_white(image, size), WHITE, title=title)
     small = _few_colors(image, size, colors or 1)
     return from_image(small, _border_color(small), title=title)
+
+
+def _drawn_size(image: Any) -> tuple[int, int] | None:
+    """The fewest square cells of which the picture is an enlargement, if it is one."""
+    chops, (width, height) = optional("PIL.ImageChops", "image"), image.size
+    edges = [0, width, height]
+    for axis, shift in enumerate([(1, 0), (0, 1)]):
+        changes = chops.difference(image, chops.offset(image, *shift)).getprojection()[axis]
+        edges += [at for at, changed in enumerate(changes) if changed]
+    for cells in range(1, min(max(image.size) // 2, _MOST_DRAWN) + 1):
+        step = max(image.size) / cells
+        slack = 0 if step < 4 else 0.5  # an uneven enlargement rounds its edges
+        if all(abs(edge - step * round(edge / step)) <= slack + 1e-6 for edge in edges):
+            size = max(round(width / step), 1), max(round(height / step), 1)
+            return size if cells >= _FEWEST_DRAWN else None
+    return None
 
 
 def _black_and_white(image: Any, size: tuple[int, int]) -> Any:

@@ -9,7 +9,7 @@ from nonogram.driver.verdict import solve
 from nonogram.methods.job import Job
 from nonogram.puzzle import Grid, Puzzle
 from nonogram.result import Result
-from nonogram.rules import is_solution
+from nonogram.rules import as_known, is_solution
 from thompson.terminal import shown_by
 
 Difficulty = Literal["overlap", "line", "probe", "search"]
@@ -40,7 +40,7 @@ def check(puzzle: Puzzle, timeout: float | None = None) -> Review:
         return Review(result, _difficulty(job))
     if result.status != "multiple":
         return Review(result)
-    cells = zip(*(job.symbols(grid) for grid in result.solutions), strict=True)
+    cells = zip(*(job.symbols(as_known(puzzle, grid)) for grid in result.solutions), strict=True)
     common = _grid(job, {i: each[0] for i, each in enumerate(cells) if len(set(each)) == 1})
     return Review(result, None, common, _givens(job, result.solutions))
 
@@ -60,7 +60,7 @@ def _grid(job: Job, symbols: dict[int, int]) -> Grid:
     puzzle = job.puzzle
     rows = (puzzle.line_cells(row) for row in range(puzzle.height))
     texts = (
-        "".join(puzzle.alphabet[symbols[c]] if c in symbols else UNKNOWN for c in row)
+        "".join(puzzle.symbols[symbols[c]] if c in symbols else UNKNOWN for c in row)
         for row in rows
     )
     return Grid(texts, puzzle)
@@ -69,13 +69,14 @@ def _grid(job: Job, symbols: dict[int, int]) -> Grid:
 def _givens(job: Job, solutions: list[Grid]) -> Grid | None:
     puzzle, fixed = job.puzzle, dict(job.givens())
     goal = puzzle.goal if puzzle.goal and is_solution(puzzle, puzzle.goal) else solutions[0]
-    target, blank = job.symbols(list(goal)), puzzle.alphabet.find(BLANK)
+    target, blank = job.symbols(as_known(puzzle, goal)), puzzle.symbols.find(BLANK)
 
     def rivals(cells: list[int], most: int) -> list[set[int]] | None:
         """Where each other solution with these cells differs from the target."""
         givens = tuple(_grid(job, fixed | {cell: target[cell] for cell in cells}))
         result = solve(replace(puzzle, givens=givens), "auto", most, job.time_left())
-        others = [job.symbols(grid) for grid in result.solutions if grid != list(goal)]
+        others = [job.symbols(as_known(puzzle, grid)) for grid in result.solutions]
+        others = [other for other in others if other != target]
         differences = [{i for i, s in enumerate(other) if s != target[i]} for other in others]
         return None if result.timed_out else differences
 

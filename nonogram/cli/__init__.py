@@ -1,6 +1,9 @@
 """The `nonogram` command. Each subcommand is the module of its name."""
 
-from collections.abc import Sequence
+import signal
+import warnings
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 
 from nonogram.errors import PuzzleError
 from thompson.terminal import parse_command, run_command
@@ -20,9 +23,33 @@ _COMMANDS = {
 }
 
 
+@contextmanager
+def _sigterm_as_ctrl_c() -> Iterator[list[int]]:
+    """Gives a list that holds the signal if it has come."""
+    received: list[int] = []
+
+    def interrupt(number: int, _: object) -> None:
+        if not received:  # a second one would cut the cleaning short
+            received.append(number)
+            raise KeyboardInterrupt
+
+    try:
+        before = signal.signal(signal.SIGTERM, interrupt)
+    except ValueError:  # only the main thread gets signals
+        before = None
+    try:
+        yield received
+    finally:
+        if before is not None:
+            signal.signal(signal.SIGTERM, before)
+
+
 def main(arguments: Sequence[str] | None = None) -> int:
     def run() -> int:
+        warnings.filterwarnings("ignore", "Possible ", FutureWarning)  # crosswords love [[]
         options = parse_command("nonogram", _ABOUT, _COMMANDS, arguments)
         return int(options.run(options))
 
-    return run_command("nonogram", run, PuzzleError)
+    with _sigterm_as_ctrl_c() as received:
+        status = run_command("nonogram", run, PuzzleError)
+    return 128 + received[0] if received else status

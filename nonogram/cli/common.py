@@ -32,13 +32,19 @@ def typed_clue(text: str, place: str) -> list[Block]:
         raise PuzzleError(f"{place}:{str(error).partition(':')[2]}") from None
 
 
-def _typed_clues(text: str, option: str) -> list[list[Block]]:
-    # With a stronger separator between clues, commas may stand between blocks.
-    separator = next((mark for mark in "\n/|;" if mark in text.strip()), ",")
-    return [
-        typed_clue(clue, f"{option}, clue {n}")
-        for n, clue in enumerate(text.strip().split(separator), 1)
-    ]
+def _typed_lists(rows: str, columns: str) -> Puzzle:
+    from nonogram.formats.lists import from_lists
+    from nonogram.formats.parts.typed import clues_in
+
+    for option, text in (("--rows", rows), ("--columns", columns)):
+        try:
+            clues_in(Line(1, text))
+        except PuzzleError as error:
+            raise PuzzleError(option + str(error).lstrip("line 0123456789")) from None
+    puzzle, *notes = from_lists([Line(1, rows), Line(1, columns)])
+    for note in notes:
+        complain(f"note: {note}")
+    return puzzle
 
 
 def typed_puzzle(options: Namespace, has_files: bool) -> Puzzle | None:
@@ -49,7 +55,7 @@ def typed_puzzle(options: Namespace, has_files: bool) -> Puzzle | None:
         return None
     if options.rows is None or options.columns is None or has_files:
         raise PuzzleError("--rows and --columns go together, and instead of a file")
-    return Puzzle(_typed_clues(options.rows, "--rows"), _typed_clues(options.columns, "--columns"))
+    return _typed_lists(options.rows, options.columns)
 
 
 def chosen_puzzles(options: Namespace) -> list[Puzzle]:

@@ -27,9 +27,9 @@ def add_options(parser: ArgumentParser) -> None:
 def _state(source: str, puzzle: Puzzle) -> list[str]:
     typed = source != "-" and not os.path.exists(source)
     try:
-        if typed and not source.strip(puzzle.alphabet + "?/,; \nXx01_-"):
+        if typed and not source.strip(puzzle.symbols + "?/,; \nXx01_-"):
             rows = source.translate(
-                {ord(mark): "\n" for mark in "/,; " if mark not in puzzle.alphabet}
+                {ord(mark): "\n" for mark in "/,; " if mark not in puzzle.symbols}
             )
             return read_state(rows, puzzle)
         return read_state(decode(read_bytes(source)), puzzle)

@@ -20,10 +20,11 @@ def at_least(kind: Callable[[str], float], least: int) -> Callable[[str], float]
 
 
 def add_input(parser: ArgumentParser, several: bool = False) -> None:
+    about = "- is standard input; a Pattern game ID or a puzz.link URL will do"
     if several:
-        parser.add_argument("files", nargs="*", metavar="FILE", help="- is standard input")
+        parser.add_argument("files", nargs="*", metavar="FILE", help=about)
     else:
-        parser.add_argument("file", nargs="?", metavar="FILE", help="- is standard input")
+        parser.add_argument("file", nargs="?", metavar="FILE", help=about)
         parser.add_argument(
             "--index", type=at_least(int, 1), metavar="N", help="which puzzle in the file"
         )

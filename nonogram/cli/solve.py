@@ -1,11 +1,11 @@
 """`nonogram solve`."""
 
 import os
-import signal
 import sys
 from argparse import ArgumentParser, Namespace
-from collections.abc import Callable, Iterator
-from contextlib import ExitStack, contextmanager
+from collections.abc import Callable, Generator, Iterable, Iterator
+from contextlib import ExitStack, closing, contextmanager
+from itertools import chain, islice
 from typing import Any
 
 from nonogram.cli.common import EXIT_STATUS, complain, new_console, show, typed_puzzle
@@ -69,16 +69,26 @@ def run(options: Namespace) -> int:
         if options.trace or options.live or _wants_page(options):
             results: Iterator[Result] = (_traced(task, options) for task in tasks)
         else:
-            executor = stack.enter_context(_workers(options.jobs)) if options.jobs > 1 else None
-            results = run_tasks(
-                tasks, options.method, options.max_solutions, options.timeout, executor
-            )
+            results = stack.enter_context(closing(_results(tasks, options)))
         for result in results:
             with progress():
                 _report(result, options.json)
             _save_picture(result, options)
             status = max(status, EXIT_STATUS[result.status])
     return status
+
+
+def _results(tasks: Iterable[Task], options: Namespace) -> Generator[Result, None, None]:
+    """Several puzzles go to a worker even with one job, since a solver may abort its process."""
+    rest, settings = iter(tasks), (options.method, options.max_solutions, options.timeout)
+    first = list(islice(rest, 2))
+    if len(first) < 2 and options.jobs == 1:
+        yield from run_tasks(first, *settings, None)
+        return
+    from nonogram.driver.workers import new_pool, owning
+
+    with owning(new_pool(options.jobs)) as pool:
+        yield from run_tasks(chain(first, rest), *settings, pool, cancels=False)
 
 
 def _wants_page(options: Namespace) -> bool:
@@ -167,25 +177,6 @@ def _traced(task: Task, options: Namespace) -> Result:
         with playing(task.entry, console, min(options.delay, 60)) as player:
             return run(player)
     return run(lambda event: console.print(narrator.entry(event)))
-
-
-@contextmanager
-def _workers(count: int) -> Iterator[Any]:
-    """A pool that leaves Ctrl-C to this process, and is stopped at once if that ends early."""
-    import multiprocessing
-    from concurrent.futures import ProcessPoolExecutor
-
-    pool = ProcessPoolExecutor(
-        min(count, 61), initializer=signal.signal, initargs=(signal.SIGINT, signal.SIG_IGN)
-    )
-    try:
-        yield pool
-    except BaseException:
-        for worker in multiprocessing.active_children():
-            worker.kill()
-        raise
-    finally:
-        pool.shutdown(cancel_futures=True)
 
 
 @contextmanager

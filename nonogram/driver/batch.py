@@ -5,6 +5,7 @@ from __future__ import annotations
 import os
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator
+from contextlib import ExitStack
 from dataclasses import replace
 from typing import TYPE_CHECKING, NamedTuple
 
@@ -67,34 +68,75 @@ def run_tasks(
     max_solutions: int,
     timeout: float | None,
     executor: Executor | None,
+    cancels: bool = True,
 ) -> Iterator[Result]:
+    """`cancels` is False if the caller stops the executor itself when the batch ends early."""
     if executor is None:
         yield from (run_task(task, method, max_solutions, timeout) for task in tasks)
         return
-    from concurrent.futures import BrokenExecutor, Future
+    from concurrent.futures import BrokenExecutor, CancelledError, Future
 
+    from nonogram.driver.workers import in_worker, owning, replacement
+
+    pool = executor
     pending: deque[tuple[Task, Future[Result]]] = deque()
+
+    def submit(task: Task) -> Future[Result]:
+        token = os.urandom(12).hex()
+        try:
+            return pool.submit(in_worker, token, run_task, task, method, max_solutions, timeout)
+        except BrokenExecutor as error:
+            failed: Future[Result] = Future()
+            failed.set_exception(error)
+            return failed
+
+    def failure(future: Future[Result]) -> BaseException | None:
+        try:
+            return future.exception()
+        except CancelledError as error:
+            return error
+
+    def is_lost(future: Future[Result]) -> bool:
+        return isinstance(failure(future), BrokenExecutor)
+
+    def renew() -> bool:
+        nonlocal pool
+        if (fresh := replacement(pool)) is None:
+            return False
+        own.close()
+        pool = own.enter_context(owning(fresh))
+        return True
 
     def oldest() -> Result:
         task, future = pending[0]
-        error = future.exception()
+        if is_lost(future) and renew():
+            # A dead worker fails every task in the pool. Only running alone shows whose it was.
+            lost = [is_lost(each) for _, each in pending]
+            if is_lost(future := submit(task)):
+                renew()
+            for at in range(1, len(pending)):
+                if lost[at]:
+                    pending[at] = pending[at][0], submit(pending[at][0])
+        error = failure(future)
         pending.popleft()
+        if isinstance(error, CancelledError):
+            return _failure(task, "its task was cancelled")
+        if isinstance(error, BrokenExecutor):
+            return _failure(task, "its worker failed, perhaps for lack of memory")
         return _failure(task, f"its worker failed: {error!r}") if error else future.result()
 
-    try:
-        for task in tasks:
-            try:
-                future = executor.submit(run_task, task, method, max_solutions, timeout)
-            except BrokenExecutor as error:
-                (future := Future()).set_exception(error)
-            pending.append((task, future))
-            while pending and (len(pending) > _AHEAD or pending[0][1].done()):
+    with ExitStack() as own:
+        try:
+            for task in tasks:
+                pending.append((task, submit(task)))
+                while pending and (len(pending) > _AHEAD or pending[0][1].done()):
+                    yield oldest()
+            while pending:
                 yield oldest()
-        while pending:
-            yield oldest()
-    finally:
-        for _, future in pending:
-            future.cancel()
+        finally:
+            # Python 3.11's pool trips over a cancelled task if its workers are stopped next.
+            for _, future in pending if pool is executor and cancels else ():
+                future.cancel()
 
 
 def solve_all(
@@ -108,7 +150,8 @@ def solve_all(
     """Solve puzzles and the puzzles in files. Results stream out in order.
 
     `timeout` is for each puzzle. Bad input gives a result with the status `error`, and the rest
-    goes on. With no `executor` the work is done here, one puzzle at a time.
+    goes on. With no `executor` the work is done here, one puzzle at a time. A process pool
+    that breaks is replaced, and only a puzzle that breaks it again is an error.
     """
     check_options(method, max_solutions, timeout)
     if isinstance(sources, (str, os.PathLike, Puzzle)):

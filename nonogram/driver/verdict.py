@@ -13,7 +13,7 @@ from nonogram.events import Event
 from nonogram.methods.job import Job, OutOfTime, Stalled
 from nonogram.puzzle import Grid, Puzzle
 from nonogram.result import Result, Status
-from nonogram.rules import is_solution, overlong_line, unequal_totals
+from nonogram.rules import as_answer, is_solution, overlong_line, unequal_totals
 
 # A method is a generator function of a job. Each is imported when first used.
 _METHODS: dict[str, tuple[str, str, dict[str, Any]]] = {
@@ -51,7 +51,7 @@ def _checked(job: Job, method: str) -> Generator[Grid, None, None]:
             if not is_solution(job.puzzle, grid):
                 raise AssertionError(f"the method {method} gave a grid that breaks a clue: {grid}")
             job.tell("solution", f"solution {number}", grid)
-            yield Grid(grid, job.puzzle)
+            yield Grid(as_answer(job.puzzle, grid), job.puzzle)
 
 
 def solve(

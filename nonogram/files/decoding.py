@@ -53,3 +53,13 @@ def decode(data: bytes, encoding: str | None = None, name: str = "the file") -> 
         raise PuzzleError(f"this is not text in {encoding}: {error}") from None
     text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
     return text.replace("\ufeff", "").replace("\u200b", "").rstrip("\x1a\0")
+
+
+def unfenced(text: str) -> str:
+    """What stands in Markdown's fences, if it has any, on the same lines as before."""
+    parts = thompson.split(r"(?m)^[ \t]*```[\w+#-]*[ \t]*$", text) if "```" in text else []
+    if len(parts) < 3:
+        return text
+    if len(parts) > 3:  # the words between two fences may be labels
+        return "".join(parts)
+    return "\n" * parts[0].count("\n") + parts[1]

@@ -1,13 +1,16 @@
-"""Find a file's format by its content, helped by its name, and read it."""
+"""From a path to its puzzles."""
 
+import io
 import os
 import sys
+import warnings
 from collections.abc import Iterable, Iterator
 
 from nonogram.errors import PuzzleError
-from nonogram.files.decoding import decode
-from nonogram.files.registry import FORMATS, Format, by_extension, by_name
-from nonogram.formats.parts.text import Entry
+from nonogram.files.decoding import decode, unfenced
+from nonogram.files.recognising import read_as, recognised
+from nonogram.files.registry import FORMATS, by_extension, by_name
+from nonogram.formats.parts.text import Entry, Finding, Note
 from nonogram.puzzle import Puzzle
 
 MAX_BYTES = 64 * 2**20
@@ -29,67 +32,61 @@ def read_bytes(path: Source) -> bytes:
     return data
 
 
-def _read(data: bytes, name: str, format: str | None, encoding: str | None) -> Iterable[Entry]:
+def _unzipped(data: bytes) -> bytes:
+    import gzip
+    import zlib
+
+    try:
+        data = gzip.GzipFile(fileobj=io.BytesIO(data)).read(MAX_BYTES + 1)
+    except (OSError, EOFError, zlib.error) as error:
+        raise PuzzleError(f"the gzip data is damaged: {error}") from None
+    if len(data) > MAX_BYTES:
+        raise PuzzleError(f"unpacked, it is larger than the limit of {MAX_BYTES // 2**20} MB")
+    return data
+
+
+def _content(path: Source) -> bytes:
+    """A game ID or a URL that is given in place of a file is its own content."""
+    if isinstance(path, str) and "/" in path and not os.path.lexists(path):
+        if any(FORMATS[name].module.recognise(path) for name in ("pattern", "puzzlink")):
+            return path.encode("utf-8", "replace")
+        if path.startswith(("http://", "https://")):
+            raise PuzzleError("URLs are never opened; only puzz.link's and Pattern's hold a puzzle")
+    data = read_bytes(path)
+    return _unzipped(data) if data.startswith(b"\x1f\x8b") else data
+
+
+def _read(data: bytes, name: str, format: str | None, encoding: str | None) -> Iterable[Finding]:
     chosen = by_name(format) if format else None
     binary = next((each for each in FORMATS.values() if data.startswith(each.magic)), None)
     if binary := binary or (chosen if chosen and not chosen.is_text else None):
-        return _read_as(binary, data)
+        return read_as(binary, data)
     if data.startswith((b"\xff\xd8\xff", b"GIF8", b"RIFF")):
-        raise PuzzleError("this is a picture; `nonogram make` turns it into a puzzle")
-    text = decode(data, encoding, name)
+        raise PuzzleError(
+            "clues are not read from pictures, but `nonogram make` turns a drawing into a puzzle"
+        )
+    text = unfenced(decode(data, encoding, name))
     if not text.strip():
         raise PuzzleError("the file is empty")
-    chosen = chosen or _by_sign(text, by_extension(name))
-    return _read_as(chosen, text) if chosen else _by_trial(text)
-
-
-def _read_as(chosen: Format, content: str | bytes) -> Iterable[Entry]:
-    found: Iterable[Entry] = chosen.module.read(content)
-    return found
-
-
-def _by_sign(text: str, named: Format | None) -> Format | None:
-    """The format whose sure sign the text has; else the one that its name gives."""
-    for each in [*filter(None, [named]), *FORMATS.values()]:
-        if named and each.name in getattr(named.module, "LOOKALIKES", ()):
-            continue
-        if hasattr(each.module, "recognise") and each.module.recognise(text):
-            return each
-    return named
-
-
-def _by_trial(text: str) -> list[Entry]:
-    """The formats with no sure sign are told apart by which of them fits."""
-    fitting: dict[str, list[Entry]] = {}
-    for each in FORMATS.values():
-        if not hasattr(each.module, "is_likely"):
-            continue
-        try:
-            found = list(each.module.read(text))
-        except PuzzleError:
-            continue
-        puzzles = [entry for entry in found if isinstance(entry, Puzzle)]
-        if puzzles and each.module.is_likely(text, puzzles):
-            fitting[each.name] = found
-    if len(fitting) > 1:
-        raise PuzzleError(
-            f"the file is ambiguous: it reads as {' and as '.join(fitting)}. Give --format"
-        )
-    if not fitting:
-        raise PuzzleError(f"the format is not recognised. Give --format: {', '.join(FORMATS)}")
-    return fitting.popitem()[1]
+    if chosen:
+        return read_as(chosen, text)
+    return recognised(text, by_extension(name.removesuffix(".gz")))
 
 
 def entries(
     path: Source, format: str | None = None, encoding: str | None = None
 ) -> Iterator[Entry]:
-    """Each puzzle in a file, or in its place the error that it has, with the file's name."""
+    """Each puzzle in a file, or in its place the error that it has. Notes become warnings."""
     name = "standard input" if path == "-" else os.fspath(path)
-    count = 0
+    place, count = name, 0
     try:
-        for count, entry in enumerate(_read(read_bytes(path), name, format, encoding), 1):
+        for found in _read(_content(path), name, format, encoding):
+            if isinstance(found, Note):
+                warnings.warn(f"{place}: {found}", stacklevel=2)
+                continue
+            count += 1
             place = f"{name}, puzzle {count}" if count > 1 else name
-            yield entry if isinstance(entry, Puzzle) else PuzzleError(f"{place}: {entry}")
+            yield found if isinstance(found, Puzzle) else PuzzleError(f"{place}: {found}")
         if not count:
             raise PuzzleError("the file holds no puzzle")
     except PuzzleError as error:

@@ -13,6 +13,7 @@ class Format(NamedTuple):
     recognise(text)            the text has a sure sign of the format
     is_likely(text, puzzles)   it has no such sign, and what `read` made of it is believable
     LOOKALIKES                 formats whose signs mean nothing in a file that is named as this one
+    ASSUMES                    what to tell the user when a square puzzle would fit either way
     """
 
     name: str
@@ -22,6 +23,7 @@ class Format(NamedTuple):
     is_picture: bool = False  # it stores a solution instead of clues
     magic: tuple[bytes, ...] = ()  # a file that starts with one of these is read as bytes
     is_text: bool = True  # whether any other file can be read, as text
+    name_tells: bool = True  # whether a file with its extension is surely in this format
 
     @property
     def module(self) -> Any:
@@ -35,6 +37,8 @@ FORMATS = {
         Format("json", "native", ".json", "colours blots patterns givens credits several"),
         Format("xml", "webpbn", ".xml .pbn .xpbn", "colours blots credits several"),
         Format("pbm", "pbm", ".pbm", "credits", True, tuple(b"P4%c" % c for c in b"\n\r\t #")),
+        Format("pattern", "tatham", "", "givens several"),
+        Format("puzzlink", "puzzlink", "", "blots several"),
         Format("dzn", "dzn", ".dzn", "credits"),
         Format("non", "non", ".non .nonpack", "colours credits several"),
         Format("tournament", "tournament", "", "several"),
@@ -43,6 +47,8 @@ FORMATS = {
         Format("nin", "nin", ".nin", ""),
         Format("cwd", "cwd", ".cwd", ""),
         Format("rosetta", "rosetta", ".rosetta", "several"),
+        Format("csv", "sheet", ".csv", "", name_tells=False),
+        Format("lists", "lists", "", "several"),
         Format("art", "art", ".art", "colours", True),
         Format("png", "png", ".png", "colours credits", True, (b"\x89PNG",), False),
         Format("tournament-solution", "tournament_solution", "", "several", True),

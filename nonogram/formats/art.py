@@ -1,18 +1,27 @@
 """ASCII art: a character for each cell. A letter other than X is a colour."""
 
 from collections.abc import Iterator, Sequence
+from contextlib import suppress
 
 from nonogram.clues import BLACK, BLANK, UNKNOWN
 from nonogram.errors import PuzzleError
 from nonogram.formats.parts.colors import letters
 from nonogram.formats.parts.text import Entry, Line
+from nonogram.palette import completed_colors
 from nonogram.puzzle import Puzzle, check_size
 
 _PAPER, _INK = ". _-0·□░", "#Xx1*@█■▓"
+# Each colour becomes the letter that has it by default; brown has none.
+_EMOJI = str.maketrans(
+    "⬛◼◾▪⚫🔲⬜◻◽▫⚪🔳❌✖🟥🟧🟨🟩🟦🟪🟫🔴🟠🟡🟢🔵🟣🟤",
+    "######........" + "roygbpn" * 2,
+    "\ufe0e\ufe0f",
+)
 
 
 def rows_of(text: str, own: str = "") -> tuple[str, list[str]]:
     """Any title, and the rows in a puzzle's symbols. Those in `own` stand for themselves."""
+    text = text if own else text.translate(_EMOJI)
     lines = [
         Line(n, line.replace("\xa0", " ").rstrip()) for n, line in enumerate(text.split("\n"), 1)
     ]
@@ -59,20 +68,31 @@ def _is_title(text: str, own: str) -> bool:
 
 def read(text: str) -> Iterator[Entry]:
     title, rows = rows_of(text)
-    yield Puzzle.from_grid(rows, title=title)
+    inks = sorted(set("".join(rows)) - {BLANK})
+    has_brown = "🟫" in text or "🟤" in text
+    colors = completed_colors(inks, {"n": "brown"}) if has_brown else None
+    yield Puzzle.from_grid(rows, title=title, colors=colors)
 
 
 def is_likely(text: str, puzzles: Sequence[Puzzle]) -> bool:
     """Without a telling name, letters count as a picture only among drawn cells."""
     cells = "".join(rows_of(text)[1])
-    return any(map(text.count, "._#█■01*@X")) and 4 * (
-        cells.count(BLANK) + cells.count(BLACK)
-    ) >= len(cells)
+    return (
+        text != text.translate(_EMOJI)
+        or any(map(text.count, "._#█■01*@X"))
+        and 4 * (cells.count(BLANK) + cells.count(BLACK)) >= len(cells)
+    )
 
 
 def read_state(text: str, puzzle: Puzzle) -> list[str]:
     """A player's grid, with `?` for the cells that are still open."""
-    return list(puzzle.checked_grid(rows_of(text, puzzle.alphabet + UNKNOWN)[1], "player's"))
+    if puzzle.is_crossword:  # any character may be a cell
+        rows = [row.ljust(puzzle.width) for row in text.strip("\n").split("\n")]
+        if len(rows) == 1 and len(text) == puzzle.height * (puzzle.width + 1) - 1:  # with slashes
+            rows = [text[at : at + puzzle.width] for at in range(0, len(text), puzzle.width + 1)]
+        with suppress(PuzzleError):
+            return list(puzzle.checked_grid(rows, "player's"))
+    return list(puzzle.checked_grid(rows_of(text, puzzle.symbols + UNKNOWN)[1], "player's"))
 
 
 def write(puzzles: Sequence[Puzzle]) -> str:

@@ -5,11 +5,15 @@ from collections.abc import Iterator, Sequence
 from typing import Any
 
 import thompson
-from nonogram.clues import BLACK, Clue, color_order
+from nonogram.alphabets import names_other_symbols
+from nonogram.clues import BLACK, BLANK, UNKNOWN, AllOf, Clue, color_order
 from nonogram.errors import PuzzleError
-from nonogram.formats.parts.text import Entry, Line, attempts
+from nonogram.formats.parts.crossword import crossword
+from nonogram.formats.parts.labels import meaning
+from nonogram.formats.parts.text import Finding, Line, ignored_grid
 from nonogram.palette import WHITE, completed_colors
 from nonogram.puzzle import CREDITS, Puzzle
+from nonogram.rules import as_rows
 
 VERSION = 1
 _DETAILS = (*CREDITS, "alphabet", "colors", "background", "givens", "goal", "saved")
@@ -20,20 +24,71 @@ def recognise(text: str) -> bool:
     return bool(thompson.match(r"\s*(?:(?://|#\s).*\s*)*(?:\[\s*)?\{", text))
 
 
-def read(text: str) -> Iterator[Entry]:
+def read(text: str) -> Iterator[Finding]:
+    text = thompson.sub(r"(?m)^[ \t]*(?://|#).*", "", text)
+    text = thompson.sub(r'("(?:[^"\\]|\\.)*")|,(?=\s*[\]}])', lambda found: found[1] or " ", text)
     try:
-        document = json.loads(thompson.sub(r"(?m)^[ \t]*(?://|#).*", "", text))
+        document = json.loads(text)
     except json.JSONDecodeError as error:
         raise PuzzleError(f"line {error.lineno}, column {error.colno}: {error.msg}") from None
     except (ValueError, RecursionError):
         raise PuzzleError("the JSON is nested too deeply, or has a huge number") from None
-    return attempts(_puzzle, document if isinstance(document, list) else [document])
+    for each in document if isinstance(document, list) else [document]:
+        try:
+            fields = _fields(each)
+            is_foreign = "patternsx" in fields or "patternsy" in fields
+            puzzle = crossword(fields) if is_foreign else _puzzle(fields)
+        except PuzzleError as error:
+            yield error
+            continue
+        yield puzzle
+        known = {"rows", "columns", "patternsx", "patternsy", *(() if is_foreign else _DETAILS)}
+        yield from (
+            ignored_grid(k) for k in fields if k not in known and _is_grid(fields[k], puzzle)
+        )
 
 
-def _puzzle(document: Any) -> Puzzle:
+def _fields(document: Any) -> dict[str, Any]:
+    """The keys in our spelling. The clues may stand in an object of their own."""
     if not isinstance(document, dict):
         raise PuzzleError('a puzzle is an object with "rows" and "columns"')
     fields = {_SPELLINGS.get(key.lower(), key.lower()): value for key, value in document.items()}
+    if fields.get("format") == "nonogram":
+        return fields
+    inner = [item for each in document.values() if isinstance(each, dict) for item in each.items()]
+    for key, value in [*document.items(), *inner]:
+        side = meaning(key) if isinstance(value, list) else None
+        if side in ("rows", "columns") and not isinstance(fields.get(side), list):
+            fields.pop(key.lower(), None)
+            fields[side] = value
+    return fields
+
+
+def _flat(grid: Any) -> list[Any]:
+    rows = grid if isinstance(grid, list) else [grid]
+    return [cell for row in rows for cell in (row if isinstance(row, (list, str)) else [row])]
+
+
+def _is_texts(clue: Any) -> bool:
+    return isinstance(clue, list) and bool(clue) and all(isinstance(each, str) for each in clue)
+
+
+def _is_grid(value: Any, puzzle: Puzzle) -> bool:
+    is_words = isinstance(value, str) and len(set(value)) > len(puzzle.alphabet) + 1
+    return len(_flat(value)) == puzzle.width * puzzle.height > 1 and not is_words
+
+
+def _content(fields: dict[str, Any]) -> list[str] | None:
+    """Given cells, row by row: 1 is filled, -1 blank and 0 unknown."""
+    cells, width = _flat(fields["content"]), len(fields["columns"])
+    if len(cells) != width * len(fields["rows"]) or any(cell not in (1, -1, 0) for cell in cells):
+        return None
+    del fields["content"]
+    text = "".join({1: BLACK, -1: BLANK, 0: UNKNOWN}[cell] for cell in cells)
+    return as_rows(text, width) if text.strip(UNKNOWN) else None
+
+
+def _puzzle(fields: dict[str, Any]) -> Puzzle:
     if fields.get("format") == "nonogram":
         if fields.get("version") != VERSION:
             found = f"{fields.get('version')!r:.20}"
@@ -44,7 +99,14 @@ def _puzzle(document: Any) -> Puzzle:
         if not isinstance(fields.get(key), list):
             raise PuzzleError(f'the puzzle needs "{key}", a list of clues')
     details = {key: fields[key] for key in _DETAILS if fields.get(key) is not None}
+    if "content" in fields and "givens" not in details:
+        details["givens"] = _content(fields)
     clues = fields["rows"] + fields["columns"]
+    texts = [text for clue in clues for text in (clue if _is_texts(clue) else [clue])]
+    is_crossword = "alphabet" in details or (
+        all(isinstance(clue, str) or _is_texts(clue) for clue in clues)
+        and names_other_symbols([text for text in texts if text.strip("0123456789 ,")])
+    )
     orders = [clue.get("order") for clue in clues if isinstance(clue, dict)]
     if not all(isinstance(order, str) for order in orders):
         raise PuzzleError('a clue that is an object must be like {"order": "rgb"}')
@@ -55,8 +117,12 @@ def _puzzle(document: Any) -> Puzzle:
     def clue(item: Any) -> Any:
         if isinstance(item, dict):
             return color_order(item["order"])
-        if isinstance(item, str) and "alphabet" not in details and not item.strip("0123456789 ,"):
+        if _is_texts(item) and not is_crossword and "".join(item).isdecimal():
+            item = " ".join(item)
+        if isinstance(item, str) and not is_crossword and not item.strip("0123456789 ,"):
             return Line(1, item).clue()
+        if _is_texts(item):
+            return item[0] if len(item) == 1 else item
         return [item] if type(item) is int else item
 
     return Puzzle(map(clue, fields["rows"]), map(clue, fields["columns"]), **details)
@@ -68,7 +134,9 @@ def write(puzzles: Sequence[Puzzle]) -> str:
 
 
 def _clue(clue: Clue) -> Any:
-    return clue if isinstance(clue, str) else [n if c == BLACK else [n, c] for n, c in clue]
+    if isinstance(clue, tuple):
+        return [n if c == BLACK else [n, c] for n, c in clue]
+    return clue.patterns if isinstance(clue, AllOf) else clue
 
 
 def _text(puzzle: Puzzle) -> str:

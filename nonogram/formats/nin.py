@@ -3,16 +3,17 @@
 from collections.abc import Iterator, Sequence
 
 from nonogram.formats.parts.sized import from_one_list, heading, sizes
-from nonogram.formats.parts.text import Entry, number_lines
+from nonogram.formats.parts.text import Finding, number_lines
 from nonogram.puzzle import Puzzle
 
+ASSUMES = "the rows come before the columns"
 LOOKALIKES = ("mk",)  # here, a lone # is a comment
 
 
-def read(text: str) -> Iterator[Entry]:
+def read(text: str) -> Iterator[Finding]:
     title, size, lines = heading(text)
     width, height = sizes(size, "width", "height")
-    yield from_one_list(title, size, lines, height, width)
+    return from_one_list(title, size, lines, height, width)
 
 
 def is_likely(text: str, puzzles: Sequence[Puzzle]) -> bool:

@@ -1,10 +1,11 @@
 """`.non`, and `.nonpack`, which holds several between lines of `====`."""
 
 from collections.abc import Iterator, Sequence
+from contextlib import suppress
 from html import escape, unescape
 
 import thompson
-from nonogram.clues import BLACK, BLANK, UNKNOWN, Clue
+from nonogram.clues import BLACK, BLANK, UNKNOWN, Block, Clue
 from nonogram.errors import PuzzleError
 from nonogram.formats.parts.colors import colored_puzzle, is_plain_black, letters
 from nonogram.formats.parts.text import (
@@ -18,7 +19,7 @@ from nonogram.formats.parts.text import (
     split_at,
     take,
 )
-from nonogram.palette import INK, rgb, spare_color
+from nonogram.palette import INK, WHITE, rgb, spare_color
 from nonogram.puzzle import Puzzle
 
 _CREDITS = {
@@ -30,11 +31,15 @@ _CREDITS = {
     "description": "description",
 }
 _SPELLINGS = {"colour": "color", "cols": "columns", "licence": "license", "author": "by"}
-_KEYWORD = r'"?([A-Za-z]{2,})"?[\s:=,;]*(.*)'
+_SIZES = {"rows": "height", "columns": "width"}
+_KEYS = {*_CREDITS, *_SIZES, *_SIZES.values(), "goal", "saved", "background"}
+_KEYWORD = r'"?([A-Za-z]{2,}(?:[_-]\w+)*)"?[\s:=,;]*(.*)'
+_NAMED_COLOR = r"(?i)^colou?r\s+(\w\w+)\s"
+_STRAY = r'[^\w#%/,;"?].*[^\W\d]{2}.*|[^\w\s#%/,;"?]{2,}'  # such as -- end --
 
 
 def recognise(text: str) -> bool:
-    section = r'(?:rows|columns)[ \t\d:,;"]*(?:#.*)?$|goal\W+[01]'
+    section = r'(?:rows|columns)[ \t\d:,;"]*(?:#.*)?$|goal\W+[01]|goal +"\w+[^:]*$'
     return bool(thompson.search(rf'(?im)^[ \t"]*(?:{section})', text))
 
 
@@ -57,24 +62,26 @@ def _puzzle(lines: list[Line]) -> Puzzle:
     fields: dict[str, tuple[Line, str, list[Line]]] = {}
     palette = {BLACK: (BLACK, INK)}
     keyword = thompson.compile(_KEYWORD)
-    _, *sections = split_at(lines, keyword.match)
+    lines = [line for line in lines if not thompson.fullmatch(_STRAY, line.text)] or lines
+    names = {word for x in lines for word in thompson.findall(_NAMED_COLOR, x.text)}
+    _, *sections = split_at(lines, lambda t: keyword.match(t) and t.split()[0] not in names)
+    last = ""
     for line, *body in sections:
         key, value = keyword.findall(line.text)[0]
         key = _SPELLINGS.get(key.lower(), key.lower())
         if key == "color":
-            words = value.replace(",", " ").replace(";", " ").split()
-            if len(words) < 2 or len(words[0]) != 1 or not words[0].isalpha():
-                raise line.error("a colour is declared like: color r #ff0000")
-            try:
-                palette[words[0]] = (words[0], rgb(words[1]))
-            except PuzzleError as error:
-                raise line.error(error) from None
-        elif key in fields and key in ("rows", "columns", "width", "height"):
+            palette |= _color(line, value)
+        elif key in _SIZES and key in fields and not any(x.words() for x in fields[key][2]):
+            fields.setdefault(_SIZES[key], fields[key])  # the first one only gave the size
+            fields[key] = (line, value, body)
+        elif key in fields and key in (*_SIZES, *_SIZES.values()):
             raise line.error(f"{key!r} is given twice; separate puzzles with a line of ====")
+        elif key not in _KEYS and _is_short(fields, last):
+            fields[last][2].extend(body)
+            continue
         else:
             fields[key] = (line, value, body)
-        if key not in ("rows", "columns", "goal", "saved") and any(x.is_numbers() for x in body):
-            raise line.error(f"clues follow {line.text!r:.30}; expected 'rows' or 'columns'")
+        last = key
     # Declarations are optional. But a letter in only one section is a typing slip.
     rows, columns = (
         _color_letters(fields[k][2]) if k in fields else set() for k in ("rows", "columns")
@@ -83,6 +90,41 @@ def _puzzle(lines: list[Line]) -> Puzzle:
         if letter not in palette and letter.swapcase() not in palette:
             palette[letter] = (letter, spare_color(letter, len(palette)))
     return _assemble(fields, palette, lines[-1])
+
+
+def _color(line: Line, value: str) -> dict[str, tuple[str, str]]:
+    """`color r #ff0000`, or Nonny's `color red ff0000 r`."""
+    words = value.replace(",", " ").replace(";", " ").split()
+    if len(words) < 2 or words[0].isdecimal() or words[0] in (BLANK, UNKNOWN):
+        raise line.error("a colour is declared like: color r #ff0000")
+    name, symbol = words[0], words[0] if len(words[0]) == 1 else "".join(words[2:3])
+    try:
+        color = rgb(words[1])
+    except PuzzleError as error:
+        raise line.error(error) from None
+    return {} if (name, color) == ("black", INK) else {name: (symbol, color)}
+
+
+def _is_short(fields: dict[str, tuple[Line, str, list[Line]]], section: str) -> bool:
+    """Whether a section of clues still lacks some, so that it goes on after an unknown line."""
+    if section not in _SIZES:
+        return False
+    size = fields.get(_SIZES[section], fields[section])[1][:9]
+    return size.isdecimal() and sum(bool(x.words()) for x in fields[section][2]) < int(size)
+
+
+def _clue(line: Line, palette: dict[str, tuple[str, str]]) -> list[Block]:
+    """A colour's name holds until the next one. A mark that is no colour is ignored."""
+    blocks, held = [], BLACK
+    for word in line.words():
+        if len(word) > 1 and not word[0].isdecimal() and (word in palette or word == "black"):
+            held = word if word in palette else BLACK
+            continue
+        if word[:-1].isdecimal() and not word[-1].isalnum() and word[-1] not in palette:
+            word = word[:-1]
+        for length, color in Line(line.number, word).clue(palette):
+            blocks.append(Block(length, held if color == BLACK else color))
+    return blocks
 
 
 def _assemble(
@@ -100,7 +142,9 @@ def _assemble(
         if section in fields:
             line, _, body = fields[section]
             found = take(body, sizes.get(section), section[:-1], line)
-            clues[section] = [each.clue(palette) for each in found]
+            clues[section] = [
+                each.clue(palette) if each.is_numbers() else _clue(each, palette) for each in found
+            ]
             sizes[section] = len(found)
         elif "goal" not in fields or section not in sizes or clues:
             raise last.error(f"the puzzle ends without a {section!r} section")
@@ -110,11 +154,15 @@ def _assemble(
         if name in fields:
             line, value, body = fields[name]
             digits = value + "".join(x.text for x in body if not is_comment(x.text))
+            drawn = digits.translate(cells)
+            filled = dict.fromkeys(map(ord, set(drawn) - {*palette, BLANK, UNKNOWN}), BLACK)
             try:
-                grids[name] = cut(digits.translate(cells), sizes["columns"], sizes["rows"])
+                grids[name] = cut(drawn.translate(filled), sizes["columns"], sizes["rows"])
             except PuzzleError as error:
                 raise line.error(f"{name}: {error}") from None
     credits = {name: _unquoted(fields[key][1]) for key, name in _CREDITS.items() if key in fields}
+    with suppress(KeyError, PuzzleError):  # another program may mean something else by it
+        credits["background"] = rgb(_unquoted(fields["background"][1]))
     return colored_puzzle(clues.get("rows"), clues.get("columns"), palette, grids, **credits)
 
 
@@ -138,6 +186,7 @@ def _text(puzzle: Puzzle) -> str:
         if text := escape(getattr(puzzle, name), quote=False).replace('"', "&quot;"):
             lines.append(f'{key} "' + text.replace("\n", "&#10;").replace("\r", "&#13;") + '"')
     lines += [f"color {name} {puzzle.colors[c]}" for c, name in names.items() if name]
+    lines += [f"background {puzzle.background}"] * (puzzle.background != WHITE)
     lines += [f"width {puzzle.width}", f"height {puzzle.height}"]
     lines += ["", "rows", *section(puzzle.rows), "", "columns", *section(puzzle.columns)]
     digits = {c: name or "1" for c, name in names.items()} | {BLANK: "0", UNKNOWN: UNKNOWN}

@@ -1,11 +1,12 @@
 """Olšák's `.g`: free text, colours after `#d`, then rows and columns between lines of `:`."""
 
 from collections.abc import Iterator, Sequence
+from contextlib import suppress
 
 import thompson
 from nonogram.clues import BLACK
 from nonogram.errors import PuzzleError
-from nonogram.formats.parts.colors import colored_puzzle, is_plain_black, letters
+from nonogram.formats.parts.colors import colored_puzzle, is_plain_black, letters, named_color
 from nonogram.formats.parts.text import (
     Entry,
     Line,
@@ -17,7 +18,7 @@ from nonogram.formats.parts.text import (
     split_at,
     without_comments,
 )
-from nonogram.palette import INK, WHITE, rgb, spare_color
+from nonogram.palette import INK, WHITE, spare_color
 from nonogram.puzzle import Puzzle
 
 
@@ -29,14 +30,15 @@ def read(text: str) -> Iterator[Entry]:
     lines = numbered(text)
     head, *sections = split_at(lines, lambda line: line.startswith(":"))
     comments, *declarations = split_at(
-        head, lambda line: line.lower().split()[:1] in (["#d"], ["#t"])
+        head, lambda line: line.lower().startswith("#d") or line.lower().split()[:1] == ["#t"]
     )
     palette, background = {BLACK: (BLACK, INK)}, WHITE
     for mark, *entries in declarations:
         if mark.text.lower().startswith("#t"):
             raise mark.error("this is a triddler; only rectangular grids are supported")
         for line in entries:
-            if line.text and (line.text[1:2] == ":" or not is_comment(line.text)):
+            is_remark = is_comment(line.text) or len(mark.text.split()[0]) > 2  # as in #date
+            if line.text and (line.text[1:2] == ":" or not is_remark):
                 key, value = _color(line, len(palette))
                 if key == "0":
                     background = value
@@ -63,21 +65,20 @@ def _color(line: Line, index: int) -> tuple[str, str]:
         raise line.error("a colour is declared like: r:r #ff0000")
     if words and "/" in words[0].replace("\\", "/"):
         raise line.error("triangular cells are not supported")
-    name = words[0] if words else ""
-    try:
-        return line.text[0], rgb(name[1:3] + name[5:7] + name[9:11] if len(name) == 13 else name)
-    except PuzzleError:
-        return line.text[0], WHITE if line.text[0] == "0" else spare_color(line.text[0], index)
+    for count in (3, 2, 1):  # a name may have several words, and a remark may follow it
+        with suppress(PuzzleError):
+            return line.text[0], named_color(" ".join(words[:count]))
+    return line.text[0], WHITE if line.text[0] == "0" else spare_color(line.text[0], index)
 
 
 def write(puzzles: Sequence[Puzzle]) -> str:
     (puzzle,) = puzzles
     names = {c: "" if is_plain_black(puzzle, c) else name for c, name in letters(puzzle).items()}
     lines = credit_comments(puzzle, "")
-    if any(names.values()):
+    if any(names.values()) or puzzle.background != WHITE:
         lines += ["#d", f"  0:. {puzzle.background}"]
         lines += [f"  {name or 1}:{name or '*'} {puzzle.colors[c]}" for c, name in names.items()]
     for heading, clues in ((": rows", puzzle.rows), (": columns", puzzle.columns)):
         lines.append(heading)
-        lines += [" ".join(f"{n}{names[c]}" for n, c in clue) or "0" for clue in blocks_of(clues)]
+        lines += [" ".join(f"{n}{names[c]}" for n, c in clue) for clue in blocks_of(clues)]
     return "\n".join([*lines, ": end", ""])

@@ -19,21 +19,33 @@ def recognise(text: str) -> bool:
 def read(data: str | bytes) -> Iterator[Entry]:
     if isinstance(data, str):
         data = data.replace(",", " ").replace(";", " ").encode("utf-8", "replace")
-    header = thompson.match(_HEADER, data)
+    at = 0
+    while not at or thompson.compile(rb"\s*[Pp][14]").match(data, at):
+        puzzle, at = _image(data, at)
+        yield puzzle
+
+
+def _image(data: bytes, start: int) -> tuple[Puzzle, int]:
+    """One of a file's images, and where it ends."""
+    header = thompson.compile(_HEADER).match(data, start)
     if header is None:
         raise PuzzleError("expected P1 or P4, then the width and the height")
-    width, height, body = int(header[2]), int(header[3]), data[header.end() :]
+    width, height, start = int(header[2]), int(header[3]), header.end()
     check_size(width, height)
     if header[1] == b"4":
         stride = (width + 7) // 8 * 8
-        padded = "".join(f"{byte:08b}" for byte in body[: stride // 8 * height])
-        bits = "".join(padded[start : start + width] for start in range(0, len(padded), stride))
+        body = data[start : start + stride // 8 * height]
+        padded = "".join(f"{byte:08b}" for byte in body)
+        bits = "".join(padded[at : at + width] for at in range(0, len(padded), stride))
     else:
-        bits = thompson.sub(r"#.*|\s+", "", body.decode())
+        plain = thompson.compile(rb"(?:#.*|[^P#]+)*").match(data, start)
+        body = plain[0] if plain else b""
+        bits = thompson.sub(r"#.*|\s+", "", body.decode(errors="replace"))
         if strange := bits.strip("01"):
             raise PuzzleError(f"the bitmap has {strange[0]!r} among its 0s and 1s")
     credits = credits_in(header[0].decode("utf-8", "replace").splitlines())
-    yield Puzzle.from_grid(cut(bits.translate(_CELLS), width, height), **credits)
+    rows = cut(bits.translate(_CELLS), width, height)
+    return Puzzle.from_grid(rows, **credits), start + len(body)
 
 
 def write(puzzles: Sequence[Puzzle]) -> str:

@@ -3,6 +3,7 @@
 import io
 import warnings
 from collections.abc import Iterator, Sequence
+from itertools import pairwise
 from typing import Any
 
 from nonogram.clues import BLANK
@@ -10,32 +11,68 @@ from nonogram.errors import PuzzleError
 from nonogram.extras import optional
 from nonogram.formats.parts.colors import colored_puzzle
 from nonogram.formats.parts.text import Entry
-from nonogram.palette import WHITE
+from nonogram.palette import INK, WHITE
 from nonogram.puzzle import CREDITS, MAX_COLORS, MAX_SIZE, Puzzle
 
-_ADVICE = "`nonogram make` turns a larger or richer picture into a puzzle"
+PAPER = "Nonogram background"  # the note that our own files carry
+_ADVICE = "clues are not read from pictures, but `nonogram make` turns a drawing into a puzzle"
+_PALE = 200  # out of 255
 
 
 def open_image(data: bytes, formats: Sequence[str], longest: int, most_pixels: int) -> Any:
-    """An RGB image, upright and on white. One that is too large is refused before it is decoded."""
+    """An upright RGB image. One that is too large is refused before it is decoded."""
     pillow = optional("PIL.Image", "image")
     try:
         with warnings.catch_warnings(action="ignore"):
             image = pillow.open(io.BytesIO(data), formats=formats)
             if max(image.size) <= longest and image.width * image.height <= most_pixels:
                 image = optional("PIL.ImageOps", "image").exif_transpose(image)
-                if image.mode.startswith("I"):  # 16-bit grey, which a plain conversion would clip
-                    image = image.convert("I").point(lambda level: level / 257)
-                paper = pillow.new("RGBA", image.size, WHITE)
-                flat = pillow.alpha_composite(paper, image.convert("RGBA")).convert("RGB")
-                flat.info = image.info
-                return flat
+                return _on_paper(image)
     except pillow.UnidentifiedImageError:
         raise PuzzleError(f"this is not a picture in {', '.join(formats)} format") from None
     except Exception as error:  # Pillow's decoders raise errors of many types
         raise PuzzleError(f"the picture cannot be read: {error}") from None
     limit = f"the limit of {longest:,} a side and {most_pixels:,} in all"
     raise PuzzleError(f"{image.width} × {image.height} pixels are past {limit}")
+
+
+def _on_paper(image: Any) -> Any:
+    """What is transparent turns white; or black, if all that is drawn is pale. `info` says so."""
+    pillow, info = optional("PIL.Image", "image"), dict(image.info)
+    if image.mode[0] in "IF":  # deep grey, which a plain conversion would clip
+        levels = image.convert("F" if image.mode == "F" else "I")
+        top = max(levels.getextrema()[1], 65535 if image.mode.startswith("I;16") else 1)
+        image = levels.point(lambda level: level * (255 / top)).convert("L")
+        if isinstance(clear := info.get("transparency"), int):
+            image.info = {}
+            image.putalpha(levels.point([255 * (level != clear) for level in range(65536)], "L"))
+    image = image.convert("RGBA")
+    drawn = image.getchannel("A").point(lambda alpha: 255 * (alpha > 127))
+    is_pale = drawn.getextrema() == (0, 255) and not any(
+        image.convert("L").histogram(drawn)[:_PALE]
+    )
+    paper = pillow.new("RGBA", image.size, INK if is_pale else WHITE)
+    flat = pillow.alpha_composite(paper, image).convert("RGB")
+    flat.info = info | ({PAPER: INK} if is_pale else {})
+    return flat
+
+
+def _is_ruled(image: Any) -> bool:
+    """Whether it has thin, long lines at even steps in both directions, as an empty grid has."""
+    chops, flip = optional("PIL.ImageChops", "image"), optional("PIL.Image", "image").TRANSPOSE
+    for grey in (image.convert("L"), image.convert("L").transpose(flip)):
+        edges = chops.difference(grey, chops.offset(grey, 0, 1)).point(lambda d: d > 16).tobytes()
+        long = b"\1" * max(grey.width // 40, 8)
+        rows = [edges[y * grey.width : (y + 1) * grey.width] for y in range(grey.height)]
+        ys = [y for y, row in enumerate(rows) if long in row and row.count(1) > grey.width // 5]
+        # A line has an edge on either side, close together.
+        tops = [y for y, z in pairwise(ys) if z - y <= 4 and not {*range(y - 4, y)} & {*ys}]
+        steps = [z - y for y, z in pairwise(tops)]
+        usual = sorted(steps)[len(steps) // 2] if steps else 0
+        even = sum(abs(step - usual) <= 3 for step in steps)
+        if usual < 10 or even < max(2, 0.7 * len(steps)):
+            return False
+    return True
 
 
 def from_image(image: Any, background: str | None = None, **details: Any) -> Puzzle:
@@ -61,16 +98,23 @@ def to_image(puzzle: Puzzle) -> Any:
 
 
 def read(data: bytes) -> Iterator[Entry]:
-    image = open_image(data, ["PNG"], MAX_SIZE, MAX_SIZE**2)
+    try:
+        image = open_image(data, ["PNG"], MAX_SIZE, MAX_SIZE**2)
+    except PuzzleError as error:
+        raise PuzzleError(
+            f"{error}; {_ADVICE}" if "past the limit" in str(error) else str(error)
+        ) from None
+    if PAPER not in image.info and _is_ruled(image):
+        raise PuzzleError(f"this looks like a printed puzzle; {_ADVICE}")
     texts = {str(key).lower(): str(value) for key, value in image.info.items()}
     credits = {name: texts[name] for name in CREDITS if name in texts}
-    yield from_image(image, texts.get("nonogram background"), **credits)
+    yield from_image(image, texts.get(PAPER.lower()), **credits)
 
 
 def write(puzzles: Sequence[Puzzle]) -> bytes:
     (puzzle,) = puzzles
     notes, file = optional("PIL.PngImagePlugin", "image").PngInfo(), io.BytesIO()
-    notes.add_text("Nonogram background", puzzle.background)
+    notes.add_text(PAPER, puzzle.background)
     for name in CREDITS:
         if text := getattr(puzzle, name):
             notes.add_itxt(name.title(), text.encode("utf-8", "replace").decode())

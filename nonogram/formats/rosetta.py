@@ -3,16 +3,23 @@
 from collections.abc import Iterator, Sequence
 
 from nonogram.errors import PuzzleError
-from nonogram.formats.parts.text import Entry, Line, attempts, blocks_of, numbered
+from nonogram.formats.parts.text import Entry, Line, attempts, blocks_of, numbered, split_at
 from nonogram.puzzle import Puzzle
 from nonogram.rules import unequal_totals
 
 
 def read(text: str) -> Iterator[Entry]:
-    lines = [line for line in numbered(text) if line.words()]
+    first, *titled = split_at(numbered(text), lambda line: line.startswith("--"))
+    yield from _untitled([line for line in first if line.words()], "")
+    for heading, *lines in titled:
+        title = heading.text.strip("- ").removeprefix("title").strip(' :="')
+        yield from _untitled([line for line in lines if line.words()], title)
+
+
+def _untitled(lines: list[Line], title: str) -> Iterator[Entry]:
     # Clues are in one case, so a first line in both is a title.
     mixed = lines and lines[0].text not in (lines[0].text.upper(), lines[0].text.lower())
-    title = lines.pop(0).text if mixed and len(lines) % 2 else ""
+    title = lines.pop(0).text if mixed and len(lines) % 2 else title
     clues = [_clues(line) for line in lines]
     if len(lines) % 2:
         raise lines[-1].error("these rows have no line of columns after them")

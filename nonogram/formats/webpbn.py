@@ -98,8 +98,15 @@ def _puzzle(element: Element, root: Element) -> Puzzle:
         for part in element.findall("clues")
     }
     grids: dict[str, list[list[str]]] = {}
-    for solution in element.findall("solution"):
-        kind = "saved" if _word(solution, "type", "goal") == "saved" else "goal"
+    # One that is marked as a mere solution stands in only for missing clues.
+    for solution in sorted(
+        element.findall("solution"), key=lambda s: _word(s, "type", "goal") != "goal"
+    ):
+        kind = _word(solution, "type", "goal")
+        if kind not in ("goal", "saved"):
+            if {"rows", "columns"} <= clues.keys():
+                continue
+            kind = "goal"
         if kind not in grids and (image := solution.find("image")) is not None:
             grids[kind] = _image(_line(image), keys)
     if not ({"rows", "columns"} <= clues.keys() or "goal" in grids):

@@ -39,7 +39,7 @@ class LineReport(NamedTuple):
 def solve_line(clue: ClueLike, cells: str) -> LineReport:
     """What follows in one line. `cells` has `#`, `.` and `?`, or the codes 1, 2 and 3."""
     blocks = as_clue(clue)
-    if isinstance(blocks, str):
+    if not isinstance(blocks, tuple):
         raise PuzzleError("a line's clue is a list of blocks; for a pattern use thompson's Sweep")
     if not 0 < len(cells) <= MAX_SIZE or len(blocks) > MAX_SIZE:
         raise PuzzleError(f"a line has from 1 to {MAX_SIZE} cells and at most that many blocks")

@@ -52,7 +52,7 @@ class _Network:
     def grid(self, domains: list[int]) -> list[str]:
         def cell(domain: int, having: list[int]) -> str:
             symbols = [symbol for symbol, some in enumerate(having) if some & domain]
-            return self.job.puzzle.alphabet[symbols[0]] if len(symbols) == 1 else UNKNOWN
+            return self.job.puzzle.symbols[symbols[0]] if len(symbols) == 1 else UNKNOWN
 
         return ["".join(cell(domains[r], h) for h in self.having[r]) for r in range(self.height)]
 

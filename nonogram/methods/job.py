@@ -56,11 +56,12 @@ class Job:
 
     def grid(self, symbols: list[int]) -> list[str]:
         """Rows of text from each cell's symbol."""
-        return as_rows("".join([self.puzzle.alphabet[s] for s in symbols]), self.puzzle.width)
+        return as_rows("".join(map(self.puzzle.symbols.__getitem__, symbols)), self.puzzle.width)
 
     def symbols(self, grid: list[str]) -> list[int]:
         """Each cell's symbol, or -1 where it is unknown."""
-        return [self.puzzle.alphabet.find(cell) for row in grid for cell in row]
+        symbols = self.puzzle.symbols
+        return [symbols.find(cell) for row in grid for cell in row]
 
     def givens(self) -> list[tuple[int, int]]:
         """(cell, symbol) for each cell given in advance."""
@@ -73,4 +74,5 @@ class Job:
 
     def symbol_name(self, symbol: int) -> str:
         char = self.puzzle.alphabet[symbol]
-        return {BLANK: "blank", BLACK: "black"}.get(char, f"'{char}'")
+        names = {} if self.puzzle.is_crossword else {BLANK: "blank", BLACK: "black"}
+        return names.get(char, f"'{char}'")

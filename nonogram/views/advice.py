@@ -45,6 +45,6 @@ def review_view(review: Review) -> RenderableType:
         job = Job(result.puzzle)
         parts.append(Text("giving these cells makes it unique:"))
         for row, column in differences(job.known, review.givens):
-            symbol = job.symbol_name(result.puzzle.alphabet.index(review.givens[row][column]))
+            symbol = job.symbol_name(result.puzzle.symbols.index(review.givens[row][column]))
             parts.append(Text(f"  row {row + 1}, column {column + 1}: {symbol}"))
     return Group(*parts)

@@ -2,7 +2,7 @@
 
 from unicodedata import east_asian_width
 
-from nonogram.clues import BLACK, BLANK, UNKNOWN
+from nonogram.clues import BLACK, BLANK, QUESTION_MARK, UNKNOWN
 from nonogram.palette import is_dark
 from nonogram.views.spans import Screen, Span
 
@@ -10,10 +10,10 @@ OPEN, ACCENT = "#c8c8c8", "#e8590c"
 
 
 class Painter:
-    """`paints` has the colour of each symbol that has one."""
+    """`paints` has the colour of each symbol that has one. In a crossword, cells are `letters`."""
 
-    def __init__(self, paints: dict[str, str], screen: Screen) -> None:
-        self.paints, self.screen = paints, screen
+    def __init__(self, paints: dict[str, str], screen: Screen, letters: bool = False) -> None:
+        self.paints, self.screen, self.letters = paints, screen, letters
         self._cells: dict[tuple[str, bool], Span] = {}
 
     def label(self, symbol: str) -> str:
@@ -31,6 +31,10 @@ class Painter:
         shade, full, dot = ("@@", "##", " .") if self.screen.ascii else ("▓▓", "██", " ·")
         paint = self.paints.get(symbol, self.paints[BLANK])
         wide = east_asian_width(symbol) in "WF"
+        if self.letters:  # "?" may be a letter, so an open cell looks otherwise
+            letter = {UNKNOWN: "_" if self.screen.ascii else "░", QUESTION_MARK: "?"}.get(symbol)
+            text = (letter or symbol) if wide and not letter else " >"[marked] + (letter or symbol)
+            return text, f"bold {ACCENT} on {paint}" if marked else self.label(symbol)
         if marked:
             text = {BLACK: shade, BLANK: " x", UNKNOWN: "??"}.get(symbol, symbol + "!" * (not wide))
             return text, f"bold {ACCENT} on {paint}"

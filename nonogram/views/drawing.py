@@ -4,9 +4,10 @@ from collections.abc import Iterator, Sequence
 from itertools import groupby
 from typing import NamedTuple
 
-from nonogram.clues import BLANK, UNKNOWN, Clue
+from nonogram.clues import BLANK, QUESTION_MARK, UNKNOWN, Clue
 from nonogram.palette import INK, WHITE, is_dark
 from nonogram.puzzle import Puzzle
+from nonogram.rules import as_shown
 from thompson.terminal import printable
 
 CELL = 20
@@ -36,7 +37,11 @@ class Label(NamedTuple):
 
 def _extent(clues: Sequence[Clue]) -> int:
     def length(clue: Clue) -> float:
-        return len(printable(clue)) * _LETTER + 8 if isinstance(clue, str) else len(clue) * CELL
+        return (
+            len(printable(str(clue))) * _LETTER + 8
+            if not isinstance(clue, tuple)
+            else len(clue) * CELL
+        )
 
     return int(max(CELL, *map(length, clues)))
 
@@ -45,7 +50,8 @@ class Drawing:
     """With no `grid`, the blank puzzle and its given cells. `left` and `top` place the grid."""
 
     def __init__(self, puzzle: Puzzle, grid: Sequence[str] | None = None) -> None:
-        self.puzzle, self.grid, self.is_blank = puzzle, grid or puzzle.givens or [], grid is None
+        self.puzzle, self.is_blank = puzzle, grid is None
+        self.grid = as_shown(puzzle, grid or ()) or puzzle.givens or []
         self.title = printable(puzzle.title)[:100]
         credits = [puzzle.author, puzzle.copyright, puzzle.license]
         self.credit = printable(" · ".join(filter(None, credits)))[:160]
@@ -72,7 +78,7 @@ class Drawing:
             along = (
                 self.top + CELL * line if is_row else self.left + CELL * (line - self.puzzle.height)
             )
-            if isinstance(clue, str):
+            if not isinstance(clue, tuple):
                 x, y = (
                     (self.left - 6, along + CELL / 2)
                     if is_row
@@ -80,7 +86,7 @@ class Drawing:
                 )
                 anchor = "end" if is_row else "start"
                 yield Label(
-                    x, y, printable(clue), anchor=anchor, upright=not is_row, monospace=True
+                    x, y, printable(str(clue)), anchor=anchor, upright=not is_row, monospace=True
                 )
                 continue
             for back, (length, color) in enumerate(reversed(clue or [(0, "")]), 1):
@@ -96,6 +102,7 @@ class Drawing:
     def cells(self) -> Iterator[Box | Label]:
         puzzle = self.puzzle
         paints = puzzle.colors | ({} if self.is_blank else {UNKNOWN: "#c8c8c8"})
+        spelled = {QUESTION_MARK: "?"} if puzzle.is_crossword else {BLANK: "×"}
         if not self.is_blank:
             yield Box(
                 self.left, self.top, CELL * puzzle.width, CELL * puzzle.height, puzzle.background
@@ -106,11 +113,11 @@ class Drawing:
                 width = CELL * len(list(run))
                 if symbol in paints:
                     yield Box(x, y, width, CELL, paints[symbol])
-                elif symbol != UNKNOWN and (symbol != BLANK or self.is_blank):
+                elif symbol != UNKNOWN and (
+                    symbol != BLANK or self.is_blank or puzzle.is_crossword
+                ):
                     for left in range(x, x + width, CELL):
-                        yield Label(
-                            left + CELL / 2, y + CELL / 2, "×" if symbol == BLANK else symbol
-                        )
+                        yield Label(left + CELL / 2, y + CELL / 2, spelled.get(symbol, symbol))
                 x += width
 
     def rules(self) -> Iterator[Box]:

@@ -4,6 +4,7 @@ from collections.abc import Collection, Iterable, Iterator, Sequence
 
 from nonogram.clues import BLACK, BLANK, UNKNOWN, clue_text
 from nonogram.puzzle import Grid, Puzzle
+from nonogram.rules import as_shown
 from nonogram.views.cells import ACCENT, OPEN, Painter
 from nonogram.views.spans import Paragraph, Screen, Span, SpanView
 from thompson.terminal import printable
@@ -24,11 +25,15 @@ class GridView(SpanView):
     ) -> None:
         self.puzzle, self.marked, self.stressed = puzzle, set(marked), stressed
         self.is_blank = grid is None
-        self.grid = grid or puzzle.givens or [UNKNOWN * puzzle.width] * puzzle.height
+        self.grid = (
+            as_shown(puzzle, grid or ())
+            or puzzle.givens
+            or [UNKNOWN * puzzle.width] * puzzle.height
+        )
         self.paints = {BLANK: puzzle.background, UNKNOWN: OPEN, **puzzle.colors}
 
     def lines(self, screen: Screen) -> Iterable[list[Span]]:
-        painter, height = Painter(self.paints, screen), self.puzzle.height
+        painter, height = Painter(self.paints, screen, self.puzzle.is_crossword), self.puzzle.height
         room = screen.width - 2 * self.puzzle.width - 2
         rows = [self._words(line, painter) for line in range(height if room > 0 else 0)]
         margin = max((sum(len(text) + 1 for text, _ in words) for words in rows), default=0)
@@ -40,8 +45,8 @@ class GridView(SpanView):
     def _words(self, line: int, painter: Painter) -> list[Span]:
         clue = self.puzzle.clues[line]
         style = f"bold {ACCENT}" if line in self.stressed else ""
-        if isinstance(clue, str):
-            text = printable(clue)
+        if not isinstance(clue, tuple):
+            text = printable(str(clue))
             return [(part, style) for part in ([text] if line < self.puzzle.height else text)]
         if clue and painter.screen.colored and self.puzzle.has_colors:
             mark = "bold underline " * bool(style)

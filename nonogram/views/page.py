@@ -32,7 +32,8 @@ def to_html(trace: Trace) -> str:
         "left": drawing.left,
         "top": drawing.top,
         "cell": CELL,
-        "paints": {BLANK: puzzle.background, **puzzle.colors},
+        "paints": {} if puzzle.is_crossword else {BLANK: puzzle.background, **puzzle.colors},
+        "paper": puzzle.background,
     }
     return Template(files(__package__).joinpath("player.html").read_text("utf-8")).substitute(
         title=escape(drawing.title or "Nonogram"),

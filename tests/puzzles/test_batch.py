@@ -1,13 +1,19 @@
 """Many puzzles on an executor."""
 
+import json
 import os
-from concurrent.futures import ProcessPoolExecutor, ThreadPoolExecutor
+import shutil
+import signal
+import subprocess
+import sys
+import time
+from concurrent.futures import Future, ProcessPoolExecutor, ThreadPoolExecutor
 from contextlib import contextmanager
 from multiprocessing import get_context
 
 import pytest
 
-from nonogram import Puzzle, solve_all
+from nonogram import Puzzle, save, solve_all
 from tests.puzzles.oracle import random_puzzle
 from tests.shared import EXAMPLES
 
@@ -47,3 +53,72 @@ def test_dead_workers_give_errors():
     with ProcessPoolExecutor(1, get_context("spawn"), os._exit, (1,)) as pool:
         results = list(solve_all([Puzzle([[1]], [[1]])] * 2, executor=pool))
     assert ["worker failed" in result.error for result in results] == [True, True]
+
+
+class Deadly(Puzzle):
+    """It kills the worker that takes it: always, or once if its title names a file to leave."""
+
+    @property
+    def has_patterns(self):
+        if not os.path.exists(self.title):
+            if self.title:
+                open(self.title, "w").close()
+            os._exit(1)
+        return False
+
+
+def test_only_a_puzzle_that_kills_its_worker_twice_is_lost(tmp_path):
+    sources = [random_puzzle(12, 0.6, seed) for seed in range(40)]
+    sources[5] = Deadly([[1]], [[1]], title=str(tmp_path / "died"))
+    sources[20] = sources[21] = Deadly([[1]], [[1]])
+    with processes() as pool:
+        results = list(solve_all(sources, executor=pool))
+    assert [result.index for result in results] == list(range(1, 41))
+    assert [at for at, result in enumerate(results) if result.status == "error"] == [20, 21]
+
+
+def test_an_abort_does_not_lose_the_later_files_without_jobs():
+    program = """import os, sys, nonogram.cli, nonogram.driver.batch as batch
+solve = batch.solve
+batch.solve = lambda p, *a, **k: os._exit(9) if p.width == 1 else solve(p, *a, **k)
+import multiprocessing; multiprocessing.set_start_method("fork")
+sys.exit(nonogram.cli.main(["solve", "--json", "1x1:1/1", "2x1:1/1/2"]))"""
+    done = subprocess.run([sys.executable, "-c", program], capture_output=True, text=True)
+    assert [json.loads(x)["status"] for x in done.stdout.splitlines()] == ["error", "unique"]
+
+
+def test_a_cancelled_task_is_an_error_and_equal_tasks_differ():
+    class Cancelling(ThreadPoolExecutor):
+        def submit(self, *call):
+            calls.append(call)
+            (future := Future()).cancel()
+            return future
+
+    calls, puzzle = [], Puzzle([[1]], [[1]])
+    for _ in range(2):
+        assert [r.error for r in solve_all(puzzle, executor=Cancelling())] == [
+            "its task was cancelled"
+        ]
+    assert calls[0] != calls[1]
+
+
+@pytest.mark.skipif(not shutil.which("minizinc"), reason="needs MiniZinc")
+@pytest.mark.parametrize("files", [1, 3])
+def test_sigterm_leaves_nothing_behind(tmp_path, files):
+    save(random_puzzle(30, 0.35), hard := tmp_path / "hard.non")
+    (scratch := tmp_path / "scratch").mkdir()
+    command = [sys.executable, "-m", "nonogram", "solve", "--method=minizinc", *[hard] * files]
+    with subprocess.Popen(
+        command + ["--jobs=2"] * (files > 1),
+        env=os.environ | {"TMPDIR": str(scratch)},
+        stderr=subprocess.PIPE,
+        start_new_session=True,
+    ) as process:
+        while not list(scratch.glob("*/errors.txt")) and process.poll() is None:
+            time.sleep(0.05)
+        time.sleep(0.5)
+        process.terminate()
+        assert (process.stderr.read(), process.wait()) == (b"", 128 + signal.SIGTERM)
+    assert not list(scratch.iterdir())
+    with pytest.raises(ProcessLookupError):
+        os.killpg(process.pid, 0)

@@ -94,7 +94,7 @@ def test_the_kernel_agrees_with_the_general_sweep(length):
 @given(st.lists(blocks, max_size=6))
 def test_a_chain_joined_from_pieces_is_that_of_the_whole_pattern(clue):
     automata = LineAutomata(puzzle := nonogram.Puzzle([clue], [[]]))
-    whole, pieced = chain_of(automata.positions(puzzle.rows[0])), automata.exact(puzzle.rows[0])
+    whole, pieced = chain_of(*automata.positions(puzzle.rows[0])), automata.exact(puzzle.rows[0])
     assert (pieced.links(), pieced.shortest) == (whole.links(), whole.shortest)
 
 

@@ -83,7 +83,7 @@ def test_three_placements():
 @needs_shared
 def test_the_published_sizes_of_the_enumerating_encoding():
     first = nonogram.load_all(PUZZLES / "tournament/taai2016.txt")[:5]
-    counts = [sum(Job(p).automata.dfa(clue).count(25) for clue in p.clues) for p in first]
+    counts = [sum(Job(p).automata.dfa(clue, 25).count(25) for clue in p.clues) for p in first]
     assert [25 * n + 50 for n in counts] == [4_490_150, 6_117_950, 5_154_775, 6_533_650, 5_212_475]
     assert enumerated(Job(first[0]), len).clauses == 4_490_150
 

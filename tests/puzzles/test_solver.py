@@ -172,7 +172,7 @@ def test_a_large_alphabet():
         ([[1]], [[10**30]], "column 1"),
         ([[1], [1]], [[1], []], "the rows have 2 black cells but the columns have 1"),
         ([[2], []], [[2], []], "cannot fit"),
-        (["x"], [".*"], "row 1, clue x, matches no line"),
+        (["##"], [".*"], "row 1, clue ##, matches no line"),
     ],
 )
 def test_the_reason_for_no_solution(rows, columns, reason):

@@ -1,7 +1,9 @@
 """Sweeps and DFAs against brute force."""
 
 import itertools
+import random
 import re
+from collections import Counter
 
 import pytest
 from hypothesis import given
@@ -9,7 +11,7 @@ from hypothesis import strategies as st
 
 import thompson
 from tests.regex import grammar
-from thompson.automata import Sweep, compare, determinize, minimal_dfa
+from thompson.automata import LooseSweep, Sweep, compare, determinize, minimal_dfa
 
 ALPHABET = "ab\n"
 
@@ -93,3 +95,57 @@ def test_comparison_over_all_characters():
 def test_refusals(source, reason):
     with pytest.raises(thompson.UnsupportedError, match=reason):
         minimal_dfa(source)
+
+
+@given(grammar.regular, grammar.regular, st.sampled_from(["ab\n", "b\n", None]))
+def test_the_algebra(first, second, alphabet):
+    one, two = minimal_dfa(first, ALPHABET), minimal_dfa(second, alphabet)
+    results = [one & two, one | two, one - two, ~one]
+    for text in ("".join(t) for n in range(4) for t in itertools.product(ALPHABET, repeat=n)):
+        a = bool(re.fullmatch(first, text))
+        b = bool(re.fullmatch(second, text)) and not text.strip(alphabet or ALPHABET)
+        assert [dfa.accepts(text) for dfa in results] == [a and b, a or b, a and not b, not a]
+
+
+def test_samples_are_uniform():
+    dfa, rng = minimal_dfa("a[b-e]x|z[yz][yz]|qqq"), random.Random(0)
+    counts = Counter(dfa.sample(3, rng) for _ in range(4500))
+    assert sorted(counts) == sorted(dfa.matches(3)) and len(counts) == 9
+    assert all(420 < count < 580 for count in counts.values())
+    assert re.fullmatch(rb"\d+", minimal_dfa(rb"\d+").sample(300))
+    with pytest.raises(ValueError, match="no text of length 2"):
+        dfa.sample(2)
+
+
+cells = st.lists(st.sampled_from([1, 2, 3, 5, 7, 7]), max_size=5)
+NEGATIONS = [
+    r"(?!.*(.).*\1).*",
+    r"(.)(?!\1|b$).*",
+    r".*(..?)(?<!a.)(?!\1\b).*",
+    r"(a?)(?!(b|\1)*$).*",
+]
+
+
+@given(grammar.recalling_anything | st.sampled_from(NEGATIONS), cells)
+def test_a_loose_sweep_loses_no_match(source, allowed):
+    try:
+        pattern = thompson.compile(source, thompson.BACKREFS)
+    except thompson.error:
+        return
+    options = [[c for i, c in enumerate(ALPHABET) if mask >> i & 1] for mask in allowed]
+    lines = list(filter(pattern.fullmatch, map("".join, itertools.product(*options))))
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr("thompson.automata.loose._FEW_LINES", 1)
+        found = LooseSweep([source], ALPHABET).masks(allowed)
+    for line in lines:
+        assert all(mask >> ALPHABET.index(c) & 1 for c, mask in zip(line, found, strict=True))
+    if all(len(each) == 1 for each in options):
+        assert (found is not None) == bool(lines)
+
+
+def test_a_loose_sweep_carries_what_is_known():
+    letters, anything = "abcdefghijklmnop", 2**16 - 1
+    mirror = LooseSweep([r"(.)(.).*\2\1"], letters)
+    assert mirror.masks([3, *[anything] * 3, 6]) == [2, *[anything] * 3, 2]
+    different = LooseSweep([r"(?!.*(.).*\1).*"], letters)
+    assert different.masks([1, anything, anything]) == [1, anything - 1, anything - 1]

@@ -1,5 +1,7 @@
 """The `thompson` command and its views."""
 
+import os
+import re
 import shutil
 import subprocess
 import sys
@@ -86,3 +88,15 @@ def test_a_closed_pipe_is_quiet(tmp_path):
 def test_help_and_version(command):
     assert command(main, "--version")[1].startswith("thompson 0.")
     assert "examples:" in command(main, "grep", "--help")[1]
+
+
+@pytest.mark.parametrize("encoding", ["ascii", "cp1252"])
+def test_output_that_is_not_utf_8(encoding):
+    def output(*arguments):
+        environment = os.environ | {"PYTHONIOENCODING": encoding}
+        return subprocess.check_output(
+            [sys.executable, "-m", "thompson", *arguments], env=environment
+        )
+
+    assert not re.search(rb"\\[ux]", output("trace", "(a|)* b", "a b"))
+    assert "я" in output("explain", "--dot", "я*").decode("utf-8")

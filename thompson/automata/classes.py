@@ -1,5 +1,6 @@
 """The columns of a DFA's table: a given alphabet, or all characters in classes that act alike."""
 
+from bisect import bisect_right
 from collections.abc import Sequence
 from itertools import pairwise
 
@@ -27,6 +28,26 @@ def character_classes(nfas: Sequence[NFA], last_code: int) -> list[Ranges]:
         inside ^= toggles[first]
         classes.setdefault(inside, []).append((first, following - 1))
     return sorted(map(merged, classes.values()), key=_taste)
+
+
+def shared_classes(one: list[Ranges], two: list[Ranges]) -> dict[tuple[int, int], Ranges]:
+    """The characters in each pair of classes, in the order of `one`. -1 is in none of a list."""
+    lists = [
+        sorted((*span, i) for i, each in enumerate(classes) for span in each)
+        for classes in (one, two)
+    ]
+
+    def owner(spans: list[tuple[int, int, int]], code: int) -> int:
+        at = bisect_right(spans, (code, LAST_CODE + 1)) - 1
+        return spans[at][2] if at >= 0 and code <= spans[at][1] else -1
+
+    edges = {edge for spans in lists for first, last, _ in spans for edge in (first, last + 1)}
+    shared: dict[tuple[int, int], list[tuple[int, int]]] = {}
+    for first, following in pairwise(sorted(edges)):
+        pair = owner(lists[0], first), owner(lists[1], first)
+        shared.setdefault(pair, []).append((first, following - 1))
+    shared.pop((-1, -1), None)
+    return {pair: merged(shared[pair]) for pair in sorted(shared, key=lambda p: (p[0] < 0, p))}
 
 
 def _taste(ranges: Ranges) -> tuple[int, int]:

@@ -2,15 +2,19 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+import operator
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
-from thompson.automata.classes import Ranges, character_classes, example
+from thompson.automata.classes import Ranges, character_classes, example, shared_classes
 from thompson.automata.minimize import equivalence_classes
 from thompson.automata.positions import PositionNFA, as_nfa, regular
 from thompson.errors import UnsupportedError
 from thompson.syntax.charset import LAST_CODE
+
+if TYPE_CHECKING:
+    from random import Random
 
 MAX_STATES = 50_000
 _WORK_PER_STATE = 100  # so that a few huge subsets are refused as quickly as many small ones
@@ -86,10 +90,79 @@ class DFA:
             else:
                 stack.append(self._moves(state, alive[length - depth - 1]))
 
+    def sample(self, length: int, random: Random | None = None) -> Any:
+        """A text of this length that matches, each with the same chance."""
+        from random import randrange
+
+        _check_length(length)
+        spans = [(i, a, b - a + 1) for i, ranges in enumerate(self.classes) for a, b in ranges]
+        sizes = [sum(last - first + 1 for first, last in ranges) for ranges in self.classes]
+        # By state, the ways to accept after exactly i more symbols.
+        ways = [[int(state in self.accepting) for state in range(len(self.table) + 1)]]
+        for _ in range(length):
+            rows = (map(ways[-1].__getitem__, row) for row in self.table)
+            ways.append([0, *(sum(map(operator.mul, row, sizes)) for row in rows)])
+        if not (total := ways.pop()[self.start]):
+            raise ValueError(f"no text of length {length} matches")
+        rank, state, codes = (random.randrange if random else randrange)(total), self.start, []
+        for following in reversed(ways):
+            for column, first, size in spans:
+                target = self.table[state - 1][column]
+                if rank < size * following[target]:
+                    offset, rank = divmod(rank, following[target])
+                    codes.append(first + offset)
+                    break
+                rank -= size * following[target]
+            state = target
+        return _text(codes, isinstance(self.alphabet, str))
+
+    def intersection(self, other: DFA) -> DFA:
+        """The minimal DFA of the texts that both accept. Also `a & b`."""
+        return _product(self, other, operator.and_)
+
+    def union(self, other: DFA) -> DFA:
+        """The minimal DFA of the texts that either accepts. Also `a | b`."""
+        return _product(self, other, operator.or_)
+
+    def difference(self, other: DFA) -> DFA:
+        """The minimal DFA of the texts that only this one accepts. Also `a - b`."""
+        return _product(self, other, operator.gt)
+
+    def complement(self) -> DFA:
+        """The minimal DFA of the other texts over the same characters. Also `~a`."""
+        return _product(self, self, lambda accepts, _: not accepts)
+
+    __and__, __or__, __sub__, __invert__ = intersection, union, difference, complement
+
     def _moves(self, state: int, wanted: frozenset[int]) -> Iterator[tuple[int, int]]:
         for target, ranges in zip(self.table[state - 1], self.classes, strict=True):
             for first, last in ranges if target in wanted else ():
                 yield from ((code, target) for code in range(first, last + 1))
+
+
+def _product(one: DFA, two: DFA, accepts: Callable[[bool, bool], bool]) -> DFA:
+    """Run both at once. A character that only one of them knows fails in the other."""
+    is_text = isinstance(one.alphabet, str)
+    if not isinstance(two, DFA) or is_text != isinstance(two.alphabet, str):
+        raise TypeError("expected two DFAs, both over str or both over bytes")
+    columns = shared_classes(one.classes, two.classes)
+    # Row 0 is the failed state, and column -1 the character that is not known.
+    first, second = ([[0] * (len(d.classes) + 1), *([*r, 0] for r in d.table)] for d in (one, two))
+    pairs = [(one.start, two.start)]
+    numbers, table = {pairs[0]: 1}, []
+    for a, b in pairs:
+        targets = [(first[a][i], second[b][j]) for i, j in columns]
+        for target in targets:
+            if target not in numbers:
+                pairs.append(target)
+                numbers[target] = len(pairs)
+        table.append([numbers[target] for target in targets])
+        if len(pairs) > (limit := max(MAX_STATES, len(first), len(second))):
+            raise too_many_states(limit)
+    ends = (n for (a, b), n in numbers.items() if accepts(a in one.accepting, b in two.accepting))
+    classes = list(columns.values())
+    alphabet = _text([example(ranges) for ranges in classes], is_text)
+    return DFA(table, 1, frozenset(ends), alphabet, classes).minimized()
 
 
 def _check_length(length: int) -> None:

@@ -28,5 +28,5 @@ def run(options: Namespace) -> int:
     if options.output:
         write_whole(options.output, graph)
     else:
-        sys.stdout.write(graph)
+        sys.stdout.buffer.write(graph.encode("utf-8", "backslashreplace"))  # as Graphviz expects
     return 0

@@ -1,13 +1,34 @@
 """From a file's own names for its colours to a puzzle's symbols."""
 
 from collections.abc import Iterable, Mapping, Sequence
+from functools import cache
+from pathlib import Path
 from string import ascii_letters
 from typing import Any
 
 from nonogram.clues import BLACK, BLANK, UNKNOWN, Block
 from nonogram.errors import PuzzleError
-from nonogram.palette import assign_symbols
+from nonogram.palette import assign_symbols, rgb
 from nonogram.puzzle import MAX_COLORS, Puzzle
+
+_WEB = {"gray": "808080", "green": "008000", "maroon": "800000", "purple": "800080"}  # not as X11
+
+
+@cache
+def _x11() -> dict[str, str]:
+    words = Path(__file__).with_name("x11_colors.txt").read_text("ascii").split()
+    return {name: value for name, _, value in (word.partition("=") for word in words) if value}
+
+
+def named_color(text: str, web: bool = False) -> str:
+    """`#rrggbb`, from an X11 name or else a `web` one, hexadecimal digits, or `r, g, b`."""
+    name = "".join(text.lower().split()).replace("grey", "gray")
+    parts = name.split(",")
+    if len(parts) == 3 and all(p.isdecimal() and len(p) < 4 and int(p) < 256 for p in parts):
+        return "#" + bytes(map(int, parts)).hex()
+    if len(name) == 13 and name[0] == "#":  # X11's 16 bits a channel
+        name = name[1:3] + name[5:7] + name[9:11]
+    return rgb((web and _WEB.get(name)) or _x11().get(name, name))
 
 
 def colored_puzzle(

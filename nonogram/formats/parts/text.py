@@ -14,6 +14,13 @@ from nonogram.rules import as_rows
 _T = TypeVar("_T")
 Entry = Puzzle | PuzzleError  # one bad puzzle in a file must not lose the others
 
+
+class Note(str):
+    """What a reader has assumed or left out. It follows the puzzle that it is about."""
+
+
+Finding = Entry | Note
+
 _COMMON_WORDS = {str(length): block for length, block in COMMON_BLOCKS.items()}
 _SEPARATORS = str.maketrans(',;"', "   ")
 
@@ -59,9 +66,9 @@ class Line(NamedTuple):
                 continue
             digits, color = word, BLACK
             if len(word) > 1 and not word.isdecimal():
-                for name in (word[-1], word[-1].swapcase()):
+                for name in (word[-1], word[-1].swapcase(), word.lstrip("0123456789")):
                     if colors is None or name in colors:
-                        digits, color = word[:-1], name
+                        digits, color = word[: -len(name)], name
                         break
                 else:
                     if word[:-1].isdecimal() and word[-1].isalpha():
@@ -73,6 +80,10 @@ class Line(NamedTuple):
 
 def is_comment(text: str) -> bool:
     return text.startswith(("#", "%", "//"))
+
+
+def ignored_grid(key: str) -> Note:
+    return Note(f"the key {key!r:.30} holds a grid, and is ignored; given cells go under 'givens'")
 
 
 def numbered(text: str) -> list[Line]:
@@ -126,7 +137,7 @@ def cut(cells: str, width: int, height: int) -> list[str]:
 
 def blocks_of(clues: Iterable[Clue]) -> list[tuple[Block, ...]]:
     """For writers, which are given pattern clues only if their format holds them."""
-    return [clue for clue in clues if not isinstance(clue, str)]
+    return [clue for clue in clues if isinstance(clue, tuple)]
 
 
 def number_lines(clues: Iterable[Clue], separator: str = " ") -> list[str]:

@@ -43,7 +43,7 @@ def pin_cells(
         board.assign(cell, solution[cell])
         if job.on_event is not None:
             text = f"CaDiCaL proves that {job.cell_name(cell)} is {job.symbol_name(solution[cell])}"
-            job.tell("probe", text, board.rows(job.puzzle.alphabet))
+            job.tell("probe", text, board.rows(job.puzzle.symbols))
         board.propagate()
         prober.run(board.solves + _PROBING)
     return False

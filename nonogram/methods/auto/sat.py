@@ -49,7 +49,8 @@ def encode(job: Job, board: Board, solver: Cadical) -> Encoding:
         if isinstance(chain := job.automata.exact(clue), Chain):
             encoding.chain(line, cells, chain.links())
         else:
-            encoding.automaton(cells, job.automata.positions(clue))
+            for automaton in job.automata.positions(clue):
+                encoding.automaton(cells, automaton)
     job.stats.update(variables=encoding.variables, clauses=encoding.clauses)
     return encoding
 

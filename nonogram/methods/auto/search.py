@@ -22,7 +22,7 @@ def follow_beliefs(job: Job, board: Board, beliefs: Beliefs, rounds: int) -> Any
         beliefs.exchange(1, _DAMPING)
         beliefs.reinforce(_STRONGEST * done / rounds)
         if done % _ROUNDS_PER_DIVE == 0:
-            grid = board.rows(job.puzzle.alphabet) if beliefs.dive() else None
+            grid = board.rows(job.puzzle.symbols) if beliefs.dive() else None
             board.undo(root)
             if grid is not None:
                 job.tell("guess", "the open cells, as the lines' probabilities suggest", grid)
@@ -37,7 +37,7 @@ def depth_first(
 
     Gives up `effort` line solves after the last solution. Sets `job.complete` if it has seen all.
     """
-    alphabet = job.puzzle.alphabet
+    alphabet = job.puzzle.symbols
     guesses: list[tuple[int, int, int]] = []
     limit, consistent = board.solves + effort, True
     try:

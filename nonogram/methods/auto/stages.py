@@ -113,14 +113,15 @@ class _Stages:
         prices = Prices(board, job.symbols(solution))
         while board.first_open() >= 0 and prices.narrow():
             text = "counting what the rows supply and the columns need rules out other choices"
-            job.tell("probe", text, board.rows(job.puzzle.alphabet))
+            job.tell("probe", text, board.rows(job.puzzle.symbols))
             board.propagate()
             self.prober.run(board.solves + self.effort.probing)
 
     def last_resort(self, beliefs: Beliefs) -> Iterator[list[str]]:
         from nonogram.methods.auto.sat import by_sat, estimated_clauses
 
-        if estimated_clauses(self.job) > _MOST_CLAUSES:
+        has_references = any(map(self.job.automata.recalls, self.job.puzzle.clues))
+        if has_references or estimated_clauses(self.job) > _MOST_CLAUSES:
             return self.search(beliefs, _ENDLESS)
         self.sat = by_sat(self.job, self.board, self.prober, self.found.values())
         return self.sat

@@ -25,7 +25,7 @@ def new_board(job: Job, by_overlap: bool = False) -> Board:
 
     def on_line(line: int) -> None:
         text = f"{puzzle.line_name(line)}, clue {clue_text(puzzle.clues[line])}"
-        job.tell("line", text, board.rows(puzzle.alphabet), line)
+        job.tell("line", text, board.rows(puzzle.symbols), line)
 
     board.on_line = on_line if job.on_event else None
     return board
@@ -38,7 +38,7 @@ def new_prober(job: Job, board: Board) -> Prober:
             for symbol, line in failures
         ]
         why = "; ".join(reasons) or "every choice there gives these cells"
-        job.tell("probe", f"{job.cell_name(cell)}: {why}", board.rows(job.puzzle.alphabet))
+        job.tell("probe", f"{job.cell_name(cell)}: {why}", board.rows(job.puzzle.symbols))
 
     prober = Prober(board)
     prober.on_probe = on_probe if job.on_event else None
@@ -50,7 +50,7 @@ def propagate(job: Job, board: Board) -> bool:
     try:
         consistent = board.propagate()
     finally:
-        job.known = board.rows(job.puzzle.alphabet)
+        job.known = board.rows(job.puzzle.symbols)
         job.stats["lines"] = board.solves
     if not consistent:
         name, clue = job.puzzle.line_name(board.conflict), job.puzzle.clues[board.conflict]
@@ -67,7 +67,7 @@ def probe(job: Job, board: Board, prober: Prober, limit: int = 2**62) -> bool:
     try:
         return prober.run(limit)
     finally:
-        job.known = board.rows(job.puzzle.alphabet)
+        job.known = board.rows(job.puzzle.symbols)
         job.stats.update(lines=board.solves, probes=prober.count)
 
 

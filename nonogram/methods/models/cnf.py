@@ -75,10 +75,10 @@ def ordered(job: Job, sink: Callable[[list[int]], object]) -> Formula:
             "sat-order takes only plain black-and-white clues, with no colours, blots or patterns. "
             "Use the method auto"
         )
-    formula, blank = Formula(job, sink), job.puzzle.alphabet.index(BLANK)
+    formula, blank = Formula(job, sink), job.puzzle.symbols.index(BLANK)
     for number, clue in enumerate(job.puzzle.clues):
         job.check()
-        assert not isinstance(clue, str)
+        assert isinstance(clue, tuple)
         filled = [-cell[blank] for cell in formula.line(number)]
         _order_line(formula, [block.length or 0 for block in clue], filled)
     return formula

@@ -59,7 +59,8 @@ def by_flow(job: Job) -> LinearModel:
         raise _too_large()
     model = LinearModel(job)
     for line, clue in enumerate(job.puzzle.clues):
-        dfa, cells = job.automata.dfa(clue), job.puzzle.line_cells(line)
+        cells = job.puzzle.line_cells(line)
+        dfa = job.automata.dfa(clue, len(cells))
         alive = [dfa.accepting]
         for _ in cells:
             job.check()

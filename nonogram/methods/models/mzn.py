@@ -16,7 +16,7 @@ def minizinc_model(job: Job) -> str:
     ]
     for line, clue in enumerate(puzzle.clues):
         job.check()
-        dfa = job.automata.dfa(clue)
+        dfa = job.automata.dfa(clue, len(puzzle.line_cells(line)))
         cells = (
             f"row(grid, {line + 1})"
             if line < puzzle.height

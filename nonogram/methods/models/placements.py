@@ -10,7 +10,7 @@ def all_placements(job: Job, method: str, limit: int, instead: str) -> list[list
     lines = [(clue, len(puzzle.line_cells(line))) for line, clue in enumerate(puzzle.clues)]
     for line, (clue, length) in enumerate(lines):
         job.check()
-        count = job.automata.dfa(clue).count(length)
+        count = job.automata.dfa(clue, length).count(length)
         total += count * length
         if total > limit:
             amount = f"{count:,}" if count < 10**15 else f"about 10^{len(str(count)) - 1}"
@@ -21,7 +21,7 @@ def all_placements(job: Job, method: str, limit: int, instead: str) -> list[list
             )
     listed: dict[object, list[bytes]] = {}
     for clue, length in dict.fromkeys(lines):
-        dfa = job.automata.dfa(clue)
+        dfa = job.automata.dfa(clue, length)
         numbers = {ord(code): symbol for symbol, code in enumerate(dfa.alphabet)}
         listed[clue, length] = []
         for text in dfa.matches(length):

@@ -1,0 +1,75 @@
+"""A spreadsheet laid out like the printed puzzle: column clues on top, row clues on the left."""
+
+import csv
+import io
+from collections.abc import Iterator, Sequence
+
+from nonogram.errors import PuzzleError
+from nonogram.formats.parts.text import Finding, Line, Note, number_lines
+from nonogram.puzzle import MAX_SIZE, Puzzle
+
+_MOST_CELLS = 2 * MAX_SIZE  # in a row or a column of the sheet: the grid and its clues
+
+
+def _cells(text: str) -> list[list[str]]:
+    text = text.lstrip("\n").partition("\n")[2] if text.lstrip("\n").startswith("sep=") else text
+    rows = []
+    try:
+        for row in csv.reader(io.StringIO(text), delimiter=max(",;\t", key=text.count)):
+            rows.append([cell.strip().removesuffix(".0") for cell in row])
+            if max(len(rows), len(row)) > _MOST_CELLS:
+                raise PuzzleError(f"the sheet is past the size limit of {MAX_SIZE}")
+    except csv.Error as error:
+        raise Line(len(rows) + 1, "").error(error) from None
+    while rows and len(rows[-1]) < 2 and not any(rows[-1]):
+        rows.pop()
+    return rows
+
+
+def read(text: str) -> Iterator[Finding]:
+    rows = _cells(text)
+    # For each row of the sheet, where its clues stand.
+    places = [[at for at, cell in enumerate(row) if cell[:1].isdecimal()] for row in rows]
+    top, left = _corner(places)
+    width = max(map(len, rows)) - left
+
+    def clue(number: int, cells: list[str]) -> Line:
+        return Line(number, " ".join(cell for cell in cells if cell[:1].isdecimal()))
+
+    above = [["".join(row[left + at : left + at + 1]) for row in rows[:top]] for at in range(width)]
+    yield Puzzle(
+        [clue(number, row[:left]).clue(None) for number, row in enumerate(rows[top:], top + 1)],
+        [clue(top, cells).clue(None) for cells in above],
+    )
+    if any(cell for row in rows[top:] for cell in row[left:]):
+        yield Note("the marks inside the grid are ignored")
+
+
+def _corner(places: list[list[int]]) -> tuple[int, int]:
+    """The size of the empty corner: all clues above it lie to the right of all clues below."""
+    leftmost = _MOST_CELLS
+    rightmost = [-1] * (len(places) + 1)  # from each row down
+    for row in reversed(range(len(places))):
+        rightmost[row] = max([rightmost[row + 1], *places[row]])
+    for top in range(1, len(places)):
+        leftmost = min([leftmost, *places[top - 1]])
+        if 0 <= rightmost[top] < leftmost < _MOST_CELLS:
+            return top, rightmost[top] + 1
+    raise PuzzleError("expected column clues along the top, and row clues to their left below")
+
+
+def is_likely(text: str, puzzles: Sequence[Puzzle]) -> bool:
+    return True  # no other format has an empty corner
+
+
+def write(puzzles: Sequence[Puzzle]) -> str:
+    (puzzle,) = puzzles
+
+    def aligned(clues: list[str]) -> list[list[str]]:
+        longest = max(len(clue.split()) for clue in clues)
+        return [[""] * (longest - len(clue.split())) + clue.split() for clue in clues]
+
+    rows, columns = aligned(number_lines(puzzle.rows)), aligned(number_lines(puzzle.columns))
+    lines = [[""] * len(rows[0]) + list(level) for level in zip(*columns, strict=True)]
+    lines += [row + [""] * puzzle.width for row in rows]
+    return "".join(",".join(line) + "\n" for line in lines)

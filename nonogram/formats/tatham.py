@@ -1,0 +1,82 @@
+"""Game IDs of Simon Tatham's Pattern: `WxH:`, the columns, the rows, and any givens after a comma.
+
+The `task` of puzzle-nonograms.com is the same without the size.
+"""
+
+from collections.abc import Iterator, Sequence
+from itertools import accumulate
+
+import thompson
+from nonogram.clues import BLACK, BLANK, UNKNOWN
+from nonogram.errors import PuzzleError
+from nonogram.formats.parts.text import Finding, Line, Note, number_lines, numbered
+from nonogram.puzzle import Puzzle, check_size
+from nonogram.rules import as_rows, is_plausible
+
+_ID = r"(?:\S*#)?(\d+)x(\d+)(?::|%3[Aa])([\d./]*)(?:(?:,|%2[Cc])([A-Za-z]*))?"
+_TASK = r"""(?:(?:var )?task *[=:] *)?["']?([\d.]*(?:/[\d.]*){3,})["']?;?"""
+_LONGEST_SKIP = 25
+
+
+def recognise(text: str) -> bool:
+    return bool(thompson.match(rf"\s*(?:#.*\s*)*(?:{_ID}|{_TASK}\s*\Z)[ \t]*(?:\n|\Z)", text))
+
+
+def read(text: str) -> Iterator[Finding]:
+    for line in numbered(text):
+        try:
+            if found := thompson.fullmatch(_ID, line.text):
+                yield _sized(line, found)
+            elif found := thompson.fullmatch(_TASK, line.text):
+                yield from _unsized(_clues(line, found[1]))
+            elif line.words():
+                raise line.error("expected a game ID like 3x2:2/1/1/2/1.1")
+        except PuzzleError as error:
+            yield error
+
+
+def _clues(line: Line, body: str) -> list[list[int]]:
+    return [[line.integer(n) for n in clue.split(".") if n] for clue in body.split("/")]
+
+
+def _sized(line: Line, found: thompson.Match[str]) -> Puzzle:
+    width, height, clues = line.size(found[1]), line.size(found[2]), _clues(line, found[3])
+    if len(clues) != width + height:
+        raise line.error(f"expected {width} + {height} clues, found {len(clues)}")
+    cells = ""
+    for letter in found[4] or "":
+        if len(cells) >= width * height:
+            raise line.error("the given cells go past the end of the grid")
+        skipped = ord(letter.lower()) - ord("a")
+        fixed = BLACK if letter.isupper() else BLANK
+        cells += UNKNOWN * skipped + fixed * (skipped < _LONGEST_SKIP)
+    cells = cells[: width * height].ljust(width * height, UNKNOWN)
+    givens = as_rows(cells, width) if cells.strip(UNKNOWN) else None
+    return Puzzle(clues[width:], clues[:width], givens=givens)
+
+
+def _unsized(clues: list[list[int]]) -> Iterator[Finding]:
+    """The columns end where half of the cells have been counted."""
+    check_size(len(clues) // 2, len(clues) // 2)
+    totals = list(accumulate(map(sum, clues)))
+    widths = [width for width, total in enumerate(totals[:-1], 1) if 2 * total == totals[-1]]
+    widths.sort(key=lambda width: abs(2 * width - len(clues)))
+    puzzles = (Puzzle(clues[width:], clues[:width]) for width in widths)
+    half = len(clues) // 2
+    puzzle = next(filter(is_plausible, puzzles), None) or Puzzle(clues[half:], clues[:half])
+    yield puzzle
+    if puzzle.width != puzzle.height:
+        yield Note(f"there is no size, so it is taken as {puzzle.width} × {puzzle.height}")
+
+
+def write(puzzles: Sequence[Puzzle]) -> str:
+    return "".join(map(_id, puzzles))
+
+
+def _id(puzzle: Puzzle) -> str:
+    clues = ["" if c == "0" else c for c in number_lines(puzzle.columns + puzzle.rows, ".")]
+    letters = ""
+    for skipped, cell in thompson.findall(r"(?=.)(\?*)(.?)", "".join(puzzle.givens or ())):
+        full, rest = divmod(len(skipped), _LONGEST_SKIP)
+        letters += "z" * full + chr(ord("A" if cell == BLACK else "a") + rest) * bool(rest or cell)
+    return f"{puzzle.width}x{puzzle.height}:{'/'.join(clues)}{',' * bool(letters)}{letters}\n"
