@@ -66,8 +66,10 @@ def _by_trial(text: str, named: Format | None) -> Iterator[Finding]:
     sensible = {each: found for each, found in fitting.items() if _makes_sense(found[0])}
     if all(each.is_picture for each in sensible):  # any 1s and spaces are a picture
         pasted = list(read_as(_LISTS, text))
-        if any(map(_makes_sense, pasted)) or (not fitting and _are_lists(pasted)):
+        if any(map(_makes_sense, pasted)) or (not fitting and _got_far(pasted)):
             return iter(pasted)
+    if named and not sensible and _got_far(found := list(read_as(named, text))):
+        return iter(found)
     fitting = {named: sensible[named]} if named in sensible else sensible or fitting
     if len(fitting) > 1:
         names = " and as ".join(each.name for each in fitting)
@@ -83,6 +85,6 @@ def _by_trial(text: str, named: Format | None) -> Iterator[Finding]:
     return iter(found)
 
 
-def _are_lists(found: list[Finding]) -> bool:
-    """Whether they were read, or got far enough for an error to have a place."""
+def _got_far(found: list[Finding]) -> bool:
+    """Whether a reading gave a puzzle, or got far enough for an error to have a place."""
     return any(isinstance(each, Puzzle) or str(each).startswith("line ") for each in found)

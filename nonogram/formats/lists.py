@@ -119,8 +119,8 @@ def _puzzle(sections: list[Section], palette: Palette, is_ini: bool, title: str)
     if "rows" in found and "columns" in found:
         lists = [_joined(found["rows"]), _joined(found["columns"])]
         notes = [ignored_grid(s.label) for s in others if len(_cells(s.body)) >= 4 and s.label]
-    elif "rows" in found or "columns" in found:
-        (present,) = found.keys() & {"rows", "columns"}
+    elif given := [kind for kind in counts if kind in found and _cells(found[kind][0].body)]:
+        (present,) = given
         missing = "columns" if present == "rows" else "rows"
         raise found[present][0].body.error(f"there are {present} here, but no {missing}")
     else:

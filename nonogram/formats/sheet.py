@@ -31,16 +31,19 @@ def read(text: str) -> Iterator[Finding]:
     # For each row of the sheet, where its clues stand.
     places = [[at for at, cell in enumerate(row) if cell[:1].isdecimal()] for row in rows]
     top, left = _corner(places)
-    width = max(map(len, rows)) - left
+    width = max(map(len, rows))
 
-    def clue(number: int, cells: list[str]) -> Line:
-        return Line(number, " ".join(cell for cell in cells if cell[:1].isdecimal()))
+    def lines(number: int, cells: list[str]) -> Line:
+        return Line(number, " ".join(cells).strip())
 
-    above = [["".join(row[left + at : left + at + 1]) for row in rows[:top]] for at in range(width)]
-    yield Puzzle(
-        [clue(number, row[:left]).clue(None) for number, row in enumerate(rows[top:], top + 1)],
-        [clue(top, cells).clue(None) for cells in above],
-    )
+    beside = [lines(number, row[:left]) for number, row in enumerate(rows[top:], top + 1)]
+    header = [row for row, at in zip(rows[:top], places, strict=False) if at]  # without a title
+    above = [lines(top, ["".join(row[at : at + 1]) for row in header]) for at in range(left, width)]
+    if any(line.text == "0" for line in beside + above):  # then empty cells are only spacing
+        beside, above = ([line for line in part if line.text] for part in (beside, above))
+    yield Puzzle([line.clue(None) for line in beside], [line.clue(None) for line in above])
+    if empty := sum(not line.text for line in beside + above):
+        yield Note(f"rows and columns with no clue are taken as blank lines; there are {empty}")
     if any(cell for row in rows[top:] for cell in row[left:]):
         yield Note("the marks inside the grid are ignored")
 

@@ -89,7 +89,8 @@ class LineAutomata:
         with self._refusing(clue):
             if len(patterns) == 1 and not self.recalls(clue):
                 return Sweep(patterns[0], alphabet).masks
-            return self._refusing(clue)(LooseSweep(patterns, alphabet).masks)
+            compiled = [thompson.compile(pattern, thompson.BACKREFS) for pattern in patterns]
+            return self._refusing(clue)(LooseSweep(compiled, alphabet).masks)
 
     def exact(self, clue: Clue) -> Chain | Narrow:
         solver = self._solvers.get(clue)

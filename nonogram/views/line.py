@@ -19,12 +19,19 @@ class Strips(SpanView):
     """(label, cells, cells before) lines, one above the other. What has changed stands out."""
 
     def __init__(
-        self, paints: dict[str, str], strips: list[tuple[str, str, str]], indent: int = LABEL
+        self,
+        paints: dict[str, str],
+        strips: list[tuple[str, str, str]],
+        indent: int = LABEL,
+        letters: bool = False,
     ) -> None:
-        self.paints, self.strips, self.indent = paints, strips, indent
+        self.paints, self.strips, self.indent, self.letters = paints, strips, indent, letters
 
     def lines(self, screen: Screen) -> Iterable[list[Span]]:
-        painter, room = Painter(self.paints, screen), max((screen.width - self.indent) // 2, 1)
+        painter, room = (
+            Painter(self.paints, screen, self.letters),
+            max((screen.width - self.indent) // 2, 1),
+        )
         for start in range(0, len(self.strips[0][1]), room):
             if start and len(self.strips) > 1:
                 yield []

@@ -69,7 +69,7 @@ class Narrator:
         if event.line is None:
             return words
         strip = ("", lines_of(event.grid)[event.line], lines_of(before)[event.line])
-        return Group(words, Strips(self.paints, [strip], indent=15))
+        return Group(words, Strips(self.paints, [strip], 15, self.puzzle.is_crossword))
 
     def frame(self, event: Event) -> RenderableType:
         words, before = self._advance(event)

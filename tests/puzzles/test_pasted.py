@@ -143,6 +143,13 @@ def test_what_is_refused(read, text, message):
         read(text)
 
 
+def test_gaps_in_a_sheet(read):
+    assert read(",2,0,\n1,,,\n,,,\n1,,,\n", "a.csv").clues == Puzzle.from_grid(["#.", "#."]).clues
+    assert read(",2,\n1,,\n1,,\n", "a.csv").width == 2 and "no clue" in read.notes
+    with pytest.raises(PuzzleError, match="line 2: expected a whole number, found 'n/a'"):
+        read(",1,n/a\n,1,1\n2,,\n1,,\n", "a.csv")
+
+
 def test_a_slip_is_read_and_then_found_by_the_solver(read):
     result = nonogram.solve(read("rows:\n[1 2]\n[3]\n[2]\ncolumns:\n[2]\n[2]\n[2]\n[1]"))
     assert result.reason == "the rows have 8 black cells but the columns have 7"

@@ -136,7 +136,7 @@ def test_a_loose_sweep_loses_no_match(source, allowed):
     lines = list(filter(pattern.fullmatch, map("".join, itertools.product(*options))))
     with pytest.MonkeyPatch.context() as patch:
         patch.setattr("thompson.automata.loose._FEW_LINES", 1)
-        found = LooseSweep([source], ALPHABET).masks(allowed)
+        found = LooseSweep([pattern], ALPHABET).masks(allowed)
     for line in lines:
         assert all(mask >> ALPHABET.index(c) & 1 for c, mask in zip(line, found, strict=True))
     if all(len(each) == 1 for each in options):
@@ -145,7 +145,7 @@ def test_a_loose_sweep_loses_no_match(source, allowed):
 
 def test_a_loose_sweep_carries_what_is_known():
     letters, anything = "abcdefghijklmnop", 2**16 - 1
-    mirror = LooseSweep([r"(.)(.).*\2\1"], letters)
+    mirror = LooseSweep([thompson.compile(r"(.)(.).*\2\1", thompson.BACKREFS)], letters)
     assert mirror.masks([3, *[anything] * 3, 6]) == [2, *[anything] * 3, 2]
-    different = LooseSweep([r"(?!.*(.).*\1).*"], letters)
+    different = LooseSweep([thompson.compile(NEGATIONS[0], thompson.BACKREFS)], letters)
     assert different.masks([1, anything, anything]) == [1, anything - 1, anything - 1]

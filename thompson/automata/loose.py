@@ -17,7 +17,6 @@ from thompson.automata.sweep import Sweep
 from thompson.errors import UnsupportedError
 from thompson.nfa.anchors import NOTHING, holds
 from thompson.syntax import tree
-from thompson.syntax.flags import BACKREFS
 from thompson.syntax.parser import parse
 
 _FEW_LINES = 128  # no more than this many are simply tried, which is exact
@@ -30,17 +29,15 @@ Paths = dict[tuple[int, Spans, int], int]
 
 
 class LooseSweep:
-    """As `Sweep`, for lines that match all of some `str` patterns, which may have any reference.
+    """As `Sweep`, for lines that match all of some compiled `str` patterns, `linear` or not.
 
     It may keep a symbol that no match has. A line whose cells are all decided is judged exactly.
     """
 
-    def __init__(self, patterns: Iterable[str], alphabet: str) -> None:
-        from thompson import compile
-
+    def __init__(self, patterns: Iterable[Any], alphabet: str) -> None:
         self.alphabet = alphabet
-        self._compiled = [compile(pattern, BACKREFS) for pattern in patterns]
-        trees = {each.pattern: parse(each.pattern) for each in self._compiled}
+        self._compiled = list(patterns)
+        trees = {each: parse(each.pattern, each.flags) for each in self._compiled}
         self._sweeps = [
             _Recalling(parsed, alphabet) if parsed.recalls else Sweep(pattern, alphabet)
             for pattern, parsed in trees.items()

@@ -1,5 +1,7 @@
 """What the name before a list means, however it is spelled: `rowClues`, `[Column clues]`, `ver`."""
 
+from functools import lru_cache
+
 import thompson
 
 _SIDES = {
@@ -22,6 +24,7 @@ def _words(label: str) -> list[str]:
     return [word.lower() for word in thompson.findall(rf"{glued}|[A-Z]?[a-z]+|[^\W\d_]+", label)]
 
 
+@lru_cache(maxsize=256)
 def meaning(label: str, introduces: bool = False) -> str | None:
     """`rows`, `columns`, `width` or `height`; "" for words that say nothing; None if unknown.
 

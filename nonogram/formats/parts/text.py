@@ -67,7 +67,8 @@ class Line(NamedTuple):
             digits, color = word, BLACK
             if len(word) > 1 and not word.isdecimal():
                 for name in (word[-1], word[-1].swapcase(), word.lstrip("0123456789")):
-                    if colors is None or name in colors:
+                    is_block = word[: -len(name) or None].replace("?", "0").isdecimal()
+                    if is_block and (colors is None or name in colors):
                         digits, color = word[: -len(name)], name
                         break
                 else:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Iterator
 from typing import Any
 
@@ -12,6 +13,7 @@ from nonogram.methods.logic.probing import Prober
 
 _STRONGEST = 0.4  # reinforcement past this only freezes the beliefs where they are
 _DAMPING = 0.15  # share of the old belief kept in each round, which stops oscillation
+_FIRST_RESTART = 30  # failures
 _ROUNDS_PER_DIVE = 10  # the beliefs hardly move in fewer
 
 
@@ -58,14 +60,58 @@ def depth_first(
             else:
                 job.complete = True
                 return
-            if job.on_event is not None:
-                verb = "is" if consistent else "is not"
-                text = f"{job.cell_name(cell)} {verb} {job.symbol_name(symbol)}"
-                job.tell("guess" if consistent else "backtrack", text, board.rows(alphabet))
-            job.check()
+            _tell_step(job, board, cell, symbol, consistent)
             consistent = board.propagate() and prober.run(limit)
     finally:
         if guesses:
             board.undo(guesses[0][0])
     job.known = board.rows(alphabet)
     job.tell("backtrack", "this search is not getting there, so its guesses are taken back")
+
+
+def fewest_first(job: Job, board: Board) -> Iterator[list[str]]:
+    """Every solution, with no probing, for lines that are too costly to probe.
+
+    It guesses the cell with the fewest symbols for the number of times that its lines have failed
+    (dom/wdeg, after Boussemart and others). Until it has a solution, it restarts ever more rarely.
+    """
+    puzzle = job.puzzle
+    failures = [1] * len(puzzle.clues)
+    guesses: list[tuple[int, int, int]] = []
+    consistent, patience, failed = True, float(_FIRST_RESTART), 0
+    while consistent or guesses:
+        if not consistent:
+            mark, cell, symbol = guesses.pop()
+            board.undo(mark)
+            board.exclude(cell, symbol)
+        elif board.first_open() < 0:
+            job.complete, consistent, patience = not guesses, False, math.inf
+            yield board.rows(puzzle.symbols)
+            continue
+        else:
+            if failed > patience and guesses:
+                board.undo(guesses[0][0])
+                guesses, failed, patience = [], 0, 1.5 * patience
+            _, cell = min(
+                (mask.bit_count() / (failures[row] + failures[puzzle.height + at]), cell)
+                for row in range(puzzle.height)
+                for at, (cell, mask) in enumerate(
+                    zip(puzzle.line_cells(row), board.masks(row), strict=True)
+                )
+                if mask.bit_count() > 1
+            )
+            guesses.append((board.trail_size, cell, symbol := board.options(cell)[0]))
+            board.assign(cell, symbol)
+            job.count("guesses")
+        _tell_step(job, board, cell, symbol, consistent)
+        if not (consistent := board.propagate()):
+            failures[board.conflict] += 1
+            failed += 1
+    job.complete = True
+
+
+def _tell_step(job: Job, board: Board, cell: int, symbol: int, is_guess: bool) -> None:
+    job.check()
+    if job.on_event is not None:
+        text = f"{job.cell_name(cell)} {'is' if is_guess else 'is not'} {job.symbol_name(symbol)}"
+        job.tell("guess" if is_guess else "backtrack", text, board.rows(job.puzzle.symbols))

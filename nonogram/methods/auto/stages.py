@@ -11,7 +11,7 @@ from nonogram.clues import UNKNOWN
 from nonogram.line.chain import Chain
 from nonogram.methods.auto.beliefs import Beliefs
 from nonogram.methods.auto.prices import Prices
-from nonogram.methods.auto.search import depth_first, follow_beliefs
+from nonogram.methods.auto.search import depth_first, fewest_first, follow_beliefs
 from nonogram.methods.auto.swaps import swapped
 from nonogram.methods.job import Job
 from nonogram.methods.logic.board import Board
@@ -44,6 +44,9 @@ def auto(job: Job, effort: Effort = USUAL) -> Iterator[list[str]]:
     if board.first_open() < 0:
         job.complete = True
         yield job.known
+    elif any(map(job.automata.recalls, job.puzzle.clues)):  # no formula can hold those
+        job.tell("stage", "line logic has stalled: searching")
+        yield from fewest_first(job, board)
     else:
         yield from _Stages(job, board, effort).solutions()
 
@@ -120,8 +123,7 @@ class _Stages:
     def last_resort(self, beliefs: Beliefs) -> Iterator[list[str]]:
         from nonogram.methods.auto.sat import by_sat, estimated_clauses
 
-        has_references = any(map(self.job.automata.recalls, self.job.puzzle.clues))
-        if has_references or estimated_clauses(self.job) > _MOST_CLAUSES:
+        if estimated_clauses(self.job) > _MOST_CLAUSES:
             return self.search(beliefs, _ENDLESS)
         self.sat = by_sat(self.job, self.board, self.prober, self.found.values())
         return self.sat
