@@ -1,5 +1,6 @@
 """The easiest next step for a player."""
 
+import math
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 from itertools import groupby
@@ -9,16 +10,27 @@ from nonogram.advice.conflict import conflicting_lines, likely_slips
 from nonogram.clues import BLANK, UNKNOWN, Block, clue_text
 from nonogram.driver.verdict import solve
 from nonogram.errors import PuzzleError
-from nonogram.line.overlap import stretches
-from nonogram.line.report import solve_line
+from nonogram.line.overlap import agreed, stretches
 from nonogram.methods.job import Job, OutOfTime
 from nonogram.methods.logic.deduce import new_board
+from nonogram.methods.logic.probing import Prober
 from nonogram.puzzle import Grid, Puzzle
-from nonogram.rules import as_known, as_rows, as_shown, lines_of, satisfies, unequal_totals
+from nonogram.rules import (
+    as_known,
+    as_rows,
+    as_shown,
+    is_plausible,
+    is_solution,
+    lines_of,
+    satisfies,
+    unequal_totals,
+)
 from thompson.terminal import shown_by
 
 Kind = Literal["overlap", "line", "contradiction", "guess", "solved", "mistake", "conflict"]
 _NEAREST_OF = 50  # solutions that a wrong grid is compared with
+_PATIENCE, _GLANCE = 3.0, 0.2  # seconds for checking a player's marks
+_FEWEST_SOLVES = 1000  # of lines, in looking for a conflict; they take a fraction of a millisecond
 
 
 @dataclass(frozen=True)
@@ -49,6 +61,12 @@ def hint(puzzle: Puzzle, state: Sequence[str] | None = None, timeout: float | No
         raise PuzzleError(f"no hint was found in {timeout} seconds") from None
 
 
+def conflict_hint(puzzle: Puzzle) -> Hint:
+    """For a puzzle that is known to have no solution."""
+    job = Job(puzzle)
+    return _Adviser(job, list("".join(job.known))).conflict()
+
+
 def _places(numbers: Iterable[int]) -> str:
     """`cells 3–6 and 9`, from places counted from 0."""
     runs = [
@@ -66,6 +84,7 @@ class _Adviser:
     def __init__(self, job: Job, cells: list[str]) -> None:
         self.job, self.puzzle, self.cells = job, job.puzzle, cells
         self.rows = self.grid({})
+        self.patience = _PATIENCE if job.deadline == math.inf else job.time_left() / 2
 
     def grid(self, changes: dict[int, str]) -> Grid:
         text = "".join(changes.get(i, c) for i, c in enumerate(self.cells))
@@ -75,30 +94,65 @@ class _Adviser:
         cells = tuple(divmod(cell, self.puzzle.width) for cell in changes)
         return Hint(kind, text, self.grid(changes), cells, lines)
 
-    def solutions(self, puzzle: Puzzle, most: int) -> list[Grid]:
-        result = solve(puzzle, max_solutions=most, timeout=self.job.time_left())
+    def solved(self, puzzle: Puzzle, most: int, patience: float) -> list[Grid] | None:
+        """Solutions; None if the patience runs out first."""
+        result = solve(puzzle, max_solutions=most, timeout=min(patience, self.job.time_left()))
         if result.status == "timeout":
-            raise OutOfTime
+            self.job.check()
+            return None
         return [Grid(as_known(puzzle, grid), puzzle) for grid in result.solutions]
 
     def advise(self) -> Hint:
-        started = replace(self.puzzle, givens=tuple(self.rows))
-        pairs = zip("".join(self.job.known), self.cells, strict=True)
-        keeps_givens = all(given in (UNKNOWN, cell) for given, cell in pairs)
-        if not (keeps_givens and (completions := self.solutions(started, 1))):
-            solutions = self.solutions(self.puzzle, _NEAREST_OF)
-            return self.mistake(solutions) if solutions else self.conflict()
+        started, doubt = self.puzzle, ""
+        completions: list[Grid] | None = None
+        if self.rows == self.job.known and UNKNOWN in self.cells:
+            if self.plainly_fails():
+                return self.conflict()
+        else:
+            started = replace(self.puzzle, givens=tuple(self.rows))
+            if (completions := self.completions(started)) == []:
+                return self.mistake()
+            if completions is None:
+                doubt = f". Your marks could not be checked in {self.patience:.2g} seconds"
         if UNKNOWN not in self.cells:
             return self.hint("solved", "the grid fits every clue: it is solved", {})
         step = self.by_overlap() or self.by_line() or self.by_contradiction(started)
         if step is not None:
-            return step
+            return replace(step, text=step.text + doubt)
+        if not (completions := completions or self.completions(started, math.inf)):
+            return self.mistake()
         cell = self.cells.index(UNKNOWN)
         symbol = "".join(completions[0])[cell]
         text = (
             f"no short argument settles a cell; there is a solution with {self.job.cell_name(cell)}"
         )
         return self.hint("guess", f"{text} {self.name(symbol)}", {cell: symbol})
+
+    def plainly_fails(self) -> bool:
+        """Whether the clues conflict, as far as line logic and a little probing show."""
+        if not is_plausible(self.puzzle):
+            return True
+        board = new_board(self.job)
+        if not board.propagate():
+            return True
+        is_costly = self.puzzle.has_patterns and len(self.cells) > 25
+        return not (is_costly or Prober(board).run(max(3 * board.solves, _FEWEST_SOLVES)))
+
+    def goals(self) -> list[Grid]:
+        puzzle, goal = self.puzzle, self.puzzle.goal
+        return [Grid(as_known(puzzle, goal), puzzle)] if goal and is_solution(puzzle, goal) else []
+
+    def wrong_cells(self, solution: Sequence[str]) -> list[int]:
+        pairs = enumerate(zip(self.cells, "".join(solution), strict=True))
+        return [cell for cell, (played, right) in pairs if played not in (UNKNOWN, right)]
+
+    def completions(self, started: Puzzle, patience: float | None = None) -> list[Grid] | None:
+        """A solution that keeps the player's marks, if there is one. None if that is not known."""
+        pairs = zip("".join(self.job.known), self.cells, strict=True)
+        if not all(given in (UNKNOWN, cell) for given, cell in pairs):
+            return []
+        fitting = [goal for goal in self.goals() if not self.wrong_cells(goal)]
+        return fitting or self.solved(started, 1, patience or self.patience)
 
     def name(self, symbol: str) -> str:
         return self.job.symbol_name(self.puzzle.symbols.index(symbol))
@@ -118,7 +172,7 @@ class _Adviser:
         ):
             if UNKNOWN in cells and isinstance(clue, tuple):
                 self.job.check()
-                if step := _overlap_step(clue, cells):
+                if step := _overlap_step(clue, cells, self.job.automata.placements(clue, cells)):
                     steps.append((step[0], -len(step[2]), line, *step[1:]))
         if not steps:
             return None
@@ -157,7 +211,8 @@ class _Adviser:
         """The cell whose wrong choices fail after the fewest line solves."""
         job = Job(started, self.job.time_left())
         board = new_board(job)
-        board.propagate()
+        if not board.propagate():
+            return None
         mark, best = board.trail_size, None
         for cell in (cell for cell, symbol in enumerate(self.cells) if symbol == UNKNOWN):
             job.check()
@@ -186,12 +241,15 @@ class _Adviser:
         lines = [line for _, line in failures]
         return self.hint("contradiction", text, {cell: self.puzzle.symbols[symbol]}, *lines)
 
-    def mistake(self, solutions: list[Grid]) -> Hint:
-        def wrong_cells(solution: Grid) -> list[int]:
-            pairs = enumerate(zip(self.cells, "".join(solution), strict=True))
-            return [cell for cell, (played, right) in pairs if played not in (UNKNOWN, right)]
-
-        wrong = min(map(wrong_cells, solutions), key=len)
+    def mistake(self) -> Hint:
+        goals = self.goals()  # with one at hand, a nearer solution is worth only a glance
+        solutions = self.solved(self.puzzle, _NEAREST_OF, _GLANCE if goals else self.patience)
+        if solutions == []:
+            return self.conflict()
+        if not (solutions or goals):
+            text = "your marks fit no solution, but which of them is wrong was not found in time"
+            return self.hint("mistake", text, {})
+        wrong = min(map(self.wrong_cells, goals + (solutions or [])), key=len)
         names = "; ".join(map(self.job.cell_name, wrong[:6])) + "; …" * (len(wrong) > 6)
         count = "1 cell is" if len(wrong) == 1 else f"{len(wrong)} cells are"
         return self.hint("mistake", f"{count} wrong: {names}", {c: self.cells[c] for c in wrong})
@@ -214,25 +272,27 @@ class _Adviser:
         return self.hint("conflict", text, {}, *lines)
 
 
-def _overlap_step(clue: tuple[Block, ...], cells: str) -> tuple[int, str, dict[int, str]] | None:
+def _overlap_step(
+    clue: tuple[Block, ...], cells: str, placements: tuple[str, str] | None
+) -> tuple[int, str, dict[int, str]] | None:
     """(difficulty, words, the cells that follow) for the plainest thing that overlap shows."""
     open_cells = [at for at, cell in enumerate(cells) if cell == UNKNOWN]
     if satisfies(cells.replace(UNKNOWN, BLANK), clue) and all(block.length for block in clue):
         words = "its blocks are all there, so the rest is blank" if clue else "it is all blank"
         return 0, words, dict.fromkeys(open_cells, BLANK)
-    report = solve_line(clue, cells)
-    left, decided = report.leftmost or "", report.overlap or cells
+    left, right = placements or (cells, cells)
+    decided = agreed(cells, left, right, BLANK)
     new = [at for at in open_cells if decided[at] != UNKNOWN]
     if not new:
         return None
-    if left == report.rightmost:
+    if left == right:
         return 1, "there is only one way to fit it", {at: decided[at] for at in new}
     numbers = stretches(left, BLANK)
     filled = [list(run) for n, run in groupby(new, numbers.__getitem__) if n % 2]
     if not filled:
         return 3, f"no block can reach {_places(new)}: blank", dict.fromkeys(new, BLANK)
     gained = max(filled, key=len)
-    index, far = numbers[gained[0]] // 2, stretches(report.rightmost or "", BLANK)
+    index, far = numbers[gained[0]] // 2, stretches(right, BLANK)
     covered = [at for at, number in enumerate(numbers) if number == far[at] == 2 * index + 1]
     block = f"the {clue[index]}" + f" (block {index + 1})" * (clue.count(clue[index]) > 1)
     return (

@@ -3,8 +3,9 @@
 from argparse import ArgumentParser, Namespace
 from dataclasses import replace
 
-from nonogram.advice.hints import hint
+from nonogram.advice.hints import conflict_hint
 from nonogram.advice.review import check
+from nonogram.cli.alive import showing_life
 from nonogram.cli.common import EXIT_STATUS, complain, new_console, one_puzzle
 from nonogram.cli.options import add_input, add_output, add_timeout
 from nonogram.files.writing import save
@@ -20,10 +21,13 @@ def add_options(parser: ArgumentParser) -> None:
 
 def run(options: Namespace) -> int:
     puzzle, console = one_puzzle(options), new_console()
-    review = check(puzzle, options.timeout)
+    with showing_life(puzzle):
+        review = check(puzzle, options.timeout)
     console.print(review)
     if review.result.status == "unsolvable":
-        console.print(hint(puzzle).text)
+        with showing_life(puzzle):
+            cause = conflict_hint(puzzle)
+        console.print(cause.text)
     if options.output and review.givens is not None:
         save(replace(puzzle, givens=tuple(review.givens)), options.output)
     elif options.output and review.result.status == "unique":

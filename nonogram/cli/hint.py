@@ -4,6 +4,7 @@ import os
 from argparse import ArgumentParser, Namespace
 
 from nonogram.advice.hints import hint
+from nonogram.cli.alive import showing_life
 from nonogram.cli.common import (
     new_console,
     one_puzzle,
@@ -39,6 +40,8 @@ def _state(source: str, puzzle: Puzzle) -> list[str]:
 
 def run(options: Namespace) -> int:
     puzzle, console = one_puzzle(options), new_console()
-    found = hint(puzzle, options.state and _state(options.state, puzzle), options.timeout)
+    state = options.state and _state(options.state, puzzle)
+    with showing_life(puzzle):
+        found = hint(puzzle, state, options.timeout)
     console.print(found)
     return int(found.kind in ("mistake", "conflict"))

@@ -8,6 +8,7 @@ from contextlib import ExitStack, closing, contextmanager
 from itertools import chain, islice
 from typing import Any
 
+from nonogram.cli.alive import showing_life
 from nonogram.cli.common import EXIT_STATUS, complain, new_console, show, typed_puzzle
 from nonogram.cli.options import add_input, add_max_solutions, add_output, add_timeout, at_least
 from nonogram.driver.batch import Task, run_task, run_tasks, tasks_of
@@ -82,8 +83,10 @@ def _results(tasks: Iterable[Task], options: Namespace) -> Generator[Result, Non
     """Several puzzles go to a worker even with one job, since a solver may abort its process."""
     rest, settings = iter(tasks), (options.method, options.max_solutions, options.timeout)
     first = list(islice(rest, 2))
-    if len(first) < 2 and options.jobs == 1:
-        yield from run_tasks(first, *settings, None)
+    if len(first) == 1:
+        with showing_life(first[0].entry):
+            result = run_task(first[0], *settings)
+        yield result
         return
     from nonogram.driver.workers import new_pool, owning
 

@@ -112,8 +112,9 @@ def run_tasks(
         if is_lost(future) and renew():
             # A dead worker fails every task in the pool. Only running alone shows whose it was.
             lost = [is_lost(each) for _, each in pending]
-            if is_lost(future := submit(task)):
-                renew()
+            for _ in range(2):
+                if not (is_lost(future := submit(task)) and renew()):
+                    break
             for at in range(1, len(pending)):
                 if lost[at]:
                     pending[at] = pending[at][0], submit(pending[at][0])
@@ -151,7 +152,7 @@ def solve_all(
 
     `timeout` is for each puzzle. Bad input gives a result with the status `error`, and the rest
     goes on. With no `executor` the work is done here, one puzzle at a time. A process pool
-    that breaks is replaced, and only a puzzle that breaks it again is an error.
+    that breaks is replaced, and only a puzzle that breaks it twice by itself is an error.
     """
     check_options(method, max_solutions, timeout)
     if isinstance(sources, (str, os.PathLike, Puzzle)):

@@ -42,7 +42,15 @@ def read(text: str) -> Iterator[Finding]:
             yield error
             continue
         yield puzzle
-        known = {"rows", "columns", "patternsx", "patternsy", *(() if is_foreign else _DETAILS)}
+        known = {
+            "name",
+            "title",
+            "rows",
+            "columns",
+            "patternsx",
+            "patternsy",
+            *(() if is_foreign else _DETAILS),
+        }
         yield from (
             ignored_grid(k) for k in fields if k not in known and _is_grid(fields[k], puzzle)
         )

@@ -2,12 +2,11 @@
 
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
-from functools import partial, reduce
+from functools import reduce
 from operator import and_
 
 import thompson
 from nonogram.clues import (
-    UNKNOWN_CELL,
     Block,
     Clue,
     blocks_pattern,
@@ -17,7 +16,7 @@ from nonogram.clues import (
 )
 from nonogram.errors import PuzzleError
 from nonogram.line.chain import Chain, chain_of, joined
-from nonogram.line.overlap import Poll, overlap
+from nonogram.line.exact import extremes
 from nonogram.puzzle import Puzzle
 from thompson.automata import DFA, LooseSweep, PositionNFA, Sweep, minimal_dfa
 
@@ -112,22 +111,11 @@ class LineAutomata:
         self._pieces[piece] = chain
         return chain
 
-    def by_overlap(self, clue: Clue, poll: Poll) -> Narrow:
-        if not isinstance(clue, tuple):
-            raise PuzzleError(
-                "overlap needs blocks to slide; for pattern clues use the method line"
-            )
-        return partial(self._overlap, clue, poll)
-
-    def _overlap(self, clue: tuple[Block, ...], poll: Poll, cells: list[int]) -> list[int] | None:
-        known = {1 << symbol: code for symbol, code in enumerate(self._coded)}
-        line = overlap(
-            clue, "".join(known.get(cell, UNKNOWN_CELL) for cell in cells), self.codes, poll
-        )
-        if line is None:
-            return None
-        masks = {code: mask for mask, code in known.items()}
-        return [masks.get(code, cell) for code, cell in zip(line, cells, strict=True)]
+    def placements(self, clue: tuple[Block, ...], cells: str) -> tuple[str, str] | None:
+        """The leftmost and the rightmost, by the kernel. None if the clue does not fit."""
+        chain = self.exact(clue)
+        assert isinstance(chain, Chain)
+        return extremes(chain, cells, self.puzzle.symbols)
 
     @contextmanager
     def _refusing(self, clue: Clue) -> Iterator[None]:

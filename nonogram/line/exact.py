@@ -10,14 +10,14 @@ from __future__ import annotations
 from typing import Any
 
 import cython
-from cython import Py_ssize_t, bint, cast, p_ulonglong, pointer, ulonglong
+from cython import NULL, Py_ssize_t, bint, cast, p_int, p_ulonglong, pointer, ulonglong
 from cython.cimports.libc.string import memcpy, memset
-from cython.cimports.nonogram.line.arena import Arena
+from cython.cimports.nonogram.line.arena import Arena, lowest_bit
 from cython.cimports.nonogram.line.chain import Chain, Link
 
 
 def scratch_words(chain: Chain, length: cython.int) -> Py_ssize_t:
-    return (2 * chain.size + 4) * (length // 64 + 1)
+    return (3 * chain.size + 4) * (length // 64 + 1) + chain.size + 1
 
 
 def solve_chain(
@@ -31,7 +31,7 @@ def solve_chain(
 ) -> bint:
     """Add to `possible` the cells that each symbol takes in some placement. False if none fits."""
     if length >= 64:
-        return _solve_long(links, size, length, stride, allowed, possible, scratch)
+        return _solve_long(links, size, length, stride, allowed, possible, scratch, NULL)
     reached: ulonglong = 1
     for i in range(size):
         link = links + i
@@ -102,8 +102,9 @@ def _solve_long(
     allowed: p_ulonglong,
     possible: p_ulonglong,
     scratch: p_ulonglong,
+    bounds: p_int,
 ) -> bint:
-    """The same steps on sets of several words."""
+    """The same steps on sets of several words. Any `bounds` get those of `slide`."""
     words: cython.int = length // 64 + 1
     reached = scratch + 2 * size * words
     memset(reached, 0, 8 * words)
@@ -112,6 +113,8 @@ def _solve_long(
     for i in range(size):
         link, starts = links + i, scratch + 2 * i * words
         cells = allowed + link.symbol * stride
+        if bounds:
+            memcpy(reached + (i + 1) * words, reached, 8 * words)
         if link.count:
             memcpy(starts, cells, 8 * words)
             done: cython.int = 1
@@ -156,7 +159,66 @@ def _solve_long(
                 done *= 2
             for w in range(words):
                 taken[w] |= starts[w]
+        if bounds:
+            bounds[2 * i] = -1
+            for w in range(words):
+                alive[w] &= reached[(i + 1) * words + w]
+                if alive[w] and bounds[2 * i] < 0:
+                    bounds[2 * i] = 64 * w + lowest_bit(alive[w])
+                if alive[w]:
+                    bounds[2 * i + 1] = 64 * w + _highest_bit(alive[w])
     return True
+
+
+def _highest_bit(bits: ulonglong) -> cython.int:
+    below = _spread_down(bits, ~cast(ulonglong, 0))
+    return lowest_bit(below ^ below >> 1)
+
+
+def slide(
+    links: pointer[Link],
+    size: cython.int,
+    length: cython.int,
+    stride: cython.int,
+    allowed: p_ulonglong,
+    spare: p_ulonglong,
+    scratch: p_ulonglong,
+) -> p_int:
+    """Where link i starts in the leftmost placement, at 2i, and in the rightmost; else NULL.
+
+    The leftmost policy enters each state as early as it can, so its path is the lowest of the
+    positions that the sweep leaves at each link.
+    """
+    bounds = cast(p_int, scratch + (3 * size + 4) * (length // 64 + 1))
+    bounds[2 * size] = bounds[2 * size + 1] = length
+    if not _solve_long(links, size, length, stride, allowed, spare, scratch, bounds):
+        return NULL
+    return bounds
+
+
+def extremes(chain: Chain, cells: str, alphabet: str) -> tuple[str, str] | None:
+    """The leftmost and the rightmost placement. A cell outside the alphabet is open."""
+    length: cython.int = len(cells)
+    words: cython.int = length // 64 + 1
+    total: cython.int = words * len(alphabet)
+    arena: Arena = Arena()
+    allowed = cast(p_ulonglong, arena.zeroed(8 * (2 * total + scratch_words(chain, length))))
+    for at in range(length):
+        known: cython.int = alphabet.find(cells[at])
+        for symbol in range(total // words):
+            allowed[symbol * words + (at >> 6)] |= cast(ulonglong, known in (-1, symbol)) << (
+                at & 63
+            )
+    bounds = slide(
+        chain.items, chain.size, length, words, allowed, allowed + total, allowed + 2 * total
+    )
+    if not bounds:
+        return None
+    left = right = ""
+    for i in range(chain.size):
+        left += alphabet[chain.items[i].symbol] * (bounds[2 * i + 2] - bounds[2 * i])
+        right += alphabet[chain.items[i].symbol] * (bounds[2 * i + 3] - bounds[2 * i + 1])
+    return left, right
 
 
 def solve_boards(

@@ -1,12 +1,13 @@
-"""The overlap line solver: slide the blocks all the way left, then right, and compare."""
+"""The overlap line solver: slide the blocks all the way left, then right, and compare.
 
-from collections.abc import Callable, Mapping, Sequence
+This is the reference, which runs the simulation itself. `exact.slide` finds the same placements.
+"""
+
+from collections.abc import Mapping, Sequence
 from functools import lru_cache
 
 import thompson
-from nonogram.clues import UNKNOWN_CELL, WHITE_CELL, Block, blocks_pattern
-
-Poll = Callable[[object], object] | None  # called at each cell; it may raise to stop a long line
+from nonogram.clues import WHITE_CELL, Block, blocks_pattern
 
 
 @lru_cache(maxsize=256)
@@ -14,12 +15,10 @@ def _nfa(pattern: str) -> thompson.NFA:
     return thompson.build_nfa(thompson.to_postfix(thompson.parse(pattern), captures=False))
 
 
-def leftmost(
-    clue: Sequence[Block], line: str, codes: Mapping[str, str], poll: Poll = None
-) -> str | None:
+def leftmost(clue: Sequence[Block], line: str, codes: Mapping[str, str]) -> str | None:
     """The placement with every block as far left as it goes. Lines are in the pattern's codes."""
     nfa = _nfa(blocks_pattern(clue, codes))
-    path = thompson.simulate(nfa, line, mode="fullmatch", policy="leftmost", on_event=poll)
+    path = thompson.simulate(nfa, line, mode="fullmatch", policy="leftmost")
     if path is None:
         return None
     # Each state takes 3 and one other code, which is what the cell becomes.
@@ -28,10 +27,8 @@ def leftmost(
     return "".join([taken[chars] for chars in sets])
 
 
-def rightmost(
-    clue: Sequence[Block], line: str, codes: Mapping[str, str], poll: Poll = None
-) -> str | None:
-    placement = leftmost(clue[::-1], line[::-1], codes, poll)
+def rightmost(clue: Sequence[Block], line: str, codes: Mapping[str, str]) -> str | None:
+    placement = leftmost(clue[::-1], line[::-1], codes)
     return placement and placement[::-1]
 
 
@@ -45,12 +42,14 @@ def stretches(placement: str, blank: str = WHITE_CELL) -> list[int]:
     return numbers
 
 
-def overlap(
-    clue: Sequence[Block], line: str, codes: Mapping[str, str], poll: Poll = None
-) -> str | None:
+def overlap(clue: Sequence[Block], line: str, codes: Mapping[str, str]) -> str | None:
     """The line with each cell decided that lies in the same block or gap in both placements."""
-    left, right = leftmost(clue, line, codes, poll), rightmost(clue, line, codes, poll)
+    left, right = leftmost(clue, line, codes), rightmost(clue, line, codes)
     if left is None or right is None:
         return None
-    cells = zip(line, left, stretches(left), stretches(right), strict=True)
-    return "".join(new if old == UNKNOWN_CELL and a == b else old for old, new, a, b in cells)
+    return agreed(line, left, right)
+
+
+def agreed(line: str, left: str, right: str, blank: str = WHITE_CELL) -> str:
+    cells = zip(line, left, stretches(left, blank), stretches(right, blank), strict=True)
+    return "".join(new if a == b else old for old, new, a, b in cells)

@@ -5,9 +5,10 @@ from typing import NamedTuple
 from nonogram.clues import (
     BLACK,
     BLANK,
+    QUESTION_MARK,
     UNKNOWN,
     UNKNOWN_CELL,
-    Block,
+    Clue,
     ClueLike,
     as_clue,
     blocks_pattern,
@@ -15,16 +16,17 @@ from nonogram.clues import (
     shortest_line,
 )
 from nonogram.errors import PuzzleError
+from nonogram.line.automata import LineAutomata
 from nonogram.line.overlap import leftmost, overlap, rightmost
-from nonogram.puzzle import MAX_SIZE
+from nonogram.puzzle import MAX_SIZE, Puzzle
 from thompson.automata import Sweep
 from thompson.terminal import shown_by
 
 
 class LineReport(NamedTuple):
-    """The last four are lines like `cells`, or all None if the clue does not fit."""
+    """The last four are lines like `cells`, or None if nothing fits. A pattern has only `exact`."""
 
-    clue: tuple[Block, ...]
+    clue: Clue
     cells: str
     pattern: str
     leftmost: str | None = None
@@ -36,28 +38,52 @@ class LineReport(NamedTuple):
         return shown_by("nonogram.views.line", "line_view")(self)
 
 
+def coded_line(clue: Clue, cells: str) -> tuple[str, dict[str, str]]:
+    """The cells as the clue's pattern reads them, and each symbol's code."""
+    if isinstance(clue, tuple):
+        colors = sorted({block.color for block in clue} or {BLACK}, key=lambda c: (c != BLACK, c))
+        codes = cell_codes(colors)
+        to_code = {**{code: code for code in "123"}, **codes, UNKNOWN: UNKNOWN_CELL}
+    else:
+        alphabet = Puzzle([clue], [".*"]).alphabet
+        codes = {
+            c: c for c in alphabet.replace(UNKNOWN, "") + cells if c != UNKNOWN and c.isprintable()
+        }
+        codes |= {QUESTION_MARK: UNKNOWN} if UNKNOWN in alphabet else {}
+        to_code = {**codes, UNKNOWN: "\0"}
+    for place, cell in enumerate(cells, 1):
+        if cell not in to_code:
+            allowed = " ".join([*(c for c in codes if c != BLANK), BLANK, UNKNOWN])
+            raise PuzzleError(f"cell {place} is {cell!r}; a cell is one of {allowed}")
+    return "".join(to_code[cell] for cell in cells), codes
+
+
+def _by_pattern(clue: Clue, cells: str) -> LineReport:
+    _, codes = coded_line(clue, cells)
+    symbols = "".join(codes)
+    automata = LineAutomata(Puzzle([clue], [".*"], alphabet="".join(codes.values())))
+    masks = [2 ** len(symbols) - 1 if c == UNKNOWN else 1 << symbols.index(c) for c in cells]
+    found = automata.sweep(clue)(masks) or ()
+    exact = "".join(symbols[m.bit_length() - 1] if m.bit_count() == 1 else UNKNOWN for m in found)
+    return LineReport(clue, cells, str(clue), exact=exact or None)
+
+
 def solve_line(clue: ClueLike, cells: str) -> LineReport:
     """What follows in one line. `cells` has `#`, `.` and `?`, or the codes 1, 2 and 3."""
     blocks = as_clue(clue)
-    if not isinstance(blocks, tuple):
-        raise PuzzleError("a line's clue is a list of blocks; for a pattern use thompson's Sweep")
-    if not 0 < len(cells) <= MAX_SIZE or len(blocks) > MAX_SIZE:
+    if not 0 < len(cells) <= MAX_SIZE or (isinstance(blocks, tuple) and len(blocks) > MAX_SIZE):
         raise PuzzleError(f"a line has from 1 to {MAX_SIZE} cells and at most that many blocks")
-    colors = sorted({block.color for block in blocks} or {BLACK}, key=lambda c: (c != BLACK, c))
-    codes = cell_codes(colors)
-    to_code = {**{code: code for code in "123"}, **codes, UNKNOWN: UNKNOWN_CELL}
-    for place, cell in enumerate(cells, 1):
-        if cell not in to_code:
-            allowed = " ".join([*colors, BLANK, UNKNOWN])
-            raise PuzzleError(f"cell {place} is {cell!r}; a cell is one of {allowed}")
-    line, pattern = "".join(to_code[cell] for cell in cells), blocks_pattern(blocks, codes)
+    if not isinstance(blocks, tuple):
+        return _by_pattern(blocks, cells)
+    line, codes = coded_line(blocks, cells)
+    pattern = blocks_pattern(blocks, codes)
     if shortest_line(blocks) > len(line) or (left := leftmost(blocks, line, codes)) is None:
         return LineReport(blocks, cells, pattern)
     alphabet = "".join(codes.values())
     options = Sweep(pattern, alphabet).symbols([alphabet if c == UNKNOWN_CELL else c for c in line])
     exact = "".join(each if len(each) == 1 else UNKNOWN_CELL for each in options or ())
     lines = (left, rightmost(blocks, line, codes) or "", overlap(blocks, line, codes) or "", exact)
-    if not cells.strip("123") and not set(colors) & set("123"):
+    if not cells.strip("123") and not set(codes) & set("123"):
         return LineReport(blocks, cells, pattern, *lines)
     back = str.maketrans({code: symbol for symbol, code in codes.items()} | {UNKNOWN_CELL: UNKNOWN})
     return LineReport(blocks, line.translate(back), pattern, *(x.translate(back) for x in lines))

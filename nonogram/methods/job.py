@@ -3,12 +3,16 @@
 import math
 import time
 from collections.abc import Callable
+from contextvars import ContextVar
 
 from nonogram.clues import BLACK, BLANK, UNKNOWN
 from nonogram.events import Event, Kind
 from nonogram.line.automata import LineAutomata
 from nonogram.puzzle import Puzzle
 from nonogram.rules import as_rows
+
+# Told each job whenever that checks the time, which is far cheaper than `on_event`.
+WATCHER: ContextVar[Callable[["Job"], object] | None] = ContextVar("watcher", default=None)
 
 
 class OutOfTime(Exception):
@@ -34,6 +38,7 @@ class Job:
         self.deadline = math.inf if timeout is None else time.monotonic() + timeout
         self.automata = LineAutomata(puzzle)
         self.known = list(puzzle.givens or [UNKNOWN * puzzle.width] * puzzle.height)
+        self.watcher, self.stage = WATCHER.get(), "line logic"
         self.stats: dict[str, int] = {}
         self.reason = ""  # why there is no solution, if a method can say
         self.complete = False  # set once no solution can follow those yielded, or the next one
@@ -42,6 +47,8 @@ class Job:
         return max(self.deadline - time.monotonic(), 0)
 
     def check(self) -> None:
+        if self.watcher is not None:
+            self.watcher(self)
         if time.monotonic() > self.deadline:
             raise OutOfTime
 
@@ -51,6 +58,8 @@ class Job:
     def tell(
         self, kind: Kind, text: str, grid: list[str] | None = None, line: int | None = None
     ) -> None:
+        if kind == "stage":
+            self.stage = text
         if self.on_event is not None:
             self.on_event(Event(kind, text, grid or self.known, line))
 

@@ -31,6 +31,8 @@ class Painter:
         shade, full, dot = ("@@", "##", " .") if self.screen.ascii else ("▓▓", "██", " ·")
         paint = self.paints.get(symbol, self.paints[BLANK])
         wide = east_asian_width(symbol) in "WF"
+        if symbol == " " and not self.letters:  # beyond the end of a path
+            return "  ", ""
         if self.letters:  # "?" may be a letter, so an open cell looks otherwise
             letter = {UNKNOWN: "_" if self.screen.ascii else "░", QUESTION_MARK: "?"}.get(symbol)
             text = (letter or symbol) if wide and not letter else " >"[marked] + (letter or symbol)

@@ -7,6 +7,7 @@ from rich.text import Text
 
 from nonogram.clues import BLACK, BLANK, UNKNOWN, clue_text
 from nonogram.line.report import LineReport
+from nonogram.line.walk import moments
 from nonogram.palette import WHITE, completed_colors
 from nonogram.views.cells import OPEN, Painter
 from nonogram.views.spans import Screen, Span, SpanView
@@ -40,14 +41,32 @@ class Strips(SpanView):
                 yield [(label.ljust(self.indent), ""), *(painter.cell(a, a != b) for a, b in pairs)]
 
 
+def paints_of(report: LineReport) -> dict[str, str]:
+    blocks = report.clue if isinstance(report.clue, tuple) else ()
+    colors = completed_colors({block.color: None for block in blocks} or BLACK, {})
+    return {**colors, BLANK: WHITE, UNKNOWN: OPEN}
+
+
+def walk_view(report: LineReport) -> RenderableType:
+    """The simulation, cell by cell. It ends before the result, which `line_view` shows."""
+    parts: list[RenderableType] = []
+    for kind, text, rows in list(moments(report))[:-1]:
+        trimmed = [(label, cells, cells) for label, cells in rows]
+        parts += [Text.assemble((f"{kind}  ", "bold cyan"), text)]
+        parts += [Strips(paints_of(report), trimmed, LABEL + 2), Text()]
+    return Group(*parts)
+
+
 def line_view(report: LineReport) -> RenderableType:
-    colors = completed_colors({block.color: None for block in report.clue} or BLACK, {})
-    paints = {BLANK: WHITE, UNKNOWN: OPEN, **colors}
-    symbols = str.maketrans("123", next(iter(colors)) + BLANK + UNKNOWN)
+    paints = paints_of(report)
+    is_blocks = isinstance(report.clue, tuple)
+    symbols = str.maketrans("123", next(iter(paints)) + BLANK + UNKNOWN if is_blocks else "123")
     given = report.cells.translate(symbols)
     parts: list[RenderableType] = [
         Text("clue".ljust(LABEL) + printable(clue_text(report.clue))),
-        Text.assemble("pattern".ljust(LABEL), (report.pattern, "green"), overflow="fold"),
+        Text.assemble(
+            "pattern".ljust(LABEL), (printable(report.pattern), "green"), overflow="fold"
+        ),
         Text(),
     ]
     strips = [("line", given, given)]
@@ -55,7 +74,7 @@ def line_view(report: LineReport) -> RenderableType:
         return Group(*parts, Strips(paints, strips), Text("\nno placement fits this line", "red"))
     coded = given != report.cells
     notes = []
-    for name in ("leftmost", "rightmost", "overlap", "exact"):
+    for name in ("leftmost", "rightmost", "overlap", "exact")[0 if is_blocks else 3 :]:
         text: str = getattr(report, name)
         cells = text.translate(symbols)
         strips.append((name, cells, cells if name.endswith("most") else given))

@@ -1,32 +1,94 @@
-"""A trace as one self-contained HTML page that steps forward and back."""
+"""Traces as self-contained HTML pages that step forward and back."""
 
-import json
+from collections.abc import Iterable, Mapping
 from html import escape
 from importlib.resources import files
+from itertools import groupby
 from string import Template
+from typing import Any
 
-from nonogram.clues import BLANK, UNKNOWN
+from nonogram.clues import BLANK, UNKNOWN, clue_text
+from nonogram.line.report import LineReport
+from nonogram.line.walk import moments
 from nonogram.methods.job import Job
+from nonogram.palette import is_dark
+from nonogram.rules import lines_of
 from nonogram.views.drawing import CELL, Drawing
+from nonogram.views.grid import GridView
+from nonogram.views.line import paints_of
 from nonogram.views.results import differences
 from nonogram.views.svg import document, elements
 from nonogram.views.trace import Trace
+from thompson.terminal import printable
+from thompson.trace import stepping_page
+
+_MOST_PLACED = 300_000  # cells of lines whose placements are shown; each run of them is an element
+_STRIPS = """<style>
+  .strips { flex: 1; max-width: calc(7em + var(--cells) * 26px);
+    min-width: calc(7em + var(--cells) * 5px); }
+  .strips th { white-space: pre; width: 6.2em; border: 0; }
+  .strips td { border: 0; padding-right: 0; }
+  .strip { display: flex; height: 22px; font: 14px/22px monospace; text-align: center; }
+  .strip i { font-style: normal; flex: var(--n) 0 0; min-width: 0; }
+  .strip i[data-cell] { box-shadow: inset 0 0 0 1px #888; background-size: calc(100% / var(--n));
+    background-image: linear-gradient(90deg, #888 1px, transparent 1px); }
+</style>"""
+
+
+def _strips(rows: Iterable[tuple[str, str]], paints: Mapping[str, str]) -> str:
+    """Lines of cells, one above the other. A space is a cell that is not drawn."""
+    parts, length = [], 0
+    for label, cells in rows:
+        parts.append(f'<tr><th>{escape(label)}<td><div class="strip">')
+        for symbol, run in groupby(cells):
+            count, paint = len(list(run)), paints.get(symbol, paints[BLANK])
+            mark = {BLANK: "", UNKNOWN: "?", "#": ""}.get(symbol, symbol)
+            style = f"background-color:{paint};color:{'#fff' if is_dark(paint) else '#000'}"
+            if symbol == " ":
+                parts.append(f'<i style="--n:{count}"></i>')
+            elif mark and len(cells) <= 40:
+                parts.append(f'<i data-cell style="--n:1;{style}">{escape(mark)}</i>' * count)
+            else:
+                parts.append(f'<i data-cell style="--n:{count};{style}"></i>')
+        parts.append("</div>")
+        length = len(cells)
+    return f'<table class="strips" style="--cells:{length}">{"".join(parts)}</table>'
+
+
+def line_page(report: LineReport) -> str:
+    paints, clue = paints_of(report), printable(clue_text(report.clue))
+    frames = [
+        {"kind": m.kind, "text": m.text, "panel": _strips(m.rows, paints)} for m in moments(report)
+    ]
+    pattern = escape(printable(report.pattern))
+    return stepping_page(
+        clue, f"{_STRIPS}<p>clue {escape(clue)}<br><code>{pattern}</code></p>", frames
+    )
 
 
 def to_html(trace: Trace) -> str:
-    puzzle, steps = trace.puzzle, []
-    start = before = Job(puzzle).known
+    puzzle, job = trace.puzzle, Job(trace.puzzle)
+    before, paints, room = job.known, GridView(puzzle).paints, _MOST_PLACED
+    steps: list[dict[str, Any]] = [
+        {"kind": "start", "text": "use the buttons or the arrow keys", "line": None, "changes": []}
+    ]
     for kind, text, grid, line in trace.events:
         changes = [
             (r * puzzle.width + c, before[r][c], grid[r][c]) for r, c in differences(before, grid)
         ]
         steps.append({"kind": kind, "text": text, "line": line, "changes": changes})
+        if line is not None and isinstance(clue := puzzle.clues[line], tuple):
+            if (room := room - len(puzzle.line_cells(line))) < 0:
+                steps[-1]["panel"] = "<small>Placements are shown only for earlier steps.</small>"
+            elif placed := job.automata.placements(clue, old := lines_of(before)[line]):
+                names = ("before", "leftmost", "rightmost", "after")
+                rows = zip(names, (old, *placed, lines_of(grid)[line]), strict=True)
+                steps[-1]["panel"] = _strips(rows, paints)
         before = grid
     drawing = Drawing(puzzle, [UNKNOWN * puzzle.width] * puzzle.height)
     layers = [elements(drawing.shapes()), '<g id="cells"></g>', elements(drawing.rules())]
     data = {
-        "steps": steps,
-        "start": "".join(start),
+        "start": "".join(job.known),
         "width": puzzle.width,
         "height": puzzle.height,
         "left": drawing.left,
@@ -35,8 +97,7 @@ def to_html(trace: Trace) -> str:
         "paints": {} if puzzle.is_crossword else {BLANK: puzzle.background, **puzzle.colors},
         "paper": puzzle.background,
     }
-    return Template(files(__package__).joinpath("player.html").read_text("utf-8")).substitute(
-        title=escape(drawing.title or "Nonogram"),
-        picture=document(drawing, "".join(layers) + '<g id="marks"></g>'),
-        data=json.dumps(data, separators=(",", ":")).replace("<", "\\u003c"),
+    body = Template(files(__package__).joinpath("solving.html").read_text("utf-8")).substitute(
+        picture=document(drawing, "".join(layers) + '<g id="marks"></g>')
     )
+    return stepping_page(drawing.title or "Nonogram", _STRIPS + body, steps, data)

@@ -4,13 +4,14 @@ import random
 import subprocess
 import sys
 import tempfile
+from functools import partial
 from pathlib import Path
 
 import nonogram
 from nonogram.clues import clue_of
 from nonogram.line.chain import chain_of
 from nonogram.line.exact import solve_boards
-from tests.benchmarks.timing import header, in_new_process, row, run_parts, seconds
+from tests.benchmarks.timing import header, in_new_process, in_turns, row, run_parts, seconds
 from thompson.automata import PositionNFA
 
 
@@ -48,7 +49,7 @@ def grids():
         path = str(Path(folder, "puzzle.non"))
         nonogram.save(small, path)
         for flags in ([], ["--json"]):
-            command = [str(Path(sys.executable).with_name("nonogram")), "solve", path, *flags]
+            command = [sys.executable, "-m", "nonogram", "solve", path, *flags]
             took = seconds(lambda c=command: subprocess.check_output(c), 15)
             row(f"50 × 50, the whole command {' '.join(flags)}", f"{took * 1e3:.0f} ms")
         nonogram.save(large, path)
@@ -56,6 +57,15 @@ def grids():
         row("500 × 500", in_new_process(code + "print(f'{r.seconds:.2f} s, {peak():.0f} MB')"))
 
 
+def advice():
+    for size, density in ((15, 0.6), (50, 0.7), (200, 0.85)):
+        puzzle = line_solvable(size, density)
+        works = [partial(nonogram.solve, puzzle, method) for method in ("line", "overlap")]
+        line, overlap, hint = in_turns(*works, partial(nonogram.hint, puzzle))
+        ratios = f"{overlap / line:.1f} × and {hint / line:.1f} ×"
+        row(f"{size} × {size}: `overlap` and a first hint, against `line`", ratios)
+
+
 if __name__ == "__main__":
     header("case", "measured")
-    run_parts(lines, grids)
+    run_parts(lines, grids, advice)

@@ -22,7 +22,7 @@ from tests.shared import EXAMPLES
 CREDITS = {"title": 'Café <&> "1" [red]', "author": "Zoë", "license": "CC BY 4.0"}
 PLAIN = Puzzle.from_grid(["##.#", "....", "#..#", ".###"], **CREDITS)
 COLORED = replace(nonogram.load(EXAMPLES / "sailboat.xml"), **CREDITS)
-pytestmark = pytest.mark.filterwarnings("ignore::UnicodeWarning")
+pytestmark = pytest.mark.filterwarnings("ignore::UnicodeWarning", "ignore::UserWarning")
 TEXT_FORMATS = [name for name in FORMATS if name != "png"]
 
 

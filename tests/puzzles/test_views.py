@@ -1,11 +1,6 @@
 """Pictures, pages and terminal colours."""
 
 import io
-import json
-import os
-import re
-import shutil
-import subprocess
 from dataclasses import replace
 from xml.etree import ElementTree
 
@@ -18,6 +13,7 @@ from nonogram.cli import main
 from nonogram.views.drawing import CELL, Drawing
 from nonogram.views.results import result_views
 from nonogram.views.trace import playing
+from tests.browser import needs_browser, result_of
 from tests.shared import EXAMPLES
 
 NASTY = "[red]</svg></script>\x1b[2J$data"
@@ -71,29 +67,19 @@ def test_png(command, tmp_path, flags, color):
         assert image.getpixel(tuple(map(int, middle))) == color
 
 
-DRIVER = """<script>
-const seen = [], cells = () => document.querySelectorAll("#cells > g").length;
+DRIVER = """const seen = [], cells = () => document.querySelectorAll("#cells > g").length;
 const note = () => seen.push([cells(), get("kind").textContent]);
-note(); get("forward").click(); note();
-document.dispatchEvent(new KeyboardEvent("keydown", {key: "End"})); note();
-for (let i = 1; i < steps.length; i++) get("back").click();
-note(); document.body.textContent = "SEEN" + JSON.stringify([document.title, seen]) + "END";
-</script>"""
+note(); get("forward").click(); note(); press("End"); note();
+for (let i = 2; i < steps.length; i++) get("back").click();
+note(); return [document.title, seen];"""
 
 
-@pytest.mark.skipif(not shutil.which("chromium"), reason="needs Chromium")
+@needs_browser
 def test_the_page_steps_forward_and_back_in_a_browser(command, tmp_path):
     nonogram.save(BOAT, tmp_path / "boat.json")
     page = tmp_path / "trace.html"
     assert command(main, "solve", tmp_path / "boat.json", "--trace", "-o", page)[0] == 0
-    assert not re.search("src=|href=|url\\(", page.read_text("utf-8"))
-    page.write_text(page.read_text("utf-8") + DRIVER, "utf-8")
-    flags = "--headless --disable-gpu --disable-quic --no-first-run --disable-background-networking"
-    flags += " --disable-component-update --disable-sync --dump-dom"
-    flags += " --no-sandbox" * (hasattr(os, "geteuid") and os.geteuid() == 0)
-    browser = ["chromium", *flags.split(), f"--user-data-dir={tmp_path / 'profile'}", page.as_uri()]
-    dom = subprocess.run(browser, capture_output=True, text=True, timeout=120).stdout
-    title, (start, first, last, back) = json.loads(re.search("SEEN(.*)END", dom)[1])
-    assert title.startswith("[red]&lt;/svg&gt;")
+    title, (start, first, last, back) = result_of(page, DRIVER)
+    assert title.startswith("[red]</svg>")
     assert (start, last) == ([0, "start"], [15 * 13, "solution"])
     assert first == back and first[1] == "line"

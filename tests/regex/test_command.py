@@ -37,7 +37,7 @@ def test_text_stays_text(command, tmp_path):
     for name in ("trace.svg", "trace.html"):
         assert command(main, "trace", ".*", NASTY, "-o", tmp_path / name)[0] == 0
         saved = (tmp_path / name).read_text("utf-8")
-        assert "<script>" not in saved and 'url("http' not in saved
+        assert "[red]</svg>" not in saved and 'url("http' not in saved
     assert "</svg>" in "".join(ElementTree.parse(tmp_path / "trace.svg").getroot().itertext())
     assert "<" in ElementTree.fromstring(nfa_of("</svg>\x1b&")._repr_svg_()).itertext()
 

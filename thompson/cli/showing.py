@@ -6,6 +6,7 @@ from argparse import ArgumentParser, Namespace
 from rich.console import Console, RenderableType
 
 from thompson.terminal import write_whole
+from thompson.trace import Trace
 from thompson.trace.saving import as_html, as_svg
 
 
@@ -22,6 +23,6 @@ def show(view: RenderableType, options: Namespace) -> None:
     elif options.output.lower().endswith(".svg"):
         write_whole(options.output, as_svg(view, f"thompson {options.command}"))
     elif options.output.lower().endswith((".html", ".htm")):
-        write_whole(options.output, as_html(view))
+        write_whole(options.output, view.to_html() if isinstance(view, Trace) else as_html(view))
     else:
         raise ValueError(f"{options.output}: --output takes a .svg or .html file")

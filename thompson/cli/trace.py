@@ -2,10 +2,18 @@
 
 from argparse import ArgumentParser, Namespace
 
+from rich.console import Console
+
 from thompson.cli.showing import add_output, show
 from thompson.trace import Trace
+from thompson.trace.against import AgainstBacktracking
 
-EXAMPLES = ["'(a|b)*c' abc", "--mode fullmatch --policy leftmost 'a*a*' aa -o trace.svg"]
+EXAMPLES = [
+    "'(a|b)*c' abc",
+    "'(a|ab)*c' abac -o steps.html",
+    "--against-backtracking '(a+)+b' aaaaaaaaaaaaaaaaaaaaaaaa",
+    "--mode fullmatch --policy leftmost 'a*a*' aa -o trace.svg",
+]
 
 
 def add_options(parser: ArgumentParser) -> None:
@@ -19,8 +27,25 @@ def add_options(parser: ArgumentParser) -> None:
         default="priority",
         help="which path survives a merge (default: priority, as in re)",
     )
+    shown = parser.add_mutually_exclusive_group()
+    shown.add_argument("--live", action="store_true", help="play the match in place")
+    shown.add_argument(
+        "--against-backtracking", action="store_true", help="count the steps beside a backtracker's"
+    )
+    parser.add_argument(
+        "--delay", type=float, default=0.8, metavar="S", help="seconds a symbol, with --live"
+    )
 
 
 def run(options: Namespace) -> int:
-    show(Trace(options.pattern, options.text, options.mode, options.policy), options)
+    if not 0 <= options.delay <= 60:
+        raise ValueError(f"--delay takes from 0 to 60 seconds, not {options.delay}")
+    if options.against_backtracking:
+        show(AgainstBacktracking(options.pattern, options.text, options.mode), options)
+        return 0
+    trace = Trace(options.pattern, options.text, options.mode, options.policy)
+    if options.live and not options.output and (console := Console()).is_terminal:
+        trace.play(console, options.delay)
+    else:
+        show(trace, options)
     return 0

@@ -46,7 +46,9 @@ def build_nfa(postfix: Postfix, on_event: Callable[[Pushed], object] | None = No
     whole = builder.stack.pop()
     accept = builder.add("accept")
     builder.tie(whole, accept)
-    return NFA(builder.states, whole.start, accept, postfix.groups)
+    nfa = NFA(builder.states, whole.start, accept, postfix.groups)
+    nfa.tokens = postfix.tokens
+    return nfa
 
 
 class Builder:

@@ -60,11 +60,16 @@ def simulate(
         raise ValueError(f"mode must be search, match or fullmatch, not {mode!r}")
     if policy not in ("priority", "leftmost"):
         raise ValueError(f"policy must be priority or leftmost, not {policy!r}")
+    first = Path(nfa.start, min(max(pos, 0), len(text)))
+    return new_simulation(nfa, text, mode, policy).run(first, on_event)
+
+
+def new_simulation(nfa: NFA, text: str | bytes, mode: Mode, policy: Policy) -> _Simulation:
     codes = list(map(ord, text)) if isinstance(text, str) else list(text)
     simulation = _Simulation(nfa, codes, nfa.accept, mode, policy)
     simulation.recalled = {s.node.index: False for s in nfa.states if s.kind == "condition"}
     simulation.recalled |= {s.node.index: True for s in nfa.states if s.kind == "reference"}
-    return simulation.run(Path(nfa.start, min(max(pos, 0), len(codes))), on_event)
+    return simulation
 
 
 class _Simulation:

@@ -11,3 +11,4 @@ cdef class State:
 cdef class NFA:
     cdef readonly list states
     cdef readonly int start, accept, groups
+    cdef public list tokens

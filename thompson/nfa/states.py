@@ -53,13 +53,17 @@ class State:
 
 
 class NFA:
-    """The `states`, the ids of the `start` and `accept` states, and the number of `groups`."""
+    """The `states`, the ids of the `start` and `accept` states, and the number of `groups`.
+
+    `tokens` are those that it was built from, by which its picture is laid out.
+    """
 
     def __init__(self, states: list[State], start: int, accept: int, groups: int) -> None:
         self.states = states
         self.start = start
         self.accept = accept
         self.groups = groups
+        self.tokens: list[Any] = []
 
     def __repr__(self) -> str:
         return f"<NFA of {len(self.states)} states>"

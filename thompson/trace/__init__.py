@@ -2,6 +2,7 @@
 
 from thompson.trace.dot import to_dot
 from thompson.trace.explanation import Explanation
+from thompson.trace.player import stepping_page
 from thompson.trace.steps import Trace
 
-__all__ = ["Explanation", "Trace", "to_dot"]
+__all__ = ["Explanation", "Trace", "stepping_page", "to_dot"]

@@ -1,60 +1,89 @@
-"""An NFA as an SVG picture, for notebooks: its states in a row, and its moves as arcs."""
+"""An NFA as an SVG picture. A solid arrow consumes what is written on it; a dashed one is free."""
 
+import math
 from html import escape
+from itertools import groupby
 
 from thompson.nfa.states import NFA
-from thompson.terminal import printable
-from thompson.trace.tables import MOST_ROWS, moves
+from thompson.trace.layout import LETTER, RADIUS, Arrow, Point, label, lay_out
 
-_PITCH, _RADIUS = 84, 15
-
-
-def _order(nfa: NFA) -> list[int]:
-    """Reverse postorder, in which only loops point backwards."""
-    finished, seen = [], {nfa.start}
-    stack = [(nfa.start, sorted(moves(nfa, nfa.start)))]
-    while stack:
-        state, targets = stack[-1]
-        if not targets:
-            finished.append(stack.pop()[0])
-        elif (target := targets.pop()[0]) not in seen:
-            seen.add(target)
-            stack.append((target, sorted(moves(nfa, target))))
-    return finished[::-1]
+MOST_STATES = 300
+_MARGIN, _BEND = 26, 12
 
 
 def nfa_svg(nfa: NFA) -> str | None:
-    """None if there are too many states to draw."""
-    if len(nfa.states) > MOST_ROWS:
+    """For a notebook. None if there are too many states to draw."""
+    return diagram(nfa, 860, 'style="color:#223;background:#fff"')
+
+
+def diagram(nfa: NFA, room: int, attributes: str) -> str | None:
+    """It is drawn in the colour of the text around it."""
+    if len(nfa.states) > MOST_STATES or not nfa.tokens:
         return None
-    x = {state: 50 + _PITCH * place for place, state in enumerate(_order(nfa))}
-    shapes, top, bottom = [_arrow(f"M8 0H{50 - _RADIUS}", False)], -34, 24
-    for number, left in x.items():
-        state = nfa.states[number]
-        for radius in (_RADIUS, _RADIUS - 3)[: 1 + (state.kind == "accept")]:
-            shapes.append(f'<circle cx="{left}" r="{radius}" fill="#eef4ff" stroke="#234"/>')
-        shapes.append(f'<text x="{left}" y="4">{number}</text>')
-        for target, when in moves(nfa, number):
-            right, middle, bend = x[target], (left + x[target]) // 2, 0
-            route = f"M{left + _RADIUS} 0H{right - _RADIUS}"
-            if right != left + _PITCH:
-                side = -1 if right > left else 1
-                edge, bend = side * _RADIUS, side * (_RADIUS + 14 + abs(right - left) // 9)
-                route = f"M{left} {edge}Q{middle} {2 * bend - edge} {right} {edge}"
-                top, bottom = min(top, bend - 22), max(bottom, bend + 8)
-            label = escape(printable(f"{when or state!s:.14}"))
-            shapes.append(_arrow(route, state.kind != "chars"))
-            shapes.append(f'<text x="{middle}" y="{bend - 6}">{label}</text>')
-    width, height = max(x.values()) + 30, bottom - top
+    box = lay_out(nfa, room - 2 * _MARGIN)
+    shapes = [f"<g>{_line([(-_MARGIN + 4, 0), (0, 0)], '')}</g>"]
+    shapes += [_arrow(nfa, arrow) for arrow in box.arrows]
+    shapes += [_state(nfa, number, *place) for number, place in sorted(box.places.items())]
+    width, height = round(box.width + 2 * _MARGIN), round(box.above + box.below + 8)
     return (
-        f'<svg xmlns="http://www.w3.org/2000/svg" width="{width}" height="{height}" '
-        f'viewBox="0 {top} {width} {height}" font-family="monospace" font-size="12" '
-        'text-anchor="middle"><marker id="tip" refX="8" refY="4" markerWidth="8" markerHeight="8" '
-        'orient="auto"><path d="M0 0L8 4L0 8z" fill="#234"/></marker>'
-        f'<rect y="{top}" width="{width}" height="{height}" fill="#fff"/>{"".join(shapes)}</svg>'
+        f'<svg xmlns="http://www.w3.org/2000/svg" {attributes} width="{width}" height="{height}" '
+        f'viewBox="{-_MARGIN} {-box.above - 4:g} {width} {height}" role="img" aria-label="the NFA" '
+        'font-family="monospace" font-size="12" text-anchor="middle" fill="currentColor">'
+        f"{''.join(shapes)}</svg>"
     )
 
 
-def _arrow(route: str, free: bool) -> str:
-    dashes = ' stroke-dasharray="4 3"' * free
-    return f'<path d="{route}" fill="none" stroke="#234" marker-end="url(#tip)"{dashes}/>'
+def _state(nfa: NFA, number: int, x: float, y: float) -> str:
+    kind, text = nfa.states[number].kind, label(nfa, number)
+    rings = "".join(
+        f'<circle r="{radius}" fill="transparent" stroke="currentColor"/>'
+        for radius in (RADIUS, RADIUS - 3)[: 1 + (kind == "accept")]
+    )
+    if kind in ("chars", "reference"):
+        place = f'x="{RADIUS + 5 + LETTER * len(text) / 2:g}" y="-6" font-weight="bold"'
+    else:  # beside the loops that come in at the top
+        place = f'x="{4 + LETTER * len(text) / 2 if len(text) < 4 else 0:g}" y="-17" font-size="10"'
+    return (
+        f'<g class="state" data-state="{number}" transform="translate({x:g} {y:g})">{rings}'
+        f'<text class="id" y="4">{number}</text><text {place}>{escape(text)}</text></g>'
+    )
+
+
+def _arrow(nfa: NFA, arrow: Arrow) -> str:
+    state = nfa.states[arrow.source]
+    dashes = "" if state.kind in ("chars", "reference") else ' stroke-dasharray="4 3"'
+    route = [point for point, _ in groupby(arrow.route)]
+    (x, y), mark = route[0], ""
+    if state.kind == "split" and arrow.target == state.next:  # the arm that is tried first
+        x, y = _towards(route[0], route[1], 5)
+        mark = f'<circle cx="{x:g}" cy="{y:g}" r="2.5"/>'
+    return (
+        f'<g class="arrow{" ties" * arrow.was_loose}" data-from="{arrow.source}" '
+        f'data-to="{arrow.target}">{_line(route, dashes)}{mark}</g>'
+    )
+
+
+def _towards(start: Point, end: Point, distance: float) -> Point:
+    share = distance / math.dist(start, end)
+    return start[0] + share * (end[0] - start[0]), start[1] + share * (end[1] - start[1])
+
+
+def _line(route: list[Point], dashes: str) -> str:
+    """With rounded corners and a head."""
+    corners = [route[0]]
+    for point, following in zip(route[1:], route[2:], strict=False):
+        if corners[-1][0] != following[0] and corners[-1][1] != following[1]:
+            corners.append(point)
+    corners.append(route[-1])
+    path = "M{:g} {:g}".format(*corners[0])
+    for before, corner, after in zip(corners, corners[1:], corners[2:], strict=False):
+        bend = min(_BEND, math.dist(before, corner) / 2, math.dist(corner, after) / 2)
+        path += "L{:g} {:g}Q{:g} {:g} {:g} {:g}".format(
+            *_towards(corner, before, bend), *corner, *_towards(corner, after, bend)
+        )
+    (x, y), (p, q) = corners[-1], _towards(corners[-1], corners[-2], 7)
+    across, down = (q - y) / 2, (p - x) / 2
+    return (
+        f'<path d="{path}L{x:g} {y:g}" fill="none" stroke="currentColor"{dashes}/>'
+        f'<polygon points="{x:g},{y:g} {p + across:g},{q + down:g} {p - across:g},{q - down:g}"/>'
+    )

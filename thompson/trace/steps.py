@@ -1,20 +1,22 @@
 """The trace of one match: postfix, construction, NFA, then the simulation symbol by symbol."""
 
-from collections.abc import Iterable
+import time
+from collections.abc import Iterable, Iterator
+from html import escape
 from typing import Any
 
-from rich.console import RenderableType
+from rich.console import Console, Group, RenderableType
+from rich.live import Live
 from rich.table import Table
 from rich.text import Text
 
-from thompson.nfa.build import Pushed, build_nfa
 from thompson.nfa.path import Path
-from thompson.nfa.simulate import Merge, Mode, Policy, Step, simulate
-from thompson.syntax.postfix import to_postfix
-from thompson.trace.tables import MOST_ROWS, Sections, nfa_table, note_rest, plain, table, tree_of
+from thompson.nfa.simulate import Mode, Policy, Step
+from thompson.trace.page import page_of
+from thompson.trace.record import MOST_PATHS, Record
+from thompson.trace.tables import MOST_ROWS, Sections, nfa_table, note_rest, plain, table
 
-_MOST_PATHS = 12
-_MOST_TOKENS = 2000  # a snapshot of the stack for each is quadratic
+_AROUND = 30  # symbols on either side of the cursor
 
 
 class Trace(Sections):
@@ -23,87 +25,105 @@ class Trace(Sections):
     def __init__(
         self, pattern: Any, text: str | bytes, mode: Mode = "search", policy: Policy = "priority"
     ) -> None:
-        tree = tree_of(pattern)
-        self._pattern, self._text, self._mode, self._policy = tree.pattern, text, mode, policy
-        self._postfix = to_postfix(tree)
-        self._pushes: list[Pushed] = []
-        small = len(self._postfix.tokens) <= _MOST_TOKENS
-        self._nfa = build_nfa(self._postfix, self._pushes.append if small else None)
-        self._steps: list[Step] = []
-        self._step_count = 0
-        self.path = simulate(self._nfa, text, mode, policy, on_event=self._record)
+        self._record = Record(pattern, text, mode, policy)
+        self.path = self._record.path
 
-    def _record(self, step: Step) -> None:
-        self._step_count += 1
-        if self._step_count <= MOST_ROWS:
-            self._steps.append(step)
+    def to_html(self) -> str:
+        """One self-contained page that steps through it."""
+        return page_of(self._record)
+
+    def play(self, console: Console, delay: float = 0.8) -> None:
+        """Show the match in place, `delay` seconds a symbol, and then its result."""
+        console.print(nfa_table(self._record.nfa), "")
+        with Live(console=console, auto_refresh=False) as live:
+            for frame in self._frames():
+                live.update(frame, refresh=True)
+                time.sleep(delay)
+        console.print("", self._result())
+
+    def _repr_mimebundle_(self, include: Any = None, exclude: Any = None, **_: Any) -> Any:
+        style = "width:100%;height:720px;border:0"
+        frame = (
+            f'<iframe sandbox="allow-scripts" style="{style}" srcdoc="{escape(self.to_html())}">'
+        )
+        bundle = super()._repr_mimebundle_(include, exclude)
+        return bundle | ({"text/html": frame + "</iframe>"} if "text/html" in bundle else {})
 
     def sections(self) -> Iterable[tuple[str, RenderableType]]:
-        yield "Pattern", plain(self._pattern, "green")
-        yield "Postfix", plain(f"{self._postfix!s:.4000}", "green")
-        if self._pushes:
+        record = self._record
+        yield "Pattern", plain(record.pattern, "green")
+        yield "Postfix", plain(f"{record.postfix!s:.4000}", "green")
+        if record.pushes:
             yield "Construction: each fragment is [first state → loose ends]", self._construction()
-        yield "NFA", nfa_table(self._nfa)
-        yield f"Simulation: {self._mode}, {self._policy} policy", self._simulation()
+        yield "NFA", nfa_table(record.nfa)
+        yield f"Simulation: {record.mode}, {record.policy} policy", self._simulation(record.steps)
         yield "Result", self._result()
+
+    def _frames(self) -> Iterator[RenderableType]:
+        """One position at a time, to be played in place."""
+        text = self._record.text
+        for step in self._record.steps:
+            at = step.position
+            read, rest = (
+                plain(text[max(at - _AROUND, 0) : at], "dim"),
+                plain(text[at : at + _AROUND]),
+            )
+            cursor = Text(" " * (9 + read.cell_len) + "^", "bold")
+            pattern = Text("pattern  ") + plain(self._record.pattern, "green")
+            yield Group(pattern, Text("text     ") + read + rest, cursor, self._simulation([step]))
 
     def _construction(self) -> Table:
         result, made = table("token", "new states", "stack, top last"), 0
-        for token, stack, count in self._pushes[:MOST_ROWS]:
+        for token, stack, count in self._record.pushes[:MOST_ROWS]:
             parts = [f"[{start}→{','.join(map(str, ends))}]" for start, ends in stack]
             shown = Text.assemble(*(f"{part} " for part in parts[:-1]), (parts[-1], "bold cyan"))
             result.add_row(plain(token, "green"), " ".join(map(str, range(made, count))), shown)
             made = count
-        return note_rest(result, len(self._pushes), "tokens")
+        return note_rest(result, len(self._record.pushes), "tokens")
 
     def _route(self, path: Path) -> str:
-        """The states that consumed the symbols so far."""
-        states = [str(state) for state in path.consumers(self._nfa)]
-        shown = " ".join(["…", *states[-8:]] if len(states) > 9 else states) or "ε"
-        return f"@{path.start} {shown}" if self._mode == "search" else shown
+        states = self._record.last_consumers(path)
+        shown = "… " * (len(states) < path.position - path.start) + " ".join(map(str, states))
+        return f"@{path.start} " * (self._record.mode == "search") + (shown or "ε")
 
-    def _why(self, merge: Merge) -> str:
-        if merge.kept.start < merge.dropped.start:
-            return "started earlier"
-        return "has priority" if self._policy == "priority" else "got there first"
-
-    def _simulation(self) -> Table:
+    def _simulation(self, steps: list[Step]) -> RenderableType:
         result = table("at", "next", "state", "path: the states that consumed each symbol")
-        for step in self._steps:
-            symbol = self._text[step.position : step.position + 1]
-            code = ord(symbol) if symbol else -1
-            rows = []
-            for path in step.active:
-                state = self._nfa.states[path.state]
-                lives = path.position != step.position or code in state.node.chars
-                note = ("", "") if lives else ("  ✗ ends", "dim")
-                label = plain(f"{path.state} {state}", "cyan" if lives else "dim")
-                rows.append(
-                    (label, Text.assemble((self._route(path), "" if lives else "dim"), note))
-                )
-            if len(rows) > _MOST_PATHS:
-                rows[_MOST_PATHS:] = [(Text("…"), Text(f"{len(rows) - _MOST_PATHS} more paths"))]
-            for merge in step.merges[:_MOST_PATHS]:
-                kept, dropped = self._route(merge.kept), self._route(merge.dropped)
-                words = f"dropped ({dropped}): ({kept}) {self._why(merge)}"
-                rows.append((Text(f"{merge.kept.state} merge", "yellow"), Text(words, "yellow")))
-            if step.accepted is not None:
-                words = f"{self._route(step.accepted)}  ✓ match"
-                words += f"; {len(step.outranked)} ranked below it dropped" * bool(step.outranked)
-                rows.append((Text(f"{step.accepted.state} accept", "green"), Text(words, "green")))
+        for step in steps:
+            symbol = self._record.text[step.position : step.position + 1]
             head = [Text(str(step.position), "bold"), plain(symbol or "end", "bold")]
-            for row in rows or [(Text(""), Text("no path is left", "dim"))]:
+            for row in self._rows(step) or [(Text(""), Text("no path is left", "dim"))]:
                 result.add_row(*head, *row)
                 head = [Text(""), Text("")]
-        return note_rest(result, self._step_count, "positions")
+        result.caption = self._record.sampling() or None
+        legend = "1 2: state 1 took a symbol, then state 2; ε: none yet"
+        if self._record.mode == "search":
+            legend = "@0 1 2: it began at 0; state 1 took a symbol, then state 2; ε: none yet"
+        return Group(Text(legend, "dim"), result)
+
+    def _rows(self, step: Step) -> list[tuple[Text, Text]]:
+        rows, record = [], self._record
+        for path in step.active[:MOST_PATHS]:
+            lives = record.lives(path, step)
+            label = plain(
+                f"{path.state} {record.nfa.states[path.state]}", "cyan" if lives else "dim"
+            )
+            rows.append(
+                (label, Text(self._route(path) + "  ✗ ends" * (not lives), "" if lives else "dim"))
+            )
+        if len(step.active) > MOST_PATHS:
+            rows.append((Text("…"), Text(f"{len(step.active) - MOST_PATHS} more paths")))
+        for merge in step.merges[:MOST_PATHS]:
+            kept, dropped = self._route(merge.kept), self._route(merge.dropped)
+            words = f"dropped ({dropped}): ({kept}) {record.why(merge)}"
+            rows.append((Text(f"{merge.kept.state} merge", "yellow"), Text(words, "yellow")))
+        if step.accepted is not None:
+            words = f"{self._route(step.accepted)}  ✓ match"
+            words += f"; {len(step.outranked)} ranked below it dropped" * bool(step.outranked)
+            rows.append((Text(f"{step.accepted.state} accept", "green"), Text(words, "green")))
+        return rows
 
     def _result(self) -> RenderableType:
-        if self.path is None:
-            return Text("no match", "red")
         result = table("group", "span", "text")
-        for group, (start, end) in enumerate(self.path.spans(self._nfa)):
-            found = (
-                plain(f"{self._text[start:end]!r:.200}", "green") if start >= 0 else Text("None")
-            )
-            result.add_row(str(group), f"{start}, {end}", found)
-        return result
+        for group, span, found in self._record.groups():
+            result.add_row(group, span, plain(found, "green"))
+        return result if self.path else Text("no match", "red")

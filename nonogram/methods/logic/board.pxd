@@ -22,6 +22,7 @@ cdef class Board:
     cdef readonly long long solves
     cdef int stride, span, line_count, head, queued
     cdef long long patience, removed
+    cdef public bint by_overlap
     cdef bint tracing
     cdef Line* lines
     cdef Word* bits
@@ -44,5 +45,6 @@ cdef class Board:
     cpdef int first_open(self) noexcept nogil
 
 cdef void _clear(Board self, int line, int index, Word cells) noexcept nogil
+cdef bint _overlap(Board self, Line* line, Word* allowed) noexcept nogil
 cdef void _enqueue(Board self, int line) noexcept nogil
 cdef int _dequeue(Board self) noexcept nogil

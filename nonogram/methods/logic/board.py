@@ -11,10 +11,10 @@ from typing import Any
 
 import cython
 from cython import Py_ssize_t, bint, cast, longlong, p_int, p_ulonglong, pointer, sizeof, ulonglong
-from cython.cimports.libc.string import memset
+from cython.cimports.libc.string import memcpy, memset
 from cython.cimports.nonogram.line.arena import Arena, lowest_bit
 from cython.cimports.nonogram.line.chain import Chain
-from cython.cimports.nonogram.line.exact import scratch_words, solve_chain
+from cython.cimports.nonogram.line.exact import scratch_words, slide, solve_chain
 from cython.cimports.nonogram.methods.logic.board import Change, Line
 
 
@@ -22,6 +22,7 @@ class Board:
     """`solvers` has a chain or a function for each line. `poll` is called often, and may raise."""
 
     on_line: Callable[[int], object] | None  # told each line that has just been narrowed
+    by_overlap: bool  # only compare each chain's leftmost and rightmost placement
     conflict: int  # the line that last failed
     solves: int
     head: int
@@ -155,7 +156,9 @@ class Board:
             self.spend(line.size * self.stride + self.span)
             memset(self.possible, 0, 8 * self.span)
             fits: bint
-            if line.links:
+            if self.by_overlap:
+                fits = _overlap(self, line, allowed)
+            elif line.links:
                 fits = solve_chain(
                     line.links,
                     line.size,
@@ -227,6 +230,26 @@ def _clear(self: Board, line: cython.int, index: cython.int, cells: ulonglong) -
     change.index, change.line, change.removed = index, line, cells
     self.trail_size += 1
     self.bits[index] &= ~cells
+
+
+def _overlap(self: Board, line: pointer[Line], allowed: p_ulonglong) -> bint:
+    """A cell that a link covers in both placements can have no other symbol."""
+    bounds = slide(
+        line.links, line.size, line.length, self.stride, allowed, self.possible, self.scratch
+    )
+    if not bounds:
+        return False
+    memcpy(self.possible, allowed, 8 * self.span)
+    for i in range(line.size):
+        at, end = bounds[2 * i + 1], bounds[2 * i + 2]
+        while at < end:
+            count: cython.int = min(end - at, 64 - (at & 63))
+            cells: ulonglong = ~cast(ulonglong, 0) >> (64 - count) << (at & 63)
+            for symbol in range(self.symbols):
+                if symbol != line.links[i].symbol:
+                    self.possible[symbol * self.stride + (at >> 6)] &= ~cells
+            at += count
+    return True
 
 
 def _enqueue(self: Board, line: cython.int) -> cython.void:

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 
 from nonogram.clues import UNKNOWN, clue_text
+from nonogram.errors import PuzzleError
 from nonogram.methods.job import Job, Stalled
 from nonogram.methods.logic.board import Board
 from nonogram.methods.logic.probing import Prober
@@ -12,14 +13,14 @@ from nonogram.rules import lines_of
 def new_board(job: Job, by_overlap: bool = False) -> Board:
     """A board with the given cells filled in and every line queued."""
     puzzle = job.puzzle
+    if by_overlap and puzzle.has_patterns:
+        raise PuzzleError("overlap needs blocks to slide; for pattern clues use the method line")
     solvers: list[object] = []
     for clue in puzzle.clues:
         job.check()
-        if by_overlap:
-            solvers.append(job.automata.by_overlap(clue, lambda _: job.check()))
-        else:
-            solvers.append(job.automata.exact(clue))
+        solvers.append(job.automata.exact(clue))
     board = Board(puzzle.height, puzzle.width, len(puzzle.alphabet), solvers, job.check)
+    board.by_overlap = by_overlap
     for cell, symbol in job.givens():
         board.assign(cell, symbol)
 
