@@ -18,6 +18,7 @@ from nonogram.rules import is_solution
 from thompson import __version__ as __version__
 
 if TYPE_CHECKING:
+    from nonogram.advice.generating import generate
     from nonogram.advice.hints import hint
     from nonogram.advice.making import make
     from nonogram.advice.review import check
@@ -30,6 +31,7 @@ if TYPE_CHECKING:
 else:
     # These are imported on first use, which keeps a plain solve quick to start.
     _HOMES = {
+        "generate": "advice.generating",
         "hint": "advice.hints",
         "make": "advice.making",
         "check": "advice.review",
@@ -64,6 +66,7 @@ __all__ = [
     "color_order",
     "draw",
     "export",
+    "generate",
     "hint",
     "is_solution",
     "load",

@@ -1,19 +1,29 @@
 """A designer's questions: is it unique, how hard is it, and what would make it unique?"""
 
+import time
 from collections import Counter
+from contextlib import suppress
 from dataclasses import dataclass, replace
-from typing import Literal
+from itertools import islice
 
+from nonogram.advice.difficulty import Difficulty, rated
 from nonogram.clues import BLANK, UNKNOWN
 from nonogram.driver.verdict import solve
-from nonogram.methods.job import Job
+from nonogram.methods.auto.nearby import rivals
+from nonogram.methods.auto.stages import others_than
+from nonogram.methods.job import Job, OutOfTime
+from nonogram.methods.logic.deduce import new_board, probe, propagate
+from nonogram.methods.logic.probing import Prober
 from nonogram.puzzle import Grid, Puzzle
 from nonogram.result import Result
 from nonogram.rules import as_known, is_solution
 from thompson.terminal import shown_by
 
-Difficulty = Literal["overlap", "line", "probe", "search"]
 MOST_SOLUTIONS = 50
+_PROBING = 400_000  # line solves
+_FOR_MORE = 40  # tries once there is a rival
+_FEW_OPEN = 200  # cells; then the solver lists every solution sooner than neighbourhoods would
+_FOR_GIVENS = 1.0  # seconds, for a drawing with no timeout; one that needs more is better mended
 
 
 @dataclass(frozen=True)
@@ -35,25 +45,56 @@ class Review:
 def check(puzzle: Puzzle, timeout: float | None = None) -> Review:
     """What is not settled in `timeout` seconds stays None."""
     job = Job(puzzle, timeout)
-    result = solve(puzzle, max_solutions=MOST_SOLUTIONS, timeout=timeout)
+    result = verdict_near_goal(puzzle, MOST_SOLUTIONS, timeout)
     if result.status == "unique":
-        return Review(result, _difficulty(job))
+        with suppress(OutOfTime):
+            return Review(result, rated(job))
     if result.status != "multiple":
         return Review(result)
     cells = zip(*(job.symbols(as_known(puzzle, grid)) for grid in result.solutions), strict=True)
     common = _grid(job, {i: each[0] for i, each in enumerate(cells) if len(set(each)) == 1})
+    if timeout is None and _is_drawn(puzzle):
+        job.deadline = time.monotonic() + _FOR_GIVENS
     return Review(result, None, common, _givens(job, result.solutions))
 
 
-def _difficulty(job: Job) -> Difficulty | None:
-    found: Difficulty = "search"
-    methods: tuple[Difficulty, ...] = ("probe", "line", "overlap")
-    for method in methods[: 2 if job.puzzle.has_patterns else 3]:
-        status = solve(job.puzzle, method, timeout=job.time_left()).status
-        if status != "unique":
-            return found if status == "stalled" else None
-        found = method
-    return found
+def _is_drawn(puzzle: Puzzle) -> bool:
+    return bool(puzzle.goal and is_solution(puzzle, puzzle.goal))
+
+
+def verdict_near_goal(puzzle: Puzzle, most: int, timeout: float | None) -> Result:
+    """As `solve`, but with a goal there is no first solution to find, and others are near it."""
+    if not _is_drawn(puzzle) or puzzle.has_patterns:
+        return solve(puzzle, max_solutions=most, timeout=timeout)
+    started, job, goal = time.perf_counter(), Job(puzzle, timeout), list(puzzle.goal or ())
+    found = {tuple(goal): None}
+    try:
+        board = new_board(job)
+        propagate(job, board)
+        probe(job, board, Prober(board), board.solves + _PROBING)
+        if sum(row.count(UNKNOWN) for row in job.known) <= _FEW_OPEN:
+            return solve(puzzle, max_solutions=most, timeout=job.time_left())
+        job.tell("stage", "looking for another solution near the goal")
+        tries = 0
+        for other in rivals(job, board, goal):
+            found |= {tuple(other): None} if other else {}
+            tries += len(found) > 1
+            if len(found) >= most or tries > _FOR_MORE:
+                break
+        if len(found) == 1:
+            found |= dict.fromkeys(map(tuple, islice(others_than(job, board, goal), 1)))
+            job.complete = len(found) == 1
+    except OutOfTime:
+        job.complete = False
+    return Result(
+        status="multiple" if len(found) > 1 else "unique" if job.complete else "solved",
+        solutions=[Grid(grid, puzzle) for grid in found],
+        complete=job.complete,
+        timed_out=len(found) == 1 and not job.complete,
+        seconds=time.perf_counter() - started,
+        stats=job.stats,
+        puzzle=puzzle,
+    )
 
 
 def _grid(job: Job, symbols: dict[int, int]) -> Grid:
@@ -68,20 +109,22 @@ def _grid(job: Job, symbols: dict[int, int]) -> Grid:
 
 def _givens(job: Job, solutions: list[Grid]) -> Grid | None:
     puzzle, fixed = job.puzzle, dict(job.givens())
-    goal = puzzle.goal if puzzle.goal and is_solution(puzzle, puzzle.goal) else solutions[0]
+    goal = puzzle.goal if puzzle.goal and _is_drawn(puzzle) else solutions[0]
     target, blank = job.symbols(as_known(puzzle, goal)), puzzle.symbols.find(BLANK)
 
-    def rivals(cells: list[int], most: int) -> list[set[int]] | None:
+    def differing(cells: list[int], most: int) -> list[set[int]] | None:
         """Where each other solution with these cells differs from the target."""
         givens = tuple(_grid(job, fixed | {cell: target[cell] for cell in cells}))
-        result = solve(replace(puzzle, givens=givens), "auto", most, job.time_left())
+        result = verdict_near_goal(
+            replace(puzzle, givens=givens, goal=tuple(goal)), most, job.time_left()
+        )
         others = [job.symbols(as_known(puzzle, grid)) for grid in result.solutions]
         others = [other for other in others if other != target]
         differences = [{i for i, s in enumerate(other) if s != target[i]} for other in others]
         return None if result.timed_out else differences
 
     chosen: list[int] = []
-    while others := rivals(chosen, 8):
+    while others := differing(chosen, 8):
         while others:  # the cell that rules out the most, and a filled one if there is a choice
             votes = Counter(cell for cells in others for cell in sorted(cells))
             chosen.append(max(votes, key=lambda cell: (votes[cell], target[cell] != blank)))
@@ -89,6 +132,6 @@ def _givens(job: Job, solutions: list[Grid]) -> Grid | None:
     if others is None:
         return None
     for cell in list(chosen):
-        if rivals([other for other in chosen if other != cell], 2) == []:
+        if differing([other for other in chosen if other != cell], 2) == []:
             chosen.remove(cell)
     return _grid(job, fixed | {cell: target[cell] for cell in chosen})

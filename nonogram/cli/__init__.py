@@ -17,6 +17,8 @@ _COMMANDS = {
     "hint": "give the easiest next step, or show a mistake",
     "check": "say whether a puzzle is unique, and how hard it is",
     "make": "turn a picture into a puzzle",
+    "generate": "draw fair puzzles at random",
+    "play": "write a page on which to play a puzzle",
     "convert": "write puzzles in another format",
     "export": "write a model for another solver",
     "compare": "run the methods side by side",

@@ -4,23 +4,39 @@ from argparse import ArgumentParser, Namespace
 from dataclasses import replace
 
 from nonogram.advice.hints import conflict_hint
+from nonogram.advice.mending import fair, with_goal
 from nonogram.advice.review import check
 from nonogram.cli.alive import showing_life
 from nonogram.cli.common import EXIT_STATUS, complain, new_console, one_puzzle
-from nonogram.cli.options import add_input, add_output, add_timeout
+from nonogram.cli.options import add_difficulty, add_input, add_output, add_timeout
 from nonogram.files.writing import save
+from nonogram.views.advice import mended_view
 
-EXAMPLES = ["teapot.non"]
+EXAMPLES = ["teapot.non", "drawing.non --fix -o fair.non"]
 
 
 def add_options(parser: ArgumentParser) -> None:
     add_input(parser)
     add_timeout(parser)
-    add_output(parser, "save as .json with the given cells")
+    parser.add_argument(
+        "--fix",
+        action="store_true",
+        help="change a few cells of the picture instead of giving some",
+    )
+    add_difficulty(parser, "at most this, with --fix")
+    add_output(parser, "save it mended, or as .json with the given cells")
 
 
 def run(options: Namespace) -> int:
     puzzle, console = one_puzzle(options), new_console()
+    if options.fix:
+        with showing_life(puzzle):
+            drawn = with_goal(puzzle, options.timeout)
+        mended = fair(drawn, options.difficulty, options.timeout)
+        console.print(mended_view(drawn, mended))
+        if options.output:
+            save(mended, options.output)
+        return 0
     with showing_life(puzzle):
         review = check(puzzle, options.timeout)
     console.print(review)

@@ -3,7 +3,8 @@
 import os
 import sys
 from argparse import Namespace
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
+from contextlib import ExitStack, contextmanager
 from typing import Any
 
 from nonogram.clues import Block
@@ -107,3 +108,33 @@ def show(views: Iterable[SpanView]) -> None:
 
 def complain(message: str) -> None:
     print(f"nonogram: {printable(message)}", file=sys.stderr)
+
+
+@contextmanager
+def progress_bar(doing: str, total: int) -> Iterator[Any]:
+    """Gives a context in which to print one result, with the bar out of the way."""
+    if total < 2:
+        yield ExitStack
+        return
+    from rich.progress import MofNCompleteColumn, Progress
+
+    bar = Progress(
+        *Progress.get_default_columns(),
+        MofNCompleteColumn(),
+        console=new_console(stderr=True),
+        transient=True,
+        auto_refresh=False,
+        redirect_stdout=False,
+        redirect_stderr=False,
+    )
+    counter = bar.add_task(doing, total=total)
+
+    @contextmanager
+    def aside() -> Iterator[None]:
+        bar.stop()
+        yield
+        bar.advance(counter)
+        bar.start()
+
+    with bar:
+        yield aside

@@ -3,6 +3,7 @@
 from argparse import ArgumentParser, ArgumentTypeError
 from collections.abc import Callable
 
+import thompson
 from nonogram.files.registry import FORMATS
 
 
@@ -17,6 +18,19 @@ def at_least(kind: Callable[[str], float], least: int) -> Callable[[str], float]
         raise ArgumentTypeError(f"expected {number}, {least} or more, not {text!r}")
 
     return convert
+
+
+def grid_size(text: str) -> int | tuple[int, int]:
+    found = thompson.fullmatch(r"([0-9]{1,9})(?:[xX×]([0-9]{1,9}))?", text)
+    if found is None:
+        raise ArgumentTypeError(f"expected a size like 25 or 30x20, not {text!r}")
+    return (int(found[1]), int(found[2])) if found[2] else int(found[1])
+
+
+def add_difficulty(parser: ArgumentParser, what: str) -> None:
+    kinds = ["overlap", "line", "probe", "search"]
+    text = f"the reasoning that solves it: {what} (default: line)"
+    parser.add_argument("--difficulty", choices=kinds, default="line", help=text)
 
 
 def add_input(parser: ArgumentParser, several: bool = False) -> None:

@@ -4,12 +4,12 @@ import os
 import sys
 from argparse import ArgumentParser, Namespace
 from collections.abc import Callable, Generator, Iterable, Iterator
-from contextlib import ExitStack, closing, contextmanager
+from contextlib import ExitStack, closing
 from itertools import chain, islice
 from typing import Any
 
 from nonogram.cli.alive import showing_life
-from nonogram.cli.common import EXIT_STATUS, complain, new_console, show, typed_puzzle
+from nonogram.cli.common import EXIT_STATUS, complain, new_console, progress_bar, show, typed_puzzle
 from nonogram.cli.options import add_input, add_max_solutions, add_output, add_timeout, at_least
 from nonogram.driver.batch import Task, run_task, run_tasks, tasks_of
 from nonogram.driver.verdict import METHODS
@@ -66,7 +66,7 @@ def run(options: Namespace) -> int:
         return _draw_blank(tasks, options)
     status = 0
     with ExitStack() as stack:
-        progress = stack.enter_context(_progress(len(tasks) if shows_progress else 0))
+        progress = stack.enter_context(progress_bar("solving", len(tasks) if shows_progress else 0))
         if options.trace or options.live or _wants_page(options):
             results: Iterator[Result] = (_traced(task, options) for task in tasks)
         else:
@@ -83,6 +83,11 @@ def _results(tasks: Iterable[Task], options: Namespace) -> Generator[Result, Non
     """Several puzzles go to a worker even with one job, since a solver may abort its process."""
     rest, settings = iter(tasks), (options.method, options.max_solutions, options.timeout)
     first = list(islice(rest, 2))
+    if len(first) == 1 and options.jobs > 1 and options.method == "auto":
+        from nonogram.driver.race import race
+
+        yield race(first[0], options.jobs, options.max_solutions, options.timeout)
+        return
     if len(first) == 1:
         with showing_life(first[0].entry):
             result = run_task(first[0], *settings)
@@ -180,33 +185,3 @@ def _traced(task: Task, options: Namespace) -> Result:
         with playing(task.entry, console, min(options.delay, 60)) as player:
             return run(player)
     return run(lambda event: console.print(narrator.entry(event)))
-
-
-@contextmanager
-def _progress(total: int) -> Iterator[Any]:
-    """Gives a context in which to print one result, with the bar out of the way."""
-    if total < 2:
-        yield ExitStack
-        return
-    from rich.progress import MofNCompleteColumn, Progress
-
-    bar = Progress(
-        *Progress.get_default_columns(),
-        MofNCompleteColumn(),
-        console=new_console(stderr=True),
-        transient=True,
-        auto_refresh=False,
-        redirect_stdout=False,
-        redirect_stderr=False,
-    )
-    counter = bar.add_task("solving", total=total)
-
-    @contextmanager
-    def aside() -> Iterator[None]:
-        bar.stop()
-        yield
-        bar.advance(counter)
-        bar.start()
-
-    with bar:
-        yield aside

@@ -49,19 +49,23 @@ def replacement(broken: Executor) -> ProcessPoolExecutor | None:
     )
 
 
+def stop(pool: ProcessPoolExecutor) -> None:
+    workers = list((pool._processes or {}).values())
+    for worker in workers:
+        worker.terminate()
+    deadline = time.monotonic() + _GRACE
+    for worker in workers:
+        worker.join(max(deadline - time.monotonic(), 0))
+        worker.kill()
+
+
 @contextmanager
 def owning(pool: ProcessPoolExecutor) -> Iterator[ProcessPoolExecutor]:
     """Shuts the pool down afterwards, and at once if the work ends early."""
     try:
         yield pool
     except BaseException:
-        workers = list((pool._processes or {}).values())
-        for worker in workers:
-            worker.terminate()
-        deadline = time.monotonic() + _GRACE
-        for worker in workers:
-            worker.join(max(deadline - time.monotonic(), 0))
-            worker.kill()
+        stop(pool)
         raise
     finally:
         pool.shutdown(cancel_futures=True)

@@ -13,6 +13,8 @@ from nonogram.rules import as_rows
 
 # Told each job whenever that checks the time, which is far cheaper than `on_event`.
 WATCHER: ContextVar[Callable[["Job"], object] | None] = ContextVar("watcher", default=None)
+# Which of several cores on one puzzle this is. Each makes other choices in `auto`.
+STRATEGY = ContextVar("strategy", default=0)
 
 
 class OutOfTime(Exception):

@@ -7,6 +7,7 @@ from nonogram.advice.hints import Hint
 from nonogram.advice.review import Review
 from nonogram.clues import UNKNOWN
 from nonogram.methods.job import Job
+from nonogram.puzzle import Puzzle
 from nonogram.views.grid import GridView
 from nonogram.views.results import differences, verdict
 from thompson.terminal import printable
@@ -22,6 +23,14 @@ _DIFFICULTIES = {
 def hint_view(hint: Hint) -> RenderableType:
     picture = GridView(hint.grid.puzzle, hint.grid, hint.cells, hint.lines)
     return Group(picture, Text(printable(hint.text), "bold"))
+
+
+def mended_view(drawn: Puzzle, mended: Puzzle) -> RenderableType:
+    cells = differences(list(drawn.goal or ()), list(mended.goal or ()))
+    places = "; ".join(f"row {row + 1}, column {column + 1}" for row, column in cells[:12])
+    words = f"{len(cells)} marked cell{' has' if len(cells) == 1 else 's have'} changed: {places}"
+    words = words + "; …" * (len(cells) > 12) if cells else "no cell needs to change"
+    return Group(GridView(mended, mended.goal, cells), Text(words))
 
 
 def review_view(review: Review) -> RenderableType:
@@ -41,6 +50,8 @@ def review_view(review: Review) -> RenderableType:
         parts += [*(GridView(result.puzzle, grid) for grid in result.solutions), verdict(result)]
     if review.difficulty is not None:
         parts.append(Text(f"difficulty: {_DIFFICULTIES[review.difficulty]}"))
+    if review.common is not None and review.givens is None:
+        parts.append(Text("no given cells were found in time; --fix mends the picture instead"))
     if review.givens is not None:
         job = Job(result.puzzle)
         parts.append(Text("giving these cells makes it unique:"))

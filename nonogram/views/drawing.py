@@ -63,41 +63,37 @@ class Drawing:
         self.height = self.bottom + _MARGIN + 18 * bool(self.credit)
 
     def shapes(self) -> Iterator[Box | Label]:
+        yield from self.sheet()
+        for line in range(len(self.puzzle.clues)):
+            yield from self.clue(line)
+        yield from self.cells()
+        yield from self.rules()
+
+    def sheet(self) -> Iterator[Box | Label]:
         yield Box(0, 0, self.width, self.height, WHITE)
         if self.title:
             yield Label(_MARGIN, _MARGIN + 8, self.title, 17, anchor="start")
         if self.credit:
             yield Label(_MARGIN, self.bottom + 16, self.credit, 10, "#666666", "start")
-        yield from self.clues()
-        yield from self.cells()
-        yield from self.rules()
 
-    def clues(self) -> Iterator[Box | Label]:
-        for line, clue in enumerate(self.puzzle.clues):
-            is_row = line < self.puzzle.height
-            along = (
-                self.top + CELL * line if is_row else self.left + CELL * (line - self.puzzle.height)
+    def clue(self, line: int) -> Iterator[Box | Label]:
+        clue = self.puzzle.clues[line]
+        is_row = line < self.puzzle.height
+        along = self.top + CELL * line if is_row else self.left + CELL * (line - self.puzzle.height)
+        if not isinstance(clue, tuple):
+            x, y = (self.left - 6, along + CELL / 2) if is_row else (along + CELL / 2, self.top - 6)
+            anchor = "end" if is_row else "start"
+            yield Label(
+                x, y, printable(str(clue)), anchor=anchor, upright=not is_row, monospace=True
             )
-            if not isinstance(clue, tuple):
-                x, y = (
-                    (self.left - 6, along + CELL / 2)
-                    if is_row
-                    else (along + CELL / 2, self.top - 6)
-                )
-                anchor = "end" if is_row else "start"
-                yield Label(
-                    x, y, printable(str(clue)), anchor=anchor, upright=not is_row, monospace=True
-                )
-                continue
-            for back, (length, color) in enumerate(reversed(clue or [(0, "")]), 1):
-                x, y = (
-                    (self.left - CELL * back, along) if is_row else (along, self.top - CELL * back)
-                )
-                ink, text = INK, "?" if length is None else str(length)
-                if self.puzzle.has_colors and color:
-                    yield Box(x + 1, y + 1, CELL - 2, CELL - 2, self.puzzle.colors[color])
-                    ink = WHITE if is_dark(self.puzzle.colors[color]) else INK
-                yield Label(x + CELL / 2, y + CELL / 2, text, 13 if len(text) < 3 else 9, ink)
+            return
+        for back, (length, color) in enumerate(reversed(clue or [(0, "")]), 1):
+            x, y = (self.left - CELL * back, along) if is_row else (along, self.top - CELL * back)
+            ink, text = INK, "?" if length is None else str(length)
+            if self.puzzle.has_colors and color:
+                yield Box(x + 1, y + 1, CELL - 2, CELL - 2, self.puzzle.colors[color])
+                ink = WHITE if is_dark(self.puzzle.colors[color]) else INK
+            yield Label(x + CELL / 2, y + CELL / 2, text, 13 if len(text) < 3 else 9, ink)
 
     def cells(self) -> Iterator[Box | Label]:
         puzzle = self.puzzle

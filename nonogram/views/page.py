@@ -1,6 +1,7 @@
 """Traces as self-contained HTML pages that step forward and back."""
 
 from collections.abc import Iterable, Mapping
+from dataclasses import replace
 from html import escape
 from importlib.resources import files
 from itertools import groupby
@@ -12,6 +13,7 @@ from nonogram.line.report import LineReport
 from nonogram.line.walk import moments
 from nonogram.methods.job import Job
 from nonogram.palette import is_dark
+from nonogram.puzzle import Puzzle
 from nonogram.rules import lines_of
 from nonogram.views.drawing import CELL, Drawing
 from nonogram.views.grid import GridView
@@ -85,10 +87,27 @@ def to_html(trace: Trace) -> str:
                 rows = zip(names, (old, *placed, lines_of(grid)[line]), strict=True)
                 steps[-1]["panel"] = _strips(rows, paints)
         before = grid
-    drawing = Drawing(puzzle, [UNKNOWN * puzzle.width] * puzzle.height)
-    layers = [elements(drawing.shapes()), '<g id="cells"></g>', elements(drawing.rules())]
+    board, data = board_of(puzzle, [UNKNOWN * puzzle.width] * puzzle.height)
+    return stepping_page(
+        data["title"] or "Nonogram", _STRIPS + board + _part("solving"), steps, data
+    )
+
+
+def _part(name: str) -> str:
+    return files(__package__).joinpath(f"{name}.html").read_text("utf-8")
+
+
+def board_of(puzzle: Puzzle, backdrop: list[str] | None = None) -> tuple[str, dict[str, Any]]:
+    """A grid whose cells a page's script can paint, and the `data` that it needs for that."""
+    drawing = Drawing(replace(puzzle, givens=None), backdrop)
+    clues = (
+        f'<g data-line="{n}">{elements(drawing.clue(n))}</g>' for n in range(len(puzzle.clues))
+    )
+    layers = [elements(drawing.sheet()), *clues, elements(drawing.cells()), '<g id="cells"></g>']
+    layers += [elements(drawing.rules()), '<g id="marks"></g>']
     data = {
-        "start": "".join(job.known),
+        "title": drawing.title,
+        "start": "".join(Job(puzzle).known),
         "width": puzzle.width,
         "height": puzzle.height,
         "left": drawing.left,
@@ -97,7 +116,4 @@ def to_html(trace: Trace) -> str:
         "paints": {} if puzzle.is_crossword else {BLANK: puzzle.background, **puzzle.colors},
         "paper": puzzle.background,
     }
-    body = Template(files(__package__).joinpath("solving.html").read_text("utf-8")).substitute(
-        picture=document(drawing, "".join(layers) + '<g id="marks"></g>')
-    )
-    return stepping_page(drawing.title or "Nonogram", _STRIPS + body, steps, data)
+    return Template(_part("board")).substitute(picture=document(drawing, "".join(layers))), data

@@ -39,7 +39,7 @@ def processes():
 def test_results_come_in_order_and_none_is_lost(tmp_path, executor):
     pack = tmp_path / "pack.nonpack"
     pack.write_text("rows\n1\ncolumns\n1\n====\nrows\n-\ncolumns\n1\n====\nrows\n1\ncolumns\n0\n")
-    sources = [random_puzzle(70, 0.4), EXAMPLES / "sailboat.xml", "missing.non", pack]
+    sources = [random_puzzle(80, 0.42), EXAMPLES / "sailboat.xml", "missing.non", pack]
     with executor() as pool:
         results = list(solve_all(sources, timeout=1, executor=pool))
     statuses = ["timeout", "unique", "error", "unique", "error", "unsolvable"]

@@ -143,7 +143,7 @@ def test_solutions_are_lazy_and_repeatable():
 
 
 def test_a_timeout_keeps_what_is_known():
-    puzzle = random_puzzle(70, 0.4)
+    puzzle = random_puzzle(80, 0.42)
     for method in ("auto", "sat-order"):
         result = solve(puzzle, method, timeout=0.3)
         assert result.status == "timeout" and agrees("".join(puzzle.goal), "".join(result.partial))

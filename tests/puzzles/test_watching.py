@@ -92,15 +92,15 @@ def test_a_hint_needs_no_solution_without_marks_or_with_a_goal(monkeypatch):
 
 def test_marks_that_could_not_be_checked(monkeypatch):
     monkeypatch.setattr("nonogram.advice.hints._PATIENCE", 0.05)
-    hard = Puzzle.from_grid(["." * 70, *random_puzzle(70, 0.4).goal])
-    step = hint(replace(hard, goal=None), ["." + "?" * 69, *["?" * 70] * 70])
+    hard = Puzzle.from_grid(["." * 80, *random_puzzle(80, 0.42).goal])
+    step = hint(replace(hard, goal=None), ["." + "?" * 79, *["?" * 80] * 80])
     assert step.kind == "overlap" and "marks could not be checked" in step.text
-    assert hint(hard, ["#" + "?" * 69, *["?" * 70] * 70]).cells == ((0, 0),)
+    assert hint(hard, ["#" + "?" * 79, *["?" * 80] * 80]).cells == ((0, 0),)
 
 
 @pytest.mark.parametrize("name", ["solve", "check"])
 def test_a_long_solve_is_alive_on_a_terminal(tmp_path, name):
-    nonogram.save(replace(random_puzzle(70, 0.4), goal=None), path := tmp_path / "hard.non")
+    nonogram.save(replace(random_puzzle(80, 0.42), goal=None), path := tmp_path / "hard.non")
     screen, terminal = pty.openpty()
     command = [sys.executable, "-m", "nonogram", name, path, "--timeout=60"]
     with subprocess.Popen(command, stdout=subprocess.PIPE, stderr=terminal) as process:

@@ -4,7 +4,7 @@ Phase hints from the beliefs can turn hours into seconds, and can also mislead. 
 a hint, so a second solver without any takes its turns once the first has had a head start.
 """
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import ExitStack
 
 from nonogram.clues import UNKNOWN
@@ -66,9 +66,15 @@ def _phases(encoding: Encoding, beliefs: Beliefs) -> list[int]:
 
 
 def by_sat(
-    job: Job, board: Board, prober: Prober, found: Iterable[list[str]]
+    job: Job,
+    board: Board,
+    prober: Prober,
+    found: Iterable[list[str]],
+    between: Callable[[int], list[str] | None] = lambda _: None,
 ) -> Iterator[list[str]]:
-    """Every solution but those `found`."""
+    """Every solution but those `found`. Until the first, `between` gets a turn after each slice,
+    and is told the conflicts so far.
+    """
     known = [job.symbols(grid) for grid in found]
     options = _LONG_RUNS if estimated_clauses(job) < _SMALL else _SHORT_RUNS
     with ExitStack() as stack:
@@ -100,8 +106,11 @@ def by_sat(
                 verdict = solver.run_slice()
             if verdict is False:
                 return
-            if verdict:
-                known.append(solver.symbols(encodings[solver].cells))
+            other = None if verdict or known else between(job.stats["conflicts"])
+            if verdict or other:
+                known.append(
+                    job.symbols(other) if other else solver.symbols(encodings[solver].cells)
+                )
                 yield job.grid(known[-1])
                 for each, encoding in encodings.items():
                     each.forbid(encoding.cells, known[-1])

@@ -4,21 +4,31 @@ Effort is counted in line solves and conflicts, never in seconds, so a puzzle al
 solutions in the same order.
 """
 
+import sys
 from collections.abc import Iterator
+from itertools import islice
 from typing import NamedTuple
 
 from nonogram.clues import UNKNOWN
 from nonogram.line.chain import Chain
 from nonogram.methods.auto.beliefs import Beliefs
+from nonogram.methods.auto.nearby import rivals
 from nonogram.methods.auto.prices import Prices
-from nonogram.methods.auto.search import depth_first, fewest_first, follow_beliefs
+from nonogram.methods.auto.search import (
+    by_reflections,
+    depth_first,
+    fewest_first,
+    follow_beliefs,
+)
 from nonogram.methods.auto.swaps import swapped
-from nonogram.methods.job import Job
+from nonogram.methods.job import STRATEGY, Job
 from nonogram.methods.logic.board import Board
 from nonogram.methods.logic.deduce import new_board, new_prober, probe, propagate
 from nonogram.methods.logic.probing import Prober
 
 _SMALL = 1000  # open cells; on a larger board, another try costs more than handing over to SAT
+_HUGE = 4000  # open cells; a local search's last disputes then hardly ever end together
+_HEAD_START = 40_000  # conflicts
 _ENDLESS = 2**60  # line solves
 _MOST_CLAUSES = 20_000_000  # past this a formula would not fit in memory, so the search goes on
 _FUNCTION_COST = 50  # a line that is no chain, in chain solves
@@ -30,6 +40,8 @@ class Effort(NamedTuple):
     probing: int = 20_000_000  # line solves
     belief_rounds: tuple[int, ...] = (80, 120, 160)  # one search follows each
     search: int = 150_000  # line solves for each search
+    reflections: int = 12  # slices of local search before SAT, on a large board
+    turns: int = 2  # more of them after each slice of SAT
     swaps: bool = True
     prices: bool = True
 
@@ -51,6 +63,11 @@ def auto(job: Job, effort: Effort = USUAL) -> Iterator[list[str]]:
         yield from _Stages(job, board, effort).solutions()
 
 
+def others_than(job: Job, board: Board, solution: list[str]) -> Iterator[list[str]]:
+    """Every other solution, from a settled board."""
+    return (grid for grid in _Stages(job, board, USUAL).solutions(solution) if grid != solution)
+
+
 class _Stages:
     def __init__(self, job: Job, board: Board, effort: Effort) -> None:
         self.job, self.board = job, board
@@ -61,19 +78,22 @@ class _Stages:
             )
         self.effort = effort
         self.prober: Prober = new_prober(job, board)
+        self.open_cells = 0
+        self.is_loose = False  # local search found a solution, so there are likely many
+        self.local = by_reflections(job, board, STRATEGY.get()) if self.all_chains else iter(())
         self.found: dict[tuple[str, ...], list[str]] = {}
         self.sat: Iterator[list[str]] | None = None
 
-    def solutions(self) -> Iterator[list[str]]:
+    def solutions(self, first: list[str] | None = None) -> Iterator[list[str]]:
         job = self.job
         if not probe(job, self.board, self.prober, self.board.solves + self.effort.probing):
             return
-        for grid in self.candidates():
+        for grid in self.candidates(first):
             if tuple(grid) not in self.found:
                 self.found[tuple(grid)] = grid
                 yield grid
 
-    def candidates(self) -> Iterator[list[str]]:
+    def candidates(self, first: list[str] | None) -> Iterator[list[str]]:
         """Every solution, perhaps with repeats."""
         job = self.job
         if self.board.first_open() < 0:
@@ -82,13 +102,16 @@ class _Stages:
             return
         job.tell("stage", "probing has stalled: searching")
         beliefs = Beliefs(self.board)
-        first = self.first_solution(beliefs)
+        first = first or self.first_solution(beliefs)
         if first is not None:
             yield first
         if first is None or job.complete:
             return
         if self.effort.swaps and (second := swapped(job, first)):
             job.tell("guess", "four cells of that solution can change places", second)
+            yield second
+        elif self.is_loose and (second := next(filter(None, rivals(job, self.board, first)), None)):
+            job.tell("guess", "a part of that solution can be filled another way", second)
             yield second
         elif self.effort.prices and self.all_chains:
             self.count_out(first)
@@ -102,13 +125,29 @@ class _Stages:
         return depth_first(self.job, self.board, self.prober, beliefs, effort)
 
     def first_solution(self, beliefs: Beliefs) -> list[str] | None:
-        small = sum(row.count(UNKNOWN) for row in self.job.known) <= _SMALL
+        self.open_cells = sum(row.count(UNKNOWN) for row in self.job.known)
+        small = self.open_cells <= _SMALL
         for rounds in self.effort.belief_rounds[: None if small else 1]:
             grid = follow_beliefs(self.job, self.board, beliefs, rounds * self.all_chains)
             grid = grid or next(self.search(beliefs, self.effort.search), None)
             if grid or self.job.complete:
                 return grid
-        return next(self.last_resort(beliefs), None)
+        # With several cores, every other one leaves the exact methods to the rest.
+        slices = sys.maxsize if STRATEGY.get() % 2 else self.effort.reflections * (not small)
+        return self.reflect(slices) or next(self.last_resort(beliefs), None)
+
+    def reflect(self, slices: int) -> list[str] | None:
+        stage, self.job.stage = self.job.stage, "local search"
+        grid = next(filter(None, islice(self.local, slices)), None)
+        self.job.stage, self.is_loose = stage, grid is not None
+        if grid:
+            self.job.tell("guess", "a local search over whole placements has come to rest", grid)
+        return grid
+
+    def between_slices(self, conflicts: int) -> list[str] | None:
+        """SAT usually wins on a small board, where it has a head start, and on a huge one."""
+        waits = self.open_cells > _HUGE or (self.open_cells <= _SMALL and conflicts < _HEAD_START)
+        return None if waits else self.reflect(self.effort.turns)
 
     def count_out(self, solution: list[str]) -> None:
         """Rule out what counting can, for as long as it finds something."""
@@ -125,5 +164,7 @@ class _Stages:
 
         if estimated_clauses(self.job) > _MOST_CLAUSES:
             return self.search(beliefs, _ENDLESS)
-        self.sat = by_sat(self.job, self.board, self.prober, self.found.values())
+        self.sat = by_sat(
+            self.job, self.board, self.prober, self.found.values(), self.between_slices
+        )
         return self.sat

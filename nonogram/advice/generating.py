@@ -1,0 +1,76 @@
+"""Puzzles on demand: draw a shape at random, mend it, and keep it if it is as hard as was asked."""
+
+import math
+from random import Random
+
+from nonogram.advice.difficulty import DIFFICULTIES, rank, rated
+from nonogram.advice.mending import Sketch, mend
+from nonogram.clues import BLACK, BLANK, UNKNOWN
+from nonogram.errors import PuzzleError
+from nonogram.methods.job import Job
+from nonogram.puzzle import MAX_COLORS, Puzzle, check_size
+
+_INKS = "rgbyopcm" + "ABCDEFGHIJKLMNOPQRSTUVW"
+_MOST_CELLS = 100 * 100
+_PATIENCE = 3000  # changes tried, in all pictures together
+
+
+def _shape(random: Random, width: int, height: int, inks: str, thin: bool) -> list[str]:
+    """Ellipses laid over each other. Outlines make harder puzzles than solid shapes do."""
+    grid = [[BLANK] * width for _ in range(height)]
+    count = max(random.randint(4, 7) + (width + height) // 20, len(inks))
+    for number in range(count):
+        x, y = random.uniform(0.15, 0.85) * width, random.uniform(0.15, 0.85) * height
+        shrink = 1 - 0.5 * number / count
+        across, down = (max(random.uniform(0.15, 0.42) * shrink * n, 0.8) for n in (width, height))
+        slant, is_hollow = random.uniform(-0.8, 0.8), thin or random.random() < 0.35
+        for row in range(max(int(y - down), 0), min(int(y + down) + 1, height)):
+            v = (row + 0.5 - y) / down
+            for column in range(width):
+                distance = math.hypot((column + 0.5 - x) / across - slant * v, v)
+                if distance <= 1:
+                    is_inside = is_hollow and distance < 1 - 1.1 / min(across, down)
+                    grid[row][column] = BLANK if is_inside else inks[number % len(inks)]
+    return ["".join(row) for row in grid]
+
+
+def _harden(sketch: Sketch, weaker: str, random: Random, tries: int) -> None:
+    """Move edges at random, for as long as the weaker reasoning still solves it."""
+    for _ in range(tries):
+        options = list(
+            sketch.changes(random.sample(range(len(sketch.cells)), min(len(sketch.cells), 20)))
+        )
+        if UNKNOWN in sketch.reach(weaker) or not options:
+            return
+        sketch.paint(*options[0])
+
+
+def generate(
+    size: int | tuple[int, int], difficulty: str = "line", colors: int = 1, seed: int | None = None
+) -> Puzzle:
+    """A unique puzzle with no givens, which `check` rates exactly so. `size` is (width, height)."""
+    width, height = (size, size) if isinstance(size, int) else size
+    check_size(width, height)
+    level = rank(difficulty)
+    if not 1 <= colors <= min(MAX_COLORS, width * height):
+        raise PuzzleError(
+            f"{width} × {height} cells cannot have {colors} colours; the limit is {MAX_COLORS}"
+        )
+    if width * height > _MOST_CELLS:
+        raise PuzzleError(f"generated puzzles are limited to {_MOST_CELLS:,} cells")
+    random, inks = Random(seed), BLACK if colors == 1 else _INKS[:colors]
+    for attempt in range(_PATIENCE):
+        thin = level > 1 or attempt % 2 == 1 or (level == 1 and min(width, height) < 20)
+        puzzle = Puzzle.from_grid(_shape(random, width, height, inks, thin and level > 0))
+        sketch = Sketch(puzzle, job := Job(puzzle))
+        if level:
+            _harden(sketch, DIFFICULTIES[level - 1], random, min(attempt // 8, width * height // 4))
+            if UNKNOWN not in sketch.reach(DIFFICULTIES[level - 1]):
+                continue
+        mend(sketch, difficulty, random, 3)
+        if set(sketch.cells) >= set(inks) and rated(job) == difficulty:
+            return sketch.finished()
+    raise PuzzleError(
+        f"no puzzle of {width} × {height} with the difficulty {difficulty} was found, and there "
+        "may be none; try a larger size or an easier kind"
+    )

@@ -1,0 +1,85 @@
+"""Other solutions near a known one: free a few lines or a window, and solve that again."""
+
+from collections.abc import Iterator
+from itertools import count
+from random import Random
+
+from nonogram.methods.auto.reflections import Reflections
+from nonogram.methods.auto.search import SETTINGS
+from nonogram.methods.auto.swaps import swapped
+from nonogram.methods.job import Job
+from nonogram.methods.logic.board import Board
+from nonogram.methods.logic.probing import Prober
+
+_SOLVES = 20_000  # line solves for one neighbourhood: a few milliseconds
+_WIDEST = 19  # lines; a wider one is seldom solved in time
+_LOCAL_TRIES, _LOCAL_WORK = 16, 4_000_000  # the work is in cell updates, about 0.1 s
+
+
+def _neighbourhoods(height: int, width: int) -> Iterator[tuple[set[int], set[int]]]:
+    """Rows and columns whose crossings are free, ever wider."""
+    random = Random(0)
+    for side in range(6, min(max(height, width), _WIDEST), 3):
+        for top in range(0, max(height - side // 2, 1), side // 2):
+            for left in range(0, max(width - side // 2, 1), side // 2):
+                yield set(range(top, top + side)), set(range(left, left + side))
+        for _ in range(8):  # two bands each way, for a change in places that are far apart
+            rows, columns = (
+                {
+                    at + i
+                    for at in (random.randrange(size), random.randrange(size))
+                    for i in range(-side // 3, side // 3)
+                }
+                for size in (height, width)
+            )
+            yield rows, columns
+
+
+def rivals(job: Job, board: Board, solution: list[str]) -> Iterator[list[str] | None]:
+    """For each try, another solution or None. Finding none proves nothing."""
+    yield swapped(job, solution)
+    puzzle, symbols, root = job.puzzle, job.symbols(solution), board.trail_size
+    open_cells = [cell for cell in range(len(symbols)) if len(board.options(cell)) > 1]
+    for rows, columns in _neighbourhoods(puzzle.height, puzzle.width):
+        job.check()
+        for cell in open_cells:
+            if cell // puzzle.width not in rows or cell % puzzle.width not in columns:
+                board.assign(cell, symbols[cell])
+        board.propagate()
+        other = _other(job, board, symbols)
+        board.undo(root)
+        yield other
+    local, random = Reflections(board), Random(0)
+    for number in range(_LOCAL_TRIES):  # from the solution, with a wider window rubbed out
+        row, column = random.randrange(puzzle.height), random.randrange(puzzle.width)
+        distances = (
+            max(abs(c // puzzle.width - row), abs(c % puzzle.width - column)) for c in count()
+        )
+        pairs = zip(symbols, distances, strict=False)
+        local.start(
+            [s if d > 4 + 3 * (number % 5) else -1 for s, d in pairs], random.random, *SETTINGS[0]
+        )
+        found = local.run(_LOCAL_WORK // len(symbols))
+        yield job.grid(found) if found and found != symbols else None
+
+
+def _other(job: Job, board: Board, symbols: list[int]) -> list[str] | None:
+    """Depth first, the known symbol last, so that the first full board is a new one."""
+    limit, prober = board.solves + _SOLVES, Prober(board)
+    guesses: list[tuple[int, int, int]] = []
+    consistent = prober.run(limit)
+    while board.solves < limit and (consistent or guesses):
+        if not consistent:
+            mark, cell, symbol = guesses.pop()
+            board.undo(mark)
+            board.exclude(cell, symbol)
+        elif board.first_open() < 0:
+            grid = board.rows(job.puzzle.symbols)
+            return grid if job.symbols(grid) != symbols else None
+        else:
+            cell = prober.best_cell()
+            symbol = min(board.options(cell), key=symbols[cell].__eq__)
+            guesses.append((board.trail_size, cell, symbol))
+            board.assign(cell, symbol)
+        consistent = board.propagate() and prober.run(limit)
+    return None

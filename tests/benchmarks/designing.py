@@ -1,0 +1,50 @@
+"""Generating puzzles, and checking, mending and solving outline drawings.
+
+usage: python -m tests.benchmarks.designing [PART...]
+"""
+
+import math
+import statistics
+from dataclasses import replace
+from functools import partial
+from random import Random
+
+import nonogram
+from nonogram.advice.mending import fair
+from nonogram.advice.review import verdict_near_goal
+from tests.benchmarks.timing import header, row, run_parts, seconds
+
+
+def drawing(seed, side=40):
+    rng, grid = Random(seed), [["."] * side for _ in range(side)]
+    for _ in range(7):
+        x, y, radius = rng.uniform(0, side), rng.uniform(0, side), rng.uniform(5, 20)
+        for step in range(400):
+            column, line = x + radius * math.cos(step / 63), y + radius * math.sin(step / 63)
+            if 0 <= column < side and 0 <= line < side:
+                grid[int(line)][int(column)] = "#"
+    return nonogram.Puzzle.from_grid(["".join(cells) for cells in grid])
+
+
+def report(what, works):
+    times = [seconds(work, 1) for work in works]
+    row(what, len(times), f"{statistics.mean(times):.3f}", f"{max(times):.3f}")
+
+
+def generating():
+    for difficulty, count in (("line", 200), ("probe", 50)):
+        works = [partial(nonogram.generate, 15, difficulty, 1, seed) for seed in range(count)]
+        report(f"generate 15 × 15, `{difficulty}`", works)
+
+
+def drawings():
+    drawn = [drawing(seed) for seed in range(8)]
+    report("a verdict from the drawing", [partial(verdict_near_goal, p, 50, 10) for p in drawn])
+    report("mend it for line logic", [partial(fair, p) for p in drawn])
+    works = [partial(nonogram.solve, replace(p, goal=None), timeout=10) for p in drawn]
+    report("solve it from its clues, for at most 10 s", works)
+
+
+if __name__ == "__main__":
+    header("job", "cases", "mean, s", "slowest, s")
+    run_parts(generating, drawings)

@@ -1,0 +1,147 @@
+"""Checking from the drawing, mending, generating, playing, and the local search."""
+
+import json
+from dataclasses import replace
+from itertools import islice
+from random import Random
+
+import pytest
+from hypothesis import given
+
+import nonogram
+from nonogram import Puzzle, PuzzleError, check, generate, solve
+from nonogram.advice.mending import fair
+from nonogram.cli import main
+from nonogram.methods.auto.nearby import rivals
+from nonogram.methods.auto.reflections import Reflections
+from nonogram.methods.auto.search import by_reflections
+from nonogram.methods.job import Job
+from nonogram.methods.logic.deduce import new_board
+from tests.benchmarks.designing import drawing
+from tests.browser import needs_browser, result_of
+from tests.puzzles.oracle import all_solutions, puzzles, random_puzzle
+
+KINDS = ["overlap", "line", "probe", "search"]
+
+
+@given(puzzles())
+def test_a_local_search_rests_only_at_a_solution(puzzle):
+    board, solutions = new_board(job := Job(puzzle)), all_solutions(puzzle)
+    if board.propagate():
+        search = Reflections(board)
+        search.start([-1] * (puzzle.width * puzzle.height), Random(0).random, 0.5, 0.04, 0.002)
+        found = search.run(20_000)
+        assert found is None or job.grid(found) in solutions
+
+
+def test_a_local_search_solves_an_outline_drawing():
+    puzzle = drawing(1, 24)
+    (board := new_board(job := Job(puzzle))).propagate()
+    grid = next(filter(None, islice(by_reflections(job, board, 0), 40)))
+    assert board.first_open() >= 0 and nonogram.is_solution(puzzle, grid)
+
+
+@given(puzzles(colors=["#", "#r"], side=4))
+def test_rivals_are_the_other_solutions(puzzle):
+    if solutions := all_solutions(puzzle):
+        (board := new_board(job := Job(puzzle))).propagate()
+        job.known = board.rows(puzzle.symbols)
+        found = next(filter(None, rivals(job, board, solutions[0])), None)
+        assert found in solutions[1:] if solutions[1:] else found is None
+
+
+def test_check_starts_from_the_drawing():
+    drawn = random_puzzle(80, 0.42)  # far too hard to solve from its clues
+    result = check(drawn).result
+    assert result.status == "multiple" and result.solutions[0] == list(drawn.goal)
+    assert all(nonogram.is_solution(drawn, grid) for grid in result.solutions)
+
+
+def test_check_proves_a_large_drawing_unique():
+    dominoes = [["."] * 17 for _ in range(17)]
+    for n in range(0, 16, 2):
+        dominoes[n][14 - n : 17 - n] = "###"
+        dominoes[n + 1][14 - n] = dominoes[n + 2][14 - n] = "#"
+    drawn = Puzzle.from_grid(["".join(row) for row in dominoes])
+    assert check(drawn).result.status == solve(drawn, "sat-order").status == "unique"
+
+
+@pytest.mark.parametrize("difficulty", KINDS)
+@given(puzzles(blots=False, givens=False, side=4))
+def test_a_mended_picture_is_unique_and_easy_enough(difficulty, puzzle):
+    if solutions := all_solutions(puzzle):
+        mended = fair(replace(puzzle, goal=solutions[0]), difficulty)
+        assert all_solutions(mended) == [list(mended.goal)] and mended.givens is None
+        assert KINDS.index(check(mended).difficulty) <= KINDS.index(difficulty)
+        if len(solutions) == 1 and KINDS.index(check(puzzle).difficulty) <= KINDS.index(difficulty):
+            assert mended.clues == puzzle.clues
+
+
+def test_the_commands_that_mend(command, tmp_path):
+    (art := tmp_path / "switch.art").write_text("#..##\n.#.##\n")
+    for arguments in (["check", "--fix"], ["make", "--fair"]):
+        status, out, err = command(main, *arguments, art, "-o", tmp_path / "fair.non")
+        assert status == 0 and "1 marked cell has changed: row" in out + err
+        assert solve(nonogram.load(tmp_path / "fair.non"), "line").status == "unique"
+
+
+@pytest.mark.parametrize(("difficulty", "colors"), [(d, c) for d in KINDS[:3] for c in (1, 3)])
+def test_generated_puzzles(difficulty, colors):
+    puzzle = generate((12, 9), difficulty, colors, seed=7)
+    assert (puzzle.width, puzzle.height, len(puzzle.colors), puzzle.givens) == (12, 9, colors, None)
+    assert puzzle == generate((12, 9), difficulty, colors, seed=7) != generate(12, seed=8)
+    methods = {kind: solve(puzzle, kind).status for kind in KINDS[:3]}
+    assert next(kind for kind in methods if methods[kind] == "unique") == difficulty
+
+
+def test_what_cannot_be_generated():
+    with pytest.raises(PuzzleError, match="no puzzle of 2 × 2 with the difficulty search"):
+        generate((2, 2), "search")
+    with pytest.raises(PuzzleError, match="no difficulty 'hard'"):
+        generate(5, "hard")
+
+
+def test_a_pack_is_the_same_on_any_number_of_cores(command):
+    one, two = (
+        command(main, "generate", "8", "--seed=3", "--count=3", f"--jobs={n}") for n in (1, 2)
+    )
+    assert one == two and one[1].count("====") == 2
+
+
+def test_cores_race_on_one_puzzle(command, tmp_path):
+    nonogram.save(puzzle := random_puzzle(25, 0.35), tmp_path / "a.non")
+    result = json.loads(command(main, "solve", tmp_path / "a.non", "--jobs=2", "--json")[1])
+    assert result["status"] == "multiple" and nonogram.is_solution(puzzle, result["solutions"][1])
+
+
+PLAYER = """
+const point = (type, index, more) => {
+  const { x, y } = box(index);
+  const at = new DOMPoint(x + 9, y + 9).matrixTransform(svg.getScreenCTM());
+  const options = { clientX: at.x, clientY: at.y, bubbles: true, ...more };
+  svg.dispatchEvent(new PointerEvent(type, options));
+};
+const drag = (from, to, more) => {
+  point("pointerdown", from, more); point("pointermove", to, more); point("pointerup", to, more);
+};
+const seen = [], note = () => seen.push(
+  [grid.join(""), document.querySelectorAll(".done").length, get("status").textContent]);
+"""
+
+
+@needs_browser
+def test_a_puzzle_is_played_to_the_end(command, tmp_path):
+    # It has two solutions, and this goal is not the one that is played.
+    puzzle = Puzzle.from_grid(
+        ["rrr", "#..", ".#."], title="</script>", givens=["???", "???", "??."]
+    )
+    nonogram.save(puzzle, tmp_path / "a.json")
+    assert command(main, "play", tmp_path / "a.json", "-o", page := tmp_path / "a.html")[0] == 0
+    moves = """press("2"); drag(0, 2, { pointerType: "touch" }); note();
+        drag(3, 5, { button: 2 }); drag(8, 8); note(); press("z"); press("z");
+        note(); return seen;"""
+    first = ["rrr?????.", 2, ""]
+    assert result_of(page, PLAYER + moves) == [first, ["rrr...??.", 2, ""], first]
+    moves = """note(); drag(6, 6); for (const key of ["ArrowUp", "ArrowDown", "ArrowRight", " "])
+        press(key); note(); return seen;"""
+    assert result_of(page, PLAYER + moves) == [first, ["rrr?#?#?.", 6, "Solved!"]]
