@@ -1,16 +1,15 @@
 """The easiest next step for a player."""
 
 import math
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
-from itertools import groupby
 from typing import Literal
 
 from nonogram.advice.conflict import conflicting_lines, likely_slips
-from nonogram.clues import BLANK, UNKNOWN, Block, clue_text
+from nonogram.advice.sliding import listed, overlap_step, places
+from nonogram.clues import UNKNOWN, clue_text
 from nonogram.driver.verdict import solve
 from nonogram.errors import PuzzleError
-from nonogram.line.overlap import agreed, stretches
 from nonogram.methods.job import Job, OutOfTime
 from nonogram.methods.logic.deduce import new_board
 from nonogram.methods.logic.probing import Prober
@@ -22,7 +21,6 @@ from nonogram.rules import (
     is_plausible,
     is_solution,
     lines_of,
-    satisfies,
     unequal_totals,
 )
 from thompson.terminal import shown_by
@@ -65,19 +63,6 @@ def conflict_hint(puzzle: Puzzle) -> Hint:
     """For a puzzle that is known to have no solution."""
     job = Job(puzzle)
     return _Adviser(job, list("".join(job.known))).conflict()
-
-
-def _places(numbers: Iterable[int]) -> str:
-    """`cells 3–6 and 9`, from places counted from 0."""
-    runs = [
-        [n + 1 for _, n in run] for _, run in groupby(enumerate(numbers), lambda p: p[1] - p[0])
-    ]
-    words = [str(run[0]) if len(run) == 1 else f"{run[0]}–{run[-1]}" for run in runs]
-    return f"cell{'s' * (sum(map(len, runs)) > 1)} {_listed(words)}"
-
-
-def _listed(words: Sequence[str]) -> str:
-    return " and ".join(filter(None, [", ".join(words[:-1]), *words[-1:]]))
 
 
 class _Adviser:
@@ -172,7 +157,7 @@ class _Adviser:
         ):
             if UNKNOWN in cells and isinstance(clue, tuple):
                 self.job.check()
-                if step := _overlap_step(clue, cells, self.job.automata.placements(clue, cells)):
+                if step := overlap_step(clue, cells, self.job.automata.placements(clue, cells)):
                     steps.append((step[0], -len(step[2]), line, *step[1:]))
         if not steps:
             return None
@@ -202,7 +187,7 @@ class _Adviser:
             return None
         line, changes = best
         parts = [
-            f"{_places(at for at in changes if changes[at] == symbol)} {self.name(symbol)}"
+            f"{places(at for at in changes if changes[at] == symbol)} {self.name(symbol)}"
             for symbol in dict.fromkeys(changes.values())
         ]
         return self.in_line("line", line, f"every way to fit it leaves {'; '.join(parts)}", changes)
@@ -256,7 +241,7 @@ class _Adviser:
 
     def conflict(self) -> Hint:
         lines = conflicting_lines(self.puzzle)
-        names = _listed([self.puzzle.line_name(line) for line in lines])
+        names = listed([self.puzzle.line_name(line) for line in lines])
         verdict = "cannot be satisfied" if len(lines) == 1 else "cannot all be satisfied"
         text = f"the puzzle has no solution: {names} {verdict}"
         if len(lines) == len(self.puzzle.clues) > 4:
@@ -270,33 +255,3 @@ class _Adviser:
         if slips:
             text += f". It would have one if {', or if '.join(slips)}"
         return self.hint("conflict", text, {}, *lines)
-
-
-def _overlap_step(
-    clue: tuple[Block, ...], cells: str, placements: tuple[str, str] | None
-) -> tuple[int, str, dict[int, str]] | None:
-    """(difficulty, words, the cells that follow) for the plainest thing that overlap shows."""
-    open_cells = [at for at, cell in enumerate(cells) if cell == UNKNOWN]
-    if satisfies(cells.replace(UNKNOWN, BLANK), clue) and all(block.length for block in clue):
-        words = "its blocks are all there, so the rest is blank" if clue else "it is all blank"
-        return 0, words, dict.fromkeys(open_cells, BLANK)
-    left, right = placements or (cells, cells)
-    decided = agreed(cells, left, right, BLANK)
-    new = [at for at in open_cells if decided[at] != UNKNOWN]
-    if not new:
-        return None
-    if left == right:
-        return 1, "there is only one way to fit it", {at: decided[at] for at in new}
-    numbers = stretches(left, BLANK)
-    filled = [list(run) for n, run in groupby(new, numbers.__getitem__) if n % 2]
-    if not filled:
-        return 3, f"no block can reach {_places(new)}: blank", dict.fromkeys(new, BLANK)
-    gained = max(filled, key=len)
-    index, far = numbers[gained[0]] // 2, stretches(right, BLANK)
-    covered = [at for at, number in enumerate(numbers) if number == far[at] == 2 * index + 1]
-    block = f"the {clue[index]}" + f" (block {index + 1})" * (clue.count(clue[index]) > 1)
-    return (
-        2,
-        f"{block} covers {_places(covered)} wherever it slides",
-        {at: left[at] for at in gained},
-    )

@@ -23,7 +23,7 @@ MOST_SOLUTIONS = 50
 _PROBING = 400_000  # line solves
 _FOR_MORE = 40  # tries once there is a rival
 _FEW_OPEN = 200  # cells; then the solver lists every solution sooner than neighbourhoods would
-_FOR_GIVENS = 1.0  # seconds, for a drawing with no timeout; one that needs more is better mended
+_FOR_GIVENS = 1.0  # seconds, for a large drawing; one that needs more is better mended
 
 
 @dataclass(frozen=True)
@@ -43,7 +43,10 @@ class Review:
 
 
 def check(puzzle: Puzzle, timeout: float | None = None) -> Review:
-    """What is not settled in `timeout` seconds stays None."""
+    """What is not settled in `timeout` seconds stays None.
+
+    With no timeout, a large drawing gets one second for its `givens`; `math.inf` lifts that.
+    """
     job = Job(puzzle, timeout)
     result = verdict_near_goal(puzzle, MOST_SOLUTIONS, timeout)
     if result.status == "unique":
@@ -53,7 +56,7 @@ def check(puzzle: Puzzle, timeout: float | None = None) -> Review:
         return Review(result)
     cells = zip(*(job.symbols(as_known(puzzle, grid)) for grid in result.solutions), strict=True)
     common = _grid(job, {i: each[0] for i, each in enumerate(cells) if len(set(each)) == 1})
-    if timeout is None and _is_drawn(puzzle):
+    if timeout is None and "tries" in result.stats:
         job.deadline = time.monotonic() + _FOR_GIVENS
     return Review(result, None, common, _givens(job, result.solutions))
 
@@ -77,6 +80,7 @@ def verdict_near_goal(puzzle: Puzzle, most: int, timeout: float | None) -> Resul
         job.tell("stage", "looking for another solution near the goal")
         tries = 0
         for other in rivals(job, board, goal):
+            job.count("tries")
             found |= {tuple(other): None} if other else {}
             tries += len(found) > 1
             if len(found) >= most or tries > _FOR_MORE:
