@@ -6,13 +6,16 @@ from random import Random
 from nonogram.advice.difficulty import DIFFICULTIES, rank, rated
 from nonogram.advice.mending import Sketch, mend
 from nonogram.clues import BLACK, BLANK, UNKNOWN
+from nonogram.driver.verdict import solve
 from nonogram.errors import PuzzleError
 from nonogram.methods.job import Job
+from nonogram.methods.logic.deduce import new_board
+from nonogram.methods.logic.probing import Prober
 from nonogram.puzzle import MAX_COLORS, Puzzle, check_size
 
 _INKS = "rgbyopcm" + "ABCDEFGHIJKLMNOPQRSTUVW"
 _MOST_CELLS = 100 * 100
-_PATIENCE = 3000  # changes tried, in all pictures together
+_PATIENCE, _CLIMBS = 3000, 12  # pictures that are tried; fewer where each is changed at length
 
 
 def _shape(random: Random, width: int, height: int, inks: str, thin: bool) -> list[str]:
@@ -45,6 +48,24 @@ def _harden(sketch: Sketch, weaker: str, random: Random, tries: int) -> None:
         sketch.paint(*options[0])
 
 
+def _climb(sketch: Sketch, random: Random, tries: int) -> bool:
+    """From a fair puzzle, keep the changes that make probing work harder, until it fails."""
+    record = 0.0
+    for _ in range(tries):
+        for cell, symbol in list(sketch.changes([random.randrange(len(sketch.cells))]))[:1]:
+            old = sketch.paint(cell, symbol)
+            sketch.job.puzzle = sketch.puzzle
+            (board := new_board(sketch.job)).propagate()
+            Prober(board).run()
+            if board.first_open() < 0 and board.solves >= 0.9 * record:
+                record = board.solves
+            elif board.first_open() >= 0 and solve(sketch.puzzle).status == "unique":
+                return True
+            else:
+                sketch.paint(cell, old)
+    return False
+
+
 def generate(
     size: int | tuple[int, int], difficulty: str = "line", colors: int = 1, seed: int | None = None
 ) -> Puzzle:
@@ -58,12 +79,20 @@ def generate(
         )
     if width * height > _MOST_CELLS:
         raise PuzzleError(f"generated puzzles are limited to {_MOST_CELLS:,} cells")
+    if level and min(width, height) == 1:
+        raise PuzzleError("a puzzle of one line is always solved by overlap")
     random, inks = Random(seed), BLACK if colors == 1 else _INKS[:colors]
     for attempt in range(_PATIENCE):
         thin = level > 1 or attempt % 2 == 1 or (level == 1 and min(width, height) < 20)
         puzzle = Puzzle.from_grid(_shape(random, width, height, inks, thin and level > 0))
         sketch = Sketch(puzzle, job := Job(puzzle))
-        if level:
+        if difficulty == "search":
+            if attempt == _CLIMBS:
+                break
+            mend(sketch, "probe", random, 3)
+            if not _climb(sketch, random, min(20 * width * height, _PATIENCE)):
+                continue
+        elif level:
             _harden(sketch, DIFFICULTIES[level - 1], random, min(attempt // 8, width * height // 4))
             if UNKNOWN not in sketch.reach(DIFFICULTIES[level - 1]):
                 continue

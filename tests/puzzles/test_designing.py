@@ -94,6 +94,14 @@ def test_generated_puzzles(difficulty, colors):
     assert next(kind for kind in methods if methods[kind] == "unique") == difficulty
 
 
+def test_a_generated_puzzle_that_needs_search():
+    puzzle = generate(12, "search", seed=1)
+    assert [solve(puzzle, method).status for method in ("probe", "sat-order")] == [
+        "stalled",
+        "unique",
+    ]
+
+
 def test_what_cannot_be_generated():
     with pytest.raises(PuzzleError, match="no puzzle of 2 × 2 with the difficulty search"):
         generate((2, 2), "search")
