@@ -44,7 +44,7 @@ def test_real_patterns_agree_with_re():
     [
         ("python", Path(argparse.__file__)),
         ("c", ROOT / "thompson/engines/machinery/simd.h"),
-        ("javascript", ROOT / "nonogram/views/player.html"),
+        ("javascript", ROOT / "nonogram/views/playing.html"),
         ("toml", ROOT / "pyproject.toml"),
     ],
 )
