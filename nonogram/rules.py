@@ -74,6 +74,11 @@ def is_solution(puzzle: Puzzle, grid: Sequence[str]) -> bool:
     )
 
 
+def valid_goal(puzzle: Puzzle) -> list[str] | None:
+    """The stored goal, if there is one and it is a solution."""
+    return list(puzzle.goal) if puzzle.goal and is_solution(puzzle, puzzle.goal) else None
+
+
 def first_overlong(puzzle: Puzzle) -> tuple[int, str] | None:
     """The first line whose blocks cannot fit, and that fact in words."""
     for line, clue in enumerate(puzzle.clues):

@@ -2,9 +2,8 @@
 
 from typing import Literal, get_args
 
-from nonogram.driver.verdict import solve
 from nonogram.errors import PuzzleError
-from nonogram.methods.job import Job, OutOfTime
+from nonogram.methods.job import Job
 from nonogram.methods.logic.deduce import new_board
 from nonogram.methods.logic.probing import Prober
 
@@ -21,19 +20,12 @@ def rank(difficulty: str) -> int:
 
 
 def reached(job: Job, difficulty: str) -> list[str]:
-    """The grid as far as that reasoning gets, for a puzzle that has a solution."""
+    """The grid as far as overlap, line or probe gets, for a puzzle that has a solution."""
     board = new_board(job, by_overlap=difficulty == "overlap")
     board.propagate()
-    if rank(difficulty) >= rank("probe") and board.first_open() >= 0:
+    if difficulty == "probe" and board.first_open() >= 0:
         Prober(board).run()
-    grid = board.rows(job.puzzle.symbols)
-    if difficulty == "search" and board.first_open() >= 0:
-        result = solve(job.puzzle, timeout=job.time_left())
-        if result.timed_out:
-            raise OutOfTime
-        pairs = zip(result.solutions[0], result.solutions[-1], strict=True)
-        grid = ["".join(a if a == b else "?" for a, b in zip(*pair, strict=True)) for pair in pairs]
-    return grid
+    return board.rows(job.puzzle.symbols)
 
 
 def rated(job: Job) -> Difficulty:

@@ -54,7 +54,6 @@ def _climb(sketch: Sketch, random: Random, tries: int) -> bool:
     for _ in range(tries):
         for cell, symbol in list(sketch.changes([random.randrange(len(sketch.cells))]))[:1]:
             old = sketch.paint(cell, symbol)
-            sketch.job.puzzle = sketch.puzzle
             (board := new_board(sketch.job)).propagate()
             Prober(board).run()
             if board.first_open() < 0 and board.solves >= 0.9 * record:
@@ -83,8 +82,8 @@ def generate(
         raise PuzzleError("a puzzle of one line is always solved by overlap")
     random, inks = Random(seed), BLACK if colors == 1 else _INKS[:colors]
     for attempt in range(_PATIENCE):
-        thin = level > 1 or attempt % 2 == 1 or (level == 1 and min(width, height) < 20)
-        puzzle = Puzzle.from_grid(_shape(random, width, height, inks, thin and level > 0))
+        thin = level > 1 or (level == 1 and (attempt % 2 == 1 or min(width, height) < 20))
+        puzzle = Puzzle.from_grid(_shape(random, width, height, inks, thin))
         sketch = Sketch(puzzle, job := Job(puzzle))
         if difficulty == "search":
             if attempt == _CLIMBS:
@@ -96,7 +95,8 @@ def generate(
             _harden(sketch, DIFFICULTIES[level - 1], random, min(attempt // 8, width * height // 4))
             if UNKNOWN not in sketch.reach(DIFFICULTIES[level - 1]):
                 continue
-        mend(sketch, difficulty, random, 3)
+        if difficulty != "search":  # a climb ends at a unique puzzle
+            mend(sketch, difficulty, random, 3)
         if set(sketch.cells) >= set(inks) and rated(job) == difficulty:
             return sketch.finished()
     raise PuzzleError(

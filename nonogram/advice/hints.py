@@ -19,9 +19,9 @@ from nonogram.rules import (
     as_rows,
     as_shown,
     is_plausible,
-    is_solution,
     lines_of,
     unequal_totals,
+    valid_goal,
 )
 from thompson.terminal import shown_by
 
@@ -124,8 +124,8 @@ class _Adviser:
         return not (is_costly or Prober(board).run(max(3 * board.solves, _FEWEST_SOLVES)))
 
     def goals(self) -> list[Grid]:
-        puzzle, goal = self.puzzle, self.puzzle.goal
-        return [Grid(as_known(puzzle, goal), puzzle)] if goal and is_solution(puzzle, goal) else []
+        puzzle, goal = self.puzzle, valid_goal(self.puzzle)
+        return [Grid(as_known(puzzle, goal), puzzle)] if goal else []
 
     def wrong_cells(self, solution: Sequence[str]) -> list[int]:
         pairs = enumerate(zip(self.cells, "".join(solution), strict=True))

@@ -10,7 +10,7 @@ from nonogram.driver.verdict import solve
 from nonogram.errors import PuzzleError
 from nonogram.methods.job import Job, OutOfTime
 from nonogram.puzzle import Puzzle
-from nonogram.rules import as_rows, is_solution
+from nonogram.rules import as_rows, valid_goal
 
 _MOST_TRIES = 120  # changes compared for each one made
 _WORK = 120_000  # cells solved for each change made; it lowers the tries on a large grid
@@ -20,8 +20,12 @@ class Sketch:
     """A picture that is being changed. Only the two clues of a changed cell are made again."""
 
     def __init__(self, puzzle: Puzzle, job: Job) -> None:
-        self.puzzle, self.job = puzzle, job
+        self.job, job.puzzle = job, puzzle
         self.cells = list("".join(puzzle.goal or ()))
+
+    @property
+    def puzzle(self) -> Puzzle:
+        return self.job.puzzle
 
     def paint(self, cell: int, symbol: str) -> str:
         """Gives the symbol that was there."""
@@ -30,14 +34,12 @@ class Sketch:
         rows, columns = list(puzzle.rows), list(puzzle.columns)
         rows[row] = clue_of(self.cells[row * puzzle.width : (row + 1) * puzzle.width])
         columns[column] = clue_of(self.cells[column :: puzzle.width])
-        self.puzzle = object.__new__(
-            Puzzle
-        )  # checking every clue again would cost more than solving
+        # Checking every clue again would cost more than solving.
+        self.job.puzzle = object.__new__(Puzzle)
         vars(self.puzzle).update(vars(puzzle), rows=tuple(rows), columns=tuple(columns))
         return old
 
     def reach(self, difficulty: str) -> str:
-        self.job.puzzle = self.puzzle
         return "".join(reached(self.job, difficulty))
 
     def doubt(self, difficulty: str) -> float:
@@ -64,11 +66,10 @@ class Sketch:
 def mend(sketch: Sketch, difficulty: str, random: Random, tries: int) -> None:
     """Greedily, the best of some changes. Each cell changes once, or else is filled, so it ends."""
     fixed = {cell for cell, _ in sketch.job.givens()}
-    guide = "line" if difficulty == "search" else difficulty
     while UNKNOWN in (grid := sketch.reach(difficulty)):
         open_cells = [c for c, symbol in enumerate(grid) if symbol == UNKNOWN]
         # Probing is too slow to compare by while much is open.
-        cheap = "line" if guide == "probe" and len(open_cells) > 150 else guide
+        cheap = "line" if difficulty == "probe" and len(open_cells) > 150 else difficulty
         options = list(sketch.changes([c for c in open_cells if c not in fixed]))
         if not options:
             ink = next(symbol for symbol in sketch.cells if symbol != BLANK)
@@ -86,7 +87,7 @@ def mend(sketch: Sketch, difficulty: str, random: Random, tries: int) -> None:
 
 def with_goal(puzzle: Puzzle, timeout: float | None) -> Puzzle:
     """Any solution stands in for a missing goal."""
-    if puzzle.goal and is_solution(puzzle, puzzle.goal):
+    if valid_goal(puzzle):
         return puzzle
     result = solve(puzzle, max_solutions=1, timeout=timeout)
     if not result.solutions:

@@ -16,7 +16,7 @@ from nonogram.methods.logic.deduce import new_board, probe, propagate
 from nonogram.methods.logic.probing import Prober
 from nonogram.puzzle import Grid, Puzzle
 from nonogram.result import Result
-from nonogram.rules import as_known, is_solution
+from nonogram.rules import as_known, valid_goal
 from thompson.terminal import shown_by
 
 MOST_SOLUTIONS = 50
@@ -61,15 +61,11 @@ def check(puzzle: Puzzle, timeout: float | None = None) -> Review:
     return Review(result, None, common, _givens(job, result.solutions))
 
 
-def _is_drawn(puzzle: Puzzle) -> bool:
-    return bool(puzzle.goal and is_solution(puzzle, puzzle.goal))
-
-
 def verdict_near_goal(puzzle: Puzzle, most: int, timeout: float | None) -> Result:
     """As `solve`, but with a goal there is no first solution to find, and others are near it."""
-    if not _is_drawn(puzzle) or puzzle.has_patterns:
+    if puzzle.has_patterns or not (goal := valid_goal(puzzle)):
         return solve(puzzle, max_solutions=most, timeout=timeout)
-    started, job, goal = time.perf_counter(), Job(puzzle, timeout), list(puzzle.goal or ())
+    started, job = time.perf_counter(), Job(puzzle, timeout)
     found = {tuple(goal): None}
     try:
         board = new_board(job)
@@ -113,7 +109,7 @@ def _grid(job: Job, symbols: dict[int, int]) -> Grid:
 
 def _givens(job: Job, solutions: list[Grid]) -> Grid | None:
     puzzle, fixed = job.puzzle, dict(job.givens())
-    goal = puzzle.goal if puzzle.goal and _is_drawn(puzzle) else solutions[0]
+    goal = valid_goal(puzzle) or solutions[0]
     target, blank = job.symbols(as_known(puzzle, goal)), puzzle.symbols.find(BLANK)
 
     def differing(cells: list[int], most: int) -> list[set[int]] | None:

@@ -9,7 +9,7 @@ from nonogram.driver.verdict import solve
 from nonogram.errors import PuzzleError
 from nonogram.files.registry import FORMATS, Format, by_extension, by_name
 from nonogram.puzzle import Puzzle
-from nonogram.rules import is_solution
+from nonogram.rules import valid_goal
 from thompson.terminal import write_whole
 
 
@@ -23,7 +23,7 @@ def target_format(path: str, name: str | None) -> Format:
 
 
 def _pictured(puzzle: Puzzle) -> Puzzle:
-    if puzzle.goal and is_solution(puzzle, puzzle.goal):
+    if valid_goal(puzzle):
         return puzzle
     result = solve(puzzle, max_solutions=1)
     if not result.solutions:
