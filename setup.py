@@ -41,6 +41,7 @@ LEVELS = {
     f"-O2 {BRIEF} {SCALAR} -fno-builtin-memset": "thompson.api",  # inlined, it is slow to start
     f"-O2 {BRIEF} {SCALAR}": "thompson.engines.machinery thompson.engines.dfa.cache",
     f"-O2 {BRIEF} {SCALAR} {INLINING}": "thompson",
+    f"-O3 {BRIEF}": "nonogram.methods.auto.reflections",
     f"-O2 {BRIEF}": "nonogram.methods.auto",
     f"-O2 {BRIEF} {INLINING}": "nonogram",
 }

@@ -4,6 +4,7 @@ from typing import Literal, get_args
 
 from nonogram.errors import PuzzleError
 from nonogram.methods.job import Job
+from nonogram.methods.logic.board import Board
 from nonogram.methods.logic.deduce import new_board
 from nonogram.methods.logic.probing import Prober
 
@@ -19,18 +20,18 @@ def rank(difficulty: str) -> int:
     return DIFFICULTIES.index(difficulty)
 
 
-def reached(job: Job, difficulty: str) -> list[str]:
-    """The grid as far as overlap, line or probe gets, for a puzzle that has a solution."""
-    board = new_board(job, by_overlap=difficulty == "overlap")
+def reach(board: Board, difficulty: str) -> bool:
+    """Whether overlap, line or probe fills a new board, whose puzzle must have a solution."""
+    board.by_overlap = difficulty == "overlap"
     board.propagate()
     if difficulty == "probe" and board.first_open() >= 0:
         Prober(board).run()
-    return board.rows(job.puzzle.symbols)
+    return board.first_open() < 0
 
 
 def rated(job: Job) -> Difficulty:
     """For a puzzle that is unique."""
     for difficulty in DIFFICULTIES[job.puzzle.has_patterns : -1]:
-        if "?" not in "".join(reached(job, difficulty)):
+        if reach(new_board(job), difficulty):
             return difficulty
     return "search"

@@ -3,14 +3,12 @@
 import math
 from random import Random
 
-from nonogram.advice.difficulty import DIFFICULTIES, rank, rated
-from nonogram.advice.mending import Sketch, mend
-from nonogram.clues import BLACK, BLANK, UNKNOWN
+from nonogram.advice.difficulty import DIFFICULTIES, rank
+from nonogram.advice.mending import mend
+from nonogram.advice.sketch import Sketch
+from nonogram.clues import BLACK, BLANK
 from nonogram.driver.verdict import solve
 from nonogram.errors import PuzzleError
-from nonogram.methods.job import Job
-from nonogram.methods.logic.deduce import new_board
-from nonogram.methods.logic.probing import Prober
 from nonogram.puzzle import MAX_COLORS, Puzzle, check_size
 
 _INKS = "rgbyopcm" + "ABCDEFGHIJKLMNOPQRSTUVW"
@@ -43,7 +41,7 @@ def _harden(sketch: Sketch, weaker: str, random: Random, tries: int) -> None:
         options = list(
             sketch.changes(random.sample(range(len(sketch.cells)), min(len(sketch.cells), 20)))
         )
-        if UNKNOWN in sketch.reach(weaker) or not options:
+        if not (options and sketch.is_solved(weaker)):
             return
         sketch.paint(*options[0])
 
@@ -54,11 +52,10 @@ def _climb(sketch: Sketch, random: Random, tries: int) -> bool:
     for _ in range(tries):
         for cell, symbol in list(sketch.changes([random.randrange(len(sketch.cells))]))[:1]:
             old = sketch.paint(cell, symbol)
-            (board := new_board(sketch.job)).propagate()
-            Prober(board).run()
+            board = sketch.board("probe")
             if board.first_open() < 0 and board.solves >= 0.9 * record:
                 record = board.solves
-            elif board.first_open() >= 0 and solve(sketch.puzzle).status == "unique":
+            elif board.first_open() >= 0 and solve(sketch.finished()).status == "unique":
                 return True
             else:
                 sketch.paint(cell, old)
@@ -83,21 +80,22 @@ def generate(
     random, inks = Random(seed), BLACK if colors == 1 else _INKS[:colors]
     for attempt in range(_PATIENCE):
         thin = level > 1 or (level == 1 and (attempt % 2 == 1 or min(width, height) < 20))
-        puzzle = Puzzle.from_grid(_shape(random, width, height, inks, thin))
-        sketch = Sketch(puzzle, job := Job(puzzle))
+        sketch = Sketch(Puzzle.from_grid(_shape(random, width, height, inks, thin)))
         if difficulty == "search":
             if attempt == _CLIMBS:
                 break
-            mend(sketch, "probe", random, 3)
+            mend(sketch, "probe", random, 3, {})
             if not _climb(sketch, random, min(20 * width * height, _PATIENCE)):
                 continue
         elif level:
             _harden(sketch, DIFFICULTIES[level - 1], random, min(attempt // 8, width * height // 4))
-            if UNKNOWN not in sketch.reach(DIFFICULTIES[level - 1]):
+            if sketch.is_solved(DIFFICULTIES[level - 1]):
                 continue
         if difficulty != "search":  # a climb ends at a unique puzzle
-            mend(sketch, difficulty, random, 3)
-        if set(sketch.cells) >= set(inks) and rated(job) == difficulty:
+            mend(sketch, difficulty, random, 3, {})
+        if set(sketch.cells) >= set(inks) and not (
+            level and sketch.is_solved(DIFFICULTIES[level - 1])
+        ):
             return sketch.finished()
     raise PuzzleError(
         f"no puzzle of {width} × {height} with the difficulty {difficulty} was found, and there "

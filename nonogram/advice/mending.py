@@ -1,88 +1,88 @@
 """Change a few cells of a picture, until the reasoning that is asked for solves its puzzle."""
 
 from collections.abc import Iterator
+from contextlib import suppress
 from dataclasses import replace
+from itertools import islice
 from random import Random
 
-from nonogram.advice.difficulty import rank, reached
-from nonogram.clues import BLANK, UNKNOWN, clue_of
+from nonogram.advice.difficulty import rank
+from nonogram.advice.sketch import Sketch
+from nonogram.clues import BLANK, UNKNOWN
 from nonogram.driver.verdict import solve
 from nonogram.errors import PuzzleError
 from nonogram.methods.job import Job, OutOfTime
 from nonogram.puzzle import Puzzle
-from nonogram.rules import as_rows, valid_goal
+from nonogram.rules import valid_goal
 
-_MOST_TRIES = 120  # changes compared for each one made
-_WORK = 120_000  # cells solved for each change made; it lowers the tries on a large grid
-
-
-class Sketch:
-    """A picture that is being changed. Only the two clues of a changed cell are made again."""
-
-    def __init__(self, puzzle: Puzzle, job: Job) -> None:
-        self.job, job.puzzle = job, puzzle
-        self.cells = list("".join(puzzle.goal or ()))
-
-    @property
-    def puzzle(self) -> Puzzle:
-        return self.job.puzzle
-
-    def paint(self, cell: int, symbol: str) -> str:
-        """Gives the symbol that was there."""
-        old, self.cells[cell], puzzle = self.cells[cell], symbol, self.puzzle
-        row, column = divmod(cell, puzzle.width)
-        rows, columns = list(puzzle.rows), list(puzzle.columns)
-        rows[row] = clue_of(self.cells[row * puzzle.width : (row + 1) * puzzle.width])
-        columns[column] = clue_of(self.cells[column :: puzzle.width])
-        # Checking every clue again would cost more than solving.
-        self.job.puzzle = object.__new__(Puzzle)
-        vars(self.puzzle).update(vars(puzzle), rows=tuple(rows), columns=tuple(columns))
-        return old
-
-    def reach(self, difficulty: str) -> str:
-        return "".join(reached(self.job, difficulty))
-
-    def doubt(self, difficulty: str) -> float:
-        """The open cells. Until logic gets a grip, the room that blocks have to slide decides."""
-        room = 0.0
-        for clue in self.puzzle.clues:
-            if isinstance(clue, tuple) and clue:
-                longest = max(block.length or 0 for block in clue)
-                room += len(clue) - longest
-        return self.reach(difficulty).count(UNKNOWN) + room / 10
-
-    def finished(self) -> Puzzle:
-        return replace(self.puzzle, goal=tuple(as_rows("".join(self.cells), self.puzzle.width)))
-
-    def changes(self, cells: list[int]) -> Iterator[tuple[int, str]]:
-        """A cell may take a neighbour's symbol, which moves an edge and adds no specks."""
-        width, size = self.puzzle.width, len(self.cells)
-        for cell in cells:
-            beside = [c for c in (cell - 1, cell + 1) if c // width == cell // width]
-            near = {self.cells[c] for c in (*beside, cell - width, cell + width) if 0 <= c < size}
-            yield from ((cell, symbol) for symbol in sorted(near - {self.cells[cell]}))
+_MOST_TRIES = 80  # changes compared for each one made
+_CELLS_TRIED = 200_000  # for each change made; it lowers the tries on a large grid
+_MOST_WORK = 20_000_000  # line solves, a second or two; then fewer changes are no longer sought
+_PATIENCE = 30  # tries for each changed cell, to do without it
+_FEW_OPEN = 150  # cells; with more, probing is too slow to compare changes by
 
 
-def mend(sketch: Sketch, difficulty: str, random: Random, tries: int) -> None:
-    """Greedily, the best of some changes. Each cell changes once, or else is filled, so it ends."""
-    fixed = {cell for cell, _ in sketch.job.givens()}
-    while UNKNOWN in (grid := sketch.reach(difficulty)):
+def mend(
+    sketch: Sketch, difficulty: str, random: Random, tries: int, drawn: dict[int, str]
+) -> None:
+    """Greedily, the best of some changes. `drawn` keeps what each changed cell was.
+
+    A cell changes once, or else is filled, so this ends.
+    """
+    good: list[tuple[int, str]] = []  # they came close last time
+    while UNKNOWN in (grid := "".join(sketch.board(difficulty).rows(sketch.puzzle.symbols))):
         open_cells = [c for c, symbol in enumerate(grid) if symbol == UNKNOWN]
-        # Probing is too slow to compare by while much is open.
-        cheap = "line" if difficulty == "probe" and len(open_cells) > 150 else difficulty
-        options = list(sketch.changes([c for c in open_cells if c not in fixed]))
+        cheap = "line" if difficulty == "probe" and len(open_cells) > _FEW_OPEN else difficulty
+        random.shuffle(free := [c for c in open_cells if c not in drawn])
+        options = [(c, symbol) for c, symbol in good if c not in drawn and grid[c] == UNKNOWN]
+        options += islice(sketch.changes(free), tries - len(options))
         if not options:
             ink = next(symbol for symbol in sketch.cells if symbol != BLANK)
-            options = [(c, ink) for c in open_cells if sketch.cells[c] != ink]
-        scored = []
-        for cell, symbol in random.sample(options, min(tries, len(options))):
-            sketch.job.check()
+            options = [(c, ink) for c in open_cells if sketch.cells[c] != ink][:tries]
+        scores = {}
+        for cell, symbol in options:
             old = sketch.paint(cell, symbol)
-            scored.append((sketch.doubt(cheap), symbol == BLANK, cell, symbol))
+            scores[cell, symbol] = sketch.progress(cheap), symbol != BLANK
             sketch.paint(cell, old)
-        *_, cell, symbol = min(scored)
-        sketch.paint(cell, symbol)
-        fixed.add(cell)
+        (cell, symbol), *good = sorted(scores, key=scores.__getitem__, reverse=True)[
+            : tries // 4 + 1
+        ]
+        drawn.setdefault(cell, sketch.paint(cell, symbol))
+
+
+def _drop_needless(sketch: Sketch, difficulty: str, drawn: dict[int, str]) -> None:
+    for cell in list(drawn):
+        changed = sketch.paint(cell, drawn[cell])
+        if sketch.is_solved(difficulty):
+            del drawn[cell]
+        else:
+            sketch.paint(cell, changed)
+
+
+def _ever_fewer(sketch: Sketch, difficulty: str) -> Iterator[Puzzle]:
+    """Mend it. Then take back a few changes that lie together and mend again, for fewer in all."""
+    random, width = Random(0), sketch.puzzle.width
+    tries = max(min(_CELLS_TRIED // len(sketch.cells), _MOST_TRIES), 4)
+    drawn: dict[int, str] = {}
+    mend(sketch, difficulty, random, tries, drawn)
+    _drop_needless(sketch, difficulty, drawn)
+    yield sketch.finished()
+    for _ in range(_PATIENCE * (len(drawn) - 1)):
+        if sketch.work > _MOST_WORK:
+            return
+        cells, best = list(sketch.cells), dict(drawn)
+        row, column = divmod(random.choice(list(drawn)), width)
+        nearest = sorted(drawn, key=lambda c: abs(c // width - row) + abs(c % width - column))
+        for cell in nearest[: random.randint(2, 5)]:
+            sketch.paint(cell, drawn.pop(cell))
+        mend(sketch, difficulty, random, tries, drawn)
+        _drop_needless(sketch, difficulty, drawn)
+        if len(drawn) < len(best):
+            yield sketch.finished()
+        elif len(drawn) > len(best):
+            for cell in drawn | best:
+                sketch.paint(cell, cells[cell])
+            drawn = best
 
 
 def with_goal(puzzle: Puzzle, timeout: float | None) -> Puzzle:
@@ -102,21 +102,12 @@ def fair(puzzle: Puzzle, difficulty: str = "line", timeout: float | None = None)
         raise PuzzleError("only a picture with plain or coloured blocks can be mended")
     job = Job(puzzle, timeout)
     puzzle = with_goal(puzzle, timeout)
-    sketch = Sketch(puzzle, job)
-    drawn = list(sketch.cells)
+    if difficulty == "search" and solve(puzzle, timeout=min(2, job.time_left())).status == "unique":
+        return puzzle
     # Where search is enough, probing nearly is, and it costs far less to ask.
-    level = "probe" if difficulty == "search" else difficulty
-    try:
-        if (
-            difficulty == "search"
-            and solve(puzzle, timeout=min(2, job.time_left())).status == "unique"
-        ):
-            return puzzle
-        mend(sketch, level, Random(0), max(min(_WORK // len(drawn), _MOST_TRIES), 4))
-        for cell in [c for c, symbol in enumerate(drawn) if sketch.cells[c] != symbol]:
-            changed = sketch.paint(cell, drawn[cell])  # a later change may have made it needless
-            if UNKNOWN in sketch.reach(level):
-                sketch.paint(cell, changed)
-    except OutOfTime:
-        raise PuzzleError(f"the picture was not mended in {timeout} seconds") from None
-    return sketch.finished()
+    level, mended = "probe" if difficulty == "search" else difficulty, []
+    with suppress(OutOfTime):
+        mended += _ever_fewer(Sketch(puzzle, job.time_left()), level)
+    if not mended:
+        raise PuzzleError(f"the picture was not mended in {timeout} seconds")
+    return mended[-1]

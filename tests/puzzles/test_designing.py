@@ -12,9 +12,9 @@ import nonogram
 from nonogram import Puzzle, PuzzleError, check, generate, solve
 from nonogram.advice.mending import fair
 from nonogram.cli import main
+from nonogram.methods.auto.local import by_reflections
 from nonogram.methods.auto.nearby import rivals
 from nonogram.methods.auto.reflections import Reflections
-from nonogram.methods.auto.search import by_reflections
 from nonogram.methods.job import Job
 from nonogram.methods.logic.deduce import new_board
 from tests.benchmarks.designing import drawing
@@ -29,9 +29,19 @@ def test_a_local_search_rests_only_at_a_solution(puzzle):
     board, solutions = new_board(job := Job(puzzle)), all_solutions(puzzle)
     if board.propagate():
         search = Reflections(board)
-        search.start([-1] * (puzzle.width * puzzle.height), Random(0).random, 0.5, 0.04, 0.002)
-        found = search.run(20_000)
+        search.start([-1] * (puzzle.width * puzzle.height), Random(0).random, True)
+        found = search.run(20_000, 0.5, 0.04, 0.002)
         assert found is None or job.grid(found) in solutions
+
+
+@pytest.mark.parametrize("rows_lead", [True, False])
+@given(puzzles(side=7))
+def test_each_line_takes_its_best_placement(rows_lead, puzzle):
+    job = Job(puzzle)
+    for solution in all_solutions(puzzle)[:5]:
+        search = Reflections(new_board(job))
+        search.start(job.symbols(solution), Random(0).random, rows_lead)  # noise is less
+        assert search.run(1, 0.5, 0, 0) == job.symbols(solution)
 
 
 def test_a_local_search_solves_an_outline_drawing():

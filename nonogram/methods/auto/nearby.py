@@ -4,8 +4,8 @@ from collections.abc import Iterator
 from itertools import count
 from random import Random
 
+from nonogram.methods.auto.local import OUTLINES, cool
 from nonogram.methods.auto.reflections import Reflections
-from nonogram.methods.auto.search import SETTINGS
 from nonogram.methods.auto.swaps import swapped
 from nonogram.methods.job import Job
 from nonogram.methods.logic.board import Board
@@ -13,7 +13,7 @@ from nonogram.methods.logic.probing import Prober
 
 _SOLVES = 20_000  # line solves for one neighbourhood: a few milliseconds
 _WIDEST = 19  # lines; a wider one is seldom solved in time
-_LOCAL_TRIES, _LOCAL_WORK = 16, 4_000_000  # the work is in cell updates, about 0.1 s
+_LOCAL_TRIES = 16
 
 
 def _neighbourhoods(height: int, width: int) -> Iterator[tuple[set[int], set[int]]]:
@@ -57,10 +57,9 @@ def rivals(job: Job, board: Board, solution: list[str]) -> Iterator[list[str] | 
         )
         pairs = zip(symbols, distances, strict=False)
         local.start(
-            [s if d > 4 + 3 * (number % 5) else -1 for s, d in pairs], random.random, *SETTINGS[0]
+            [s if d > 4 + 3 * (number % 5) else -1 for s, d in pairs], random.random, number % 2
         )
-        found = local.run(_LOCAL_WORK // len(symbols))
-        yield job.grid(found) if found and found != symbols else None
+        yield from (grid if grid != solution else None for grid in cool(job, local, OUTLINES, 1))
 
 
 def _other(job: Job, board: Board, symbols: list[int]) -> list[str] | None:

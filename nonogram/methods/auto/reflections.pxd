@@ -6,18 +6,18 @@ from nonogram.methods.logic.board cimport Board
 cdef class Reflections:
     cdef Arena arena
     cdef Board board
-    cdef Py_ssize_t cells
-    cdef double* point  # by cell, then by symbol
-    cdef double* barred  # likewise: 0, or a loss that no placement makes up for
+    cdef Py_ssize_t cells, stride
+    cdef double* point  # by symbol, then by cell
+    cdef double* barred  # likewise: what the board rules out, by more than a placement can make up
     cdef double* weights  # by cell
     cdef double* sums  # of one line's scores so far: by symbol, then by position
-    cdef double* best
-    cdef int* came_from
-    cdef int* by_rows  # each cell's symbol in the rows' placements
-    cdef int* placed  # of one line
-    cdef double pace, leak, learning
-    cdef int disputed
+    cdef double* best  # a row for each link
+    cdef int* proposed  # each cell's symbol in the placements of the lines that lead
+    cdef int* answered  # and of those that cross them
+    cdef bint rows_lead
 
+    cdef int move(self, double pace, double leak, double learning) noexcept nogil
+    cdef void score(self, Py_ssize_t first, Py_ssize_t step, Py_ssize_t length, bint leads) noexcept nogil
     cdef void place(self, int number) noexcept nogil
-    cdef void score(self, int number) noexcept nogil
-    cdef void step(self) noexcept nogil
+
+cdef int _score_in(int chosen, int symbol) noexcept nogil

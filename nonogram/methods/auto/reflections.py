@@ -4,6 +4,8 @@ A point gives each cell a score for each symbol. Each row takes the placement wi
 which is one more weighted sweep of its chain. Each column does the same for the point's mirror
 image in those. The point then moves by their difference, so it rests only at a solution. Cells that
 stay in dispute gain weight. It can find a solution, but never shows that there is none.
+
+Every score counts from that of symbol 0, the blank, which therefore costs no work.
 """
 
 from __future__ import annotations
@@ -22,113 +24,133 @@ class Reflections:
     def __init__(self, board: Board) -> None:
         arena: Arena = Arena()
         self.arena, self.board, self.cells = arena, board, board.height * board.width
-        longest: Py_ssize_t = max(board.height, board.width) + 1
+        self.stride = max(board.height, board.width) + 1
+        links: Py_ssize_t = 0
+        for number in range(board.line_count):
+            links = max(links, board.lines[number].size)
         self.point = cast(p_double, arena.zeroed(8 * 2 * self.cells * board.symbols))
         self.barred = self.point + self.cells * board.symbols
         self.weights = cast(p_double, arena.zeroed(8 * self.cells))
-        self.sums = cast(p_double, arena.zeroed(8 * longest * (board.symbols + 1)))
-        self.best = self.sums + longest * board.symbols
-        self.came_from = cast(p_int, arena.zeroed(4 * longest * (2 * longest + 1)))
-        self.by_rows = cast(p_int, arena.zeroed(4 * (self.cells + longest)))
-        self.placed = self.by_rows + self.cells
+        self.sums = cast(p_double, arena.zeroed(8 * self.stride * board.symbols))
+        self.best = cast(p_double, arena.zeroed(8 * self.stride * (links + 1)))
+        self.proposed = cast(p_int, arena.zeroed(4 * 2 * self.cells))
+        self.answered = self.proposed + self.cells
 
-    def start(
-        self, symbols: list[int], random: Any, pace: double, leak: double, learning: double
-    ) -> None:
-        """Begin near a grid; -1 is no hint. The point moves at `pace`, and `leak`s to the rows."""
-        self.pace, self.leak, self.learning = pace, leak, learning
+    def start(self, symbols: list[int], random: Any, rows_lead: cython.bint) -> None:
+        """Begin near a grid, in which -1 is no hint. Many puzzles yield to only one lead."""
+        board, self.rows_lead = self.board, rows_lead
         for cell in range(self.cells):
             self.weights[cell] = 1
-            for symbol in range(self.board.symbols):
-                i = cell * self.board.symbols + symbol
-                self.point[i] = 0.6 * (symbol == symbols[cell]) + 0.4 * random()
-                self.barred[i] = 0 if self.board.allows(cell, symbol) else -1e6
+            for symbol in range(1, board.symbols):
+                i, noise = symbol * self.cells + cell, cast(double, random() - 0.5)
+                self.point[i] = 0.6 * (_score_in(symbols[cell], symbol) + noise)
+                self.barred[i] = 1e6 * (board.allows(cell, symbol) - board.allows(cell, 0))
 
-    def run(self, rounds: cython.int) -> list[int] | None:
-        """Each cell's symbol in a solution, if one turns up."""
+    def run(
+        self, rounds: cython.int, pace: double, leak: double, learning: double
+    ) -> list[int] | None:
+        """Each cell's symbol in a solution, if one turns up.
+
+        The point moves at `pace` and `leak`s towards the answers; weights follow at `learning`.
+        """
+        disputed: cython.int = 1
+        lead: cython.int = 0 if self.rows_lead else self.board.height
+        lines = self.board.line_count
         with cython.nogil:
             for _ in range(rounds):
-                self.step()
+                for number in range(lead, lead + lines):
+                    self.place(number % lines)
+                disputed = self.move(pace, leak, learning)
                 self.board.spend(self.cells)
-                if not self.disputed:
+                if not disputed:
                     break
-        return None if self.disputed else [self.by_rows[cell] for cell in range(self.cells)]
+        return None if disputed else [self.proposed[cell] for cell in range(self.cells)]
 
-    def step(self) -> cython.void:
-        height, width, symbols = self.board.height, self.board.width, self.board.symbols
-        for row in range(height):
-            self.place(row)
-            for column in range(width):
-                self.by_rows[row * width + column] = self.placed[column]
-        self.disputed = 0
-        for column in range(width):
-            self.place(height + column)
-            for row in range(height):
-                cell = row * width + column
-                point, mine, theirs = (
-                    self.point + cell * symbols,
-                    self.by_rows[cell],
-                    self.placed[row],
-                )
-                for symbol in range(symbols):
-                    point[symbol] = (
-                        point[symbol] * (1 - self.leak) + 1e-30
-                    )  # never a slow subnormal
-                point[mine] += self.leak - self.pace
-                point[theirs] += self.pace
-                self.disputed += mine != theirs
-                self.weights[cell] += self.learning * (
-                    1 + 30 * (mine != theirs) - self.weights[cell]
-                )
+    def move(self, pace: double, leak: double, learning: double) -> cython.int:
+        """Gives the number of cells in dispute."""
+        proposed, answered, weights = self.proposed, self.answered, self.weights
+        for symbol in range(1, self.board.symbols):
+            point = self.point + symbol * self.cells
+            for cell in range(self.cells):
+                mine, theirs = _score_in(proposed[cell], symbol), _score_in(answered[cell], symbol)
+                kept = point[cell] * (1 - leak) + 1e-30  # never a slow subnormal
+                point[cell] = kept + (leak + pace) * theirs - pace * mine
+        disputed: cython.int = 0
+        for cell in range(self.cells):
+            differs: cython.int = proposed[cell] != answered[cell]
+            weights[cell] += learning * (1 + 60 * differs - weights[cell])
+            disputed += differs
+        return disputed
 
-    def score(self, number: cython.int) -> cython.void:
-        symbols, height = self.board.symbols, self.board.height
-        length: Py_ssize_t = self.board.lines[number].length
-        is_row: cython.bint = number < height
-        first: Py_ssize_t = number * length if is_row else number - height
-        step: Py_ssize_t = 1 if is_row else self.board.width
-        cell: Py_ssize_t
-        for symbol in range(symbols):
-            sums = self.sums + symbol * (length + 1)
+    def score(
+        self, first: Py_ssize_t, step: Py_ssize_t, length: Py_ssize_t, leads: cython.bint
+    ) -> cython.void:
+        weights, proposed = self.weights, self.proposed
+        for symbol in range(1, self.board.symbols):
+            point, barred = self.point + symbol * self.cells, self.barred + symbol * self.cells
+            sums = self.sums + symbol * self.stride
             total: double = 0
-            sums[0] = 0
             for at in range(length):
                 cell = first + at * step
-                value: double = self.point[cell * symbols + symbol]
-                if not is_row:
-                    value = 2 * cast(cython.int, self.by_rows[cell] == symbol) - value
-                total += self.weights[cell] * value + self.barred[cell * symbols + symbol]
+                value = (
+                    point[cell] if leads else 2 * _score_in(proposed[cell], symbol) - point[cell]
+                )
+                total += weights[cell] * value + barred[cell]
                 sums[at + 1] = total
 
     def place(self, number: cython.int) -> cython.void:
-        """Fill `placed` with the best placement. `best[d]` ends d cells past the earliest place."""
-        self.score(number)
-        line, best = self.board.lines + number, self.best
-        band: cython.int = line.length - line.shortest + 1
-        at: cython.int = 0
-        d: cython.int
+        """Write a line's best placement. `row[d]` ends a link d cells past its earliest place."""
+        line, height = self.board.lines + number, self.board.height
+        length: Py_ssize_t = line.length
+        first: Py_ssize_t = number * length if number < height else number - height
+        step: Py_ssize_t = 1 if number < height else self.board.width
+        leads: cython.bint = (number < height) == self.rows_lead
+        self.score(first, step, length, leads)
+        band: Py_ssize_t = length - line.shortest + 1
+        at: Py_ssize_t = 0
+        row, link, last = self.best, line.links, line.links + line.size
         for d in range(band):
-            best[d] = -1e30 if d else 0
-        for i in range(line.size):
-            link, came_from = line.links + i, self.came_from + i * band
-            sums = self.sums + link.symbol * (line.length + 1) + at
-            ends = sums + link.count
+            row[d] = -1e30 if d else 0
+        while link < last:
+            sums = self.sums + link.symbol * self.stride + at
+            ends, before, row = sums + link.count, row, row + band
+            most: double = -1e31
             if link.repeats:
-                most: double = -1e31
-                start: cython.int = 0
                 for d in range(band):
-                    value = best[d] - sums[d]
-                    start = d if value > most else start
-                    most = max(value, most)
-                    best[d], came_from[d] = most + ends[d], start
+                    most = max(before[d] - sums[d], most)
+                    row[d] = most + ends[d]
+            elif (
+                link + 1 < last and link[1].repeats and not link[1].symbol
+            ):  # nearly all the work, so in one pass
+                at, link, row = at + link.count, link + 1, row + band
+                for d in range(band):
+                    most = max(before[d] - sums[d] + ends[d], most)
+                    row[d] = most
             else:
                 for d in range(band):
-                    best[d] += ends[d] - sums[d]
-            at += link.count
+                    row[d] = before[d] - sums[d] + ends[d]
+            at, link = at + link.count, link + 1
+        placed = (self.proposed if leads else self.answered) + first
+        for cell in range(length):
+            placed[cell * step] = 0
         d = band - 1
-        for i in range(line.size - 1, -1, -1):
-            link, end = line.links + i, at + d
+        while link > line.links:
+            link, end = link - 1, at + d
             at -= link.count
-            d = self.came_from[i * band + d] if link.repeats else d
-            for cell in range(at + d, end):
-                self.placed[cell] = link.symbol
+            if link.repeats and link.symbol:
+                sums = self.sums + link.symbol * self.stride + at
+                while (
+                    d > 0 and row[d - band] - sums[d] + sums[end - at] != row[end - at - link.count]
+                ):
+                    d -= 1
+            elif link.repeats:
+                while d > 0 and row[d - 1] == row[d]:
+                    d -= 1
+            row -= band
+            for cell in range(at + d, end if link.symbol else 0):
+                placed[cell * step] = link.symbol
+
+
+def _score_in(chosen: cython.int, symbol: cython.int) -> cython.int:
+    """A symbol's score in a cell that holds `chosen`."""
+    return cast(cython.int, chosen == symbol) - cast(cython.int, chosen == 0)

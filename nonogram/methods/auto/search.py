@@ -4,21 +4,15 @@ from __future__ import annotations
 
 import math
 from collections.abc import Iterator
-from itertools import count
-from random import Random
 from typing import Any
 
 from nonogram.methods.auto.beliefs import Beliefs
-from nonogram.methods.auto.reflections import Reflections
 from nonogram.methods.job import Job
 from nonogram.methods.logic.board import Board
 from nonogram.methods.logic.probing import Prober
 
 _STRONGEST = 0.4  # reinforcement past this only freezes the beliefs where they are
 _DAMPING = 0.15  # share of the old belief kept in each round, which stops oscillation
-# Pace, leak and learning. With less leak a search never settles, and with more it gets stuck.
-SETTINGS = [(0.5, 0.04, 0.002), (0.8, 0.12, 0.003), (0.5, 0.05, 0.0007), (0.5, 0.03, 0.004)]
-_SLICE, _SLICES = 4_000_000, 16  # cell updates, about 0.1 s; slices before a restart
 _FIRST_RESTART = 30  # failures
 _ROUNDS_PER_DIVE = 10  # the beliefs hardly move in fewer
 
@@ -36,19 +30,6 @@ def follow_beliefs(job: Job, board: Board, beliefs: Beliefs, rounds: int) -> Any
                 job.tell("guess", "the open cells, as the lines' probabilities suggest", grid)
                 return grid
     return None
-
-
-def by_reflections(job: Job, board: Board, seed: int) -> Iterator[list[str] | None]:
-    """Endless local searches, each from noise. After each slice, a solution or None."""
-    reflections, random = Reflections(board), Random(seed)
-    cells = job.puzzle.width * job.puzzle.height
-    for run in count(seed):
-        reflections.start([-1] * cells, random.random, *SETTINGS[run % len(SETTINGS)])
-        for _ in range(_SLICES):
-            symbols = reflections.run(_SLICE // cells + 1)
-            yield job.grid(symbols) if symbols else None
-            if symbols:
-                break
 
 
 def depth_first(

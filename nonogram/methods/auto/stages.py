@@ -12,10 +12,10 @@ from typing import NamedTuple
 from nonogram.clues import UNKNOWN
 from nonogram.line.chain import Chain
 from nonogram.methods.auto.beliefs import Beliefs
+from nonogram.methods.auto.local import by_reflections
 from nonogram.methods.auto.nearby import rivals
 from nonogram.methods.auto.prices import Prices
 from nonogram.methods.auto.search import (
-    by_reflections,
     depth_first,
     fewest_first,
     follow_beliefs,
@@ -27,7 +27,6 @@ from nonogram.methods.logic.deduce import new_board, new_prober, probe, propagat
 from nonogram.methods.logic.probing import Prober
 
 _SMALL = 1000  # open cells; on a larger board, another try costs more than handing over to SAT
-_HUGE = 4000  # open cells; a local search's last disputes then hardly ever end together
 _HEAD_START = 40_000  # conflicts
 _ENDLESS = 2**60  # line solves
 _MOST_CLAUSES = 20_000_000  # past this a formula would not fit in memory, so the search goes on
@@ -40,8 +39,8 @@ class Effort(NamedTuple):
     probing: int = 20_000_000  # line solves
     belief_rounds: tuple[int, ...] = (80, 120, 160)  # one search follows each
     search: int = 150_000  # line solves for each search
-    reflections: int = 12  # slices of local search before SAT, on a large board
-    turns: int = 2  # more of them after each slice of SAT
+    reflections: int = 30  # slices of local search before SAT, on a large board
+    turns: int = 10  # more of them after each slice of SAT
     swaps: bool = True
     prices: bool = True
 
@@ -145,8 +144,8 @@ class _Stages:
         return grid
 
     def between_slices(self, conflicts: int) -> list[str] | None:
-        """SAT usually wins on a small board, where it has a head start, and on a huge one."""
-        waits = self.open_cells > _HUGE or (self.open_cells <= _SMALL and conflicts < _HEAD_START)
+        """SAT usually wins on a small board, where it has a head start."""
+        waits = self.open_cells <= _SMALL and conflicts < _HEAD_START
         return None if waits else self.reflect(self.effort.turns)
 
     def count_out(self, solution: list[str]) -> None:

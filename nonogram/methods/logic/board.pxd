@@ -21,7 +21,8 @@ cdef class Board:
     cdef readonly int height, width, symbols, conflict
     cdef readonly long long solves
     cdef int stride, span, line_count, head, queued
-    cdef long long patience, removed
+    cdef long long patience
+    cdef readonly long long removed
     cdef public bint by_overlap
     cdef bint tracing
     cdef Line* lines

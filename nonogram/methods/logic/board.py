@@ -28,7 +28,7 @@ class Board:
     head: int
     queued: int
     patience: int
-    removed: int
+    removed: int  # symbols taken from cells, since the last probe began
     tracing: bool
     trail_size: int
 
