@@ -48,6 +48,8 @@ def review_view(review: Review) -> RenderableType:
         )
     else:
         parts += [*(GridView(result.puzzle, grid) for grid in result.solutions), verdict(result)]
+    if result.status == "solved" and result.timed_out:
+        parts.append(Text("no other turned up, but it is very hard; --fix mends the picture"))
     if review.difficulty is not None:
         parts.append(Text(f"difficulty: {_DIFFICULTIES[review.difficulty]}"))
     if review.common is not None and review.givens is None:

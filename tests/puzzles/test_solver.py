@@ -19,13 +19,14 @@ from nonogram.methods.logic.probing import Prober
 from tests.puzzles.oracle import agrees, all_solutions, puzzles, random_puzzle
 from tests.shared import PUZZLES, needs_shared, verdicts
 
-NOTHING = Effort(probing=0, belief_rounds=(), search=0, swaps=False, prices=False)
+NOTHING = Effort(probing=0, belief_rounds=0, search=0, local=0, swaps=False, prices=False)
 STAGES = {
     "usual": Effort(),
     "probing": NOTHING._replace(probing=10**9),
-    "search": NOTHING._replace(belief_rounds=(0,), search=10**9),
-    "search cut short": NOTHING._replace(belief_rounds=(0, 0), search=12),
-    "beliefs": NOTHING._replace(belief_rounds=(40,)),
+    "search": NOTHING._replace(search=10**9),
+    "search cut short": NOTHING._replace(search=12),
+    "beliefs": NOTHING._replace(belief_rounds=40),
+    "local": NOTHING._replace(local=0.01),
     "swaps": NOTHING._replace(swaps=True),
     "prices": NOTHING._replace(prices=True),
     "sat": NOTHING,

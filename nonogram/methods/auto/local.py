@@ -14,6 +14,7 @@ from nonogram.methods.job import Job
 from nonogram.methods.logic.board import Board
 
 _SLICE = 4_000_000  # cell updates, about 0.05 s
+_LARGE = 10_000  # cells; a run needs a few thousand rounds, however large the board
 _STEPS = 4  # of the leak, in a slice
 
 
@@ -48,4 +49,4 @@ def by_reflections(job: Job, board: Board, seed: int) -> Iterator[list[str] | No
     for run in count(seed):
         search.start([-1] * cells, random.random, run % 2)
         how = (OUTLINES, SPECKS, NOISE)[run % 3]
-        yield from cool(job, search, how, 6 + (run - seed) // 2)
+        yield from cool(job, search, how, (6 + (run - seed) // 2) * (1 + cells // _LARGE))

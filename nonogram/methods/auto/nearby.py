@@ -1,25 +1,25 @@
-"""Other solutions near a known one: free a few lines or a window, and solve that again."""
+"""Other solutions, from a known one: free a few lines or a window, and solve that again."""
 
 from collections.abc import Iterator
-from itertools import count
+from itertools import islice
 from random import Random
 
-from nonogram.methods.auto.local import OUTLINES, cool
-from nonogram.methods.auto.reflections import Reflections
+from nonogram.methods.auto.local import by_reflections
+from nonogram.methods.auto.search import Guesses
 from nonogram.methods.auto.swaps import swapped
 from nonogram.methods.job import Job
 from nonogram.methods.logic.board import Board
 from nonogram.methods.logic.probing import Prober
 
 _SOLVES = 20_000  # line solves for one neighbourhood: a few milliseconds
+_SLICES = 20  # of local search, about a second
 _WIDEST = 19  # lines; a wider one is seldom solved in time
-_LOCAL_TRIES = 16
 
 
 def _neighbourhoods(height: int, width: int) -> Iterator[tuple[set[int], set[int]]]:
     """Rows and columns whose crossings are free, ever wider."""
     random = Random(0)
-    for side in range(6, min(max(height, width), _WIDEST), 3):
+    for side in range(6, min(max(height, width, 7), _WIDEST), 3):
         for top in range(0, max(height - side // 2, 1), side // 2):
             for left in range(0, max(width - side // 2, 1), side // 2):
                 yield set(range(top, top + side)), set(range(left, left + side))
@@ -49,36 +49,24 @@ def rivals(job: Job, board: Board, solution: list[str]) -> Iterator[list[str] | 
         other = _other(job, board, symbols)
         board.undo(root)
         yield other
-    local, random = Reflections(board), Random(0)
-    for number in range(_LOCAL_TRIES):  # from the solution, with a wider window rubbed out
-        row, column = random.randrange(puzzle.height), random.randrange(puzzle.width)
-        distances = (
-            max(abs(c // puzzle.width - row), abs(c % puzzle.width - column)) for c in count()
-        )
-        pairs = zip(symbols, distances, strict=False)
-        local.start(
-            [s if d > 4 + 3 * (number % 5) else -1 for s, d in pairs], random.random, number % 2
-        )
-        yield from (grid if grid != solution else None for grid in cool(job, local, OUTLINES, 1))
+    for grid in islice(by_reflections(job, board, 0), _SLICES):  # for one that is far away
+        yield None if grid == solution else grid
+        if grid:
+            return
 
 
 def _other(job: Job, board: Board, symbols: list[int]) -> list[str] | None:
     """Depth first, the known symbol last, so that the first full board is a new one."""
-    limit, prober = board.solves + _SOLVES, Prober(board)
-    guesses: list[tuple[int, int, int]] = []
+    limit, prober, guesses = board.solves + _SOLVES, Prober(board), Guesses(board)
     consistent = prober.run(limit)
     while board.solves < limit and (consistent or guesses):
         if not consistent:
-            mark, cell, symbol = guesses.pop()
-            board.undo(mark)
-            board.exclude(cell, symbol)
+            guesses.refute_last()
         elif board.first_open() < 0:
             grid = board.rows(job.puzzle.symbols)
             return grid if job.symbols(grid) != symbols else None
         else:
             cell = prober.best_cell()
-            symbol = min(board.options(cell), key=symbols[cell].__eq__)
-            guesses.append((board.trail_size, cell, symbol))
-            board.assign(cell, symbol)
+            guesses.make(cell, min(board.options(cell), key=symbols[cell].__eq__))
         consistent = board.propagate() and prober.run(limit)
     return None

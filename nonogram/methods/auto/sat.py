@@ -20,6 +20,7 @@ from nonogram.rules import lines_of
 
 _ROUNDS = 40  # exchanges of beliefs before they become phases: enough to settle
 _HEAD_START = 20_000  # conflicts for the hinted solver alone, which settle most puzzles
+_FIRST_SLICE, _LONGEST_SLICE = 1000, 5000  # conflicts
 _SHARE = 2  # conflicts of the hinted solver for each one of the other
 # With fixed phases, a small formula does best on long runs between restarts and a large one on
 # short runs. The solver without hints keeps CaDiCaL's defaults.
@@ -70,11 +71,9 @@ def by_sat(
     board: Board,
     prober: Prober,
     found: Iterable[list[str]],
-    between: Callable[[int], list[str] | None] = lambda _: None,
+    between: Callable[[], list[str] | None] = lambda: None,
 ) -> Iterator[list[str]]:
-    """Every solution but those `found`. Until the first, `between` gets a turn after each slice,
-    and is told the conflicts so far.
-    """
+    """Every solution but those `found`. After each slice, `between` may supply a new one."""
     known = [job.symbols(grid) for grid in found]
     options = _LONG_RUNS if estimated_clauses(job) < _SMALL else _SHORT_RUNS
     with ExitStack() as stack:
@@ -103,10 +102,10 @@ def by_sat(
                 if len(encodings) == 1 and first.conflicts >= _HEAD_START:
                     start(hinted=False)
                 solver = min(encodings, key=lambda s: s.conflicts * (1 if s is first else _SHARE))
-                verdict = solver.run_slice()
+                verdict = solver.run_slice(min(_FIRST_SLICE + first.conflicts, _LONGEST_SLICE))
             if verdict is False:
                 return
-            other = None if verdict or known else between(job.stats["conflicts"])
+            other = None if verdict else between()
             if verdict or other:
                 known.append(
                     job.symbols(other) if other else solver.symbols(encodings[solver].cells)

@@ -6,6 +6,7 @@ import math
 from collections.abc import Iterator
 from typing import Any
 
+from nonogram.events import Kind
 from nonogram.methods.auto.beliefs import Beliefs
 from nonogram.methods.job import Job
 from nonogram.methods.logic.board import Board
@@ -32,6 +33,38 @@ def follow_beliefs(job: Job, board: Board, beliefs: Beliefs, rounds: int) -> Any
     return None
 
 
+class Guesses(list[tuple[int, int, int]]):
+    """The stack of a depth-first search. `job` is told each step, if there is one."""
+
+    def __init__(self, board: Board, job: Job | None = None) -> None:
+        self.board, self.job = board, job
+
+    def make(self, cell: int, symbol: int) -> None:
+        self.append((self.board.trail_size, cell, symbol))
+        self.board.assign(cell, symbol)
+        self._tell("guess", cell, symbol)
+
+    def refute_last(self) -> None:
+        mark, cell, symbol = self.pop()
+        self.board.undo(mark)
+        self.board.exclude(cell, symbol)
+        self._tell("backtrack", cell, symbol)
+
+    def take_back(self) -> None:
+        if self:
+            self.board.undo(self[0][0])
+            self.clear()
+
+    def _tell(self, kind: Kind, cell: int, symbol: int) -> None:
+        if job := self.job:
+            job.count("guesses", kind == "guess")
+            job.check()
+            if job.on_event is not None:
+                verb = "is" if kind == "guess" else "is not"
+                text = f"{job.cell_name(cell)} {verb} {job.symbol_name(symbol)}"
+                job.tell(kind, text, self.board.rows(job.puzzle.symbols))
+
+
 def depth_first(
     job: Job, board: Board, prober: Prober, beliefs: Beliefs, effort: int
 ) -> Iterator[list[str]]:
@@ -39,33 +72,24 @@ def depth_first(
 
     Gives up `effort` line solves after the last solution. Sets `job.complete` if it has seen all.
     """
-    alphabet = job.puzzle.symbols
-    guesses: list[tuple[int, int, int]] = []
-    limit, consistent = board.solves + effort, True
+    guesses, limit, consistent = Guesses(board, job), board.solves + effort, True
     try:
         while board.solves < limit or not consistent or board.first_open() < 0:
             if consistent and board.first_open() < 0:
                 job.complete = not guesses
-                yield board.rows(alphabet)
+                yield board.rows(job.puzzle.symbols)
                 limit, consistent = board.solves + effort, False
             if consistent:
-                cell = prober.best_cell()
-                guesses.append((board.trail_size, cell, symbol := beliefs.likeliest(cell)))
-                board.assign(cell, symbol)
-                job.count("guesses")
+                guesses.make(cell := prober.best_cell(), beliefs.likeliest(cell))
             elif guesses:
-                mark, cell, symbol = guesses.pop()
-                board.undo(mark)
-                board.exclude(cell, symbol)
+                guesses.refute_last()
             else:
                 job.complete = True
                 return
-            _tell_step(job, board, cell, symbol, consistent)
             consistent = board.propagate() and prober.run(limit)
     finally:
-        if guesses:
-            board.undo(guesses[0][0])
-    job.known = board.rows(alphabet)
+        guesses.take_back()
+    job.known = board.rows(job.puzzle.symbols)
     job.tell("backtrack", "this search is not getting there, so its guesses are taken back")
 
 
@@ -75,23 +99,20 @@ def fewest_first(job: Job, board: Board) -> Iterator[list[str]]:
     It guesses the cell with the fewest symbols for the number of times that its lines have failed
     (dom/wdeg, after Boussemart and others). Until it has a solution, it restarts ever more rarely.
     """
-    puzzle = job.puzzle
+    puzzle, guesses = job.puzzle, Guesses(board, job)
     failures = [1] * len(puzzle.clues)
-    guesses: list[tuple[int, int, int]] = []
     consistent, patience, failed = True, float(_FIRST_RESTART), 0
     while consistent or guesses:
         if not consistent:
-            mark, cell, symbol = guesses.pop()
-            board.undo(mark)
-            board.exclude(cell, symbol)
+            guesses.refute_last()
         elif board.first_open() < 0:
             job.complete, consistent, patience = not guesses, False, math.inf
             yield board.rows(puzzle.symbols)
             continue
         else:
             if failed > patience and guesses:
-                board.undo(guesses[0][0])
-                guesses, failed, patience = [], 0, 1.5 * patience
+                guesses.take_back()
+                failed, patience = 0, 1.5 * patience
             _, cell = min(
                 (mask.bit_count() / (failures[row] + failures[puzzle.height + at]), cell)
                 for row in range(puzzle.height)
@@ -100,18 +121,8 @@ def fewest_first(job: Job, board: Board) -> Iterator[list[str]]:
                 )
                 if mask.bit_count() > 1
             )
-            guesses.append((board.trail_size, cell, symbol := board.options(cell)[0]))
-            board.assign(cell, symbol)
-            job.count("guesses")
-        _tell_step(job, board, cell, symbol, consistent)
+            guesses.make(cell, board.options(cell)[0])
         if not (consistent := board.propagate()):
             failures[board.conflict] += 1
             failed += 1
     job.complete = True
-
-
-def _tell_step(job: Job, board: Board, cell: int, symbol: int, is_guess: bool) -> None:
-    job.check()
-    if job.on_event is not None:
-        text = f"{job.cell_name(cell)} {'is' if is_guess else 'is not'} {job.symbol_name(symbol)}"
-        job.tell("guess" if is_guess else "backtrack", text, board.rows(job.puzzle.symbols))

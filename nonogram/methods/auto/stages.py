@@ -4,6 +4,7 @@ Effort is counted in line solves and conflicts, never in seconds, so a puzzle al
 solutions in the same order.
 """
 
+import math
 import sys
 from collections.abc import Iterator
 from itertools import islice
@@ -15,19 +16,13 @@ from nonogram.methods.auto.beliefs import Beliefs
 from nonogram.methods.auto.local import by_reflections
 from nonogram.methods.auto.nearby import rivals
 from nonogram.methods.auto.prices import Prices
-from nonogram.methods.auto.search import (
-    depth_first,
-    fewest_first,
-    follow_beliefs,
-)
+from nonogram.methods.auto.search import depth_first, fewest_first, follow_beliefs
 from nonogram.methods.auto.swaps import swapped
 from nonogram.methods.job import STRATEGY, Job
 from nonogram.methods.logic.board import Board
 from nonogram.methods.logic.deduce import new_board, new_prober, probe, propagate
 from nonogram.methods.logic.probing import Prober
 
-_SMALL = 1000  # open cells; on a larger board, another try costs more than handing over to SAT
-_HEAD_START = 40_000  # conflicts
 _ENDLESS = 2**60  # line solves
 _MOST_CLAUSES = 20_000_000  # past this a formula would not fit in memory, so the search goes on
 _FUNCTION_COST = 50  # a line that is no chain, in chain solves
@@ -37,10 +32,9 @@ class Effort(NamedTuple):
     """How far each stage goes before the next takes over. Tests force a stage with zeros."""
 
     probing: int = 20_000_000  # line solves
-    belief_rounds: tuple[int, ...] = (80, 120, 160)  # one search follows each
+    belief_rounds: int = 80
     search: int = 150_000  # line solves for each search
-    reflections: int = 30  # slices of local search before SAT, on a large board
-    turns: int = 10  # more of them after each slice of SAT
+    local: float = 0.005  # slices for each open cell, in the longest turn between SAT's
     swaps: bool = True
     prices: bool = True
 
@@ -77,7 +71,7 @@ class _Stages:
             )
         self.effort = effort
         self.prober: Prober = new_prober(job, board)
-        self.open_cells = 0
+        self.turn = 1  # slices of local search; turns start short, as SAT's do
         self.is_loose = False  # local search found a solution, so there are likely many
         self.local = by_reflections(job, board, STRATEGY.get()) if self.all_chains else iter(())
         self.found: dict[tuple[str, ...], list[str]] = {}
@@ -110,7 +104,7 @@ class _Stages:
             job.tell("guess", "four cells of that solution can change places", second)
             yield second
         elif self.is_loose and (second := next(filter(None, rivals(job, self.board, first)), None)):
-            job.tell("guess", "a part of that solution can be filled another way", second)
+            job.tell("guess", "that solution can be changed into another", second)
             yield second
         elif self.effort.prices and self.all_chains:
             self.count_out(first)
@@ -124,29 +118,31 @@ class _Stages:
         return depth_first(self.job, self.board, self.prober, beliefs, effort)
 
     def first_solution(self, beliefs: Beliefs) -> list[str] | None:
-        self.open_cells = sum(row.count(UNKNOWN) for row in self.job.known)
-        small = self.open_cells <= _SMALL
-        for rounds in self.effort.belief_rounds[: None if small else 1]:
-            grid = follow_beliefs(self.job, self.board, beliefs, rounds * self.all_chains)
-            grid = grid or next(self.search(beliefs, self.effort.search), None)
-            if grid or self.job.complete:
-                return grid
-        # With several cores, every other one leaves the exact methods to the rest.
-        slices = sys.maxsize if STRATEGY.get() % 2 else self.effort.reflections * (not small)
-        return self.reflect(slices) or next(self.last_resort(beliefs), None)
+        rounds = self.effort.belief_rounds * self.all_chains
+        grid = follow_beliefs(self.job, self.board, beliefs, rounds)
+        grid = grid or next(self.search(beliefs, self.effort.search), None)
+        if grid or self.job.complete:
+            return grid
+        return self.local_turn() or next(self.last_resort(beliefs), None)
 
-    def reflect(self, slices: int) -> list[str] | None:
-        stage, self.job.stage = self.job.stage, "local search"
-        grid = next(filter(None, islice(self.local, slices)), None)
-        self.job.stage, self.is_loose = stage, grid is not None
-        if grid:
-            self.job.tell("guess", "a local search over whole placements has come to rest", grid)
+    def local_turn(self) -> list[str] | None:
+        """A new solution, while that could still change the verdict."""
+        job = self.job
+        longest = math.ceil(self.effort.local * sum(row.count(UNKNOWN) for row in job.known))
+        slices = self.turn = min(2 * self.turn, longest)
+        if STRATEGY.get() % 2 and not self.found:  # other cores have the exact methods
+            slices = sys.maxsize
+        stage, job.stage = job.stage, "local search"
+        grid = next(filter(None, islice(self.local, slices * (len(self.found) < 2))), None)
+        job.stage = stage
+        if grid is None:
+            return None
+        if tuple(grid) in self.found:  # that suggests that there is no other
+            self.local = iter(())
+            return None
+        job.tell("guess", "a local search over whole placements has come to rest", grid)
+        self.is_loose = True
         return grid
-
-    def between_slices(self, conflicts: int) -> list[str] | None:
-        """SAT usually wins on a small board, where it has a head start."""
-        waits = self.open_cells <= _SMALL and conflicts < _HEAD_START
-        return None if waits else self.reflect(self.effort.turns)
 
     def count_out(self, solution: list[str]) -> None:
         """Rule out what counting can, for as long as it finds something."""
@@ -163,7 +159,5 @@ class _Stages:
 
         if estimated_clauses(self.job) > _MOST_CLAUSES:
             return self.search(beliefs, _ENDLESS)
-        self.sat = by_sat(
-            self.job, self.board, self.prober, self.found.values(), self.between_slices
-        )
+        self.sat = by_sat(self.job, self.board, self.prober, self.found.values(), self.local_turn)
         return self.sat
