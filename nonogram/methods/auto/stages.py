@@ -13,6 +13,7 @@ from typing import NamedTuple
 from nonogram.clues import UNKNOWN
 from nonogram.line.chain import Chain
 from nonogram.methods.auto.beliefs import Beliefs
+from nonogram.methods.auto.encoding import estimated_clauses
 from nonogram.methods.auto.local import by_reflections
 from nonogram.methods.auto.nearby import rivals
 from nonogram.methods.auto.prices import Prices
@@ -25,6 +26,7 @@ from nonogram.methods.logic.probing import Prober
 
 _ENDLESS = 2**60  # line solves
 _MOST_CLAUSES = 20_000_000  # past this a formula would not fit in memory, so the search goes on
+_CLAUSES_IN_A_SLICE = 100_000  # the first local search may take as long as the encoding would
 _FUNCTION_COST = 50  # a line that is no chain, in chain solves
 
 
@@ -123,6 +125,7 @@ class _Stages:
         grid = grid or next(self.search(beliefs, self.effort.search), None)
         if grid or self.job.complete:
             return grid
+        self.turn += estimated_clauses(self.job) // _CLAUSES_IN_A_SLICE
         return self.local_turn() or next(self.last_resort(beliefs), None)
 
     def local_turn(self) -> list[str] | None:
@@ -155,7 +158,7 @@ class _Stages:
             self.prober.run(board.solves + self.effort.probing)
 
     def last_resort(self, beliefs: Beliefs) -> Iterator[list[str]]:
-        from nonogram.methods.auto.sat import by_sat, estimated_clauses
+        from nonogram.methods.auto.sat import by_sat
 
         if estimated_clauses(self.job) > _MOST_CLAUSES:
             return self.search(beliefs, _ENDLESS)
