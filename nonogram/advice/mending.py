@@ -105,7 +105,8 @@ def fair(puzzle: Puzzle, difficulty: str = "line", timeout: float | None = None)
     if difficulty == "search" and solve(puzzle, timeout=min(2, job.time_left())).status == "unique":
         return puzzle
     # Where search is enough, probing nearly is, and it costs far less to ask.
-    level, mended = "probe" if difficulty == "search" else difficulty, []
+    level = "probe" if difficulty == "search" else difficulty
+    mended: list[Puzzle] = []
     with suppress(OutOfTime):
         mended += _ever_fewer(Sketch(puzzle, job.time_left()), level)
     if not mended:

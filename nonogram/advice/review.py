@@ -9,6 +9,7 @@ from itertools import islice
 from nonogram.advice.difficulty import Difficulty, rated
 from nonogram.clues import BLANK, UNKNOWN
 from nonogram.driver.verdict import solve
+from nonogram.methods.auto.local import by_reflections
 from nonogram.methods.auto.nearby import rivals
 from nonogram.methods.auto.stages import others_than
 from nonogram.methods.job import Job, OutOfTime
@@ -22,6 +23,7 @@ from thompson.terminal import shown_by
 MOST_SOLUTIONS = 50
 _PROBING = 400_000  # line solves
 _FOR_MORE = 40  # tries once there is a rival
+_FAR_SLICES = 20  # of local search, for a rival that is not near: about a second
 _FEW_OPEN = 200  # cells; then the solver lists every solution sooner than neighbourhoods would
 _FOR_GIVENS = 1.0  # seconds, for a large drawing; one that needs more is better mended
 
@@ -81,6 +83,9 @@ def verdict_near_goal(puzzle: Puzzle, most: int, timeout: float | None) -> Resul
             tries += len(found) > 1
             if len(found) >= most or tries > _FOR_MORE:
                 break
+        if len(found) == 1:
+            far = islice(by_reflections(job, board, 0, pulled=False), _FAR_SLICES)
+            found[tuple(next(filter(None, far), goal))] = None
         if len(found) == 1:
             found |= dict.fromkeys(map(tuple, islice(others_than(job, board, goal), 1)))
             job.complete = len(found) == 1

@@ -175,7 +175,11 @@ def _unlabelled(sections: list[Section]) -> list[Line]:
                 del bodies[0]
             if len(bodies) > 1:
                 break
-    if len(bodies) != 2:
+    used, present = (
+        sum(len(thompson.findall(r"\d+", body.text)) for body in each)
+        for each in (bodies, [section.body for section in sections])
+    )
+    if len(bodies) != 2 or 2 * used < present:  # or else they are stray numbers in other text
         raise PuzzleError("expected two lists of clues, the rows and the columns")
     return bodies
 

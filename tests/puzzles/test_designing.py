@@ -29,8 +29,8 @@ def test_a_local_search_rests_only_at_a_solution(puzzle):
     board, solutions = new_board(job := Job(puzzle)), all_solutions(puzzle)
     if board.propagate():
         search = Reflections(board)
-        search.start([-1] * (puzzle.width * puzzle.height), Random(0).random, True)
-        found = search.run(20_000, 0.5, 0.04, 0.002)
+        search.start(Random(0).random, True)
+        found = search.run(20_000, 0.5, 0.04, 0.002, 0.1)
         assert found is None or job.grid(found) in solutions
 
 
@@ -40,15 +40,20 @@ def test_each_line_takes_its_best_placement(rows_lead, puzzle):
     job = Job(puzzle)
     for solution in all_solutions(puzzle)[:5]:
         search = Reflections(new_board(job))
-        search.start(job.symbols(solution), Random(0).random, rows_lead)  # noise is less
-        assert search.run(1, 0.5, 0, 0) == job.symbols(solution)
+        inks = range(1, len(puzzle.symbols))
+        scores = (float(ink == symbol) for symbol in job.symbols(solution) for ink in inks)
+        search.start(scores.__next__, rows_lead)
+        assert search.run(1, 0.5, 0, 0, 0) == job.symbols(solution)
 
 
-def test_a_local_search_solves_an_outline_drawing():
-    puzzle = drawing(1, 24)
+def test_joining_loose_ends_solves_a_drawing_that_clues_alone_do_not():
+    puzzle = drawing(3)
     (board := new_board(job := Job(puzzle))).propagate()
-    grid = next(filter(None, islice(by_reflections(job, board, 0), 40)))
-    assert board.first_open() >= 0 and nonogram.is_solution(puzzle, grid)
+    pulled, plain = (
+        next(filter(None, islice(by_reflections(job, board, 1, pulled), 6)), None)
+        for pulled in (True, False)
+    )
+    assert nonogram.is_solution(puzzle, pulled) and plain is None
 
 
 @given(puzzles(colors=["#", "#r"], side=4))

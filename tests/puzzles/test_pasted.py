@@ -119,6 +119,7 @@ def test_empty_clues(read, text):
     [
         ("The table has rows 1, 2 and columns 3, 4 in it.", "not recognised"),
         ("We met in 1999.\n\nThen in 2004, twice.", "not recognised"),
+        ("depth = 3\nneeds = 'a>=1.2', 'b>=3.4', 'c>=5.6'\nlimit = 100", "not recognised"),
         ("rows = [[1], [__import__('os')]]\ncols = [[1]]", "line 1"),
         ("rows = [[1], [2]\ncols = [[1]]", "line 1: the list that opens here has no ]"),
         (
@@ -136,7 +137,7 @@ def test_empty_clues(read, text):
         (gzip.compress(b"0" * 2**26 + b"0", 1), "unpacked, it is larger than the limit"),
         (gzip.compress(b"rows")[:-6], "gzip data is damaged"),
     ],
-    ids=range(15),
+    ids=range(16),
 )
 def test_what_is_refused(read, text, message):
     with pytest.raises(PuzzleError, match=message):

@@ -7,6 +7,7 @@ from pathlib import Path
 import pytest
 
 import nonogram
+import thompson
 from tests.released.objects import objects, puzzles
 
 every_release = pytest.mark.parametrize("release", ["2a039d8"])
@@ -27,3 +28,16 @@ def test_json_puzzles(release):
         assert asdict(nonogram.load(Path(__file__).parent / release / f"{name}.json")) == asdict(
             puzzle
         )
+
+
+@pytest.mark.parametrize("kind", [thompson.error, thompson.PatternError])
+def test_errors_keep_their_members(kind):
+    with pytest.raises(kind) as caught:
+        thompson.compile("a\n(")
+    error = caught.value.with_traceback(None)
+    error.add_note("seen")
+    assert (error.pattern, error.pos, error.lineno, error.colno) == ("a\n(", 2, 2, 1)
+    assert error.args[0].startswith(error.msg) and error.__notes__ == ["seen"]
+    # As the first release pickled one, when the class was its own.
+    stored = pickle.loads(b"cthompson\nerror\n(Vbad\ntR.")
+    assert isinstance(stored, kind) and stored.msg == "bad"

@@ -1,7 +1,7 @@
 """When the local search restarts, and how it cools.
 
 With little leak it never settles, and with much it is soon stuck. Solutions turn up just between
-the two, at a leak that differs from puzzle to puzzle, so each run raises it slowly.
+the two, at a leak that differs from puzzle to puzzle, so each run moves it slowly.
 """
 
 from collections.abc import Iterator
@@ -13,9 +13,10 @@ from nonogram.methods.auto.reflections import Reflections
 from nonogram.methods.job import Job
 from nonogram.methods.logic.board import Board
 
-_SLICE = 4_000_000  # cell updates, about 0.05 s
-_LARGE = 10_000  # cells; a run needs a few thousand rounds, however large the board
-_STEPS = 4  # of the leak, in a slice
+_SLICE = 4_000_000  # cell updates, under 0.1 s
+_STEPS = 4  # of cooling, in a slice
+_FEWEST_STEPS, _FEWEST_ROUNDS = 20, 3000  # in a run; each later one has two steps more
+_LAST_PULL = 0.12  # of the first; it fades, since few drawings are quite without loose ends
 
 
 class Cooling(NamedTuple):
@@ -23,30 +24,35 @@ class Cooling(NamedTuple):
     first_leak: float
     last_leak: float
     learning: float
+    pull: float = 0
 
 
-OUTLINES = Cooling(0.45, 0.034, 0.02, 0.0004)
-SPECKS = Cooling(0.31, 0.0046, 0.008, 0.00003)  # as in a dithered photograph
-NOISE = Cooling(0.45, 0.023, 0.045, 0.0006)
+_COOLINGS = [
+    Cooling(0.45, 0.032, 0.028, 0.0005),  # suits noise, and most else
+    Cooling(0.45, 0.037, 0.03, 0.0006, pull=2.4),  # line drawings
+    Cooling(0.31, 0.0046, 0.008, 0.00003),  # the specks of a dithered photograph
+]
 
 
-def cool(job: Job, search: Reflections, how: Cooling, slices: int) -> Iterator[list[str] | None]:
-    """One run. After each slice, None, or the solution that ends it."""
-    steps, rounds = slices * _STEPS, _SLICE // _STEPS // (job.puzzle.width * job.puzzle.height) + 1
-    for step in range(1, steps + 1):
-        leak = how.first_leak * (how.last_leak / how.first_leak) ** (step / steps)
-        if symbols := search.run(rounds, how.pace, leak, how.learning):
-            yield job.grid(symbols)
-            return
-        if step % _STEPS == 0:
-            yield None
+def by_reflections(
+    job: Job, board: Board, seed: int, pulled: bool = True
+) -> Iterator[list[str] | None]:
+    """Endless runs from noise. After each slice, None, or the solution that ends a run.
 
-
-def by_reflections(job: Job, board: Board, seed: int) -> Iterator[list[str] | None]:
-    """Endless runs, each from noise and a little longer than the last."""
+    A search that is `pulled` tends to find the drawing itself, and no other solution.
+    """
     search, random = Reflections(board), Random(seed)
     cells = job.puzzle.width * job.puzzle.height
     for run in count(seed):
-        search.start([-1] * cells, random.random, run % 2)
-        how = (OUTLINES, SPECKS, NOISE)[run % 3]
-        yield from cool(job, search, how, (6 + (run - seed) // 2) * (1 + cells // _LARGE))
+        how = _COOLINGS[run % len(_COOLINGS)]
+        search.start(random.random, run % 2 == 1)
+        rounds = _SLICE // _STEPS // cells + 1
+        steps = max(_FEWEST_STEPS, _FEWEST_ROUNDS // rounds) + 2 * (run - seed)
+        for step in range(1, steps + 1):
+            leak = how.first_leak * (how.last_leak / how.first_leak) ** (step / steps)
+            pull = pulled * how.pull * _LAST_PULL ** (step / steps)
+            if symbols := search.run(rounds, how.pace, leak, how.learning, pull):
+                yield job.grid(symbols)
+                break
+            if step % _STEPS == 0:
+                yield None

@@ -1,10 +1,8 @@
-"""Other solutions, from a known one: free a few lines or a window, and solve that again."""
+"""Other solutions near a known one: free a few lines or a window, and solve that again."""
 
 from collections.abc import Iterator
-from itertools import islice
 from random import Random
 
-from nonogram.methods.auto.local import by_reflections
 from nonogram.methods.auto.search import Guesses
 from nonogram.methods.auto.swaps import swapped
 from nonogram.methods.job import Job
@@ -12,7 +10,6 @@ from nonogram.methods.logic.board import Board
 from nonogram.methods.logic.probing import Prober
 
 _SOLVES = 20_000  # line solves for one neighbourhood: a few milliseconds
-_SLICES = 20  # of local search, about a second
 _WIDEST = 19  # lines; a wider one is seldom solved in time
 
 
@@ -49,10 +46,6 @@ def rivals(job: Job, board: Board, solution: list[str]) -> Iterator[list[str] | 
         other = _other(job, board, symbols)
         board.undo(root)
         yield other
-    for grid in islice(by_reflections(job, board, 0), _SLICES):  # for one that is far away
-        yield None if grid == solution else grid
-        if grid:
-            return
 
 
 def _other(job: Job, board: Board, symbols: list[int]) -> list[str] | None:

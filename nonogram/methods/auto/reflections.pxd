@@ -10,13 +10,16 @@ cdef class Reflections:
     cdef double* point  # by symbol, then by cell
     cdef double* barred  # likewise: what the board rules out, by more than a placement can make up
     cdef double* weights  # by cell
+    cdef double* pulls  # by cell, for every symbol but the blank
     cdef double* sums  # of one line's scores so far: by symbol, then by position
     cdef double* best  # a row for each link
     cdef int* proposed  # each cell's symbol in the placements of the lines that lead
     cdef int* answered  # and of those that cross them
     cdef bint rows_lead
+    cdef int[512] is_end
 
     cdef int move(self, double pace, double leak, double learning) noexcept nogil
+    cdef void join_ends(self, double pull) noexcept nogil
     cdef void score(self, Py_ssize_t first, Py_ssize_t step, Py_ssize_t length, bint leads) noexcept nogil
     cdef void place(self, int number) noexcept nogil
 

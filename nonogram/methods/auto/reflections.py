@@ -5,6 +5,9 @@ which is one more weighted sweep of its chain. Each column does the same for the
 image in those. The point then moves by their difference, so it rests only at a solution. Cells that
 stay in dispute gain weight. It can find a solution, but never shows that there is none.
 
+Lines in a drawing seldom just end. For a while, cells can be pulled towards leaving fewer loose
+ends, which steers the search to the drawing itself where clues alone lose the way.
+
 Every score counts from that of symbol 0, the blank, which therefore costs no work.
 """
 
@@ -21,6 +24,8 @@ from cython.cimports.nonogram.methods.logic.board import Board
 class Reflections:
     """Every line must be a chain."""
 
+    is_end: list[int]  # by patch
+
     def __init__(self, board: Board) -> None:
         arena: Arena = Arena()
         self.arena, self.board, self.cells = arena, board, board.height * board.width
@@ -30,28 +35,32 @@ class Reflections:
             links = max(links, board.lines[number].size)
         self.point = cast(p_double, arena.zeroed(8 * 2 * self.cells * board.symbols))
         self.barred = self.point + self.cells * board.symbols
-        self.weights = cast(p_double, arena.zeroed(8 * self.cells))
+        self.weights = cast(p_double, arena.zeroed(8 * 2 * self.cells))
+        self.pulls = self.weights + self.cells
         self.sums = cast(p_double, arena.zeroed(8 * self.stride * board.symbols))
         self.best = cast(p_double, arena.zeroed(8 * self.stride * (links + 1)))
         self.proposed = cast(p_int, arena.zeroed(4 * 2 * self.cells))
         self.answered = self.proposed + self.cells
+        for patch in range(512):
+            self.is_end[patch] = _is_loose_end(patch)
 
-    def start(self, symbols: list[int], random: Any, rows_lead: cython.bint) -> None:
-        """Begin near a grid, in which -1 is no hint. Many puzzles yield to only one lead."""
+    def start(self, random: Any, rows_lead: cython.bint) -> None:
+        """Begin from noise. Many puzzles yield to only one of the two leads."""
         board, self.rows_lead = self.board, rows_lead
         for cell in range(self.cells):
-            self.weights[cell] = 1
+            self.weights[cell], self.pulls[cell] = 1, 0
             for symbol in range(1, board.symbols):
-                i, noise = symbol * self.cells + cell, cast(double, random() - 0.5)
-                self.point[i] = 0.6 * (_score_in(symbols[cell], symbol) + noise)
+                i = symbol * self.cells + cell
+                self.point[i] = 0.6 * (cast(double, random()) - 0.5)
                 self.barred[i] = 1e6 * (board.allows(cell, symbol) - board.allows(cell, 0))
 
     def run(
-        self, rounds: cython.int, pace: double, leak: double, learning: double
+        self, rounds: cython.int, pace: double, leak: double, learning: double, pull: double
     ) -> list[int] | None:
         """Each cell's symbol in a solution, if one turns up.
 
         The point moves at `pace` and `leak`s towards the answers; weights follow at `learning`.
+        A loose end costs `pull`.
         """
         disputed: cython.int = 1
         lead: cython.int = 0 if self.rows_lead else self.board.height
@@ -61,6 +70,8 @@ class Reflections:
                 for number in range(lead, lead + lines):
                     self.place(number % lines)
                 disputed = self.move(pace, leak, learning)
+                if pull:
+                    self.join_ends(pull)
                 self.board.spend(self.cells)
                 if not disputed:
                     break
@@ -82,20 +93,39 @@ class Reflections:
             disputed += differs
         return disputed
 
+    def join_ends(self, pull: double) -> cython.void:
+        """Pull each cell by the number of loose ends that filling it would remove."""
+        width, pulls, inks = self.board.width, self.pulls, self.answered
+        for cell in range(self.cells):
+            pulls[cell] = 0.4 * pulls[cell] + 1e-30
+        for row in range(1, self.board.height - 1):
+            patch: cython.int = 0
+            for column in range(width):
+                for near in range(row - 1, row + 2):
+                    patch = patch >> 1 | cast(cython.int, inks[near * width + column] > 0) << 8
+                if column < 2:
+                    continue
+                centre = pulls + row * width + column - 1
+                centre[0] -= pull * self.is_end[patch | 16]
+                if patch & 16:
+                    for at in range(9):
+                        bit: cython.int = 1 << at & ~16  # none for the centre
+                        ends = self.is_end[patch & ~bit] - self.is_end[patch | bit]
+                        centre[(at % 3 - 1) * width + at // 3 - 1] += pull * ends
+
     def score(
         self, first: Py_ssize_t, step: Py_ssize_t, length: Py_ssize_t, leads: cython.bint
     ) -> cython.void:
-        weights, proposed = self.weights, self.proposed
+        weights, pulls, proposed = self.weights, self.pulls, self.proposed
         for symbol in range(1, self.board.symbols):
             point, barred = self.point + symbol * self.cells, self.barred + symbol * self.cells
             sums = self.sums + symbol * self.stride
             total: double = 0
             for at in range(length):
                 cell = first + at * step
-                value = (
-                    point[cell] if leads else 2 * _score_in(proposed[cell], symbol) - point[cell]
-                )
-                total += weights[cell] * value + barred[cell]
+                mirrored = 2 * _score_in(proposed[cell], symbol) - point[cell]
+                value = point[cell] if leads else mirrored
+                total += weights[cell] * value + barred[cell] + pulls[cell]
                 sums[at + 1] = total
 
     def place(self, number: cython.int) -> cython.void:
@@ -153,4 +183,14 @@ class Reflections:
 
 def _score_in(chosen: cython.int, symbol: cython.int) -> cython.int:
     """A symbol's score in a cell that holds `chosen`."""
-    return cast(cython.int, chosen == symbol) - cast(cython.int, chosen == 0)
+    score: cython.int = cast(cython.int, chosen == symbol) - cast(cython.int, chosen == 0)
+    return score
+
+
+def _is_loose_end(patch: cython.int) -> bool:
+    """Whether a cell's filled neighbours, if any, are at most three that lie together.
+
+    A patch has a bit for each of 3 × 3 cells, column by column, so the cell's own is 16.
+    """
+    ring = [patch >> cast(cython.int, at) & 1 for at in (0, 1, 2, 5, 8, 7, 6, 3)]
+    return sum(ring) <= 3 and sum([ring[i] > ring[i - 1] for i in range(8)]) <= 1

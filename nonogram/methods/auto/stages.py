@@ -75,7 +75,7 @@ class _Stages:
         self.prober: Prober = new_prober(job, board)
         self.turn = 1  # slices of local search; turns start short, as SAT's do
         self.is_loose = False  # local search found a solution, so there are likely many
-        self.local = by_reflections(job, board, STRATEGY.get()) if self.all_chains else iter(())
+        self.local = self.local_search(pulled=True)
         self.found: dict[tuple[str, ...], list[str]] = {}
         self.sat: Iterator[list[str]] | None = None
 
@@ -102,11 +102,12 @@ class _Stages:
             yield first
         if first is None or job.complete:
             return
+        self.local, self.turn = self.local_search(pulled=False), 1
         if self.effort.swaps and (second := swapped(job, first)):
             job.tell("guess", "four cells of that solution can change places", second)
             yield second
         elif self.is_loose and (second := next(filter(None, rivals(job, self.board, first)), None)):
-            job.tell("guess", "that solution can be changed into another", second)
+            job.tell("guess", "a part of that solution can be filled another way", second)
             yield second
         elif self.effort.prices and self.all_chains:
             self.count_out(first)
@@ -127,6 +128,10 @@ class _Stages:
             return grid
         self.turn += estimated_clauses(self.job) // _CLAUSES_IN_A_SLICE
         return self.local_turn() or next(self.last_resort(beliefs), None)
+
+    def local_search(self, pulled: bool) -> Iterator[list[str] | None]:
+        if self.all_chains:
+            yield from by_reflections(self.job, self.board, STRATEGY.get(), pulled)
 
     def local_turn(self) -> list[str] | None:
         """A new solution, while that could still change the verdict."""
