@@ -1,36 +1,47 @@
 """Puzzles on demand: draw a shape at random, mend it, and keep it if it is as hard as was asked."""
 
 import math
+from collections.abc import Iterator
+from itertools import islice
 from random import Random
 
 from nonogram.advice.difficulty import DIFFICULTIES, rank
 from nonogram.advice.mending import mend
 from nonogram.advice.sketch import Sketch
-from nonogram.clues import BLACK, BLANK
+from nonogram.clues import BLACK, BLANK, UNKNOWN
 from nonogram.driver.verdict import solve
 from nonogram.errors import PuzzleError
 from nonogram.puzzle import MAX_COLORS, Puzzle, check_size
 
 _INKS = "rgbyopcm" + "ABCDEFGHIJKLMNOPQRSTUVW"
+_MOST_TRIES = 80  # changes compared for each one made
+_FINEST_PEN, _MOST_OPEN = 1.1, 250  # cells
 _MOST_CELLS = 100 * 100
 _PATIENCE, _CLIMBS = 3000, 12  # pictures that are tried; fewer where each is changed at length
+_MOST_WORK = 100_000_000  # line solves in all of them, or as long: about ten seconds
 
 
-def _shape(random: Random, width: int, height: int, inks: str, thin: bool) -> list[str]:
+def _shape(random: Random, width: int, height: int, inks: str, thin: bool, pen: float) -> list[str]:
     """Ellipses laid over each other. Outlines make harder puzzles than solid shapes do."""
     grid = [[BLANK] * width for _ in range(height)]
-    count = max(random.randint(4, 7) + (width + height) // 20, len(inks))
+    short, long = sorted((width, height))
+    reach = min(long, max(2 * short, 10))  # a long strip gets more shapes, not longer ones
+    count = max((random.randint(4, 7) + (short + reach) // 20) * long // reach, len(inks))
     for number in range(count):
-        x, y = random.uniform(0.15, 0.85) * width, random.uniform(0.15, 0.85) * height
-        shrink = 1 - 0.5 * number / count
-        across, down = (max(random.uniform(0.15, 0.42) * shrink * n, 0.8) for n in (width, height))
+        sides = [min(n, reach) for n in (width, height)]
+        shrink = (1 - 0.5 * number / count) * min(math.sqrt(5 / len(inks)), 1)  # so that all show
+        x, y = (
+            random.uniform(0.15 * s, n - 0.15 * s)
+            for n, s in zip((width, height), sides, strict=True)
+        )
+        across, down = (max(random.uniform(0.15, 0.42) * shrink * s, 0.8) for s in sides)
         slant, is_hollow = random.uniform(-0.8, 0.8), thin or random.random() < 0.35
         for row in range(max(int(y - down), 0), min(int(y + down) + 1, height)):
             v = (row + 0.5 - y) / down
-            for column in range(width):
+            for column in range(max(int(x - 2 * across), 0), min(int(x + 2 * across) + 1, width)):
                 distance = math.hypot((column + 0.5 - x) / across - slant * v, v)
                 if distance <= 1:
-                    is_inside = is_hollow and distance < 1 - 1.1 / min(across, down)
+                    is_inside = is_hollow and distance < 1 - pen / min(across, down)
                     grid[row][column] = BLANK if is_inside else inks[number % len(inks)]
     return ["".join(row) for row in grid]
 
@@ -50,6 +61,8 @@ def _climb(sketch: Sketch, random: Random, tries: int) -> bool:
     """From a fair puzzle, keep the changes that make probing work harder, until it fails."""
     record = 0.0
     for _ in range(tries):
+        if sketch.work > _MOST_WORK:
+            break
         for cell, symbol in list(sketch.changes([random.randrange(len(sketch.cells))]))[:1]:
             old = sketch.paint(cell, symbol)
             board = sketch.board("probe")
@@ -60,6 +73,37 @@ def _climb(sketch: Sketch, random: Random, tries: int) -> bool:
             else:
                 sketch.paint(cell, old)
     return False
+
+
+def _sketches(random: Random, width: int, height: int, inks: str, level: int) -> Iterator[Sketch]:
+    """Pictures that are not far too hard, until enough work has been spent on them."""
+    pen, work = max(_FINEST_PEN, min(width, height) / 16), 0.0
+    for attempt in range(_PATIENCE):
+        thin = level > 1 or (level == 1 and (attempt % 2 == 1 or min(width, height) < 20))
+        sketch = Sketch(Puzzle.from_grid(_shape(random, width, height, inks, thin, pen)))
+        grid = "".join(sketch.board("line").rows(sketch.puzzle.symbols))
+        if grid.count(UNKNOWN) > max(_MOST_OPEN, len(grid) // 3):  # mending would lose its shape
+            pen *= 1.2
+        else:
+            pen = max(_FINEST_PEN, pen / 1.2)
+            yield sketch
+        if (work := work + sketch.work + 10 * len(grid)) > _MOST_WORK:
+            return
+
+
+def _bring_to(sketch: Sketch, level: int, random: Random, attempt: int) -> bool:
+    """Whether a few changes make it exactly that hard. Later attempts may change more."""
+    cells = len(sketch.cells)
+    tries = min(3 + cells // 100, _MOST_TRIES)
+    if DIFFICULTIES[level] == "search":
+        mend(sketch, "probe", random, tries, {})
+        return _climb(sketch, random, min(20 * cells, _PATIENCE))
+    if level:
+        _harden(sketch, DIFFICULTIES[level - 1], random, min(attempt // 8, cells // 4))
+        if sketch.is_solved(DIFFICULTIES[level - 1]):
+            return False
+    mend(sketch, DIFFICULTIES[level], random, tries, {})
+    return not (level and sketch.is_solved(DIFFICULTIES[level - 1]))
 
 
 def generate(
@@ -78,24 +122,9 @@ def generate(
     if level and min(width, height) == 1:
         raise PuzzleError("a puzzle of one line is always solved by overlap")
     random, inks = Random(seed), BLACK if colors == 1 else _INKS[:colors]
-    for attempt in range(_PATIENCE):
-        thin = level > 1 or (level == 1 and (attempt % 2 == 1 or min(width, height) < 20))
-        sketch = Sketch(Puzzle.from_grid(_shape(random, width, height, inks, thin)))
-        if difficulty == "search":
-            if attempt == _CLIMBS:
-                break
-            mend(sketch, "probe", random, 3, {})
-            if not _climb(sketch, random, min(20 * width * height, _PATIENCE)):
-                continue
-        elif level:
-            _harden(sketch, DIFFICULTIES[level - 1], random, min(attempt // 8, width * height // 4))
-            if sketch.is_solved(DIFFICULTIES[level - 1]):
-                continue
-        if difficulty != "search":  # a climb ends at a unique puzzle
-            mend(sketch, difficulty, random, 3, {})
-        if set(sketch.cells) >= set(inks) and not (
-            level and sketch.is_solved(DIFFICULTIES[level - 1])
-        ):
+    sketches = _sketches(random, width, height, inks, level)
+    for attempt, sketch in enumerate(islice(sketches, _CLIMBS if difficulty == "search" else None)):
+        if _bring_to(sketch, level, random, attempt) and set(sketch.cells) >= set(inks):
             return sketch.finished()
     raise PuzzleError(
         f"no puzzle of {width} × {height} with the difficulty {difficulty} was found, and there "

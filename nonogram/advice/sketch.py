@@ -20,7 +20,7 @@ class Sketch:
     def __init__(self, puzzle: Puzzle, timeout: float | None = None) -> None:
         self.puzzle, self.job = puzzle, Job(puzzle, timeout)
         self.cells, self.givens = list("".join(puzzle.goal or ())), dict(self.job.givens())
-        self.work = 0.0  # line solves
+        self.work = 0.0  # in line solves of black and white
         self._seen: dict[str, tuple[object, float]] = {}
         lines = [self._line(line) for line in lines_of(list(puzzle.goal or ()))]
         self._solvers, self._grips = [line[0] for line in lines], [line[1] for line in lines]
@@ -55,7 +55,7 @@ class Sketch:
         for cell, symbol in self.givens.items():
             board.assign(cell, symbol)
         reach(board, difficulty)
-        self.work += board.solves + _NEW_BOARD * len(self.cells)
+        self.work += (board.solves + _NEW_BOARD * len(self.cells)) * len(puzzle.alphabet) / 2
         return board
 
     def is_solved(self, difficulty: str) -> bool:

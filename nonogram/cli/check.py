@@ -1,6 +1,5 @@
 """`nonogram check`."""
 
-import math
 from argparse import ArgumentParser, Namespace
 from dataclasses import replace
 
@@ -39,8 +38,7 @@ def run(options: Namespace) -> int:
             save(mended, options.output)
         return 0
     with showing_life(puzzle):
-        is_patient = options.output and options.timeout is None  # the given cells are asked for
-        review = check(puzzle, math.inf if is_patient else options.timeout)
+        review = check(puzzle, options.timeout)
     console.print(review)
     if review.result.status == "unsolvable":
         with showing_life(puzzle):

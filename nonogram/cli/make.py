@@ -5,7 +5,7 @@ from argparse import ArgumentParser, Namespace
 
 from nonogram.advice.making import make
 from nonogram.advice.mending import fair
-from nonogram.advice.review import verdict_near_goal
+from nonogram.advice.uniqueness import verdict_near_goal
 from nonogram.cli.common import (
     new_console,
 )

@@ -11,7 +11,7 @@ from random import Random
 
 import nonogram
 from nonogram.advice.mending import fair
-from nonogram.advice.review import verdict_near_goal
+from nonogram.advice.uniqueness import verdict_near_goal
 from tests.benchmarks.timing import header, row, run_parts, seconds
 
 

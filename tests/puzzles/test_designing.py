@@ -72,6 +72,16 @@ def test_check_starts_from_the_drawing():
     assert all(nonogram.is_solution(drawn, grid) for grid in result.solutions)
 
 
+@pytest.mark.parametrize("has_goal", [True, False])
+def test_a_large_puzzle_gets_given_cells_even_if_no_proof_is_in_time(has_goal, monkeypatch):
+    monkeypatch.setattr("nonogram.advice.review._FOR_GIVENS", 0)
+    drawn = random_puzzle(24, 0.3)
+    review = check(drawn if has_goal else replace(drawn, goal=None))
+    result = solve(replace(drawn, givens=tuple(review.givens)), "line")
+    assert result.status == "unique" and result.solutions == review.result.solutions[:1]
+    assert (result.solutions == [list(drawn.goal)]) == has_goal
+
+
 def test_check_proves_a_large_drawing_unique():
     dominoes = [["."] * 17 for _ in range(17)]
     for n in range(0, 16, 2):
@@ -107,6 +117,13 @@ def test_generated_puzzles(difficulty, colors):
     assert puzzle == generate((12, 9), difficulty, colors, seed=7) != generate(12, seed=8)
     methods = {kind: solve(puzzle, kind).status for kind in KINDS[:3]}
     assert next(kind for kind in methods if methods[kind] == "unique") == difficulty
+
+
+@pytest.mark.parametrize(("size", "colors"), [((300, 8), 1), (50, 1), (30, 31)])
+def test_large_and_odd_requests(size, colors):
+    puzzle = generate(size, "probe", colors, seed=1)
+    assert [solve(puzzle, method).status for method in ("line", "probe")] == ["stalled", "unique"]
+    assert len(set("".join(puzzle.goal)) - {"."}) == colors
 
 
 def test_a_generated_puzzle_that_needs_search():

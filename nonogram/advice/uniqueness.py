@@ -1,0 +1,65 @@
+"""Whether a drawing is the only solution of its puzzle."""
+
+import time
+from itertools import islice
+
+from nonogram.clues import UNKNOWN
+from nonogram.driver.verdict import solve
+from nonogram.methods.auto.local import by_reflections
+from nonogram.methods.auto.nearby import rivals
+from nonogram.methods.auto.stages import others_than
+from nonogram.methods.job import Job, OutOfTime
+from nonogram.methods.logic.deduce import new_board, probe, propagate
+from nonogram.methods.logic.probing import Prober
+from nonogram.puzzle import Grid, Puzzle
+from nonogram.result import Result
+from nonogram.rules import valid_goal
+
+_PROBING = 400_000  # line solves
+_FOR_MORE = 40  # tries once there is a rival
+_FAR_SLICES = 20  # of local search, for a rival that is not near: about a second
+_FEW_OPEN = 200  # cells; then the solver lists every solution sooner than neighbourhoods would
+
+
+def verdict_near_goal(puzzle: Puzzle, most: int, timeout: float | None) -> Result:
+    """As `solve`, but with a goal there is no first solution to find, and others are near it."""
+    started, job = time.perf_counter(), Job(puzzle, timeout)
+    if puzzle.has_patterns:
+        return solve(puzzle, max_solutions=most, timeout=timeout)
+    if not (goal := valid_goal(puzzle)):  # then any solution stands in for it
+        first = solve(puzzle, max_solutions=1, timeout=timeout)
+        if first.status != "solved":
+            return first
+        goal = first.solutions[0]
+    found = {tuple(goal): None}
+    try:
+        board = new_board(job)
+        propagate(job, board)
+        probe(job, board, Prober(board), board.solves + _PROBING)
+        if sum(row.count(UNKNOWN) for row in job.known) <= _FEW_OPEN:
+            return solve(puzzle, max_solutions=most, timeout=job.time_left())
+        job.tell("stage", "looking for another solution near the goal")
+        tries = 0
+        for other in rivals(job, board, goal):
+            job.count("tries")
+            found |= {tuple(other): None} if other else {}
+            tries += len(found) > 1
+            if len(found) >= most or tries > _FOR_MORE:
+                break
+        if len(found) == 1:
+            far = islice(by_reflections(job, board, 0, pulled=False), _FAR_SLICES)
+            found[tuple(next(filter(None, far), goal))] = None
+        if len(found) == 1:
+            found |= dict.fromkeys(map(tuple, islice(others_than(job, board, goal), 1)))
+            job.complete = len(found) == 1
+    except OutOfTime:
+        job.complete = False
+    return Result(
+        status="multiple" if len(found) > 1 else "unique" if job.complete else "solved",
+        solutions=[Grid(grid, puzzle) for grid in found],
+        complete=job.complete,
+        timed_out=len(found) == 1 and not job.complete,
+        seconds=time.perf_counter() - started,
+        stats=job.stats,
+        puzzle=puzzle,
+    )
