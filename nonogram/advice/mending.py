@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import replace
+from heapq import nlargest
 from itertools import islice
 from random import Random
 
@@ -44,9 +45,7 @@ def mend(
             old = sketch.paint(cell, symbol)
             scores[cell, symbol] = sketch.progress(cheap), symbol != BLANK
             sketch.paint(cell, old)
-        (cell, symbol), *good = sorted(scores, key=scores.__getitem__, reverse=True)[
-            : tries // 4 + 1
-        ]
+        (cell, symbol), *good = nlargest(tries // 4 + 1, scores, scores.__getitem__)
         drawn.setdefault(cell, sketch.paint(cell, symbol))
 
 
