@@ -27,5 +27,6 @@ def result_of(page, script):
     flags += " --no-sandbox" * (hasattr(os, "geteuid") and os.geteuid() == 0)
     profile = f"--user-data-dir={page.with_name('profile')}"
     browser = ["chromium", *flags.split(), profile, driven.as_uri()]
-    dom = subprocess.run(browser, capture_output=True, text=True, timeout=120).stdout
+    plain = os.environ | {"LD_PRELOAD": ""}  # it hangs under a sanitizer's library
+    dom = subprocess.run(browser, capture_output=True, text=True, timeout=120, env=plain).stdout
     return json.loads(unquote(re.search("SEEN(.*)!!", dom)[1]))

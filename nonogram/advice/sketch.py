@@ -4,13 +4,14 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from nonogram.advice.difficulty import reach
-from nonogram.clues import clue_of, shortest_line
+from nonogram.clues import BLANK, clue_of, shortest_line
 from nonogram.methods.job import Job
 from nonogram.methods.logic.board import Board
 from nonogram.puzzle import Puzzle
 from nonogram.rules import as_rows, lines_of
 
 _GRIP = 40  # cells that logic must decide, to be worth one that is all but decided by overlap
+_RING = (-1, 0), (-1, 1), (0, 1), (1, 1), (1, 0), (1, -1), (0, -1), (-1, -1)
 _NEW_BOARD = 0.15  # line solves for each cell
 
 
@@ -67,7 +68,7 @@ class Sketch:
         return ruled_out + _GRIP * sum(self._grips)
 
     def changes(self, cells: list[int]) -> Iterator[tuple[int, str]]:
-        """A cell may take a neighbour's symbol, which moves an edge and adds no specks."""
+        """A cell may take a neighbour's symbol, which moves an edge and cuts no line."""
         width, size = self.puzzle.width, len(self.cells)
         for cell in cells:
             left, right = cell - (cell % width > 0), cell + ((cell + 1) % width > 0)
@@ -75,7 +76,22 @@ class Sketch:
                 self.cells[c] for c in (left, right, cell - width, cell + width) if 0 <= c < size
             }
             for symbol in sorted(near - {self.cells[cell]}):
-                yield cell, symbol
+                if symbol != BLANK or not self.joins(cell):
+                    yield cell, symbol
+
+    def joins(self, cell: int) -> bool:
+        """Whether rubbing it out would part its filled neighbours, and so cut a line."""
+        width, height = self.puzzle.width, self.puzzle.height
+        row, column = divmod(cell, width)
+        ring = [
+            0 <= row + down < height
+            and 0 <= column + across < width
+            and self.cells[cell + down * width + across] != BLANK
+            for down, across in _RING
+        ]
+        # Two sides touch across the corner between them.
+        ring[1::2] = [ring[i] or (ring[i - 1] and ring[(i + 1) % 8]) for i in range(1, 8, 2)]
+        return sum(ring[i] > ring[i - 1] for i in range(8)) > 1
 
     def finished(self) -> Puzzle:
         goal = as_rows("".join(self.cells), self.puzzle.width)

@@ -2,7 +2,7 @@
 
 import json
 from dataclasses import replace
-from itertools import islice
+from itertools import islice, product
 from random import Random
 
 import pytest
@@ -11,6 +11,7 @@ from hypothesis import given
 import nonogram
 from nonogram import Puzzle, PuzzleError, check, generate, solve
 from nonogram.advice.mending import fair
+from nonogram.advice.sketch import Sketch
 from nonogram.cli import main
 from nonogram.methods.auto.local import by_reflections
 from nonogram.methods.auto.nearby import rivals
@@ -100,6 +101,17 @@ def test_a_mended_picture_is_unique_and_easy_enough(difficulty, puzzle):
         assert KINDS.index(check(mended).difficulty) <= KINDS.index(difficulty)
         if len(solutions) == 1 and KINDS.index(check(puzzle).difficulty) <= KINDS.index(difficulty):
             assert mended.clues == puzzle.clues
+
+
+def test_mending_knows_which_cells_hold_a_line_together():
+    for cells in product(".#", repeat=8):
+        text = "".join([*cells[:4], "#", *cells[4:]])
+        apart = [complex(*divmod(at, 3)) for at in range(9) if text[at] == "#" and at != 4]
+        reached = apart[:1]
+        for cell in reached:
+            reached += [other for other in apart if abs(other - cell) < 2 and other not in reached]
+        sketch = Sketch(Puzzle.from_grid([text[:3], text[3:6], text[6:]]))
+        assert sketch.joins(4) == (len(reached) < len(apart))
 
 
 def test_the_commands_that_mend(command, tmp_path):
