@@ -1,7 +1,9 @@
 """Cells to give in advance, so that only one solution is left."""
 
-from collections import Counter
+from collections import Counter, deque
+from collections.abc import Iterator
 from dataclasses import replace
+from itertools import islice
 from random import Random
 
 from nonogram.advice.uniqueness import verdict_near_goal
@@ -12,6 +14,7 @@ from nonogram.puzzle import Grid
 from nonogram.rules import as_known
 
 _TRIES = 40  # cells compared for each one given
+_MOST_CELLS = 3_000_000  # solved again, in trying to do without some
 
 
 def grid_of(job: Job, symbols: dict[int, int]) -> Grid:
@@ -56,7 +59,7 @@ def few_givens(job: Job, goal: list[str]) -> Grid | None:
 
 def easy_givens(job: Job, goal: list[str]) -> Grid:
     """Enough for line logic. They are more, but need no proof, so they come at once."""
-    target, random = job.symbols(goal), Random(0)
+    target = job.symbols(as_known(job.puzzle, goal))
     board, chosen = new_board(job), []
     board.propagate()
     root = board.trail_size
@@ -72,11 +75,17 @@ def easy_givens(job: Job, goal: list[str]) -> Grid:
         board.undo(mark)
         return reached, job.puzzle.symbols[target[cell]] != BLANK
 
-    cells = list(range(len(target)))
-    while cells := [cell for cell in cells if len(board.options(cell)) > 1]:
-        chosen.append(max(random.sample(cells, min(_TRIES, len(cells))), key=gain))
+    def open_cells() -> Iterator[int]:
+        while waiting:
+            if len(board.options(cell := waiting.popleft())) > 1:
+                yield cell
+
+    waiting = deque(Random(0).sample(range(len(target)), len(target)))
+    while tried := list(islice(open_cells(), _TRIES)):
+        chosen.append(max(tried, key=gain))
         give(chosen[-1:])
-    for cell in list(chosen):
+        waiting += tried
+    for cell in chosen[: _MOST_CELLS // len(target)]:  # a later one may have made it needless
         board.undo(root)
         give([other for other in chosen if other != cell])
         if board.first_open() < 0:

@@ -35,8 +35,7 @@ class Review:
 def check(puzzle: Puzzle, timeout: float | None = None) -> Review:
     """What is not settled in `timeout` seconds stays None.
 
-    With no timeout, a large puzzle gets a second for the fewest `givens`, and else those that line
-    logic needs.
+    With no timeout, the fewest `givens` get a second; then they are those that line logic needs.
     """
     job = Job(puzzle, timeout)
     result = verdict_near_goal(puzzle, MOST_SOLUTIONS, timeout)
@@ -48,7 +47,7 @@ def check(puzzle: Puzzle, timeout: float | None = None) -> Review:
     cells = zip(*(job.symbols(as_known(puzzle, grid)) for grid in result.solutions), strict=True)
     common = grid_of(job, {i: each[0] for i, each in enumerate(cells) if len(set(each)) == 1})
     goal = valid_goal(puzzle) or result.solutions[0]
-    if timeout is not None or "tries" not in result.stats:  # only a large puzzle needs tries
+    if timeout is not None:
         return Review(result, None, common, few_givens(job, goal))
     givens = few_givens(Job(puzzle, _FOR_GIVENS), goal) or easy_givens(job, goal)
     return Review(result, None, common, givens)

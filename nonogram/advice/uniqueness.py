@@ -16,6 +16,7 @@ from nonogram.result import Result
 from nonogram.rules import valid_goal
 
 _PROBING = 400_000  # line solves
+_FOR_LISTING = 1.0  # seconds
 _FOR_MORE = 40  # tries once there is a rival
 _FAR_SLICES = 20  # of local search, for a rival that is not near: about a second
 _FEW_OPEN = 200  # cells; then the solver lists every solution sooner than neighbourhoods would
@@ -26,12 +27,17 @@ def verdict_near_goal(puzzle: Puzzle, most: int, timeout: float | None) -> Resul
     started, job = time.perf_counter(), Job(puzzle, timeout)
     if puzzle.has_patterns:
         return solve(puzzle, max_solutions=most, timeout=timeout)
-    if not (goal := valid_goal(puzzle)):  # then any solution stands in for it
-        first = solve(puzzle, max_solutions=1, timeout=timeout)
-        if first.status != "solved":
-            return first
-        goal = first.solutions[0]
-    found = {tuple(goal): None}
+    known: list[list[str]] = [goal] if (goal := valid_goal(puzzle)) else []
+    if not known:  # if they are slow to list, any solution stands in
+        listed = solve(puzzle, max_solutions=most, timeout=min(_FOR_LISTING, job.time_left()))
+        if not listed.timed_out:
+            return listed
+        if not listed.solutions:
+            listed = solve(puzzle, max_solutions=1, timeout=job.time_left())
+            if listed.status != "solved":
+                return listed
+        known = list(listed.solutions)
+    goal, found = known[0], dict.fromkeys(map(tuple, known))
     try:
         board = new_board(job)
         propagate(job, board)

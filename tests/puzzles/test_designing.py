@@ -10,6 +10,7 @@ from hypothesis import given
 
 import nonogram
 from nonogram import Puzzle, PuzzleError, check, generate, solve
+from nonogram.advice.givens import easy_givens
 from nonogram.advice.mending import fair
 from nonogram.advice.sketch import Sketch
 from nonogram.cli import main
@@ -76,11 +77,19 @@ def test_check_starts_from_the_drawing():
 @pytest.mark.parametrize("has_goal", [True, False])
 def test_a_large_puzzle_gets_given_cells_even_if_no_proof_is_in_time(has_goal, monkeypatch):
     monkeypatch.setattr("nonogram.advice.review._FOR_GIVENS", 0)
+    monkeypatch.setattr("nonogram.advice.uniqueness._FOR_LISTING", 0)
     drawn = random_puzzle(24, 0.3)
     review = check(drawn if has_goal else replace(drawn, goal=None))
     result = solve(replace(drawn, givens=tuple(review.givens)), "line")
     assert result.status == "unique" and result.solutions == review.result.solutions[:1]
     assert (result.solutions == [list(drawn.goal)]) == has_goal
+
+
+@given(puzzles(patterns=True, side=3) | puzzles())
+def test_easy_givens_leave_the_chosen_solution(puzzle):
+    for solution in all_solutions(puzzle)[-1:]:
+        givens = tuple(easy_givens(Job(puzzle), solution))
+        assert solve(replace(puzzle, givens=givens), "line").solutions == [solution]
 
 
 def test_check_proves_a_large_drawing_unique():
