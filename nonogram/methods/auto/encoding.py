@@ -13,22 +13,8 @@ from typing import Any
 
 import cython
 
-from nonogram.clues import UNKNOWN
-from nonogram.line.chain import Chain
-from nonogram.methods.job import Job
-from nonogram.rules import lines_of
-
 TRUE = 1  # variable 1 is always true
 _TRUE = cython.declare(cython.int, TRUE)
-
-
-def estimated_clauses(job: Job) -> int:
-    """About two for each place that each link can take."""
-    total = 0
-    for clue, line in zip(job.puzzle.clues, lines_of(job.known), strict=True):
-        if isinstance(chain := job.automata.exact(clue), Chain):
-            total += 2 * len(chain.links()) * min(len(line) - chain.shortest, line.count(UNKNOWN))
-    return total
 
 
 class Encoding:

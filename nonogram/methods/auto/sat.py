@@ -7,14 +7,16 @@ a hint, so a second solver without any takes its turns once the first has had a 
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import ExitStack
 
+from nonogram.clues import UNKNOWN
 from nonogram.line.chain import Chain
 from nonogram.methods.auto.beliefs import Beliefs
-from nonogram.methods.auto.encoding import TRUE, Encoding, estimated_clauses
+from nonogram.methods.auto.encoding import TRUE, Encoding
 from nonogram.methods.auto.pinning import pin_cells
 from nonogram.methods.cadical import Cadical
 from nonogram.methods.job import Job
 from nonogram.methods.logic.board import Board
 from nonogram.methods.logic.probing import Prober
+from nonogram.rules import lines_of
 
 _ROUNDS = 40  # exchanges of beliefs before they become phases: enough to settle
 _HEAD_START = 20_000  # conflicts for the hinted solver alone, which settle most puzzles
@@ -25,6 +27,15 @@ _SHARE = 2  # conflicts of the hinted solver for each one of the other
 _SMALL = 30_000  # estimated clauses
 _LONG_RUNS = {"inprocessing": 0, "chrono": 0, "stabilizeonly": 1, "walk": 0, "rephase": 0}
 _SHORT_RUNS = {"inprocessing": 0, "chrono": 0, "stabilize": 0}
+
+
+def estimated_clauses(job: Job) -> int:
+    """About two for each place that each link can take."""
+    total = 0
+    for clue, line in zip(job.puzzle.clues, lines_of(job.known), strict=True):
+        if isinstance(chain := job.automata.exact(clue), Chain):
+            total += 2 * len(chain.links()) * min(len(line) - chain.shortest, line.count(UNKNOWN))
+    return total
 
 
 def encode(job: Job, board: Board, solver: Cadical) -> Encoding:

@@ -13,7 +13,6 @@ from typing import NamedTuple
 from nonogram.clues import UNKNOWN
 from nonogram.line.chain import Chain
 from nonogram.methods.auto.beliefs import Beliefs
-from nonogram.methods.auto.encoding import estimated_clauses
 from nonogram.methods.auto.local import by_reflections
 from nonogram.methods.auto.nearby import rivals
 from nonogram.methods.auto.prices import Prices
@@ -126,6 +125,8 @@ class _Stages:
         grid = grid or next(self.search(beliefs, self.effort.search), None)
         if grid or self.job.complete:
             return grid
+        from nonogram.methods.auto.sat import estimated_clauses  # easy puzzles never load it
+
         self.turn += estimated_clauses(self.job) // _CLAUSES_IN_A_SLICE
         return self.local_turn() or next(self.last_resort(beliefs), None)
 
@@ -163,7 +164,7 @@ class _Stages:
             self.prober.run(board.solves + self.effort.probing)
 
     def last_resort(self, beliefs: Beliefs) -> Iterator[list[str]]:
-        from nonogram.methods.auto.sat import by_sat
+        from nonogram.methods.auto.sat import by_sat, estimated_clauses
 
         if estimated_clauses(self.job) > _MOST_CLAUSES:
             return self.search(beliefs, _ENDLESS)
