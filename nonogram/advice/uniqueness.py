@@ -1,13 +1,14 @@
 """Whether a drawing is the only solution of its puzzle."""
 
 import time
-from itertools import islice
+from itertools import chain, islice
 
 from nonogram.clues import UNKNOWN
 from nonogram.driver.verdict import solve
 from nonogram.methods.auto.local import by_reflections
 from nonogram.methods.auto.nearby import rivals
 from nonogram.methods.auto.stages import others_than
+from nonogram.methods.auto.swaps import swapped
 from nonogram.methods.job import Job, OutOfTime
 from nonogram.methods.logic.deduce import new_board, probe, propagate
 from nonogram.methods.logic.probing import Prober
@@ -46,7 +47,7 @@ def verdict_near_goal(puzzle: Puzzle, most: int, timeout: float | None) -> Resul
             return solve(puzzle, max_solutions=most, timeout=job.time_left())
         job.tell("stage", "looking for another solution near the goal")
         tries = 0
-        for other in rivals(job, board, goal):
+        for other in chain([swapped(job, goal)], rivals(job, board, goal)):
             job.count("tries")
             found |= {tuple(other): None} if other else {}
             tries += len(found) > 1

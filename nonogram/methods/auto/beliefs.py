@@ -21,9 +21,7 @@ class Beliefs:
         arena: Arena = Arena()
         self.arena, self.board, self.cells = arena, board, board.height * board.width
         longest: Py_ssize_t = max(board.height, board.width) + 1
-        links: Py_ssize_t = 0
-        for number in range(board.line_count):
-            links = max(links, board.lines[number].size)
+        links: Py_ssize_t = board.most_links
         self.messages = cast(p_double, arena.zeroed(8 * 3 * self.cells * board.symbols))
         self.bias = self.messages + 2 * self.cells * board.symbols
         self.weights = cast(p_double, arena.zeroed(8 * longest * board.symbols))

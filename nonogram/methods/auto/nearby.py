@@ -4,7 +4,6 @@ from collections.abc import Iterator
 from random import Random
 
 from nonogram.methods.auto.search import Guesses
-from nonogram.methods.auto.swaps import swapped
 from nonogram.methods.job import Job
 from nonogram.methods.logic.board import Board
 from nonogram.methods.logic.probing import Prober
@@ -34,7 +33,6 @@ def _neighbourhoods(height: int, width: int) -> Iterator[tuple[set[int], set[int
 
 def rivals(job: Job, board: Board, solution: list[str]) -> Iterator[list[str] | None]:
     """For each try, another solution or None. Finding none proves nothing."""
-    yield swapped(job, solution)
     puzzle, symbols, root = job.puzzle, job.symbols(solution), board.trail_size
     open_cells = [cell for cell in range(len(symbols)) if len(board.options(cell)) > 1]
     for rows, columns in _neighbourhoods(puzzle.height, puzzle.width):

@@ -25,9 +25,7 @@ class Prices:
     def __init__(self, board: Board, solution: list[int]) -> None:
         self.arena, self.board = Arena(), board
         longest: Py_ssize_t = max(board.height, board.width) + 1
-        links: Py_ssize_t = 0
-        for number in range(board.line_count):
-            links = max(links, board.lines[number].size)
+        links: Py_ssize_t = board.most_links
         self.solution = cast(p_int, self.arena.zeroed(4 * len(solution)))
         for cell in range(len(solution)):
             self.solution[cell] = solution[cell]

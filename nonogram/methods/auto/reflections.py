@@ -30,9 +30,7 @@ class Reflections:
         arena: Arena = Arena()
         self.arena, self.board, self.cells = arena, board, board.height * board.width
         self.stride = max(board.height, board.width) + 1
-        links: Py_ssize_t = 0
-        for number in range(board.line_count):
-            links = max(links, board.lines[number].size)
+        links: Py_ssize_t = board.most_links
         self.point = cast(p_double, arena.zeroed(8 * 2 * self.cells * board.symbols))
         self.barred = self.point + self.cells * board.symbols
         self.weights = cast(p_double, arena.zeroed(8 * 2 * self.cells))
@@ -149,9 +147,8 @@ class Reflections:
                 for d in range(band):
                     most = max(before[d] - sums[d], most)
                     row[d] = most + ends[d]
-            elif (
-                link + 1 < last and link[1].repeats and not link[1].symbol
-            ):  # nearly all the work, so in one pass
+            elif link + 1 < last and link[1].repeats and not link[1].symbol:
+                # A block and its gap are nearly all the work, so they share a pass.
                 at, link, row = at + link.count, link + 1, row + band
                 for d in range(band):
                     most = max(before[d] - sums[d] + ends[d], most)

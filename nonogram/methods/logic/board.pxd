@@ -20,7 +20,7 @@ cdef class Board:
     cdef public object on_line
     cdef readonly int height, width, symbols, conflict
     cdef readonly long long solves
-    cdef int stride, span, line_count, head, queued
+    cdef int stride, span, line_count, most_links, head, queued
     cdef long long patience
     cdef readonly long long removed
     cdef public bint by_overlap

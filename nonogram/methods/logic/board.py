@@ -25,6 +25,7 @@ class Board:
     by_overlap: bool  # only compare each chain's leftmost and rightmost placement
     conflict: int  # the line that last failed
     solves: int
+    most_links: int  # in any line's chain
     head: int
     queued: int
     patience: int
@@ -60,6 +61,7 @@ class Board:
             if isinstance(solvers[number], Chain):
                 chain: Chain = solvers[number]
                 line.links, line.size, line.shortest = chain.items, chain.size, chain.shortest
+                self.most_links = max(self.most_links, chain.size)
                 scratch = max(scratch, scratch_words(chain, line.length))
             for i in range(self.span):
                 cells = min(max(line.length - 64 * (i % self.stride), 0), 64)
