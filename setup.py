@@ -1,5 +1,10 @@
-"""Compiles every module that has a .pxd file beside it. Metadata is in pyproject.toml."""
+"""Compiles every module that has a .pxd file beside it. Metadata is in pyproject.toml.
 
+The files of a folder that has an `__init__.pxd` are joined, and compiled as one module. That saves
+a second of build time for each file, and lets the C compiler inline the calls between them.
+"""
+
+import ast
 import gc
 import os
 import subprocess
@@ -11,6 +16,7 @@ from setuptools.command.build_ext import build_ext
 
 JOBS = os.cpu_count() or 1
 HEADERS = Path("thompson/engines/machinery")
+JOINED = Path("build/joined")
 SHARED = "thompson._cython"  # Cython's own support code, compiled once instead of in every module
 PLAIN = "thompson.nfa"  # plain Python, whose types for the compiler are all in its .pxd files
 DIRECTIVES = {
@@ -34,12 +40,11 @@ LEVELS = {
     "-Og": "thompson._cython thompson.syntax.atoms",
     "-O1": "thompson.syntax thompson.nfa",
     f"-Og {BRIEF}": """thompson.api.functions thompson.api.streams thompson.automata.positions
-        thompson.engines.machinery.block nonogram.line.arena nonogram.methods.auto.encoding""",
+        nonogram.line.arena nonogram.methods.auto.encoding""",
     f"-O1 {BRIEF}": """thompson.api.output thompson.api.pattern thompson.automata
-        thompson.engines.prefilter.factors thompson.engines.dfa.alphabet
-        thompson.engines.machinery.program nonogram.line.chain""",
+        thompson.engines.partial nonogram.line.chain""",
     f"-O2 {BRIEF} {SCALAR} -fno-builtin-memset": "thompson.api",  # inlined, it is slow to start
-    f"-O2 {BRIEF} {SCALAR}": "thompson.engines.machinery thompson.engines.dfa.cache",
+    f"-O2 {BRIEF} {SCALAR}": "thompson.engines.machinery thompson.engines.prefilter",
     f"-O2 {BRIEF} {SCALAR} {INLINING}": "thompson",
     f"-O3 {BRIEF}": "nonogram.methods.auto.reflections",
     f"-O2 {BRIEF}": "nonogram.methods.auto",
@@ -57,11 +62,52 @@ def flags(module: str) -> list[str]:
     return [*level.split(), "-g0", "-pipe", "-Wno-all"] + ["-fno-plt"] * (sys.platform == "linux")
 
 
+def joined(folder: Path) -> Path:
+    """Write a folder's files as one, in which their imports of each other are not needed."""
+    siblings = ".".join(folder.parts)
+    lines = ["from __future__ import annotations"]
+    homes: dict[str, Path] = {}
+    for path in sorted(set(folder.glob("*.py")) - {folder / "__init__.py"}):
+        text = path.read_text("utf-8")
+        own_lines = text.splitlines()
+        for node in ast.parse(text).body:
+            if isinstance(node, ast.ImportFrom):
+                module = str(node.module).removeprefix("cython.cimports.")
+                if module == "__future__" or module.startswith(siblings):
+                    own_lines[node.lineno - 1 : node.end_lineno] = [""] * lines_of(node)
+            elif (name := defined_name(node)) and homes.setdefault(name, path) != path:
+                sys.exit(f"{path} and {homes[name]} are compiled as one, and both define {name}")
+        lines += [f"# {path.as_posix()}", *own_lines]
+    whole = JOINED / folder / "__init__.py"
+    whole.parent.mkdir(parents=True, exist_ok=True)
+    text = "\n".join(lines) + "\n"
+    if not whole.exists() or whole.read_text("utf-8") != text:  # else it needs no new build
+        whole.write_text(text, "utf-8")
+    return whole
+
+
+def lines_of(node: ast.stmt) -> int:
+    return (node.end_lineno or node.lineno) - node.lineno + 1
+
+
+def defined_name(node: ast.stmt) -> str | None:
+    if isinstance(node, ast.Assign):
+        return getattr(node.targets[0], "id", None)
+    return getattr(node, "name", None)
+
+
 def extensions() -> list[Extension]:
-    declared = [*Path("thompson").rglob("*.pxd"), *Path("nonogram").rglob("*.pxd")]
-    sources = [path.with_suffix(".py") for path in declared if path.with_suffix(".py").exists()]
-    sources.sort(key=lambda path: -path.stat().st_size)  # so that no core is left with a long one
-    modules = {".".join(path.with_suffix("").parts): [path.as_posix()] for path in sources}
+    sources = {}
+    for declarations in [*Path("thompson").rglob("*.pxd"), *Path("nonogram").rglob("*.pxd")]:
+        module = ".".join(declarations.with_suffix("").parts)
+        source = declarations.with_suffix(".py")
+        if declarations.stem == "__init__":
+            sources[module] = joined(declarations.parent)
+        elif source.exists() and not declarations.with_stem("__init__").exists():
+            sources[module] = source
+    # The largest come first, so that no core is left with a long one at the end.
+    largest_first = sorted(sources, key=lambda module: -sources[module].stat().st_size)
+    modules = {module: [sources[module].as_posix()] for module in largest_first}
     return [
         Extension(
             module,

@@ -17,22 +17,25 @@ settings.register_profile(
     suppress_health_check=list(HealthCheck),
 )
 settings.load_profile("seeded")
+JOINED = (".py", ".pxd", ".h")
 
 
 def pytest_sessionstart(session):
     """Stop if a compiled module is older than its source, as the tests would pass on old code."""
     for declarations in [*ROOT.glob("thompson/**/*.pxd"), *ROOT.glob("nonogram/**/*.pxd")]:
-        built = declarations.with_suffix(EXTENSION_SUFFIXES[0])
-        if not declarations.with_suffix(".py").exists():
+        if declarations.stem == "__init__":  # the whole folder is one module
+            sources = [path for path in declarations.parent.iterdir() if path.suffix in JOINED]
+            sources.remove(declarations.with_suffix(".py"))
+        elif declarations.with_stem("__init__").exists():
             continue
-        sources = [
-            declarations,
-            declarations.with_suffix(".py"),
-        ]
-        if "machinery.simd" in declarations.with_suffix(".py").read_text("utf-8"):
-            sources += ROOT.glob("thompson/**/*.h")
-        if not built.exists() or built.stat().st_mtime < max(s.stat().st_mtime for s in sources):
-            name = declarations.with_suffix(".py").relative_to(ROOT)
+        elif declarations.with_suffix(".py").exists():
+            sources = [declarations, declarations.with_suffix(".py")]
+        else:
+            continue
+        built = declarations.with_suffix(EXTENSION_SUFFIXES[0])
+        newest = max(sources, key=lambda path: path.stat().st_mtime)
+        if not built.exists() or built.stat().st_mtime < newest.stat().st_mtime:
+            name = newest.relative_to(ROOT)
             pytest.exit(f"{name} has changed since it was compiled; run: pip install -e .", 1)
 
 

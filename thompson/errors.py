@@ -1,8 +1,10 @@
 """The errors, and the limits that `UnsupportedError` enforces."""
 
 import sys
+import time
 import warnings
 from re import error as error  # the same class, so that either name catches both modules' errors
+from typing import Any
 
 MAX_STATES = 1_000_000
 MAX_PARTS = 4_000_000  # characters and operators as parsed; a trie then merges a word list's
@@ -20,6 +22,20 @@ class BudgetError(error):
     """A search with a pattern that is not `linear` took too many steps for the size of its text."""
 
     __module__ = "thompson"
+
+
+def too_many_states(pattern: Any) -> UnsupportedError:
+    return UnsupportedError(f"the pattern needs more than {MAX_STATES:,} states", pattern, 0)
+
+
+def timed_out() -> TimeoutError:
+    return TimeoutError("the search took longer than its timeout")
+
+
+def check_deadline(deadline: float) -> None:
+    """A deadline is a time on the monotonic clock, or 0 for none."""
+    if deadline and time.monotonic() >= deadline:
+        raise timed_out()
 
 
 def warn_caller(message: str, category: type[Warning]) -> None:

@@ -3,27 +3,15 @@
 usage: python -m tests.benchmarks.designing [PART...]
 """
 
-import math
 import statistics
 from dataclasses import replace
 from functools import partial
-from random import Random
 
 import nonogram
 from nonogram.advice.mending import fair
 from nonogram.advice.uniqueness import verdict_near_goal
+from tests.benchmarks.puzzles import drawing
 from tests.benchmarks.timing import header, row, run_parts, seconds
-
-
-def drawing(seed, side=40):
-    rng, grid = Random(seed), [["."] * side for _ in range(side)]
-    for _ in range(7):
-        x, y, radius = rng.uniform(0, side), rng.uniform(0, side), rng.uniform(5, 20)
-        for step in range(400):
-            column, line = x + radius * math.cos(step / 63), y + radius * math.sin(step / 63)
-            if 0 <= column < side and 0 <= line < side:
-                grid[int(line)][int(column)] = "#"
-    return nonogram.Puzzle.from_grid(["".join(cells) for cells in grid])
 
 
 def report(what, works):

@@ -18,7 +18,7 @@ from tests.benchmarks.texts import STDLIB, text, words
 from tests.benchmarks.timing import header, in_new_process, in_turns, row, run_parts
 
 
-def _lists():
+def lists():
     rng = Random(0)
     yield "1,200 rules on short strings", *rules()
     forms = [
@@ -63,7 +63,7 @@ def sets():
     header("list", "engine", "speed-up over a loop of `re`", "build and first pass, s")
     engines = {"`thompson.Set`": lambda sources: thompson.Set(sources).matches}
     engines |= {"RE2's set": _re2} if importlib.util.find_spec("re2") else {}
-    for name, sources, texts in _lists():
+    for name, sources, texts in lists():
         base, _, expected = _passes(_loop, sources, texts)
         for engine, build in engines.items():
             warm, cold, found = _passes(
@@ -73,6 +73,13 @@ def sets():
             row(name, engine, f"{base / warm:,.0f}", f"{cold:.2f}")
 
 
+STREAMED = [
+    rb"raise TypeError",
+    rb"\w+ing\s+the",
+    rb"[A-Z]{4,}",
+    rb"(?s)try:.*?except",
+    rb"(?<=def )\w+",
+]
 STREAMING = """
 import thompson
 from tests.benchmarks.texts import text
@@ -88,13 +95,7 @@ print(f"{{count:,}} {{theirs / ours:.2f}} {{peak() - before:.0f}}")
 
 def streams():
     header("1 GB in pieces of 64 kB", "matches", "speed against `finditer`", "MB more")
-    for source in (
-        rb"raise TypeError",
-        rb"\w+ing\s+the",
-        rb"[A-Z]{4,}",
-        rb"(?s)try:.*?except",
-        rb"(?<=def )\w+",
-    ):
+    for source in STREAMED:
         row(f"`{source.decode()}`", *in_new_process(STREAMING.format(source=source)).split())
     header("a character at a time, never decided", "10,000 characters, ms", "ten times as many")
     for source in (r"a+b", r"(?s)(a|b)*?c", r"(?=(a+)+b)a"):

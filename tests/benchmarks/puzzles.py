@@ -1,5 +1,6 @@
 """The puzzles that the benchmarks solve: generated, or from a folder on the command line."""
 
+import math
 import sys
 from pathlib import Path
 from random import Random
@@ -18,6 +19,18 @@ def dominoes(n):
     """n-Dom: a diagonal of bars, unique but exponential for case analysis."""
     rows = [[3], [1], *[[3, 1], [1]] * (n - 1), [1]]
     return nonogram.Puzzle(rows, [clue[::-1] for clue in reversed(rows)])
+
+
+def drawing(seed, side=40):
+    """Seven circles in outline."""
+    rng, grid = Random(seed), [["."] * side for _ in range(side)]
+    for _ in range(7):
+        x, y, radius = rng.uniform(0, side), rng.uniform(0, side), rng.uniform(5, 20)
+        for step in range(400):
+            column, line = x + radius * math.cos(step / 63), y + radius * math.sin(step / 63)
+            if 0 <= column < side and 0 <= line < side:
+                grid[int(line)][int(column)] = "#"
+    return nonogram.Puzzle.from_grid(["".join(cells) for cells in grid])
 
 
 def tournament_like(count):

@@ -1,18 +1,63 @@
 """Every engine behind one interface, and what the tests compare."""
 
+from collections import Counter
+from contextlib import contextmanager
+
 import thompson
 from thompson.api.pattern import new_pattern
-from thompson.engines.strategy import ENGINES, Strategy
+from thompson.engines.machinery import start_counting, stop_counting
+from thompson.engines.strategy import Config, CoreStrategy
 
+ENDLESS = 10**15
+PREFILTER_AT_ONCE = {"prefilter_setup": -1, "setup_per_inst": 0}
+# Every threshold is so low that a short text meets each change of engine.
+EAGER = PREFILTER_AT_ONCE | {
+    "dfa_setup": 20,
+    "recheck_after": 40,
+    "recheck_per_threshold": 0,
+    "first_savings": 8,
+    "first_unanchored_chars": 0,
+}
+DFA = EAGER | {
+    "use_single_run": False,
+    "dfa_setup": -1,
+    "recheck_after": ENDLESS,
+    "first_state_budget": ENDLESS,
+}
+UNANCHORED_DFA = DFA | {"first_unanchored_chars": ENDLESS, "most_entries": 0}
 VARIANTS = {
-    **{engine: {"engine": engine} for engine in ENGINES},
-    "portable": {"engine": "eager", "vector": False},
-    "tiny-cache": {"engine": "seeking-dfa", "cache_size": 1500},
+    "auto": {},
+    "eager": EAGER,
+    "dfa": DFA,
+    "unanchored-dfa": UNANCHORED_DFA,
+    "backtrack": PREFILTER_AT_ONCE | {"use_single_run": False, "use_dfa": False},
+    "backward": {"use_forward_engines": False},
+    "portable": EAGER | {"use_vectors": False},
+    "tiny-cache": UNANCHORED_DFA | {"cache_bytes": 1500},
 }
 
 
+def configured(pattern, flags=0, **settings):
+    return new_pattern(CoreStrategy(thompson.parse(pattern, flags), True, 0, Config(**settings)))
+
+
 def forced(variant, pattern, flags=0):
-    return new_pattern(Strategy(thompson.parse(pattern, flags), True, **VARIANTS[variant]))
+    return configured(pattern, flags, **VARIANTS[variant])
+
+
+@contextmanager
+def counting(step_limit=None):
+    """The engines' counters, filled in when the block ends. `steps` is the sum of all steps.
+
+    Past the limit a search fails at once, so a test of it never hangs.
+    """
+    counts = Counter()
+    start_counting(step_limit)
+    try:
+        yield counts
+    finally:
+        counts.update(stop_counting())
+        counts["steps"] = sum(count for name, count in counts.items() if name.endswith("_steps"))
 
 
 def observe(pattern, text, *window):

@@ -82,7 +82,7 @@ def small_patterns(size):
             yield from ("{}{}".format(*pair), "(?:{}|{})".format(*pair))
 
 
-@pytest.mark.parametrize("variant", ["eager", "seeking-dfa", "backtrack", "backward"])
+@pytest.mark.parametrize("variant", ["eager", "unanchored-dfa", "backtrack", "backward"])
 def test_all_small_patterns_on_all_small_texts(variant):
     texts = ["".join(t) for n in range(4) for t in itertools.product("ab", repeat=n)]
     for source in {pattern for size in range(1, 6) for pattern in small_patterns(size)}:
@@ -151,7 +151,7 @@ def test_counts_longer_than_a_vector(variant, source):
         assert observe(ours, text) == observe(theirs, text)
 
 
-@pytest.mark.parametrize("variant", ["auto", "seeking-dfa", "backward"])
+@pytest.mark.parametrize("variant", ["auto", "unanchored-dfa", "backward"])
 def test_a_huge_count(variant):
     pattern = forced(variant, "(?s)^(.{0,2000000}?)(x{100000})$")
     assert pattern.match("ax" * 1000 + "x" * 100_005).regs[1] == (0, 2005)

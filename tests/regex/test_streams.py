@@ -33,7 +33,7 @@ def test_every_way_of_cutting_gives_finditer(source, text, variant):
 
 
 @pytest.mark.parametrize("source", [*CORPUS, r"(?s)foo.*?baz", r"(\w+) \1", "foo"])
-@pytest.mark.parametrize("variant", ["auto", "seeking-dfa"])
+@pytest.mark.parametrize("variant", ["auto", "unanchored-dfa"])
 def test_long_texts_in_pieces_of_any_size(source, variant):
     rng, pattern = Random(0), forced(variant, source)
     for text in ["".join(long_texts()) * 2, "a" * 500 + "b"]:

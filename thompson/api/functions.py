@@ -1,4 +1,4 @@
-"""The module-level functions of `re` that take a pattern's text."""
+"""The module-level functions of `re` that take a pattern's text. A timeout covers compiling too."""
 
 from __future__ import annotations
 
@@ -8,8 +8,14 @@ from typing import Any
 
 import cython
 from cython.cimports.cpython.pyport import PY_SSIZE_T_MAX
-from cython.cimports.thompson.api.pattern import compiled, find
-from cython.cimports.thompson.engines.machinery.scan import FULLMATCH, MATCH, SEARCH
+from cython.cimports.thompson.api.pattern import compiled
+from cython.cimports.thompson.engines.machinery import (
+    FULLMATCH,
+    MATCH,
+    SEARCH,
+    deadline_of,
+    seconds_until,
+)
 
 _SPECIAL = {ord(char): "\\" + char for char in "\t\n\v\f\r #$&()*+-.?[\\]^{|}~"}
 
@@ -36,14 +42,20 @@ def search(
     pattern: Any, string: Any, flags: Any = 0, *, partial: bool = False, timeout: Any = None
 ) -> Any:
     """The first match anywhere in the string, or None."""
-    return find(compiled(pattern, flags), string, 0, PY_SSIZE_T_MAX, SEARCH, partial, timeout)
+    deadline = deadline_of(timeout)
+    return compiled(pattern, flags, deadline).find(
+        string, 0, PY_SSIZE_T_MAX, SEARCH, partial, deadline
+    )
 
 
 def match(
     pattern: Any, string: Any, flags: Any = 0, *, partial: bool = False, timeout: Any = None
 ) -> Any:
     """The match at the start of the string, or None."""
-    return find(compiled(pattern, flags), string, 0, PY_SSIZE_T_MAX, MATCH, partial, timeout)
+    deadline = deadline_of(timeout)
+    return compiled(pattern, flags, deadline).find(
+        string, 0, PY_SSIZE_T_MAX, MATCH, partial, deadline
+    )
 
 
 def prefixmatch(
@@ -57,17 +69,22 @@ def fullmatch(
     pattern: Any, string: Any, flags: Any = 0, *, partial: bool = False, timeout: Any = None
 ) -> Any:
     """The match of the whole string, or None."""
-    return find(compiled(pattern, flags), string, 0, PY_SSIZE_T_MAX, FULLMATCH, partial, timeout)
+    deadline = deadline_of(timeout)
+    return compiled(pattern, flags, deadline).find(
+        string, 0, PY_SSIZE_T_MAX, FULLMATCH, partial, deadline
+    )
 
 
 def finditer(pattern: Any, string: Any, flags: Any = 0, *, timeout: Any = None) -> Any:
     """An iterator over the matches that do not overlap."""
-    return compiled(pattern, flags).finditer(string, timeout=timeout)
+    deadline = deadline_of(timeout)
+    return compiled(pattern, flags, deadline).finditer(string, timeout=seconds_until(deadline))
 
 
 def findall(pattern: Any, string: Any, flags: Any = 0, *, timeout: Any = None) -> Any:
     """The text of each match; of its group if there is one, or a tuple if there are more."""
-    return compiled(pattern, flags).findall(string, timeout=timeout)
+    deadline = deadline_of(timeout)
+    return compiled(pattern, flags, deadline).findall(string, timeout=seconds_until(deadline))
 
 
 def split(
@@ -80,7 +97,10 @@ def split(
 ) -> Any:
     """The text between the matches, and the text of their groups."""
     maxsplit, flags = _options("split", rest, maxsplit, flags)
-    return compiled(pattern, flags).split(string, maxsplit, timeout=timeout)
+    deadline = deadline_of(timeout)
+    return compiled(pattern, flags, deadline).split(
+        string, maxsplit, timeout=seconds_until(deadline)
+    )
 
 
 def sub(
@@ -94,7 +114,10 @@ def sub(
 ) -> Any:
     """Replace the matches by a template, or by what a function returns for each."""
     count, flags = _options("sub", rest, count, flags)
-    return compiled(pattern, flags).sub(repl, string, count, timeout=timeout)
+    deadline = deadline_of(timeout)
+    return compiled(pattern, flags, deadline).sub(
+        repl, string, count, timeout=seconds_until(deadline)
+    )
 
 
 def subn(
@@ -108,7 +131,10 @@ def subn(
 ) -> Any:
     """As `sub`, with the number of replacements."""
     count, flags = _options("subn", rest, count, flags)
-    return compiled(pattern, flags).subn(repl, string, count, timeout=timeout)
+    deadline = deadline_of(timeout)
+    return compiled(pattern, flags, deadline).subn(
+        repl, string, count, timeout=seconds_until(deadline)
+    )
 
 
 def escape(pattern: Any) -> Any:

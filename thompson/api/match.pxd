@@ -1,5 +1,5 @@
 cimport cython
-from thompson.engines.machinery.scan cimport FEW_SLOTS, Scan
+from thompson.engines.machinery cimport FEW_SLOTS, Scan
 from thompson.engines.strategy cimport Strategy
 
 cdef extern from "Python.h":
@@ -16,10 +16,15 @@ cdef class Match:
     cdef bytes more_slots
     cdef Py_ssize_t few_slots[FEW_SLOTS]
 
-cdef Match new_match(object pattern, Strategy strategy, object string, Scan* scan)
-cdef int take_spans(Match match, Scan* scan) except -1
-cdef object group_texts(object string, Py_ssize_t* spans, int count, object default)
+    cdef int take_spans(self, Scan* scan) except -1
+    cdef Py_ssize_t number_of(self, object group) except -1
+    cdef Py_ssize_t* span_of(self, Py_ssize_t number) except NULL
+    cdef object text_of(self, Py_ssize_t number, object default)
+    cdef object in_stream(self, Py_ssize_t position)
+    cdef int resolve(self) except -1
+    cdef int keep_groups(self, Scan* scan) except -1
+    cdef Py_ssize_t* room_for_slots(self) except NULL
 
-cdef Py_ssize_t _number(Match match, object group) except -1
-cdef Py_ssize_t* _span(Match match, Py_ssize_t number) except NULL
-cdef object _text(Match match, Py_ssize_t number, object default)
+cdef Match new_match(object pattern, Strategy strategy, object string, Scan* scan)
+cdef Match partial_match(object pattern, Strategy strategy, object string, Scan* scan, Py_ssize_t start)
+cdef object group_texts(object string, Py_ssize_t* spans, int count, object default)

@@ -16,12 +16,13 @@ from cython.cimports.cpython.tuple import PyTuple_New, PyTuple_SET_ITEM
 from cython.cimports.libc.string import memcpy, memset
 from cython.cimports.thompson.api.match import PyNumber_AsSsize_t
 from cython.cimports.thompson.api.output import Output, template_parts
-from cython.cimports.thompson.engines.machinery.scan import (
+from cython.cimports.thompson.engines.machinery import (
     FEW_SLOTS,
     Scan,
     close_scan,
     open_scan,
     piece,
+    slot_count,
 )
 from cython.cimports.thompson.engines.strategy import Strategy
 
@@ -62,46 +63,46 @@ class Match:
     def group(self, group: object = 0, /, *more: object) -> Any:
         """The text of one group, or a tuple for several; None for a group that took no part."""
         if not more:
-            return _text(self, _number(self, group), None)
-        return tuple([_text(self, _number(self, each), None) for each in (group, *more)])
+            return self.text_of(self.number_of(group), None)
+        return tuple([self.text_of(self.number_of(each), None) for each in (group, *more)])
 
     def __getitem__(self, group: object) -> Any:
-        return _text(self, _number(self, group), None)
+        return self.text_of(self.number_of(group), None)
 
     def groups(self, default: object = None) -> Any:
         """The text of every group."""
         count = self.strategy.groups
-        return group_texts(self.string, _span(self, 1), count, default) if count else ()
+        return group_texts(self.string, self.span_of(1), count, default) if count else ()
 
     def groupdict(self, default: object = None) -> Any:
         """The text of every named group."""
-        return {name: _text(self, i, default) for name, i in self.strategy.tree.names.items()}
+        return {name: self.text_of(i, default) for name, i in self.strategy.tree.names.items()}
 
     def start(self, group: object = 0, /) -> Any:
         """Where a group starts, or -1."""
-        return _in_stream(self, _span(self, _number(self, group))[0])
+        return self.in_stream(self.span_of(self.number_of(group))[0])
 
     def end(self, group: object = 0, /) -> Any:
         """Where a group ends, or -1."""
-        return _in_stream(self, _span(self, _number(self, group))[1])
+        return self.in_stream(self.span_of(self.number_of(group))[1])
 
     def span(self, group: object = 0, /) -> Any:
         """Where a group starts and ends."""
-        span = _span(self, _number(self, group))
-        return _in_stream(self, span[0]), _in_stream(self, span[1])
+        span = self.span_of(self.number_of(group))
+        return self.in_stream(span[0]), self.in_stream(span[1])
 
     def expand(self, template: object) -> Any:
         """Fill in a template, as `sub` does."""
         output = Output(self.strategy.is_text)
         for part in template_parts(template, self.strategy.tree):
-            output.add(_text(self, part, self.re.pattern[:0]) if type(part) is int else part)
+            output.add(self.text_of(part, self.re.pattern[:0]) if type(part) is int else part)
         return output.result()
 
     @property
     def regs(self) -> Any:
         spans = PyTuple_New(self.strategy.groups + 1)
         for i in range(self.strategy.groups + 1):
-            span = _span(self, i)
+            span = self.span_of(i)
             pair: object = _UNSET if span[0] < 0 else (span[0] + self.offset, span[1] + self.offset)
             Py_INCREF(pair)
             PyTuple_SET_ITEM(spans, i, pair)
@@ -111,8 +112,8 @@ class Match:
     def lastindex(self) -> Any:
         if not self.strategy.groups:
             return None
-        _span(self, 1)
-        last = self.slots[2 * self.strategy.groups + 2]
+        self.span_of(1)
+        last = self.slots[slot_count(self.strategy.groups) - 1]
         return last if last > 0 else None
 
     @property
@@ -125,7 +126,7 @@ class Match:
 
     def __repr__(self) -> str:
         partial = ", partial=True" if self.partial else ""
-        module = "re" if self.strategy.stands_in else "thompson"
+        module = "re" if self.strategy.replaces_re else "thompson"
         return f"<{module}.Match object; span={self.span()}, match={repr(self[0])[:50]}{partial}>"
 
     def __copy__(self) -> Match:
@@ -137,57 +138,107 @@ class Match:
     def __reduce_ex__(self, protocol: object) -> Any:
         raise TypeError("cannot pickle 'thompson.Match' object")
 
+    def take_spans(self, scan: pointer[Scan]) -> cython.int:
+        self.few_slots[0], self.few_slots[1] = scan.match_start, scan.match_end
+        self.slots = cython.NULL
+        if self.strategy.groups:
+            # A buffer may change later, so its groups cannot wait. Nor can they outlast a timeout.
+            if not scan.resolved and (scan.view != cython.NULL or scan.deadline > 0):
+                self.strategy.resolve(scan)
+            if scan.resolved:
+                self.keep_groups(scan)
+        return 0
+
+    def number_of(self, group: Any) -> Py_ssize_t:
+        if group is _ZERO:
+            return 0
+        number: Py_ssize_t
+        if type(group) is int or PyIndex_Check(group):
+            number = PyNumber_AsSsize_t(group, cython.NULL)
+        else:
+            number = self.strategy.tree.names.get(group, -1) if self.strategy.tree.names else -1
+        if not 0 <= number <= self.strategy.groups:
+            raise IndexError("no such group")
+        return number
+
+    def span_of(self, number: Py_ssize_t) -> p_Py_ssize_t:
+        if number == 0:
+            return self.few_slots
+        if not self.slots:
+            self.resolve()
+        return self.slots + 2 * number
+
+    def text_of(self, number: Py_ssize_t, default: object) -> object:
+        span = self.span_of(number)
+        return default if span[0] < 0 else piece(self.string, span[0], span[1])
+
+    def in_stream(self, position: Py_ssize_t) -> object:
+        return position + self.offset if position >= 0 else position
+
+    def resolve(self) -> cython.int:
+        scan = cython.declare(Scan)
+        open_scan(address(scan), self.string, self.strategy.is_text, self.pos, self.endpos, 0)
+        scan.match_start, scan.match_end = self.few_slots[0], self.few_slots[1]
+        try:
+            self.strategy.resolve(address(scan))
+            if not self.slots:  # another thread may have been quicker
+                self.keep_groups(address(scan))
+        finally:
+            close_scan(address(scan))
+        return 0
+
+    def keep_groups(self, scan: pointer[Scan]) -> cython.int:
+        """Copy every slot but the match's own two."""
+        slots = self.room_for_slots()
+        memcpy(
+            slots + 2, scan.slots + 2, (slot_count(self.strategy.groups) - 2) * sizeof(Py_ssize_t)
+        )
+        self.slots = slots
+        return 0
+
+    def room_for_slots(self) -> p_Py_ssize_t:
+        count = slot_count(self.strategy.groups)
+        if count <= FEW_SLOTS:
+            return self.few_slots
+        if self.more_slots is None:
+            self.more_slots = PyBytes_FromStringAndSize(cython.NULL, count * sizeof(Py_ssize_t))
+        return cast(p_Py_ssize_t, PyBytes_AS_STRING(self.more_slots))
+
 
 cast(pointer[PyTypeObject], cast(cython.p_void, Match)).tp_name = b"thompson.Match"
 
 
 def new_match(pattern: object, strategy: Strategy, string: object, scan: pointer[Scan]) -> Match:
     match: Match = Match.__new__(Match)
-    match.re, match.strategy, match.string = pattern, strategy, string
+    match.re = pattern
+    match.strategy = strategy
+    match.string = string
     match.pos, match.endpos = scan.pos, scan.end
-    take_spans(match, scan)
+    match.take_spans(scan)
     return match
-
-
-def take_spans(match: Match, scan: pointer[Scan]) -> cython.int:
-    match.few_slots[0], match.few_slots[1], match.slots = (
-        scan.match_start,
-        scan.match_end,
-        cython.NULL,
-    )
-    if match.strategy.groups:
-        # A buffer may change later, so its groups cannot wait. Nor can they outlast a timeout.
-        if not scan.resolved and (scan.view != cython.NULL or scan.deadline > 0):
-            match.strategy.resolve(scan)
-        if scan.resolved:
-            _keep_groups(match, scan)
-    return 0
 
 
 def which_member(found: Match) -> Any:
     """The number of the pattern that has matched in a union."""
-    return _span(found, found.strategy.groups)[0]
+    return found.span_of(found.strategy.groups)[0]
 
 
 def member_match(found: Match, pattern: object, strategy: Strategy) -> Any:
     """A union's match as that pattern's own, after `which_member`."""
     own = _blank_match(pattern, strategy, found.string, found.few_slots[0], found.few_slots[1])
-    own.pos, own.endpos, own.offset = found.pos, found.endpos, found.offset
-    memcpy(own.slots + 2, found.slots + 2, 2 * own.strategy.groups * sizeof(Py_ssize_t))
-    own.slots[2 * own.strategy.groups + 2] = found.slots[2 * found.strategy.groups + 2]
+    own.pos, own.endpos = found.pos, found.endpos
+    own.offset = found.offset
+    memcpy(own.slots + 2, found.slots + 2, 2 * strategy.groups * sizeof(Py_ssize_t))
+    own.slots[slot_count(strategy.groups) - 1] = found.slots[slot_count(found.strategy.groups) - 1]
     return own
 
 
 def partial_match(
-    pattern: object,
-    strategy: Strategy,
-    string: object,
-    start: Py_ssize_t,
-    pos: Py_ssize_t,
-    endpos: Py_ssize_t,
-) -> Any:
-    match = _blank_match(pattern, strategy, string, start, endpos)
-    match.pos, match.endpos, match.partial = pos, endpos, True
+    pattern: object, strategy: Strategy, string: object, scan: pointer[Scan], start: Py_ssize_t
+) -> Match:
+    match = _blank_match(pattern, strategy, string, start, scan.end)
+    match.pos, match.endpos = scan.pos, scan.end
+    match.partial = True
     return match
 
 
@@ -197,9 +248,11 @@ def _blank_match(
 ) -> Match:
     """A match in which no group took part."""
     match: Match = Match.__new__(Match)
-    match.re, match.strategy, match.string = pattern, strategy, string
-    match.slots = _room_for_slots(match)
-    memset(match.slots, -1, (2 * strategy.groups + 3) * sizeof(Py_ssize_t))
+    match.re = pattern
+    match.strategy = strategy
+    match.string = string
+    match.slots = match.room_for_slots()
+    memset(match.slots, -1, slot_count(strategy.groups) * sizeof(Py_ssize_t))
     match.few_slots[0], match.few_slots[1] = start, end
     return match
 
@@ -215,64 +268,3 @@ def group_texts(string: object, spans: p_Py_ssize_t, count: cython.int, default:
             Py_INCREF(text)
             PyTuple_SET_ITEM(texts, i, text)
     return texts
-
-
-@cfunc
-def _room_for_slots(match: Match) -> p_Py_ssize_t:
-    count = 2 * match.strategy.groups + 3
-    if count <= FEW_SLOTS:
-        return match.few_slots
-    if match.more_slots is None:
-        match.more_slots = PyBytes_FromStringAndSize(cython.NULL, count * sizeof(Py_ssize_t))
-    return cast(p_Py_ssize_t, PyBytes_AS_STRING(match.more_slots))
-
-
-@cfunc
-def _keep_groups(match: Match, scan: pointer[Scan]) -> cython.void:
-    slots = _room_for_slots(match)
-    memcpy(slots + 2, scan.slots + 2, (2 * match.strategy.groups + 1) * sizeof(Py_ssize_t))
-    match.slots = slots
-
-
-@cfunc
-def _in_stream(match: Match, position: Py_ssize_t) -> object:
-    return position + match.offset if position >= 0 else position
-
-
-@cfunc
-def _resolve(match: Match) -> cython.void:
-    scan = cython.declare(Scan)
-    open_scan(address(scan), match.string, match.strategy.is_text, match.pos, match.endpos, None)
-    scan.match_start, scan.match_end = match.few_slots[0], match.few_slots[1]
-    try:
-        match.strategy.resolve(address(scan))
-        if not match.slots:  # another thread may have been quicker
-            _keep_groups(match, address(scan))
-    finally:
-        close_scan(address(scan))
-
-
-def _number(match: Match, group: Any) -> Py_ssize_t:
-    if group is _ZERO:
-        return 0
-    number: Py_ssize_t
-    if type(group) is int or PyIndex_Check(group):
-        number = PyNumber_AsSsize_t(group, cython.NULL)
-    else:
-        number = match.strategy.tree.names.get(group, -1) if match.strategy.tree.names else -1
-    if not 0 <= number <= match.strategy.groups:
-        raise IndexError("no such group")
-    return number
-
-
-def _span(match: Match, number: Py_ssize_t) -> p_Py_ssize_t:
-    if number == 0:
-        return match.few_slots
-    if not match.slots:
-        _resolve(match)
-    return match.slots + 2 * number
-
-
-def _text(match: Match, number: Py_ssize_t, default: object) -> object:
-    span = _span(match, number)
-    return default if span[0] < 0 else piece(match.string, span[0], span[1])

@@ -1,7 +1,10 @@
 cimport cython
 from thompson.api.match cimport Match
-from thompson.engines.machinery.scan cimport Scan
+from thompson.engines.machinery cimport Scan
 from thompson.engines.strategy cimport Strategy
+
+cdef enum:
+    MATCHES_BETWEEN_SIGNALS = 64  # a short search never pauses, so the loop looks for Ctrl-C
 
 @cython.final
 cdef class Matches:
@@ -13,8 +16,10 @@ cdef class Matches:
     cdef bint running, finished
     cdef double left_at  # with a timeout, when the last search ended
 
+    cdef object advance(self, int call)
+
 cdef Matches new_matches(
-    object pattern, Strategy strategy, object string, Py_ssize_t pos, Py_ssize_t endpos, object timeout
+    object pattern, Strategy strategy, object string, Py_ssize_t pos, Py_ssize_t endpos, double deadline
 )
 cdef list find_all(Strategy strategy, object string, Scan* scan)
 cdef list split_all(Strategy strategy, object string, Scan* scan, Py_ssize_t most)
@@ -22,7 +27,6 @@ cdef object replace_all(
     object pattern, Strategy strategy, object replacement, object string, Scan* scan, Py_ssize_t* count
 )
 
-cdef object _advance(Matches self, int mode)
 cdef void _step_over(Scan* scan) noexcept
 cdef int next_match(Strategy strategy, Scan* scan, bint groups, Py_ssize_t count) except -1
 cdef object _group(object string, Scan* scan, Py_ssize_t number, object default)

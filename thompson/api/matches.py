@@ -11,19 +11,24 @@ from cython.cimports.cpython.exc import PyErr_CheckSignals
 from cython.cimports.cpython.ref import Py_REFCNT
 from cython.cimports.cpython.time import monotonic
 from cython.cimports.libc.string import memchr
-from cython.cimports.thompson.api.match import Match, group_texts, new_match, take_spans
+from cython.cimports.thompson.api.match import Match, group_texts, new_match
+from cython.cimports.thompson.api.matches import MATCHES_BETWEEN_SIGNALS
 from cython.cimports.thompson.api.output import Output, template_parts
-from cython.cimports.thompson.engines.machinery.scan import (
+from cython.cimports.thompson.engines.machinery import (
+    INTERRUPTED,
     MATCH,
+    NEWLINE,
     SEARCH,
     Scan,
     close_scan,
     open_scan,
     piece,
+    raise_failure,
     skip_back,
+    take_gil,
 )
 from cython.cimports.thompson.engines.strategy import Strategy
-from cython.cimports.thompson.syntax.charset import Mask, add_bit, fill
+from cython.cimports.thompson.syntax.charset import Mask, add_bit, fill_none
 
 
 @cython.no_gc_clear
@@ -53,25 +58,55 @@ class Matches:
         return self
 
     def __next__(self) -> Any:
-        match = _advance(self, SEARCH)
+        match = self.advance(SEARCH)
         if match is None:
             raise StopIteration
         return match
 
     def search(self) -> Any:
         """The next match, or None."""
-        return _advance(self, SEARCH)
+        return self.advance(SEARCH)
 
     def match(self) -> Any:
         """The match that starts where the last one ended, or None."""
-        return _advance(self, MATCH)
+        return self.advance(MATCH)
 
     def prefixmatch(self) -> Any:
         """Another name for `match`."""
-        return _advance(self, MATCH)
+        return self.advance(MATCH)
 
     def __reduce__(self) -> Any:
         raise TypeError("cannot pickle a search in progress")
+
+    def advance(self, call: cython.int) -> object:
+        if self.running:
+            raise ValueError("regular expression scanner already executing")
+        if self.finished:
+            return None
+        scan = address(self.scan)
+        scan.call = call
+        self.running = True
+        if scan.deadline:  # the caller's time between matches does not count
+            scan.deadline += monotonic() - self.left_at
+        try:
+            if not self.strategy.find(scan):
+                self.finished = True
+                close_scan(scan)
+                return None
+            _step_over(scan)
+            # A loop still holds the last match, but has dropped the one before, which is used again.
+            match: Match = self.older
+            self.older = self.newer
+            if match is not None and Py_REFCNT(match) == 1:
+                match.take_spans(scan)
+            else:
+                match = new_match(self.pattern, self.strategy, self.string, scan)
+            self.newer = match
+            return match
+        finally:
+            self.running = False
+            if scan.deadline:
+                self.left_at = monotonic()
 
 
 def new_matches(
@@ -80,44 +115,16 @@ def new_matches(
     string: object,
     pos: Py_ssize_t,
     endpos: Py_ssize_t,
-    timeout: object,
+    deadline: cython.double,
 ) -> Matches:
     matches: Matches = Matches.__new__(Matches)
-    open_scan(address(matches.scan), string, strategy.is_text, pos, endpos, timeout)
-    if timeout is not None:
+    open_scan(address(matches.scan), string, strategy.is_text, pos, endpos, deadline)
+    if deadline:
         matches.left_at = monotonic()
-    matches.pattern, matches.strategy, matches.string = pattern, strategy, string
+    matches.pattern = pattern
+    matches.strategy = strategy
+    matches.string = string
     return matches
-
-
-def _advance(self: Matches, mode: cython.int) -> object:
-    if self.running:
-        raise ValueError("regular expression scanner already executing")
-    if self.finished:
-        return None
-    scan = address(self.scan)
-    scan.mode, self.running = mode, True
-    if scan.deadline:  # the caller's time between matches does not count
-        scan.deadline += monotonic() - self.left_at
-    try:
-        if not self.strategy.find(scan):
-            self.finished = True
-            close_scan(scan)
-            return None
-        _step_over(scan)
-        # A loop still holds the last match, but has dropped the one before, which can serve again.
-        match: Match = self.older
-        self.older = self.newer
-        if match is not None and Py_REFCNT(match) == 1:
-            take_spans(match, scan)
-        else:
-            match = new_match(self.pattern, self.strategy, self.string, scan)
-        self.newer = match
-        return match
-    finally:
-        self.running = False
-        if scan.deadline:
-            self.left_at = monotonic()
 
 
 def _step_over(scan: pointer[Scan]) -> cython.void:
@@ -127,7 +134,7 @@ def _step_over(scan: pointer[Scan]) -> cython.void:
 def next_match(
     strategy: Strategy, scan: pointer[Scan], groups: bint, count: Py_ssize_t
 ) -> cython.int:
-    if count & 63 == 63:
+    if (count + 1) % MATCHES_BETWEEN_SIGNALS == 0:
         PyErr_CheckSignals()
     if not strategy.find(scan):
         return 0
@@ -204,25 +211,6 @@ def replace_all(
     return output.result()
 
 
-def undecided_start(
-    strategy: Strategy,
-    text: object,
-    pos: Py_ssize_t,
-    endpos: Py_ssize_t,
-    mode: cython.int,
-    timeout: object,
-) -> tuple[int, int, int]:
-    """In a text with no match, the first start whose attempt meets the end; then the window."""
-    scan = cython.declare(Scan)
-    open_scan(address(scan), text, strategy.is_text, pos, endpos, timeout)
-    scan.mode, scan.open_end = mode, True
-    try:
-        strategy.find(address(scan))
-    finally:
-        close_scan(address(scan))
-    return scan.undecided, scan.pos, scan.end
-
-
 def matching_lines(
     strategy: Strategy, data: object, start: Py_ssize_t, end: Py_ssize_t
 ) -> tuple[list[int], list[bytes]]:
@@ -230,24 +218,22 @@ def matching_lines(
     starts: list[int] = []
     lines: list[bytes] = []
     newline = cython.declare(Mask)
-    fill(address(newline), 0)
-    add_bit(newline.low, 10)
+    fill_none(address(newline))
+    add_bit(newline.low, NEWLINE)
     scan = cython.declare(Scan)
-    open_scan(address(scan), data, False, start, end, None)
+    open_scan(address(scan), data, False, start, end, 0)
+    text = cast(p_char, scan.data)
     try:
         while next_match(strategy, address(scan), False, len(lines)) and scan.match_start < end:
             first = skip_back(address(scan), scan.match_start, start, newline.low, False, False)
-            after = cast(
-                p_char, memchr(cast(p_char, scan.data) + scan.match_end, 10, end - scan.match_end)
-            )
-            scan.start, scan.must_advance = (
-                after - cast(p_char, scan.data) + 1 if after else end,
-                False,
-            )
+            take_gil(address(scan))
+            if scan.interrupted:
+                raise_failure(address(scan), INTERRUPTED)
+            after = cast(p_char, memchr(text + scan.match_end, NEWLINE, end - scan.match_end))
+            scan.start = after - text + 1 if after else end
+            scan.must_advance = False
             starts.append(first)
-            lines.append(
-                PyBytes_FromStringAndSize(cast(p_char, scan.data) + first, scan.start - first)
-            )
+            lines.append(PyBytes_FromStringAndSize(text + first, scan.start - first))
     finally:
         close_scan(address(scan))
     return starts, lines

@@ -1,9 +1,12 @@
 cimport cython
-from thompson.engines.machinery.block cimport Block
-from thompson.engines.machinery.scan cimport Scan
+from thompson.engines.machinery cimport Block
+from thompson.engines.machinery cimport Scan
 
 cdef extern from "Python.h":
     object PyUnicode_FromKindAndData(int kind, const void* data, Py_ssize_t size)
+
+cdef enum:
+    FIRST_SIZE = 256  # bytes: enough for a line, without growing
 
 @cython.final
 cdef class Output:

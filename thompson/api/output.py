@@ -10,9 +10,9 @@ from cython import Py_ssize_t, address, bint, cast, p_char, pointer
 from cython.cimports.cpython.bytes import PyBytes_FromStringAndSize
 from cython.cimports.cpython.pyport import PY_SSIZE_T_MAX
 from cython.cimports.libc.string import memcpy
-from cython.cimports.thompson.api.output import PyUnicode_FromKindAndData
-from cython.cimports.thompson.engines.machinery.block import Block
-from cython.cimports.thompson.engines.machinery.scan import (
+from cython.cimports.thompson.api.output import FIRST_SIZE, PyUnicode_FromKindAndData
+from cython.cimports.thompson.engines.machinery import (
+    Block,
     PyUnicode_READ,
     PyUnicode_WRITE,
     Scan,
@@ -38,7 +38,7 @@ class Output:
             return 0
         kind = max(self.kind, source.kind)
         size = (self.length + count) * kind
-        if size > self.block.size and not self.block.reserve(max(size, 256)):
+        if size > self.block.size and not self.block.reserve(max(size, FIRST_SIZE)):
             raise MemoryError
         data = self.block.data
         if kind > self.kind:
@@ -60,7 +60,7 @@ class Output:
             expected = "str instance" if self.is_text else "a bytes-like object"
             raise TypeError(f"replacement: expected {expected}, {type(text).__name__} found")
         source = cython.declare(Scan)
-        open_scan(address(source), text, self.is_text, 0, PY_SSIZE_T_MAX, None)
+        open_scan(address(source), text, self.is_text, 0, PY_SSIZE_T_MAX, 0)
         try:
             return self.copy(address(source), 0, source.end)
         finally:

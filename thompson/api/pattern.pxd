@@ -1,4 +1,5 @@
 cimport cython
+from thompson.engines.machinery cimport Scan
 from thompson.engines.strategy cimport Strategy
 
 @cython.final
@@ -6,8 +7,14 @@ cdef class Pattern:
     cdef Strategy strategy
     cdef readonly object pattern
     cdef readonly int flags, groups
+    cdef dict partial_searches  # by call; None until one is needed
     cdef object __weakref__
 
-cdef Pattern compiled(object pattern, object flags)
+    cdef object find(
+        self, object string, Py_ssize_t pos, Py_ssize_t endpos, int call, bint partial, double deadline
+    )
+    cdef object find_partial(self, object string, Scan* scan)
+    cdef object replace(self, object repl, object string, Py_ssize_t* count, double deadline)
+    cdef object identity(self)
 
-cdef object find(Pattern self, object string, Py_ssize_t pos, Py_ssize_t endpos, int mode, bint partial, object timeout)
+cdef Pattern compiled(object pattern, object flags, double deadline)

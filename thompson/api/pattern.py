@@ -11,20 +11,21 @@ from types import GenericAlias, MappingProxyType
 from typing import Any
 
 import cython
-from cython import Py_ssize_t, address, bint, cast, cfunc, pointer
+from cython import Py_ssize_t, address, bint, cast, double, pointer
 from cython.cimports.cpython.object import PyTypeObject
 from cython.cimports.cpython.pyport import PY_SSIZE_T_MAX
-from cython.cimports.thompson.api.match import new_match
+from cython.cimports.thompson.api.match import new_match, partial_match
 from cython.cimports.thompson.api.matches import find_all, new_matches, replace_all, split_all
-from cython.cimports.thompson.engines.machinery.scan import (
+from cython.cimports.thompson.engines.machinery import (
     FULLMATCH,
     MATCH,
     SEARCH,
     Scan,
     close_scan,
+    deadline_of,
     open_scan,
 )
-from cython.cimports.thompson.engines.strategy import Strategy
+from cython.cimports.thompson.engines.strategy import CoreStrategy, Strategy
 
 from thompson.syntax.flags import BACKREFS, DEBUG
 from thompson.syntax.parser import parse
@@ -32,6 +33,7 @@ from thompson.syntax.postfix import to_postfix
 
 CACHED_PATTERNS = 512  # as in `re`
 _cache = cython.declare(dict, {})
+_DEBUG = cython.declare(cython.int, DEBUG)
 
 
 class Pattern:
@@ -41,6 +43,7 @@ class Pattern:
     pattern: Any
     flags: int
     groups: int
+    partial_searches: dict[int, Any]
 
     def __init__(self, *arguments: object) -> None:
         raise TypeError("cannot create 'thompson.Pattern' instances")
@@ -59,7 +62,7 @@ class Pattern:
         timeout: object = None,
     ) -> Any:
         """The first match anywhere in the string, or None."""
-        return find(self, string, pos, endpos, SEARCH, partial, timeout)
+        return self.find(string, pos, endpos, SEARCH, partial, deadline_of(timeout))
 
     def match(
         self,
@@ -71,7 +74,7 @@ class Pattern:
         timeout: object = None,
     ) -> Any:
         """The match at the start of the string, or None."""
-        return find(self, string, pos, endpos, MATCH, partial, timeout)
+        return self.find(string, pos, endpos, MATCH, partial, deadline_of(timeout))
 
     def prefixmatch(
         self,
@@ -83,7 +86,7 @@ class Pattern:
         timeout: object = None,
     ) -> Any:
         """Another name for `match`, as in Python 3.15."""
-        return find(self, string, pos, endpos, MATCH, partial, timeout)
+        return self.find(string, pos, endpos, MATCH, partial, deadline_of(timeout))
 
     def fullmatch(
         self,
@@ -95,7 +98,7 @@ class Pattern:
         timeout: object = None,
     ) -> Any:
         """The match of the whole string, or None."""
-        return find(self, string, pos, endpos, FULLMATCH, partial, timeout)
+        return self.find(string, pos, endpos, FULLMATCH, partial, deadline_of(timeout))
 
     def finditer(
         self,
@@ -106,7 +109,7 @@ class Pattern:
         timeout: object = None,
     ) -> Any:
         """An iterator over the matches that do not overlap."""
-        return new_matches(self, self.strategy, string, pos, endpos, timeout)
+        return new_matches(self, self.strategy, string, pos, endpos, deadline_of(timeout))
 
     def scanner(
         self,
@@ -117,7 +120,7 @@ class Pattern:
         timeout: object = None,
     ) -> Any:
         """An object whose `match` and `search` each go on from the last match."""
-        return new_matches(self, self.strategy, string, pos, endpos, timeout)
+        return new_matches(self, self.strategy, string, pos, endpos, deadline_of(timeout))
 
     def findall(
         self,
@@ -129,7 +132,7 @@ class Pattern:
     ) -> Any:
         """The text of each match; of its group if there is one, or a tuple if there are more."""
         scan = cython.declare(Scan)
-        open_scan(address(scan), string, self.strategy.is_text, pos, endpos, timeout)
+        open_scan(address(scan), string, self.strategy.is_text, pos, endpos, deadline_of(timeout))
         try:
             return find_all(self.strategy, string, address(scan))
         finally:
@@ -138,7 +141,9 @@ class Pattern:
     def split(self, string: object, maxsplit: Py_ssize_t = 0, *, timeout: object = None) -> Any:
         """The text between the matches, and the text of their groups."""
         scan = cython.declare(Scan)
-        open_scan(address(scan), string, self.strategy.is_text, 0, PY_SSIZE_T_MAX, timeout)
+        open_scan(
+            address(scan), string, self.strategy.is_text, 0, PY_SSIZE_T_MAX, deadline_of(timeout)
+        )
         try:
             return split_all(self.strategy, string, address(scan), maxsplit)
         finally:
@@ -148,13 +153,13 @@ class Pattern:
         self, repl: object, string: object, count: Py_ssize_t = 0, *, timeout: object = None
     ) -> Any:
         """Replace the matches by a template, or by what a function returns for each."""
-        return _replace(self, repl, string, address(count), timeout)
+        return self.replace(repl, string, address(count), deadline_of(timeout))
 
     def subn(
         self, repl: object, string: object, count: Py_ssize_t = 0, *, timeout: object = None
     ) -> Any:
         """As `sub`, with the number of replacements."""
-        result = _replace(self, repl, string, address(count), timeout)
+        result = self.replace(repl, string, address(count), deadline_of(timeout))
         return result, count
 
     def stream(self, limit: Any = 2**24) -> Any:
@@ -192,10 +197,10 @@ class Pattern:
     def __eq__(self, other: object) -> Any:
         if not isinstance(other, Pattern):
             return NotImplemented
-        return _identity(self) == _identity(other)
+        return self.identity() == cast(Pattern, other).identity()
 
     def __hash__(self) -> int:
-        return hash(_identity(self))
+        return hash(self.identity())
 
     def __copy__(self) -> Pattern:
         return self
@@ -205,10 +210,74 @@ class Pattern:
 
     def __reduce__(self) -> Any:
         """A pickle holds only a call of `compile`, so every release can load it."""
-        return _foreign_compile if self.strategy.stands_in else compile, (self.pattern, self.flags)
+        return _foreign_compile if self.strategy.replaces_re else compile, (
+            self.pattern,
+            self.flags,
+        )
 
     def __reduce_ex__(self, protocol: object) -> Any:
         return self.__reduce__()  # `object`'s would consult `__class__`
+
+    def identity(self) -> object:
+        return self.strategy.is_text, self.flags, self.pattern
+
+    def find(
+        self,
+        string: object,
+        pos: Py_ssize_t,
+        endpos: Py_ssize_t,
+        call: cython.int,
+        partial: bint,
+        deadline: double,
+    ) -> object:
+        scan = cython.declare(Scan)
+        open_scan(address(scan), string, self.strategy.is_text, pos, endpos, deadline)
+        scan.call = call
+        try:
+            if partial:
+                return self.find_partial(string, address(scan))
+            if self.strategy.find(address(scan)):
+                return new_match(self, self.strategy, string, address(scan))
+            return None
+        finally:
+            close_scan(address(scan))
+
+    def find_partial(self, string: object, scan: pointer[Scan]) -> object:
+        """Most of a text is read once, as if more could follow. Only what that leaves is read again."""
+        if scan.pos > scan.end:
+            return None
+        scan.open_end = True
+        found: bint = self.strategy.find(scan)
+        undecided = scan.undecided
+        if not found and undecided <= scan.end:
+            scan.open_end = False
+            scan.start = undecided
+            found = self.strategy.find(scan)
+        if found:
+            return new_match(self, self.strategy, string, scan)
+        if undecided > scan.end and scan.call != SEARCH:
+            return None
+        if self.partial_searches is None:
+            self.partial_searches = {}
+        search = self.partial_searches.get(scan.call)
+        if search is None:
+            module = import_module("thompson.engines.partial.search")  # few programs need it
+            search = module.PartialSearch(self.strategy.tree, scan.call, scan.deadline)
+            self.partial_searches[scan.call] = search
+        start: Py_ssize_t = search.earliest(
+            string, min(undecided, scan.end), scan.end, scan.deadline
+        )
+        return None if start < 0 else partial_match(self, self.strategy, string, scan, start)
+
+    def replace(
+        self, repl: object, string: object, count: cython.p_Py_ssize_t, deadline: double
+    ) -> object:
+        scan = cython.declare(Scan)
+        open_scan(address(scan), string, self.strategy.is_text, 0, PY_SSIZE_T_MAX, deadline)
+        try:
+            return replace_all(self, self.strategy, repl, string, address(scan), count)
+        finally:
+            close_scan(address(scan))
 
 
 cast(pointer[PyTypeObject], cast(cython.p_void, Pattern)).tp_name = b"thompson.Pattern"
@@ -225,73 +294,44 @@ def strategy_of(pattern: Pattern) -> Any:
     return pattern.strategy
 
 
-@cfunc
-def _identity(self: Pattern) -> object:
-    return self.strategy.is_text, self.flags, self.pattern
-
-
-def find(
-    self: Pattern,
-    string: object,
-    pos: Py_ssize_t,
-    endpos: Py_ssize_t,
-    mode: cython.int,
-    partial: bint,
-    timeout: object,
-) -> object:
-    scan = cython.declare(Scan)
-    open_scan(address(scan), string, self.strategy.is_text, pos, endpos, timeout)
-    scan.mode = mode
-    try:
-        if self.strategy.find(address(scan)):
-            return new_match(self, self.strategy, string, address(scan))
-    finally:
-        close_scan(address(scan))
-    if not partial:
-        return None
-    module = import_module("thompson.api.partial")  # it needs the automata, which few programs do
-    return module.unfinished_match(self, self.strategy, string, pos, endpos, mode, timeout)
-
-
-@cfunc
-def _replace(
-    self: Pattern, repl: object, string: object, count: cython.p_Py_ssize_t, timeout: object
-) -> object:
-    scan = cython.declare(Scan)
-    open_scan(address(scan), string, self.strategy.is_text, 0, PY_SSIZE_T_MAX, timeout)
-    try:
-        return replace_all(self, self.strategy, repl, string, address(scan), count)
-    finally:
-        close_scan(address(scan))
-
-
-def compiled(pattern: Any, flags: Any) -> Any:
+def compiled(pattern: Any, flags: Any, deadline: double) -> Any:
     if isinstance(pattern, Pattern):
         if flags:
             raise ValueError("cannot process flags argument with a compiled pattern")
         return pattern
     if not isinstance(pattern, (str, bytes)):
         if isinstance(pattern, _ForeignPattern) and not flags:
-            return compiled(pattern.pattern, pattern.flags)
+            return compiled(pattern.pattern, pattern.flags, deadline)
         raise TypeError("first argument must be string or compiled pattern")
     bits = index(flags)
     key = pattern if type(pattern) is str and not bits else (type(pattern), pattern, bits)
     found = _cache.get(key)
     if found is None:
         tree = parse(pattern, bits)
-        found = new_pattern(Strategy(tree, bits & BACKREFS))
+        found = new_pattern(CoreStrategy(tree, bits & BACKREFS, deadline))
+        remember(_cache, key, found)
         if bits & DEBUG:
             print(to_postfix(tree))
-            return found
-        if len(_cache) >= CACHED_PATTERNS:
-            _cache.pop(next(iter(_cache)), None)
-        _cache[key] = found
     return found
+
+
+@cython.ccall
+def remember(cache: dict[Any, Any], key: object, pattern: Pattern) -> object:
+    """Add a pattern to our cache or to `re`'s, in place of the oldest one if that is full."""
+    if pattern.flags & _DEBUG:  # it prints each time that it is compiled
+        return None
+    if len(cache) >= CACHED_PATTERNS:
+        try:
+            del cache[next(iter(cache))]
+        except (StopIteration, RuntimeError, KeyError):  # another thread is changing it
+            pass
+    cache[key] = pattern
+    return None
 
 
 def compile(pattern: Any, flags: Any = 0) -> Any:
     """Compile a pattern. Raises `error` if it is invalid, `UnsupportedError` if it is refused."""
-    return compiled(pattern, flags)
+    return compiled(pattern, flags, 0)
 
 
 def purge() -> None:

@@ -14,7 +14,8 @@ class Scanner:
             raise ValueError("the lexicon is empty")
         self.lexicon = lexicon
         phrases = Set([phrase for phrase, _ in lexicon], flags)
-        self.scanner, self._labelled = phrases._alternation, phrases._labelled
+        self.scanner = phrases._alternation()
+        self._labelled = phrases._labelled
 
     def scan(self, string: Any) -> tuple[list[Any], Any]:
         """The values of the tokens, and the text from the first place where no phrase matches."""

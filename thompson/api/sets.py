@@ -7,26 +7,28 @@ literals takes its place, and picks the few that are worth running.
 
 from __future__ import annotations
 
-import time
 from collections.abc import Iterable, Iterator, Sequence
-from functools import cached_property
 from typing import Any, Literal
 
 from thompson.api.match import member_match, which_member
 from thompson.api.pattern import compile, new_pattern, strategy_of
 from thompson.api.streams import KEPT_TEXT, Stream
-from thompson.engines.dfa.union import Union
-from thompson.engines.machinery.program import program_of
-from thompson.engines.strategy import Strategy
-from thompson.errors import error
-from thompson.syntax import outline
+from thompson.api.unions import union_strategy
+from thompson.engines.dfa import Union
+from thompson.engines.machinery import deadline_after, program_of, seconds_until
+from thompson.engines.prefilter import required_literals
+from thompson.engines.strategy import CoreStrategy
+from thompson.errors import MAX_PARTS, MAX_STATES, UnsupportedError, check_deadline, error
+from thompson.syntax import derived
 from thompson.syntax.flags import BACKREFS
 from thompson.syntax.parser import parse
 from thompson.syntax.tree import Tree
 
 Mode = Literal["search", "match", "fullmatch"]
-MOST_CACHE = 128 * 2**20  # bytes of DFA states for one thread; a small set gets less
-_SURELY_COMPILES = 700  # states; even squared, as nested loops do, they are within the limit
+# Bytes of DFA states for one thread.
+LEAST_CACHE = 2 * 2**20
+CACHE_PER_CHARACTER = 2048  # of the patterns
+MOST_CACHE = 128 * 2**20
 
 
 class Set:
@@ -37,31 +39,49 @@ class Set:
             raise TypeError("expected a list of patterns, not one pattern")
         self._trees: list[Tree] = []
         self._compiled: dict[int, Any] = {}  # most members are never run by themselves
+        self._whole: Any = None  # their alternation, once it has been needed
+        # Whatever is past a limit is refused here, and the cheapest checks come first.
+        parts = 0
         for index, pattern in enumerate(patterns):
             try:
-                self._add(index, pattern, flags)
-            except error as mistake:
-                message = f"pattern {index}: {mistake.msg}"
-                raise type(mistake)(message, mistake.pattern, mistake.pos) from None
-            except (TypeError, ValueError) as mistake:
-                raise type(mistake)(f"pattern {index}: {mistake}") from None
+                parts += self._add(pattern, flags).root.compact_size
+            except (error, TypeError, ValueError) as mistake:
+                raise _naming(index, mistake) from None
+            if parts > MAX_PARTS:
+                raise derived.too_many_parts()
         self._filter = _Filter(self._trees, literals=False)
+        if sum(map(_most_states, self._trees)) > MAX_STATES:
+            self._check_states()
+        for index, tree in enumerate(self._trees):
+            try:
+                if not tree.plain:
+                    self._member(index)
+            except error as mistake:
+                raise _naming(index, mistake) from None
 
-    def _add(self, index: int, pattern: Any, flags: int) -> None:
+    def _add(self, pattern: Any, flags: int) -> Tree:
         if isinstance(pattern, (str, bytes)):
-            self._trees.append(tree := parse(pattern, flags))
-            if not tree.plain or tree.root.compact_size > _SURELY_COMPILES:
-                self._member(index)
+            tree = parse(pattern, flags)
         else:
-            self._compiled[index] = compile(pattern)
-            self._trees.append(tree := strategy_of(self._compiled[index]).tree)
+            pattern = self._compiled[len(self._trees)] = compile(pattern)
+            tree = strategy_of(pattern).tree
+        self._trees.append(tree)
         if isinstance(tree.pattern, str) != isinstance(self._trees[0].pattern, str):
             raise TypeError("cannot mix str and bytes patterns")
+        return tree
+
+    def _check_states(self) -> None:
+        """Only building them tells how many states they take, since word lists are merged."""
+        try:
+            self._filter.start()
+        except UnsupportedError:
+            message = f"the patterns need more than {MAX_STATES:,} states together"
+            raise UnsupportedError(message) from None
 
     def _member(self, index: int) -> Any:
         if index not in self._compiled:
             tree = self._trees[index]
-            self._compiled[index] = new_pattern(Strategy(tree, bool(tree.flags & BACKREFS)))
+            self._compiled[index] = new_pattern(CoreStrategy(tree, bool(tree.flags & BACKREFS)))
         return self._compiled[index]
 
     @property
@@ -88,8 +108,8 @@ class Set:
         self, string: Any, mode: Mode = "search", *, timeout: float | None = None
     ) -> list[int]:
         """The indexes of all the patterns that occur, in order."""
-        deadline = timeout and time.monotonic() + timeout
-        indexes, doubtful = self._candidates(string, mode, timeout)
+        deadline = 0 if timeout is None else deadline_after(timeout)
+        indexes, doubtful = self._candidates(string, mode, deadline)
         if doubtful:
             return [i for i in indexes if i not in doubtful or self._run(i, string, mode, deadline)]
         return indexes
@@ -98,19 +118,19 @@ class Set:
         self, string: Any, mode: Mode = "search", *, timeout: float | None = None
     ) -> tuple[int, Any] | None:
         """The index of the earliest pattern in the list that occurs, and its match."""
-        deadline = timeout and time.monotonic() + timeout
-        for index in self._candidates(string, mode, timeout)[0]:
+        deadline = 0 if timeout is None else deadline_after(timeout)
+        for index in self._candidates(string, mode, deadline)[0]:
             if found := self._run(index, string, mode, deadline):
                 return index, found
         return None
 
     def finditer(self, string: Any, *, timeout: float | None = None) -> Iterator[tuple[int, Any]]:
         """The matches of their alternation, each with its pattern's index and that one's groups."""
-        return (
-            map(self._labelled, self._alternation.finditer(string, timeout=timeout))
-            if self
-            else iter(())
-        )
+        if not self:
+            return iter(())
+        deadline = 0 if timeout is None else deadline_after(timeout)
+        found = self._alternation(deadline).finditer(string, timeout=seconds_until(deadline))
+        return map(self._labelled, found)
 
     def sub(
         self,
@@ -129,38 +149,46 @@ class Set:
             each = replacements[index]
             return each(own) if callable(each) else own.expand(each)
 
-        return self._alternation.sub(replace, string, count, timeout=timeout) if self else string
+        if not self:
+            return string
+        deadline = 0 if timeout is None else deadline_after(timeout)
+        return self._alternation(deadline).sub(
+            replace, string, count, timeout=seconds_until(deadline)
+        )
 
     def stream(self, limit: int = KEPT_TEXT) -> Stream:
         """As `Pattern.stream`. It gives what `finditer` gives."""
-        whole = self._alternation if self else None
+        whole = self._alternation() if self else None
         return Stream(whole, whole and strategy_of(whole), limit, self._labelled)
 
-    @cached_property
-    def _alternation(self) -> Any:
-        linear = all(pattern.linear for pattern in list(self._compiled.values()))
-        return new_pattern(Strategy(outline.union(self._trees), not linear))
+    def _alternation(self, deadline: float = 0) -> Any:
+        if self._whole is None:
+            budgeted = {i for i, pattern in list(self._compiled.items()) if not pattern.linear}
+            self._whole = new_pattern(union_strategy(self._trees, budgeted, deadline))
+        return self._whole
 
     def _labelled(self, found: Any) -> tuple[int, Any]:
         index = which_member(found)
         pattern = self._compiled.get(index) or self._member(index)
         return index, member_match(found, pattern, strategy_of(pattern))
 
-    def _run(self, index: int, string: Any, mode: Mode, deadline: float | None) -> Any:
-        timeout = deadline and max(deadline - time.monotonic(), 0)
-        return getattr(self._member(index), mode)(string, timeout=timeout)
+    def _run(self, index: int, string: Any, mode: Mode, deadline: float) -> Any:
+        if not deadline:
+            return getattr(self._member(index), mode)(string)
+        check_deadline(deadline)
+        return getattr(self._member(index), mode)(string, timeout=seconds_until(deadline))
 
-    def _candidates(self, string: Any, mode: Mode, timeout: float | None) -> tuple[list[int], Any]:
+    def _candidates(self, string: Any, mode: Mode, deadline: float) -> tuple[list[int], Any]:
         """The patterns that may occur, and those for which that is not enough."""
         used = self._filter
         if not self._trees:
             return [], ()
-        indexes = (used.dfa or used.start()).occurring(string, mode, timeout)
+        indexes = (used.dfa or used.start()).occurring(string, mode, deadline)
         if indexes is not None:
             return indexes, used.doubtful
         if not used.literals:
             self._filter = _Filter(self._trees, literals=True)
-            return self._candidates(string, mode, timeout)
+            return self._candidates(string, mode, deadline)
         return list(used.doubtful), used.doubtful
 
 
@@ -171,17 +199,30 @@ class _Filter:
     """A union of the patterns, or of their `literals`."""
 
     def __init__(self, trees: list[Tree], literals: bool) -> None:
-        self.trees, self.literals = trees, literals
+        self.trees = trees
+        self.literals = literals
         self.doubtful: Any = range(len(trees))
         if not literals:
             self.doubtful = {index for index, tree in enumerate(trees) if not tree.plain}
         self.dfa: Any = None
 
     def start(self) -> Any:
-        form = outline.required_literals if self.literals else outline.relaxed
-        roots = [form(t.root) if i in self.doubtful else t.root for i, t in enumerate(self.trees)]
-        whole = outline.union(self.trees, roots)
-        capacity = min(2**21 + 2048 * len(whole.pattern), MOST_CACHE)
+        looser: Any = required_literals if self.literals else derived.relaxed
+        roots = {index: tree.root for index, tree in enumerate(self.trees)}
+        roots |= {index: looser(roots[index]) for index in self.doubtful}
+        whole = derived.union(self.trees, roots)
+        capacity = min(LEAST_CACHE + CACHE_PER_CHARACTER * len(whole.pattern), MOST_CACHE)
         is_text = isinstance(whole.pattern, str)
-        self.dfa = Union(program_of(whole), len(roots), is_text, capacity, not self.literals)
+        self.dfa = Union(program_of(whole), len(roots), is_text, capacity, self.literals)
         return self.dfa
+
+
+def _most_states(tree: Tree) -> int:
+    """Compacting can double a pattern at most. Each loop that can be empty may add a copy."""
+    return 2 * (tree.root.compact_size + 1) * (1 + tree.empty_loops)
+
+
+def _naming(index: int, mistake: Exception) -> Exception:
+    if isinstance(mistake, error):
+        return type(mistake)(f"pattern {index}: {mistake.msg}", mistake.pattern, mistake.pos)
+    return type(mistake)(f"pattern {index}: {mistake}")

@@ -1,5 +1,6 @@
 cimport cython
-from thompson.engines.dfa.cache cimport StateCache
+from thompson.engines.dfa cimport StateCache
+from thompson.engines.machinery cimport Lookback
 from thompson.engines.strategy cimport Strategy
 
 cdef extern from "Python.h":
@@ -8,6 +9,7 @@ cdef extern from "Python.h":
 cdef enum:  # in characters
     SHORT = 64  # of undecided text, which are simply searched again with each piece
     SEAM = 256  # of a long piece, which are joined to the kept text to save copying the rest
+    SEAM_SHARE = 16  # a piece is long if it has this many times the text that is read twice
     READ = 65536  # from a file at a time
 
 cdef enum:  # steps of searching again that new text pays for
@@ -19,15 +21,18 @@ cdef class Stream:
     cdef public Py_ssize_t limit
     cdef object pattern, label, empty
     cdef Strategy strategy
-    cdef Py_ssize_t context  # characters before an attempt that it may look at
+    cdef Lookback lookback
     cdef list pieces  # the kept text
     cdef Py_ssize_t offset, kept  # where that starts in the stream, and its length
     cdef Py_ssize_t start  # of the undecided attempt, in the kept text
     cdef bint must_advance, closed
-    cdef long long credit
+    cdef Py_ssize_t first_needed  # by that attempt or a later one, in the kept text
+    cdef long long credit  # steps that new text has paid for, less those that searches have taken
     cdef StateCache watcher
     cdef int state  # the watcher's; negative unless the attempt is surely undecided
 
+    cdef list search_if_due(self, object chunk, Py_ssize_t before)
     cdef list search(self, bint open_end)
     cdef void search_in(self, object text, bint open_end, list found) except *
+    cdef int start_watching(self) except -1
     cdef bint watch(self, object text, Py_ssize_t start) except -1

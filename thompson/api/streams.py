@@ -1,8 +1,13 @@
 """`Stream`: `finditer` over text that arrives in pieces.
 
 Only the text from the first undecided attempt on is kept, with what lookbehinds need before it. A
-search of that costs its length, so to stay linear a long one is repeated only when there is a
-reason: a DFA that follows the attempt has seen it end, or enough new text has come to pay for it.
+search of that costs its length. So that the total stays linear, the kept text is searched only if
+
+- it is short, or no longer than the new piece, which then pays for it; or
+- the stream has credit. Each piece earns some, and every step of every search is taken from it. So
+  all these searches but the last cost no more than a constant for each character.
+
+Meanwhile a DFA follows the undecided attempt if it can, and no search is made until that has ended.
 """
 
 from __future__ import annotations
@@ -21,23 +26,23 @@ from cython.cimports.thompson.api.streams import (
     EARNED_BY_PIECE,
     READ,
     SEAM,
+    SEAM_SHARE,
     SHORT,
     PyObject_GC_UnTrack,
 )
-from cython.cimports.thompson.engines.dfa.cache import UNKNOWN
-from cython.cimports.thompson.engines.dfa.search import watch
-from cython.cimports.thompson.engines.machinery.scan import (
-    BY_VECTOR,
+from cython.cimports.thompson.engines.dfa import UNKNOWN, watch
+from cython.cimports.thompson.engines.machinery import (
     GAVE_UP,
-    RELEASE_AFTER,
+    STREAM_STEPS,
+    Lookback,
     Scan,
     close_scan,
+    count_steps,
     open_scan,
     raise_failure,
     take_gil,
+    vector_steps,
 )
-
-from thompson.syntax.tree import Look, descendants
 
 KEPT_TEXT = 2**24  # characters, unless the caller says otherwise
 
@@ -48,6 +53,7 @@ class Stream:
     offset: int
     kept: int
     start: int
+    first_needed: int
     credit: int
     must_advance: bool
     closed: bool
@@ -59,17 +65,14 @@ class Stream:
         if limit < 1:
             raise ValueError(f"the limit must be a number of characters, not {limit}")
         self.limit = min(limit, PY_SSIZE_T_MAX)
-        self.pattern, self.label = pattern, label
+        self.pattern = pattern
+        self.label = label
         self.strategy = strategy
         self.pieces = []
-        self.context, self.state = 1, GAVE_UP
+        self.state = GAVE_UP
         if strategy is not None:  # a set may be empty
             self.empty = pattern.pattern[:0]
-            for node in (
-                descendants(strategy.tree.root) if not self.strategy.program.regular else ()
-            ):
-                if isinstance(node, Look) and node.behind:
-                    self.context += node.children[0].longest
+            self.lookback = Lookback(strategy.tree)
 
     def feed(self, chunk: Any) -> list[Any]:
         """Take the next piece. Raises `BufferError` if over `limit` characters must be kept."""
@@ -80,21 +83,11 @@ class Stream:
         if type(chunk) is not type(self.empty):  # a buffer is copied, since it may change
             self.pattern.search(chunk, 0, 0)  # raises if it is the wrong kind of text
             chunk = str.__str__(chunk) if isinstance(chunk, str) else bytes(chunk)
-        before, length = self.kept, len(chunk)
+        before = self.kept
         self.pieces.append(chunk)
-        self.kept += length
-        self.credit += EARNED_BY_PIECE + EARNED_BY_CHARACTER * length
-        found = []
-        if before > self.limit:
-            self.state = GAVE_UP
-        elif before <= max(length, SHORT) or not length:
-            found = self.search(True)
-        elif not self.watch(chunk, 0) and (self.credit > 0 or self.kept > self.limit):
-            found = self.search(True)
-            if self.kept - self.start > SHORT and self.strategy.may_use_dfa:
-                self.watcher, self.state = self.watcher or self.strategy.new_watcher(), UNKNOWN
-                self.credit -= 2 * (self.kept - self.start)
-                self.watch(self.pieces[0], self.start)
+        self.kept += len(chunk)
+        self.credit += EARNED_BY_PIECE + EARNED_BY_CHARACTER * len(chunk)
+        found = self.search_if_due(chunk, before)
         if self.kept > self.limit and not found:
             raise BufferError(
                 f"the match that may start at {self.offset + self.start:,} needs more than "
@@ -114,56 +107,93 @@ class Stream:
             raise TypeError("expected a file object or an iterable of pieces, not one text")
         if hasattr(source, "read"):  # `read1` does not wait for a pipe to fill
             source = takewhile(bool, map(getattr(source, "read1", source.read), repeat(READ)))
-        return chain.from_iterable(chain(map(self.feed, source), map(type(self).close, [self])))
+        fed = map(self.feed, filter(len, source))  # an empty piece would ask for a search
+        return chain.from_iterable(chain(fed, map(type(self).close, [self])))
 
     def __reduce__(self) -> Any:
         raise TypeError("cannot pickle a search in progress")
 
+    def search_if_due(self, chunk: Any, before: Py_ssize_t) -> list[Any]:
+        """After a piece has been added to `before` characters."""
+        if before > self.limit:
+            self.state = GAVE_UP
+            return []
+        if before <= max(len(chunk), SHORT) or not chunk:
+            return self.search(True)
+        if self.watch(chunk, 0) or (self.credit <= 0 and self.kept <= self.limit):
+            return []
+        found = self.search(True)
+        if self.kept - self.start > SHORT:
+            self.start_watching()
+        return found
+
     def search(self, open_end: bint) -> list[Any]:
         found: list[Any] = []
-        last, self.state = self.pieces[-1] if self.pieces else self.empty, GAVE_UP
+        self.state = GAVE_UP
+        last = self.pieces[-1] if self.pieces else self.empty
         before: Py_ssize_t = self.kept - len(last)
-        if len(last) > 16 * (before + SEAM) and self.context < SEAM // 2:
+        if len(last) > SEAM_SHARE * (before + SEAM) and self.lookback.longest < SEAM // 2:
             self.search_in(self.empty.join([*self.pieces[:-1], last[:SEAM]]), True, found)
-            if self.start - self.context >= before:  # nothing earlier is needed any more
+            if self.first_needed >= before:
                 self.pieces = [last]
-                self.offset, self.start = self.offset + before, self.start - before
+                self.offset += before
+                self.start -= before
         text = self.empty.join(self.pieces)
         self.search_in(text, open_end, found)
-        done = max(self.start - self.context, 0)
-        self.pieces, self.kept = [text[done:]], len(text) - done
-        self.offset, self.start = self.offset + done, self.start - done
+        self.pieces = [text[self.first_needed :]]
+        self.kept = len(text) - self.first_needed
+        self.offset += self.first_needed
+        self.start -= self.first_needed
         return found if self.label is None else list(map(self.label, found))
 
     def search_in(self, text: Any, open_end: bint, found: list[Any]) -> cython.void:
         """Add the matches that no more text can change, and move `start` on."""
         scan = cython.declare(Scan)
-        open_scan(address(scan), text, self.strategy.is_text, self.start, PY_SSIZE_T_MAX, None)
-        scan.must_advance, scan.open_end = self.must_advance, open_end
+        open_scan(address(scan), text, self.strategy.is_text, self.start, PY_SSIZE_T_MAX, 0)
+        scan.must_advance = self.must_advance
+        scan.open_end = open_end
         try:
             while next_match(self.strategy, address(scan), False, len(found)):
                 match = new_match(self.pattern, self.strategy, text, address(scan))
                 match.offset = self.offset
                 PyObject_GC_UnTrack(cython.cast(cython.p_void, match))  # plain text forms no cycle
                 found.append(match)
+            start = min(scan.undecided, scan.end)
+            self.first_needed = self.lookback.first_needed(address(scan), start)
         finally:
             close_scan(address(scan))
-        self.start = min(scan.undecided, scan.end)
-        self.must_advance = scan.must_advance and self.start == scan.start
-        self.credit -= scan.spent + (scan.end >> BY_VECTOR)
+        self.start = start
+        self.must_advance = scan.must_advance and start == scan.start
+        scan.steps += vector_steps(scan.end)  # for joining the text
+        count_steps(address(scan), STREAM_STEPS)
+        self.credit -= scan.steps
+
+    def start_watching(self) -> cython.int:
+        """Have a DFA follow the undecided attempt from its start, if the pattern can have one."""
+        self.watcher = self.watcher or self.strategy.new_watcher()
+        if self.watcher is not None:
+            self.state = UNKNOWN
+            self.watch(self.pieces[0], self.start)
+        return 0
 
     def watch(self, text: Any, start: Py_ssize_t) -> bint:
         """Carry the undecided attempt through a piece. True only if it surely stays so."""
         if self.state < 0 and self.state != UNKNOWN:
             return False
         scan = cython.declare(Scan)
-        open_scan(address(scan), text, self.strategy.is_text, start, PY_SSIZE_T_MAX, None)
-        scan.must_advance, scan.patience = self.must_advance, RELEASE_AFTER
-        watcher, self.watcher = self.watcher, None  # so that another thread cannot use it meanwhile
-        state, self.state = self.state, GAVE_UP
+        open_scan(address(scan), text, self.strategy.is_text, start, PY_SSIZE_T_MAX, 0)
+        scan.must_advance = self.must_advance
+        reads_again: bint = self.state == UNKNOWN
+        # They are taken out meanwhile, so that another thread cannot use them.
+        watcher, state = self.watcher, self.state
+        self.watcher = None
+        self.state = GAVE_UP
         state = watch(watcher, address(scan), state)
         take_gil(address(scan))
         self.watcher, self.state = watcher, state
+        count_steps(address(scan), STREAM_STEPS)
+        if reads_again:
+            self.credit -= scan.steps
         if scan.interrupted:
             raise_failure(address(scan), state)
         return state >= 0

@@ -74,9 +74,9 @@ def _walked(given: NFA, codes: list[int]) -> Any:
             or state.kind == "atomic"
             or (state.kind == "check" and nfa is not given)
         ):
-            from thompson.automata.surroundings import Surroundings
+            from thompson.automata.lookarounds import LookaroundAutomaton
 
-            return Surroundings(nfa, codes)
+            return LookaroundAutomaton(nfa, codes)
     walk = _Walk(nfa, codes)
     walk.run()
     return walk

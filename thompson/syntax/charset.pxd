@@ -24,8 +24,20 @@ cdef extern from *:
 
 ctypedef unsigned long long Word
 
+cdef enum:
+    WORD_BITS = 64
+    LOW_WORDS = 4  # for the code points under 256
+
+cdef enum:  # categories. Each is a bit, and its opposite is the next one.
+    DIGIT = 1
+    NOT_DIGIT = 2
+    SPACE = 4
+    NOT_SPACE = 8
+    WORD = 16
+    NOT_WORD = 32
+
 cdef struct Mask:  # a set that is exact under 256, and errs towards "maybe" above
-    Word low[4]  # one bit for each code point
+    Word low[LOW_WORDS]  # one bit for each code point
     Word wide  # one bit for each remainder modulo 64
 
 cdef struct Members:
@@ -67,27 +79,40 @@ cdef inline bint may_have(Mask* mask, int code) noexcept nogil:
         return has_bit(mask.low, code)
     return code < 0 or (mask.wide >> (code & 63)) & 1
 
-cdef inline void fill(Mask* mask, Word bits) noexcept nogil:
-    mask.low[0] = mask.low[1] = mask.low[2] = mask.low[3] = mask.wide = bits
+cdef inline void fill_none(Mask* mask) noexcept nogil:
+    mask.low[0] = mask.low[1] = mask.low[2] = mask.low[3] = mask.wide = 0
+
+cdef inline void fill_all(Mask* mask) noexcept nogil:
+    mask.low[0] = mask.low[1] = mask.low[2] = mask.low[3] = mask.wide = ~<Word>0
+
+cdef inline bint has_any_narrow(Mask* mask) noexcept nogil:
+    return mask.low[0] | mask.low[1] | mask.low[2] | mask.low[3] != 0
+
+cdef inline bint has_all_narrow(Mask* mask) noexcept nogil:
+    return mask.low[0] & mask.low[1] & mask.low[2] & mask.low[3] == ~<Word>0
+
+cdef inline bint may_have_letters(Mask* mask) noexcept nogil:
+    """The first word holds only controls, punctuation and digits."""
+    return mask.low[1] | mask.low[2] | mask.low[3] | mask.wide != 0
 
 cdef inline void unite(Mask* mask, Mask* other) noexcept nogil:
-    for word in range(4):
+    for word in range(LOW_WORDS):
         mask.low[word] |= other.low[word]
     mask.wide |= other.wide
 
 cdef inline void intersect(Mask* mask, Mask* other) noexcept nogil:
-    for word in range(4):
+    for word in range(LOW_WORDS):
         mask.low[word] &= other.low[word]
     mask.wide &= other.wide
 
 cdef inline void restrict(Mask* mask, Members* members, bint inside) noexcept nogil:
     """Keep what is inside the set, or what is outside it."""
-    for word in range(4):
+    for word in range(LOW_WORDS):
         mask.low[word] &= members.mask.low[word] if inside else ~members.mask.low[word]
     mask.wide &= members.mask.wide if inside else 0 if members.all_wide else ~<Word>0
 
 cdef inline bint overlap(Mask* one, Mask* other) noexcept nogil:
     cdef Word common = one.wide & other.wide
-    for word in range(4):
+    for word in range(LOW_WORDS):
         common |= one.low[word] & other.low[word]
     return common != 0

@@ -12,6 +12,12 @@ import cython
 from cython import address, bint, cast, pointer
 from cython.cimports.libc.stdlib import free, malloc
 from cython.cimports.thompson.syntax.charset import (
+    DIGIT,
+    NOT_DIGIT,
+    NOT_SPACE,
+    NOT_WORD,
+    SPACE,
+    WORD,
     Members,
     Py_UNICODE_ISALNUM,
     Py_UNICODE_ISDECIMAL,
@@ -20,10 +26,11 @@ from cython.cimports.thompson.syntax.charset import (
     Py_UNICODE_TOUPPER,
     add_bit,
     contains,
+    has_all_narrow,
 )
 
 LAST_CODE = 0x10FFFF
-CATEGORIES = {"d": 1, "D": 2, "s": 4, "S": 8, "w": 16, "W": 32}
+CATEGORIES = {"d": DIGIT, "D": NOT_DIGIT, "s": SPACE, "S": NOT_SPACE, "w": WORD, "W": NOT_WORD}
 _known_categories = cython.declare(cython.uchar[0x10000])  # type: ignore  # filled as texts need it
 
 
@@ -120,9 +127,9 @@ def look_up(members: pointer[Members], code: cython.int) -> bint:
 def categories_of(code: cython.int) -> cython.int:
     if code < 0x10000 and _known_categories[code]:
         return _known_categories[code]
-    own: cython.int = 1 if Py_UNICODE_ISDECIMAL(code) else 2
-    own |= 4 if Py_UNICODE_ISSPACE(code) else 8
-    own |= 16 if code == 95 or Py_UNICODE_ISALNUM(code) else 32
+    own: cython.int = DIGIT if Py_UNICODE_ISDECIMAL(code) else NOT_DIGIT
+    own |= SPACE if Py_UNICODE_ISSPACE(code) else NOT_SPACE
+    own |= WORD if code == ord("_") or Py_UNICODE_ISALNUM(code) else NOT_WORD
     if code < 0x10000:
         _known_categories[code] = own  # threads can only race to write the same value
     return own
@@ -145,16 +152,15 @@ def _fill_mask(members: pointer[Members]) -> cython.void:
         for code in range(256):
             if categories_of(code) & members.categories:
                 add_bit(mask.low, code)
-        covered |= members.categories & members.categories >> 1 & 0b10101 != 0  # as in [\s\S]
+        with_opposite: cython.int = members.categories & (members.categories >> 1)  # as in [\s\S]
+        covered |= with_opposite & (DIGIT | SPACE | WORD) != 0
         mask.wide = ~cast(cython.ulonglong, 0)
     members.all_wide = mask.wide == 0 if members.negated else covered
     if members.negated:
         for i in range(4):
             mask.low[i] = ~mask.low[i]
         mask.wide = 0 if covered else ~cast(cython.ulonglong, 0)
-    members.everything = members.all_wide and not ~(
-        mask.low[0] & mask.low[1] & mask.low[2] & mask.low[3]
-    )
+    members.everything = members.all_wide and has_all_narrow(mask)
 
 
 def lowercase_forms() -> dict[int, int]:

@@ -70,6 +70,7 @@ class _Parser:
     closed: list[Group | None]  # by number
     recalls: list[Node]
     has_inner: bint  # a lookaround or an atomic group
+    empty_loops: cython.int
     parts: longlong
     copies: longlong  # states that repeats add
     cannot_repeat: str  # why a quantifier would be wrong here, if it would
@@ -134,6 +135,7 @@ class _Parser:
                 raise reader.error(f"invalid group reference {recall.index}", recall.position + 3)
         whole: Tree = Tree(root, reader.original, flags, self.groups, self.names, self.recalls)
         whole.plain = not (self.recalls or self.has_inner)
+        whole.empty_loops = self.empty_loops
         return whole
 
     @cfunc
@@ -273,6 +275,7 @@ class _Parser:
                 f"the pattern needs more than {MAX_STATES:,} states", start
             )
         self.has_inner |= isinstance(node, Atomic)
+        self.empty_loops += child.shortest == 0
         self.frame.items.append(node)
         self.cannot_repeat = "multiple repeat"
 

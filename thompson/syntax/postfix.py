@@ -13,7 +13,7 @@ import cython
 from cython import bint, cfunc
 from cython.cimports.thompson.syntax.compact import compacted
 
-from thompson.errors import MAX_STATES, UnsupportedError
+from thompson.errors import MAX_STATES, UnsupportedError, too_many_states
 from thompson.syntax.tree import (
     UNBOUNDED,
     Alternation,
@@ -92,6 +92,7 @@ _SIGNS = {
     "atomic": "(?>)",
 }
 _UNBOUNDED = cython.declare(cython.longlong, UNBOUNDED)
+_MOST_STATES = cython.declare(cython.Py_ssize_t, MAX_STATES + 1)  # with a set's mark
 _EMPTY = cython.declare(Token, Token("empty"))
 _CONCAT = cython.declare(Token, Token("concat"))
 _EITHER = cython.declare(Token, Token("either"))
@@ -108,7 +109,18 @@ def to_postfix(tree: Tree, captures: bint = True) -> Postfix:
 
 def compact_postfix(tree: Tree, spelled: Set[Node] = frozenset()) -> Postfix:
     """The engines' form, where a repeat of one set is a `run`, but not in `spelled` groups."""
-    return _converted(tree, True, spelled)
+    postfix = _converted(tree, True, spelled)
+    if len(postfix.tokens) > _MOST_STATES and _fewest_states(postfix) > _MOST_STATES:
+        raise too_many_states(tree.pattern)  # before the time and memory go into building them
+    return postfix
+
+
+@cfunc
+def _fewest_states(postfix: Postfix) -> cython.Py_ssize_t:
+    count: cython.Py_ssize_t = 0
+    for token in postfix.tokens:
+        count += token is not _CONCAT and token is not _AGAIN and token is not _EMPTY
+    return count
 
 
 @cfunc

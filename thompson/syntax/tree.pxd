@@ -65,3 +65,4 @@ cdef class Tree:
     cdef readonly dict names
     cdef readonly list recalls
     cdef public bint plain
+    cdef public int empty_loops

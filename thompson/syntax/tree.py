@@ -210,7 +210,8 @@ class Tree:
     """A parsed pattern: its `root` node, final `flags`, number of `groups` and their `names`.
 
     `recalls` lists its references and conditionals. It is `plain` if the parser has met none of
-    those, no lookaround of several characters, and nothing atomic.
+    those, no lookaround of several characters, and nothing atomic. `empty_loops` counts its repeats
+    whose body can be empty.
     """
 
     def __init__(
@@ -229,3 +230,4 @@ class Tree:
         self.names = names
         self.recalls = recalls
         self.plain = False
+        self.empty_loops = 0

@@ -9,7 +9,7 @@ from rich.tree import Tree as Outline
 
 from thompson.automata import DFA, minimal_dfa
 from thompson.automata.classes import Ranges
-from thompson.engines.strategy import Strategy
+from thompson.engines.strategy import CoreStrategy
 from thompson.errors import UnsupportedError
 from thompson.nfa.build import build_nfa
 from thompson.syntax import tree
@@ -32,7 +32,7 @@ class Explanation(Sections):
         yield "NFA", nfa_table(build_nfa(postfix))
         yield "Minimal DFA, for full matches", self._dfa()
         engine = table("part", "choice")
-        for part, choice in Strategy(self._tree, backrefs=True).describe():
+        for part, choice in CoreStrategy(self._tree, backrefs=True).describe():
             engine.add_row(part, choice)
         yield "Search", engine
 

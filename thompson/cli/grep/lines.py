@@ -11,9 +11,10 @@ from typing import Any
 import thompson
 from thompson.api.matches import matching_lines
 from thompson.api.pattern import new_pattern
-from thompson.engines.strategy import Strategy
+from thompson.api.unions import needs_budget, union_strategy
+from thompson.engines.strategy import CoreStrategy
 from thompson.errors import MAX_COUNT
-from thompson.syntax import atoms, outline, tree
+from thompson.syntax import atoms, derived, tree
 from thompson.syntax.charset import CharSet
 from thompson.syntax.flags import UNICODE
 from thompson.syntax.tree import Anchor, Chars, Node, Repeat, Tree
@@ -30,14 +31,13 @@ class LineFinder:
             lines = {line for source in sources for line in source.split("\n")}
             sources = [thompson.escape(line) for line in sorted(lines, key=lambda x: (-len(x), x))]
         flags = thompson.IGNORECASE if options.ignore_case else 0
-        self.whole = outline.union([thompson.parse(each, flags) for each in sources or ["(?!)"]])
-        root = _framed(self.whole.root, options)
-        self.whole = Tree(
-            root, self.whole.pattern, flags, self.whole.groups, {}, self.whole.recalls
-        )
-        self.pattern = new_pattern(Strategy(self.whole, backrefs=True))
+        trees = [thompson.parse(each, flags) for each in sources or ["(?!)"]]
+        budgeted = {i for i, each in enumerate(trees) if needs_budget(each)}
+        strategy = union_strategy(trees, budgeted, frame=lambda root: _framed(root, options))
+        self.pattern = new_pattern(strategy)
+        root = strategy.tree.root
         self.forms: dict[Node, Node] = {}
-        self.filter = Strategy(Tree(outline.relaxed(root, self.for_bytes), b"", 0, 0, {}, []))
+        self.filter = CoreStrategy(Tree(derived.relaxed(root, self.for_bytes), b"", 0, 0, {}, []))
         nodes: list[Any] = tree.descendants(root)
         self.exact_on_ascii = not any(
             isinstance(node, _LOOSENED) or getattr(node, "test", None) == tree.NOT_BOUNDARY
@@ -79,7 +79,7 @@ def _framed(root: Node, options: Namespace) -> Node:
 
 def _for_bytes(node: Node) -> Node | None:
     if isinstance(node, tree.Mark):
-        return outline.EMPTY
+        return derived.EMPTY
     if isinstance(node, Anchor):
         return _anchor(node)
     if (
@@ -116,7 +116,7 @@ def _for_bytes(node: Node) -> Node | None:
 def _anchor(anchor: Anchor) -> Node:
     """No set has the newline, so that it acts as the edge of the text."""
     if anchor.test == tree.NOT_BOUNDARY:
-        return outline.EMPTY
+        return derived.EMPTY
     if anchor.test == tree.BOUNDARY:
         beside_wide = [Anchor(test, _HIGH.chars, "") for test in (tree.AHEAD, tree.BEHIND)]
         return tree.Alternation((Anchor(anchor.test, _ascii(anchor.chars), ""), *beside_wide))

@@ -1,52 +1,52 @@
-cimport cython
-from thompson.engines.machinery.block cimport Block
-from thompson.engines.machinery.program cimport Inst, Program
-from thompson.engines.backward.saves cimport Saves
-from thompson.engines.machinery.scan cimport Scan
-
 cdef enum:
-    UNDECIDED = -1000000  # the outcome depends on text outside the window
+    OUTCOME_STEPS = 2  # for one instruction at one position
 
-cdef struct Counter:  # what a run carries from row to row; the numbers are stored as ~n
-    int best  # the preferred outcome among the ends that take at least one character
-    int distance  # to that end
-    int length  # of the stretch of its set that lies ahead, up to its least count
-    int head  # the newest entry of the ring that follows: the outcomes after the run, by position
+cdef struct Window:
+    Py_ssize_t low, high  # its first and last position
+    Py_ssize_t block_size, blocks
+    Py_ssize_t goal  # where a match must end, or ANYWHERE
+    int outside  # the outcome beyond it
 
-cdef struct Unit:  # the pattern, or the body of one lookaround
-    int first, count  # its part of `order`
-    int start, step, level
+# A sweep's state between two positions: a row of outcomes, then each run's `RunOutcomes`.
+cdef struct SweepState:
+    int* row
+    int* run_outcomes
+    RunCounters* run_counters
 
+# Every outcome lies in `outcome_memory`, which is what the collector is given:
+#
+#     rows         three of `program.count`: the one in hand, the one beyond it, and a spare
+#     runs         `run_cells`, of the sweep in hand
+#     answers      `block_size` for each body, and once more for the pattern when it must advance
+#     checkpoints  for each block, a row and `run_cells`: the state with which its sweeps begin
+#
+# `counter_memory` has every run's counters for the sweep in hand, and then for each checkpoint.
 @cython.final
-cdef class BackwardPass:
+cdef class Outcomes:
     cdef Program program
+    cdef Bodies bodies
     cdef Saves saves
-    cdef Block layout, ordering, values, placing
-    cdef Py_ssize_t* places  # by instruction, where its counter begins; the next one's ends it
-    cdef int* counters
-    cdef Unit* units
-    cdef int* order
-    cdef int* outcomes
+    cdef Window window
+    cdef Py_ssize_t* run_offsets  # by run, where its `RunOutcomes` begin; one more ends the last
+    cdef Py_ssize_t run_cells
+    cdef Py_ssize_t outcome_count
+    cdef SweepState state
+    cdef int* beyond
+    cdef int* spare
+    cdef int* answers
     cdef int* checkpoints
-    cdef int deepest
-    cdef int outside  # the outcome beyond the window
-    cdef Py_ssize_t goal, row_size
-    cdef bint looks_behind
-    cdef Py_ssize_t low, high, reach, block_size, blocks, loaded, value_count
+    cdef Block outcome_memory, counter_memory, offset_memory
 
-    cdef int search(self, Scan* scan, Py_ssize_t first, Py_ssize_t last, Py_ssize_t goal) noexcept nogil
-    cdef int widen(self, Scan* scan, Py_ssize_t at) noexcept nogil
-    cdef int load(self, Scan* scan, Py_ssize_t block, int level, int step) noexcept nogil
+    cdef int lay_out(self, Scan* scan, Window window) noexcept nogil
+    cdef int answer(self, int body, Py_ssize_t offset) noexcept nogil
+    cdef int advancing_answer(self, Py_ssize_t offset) noexcept nogil
+    cdef SweepState checkpoint(self, Py_ssize_t block) noexcept nogil
+    cdef void copy_state(self, Scan* scan, Body* body, SweepState source, SweepState target) noexcept nogil
     cdef int sweep(self, Scan* scan, int number, Py_ssize_t block) noexcept nogil
-    cdef void carry(self, Unit* unit, int* row, int* counters, int* checkpoint, bint store) noexcept nogil
-    cdef void advance(self, int i, int code, int after, Py_ssize_t seen) noexcept nogil
-    cdef void fill(
-        self, Scan* scan, Unit* unit, int* row, int* beyond, Py_ssize_t at, int code,
-        Py_ssize_t offset, bint may_accept,
+    cdef void advance_runs(self, Body* body, int code, bint at_edge) noexcept nogil
+    cdef void fill_row(
+        self, Scan* scan, Body* body, int* row, Py_ssize_t at, int code, Py_ssize_t offset,
+        bint may_accept,
     ) noexcept nogil
-    cdef int report(self, Scan* scan, Py_ssize_t start, int chain) noexcept nogil
-
-cdef Py_ssize_t _end(BackwardPass self, int chain) noexcept nogil
-cdef int _ring_entry(
-    BackwardPass self, int* ring, Py_ssize_t size, Py_ssize_t head, Py_ssize_t distance
-) noexcept nogil
+    cdef int after_save(self, Inst* inst, int outcome, Py_ssize_t at) noexcept nogil
+    cdef int after_look(self, Inst* look, int outcome, Py_ssize_t offset) noexcept nogil

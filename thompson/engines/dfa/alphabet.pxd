@@ -1,27 +1,38 @@
-cimport cython
-from thompson.engines.machinery.block cimport Block
-from thompson.engines.machinery.program cimport Program
-from thompson.engines.machinery.scan cimport Scan
-from thompson.syntax.charset cimport CharSet, Members
-
 cdef enum:  # classes with a fixed meaning
-    UNSEEN, EDGE, FINAL_NEWLINE, FIRST_CLASS
+    UNSEEN  # a wide character that has no class yet
+    EDGE  # beyond either end of the text
+    FINAL_NEWLINE  # the text's last character, before which `$` holds
+    FIRST_CLASS
 
 cdef enum:
-    PAGES = 4352  # of 256 code points
     MOST_CLASSES = 4096  # past this, a state's row of 16 kB is too dear for a DFA
+    PAGE_SIZE = 256  # code points
+    DIRECTORY_SIZE = 4352  # pages in all of Unicode
+    NARROW_PAGE = 1  # page 0 is all UNSEEN, and stands in for each page that no text has shown
+
+ctypedef unsigned short CharClass
 
 @cython.final
 cdef class Alphabet:
-    cdef Block set_block, page_block, signatures
+    cdef CharClass narrow[NARROW]
+    cdef int count  # classes so far
+    cdef int narrow_count  # classes before the first wide one
+    # `page_memory` holds the directory, then the pages. Both are NULL until a text is wide.
+    cdef unsigned short* directory
+    cdef CharClass* pages
+    cdef int page_count
+    cdef list charsets
     cdef Members** sets
-    cdef int set_count, count, narrow_count, page_count
-    cdef unsigned short narrow[256]
-    cdef unsigned short* directory  # by code >> 8, the page that has its class
-    cdef unsigned short* pages
+    cdef int set_count
+    cdef Block signatures  # for each wide class, a bit for each set
+    cdef Block set_memory, page_memory
 
-    cdef bint prepare_wide(self) noexcept nogil
-    cdef int classify(self, int code) noexcept nogil
+    cdef bint prepare_for(self, Scan* scan) noexcept nogil
+    cdef int class_of(self, int code) noexcept nogil
+    cdef int classify_wide(self, int code) noexcept nogil
+    cdef bint add_page(self) noexcept nogil
 
-cdef inline unsigned short paged(unsigned short* pages, unsigned short* directory, int code) noexcept nogil:
-    return pages[directory[code >> 8] * 256 + (code & 255)]
+cdef inline CharClass paged_class(
+    CharClass* pages, unsigned short* directory, unsigned int code
+) noexcept nogil:
+    return pages[directory[code // PAGE_SIZE] * PAGE_SIZE + code % PAGE_SIZE]

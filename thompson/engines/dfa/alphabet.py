@@ -8,11 +8,27 @@ from __future__ import annotations
 
 import cython
 from cython import Py_ssize_t, address, bint, cast, p_uchar, p_ushort, pointer, sizeof
+from cython.cimports.libc.limits import CHAR_BIT
 from cython.cimports.libc.string import memcmp, memcpy, memset
-from cython.cimports.thompson.engines.dfa.alphabet import FIRST_CLASS, MOST_CLASSES, PAGES
-from cython.cimports.thompson.engines.machinery.block import Block
-from cython.cimports.thompson.engines.machinery.program import Program
-from cython.cimports.thompson.engines.machinery.scan import GAVE_UP, NO_MEMORY
+from cython.cimports.thompson.engines.dfa.alphabet import (
+    DIRECTORY_SIZE,
+    EDGE,
+    FIRST_CLASS,
+    MOST_CLASSES,
+    NARROW_PAGE,
+    PAGE_SIZE,
+    UNSEEN,
+    CharClass,
+    paged_class,
+)
+from cython.cimports.thompson.engines.machinery import (
+    GAVE_UP,
+    NARROW,
+    NO_MEMORY,
+    Block,
+    Scan,
+    invariant,
+)
 from cython.cimports.thompson.syntax.charset import Members, contains, has_bit
 
 from thompson.syntax.charset import CharSet
@@ -24,64 +40,82 @@ class Alphabet:
     pages: p_ushort
     page_count: int
 
-    def __init__(self, program: Program) -> None:
-        self.set_block, self.page_block, self.signatures = Block(), Block(), Block()
-        self.set_count = len(program.sets)
-        memory = self.set_block.zeroed(self.set_count * sizeof(cython.p_void))
+    def __init__(self, charsets: list[CharSet]) -> None:
+        self.charsets = charsets
+        self.set_count = len(charsets)
+        self.set_memory = Block()
+        self.page_memory = Block()
+        self.signatures = Block()
+        memory = self.set_memory.zeroed(self.set_count * sizeof(cython.p_void))
         self.sets = cast(pointer[pointer[Members]], memory)
         scratch = Block()
         self.count = 1
         for i in range(self.set_count):
-            self.sets[i] = address(cast(CharSet, program.sets[i]).members)
-            # Split every class by this set, and number the parts afresh.
-            parts = cast(p_ushort, scratch.zeroed(512 * sizeof(cython.ushort)))
+            self.sets[i] = address(cast(CharSet, charsets[i]).members)
+            # Split every class in two by this set, and number the halves afresh, from 1.
+            halves = cast(p_ushort, scratch.zeroed(2 * NARROW * sizeof(CharClass)))
             self.count = 0
-            for code in range(256):
-                part = parts + 2 * self.narrow[code] + has_bit(self.sets[i].mask.low, code)
-                if not part[0]:
+            for code in range(NARROW):
+                half = halves + 2 * self.narrow[code] + has_bit(self.sets[i].mask.low, code)
+                if not half[0]:
                     self.count += 1
-                    part[0] = self.count
-                self.narrow[code] = part[0] - 1
-        for code in range(256):
+                    half[0] = self.count
+                self.narrow[code] = half[0] - 1
+        for code in range(NARROW):
             self.narrow[code] += FIRST_CLASS
         self.narrow_count = self.count = self.count + FIRST_CLASS
 
-    def prepare_wide(self) -> bint:
-        """Make the two-level table. Page 0 is all UNSEEN, and page 1 is `narrow`."""
-        if not self.page_block.reserve((PAGES + 512) * sizeof(cython.ushort)):
-            return False
-        memset(self.page_block.data, 0, self.page_block.size)
-        self.directory = cast(p_ushort, self.page_block.data)
-        self.pages = self.directory + PAGES
-        memcpy(self.pages + 256, self.narrow, 256 * sizeof(cython.ushort))
-        self.directory[0], self.page_count = 1, 2
+    def prepare_for(self, scan: pointer[Scan]) -> bint:
+        """Make the first pages if the text is wide. False if there is no memory."""
+        if scan.kind == 1 or self.page_count > NARROW_PAGE:
+            return True
+        while self.page_count <= NARROW_PAGE:
+            if not self.add_page():
+                return False
+        memset(self.directory, 0, DIRECTORY_SIZE * sizeof(cython.ushort))
+        memcpy(self.pages + NARROW_PAGE * PAGE_SIZE, self.narrow, sizeof(self.narrow))
+        self.directory[0] = NARROW_PAGE
         return True
 
-    def classify(self, code: cython.int) -> cython.int:
-        """The class of a code point past 255, which may be a new one."""
-        size: Py_ssize_t = self.set_count // 8 + 1
+    def class_of(self, code: cython.int) -> cython.int:
+        """It may be a new class. Negative if there can be none."""
+        if code < NARROW:
+            return EDGE if code < 0 else self.narrow[code]
+        invariant(self.page_count > NARROW_PAGE, b"the alphabet is prepared for a wide text")
+        known: cython.int = paged_class(self.pages, self.directory, code)
+        return known if known != UNSEEN else self.classify_wide(code)
+
+    def classify_wide(self, code: cython.int) -> cython.int:
+        size: Py_ssize_t = self.set_count // CHAR_BIT + 1
         known = self.count - self.narrow_count
         if not self.signatures.reserve((known + 1) * size):
             return NO_MEMORY
         signatures = cast(p_uchar, self.signatures.data)
-        own = signatures + known * size
+        own = signatures + known * size  # it stays there if it is new
         memset(own, 0, size)
         for i in range(self.set_count):
-            own[i >> 3] |= contains(self.sets[i], code) << (i & 7)
+            own[i // CHAR_BIT] |= contains(self.sets[i], code) << (i % CHAR_BIT)
         found: cython.int = 0
         while memcmp(signatures + found * size, own, size):
             found += 1
-        if self.narrow_count + found == MOST_CLASSES:
+        char_class = self.narrow_count + found
+        if char_class == MOST_CLASSES:
             return GAVE_UP
-        if not self.directory[code >> 8]:
-            entries: Py_ssize_t = PAGES + 256 * (self.page_count + 1)
-            if not self.page_block.reserve(entries * sizeof(cython.ushort)):
+        page: cython.int = code // PAGE_SIZE
+        if not self.directory[page]:
+            if not self.add_page():
                 return NO_MEMORY
-            self.directory = cast(p_ushort, self.page_block.data)
-            self.pages = self.directory + PAGES
-            memset(self.pages + 256 * self.page_count, 0, 256 * sizeof(cython.ushort))
-            self.directory[code >> 8] = self.page_count
-            self.page_count += 1
+            self.directory[page] = self.page_count - 1
+        self.pages[self.directory[page] * PAGE_SIZE + code % PAGE_SIZE] = char_class
         self.count += found == known
-        self.pages[self.directory[code >> 8] * 256 + (code & 255)] = self.narrow_count + found
-        return self.narrow_count + found
+        return char_class
+
+    def add_page(self) -> bint:
+        entries: Py_ssize_t = DIRECTORY_SIZE + PAGE_SIZE * (self.page_count + 1)
+        if not self.page_memory.reserve(entries * sizeof(CharClass)):
+            return False
+        self.directory = cast(p_ushort, self.page_memory.data)
+        self.pages = self.directory + DIRECTORY_SIZE
+        memset(self.pages + PAGE_SIZE * self.page_count, UNSEEN, PAGE_SIZE * sizeof(CharClass))
+        self.page_count += 1
+        return True

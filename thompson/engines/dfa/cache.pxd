@@ -1,65 +1,81 @@
-cimport cython
-from thompson.engines.dfa.alphabet cimport Alphabet
-from thompson.engines.machinery.block cimport Block
-from thompson.engines.machinery.program cimport Inst, Program
-from thompson.engines.machinery.scan cimport Scan
-from thompson.syntax.charset cimport Members, Word
+# The table is an array of ints. It begins with a row of start states for each of the START_KINDS.
+# Each state follows as:
+#
+#     its subset's words | its Header | its row, of `stride` entries
+#
+# A state's id is the offset of its row, so a transition is `table[state + class]`. An int of
+# padding, where it is needed, makes the id odd exactly if the state shows a match.
 
-cdef enum:  # table entries that are not states; all are below the engines' reports
-    UNKNOWN = -8
-    DEAD = -9
-    DEAD_AFTER_MATCH = -10
-    SELF_LOOP = -11  # stay in this state, and skip ahead by vector
-
-cdef enum:  # a state's flags
-    SEEKING = 1  # no match yet, so a new thread starts at every position
-    WHOLE = 2  # only a match at the edge of the text counts
-    NOT_YET = 4  # a match at this position does not count
-    START_KINDS = 8
-    MATCHED = 8  # a match ended just before the last character
-
-cdef struct Header:  # stands just before a state's row, and after its threads
-    int count, flags, context
-    int marks  # how many of the `count` are not threads, but patterns of a set that have matched
-    unsigned int hash
-    int neighbour  # the last character, or one that no anchor can tell from it
-    int credit  # what skipping by vector has saved; for a set, the search that last saw it
-    unsigned int loops[8]  # a bit for each of the characters known to lead back to this state
+cdef enum:  # entries of a row that are no states. A function may give these or an engine's report.
+    UNKNOWN = LOWEST_REPORT - 1
+    DEAD = LOWEST_REPORT - 2
+    DEAD_AFTER_MATCH = LOWEST_REPORT - 3
+    SELF_LOOP = LOWEST_REPORT - 4  # stay in this state, and skip ahead by vector
 
 cdef enum:
-    HEADER = 15  # in ints
-    MOST_THREADS = 4096  # in a state, besides one for each instruction; only counters make so many
-    STATE_COST = 60  # steps to make a transition, besides those for its threads and its row
-    MOST_CONTEXTS = 28  # sets that anchors test, each a bit of `context`
+    TRANSITION_STEPS = 60  # to make a transition, besides the next two
+    VISIT_STEPS = 2  # for each instruction that its closure meets
+    ENTRIES_PER_STEP = 8  # of a new row
+    MOST_STATE_BUDGET = 20000000  # steps, or 40 ms: what may be lost when the texts turn hostile
+    FIRST_SKIP_SAVINGS = 256  # characters: a state may try some forty skips that are too short
+    FIRST_INDEX_SIZE = 16
+    MOST_CONTEXT_SETS = 28  # each is a bit of `context`
+    FINAL_NEWLINE_CONTEXT = -1  # read backwards, where `$` looks at the character just read
+
+cdef struct Header:
+    int size, members, flags  # of its subset
+    int context  # what the anchors can see of the last character
+    int neighbour  # the last character, or one with the same context
+    unsigned int hash
+    int skip_savings  # characters; once it is negative, the state does not skip
+    int last_collected  # the search of a set that last noted its members
+    unsigned int loops[8]  # a bit for each narrow character that is known to lead back here
 
 @cython.final
 cdef class StateCache:
-    cdef Program program
-    cdef Alphabet alphabet
-    cdef Block code, table_block, index_block, scratch
-    cdef Inst* insts
     cdef int* table
-    cdef Members* contexts[MOST_CONTEXTS]
-    cdef int context_count, inst_count, start, stride, used, states, index_size, generation
-    cdef bint every  # it follows every pattern of a set, and so knows no priorities
-    cdef bint backward, has_dollar
-    cdef Py_ssize_t capacity, clears
-    cdef long long funds  # steps that it may still spend on new transitions
-    cdef long long pace  # what each character that it reads adds to them
-    cdef int visits, mark_count
+    cdef int stride  # 0 until the first search
+    cdef Alphabet alphabet
+    cdef bint has_dollar  # so a final newline is a class of its own
+    cdef int context_set_count
+    cdef long long state_budget  # steps that it may still spend on new transitions
+    cdef long long state_budget_rate  # what each character that it reads adds to that
+    cdef Stepper stepper
+    cdef Members* context_sets[MOST_CONTEXT_SETS]  # those that anchors test on the last character
+    cdef int used  # ints of the table
+    cdef Py_ssize_t capacity  # bytes of the table, past which it is cleared
+    cdef Py_ssize_t generation  # times that it has been cleared, which voids every state's id
+    cdef int states, index_size
+    cdef Block table_memory
+    cdef Block index  # an open hash table of the states' ids, 0 where it is empty
 
-    cdef int prepare(self) noexcept nogil
-    cdef int clear(self) noexcept nogil
-    cdef int classify(self, int code) noexcept nogil
-    cdef int begin(self, int flags, int code, int kind) noexcept nogil
-    cdef int transition(self, Scan* scan, int state, int code, int kind) noexcept nogil
-    cdef int step(self, Header* header, int code, int kind, int* flags) noexcept nogil
-    cdef int count_on(self, int i, int taken, int code, int count) noexcept nogil
-    cdef int intern(self, int count, int flags, int code, int kind) noexcept nogil
-    cdef bint grow_index(self) noexcept nogil
+    cdef void add_context_set(self, Members* chars) noexcept
+    cdef bint prepare_for(self, Scan* scan) noexcept nogil
+    cdef bint clear(self, Scan* scan) noexcept nogil
+    cdef int make_start(self, Scan* scan, int flags, int code, int char_class) noexcept nogil
+    cdef int make_transition(self, Scan* scan, int state, int code, int char_class) noexcept nogil
+    cdef void start_skipping(self, int state, int char_class) noexcept nogil
     cdef void stop_skipping(self, int state) noexcept nogil
+    cdef int intern(self, Scan* scan, int code, int char_class) noexcept nogil
+    cdef int append(self, Scan* scan, int context, int code, unsigned int digest) noexcept nogil
+    cdef int context_of(self, int code, int char_class) noexcept nogil
+    cdef bint grow_index(self) noexcept nogil
+
+cdef unsigned int _digest(Subset* subset, int context) noexcept nogil
+
+cdef inline bint shows_match(Py_ssize_t state) noexcept nogil:
+    return state & 1
+
+cdef inline bint is_dead(Py_ssize_t entry) noexcept nogil:
+    return entry == DEAD or entry == DEAD_AFTER_MATCH
 
 cdef inline Header* header_of(int* table, int state) noexcept nogil:
-    return <Header*>(table + state - HEADER)
+    invariant(state > 0, b"only a state has a header")
+    return <Header*>(table + state) - 1
 
-cdef int _context(StateCache cache, int code, int kind) noexcept nogil
+cdef inline int* words_of(Header* header) noexcept nogil:
+    return <int*>header - header.size
+
+cdef inline void note_chars_read(StateCache cache, Py_ssize_t chars) noexcept nogil:
+    cdef long long earned = cache.state_budget + cache.state_budget_rate * chars
+    cache.state_budget = min(earned, max(cache.state_budget, MOST_STATE_BUDGET))

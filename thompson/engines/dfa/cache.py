@@ -1,363 +1,288 @@
-"""The states of a lazy DFA: subset construction, one transition at a time, in bounded memory.
-
-A state is the ordered list of threads that have just consumed a character, with what the anchors
-need to know of that character. Free moves are followed when the next character is known too, so
-anchors, word boundaries among them, are decided inside a transition, and a match shows one
-character late. A thread inside a run carries its count.
-A state's id is the offset of its row in the table, and is odd if it shows a match.
-"""
+"""The states of a lazy DFA, each made when a text first needs it. cache.pxd shows the table."""
 
 from __future__ import annotations
 
 import cython
-from cython import Py_ssize_t, address, bint, cast, p_int, pointer, sizeof
-from cython.cimports.libc.limits import INT_MAX
+from cython import Py_ssize_t, address, bint, cast, p_int, pointer, sizeof, uint
+from cython.cimports.libc.limits import CHAR_BIT
 from cython.cimports.libc.string import memcmp, memcpy, memset
-from cython.cimports.thompson.engines.dfa.alphabet import EDGE, FINAL_NEWLINE, UNSEEN, Alphabet
+from cython.cimports.thompson.engines.dfa.alphabet import FINAL_NEWLINE, Alphabet
 from cython.cimports.thompson.engines.dfa.cache import (
     DEAD,
     DEAD_AFTER_MATCH,
-    HEADER,
-    MATCHED,
-    MOST_CONTEXTS,
-    MOST_THREADS,
-    NOT_YET,
-    SEEKING,
+    ENTRIES_PER_STEP,
+    FINAL_NEWLINE_CONTEXT,
+    FIRST_INDEX_SIZE,
+    FIRST_SKIP_SAVINGS,
+    MOST_CONTEXT_SETS,
     SELF_LOOP,
-    START_KINDS,
-    STATE_COST,
+    TRANSITION_STEPS,
     UNKNOWN,
-    WHOLE,
+    VISIT_STEPS,
     Header,
     header_of,
+    shows_match,
+    words_of,
 )
-from cython.cimports.thompson.engines.machinery.block import Block
-from cython.cimports.thompson.engines.machinery.program import (
-    ACCEPT,
-    AHEAD,
+from cython.cimports.thompson.engines.dfa.subsets import (
+    MATCHED,
+    START_KINDS,
+    UNANCHORED,
+    Stepper,
+    Subset,
+)
+from cython.cimports.thompson.engines.machinery import (
     ANCHOR,
-    BEHIND,
-    CHAR,
-    ENDLESS,
-    LAST_LINE_END,
-    LAZY,
-    RUN,
-    SAVE,
-    SPLIT,
-    Inst,
-    Program,
-    holds,
-    may_go_on,
-)
-from cython.cimports.thompson.engines.machinery.scan import (
+    DFA_CLEARS,
+    DFA_STATES,
     GAVE_UP,
     INTERRUPTED,
+    LAST_LINE_END,
+    NARROW,
     NO_MEMORY,
+    NOTHING,
+    OVER_BUDGET,
+    Block,
+    Program,
     Scan,
+    count_event,
+    invariant,
+    is_over_budget,
+    test_of,
+    tests_only_ahead,
+    tests_only_behind,
     tick,
 )
 from cython.cimports.thompson.syntax.charset import Members, contains
 
+_HEADER_INTS = cython.declare(cython.int, sizeof(Header) // sizeof(cython.int))
+_LOOP_WORD_BITS = cython.declare(cython.int, CHAR_BIT * sizeof(uint))
+
 
 class StateCache:
     table: p_int
-    contexts: pointer[pointer[Members]]
-    context_count: int
+    context_sets: pointer[pointer[Members]]
+    context_set_count: int
     has_dollar: bool
     stride: int
     used: int
     states: int
     index_size: int
     generation: int
-    funds: int
-    visits: int
-    mark_count: int
-    every: bool
-    clears: int
+    state_budget: int
 
     def __init__(
-        self, program: Program, alphabet: Alphabet, backward: bint, capacity: Py_ssize_t
+        self,
+        program: Program,
+        alphabet: Alphabet,
+        capacity: Py_ssize_t,
+        reverse: bint = False,
+        all_members: bint = False,
     ) -> None:
-        self.alphabet, self.backward, self.capacity = alphabet, backward, capacity
-        self.table_block, self.index_block, self.scratch = Block(), Block(), Block()
-        self.program, self.code = program, Block() if backward else program.code
+        self.alphabet = alphabet
+        self.capacity = capacity
+        self.stepper = Stepper(program, reverse, all_members)
+        self.table_memory = Block()
+        self.index = Block()
         for i in range(program.count):
             inst = program.insts + i
             if inst.op != ANCHOR:
                 continue
-            self.has_dollar |= inst.arg == LAST_LINE_END
-            side = AHEAD if inst.arg == LAST_LINE_END else inst.arg & ~1
-            if side != (BEHIND if backward else AHEAD):  # it looks at the character just read
-                _add_context(self, inst.chars)
+            self.has_dollar |= test_of(inst) == LAST_LINE_END
+            if not (tests_only_behind(inst) if reverse else tests_only_ahead(inst)):
+                self.add_context_set(inst.chars)
 
-    def prepare(self) -> cython.int:
-        """Take the memory for a first search."""
-        if self.backward and not self.program.reverse(self.code):
-            return NO_MEMORY
-        self.insts = cast(pointer[Inst], self.code.data)
-        self.inst_count = 2 * self.program.count + 3 if self.backward else self.program.count
-        self.start = self.inst_count - 1 if self.backward else 0
-        if not self.scratch.reserve(
-            (11 * self.inst_count + 2 * MOST_THREADS + 8) * sizeof(cython.int)
-        ):
-            return NO_MEMORY
-        self.generation = INT_MAX
-        return self.clear()
+    def add_context_set(self, chars: pointer[Members]) -> cython.void:
+        for i in range(min(self.context_set_count, MOST_CONTEXT_SETS)):
+            if self.context_sets[i] == chars:
+                return
+        if self.context_set_count < MOST_CONTEXT_SETS:
+            self.context_sets[self.context_set_count] = chars
+        self.context_set_count += 1
 
-    def clear(self) -> cython.int:
-        """Forget every state. The table begins with a row for each kind of start."""
-        stride = self.alphabet.count + (self.alphabet.count - self.alphabet.narrow_count) // 2 + 2
-        if not self.table_block.reserve(START_KINDS * stride * sizeof(cython.int)):
-            return NO_MEMORY
-        self.table = cast(p_int, self.table_block.data)
-        self.stride, self.used = stride, START_KINDS * stride
+    def prepare_for(self, scan: pointer[Scan]) -> bint:
+        """Make sure that the rows have room for every class. False if there is no memory."""
+        if not self.alphabet.prepare_for(scan):
+            return False
+        if self.stride == 0 and not self.stepper.prepare():
+            return False
+        return self.alphabet.count <= self.stride or self.clear(scan)
+
+    def clear(self, scan: pointer[Scan]) -> bint:
+        """Forget every state."""
+        # Room for half as many wide classes again and a couple more, so that clearing is rare.
+        wide_classes = self.alphabet.count - self.alphabet.narrow_count
+        stride = self.alphabet.count + wide_classes // 2 + 2
+        if not self.table_memory.reserve(START_KINDS * stride * sizeof(cython.int)):
+            return False
+        if self.stride:
+            count_event(scan, DFA_CLEARS)
+        self.table = cast(p_int, self.table_memory.data)
+        self.stride = stride
+        self.used = START_KINDS * stride
         for i in range(self.used):
             self.table[i] = UNKNOWN
-        self.index_block.release()
+        self.index.release()
         self.states = self.index_size = 0
-        self.clears += 1
-        return 0
+        self.generation += 1
+        return True
 
-    def classify(self, code: cython.int) -> cython.int:
-        if code < 256:
-            return EDGE if code < 0 else self.alphabet.narrow[code]
-        kind: cython.int = self.alphabet.pages[
-            self.alphabet.directory[code >> 8] * 256 + (code & 255)
-        ]
-        return kind if kind != UNSEEN else self.alphabet.classify(code)
-
-    def begin(self, flags: cython.int, code: cython.int, kind: cython.int) -> cython.int:
-        """The start state after the character `code`, whose class is `kind`."""
-        cast(p_int, self.scratch.data)[0], self.mark_count = self.start, 0
-        state = self.intern(0 if flags & SEEKING else 1, flags, code, kind)
+    def make_start(
+        self, scan: pointer[Scan], flags: cython.int, code: cython.int, char_class: cython.int
+    ) -> cython.int:
+        """The start state after the character `code`."""
+        self.stepper.begin(flags)
+        state = self.intern(scan, code, char_class)
         if state >= 0:
-            self.table[flags * self.stride + kind] = state
+            self.table[flags * self.stride + char_class] = state
         return state
 
-    def transition(
-        self, scan: pointer[Scan], state: cython.int, code: cython.int, kind: cython.int
+    def make_transition(
+        self, scan: pointer[Scan], state: cython.int, code: cython.int, char_class: cython.int
     ) -> cython.int:
         """Compute an entry of the table. The cache may be cleared, which voids every other id."""
-        flags: cython.int = 0
-        if self.funds < 0:
+        if is_over_budget(scan):
+            return OVER_BUDGET
+        if self.state_budget < 0:
             return GAVE_UP
-        self.visits = 0
-        count = self.step(header_of(self.table, state), code, kind, address(flags))
-        cost = STATE_COST + 2 * self.visits + self.stride // 8
-        self.funds, scan.spent = self.funds - cost, scan.spent + cost // 2
-        if tick(scan, cost):
-            return INTERRUPTED
-        if count < 0:
-            return count
-        clears = self.clears
-        target: cython.int = DEAD_AFTER_MATCH if flags & MATCHED else DEAD
-        if (code >= 0 and (count or flags & SEEKING)) or self.mark_count:
-            target = self.intern(count, flags, code, kind)
-            if target < 0 or self.clears != clears:
-                return target
-        if kind >= self.stride:  # the row has no room for this class
-            return target
-        self.table[state + kind] = target
         header = header_of(self.table, state)
-        skippable: bint = kind != FINAL_NEWLINE and code < 256 and not (self.backward or self.every)
-        if target == state and skippable and header.credit >= 0:
-            self.table[state + kind] = SELF_LOOP
-            for member in range(256):
-                if self.alphabet.narrow[member] == kind:
-                    header.loops[member >> 5] |= cast(cython.uint, 1) << (member & 31)
+        source = Subset(
+            words=words_of(header), size=header.size, members=header.members, flags=header.flags
+        )
+        after_is_last: bint = char_class == FINAL_NEWLINE
+        if self.stepper.reverse:
+            after_is_last = header.context == FINAL_NEWLINE_CONTEXT
+        fits = self.stepper.step(source, header.neighbour, code, after_is_last)
+        steps = TRANSITION_STEPS + VISIT_STEPS * self.stepper.visited
+        steps += self.stride // ENTRIES_PER_STEP
+        self.state_budget -= steps
+        if tick(scan, steps):
+            return INTERRUPTED
+        if not fits:
+            return GAVE_UP
+        result = address(self.stepper.result)
+        target: cython.int = DEAD_AFTER_MATCH if result.flags & MATCHED else DEAD
+        goes_on: bint = code != NOTHING and (result.size > 0 or result.flags & UNANCHORED != 0)
+        if goes_on or result.members:
+            generation = self.generation
+            target = self.intern(scan, code, char_class)
+            if target < 0 or self.generation != generation:
+                return target
+        if char_class < self.stride:  # a new wide class may have no room yet
+            self.table[state + char_class] = target
+            if target == state and code < NARROW and char_class != FINAL_NEWLINE:
+                self.start_skipping(state, char_class)
         return target
 
-    def step(
-        self, header: pointer[Header], code: cython.int, kind: cython.int, flags: p_int
-    ) -> cython.int:
-        """Put the threads that survive `code` in `scratch`, best first, and give their size."""
-        survivors = cast(p_int, self.scratch.data)
-        marks = survivors + 3 * self.inst_count + 2 * MOST_THREADS + 4
-        matched = marks + 3 * self.inst_count
-        stack = marks + 4 * self.inst_count  # pairs: an instruction, and what its run has taken
-        if self.generation == INT_MAX:
-            memset(marks, 0, 2 * self.inst_count * sizeof(cython.int))
-            self.generation = 0
-        self.generation += 1
-        end: p_int = cast(p_int, header) - header.marks
-        thread: p_int = cast(p_int, header) - header.count
-        self.mark_count = 0
-        before = code if self.backward else header.neighbour
-        after = header.neighbour if self.backward else code
-        final: bint = header.context < 0 if self.backward else kind == FINAL_NEWLINE
-        flags[0] = header.flags & (SEEKING | WHOLE)
-        counts: bint = not header.flags & NOT_YET and (code < 0 or not header.flags & WHOLE)
-        count: cython.int = 0
-        while thread < end + (header.flags & SEEKING):
-            first = thread[0] if thread < end else self.start
-            stack[0], stack[1] = max(first, ~first), thread[1] if first < 0 else 0
-            thread += 1 + (first < 0)
-            top: cython.int = 2
-            while top:
-                top -= 2
-                i, taken = stack[top], stack[top + 1]
-                if taken < 0:  # a lazy run's turn has come
-                    count = self.count_on(i, ~taken, code, count)
-                    continue
-                while taken or marks[i] != self.generation:
-                    marks[i], inst = marks[i] if taken else self.generation, self.insts + i
-                    self.visits += 1
-                    if inst.op == CHAR:
-                        if contains(inst.chars, code):
-                            survivors[count] = inst.next
-                            count += 1
-                        break
-                    if inst.op == ACCEPT:
-                        if counts:
-                            flags[0] = MATCHED
-                            if not self.backward:  # the threads still to come rank below this one
-                                return count
-                        break
-                    if inst.op == SAVE and inst.least >= 0 and self.every:
-                        matched[self.mark_count] = inst.least
-                        self.mark_count += counts
-                        break
-                    if inst.op == SPLIT and not (
-                        self.backward or may_go_on(self.insts + inst.next, code)
-                    ):
-                        i = inst.other
-                        continue
-                    if inst.op == RUN and (inst.arg != LAZY or taken < inst.least):
-                        count = self.count_on(i, taken, code, count)
-                        if taken < inst.least:
-                            break
-                    elif inst.op == RUN or inst.op == SPLIT:
-                        stack[top] = i if inst.op == RUN else inst.other
-                        stack[top + 1] = ~taken if inst.op == RUN else 0
-                        top += 2
-                    elif inst.op == ANCHOR and not holds(inst, before, after, final):
-                        break
-                    i, taken = inst.next, 0
-            if count > 2 * MOST_THREADS + self.inst_count:
-                return GAVE_UP
-        memcpy(survivors + count, matched, self.mark_count * sizeof(cython.int))
-        flags[0] |= MATCHED if self.mark_count else 0
-        return count + self.mark_count
-
-    def count_on(
-        self, i: cython.int, taken: cython.int, code: cython.int, count: cython.int
-    ) -> cython.int:
-        """Let a run take one more character, as the thread (~instruction, taken)."""
-        survivors, run = cast(p_int, self.scratch.data), self.insts + i
-        if not contains(run.chars, code):
-            return count
-        if taken + 1 == run.most:
-            survivors[count] = run.next
-            return count + 1
-        if run.most == ENDLESS and taken + 1 >= run.least:  # further counts are all alike
-            full = survivors + 4 * self.inst_count + 2 * MOST_THREADS + 4 + i
-            if full[0] == self.generation:
-                return count
-            full[0], taken = self.generation, max(run.least, 1) - 1
-            if run.least == 0:  # and the same as not having begun
-                survivors[count] = i
-                return count + 1
-        elif self.every and taken + 1 >= run.least:  # of these, the lowest can do all that any can
-            full = survivors + 4 * self.inst_count + 2 * MOST_THREADS + 4 + i
-            if full[0] == self.generation:
-                survivors[full[self.inst_count]] = min(survivors[full[self.inst_count]], taken + 1)
-                return count
-            full[0], full[self.inst_count] = self.generation, count + 1
-        survivors[count], survivors[count + 1] = ~i, taken + 1
-        return count + 2
-
-    def intern(
-        self, count: cython.int, flags: cython.int, code: cython.int, kind: cython.int
-    ) -> cython.int:
-        """The state for the threads in `scratch`."""
-        threads = cast(p_int, self.scratch.data)
-        context = _context(self, code, kind)
-        digest: cython.uint = cast(cython.uint, context) * 31 + flags
-        for i in range(count):
-            digest = (digest ^ threads[i]) * cast(cython.uint, 0x01000193)
-        digest = (digest ^ digest >> 15) * cast(cython.uint, 0x2C1B3C6D)
-        digest ^= digest >> 13
-        size: Py_ssize_t = count + HEADER + self.stride + 1
-        full: bint = self.used + size > self.capacity // 4 and self.states > 1
-        if full or self.alphabet.count > self.stride:
-            if self.clear() < 0:
-                return NO_MEMORY
-            size = count + HEADER + self.stride + 1
-        if 2 * self.states >= self.index_size and not self.grow_index():
-            return NO_MEMORY
-        index = cast(p_int, self.index_block.data)
-        place = digest & (self.index_size - 1)
-        while index[place]:
-            header = header_of(self.table, index[place])
-            if (
-                header.count == count
-                and header.flags == flags
-                and header.context == context
-                and header.marks == self.mark_count
-            ):
-                if not memcmp(cast(p_int, header) - count, threads, count * sizeof(cython.int)):
-                    return index[place]
-            place = (place + 1) & (self.index_size - 1)
-        if not self.table_block.reserve((self.used + size) * sizeof(cython.int)):
-            return NO_MEMORY
-        self.table = cast(p_int, self.table_block.data)
-        state: cython.int = self.used + count + HEADER
-        state += (state & 1) != (flags & MATCHED != 0)
+    def start_skipping(self, state: cython.int, char_class: cython.int) -> cython.void:
+        """A state has been seen to loop on a class. Only `find_end` can skip over that."""
         header = header_of(self.table, state)
-        memcpy(cast(p_int, header) - count, threads, count * sizeof(cython.int))
-        memset(header, 0, sizeof(Header))
-        header.count, header.flags, header.context, header.hash = count, flags, context, digest
-        header.neighbour, header.credit, header.marks = (
-            code,
-            0 if self.every else 256,
-            self.mark_count,
-        )
-        for i in range(self.stride):
-            self.table[state + i] = UNKNOWN
-        index[place] = state
-        self.used = state + self.stride
-        self.states += 1
-        return state
-
-    def grow_index(self) -> bint:
-        old, size = self.index_size, max(16, 2 * self.index_size)
-        if not self.index_block.reserve((size + old) * sizeof(cython.int)):
-            return False
-        index = cast(p_int, self.index_block.data)
-        memcpy(index + size, index, old * sizeof(cython.int))
-        memset(index, 0, size * sizeof(cython.int))
-        for i in range(size, size + old):
-            if index[i]:
-                place = header_of(self.table, index[i]).hash & (size - 1)
-                while index[place]:
-                    place = (place + 1) & (size - 1)
-                index[place] = index[i]
-        self.index_size = size
-        return True
+        if self.stepper.reverse or self.stepper.all_members or header.skip_savings < 0:
+            return
+        self.table[state + char_class] = SELF_LOOP
+        for code in range(NARROW):
+            if self.alphabet.narrow[code] == char_class:
+                header.loops[code // _LOOP_WORD_BITS] |= cast(uint, 1) << code % _LOOP_WORD_BITS
 
     def stop_skipping(self, state: cython.int) -> cython.void:
         for i in range(state, state + self.stride):
             if self.table[i] == SELF_LOOP:
                 self.table[i] = state
 
+    def intern(self, scan: pointer[Scan], code: cython.int, char_class: cython.int) -> cython.int:
+        """The state for the stepper's result, after the character `code`."""
+        subset = address(self.stepper.result)
+        context = self.context_of(code, char_class)
+        digest = _digest(subset, context)
+        ints: Py_ssize_t = self.used + subset.size + _HEADER_INTS + self.stride
+        is_full: bint = ints * cast(Py_ssize_t, sizeof(cython.int)) >= self.capacity
+        if (is_full and self.states > 1) or self.alphabet.count > self.stride:
+            if not self.clear(scan):
+                return NO_MEMORY
+        if 2 * self.states >= self.index_size and not self.grow_index():
+            return NO_MEMORY
+        index = cast(p_int, self.index.data)
+        place = digest & (self.index_size - 1)
+        while index[place]:
+            header = header_of(self.table, index[place])
+            if (
+                header.size == subset.size
+                and header.flags == subset.flags
+                and header.context == context
+                and header.members == subset.members
+                and not memcmp(words_of(header), subset.words, subset.size * sizeof(cython.int))
+            ):
+                return index[place]
+            place = (place + 1) & (self.index_size - 1)
+        state = self.append(scan, context, code, digest)
+        if state >= 0:
+            index[place] = state
+        return state
 
-@cython.cfunc
-def _add_context(cache: StateCache, chars: pointer[Members]) -> cython.void:
-    for i in range(min(cache.context_count, MOST_CONTEXTS)):
-        if cache.contexts[i] == chars:
-            return
-    if cache.context_count < MOST_CONTEXTS:
-        cache.contexts[cache.context_count] = chars
-    cache.context_count += 1
+    def append(
+        self, scan: pointer[Scan], context: cython.int, code: cython.int, digest: uint
+    ) -> cython.int:
+        """Add the stepper's result to the table, as a new state."""
+        subset = address(self.stepper.result)
+        state: cython.int = self.used + subset.size + _HEADER_INTS
+        state += shows_match(state) != (subset.flags & MATCHED != 0)
+        if not self.table_memory.reserve((state + self.stride) * sizeof(cython.int)):
+            return NO_MEMORY
+        self.table = cast(p_int, self.table_memory.data)
+        header = header_of(self.table, state)
+        memset(header, 0, sizeof(Header))
+        header.size = subset.size
+        header.members = subset.members
+        header.flags = subset.flags
+        header.context = context
+        header.neighbour = code
+        header.hash = digest
+        header.skip_savings = FIRST_SKIP_SAVINGS
+        invariant(words_of(header) >= self.table + self.used, b"states do not overlap")
+        memcpy(words_of(header), subset.words, subset.size * sizeof(cython.int))
+        for i in range(self.stride):
+            self.table[state + i] = UNKNOWN
+        self.used = state + self.stride
+        self.states += 1
+        count_event(scan, DFA_STATES)
+        return state
+
+    def context_of(self, code: cython.int, char_class: cython.int) -> cython.int:
+        """What the anchors can see of a character: whether it is the edge, then a bit for each set."""
+        if char_class == FINAL_NEWLINE and self.stepper.reverse:
+            return FINAL_NEWLINE_CONTEXT
+        if self.context_set_count > MOST_CONTEXT_SETS:
+            return char_class
+        context: cython.int = code == NOTHING and self.context_set_count > 0
+        for i in range(self.context_set_count):
+            context |= contains(self.context_sets[i], code) << (i + 1)
+        return context
+
+    def grow_index(self) -> bint:
+        old_size = self.index_size
+        size = max(FIRST_INDEX_SIZE, 2 * old_size)
+        if not self.index.reserve((size + old_size) * sizeof(cython.int)):
+            return False
+        index = cast(p_int, self.index.data)
+        old = cast(p_int, memcpy(index + size, index, old_size * sizeof(cython.int)))
+        memset(index, 0, size * sizeof(cython.int))
+        for i in range(old_size):
+            if old[i]:
+                place = header_of(self.table, old[i]).hash & (size - 1)
+                while index[place]:
+                    place = (place + 1) & (size - 1)
+                index[place] = old[i]
+        self.index_size = size
+        return True
 
 
-def _context(cache: StateCache, code: cython.int, kind: cython.int) -> cython.int:
-    """What the anchors can see of a character: negative for a final newline read backwards."""
-    if kind == FINAL_NEWLINE and cache.backward:
-        return -1
-    if cache.context_count > MOST_CONTEXTS:
-        return kind
-    context: cython.int = code < 0 and cache.context_count > 0
-    for i in range(cache.context_count):
-        context |= contains(cache.contexts[i], code) << (i + 1)
-    return context
+def _digest(subset: pointer[Subset], context: cython.int) -> uint:
+    """FNV-1a over the words, and then a mix that brings the high bits down to the index's."""
+    fnv_prime: uint = 0x01000193
+    mixer: uint = 0x2C1B3C6D
+    half: cython.int = 16
+    digest: uint = cast(uint, context) * fnv_prime ^ subset.flags
+    for i in range(subset.size):
+        digest = (digest ^ subset.words[i]) * fnv_prime
+    digest = (digest ^ digest >> half) * mixer
+    return digest ^ digest >> half

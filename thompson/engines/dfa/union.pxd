@@ -1,28 +1,30 @@
-cimport cython
-from thompson.engines.dfa.cache cimport StateCache
-from thompson.engines.machinery.block cimport Block
-from thompson.engines.machinery.program cimport Program
-from thompson.engines.machinery.scan cimport Scan
-
 cdef enum:
     LANES = 4  # parts of a long text that are read at once; about a look-up's latency in cycles
     SHORTEST_LANE = 256  # characters; lanes overlap a little, so shorter ones would not pay
+    OVERLAP_STRETCH = 16  # characters past a lane's end, between looks at whether it may stop
+    # The state budget. At first it may fill its cache about once. After that, each character earns
+    # what searching for the members one by one would cost.
+    STEPS_PER_CACHE_BYTE = 2
+    MEMBERS_PER_STEP = 8
 
 @cython.final
 cdef class Union:
     cdef StateCache cache
-    cdef Block memory
-    cdef int* seen  # by pattern, the search that last found it
-    cdef int* found
-    cdef int size, count, search
-    cdef bint is_text, anchors, busy
+    cdef int size  # members
+    cdef bint is_text
+    cdef bint always_searches  # whatever the mode, since it holds only parts of the members
+    cdef int search  # the number of the search in hand
+    cdef int* last_found  # by member, the search that last found it
+    cdef int* found  # the members that this search has found
+    cdef int found_count
+    cdef Block last_found_memory, found_memory
+    cdef bint busy
     cdef Union spare
 
     cdef int run(self, Scan* scan, int flags) noexcept nogil
     cdef int run_lanes(self, Scan* scan) noexcept nogil
-    cdef int read(self, Scan* scan, int state, Py_ssize_t at, Py_ssize_t idle_from) noexcept nogil
+    cdef Py_ssize_t read_abreast(
+        self, Scan* scan, int* states, Py_ssize_t at, Py_ssize_t stop, Py_ssize_t length
+    ) noexcept nogil
+    cdef int read(self, Scan* scan, int state, Py_ssize_t at, Py_ssize_t stop_from) noexcept nogil
     cdef void collect(self, int state) noexcept nogil
-
-cdef Py_ssize_t _abreast(
-    StateCache cache, Scan* scan, int* states, Py_ssize_t at, Py_ssize_t stop, Py_ssize_t length
-) noexcept nogil

@@ -1,9 +1,9 @@
 """The lazy DFA over a union of patterns, which finds every pattern that occurs.
 
-What: the same states as for one pattern, without priorities, each listing the patterns that have
+What: the same states as for one pattern, without priorities, each listing the members that have
 just matched. A long text is read in four lanes at once, since a look-up waits for the one before.
 When: for `Set.matches` and `Set.first`.
-Cost: O(1) a character for a cached transition. It gives up when new ones cost more than its funds.
+Cost: O(1) a character for a cached transition. New ones are paid from its state budget.
 """
 
 from __future__ import annotations
@@ -11,25 +11,45 @@ from __future__ import annotations
 from typing import Any
 
 import cython
-from cython import Py_ssize_t, address, cast, p_int, p_uchar, pointer, sizeof
+from cython import Py_ssize_t, address, bint, cast, p_int, p_uchar, pointer, sizeof
 from cython.cimports.cpython.pyport import PY_SSIZE_T_MAX
 from cython.cimports.libc.limits import INT_MAX
 from cython.cimports.libc.string import memset
-from cython.cimports.thompson.engines.dfa.alphabet import Alphabet, paged
-from cython.cimports.thompson.engines.dfa.cache import DEAD, SEEKING, WHOLE, StateCache, header_of
-from cython.cimports.thompson.engines.dfa.search import MOST_FUNDS, follow, start_state
-from cython.cimports.thompson.engines.dfa.union import LANES, SHORTEST_LANE
-from cython.cimports.thompson.engines.machinery.block import Block
-from cython.cimports.thompson.engines.machinery.program import Program
-from cython.cimports.thompson.engines.machinery.scan import (
+from cython.cimports.thompson.engines.dfa.alphabet import Alphabet, paged_class
+from cython.cimports.thompson.engines.dfa.cache import (
+    DEAD,
+    StateCache,
+    header_of,
+    note_chars_read,
+    shows_match,
+    words_of,
+)
+from cython.cimports.thompson.engines.dfa.search import CAREFUL_STEPS, next_state, start_state
+from cython.cimports.thompson.engines.dfa.subsets import UNANCHORED, WHOLE
+from cython.cimports.thompson.engines.dfa.union import (
+    LANES,
+    MEMBERS_PER_STEP,
+    OVERLAP_STRETCH,
+    SHORTEST_LANE,
+    STEPS_PER_CACHE_BYTE,
+)
+from cython.cimports.thompson.engines.machinery import (
+    DFA_GAVE_UP,
     GAVE_UP,
-    IDLE,
     INTERRUPTED,
-    RELEASE_AFTER,
+    NEVER,
+    NO_MEMORY,
+    STOPPED,
     STRETCH,
+    UNION_STEPS,
+    Block,
+    Program,
     PyUnicode_READ,
     Scan,
+    check_limits,
     close_scan,
+    count_event,
+    count_steps,
     open_scan,
     raise_failure,
     take_gil,
@@ -38,11 +58,11 @@ from cython.cimports.thompson.engines.machinery.scan import (
 
 
 class Union:
-    """The program's marks number its `size` patterns. Unless `anchors`, every mode searches."""
+    """The program's marks number its `size` members."""
 
-    seen: p_int
+    last_found: p_int
     found: p_int
-    count: int
+    found_count: int
     search: int
     busy: bool
     spare: Union | None
@@ -51,154 +71,191 @@ class Union:
         self,
         program: Program,
         size: cython.int,
-        is_text: cython.bint,
+        is_text: bint,
         capacity: Py_ssize_t,
-        anchors: cython.bint,
+        always_searches: bint,
     ) -> None:
-        self.cache, self.memory = StateCache(program, Alphabet(program), False, capacity), Block()
-        # It may fill its cache about once, and then spend what a search for each pattern would.
-        self.cache.every, self.cache.funds, self.cache.pace = True, 2 * capacity, 1 + size // 8
-        self.seen = cast(p_int, self.memory.zeroed(2 * size * sizeof(cython.int)))
-        self.found, self.size, self.is_text = self.seen + size, size, is_text
-        self.anchors = anchors
+        self.cache = StateCache(program, Alphabet(program.sets), capacity, all_members=True)
+        self.cache.state_budget = STEPS_PER_CACHE_BYTE * capacity
+        self.cache.state_budget_rate = 1 + size // MEMBERS_PER_STEP
+        self.size = size
+        self.is_text = is_text
+        self.always_searches = always_searches
+        self.last_found_memory = Block()
+        self.found_memory = Block()
+        self.last_found = cast(p_int, self.last_found_memory.zeroed(size * sizeof(cython.int)))
+        self.found = cast(p_int, self.found_memory.zeroed(size * sizeof(cython.int)))
 
-    def occurring(self, text: object, mode: object, timeout: object) -> Any:
-        """The numbers of the patterns that occur, in order; None if it gave up."""
+    def occurring(self, text: object, mode: object, deadline: cython.double) -> Any:
+        """The numbers of the members that occur, in order; None if it gave up."""
         if mode != "search" and mode != "match" and mode != "fullmatch":
             raise ValueError(f"mode must be search, match or fullmatch, not {mode!r}")
         if self.busy:  # each thread has states of its own
-            cache = self.cache
             self.spare = self.spare or Union(
-                cache.program, self.size, self.is_text, cache.capacity, self.anchors
+                self.cache.stepper.program,
+                self.size,
+                self.is_text,
+                self.cache.capacity,
+                self.always_searches,
             )
-            return self.spare.occurring(text, mode, timeout)
+            return self.spare.occurring(text, mode, deadline)
+        flags: cython.int = UNANCHORED
+        if mode != "search" and not self.always_searches:
+            flags = WHOLE if mode == "fullmatch" else 0
         scan = cython.declare(Scan)
-        open_scan(address(scan), text, self.is_text, 0, PY_SSIZE_T_MAX, timeout)
-        scan.patience = RELEASE_AFTER
-        flags = SEEKING if mode == "search" or not self.anchors else 0 if mode == "match" else WHOLE
+        open_scan(address(scan), text, self.is_text, 0, PY_SSIZE_T_MAX, deadline)
         self.busy = True
-        status = self.run(address(scan), flags)
-        take_gil(address(scan))
-        numbers = [self.found[i] for i in range(self.count if status >= 0 else 0)]
-        self.busy = False
-        close_scan(address(scan))
-        if status == GAVE_UP:
-            self.cache.funds += self.cache.pace * scan.end // 2
-            return None
-        if status < 0:
-            raise_failure(address(scan), status)
+        try:
+            if deadline:
+                check_limits(address(scan))
+            status = self.run(address(scan), flags)
+            take_gil(address(scan))
+            count_steps(address(scan), UNION_STEPS)
+            if status == GAVE_UP:
+                count_event(address(scan), DFA_GAVE_UP)
+                note_chars_read(self.cache, scan.end // 2)  # so that a later text gets another try
+                return None
+            if status < 0:
+                raise_failure(address(scan), status)
+            numbers = [self.found[i] for i in range(self.found_count)]
+        finally:
+            self.busy = False
+            close_scan(address(scan))
         if len(numbers) > 1:
             numbers.sort()
         return numbers
 
     def run(self, scan: pointer[Scan], flags: cython.int) -> cython.int:
         if self.search == INT_MAX:
-            self.search, self.cache.stride = 0, 0  # so the cache starts afresh too
-            memset(self.seen, 0, self.size * sizeof(cython.int))
-        self.search, self.count = self.search + 1, 0
-        self.cache.funds = min(self.cache.funds, max(MOST_FUNDS, 2 * self.cache.capacity))
-        if flags == SEEKING and scan.end >= LANES * SHORTEST_LANE:
+            if not self.cache.clear(scan):
+                return NO_MEMORY
+            memset(self.last_found, 0, self.size * sizeof(cython.int))
+            self.search = 0
+        self.search += 1
+        self.found_count = 0
+        if flags == UNANCHORED and scan.end >= LANES * SHORTEST_LANE:
             status = self.run_lanes(scan)
-            if status != IDLE:
+            if status != STOPPED:
                 return status
-        return self.read(scan, start_state(self.cache, scan, -1, flags), 0, scan.end + 1)
+        return self.read(scan, start_state(self.cache, scan, -1, flags), 0, NEVER)
 
     def run_lanes(self, scan: pointer[Scan]) -> cython.int:
-        """Each lane starts threads in its part, and reads on until they die. IDLE to retry."""
+        """Each lane starts threads in its part, and reads on until they die.
+
+        STOPPED if the cache was cleared, since that voids the states of the other lanes.
+        """
+        if not self.cache.prepare_for(scan):
+            return NO_MEMORY
+        generation = self.cache.generation
         length = (scan.end - 1) // LANES
-        states = cython.declare(cython.int[4])  # type: ignore
-        clears = self.cache.clears if self.cache.stride else self.cache.clears + 1
+        states = cython.declare(cython.int[LANES])  # type: ignore
         for lane in range(LANES):
-            states[lane] = start_state(self.cache, scan, lane * length - 1, SEEKING)
-            if states[lane] < 0 or self.cache.clears != clears:
-                return states[lane] if states[lane] < 0 else IDLE
+            states[lane] = start_state(self.cache, scan, lane * length - 1, UNANCHORED)
+            if states[lane] < 0 or self.cache.generation != generation:
+                return states[lane] if states[lane] < 0 else STOPPED
         at: Py_ssize_t = 0
         while at < length:
-            before, at = (
-                at,
-                _abreast(self.cache, scan, states, at, min(length - 1, at + STRETCH), length),
-            )
-            self.cache.funds += LANES * self.cache.pace * (at + 1 - before)
+            before = at
+            at = self.read_abreast(scan, states, at, min(length - 1, at + STRETCH), length)
+            note_chars_read(self.cache, LANES * (at + 1 - before))
             for lane in range(LANES):
-                states[lane] = follow(self.cache, scan, states[lane], lane * length + at)
-                if states[lane] < 0 or self.cache.clears != clears:
-                    return states[lane] if states[lane] < 0 else IDLE
+                states[lane] = next_state(self.cache, scan, states[lane], lane * length + at)
+                if states[lane] < 0 or self.cache.generation != generation:
+                    return states[lane] if states[lane] < 0 else STOPPED
                 self.collect(states[lane])
-            at += 1
-            if tick(scan, 8 + at - before):
+            if tick(scan, at - before + LANES * CAREFUL_STEPS):
                 return INTERRUPTED
-        reached: Py_ssize_t = 0
+            at += 1
         for lane in range(LANES):
             at = (lane + 1) * length
-            if reached <= scan.end:  # else an earlier lane has read all the rest, with every thread
-                status = self.read(scan, states[lane], at, at if lane < LANES - 1 else scan.end + 1)
-                if status < 0 or self.cache.clears != clears:
-                    return status if status < 0 else IDLE
-                reached = scan.match_end
+            status = self.read(scan, states[lane], at, at if lane < LANES - 1 else NEVER)
+            if status < 0 or self.cache.generation != generation:
+                return status if status < 0 else STOPPED
+            if scan.resume > scan.end:  # this lane has read all the rest, with every thread
+                break
         return 0
 
-    def read(
-        self, scan: pointer[Scan], state: cython.int, at: Py_ssize_t, idle_from: Py_ssize_t
-    ) -> cython.int:
-        """Read to the end, or from `idle_from` on until no thread is left. Sets `match_end`."""
-        while state >= 0 and at <= scan.end and self.count < self.size:
-            if at >= idle_from and not header_of(self.cache.table, state).count:
+    def read_abreast(
+        self,
+        scan: pointer[Scan],
+        states: p_int,
+        at: Py_ssize_t,
+        stop: Py_ssize_t,
+        length: Py_ssize_t,
+    ) -> Py_ssize_t:
+        """Move all lanes on, until one meets a new transition or a match.
+
+        The four are written out, so that their states stay in registers.
+        """
+        if scan.kind > 1 and self.cache.alphabet.count > self.cache.stride:
+            return at
+        table = self.cache.table
+        pages, directory = self.cache.alphabet.pages, self.cache.alphabet.directory
+        narrow = cast(cython.p_ushort, self.cache.alphabet.narrow)
+        text = cast(p_uchar, scan.data)
+        kind = scan.kind
+        state0: Py_ssize_t = states[0]
+        state1: Py_ssize_t = states[1]
+        state2: Py_ssize_t = states[2]
+        state3: Py_ssize_t = states[3]
+        while at < stop:
+            if kind == 1:
+                class0 = narrow[text[at]]
+                class1 = narrow[text[at + length]]
+                class2 = narrow[text[at + 2 * length]]
+                class3 = narrow[text[at + 3 * length]]
+            else:
+                class0 = paged_class(pages, directory, PyUnicode_READ(kind, text, at))
+                class1 = paged_class(pages, directory, PyUnicode_READ(kind, text, at + length))
+                class2 = paged_class(pages, directory, PyUnicode_READ(kind, text, at + 2 * length))
+                class3 = paged_class(pages, directory, PyUnicode_READ(kind, text, at + 3 * length))
+            target0 = (table + class0)[state0]
+            target1 = (table + class1)[state1]
+            target2 = (table + class2)[state2]
+            target3 = (table + class3)[state3]
+            any_target: cython.int = target0 | target1 | target2 | target3
+            if any_target < 0 or shows_match(any_target):
                 break
-            before, table = at, self.cache.table
-            stop = min(scan.end - 1, at + (STRETCH if at < idle_from else 16))
+            state0, state1, state2, state3 = target0, target1, target2, target3
+            at += 1
+        states[0], states[1], states[2], states[3] = state0, state1, state2, state3
+        return at
+
+    def read(
+        self, scan: pointer[Scan], state: cython.int, at: Py_ssize_t, stop_from: Py_ssize_t
+    ) -> cython.int:
+        """Read to the end, or from `stop_from` on until no thread is left. Sets `scan.resume`."""
+        while state >= 0 and at <= scan.end and self.found_count < self.size:
+            table = self.cache.table
+            if at >= stop_from and not header_of(table, state).size:
+                break
+            before = at
+            stop = min(scan.end - 1, at + (STRETCH if at < stop_from else OVERLAP_STRETCH))
             while scan.kind == 1 and at < stop:
                 target = (table + self.cache.alphabet.narrow[cast(p_uchar, scan.data)[at]])[state]
-                if target < 0 or target & 1:
+                if target < 0 or shows_match(target):
                     break
-                state, at = target, at + 1
-            self.cache.funds += self.cache.pace * (at + 1 - before)
-            if tick(scan, 2 + at - before):
+                state = target
+                at += 1
+            note_chars_read(self.cache, at + 1 - before)
+            if tick(scan, at - before + CAREFUL_STEPS):
                 return INTERRUPTED
-            state, at = follow(self.cache, scan, state, at), at + 1
+            state = next_state(self.cache, scan, state, at)
+            at += 1
             if state >= 0:
                 self.collect(state)
-        scan.match_end = at
+        scan.resume = at
         return state if state < 0 and state != DEAD else 0
 
     def collect(self, state: cython.int) -> cython.void:
+        """Note the members that a state shows, unless this search has been there."""
         header = header_of(self.cache.table, state)
-        if not state & 1 or header.credit == self.search:
+        if not shows_match(state) or header.last_collected == self.search:
             return
-        header.credit = self.search
-        for i in range(header.marks):
-            number = cast(p_int, header)[-1 - i]
-            if self.seen[number] != self.search:
-                self.seen[number], self.found[self.count] = self.search, number
-                self.count += 1
-
-
-def _abreast(
-    cache: StateCache,
-    scan: pointer[Scan],
-    states: p_int,
-    at: Py_ssize_t,
-    stop: Py_ssize_t,
-    length: Py_ssize_t,
-) -> Py_ssize_t:
-    """Move all lanes on, until one meets a new transition or a match."""
-    table, pages, directory = cache.table, cache.alphabet.pages, cache.alphabet.directory
-    a: Py_ssize_t = states[0]
-    b: Py_ssize_t = states[1]
-    c: Py_ssize_t = states[2]
-    d: Py_ssize_t = states[3]
-    text, narrow = cast(p_uchar, scan.data), cast(cython.p_ushort, cache.alphabet.narrow)
-    while at < stop and (scan.kind == 1 or cache.alphabet.count <= cache.stride):
-        if scan.kind == 1:
-            w, x = narrow[text[at]], narrow[text[at + length]]
-            y, z = narrow[text[at + 2 * length]], narrow[text[at + 3 * length]]
-        else:
-            w = paged(pages, directory, PyUnicode_READ(scan.kind, text, at))
-            x = paged(pages, directory, PyUnicode_READ(scan.kind, text, at + length))
-            y = paged(pages, directory, PyUnicode_READ(scan.kind, text, at + 2 * length))
-            z = paged(pages, directory, PyUnicode_READ(scan.kind, text, at + 3 * length))
-        e, f, g, h = (table + w)[a], (table + x)[b], (table + y)[c], (table + z)[d]
-        if (e | f | g | h) < 0 or (e | f | g | h) & 1:
-            break
-        a, b, c, d, at = e, f, g, h, at + 1
-    states[0], states[1], states[2], states[3] = a, b, c, d
-    return at
+        header.last_collected = self.search
+        members = words_of(header) + header.size - header.members
+        for i in range(header.members):
+            if self.last_found[members[i]] != self.search:
+                self.last_found[members[i]] = self.search
+                self.found[self.found_count] = members[i]
+                self.found_count += 1

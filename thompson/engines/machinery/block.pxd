@@ -1,5 +1,3 @@
-cimport cython
-
 @cython.final
 cdef class Block:
     cdef void* data

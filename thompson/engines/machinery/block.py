@@ -24,15 +24,17 @@ class Block:
         data = realloc(self.data, size)
         if not data:
             return False
-        self.data, self.size = data, size
+        self.data = data
+        self.size = size
         return True
 
     def release(self) -> cython.void:
         free(self.data)
-        self.data, self.size = NULL, 0
+        self.data = NULL
+        self.size = 0
 
     def zeroed(self, size: Py_ssize_t) -> cython.p_void:
-        if not self.reserve(size + 1):
+        if not self.reserve(max(size, 1)):  # NULL would be taken for an error
             raise MemoryError
         memset(self.data, 0, size)
         return self.data

@@ -1,6 +1,3 @@
-from cpython.object cimport PyObject
-from thompson.syntax.charset cimport Word
-
 cdef extern from "Python.h" nogil:
     ctypedef struct PyThreadState:
         pass
@@ -10,6 +7,7 @@ cdef extern from "Python.h" nogil:
     void* PyErr_Occurred()
     void PyUnicode_WRITE(int kind, void* data, Py_ssize_t index, unsigned int code)
     int PyUnicode_READ(int kind, const void* data, Py_ssize_t index)
+    const Py_ssize_t NEVER "(PY_SSIZE_T_MAX / 4)"  # past any position or count, yet safe to add to
 
 cdef extern from "Python.h":
     int PyUnicode_KIND(object)
@@ -20,94 +18,93 @@ cdef extern from "Python.h":
     object PyUnicode_Substring(object, Py_ssize_t, Py_ssize_t)
     Py_buffer* PyMemoryView_GET_BUFFER(object)
 
-cdef extern from "sieve.h":
-    enum:
-        SIEVE_EQUAL, SIEVE_BUCKETS, SIEVE_RUN, SIEVE_PAIR
-    ctypedef struct Sieve:
-        int test, probes
-        Py_ssize_t width
-        Py_ssize_t offsets[3]
-        unsigned char value[3]
-        unsigned char fold[3]
-        unsigned char low[3][16]
-        unsigned char high[3][16]
-        Word sets[2][4]
-        int wide[2]
-
-cdef enum:  # modes
-    SEARCH = 0
-    MATCH = 1
-    FULLMATCH = 2
+cdef enum:  # the call that a scan answers
+    SEARCH, MATCH, FULLMATCH
 
 cdef enum:  # what an engine reports
     FOUND = 1
     NOT_FOUND = 0
-    GAVE_UP = -1
-    INTERRUPTED = -2
-    NO_MEMORY = -3
-    TEXT_CHANGED = -4  # two readings of a buffer disagreed, so another thread is writing to it
-    IDLE = -5  # no match starts before `match_end`
-    NEEDS_MORE = -6  # the attempt at `match_start` depends on text that has not come yet
-    UNPREPARED = -7  # the search has earned a preparation, which needs the GIL
+    STOPPED = -1  # no match starts before `scan.resume`, and another engine may go on from there
+    NEEDS_MORE = -2  # the attempt at `scan.match_start` depends on text that has not come yet
+    GAVE_UP = -3  # it has met a limit of its own, on its speed or its memory
+    OVER_BUDGET = -4  # see strategy/budget.py
+    INTERRUPTED = -5  # by a signal or the deadline
+    NO_MEMORY = -6
+    TEXT_CHANGED = -7  # two readings of a buffer disagreed, so another thread is writing to it
+    LOWEST_REPORT = TEXT_CHANGED
 
 cdef enum:
     NOTHING = -1  # the "character" beyond either end of the text
+    NEWLINE = 10
+    NARROW = 256  # code points below this are narrow, and the others wide
+    ANYWHERE = -1  # in place of the position at which a match must end
     FEW_SLOTS = 11  # slots that need no allocation: enough for four groups
-    STRETCH = 65536  # characters that a tight loop may cover between two ticks: under 1 ms
-    # Work is counted in steps of about 2 ns: what the DFA takes to read a character.
-    BY_VECTOR = 4  # a vector scan reads 2**4 characters in a step
-    RELEASE_AFTER = 50000  # steps before the GIL is let go; letting go costs ~1%
+
+# Work is counted in steps. One step is what the DFA takes to read one character: about 2 ns.
+cdef enum:
+    STRETCH = 65536  # characters that a tight loop may read between two ticks: under 1 ms
+    RELEASE_AFTER = 50000  # steps before the GIL is let go, which then costs about 1%
     PAUSE_EVERY = 500000  # steps between looks at the clock, which bounds how late a timeout is
-    SIGNALS_EVERY = 30  # milliseconds between looks for Ctrl-C, each of which may wait 5 for the GIL
+    SIGNALS_EVERY = 30  # ms between looks for Ctrl-C, each of which may wait 5 ms for the GIL
 
 cdef struct Scan:
     # The text
     const void* data
-    int kind
+    int kind  # bytes for each character, as CPython calls it
     Py_ssize_t pos, end
     PyObject* view  # keeps a buffer from being resized
-    Py_ssize_t vector_from  # the least end of a scan that can go by vector
+    Py_ssize_t vector_from  # the least end of a stretch that can be read by vector
     # The question
-    int mode
+    int call
     Py_ssize_t start
+    Py_ssize_t last_start  # NEVER, unless the caller has a match from there already
     bint must_advance  # an empty match at `start` does not count
     bint open_end  # more text may follow
     # The answer
-    Py_ssize_t undecided  # with an open end and no match: where one may yet start
     Py_ssize_t match_start, match_end
-    Py_ssize_t* slots  # the groups' positions, then lastindex
+    Py_ssize_t undecided  # with an open end and no match: where one may yet start
+    Py_ssize_t* slots  # see `slot_count`
     Py_ssize_t few_slots[FEW_SLOTS]
     bint resolved  # whether `slots` is filled in
+    # What the searches have learnt about the text
+    Py_ssize_t resume  # no match of the search in hand starts before here
+    Py_ssize_t candidates_end  # the prefilter has let every start before here pass
+    PyObject* kept  # what a strategy has computed for all the searches, such as a backward pass
     # The account of all searches in this text
-    Py_ssize_t furthest
-    long long spent
-    PyObject* backward  # the backward pass, once it has been needed
+    long long steps
+    Py_ssize_t furthest  # position that an engine has read to
+    long long budget_base, budget_rate  # see `is_over_budget`
+    long long exempt_steps  # those that are linear by themselves, and so outside the budget
+    long long* counters  # NULL unless a test is counting
+    long long counted_steps  # those that `counters` has been told of
     # Pacing
-    long long patience
+    long long next_pause  # in `steps`
     bint interrupted  # by a signal or the deadline; a vector scan then stops short
-    PyThreadState* thread
+    PyThreadState* thread  # NULL while the GIL is held
     double deadline  # on the monotonic clock; 0 for none
     double signals_due
 
 cdef int open_scan(
-    Scan* scan, object string, bint is_text, Py_ssize_t pos, Py_ssize_t endpos, object timeout
+    Scan* scan, object string, bint is_text, Py_ssize_t pos, Py_ssize_t endpos, double deadline
 ) except -1
-cdef int check_time(Scan* scan) except -1
-cdef int raise_failure(Scan* scan, int status) except -1
-cdef object piece(object string, Py_ssize_t start, Py_ssize_t end)
 cdef void release_scan(Scan* scan) noexcept
-cdef Py_ssize_t skip(
-    Scan* scan, Py_ssize_t at, Py_ssize_t end, Word* members, bint wide, bint inside
-) noexcept nogil
-cdef Py_ssize_t skip_back(
-    Scan* scan, Py_ssize_t at, Py_ssize_t floor, Word* members, bint wide, bint inside
-) noexcept nogil
-cdef Py_ssize_t short_stretch(Scan* scan, Word* members, Py_ssize_t* end) noexcept nogil
-cdef Py_ssize_t sift(Scan* scan, Py_ssize_t at, Py_ssize_t stop, Sieve* sieve) noexcept nogil
+cdef int make_slots(Scan* scan, int groups) except -1
+cdef object piece(object string, Py_ssize_t start, Py_ssize_t end)
+cpdef double deadline_after(object seconds) except -1
+cpdef object seconds_until(double deadline)
+cdef int check_limits(Scan* scan) except -1
+cdef int raise_failure(Scan* scan, int status) except -1
 cdef bint pause(Scan* scan) noexcept nogil
 
+# Slots 2g and 2g + 1 hold where group g starts and ends, or -1. The last one holds `lastindex`.
+cdef inline int slot_count(int groups) noexcept nogil:
+    return 2 * (groups + 1) + 1
+
+cdef inline double deadline_of(object timeout) except -1:
+    return 0 if timeout is None else deadline_after(timeout)
+
 cdef inline void close_scan(Scan* scan) noexcept:
-    if scan.view or scan.backward or scan.slots != scan.few_slots:
+    if scan.view or scan.kept or scan.slots != scan.few_slots:
         release_scan(scan)
 
 cdef inline void take_gil(Scan* scan) noexcept:
@@ -115,15 +112,20 @@ cdef inline void take_gil(Scan* scan) noexcept:
         PyEval_RestoreThread(scan.thread)
         scan.thread = NULL
 
+# Called with the GIL before an engine runs, so that a short run keeps it.
+cdef inline void start_pacing(Scan* scan) noexcept:
+    scan.next_pause = scan.steps + RELEASE_AFTER
+
 cdef inline int char_at(Scan* scan, Py_ssize_t at) noexcept nogil:
     return PyUnicode_READ(scan.kind, scan.data, at) if <size_t>at < <size_t>scan.end else NOTHING
 
-cdef inline bint tick(Scan* scan, long long work) noexcept nogil:
-    scan.patience -= work
-    return scan.patience < 0 and pause(scan)
+# Every loop over a text calls this with its steps. True if the loop must stop.
+cdef inline bint tick(Scan* scan, long long steps) noexcept nogil:
+    scan.steps += steps
+    return scan.steps >= scan.next_pause and pause(scan)
 
-cdef inline void note_work(Scan* scan, Py_ssize_t reached, long long work) noexcept nogil:
-    scan.spent += work
-    scan.patience -= work
-    if reached > scan.furthest:
-        scan.furthest = reached
+cdef inline void note_read(Scan* scan, Py_ssize_t at) noexcept nogil:
+    scan.furthest = max(scan.furthest, at)
+
+cdef inline bint is_over_budget(Scan* scan) noexcept nogil:
+    return scan.steps > scan.budget_base + scan.budget_rate * scan.furthest

@@ -11,13 +11,18 @@ enum {
     SIEVE_PAIR     /* the character is in sets[0], and the one before it in sets[1] */
 };
 
+enum {
+    MOST_PROBES = 3, /* a fourth rules out too little more to pay for itself */
+    NIBBLES = 16     /* values that half a byte can have */
+};
+
 typedef struct {
     int test;
     int probes;      /* two or three */
     ptrdiff_t width; /* characters that it reads, from the position on */
-    ptrdiff_t offsets[3];
-    unsigned char value[3], fold[3];
-    unsigned char low[3][16], high[3][16];
+    ptrdiff_t offsets[MOST_PROBES];
+    unsigned char value[MOST_PROBES], fold[MOST_PROBES];
+    unsigned char low[MOST_PROBES][NIBBLES], high[MOST_PROBES][NIBBLES]; /* a bit for each bucket */
     unsigned long long sets[2][4]; /* one bit for each character under 256 */
     int wide[2];                   /* whether all the others count as members */
 } Sieve;

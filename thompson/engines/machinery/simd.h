@@ -40,6 +40,8 @@ static inline int passes(const void *text, int kind, ptrdiff_t at, const Sieve *
 #ifdef LANES
 #define FIRST_LANE(mask) (__builtin_ctzll(mask) / LANE_BITS)
 #define LAST_LANE(mask) ((63 - __builtin_clzll(mask)) / LANE_BITS)
+#define CACHE_LINE 64       /* bytes */
+#define PREFETCH_AHEAD 1024 /* bytes: about what the scan reads while memory answers */
 #define AT(at) ((const char *)text + (at) * kind)
 
 VECTOR_INLINE Vector low_bytes(const void *text, int kind, ptrdiff_t at) {
@@ -48,6 +50,8 @@ VECTOR_INLINE Vector low_bytes(const void *text, int kind, ptrdiff_t at) {
 
 VECTOR_INLINE uint64_t zero_lanes(Vector v) { return v_mask(v_equal(v, v_all(0))); }
 
+/* A mask of the characters that are not in the set. A byte's top five bits pick one of the set's 32
+ * bytes, by a look-up in each half of it, and its low three bits pick the bit. */
 VECTOR_INLINE uint64_t outsiders(const void *text, int kind, ptrdiff_t at, Bits set, int wide) {
     static const unsigned char bits[16] = {1, 2, 4, 8, 16, 32, 64, 128, 1, 2, 4, 8, 16, 32, 64, 128};
     Vector v = low_bytes(text, kind, at), index = v_or(v_eighths(v), v_and(v, v_all(128)));
@@ -84,6 +88,7 @@ VECTOR_INLINE Vector bucket_probe(const void *text, int kind, ptrdiff_t at, cons
                  v_look_up(v_table(s->high[i]), v_high_nibbles(v)));
 }
 
+/* A mask of the positions that pass a SIEVE_BUCKETS of so many probes, or with none a SIEVE_PAIR. */
 VECTOR_INLINE uint64_t passing(const void *text, int kind, ptrdiff_t at, const Sieve *s, int probes) {
     if (!probes)
         return (outsiders(text, kind, at, s->sets[0], s->wide[0])
@@ -106,7 +111,8 @@ VECTOR_INLINE ptrdiff_t sift_blocks(const void *text, int kind, ptrdiff_t at, pt
     return stop;
 }
 
-/* Only the first half vector of a run is looked for, so the result may come too early. */
+/* Only the first half vector of a run is looked for, so the result may come too early. Each of four
+ * shifts of the mask of members doubles the length of the runs that are left in it. */
 VECTOR_INLINE ptrdiff_t run_blocks(const void *text, int kind, ptrdiff_t at, ptrdiff_t stop,
                                    const Sieve *s) {
     int width = s->width < LANES / 2 ? s->width : LANES / 2, shifts[4];
@@ -134,8 +140,8 @@ VECTOR_INLINE ptrdiff_t equal_blocks(const void *text, int kind, ptrdiff_t at, p
     uint64_t heeded = EVERY_LANE_OF(kind), found;
     int scale = kind >> 1;
     for (at <<= scale, stop <<= scale; at + 4 * LANES <= stop; at += 4 * LANES) {
-        __builtin_prefetch(from[0] + at + 1024);
-        __builtin_prefetch(from[0] + at + 1088);
+        __builtin_prefetch(from[0] + at + PREFETCH_AHEAD);
+        __builtin_prefetch(from[0] + at + PREFETCH_AHEAD + CACHE_LINE);
         Vector a = EQUALS(at), b = EQUALS(at + LANES);
         Vector c = EQUALS(at + 2 * LANES), d = EQUALS(at + 3 * LANES);
         if (!(v_mask(v_or(v_or(a, b), v_or(c, d))) & heeded)) {

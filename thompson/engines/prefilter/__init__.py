@@ -1,1 +1,19 @@
-"""The prefilter: `factors.py` plans what to look for, and `candidates.py` looks."""
+"""The prefilter, which skips the text where no match can start.
+
+What: a vector scan for a *factor*, a stretch of text that every match contains. It may be a prefix,
+an inner literal or a suffix. From a hit, a walk back over the part of the pattern before the factor
+bounds where the match can start.
+When: before the attempts of a search, once their cost would have paid for planning it.
+Cost: linear for one search, since it never walks back past its last position.
+
+candidates.py   the search. Start here.
+required.py     the pattern as a sequence of *elements*, each of which every match passes through
+columns.py      a factor as *columns*: the characters that can stand at each of its offsets
+frequencies.py  how common each character is
+sieves.py       a *sieve* for some columns: the vector test of sieve.h that the fewest positions pass
+planning.py     the choice among all factors and sieves
+"""
+
+from thompson.engines.prefilter.required import required_literals
+
+__all__ = ["required_literals"]

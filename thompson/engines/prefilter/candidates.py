@@ -1,75 +1,82 @@
-"""Skip the text where no match can start.
-
-What: a vector scan for a factor that every match contains: byte compares for one literal, nibble
-tables after Teddy for several, or a run of one set. From a hit, a walk back over the elements
-before the factor bounds where the match can start.
-When: before the attempts of a search, once their cost would have paid for planning it.
-Cost: linear, since it only moves forward and never walks back past its last position.
-"""
+"""Searching with a prefilter."""
 
 from __future__ import annotations
 
 import cython
-from cython import Py_ssize_t, address, cast, p_char, p_Py_ssize_t, pointer
+from cython import Py_ssize_t, address, bint, cast, p_char, pointer
 from cython.cimports.libc.string import memcmp
-from cython.cimports.thompson.engines.machinery.scan import (
-    BY_VECTOR,
+from cython.cimports.thompson.engines.machinery import (
     FOUND,
     NOT_FOUND,
     Scan,
     char_at,
-    note_work,
+    note_read,
     sift,
     skip_back,
     tick,
 )
-from cython.cimports.thompson.engines.prefilter.candidates import Prefilter
+from cython.cimports.thompson.engines.prefilter.candidates import HIT_STEPS, Prefilter
 from cython.cimports.thompson.syntax.charset import may_have
 
 
-def next_window(
-    prefilter: pointer[Prefilter], scan: pointer[Scan], at: Py_ssize_t, last: p_Py_ssize_t
+def next_candidates(
+    prefilter: pointer[Prefilter], scan: pointer[Scan], at: Py_ssize_t
 ) -> Py_ssize_t:
-    """The first of the next positions where a match may start, up to `last`; -1 for none."""
+    """The first of the next starts that the factor allows, which go up to `scan.candidates_end`.
+
+    Past the end of the text if there are none.
+    """
     stop = scan.end - prefilter.factor.width + 1
-    hit = max(at + prefilter.shortest_lead, 0)
-    passed: cython.int = -1
-    while passed < 0 or passed < prefilter.check_count:
-        before = hit if passed < 0 else hit + 1
-        hit = sift(scan, before, stop, address(prefilter.factor)) if before < stop else stop
-        note_work(scan, hit, 4 + (max(hit - before, 0) >> BY_VECTOR))
-        if tick(scan, 0) or (hit >= stop and not scan.open_end):
-            return -1
-        if hit >= stop:  # the factor may be still to come
-            hit = max(stop, at)
+    hit = _next_factor(prefilter, scan, max(at + prefilter.factor_offset, 0), stop)
+    note_read(scan, hit)
+    is_to_come: bint = hit >= stop
+    if scan.interrupted or (is_to_come and not scan.open_end):
+        return scan.end + 1
+    if is_to_come:
+        hit = max(stop, at)
+    latest_start = hit - prefilter.factor_offset
+    scan.candidates_end = (scan.end if is_to_come else latest_start) + 1
+    if not prefilter.prefix_count:
+        return hit if is_to_come else max(latest_start, at)
+    for i in range(prefilter.prefix_count - 1, -1, -1):  # back to the earliest that each can begin
+        part = address(prefilter.prefix[i])
+        floor = max(at, hit - part.longest)
+        hit = skip_back(scan, hit, floor, part.chars.low, part.chars.wide != 0, True)
+    return hit
+
+
+def _next_factor(
+    prefilter: pointer[Prefilter], scan: pointer[Scan], at: Py_ssize_t, stop: Py_ssize_t
+) -> Py_ssize_t:
+    """The first position that passes the sieve and the checks, or `stop`."""
+    while at < stop:
+        at = sift(scan, at, stop, address(prefilter.factor))
+        if tick(scan, HIT_STEPS) or at >= stop:
             break
-        passed = 0
+        passed: cython.int = 0
         while passed < prefilter.check_count and may_have(
-            prefilter.checks + passed, char_at(scan, hit + passed)
+            prefilter.checks + passed, char_at(scan, at + passed)
         ):
             passed += 1
-    first = hit - prefilter.shortest_lead
-    last[0] = first if hit < stop else scan.end
-    for i in range(prefilter.lead_count - 1, -1, -1):  # the earliest that each can begin
-        lead = address(prefilter.leads[i])
-        hit = skip_back(
-            scan, hit, max(at, hit - lead.longest), lead.chars.low, lead.chars.wide != 0, True
-        )
-    return hit if prefilter.lead_count else max(first, at) if hit < stop else hit
+        if passed == prefilter.check_count:
+            return at
+        at += 1
+    return stop
 
 
-def next_literal(prefilter: pointer[Prefilter], scan: pointer[Scan], at: Py_ssize_t) -> cython.int:
+def find_literal(prefilter: pointer[Prefilter], scan: pointer[Scan], at: Py_ssize_t) -> cython.int:
     """The whole search for a plain literal, which needs no engine."""
-    lead, size = prefilter.shortest_lead, prefilter.literal_length * scan.kind
+    offset = prefilter.factor_offset
+    size = prefilter.literal_length * scan.kind
     stop = scan.end - prefilter.literal_length + 1
     while at < stop:
-        start, at = at, sift(scan, at + lead, stop + lead, address(prefilter.factor)) - lead
-        if at < stop and not memcmp(
-            cast(p_char, scan.data) + at * scan.kind, prefilter.literal, size
-        ):
+        at = sift(scan, at + offset, stop + offset, address(prefilter.factor)) - offset
+        note_read(scan, at)
+        text = cast(p_char, scan.data) + at * scan.kind
+        if at < stop and not memcmp(text, prefilter.literal, size):
             scan.match_start, scan.match_end = at, at + prefilter.literal_length
             return FOUND
-        if tick(scan, 8 + ((at - start) >> BY_VECTOR)):
+        if tick(scan, HIT_STEPS):
             break
         at += 1
     return NOT_FOUND

@@ -39,7 +39,7 @@ _MAIN = Layer(0, False, 0)
 Edge = tuple[Place, int, Place]  # on any of the symbols in a mask
 
 
-class Surroundings:
+class LookaroundAutomaton:
     """`labels`, `follow` and `accepting` are as in `PositionNFA`."""
 
     def __init__(self, nfa: NFA, codes: list[int]) -> None:
@@ -194,7 +194,6 @@ class Surroundings:
         # Each position stands for where the pattern and the text may be after it.
         positions = [[(self.nfa.start, place) for place in self.places if place.before == NOTHING]]
         numbers: dict[tuple[int, int, Place], int] = {}
-        self.origins = [-1]  # each position's state in the NFA
         self.labels, self.follow, self.accepting = [0], list[tuple[int, ...]](), list[bool]()
         for pairs in positions:
             found = [step for pair in pairs for step in steps(*pair)]
@@ -202,7 +201,6 @@ class Surroundings:
                 if numbers.setdefault(step, len(positions)) == len(positions):
                     positions.append([(self.nfa.states[step[0]].next, step[2])])
                     self.labels.append(step[1])
-                    self.origins.append(step[0])
             self.follow.append(tuple(sorted({numbers[step] for step in found})))
             self.accepting.append(
                 any(p.after == NOTHING and self.reach(i, 0, _MAIN, p)[1] for i, p in pairs)

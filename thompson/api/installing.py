@@ -5,13 +5,12 @@ Every function of `re` gets its pattern from `re._compile`, however it was impor
 """
 
 import re
-from contextlib import suppress
 from operator import index
 from typing import Any
 
-from thompson.api.pattern import CACHED_PATTERNS, new_pattern
+from thompson.api.pattern import new_pattern, remember
 from thompson.api.scanner import Scanner
-from thompson.engines.strategy import Strategy
+from thompson.engines.strategy import CoreStrategy
 from thompson.errors import UnsupportedError, warn_caller
 from thompson.syntax.flags import BACKREFS, DEBUG
 from thompson.syntax.parser import parse
@@ -45,19 +44,16 @@ def _compile(pattern: Any, flags: Any) -> Any:
     found = _cache.get(key)
     if found is None:
         try:
-            strategy = Strategy(parse(pattern, key[2]), backrefs=True)
+            strategy = CoreStrategy(parse(pattern, key[2]), backrefs=True)
         except UnsupportedError as refusal:
             found = _own_compile(pattern, flags)
             _leave_to_re(pattern, refusal)
             return found
-        strategy.stands_in, found = True, new_pattern(strategy)
+        strategy.replaces_re = True
+        found = new_pattern(strategy)
+        remember(_cache, key, found)
         if key[2] & DEBUG:
             _own_compile(pattern, flags)  # for what it prints
-            return found
-        if len(_cache) >= CACHED_PATTERNS:
-            with suppress(StopIteration, RuntimeError):  # another thread may be changing it
-                _cache.pop(next(iter(_cache)), None)
-        _cache[key] = found
     return found
 
 

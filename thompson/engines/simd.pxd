@@ -1,11 +1,10 @@
-# Slow to compile, so only scan.py includes these, and the engines call them through it.
+# Slow to compile, so only vectors.py includes these, and the engines call them through it.
 
-from thompson.engines.machinery.scan cimport Sieve
 from thompson.syntax.charset cimport Word
 
 cdef extern from "simd.h" nogil:
     int simd_lanes()
     Py_ssize_t simd_skip(Py_ssize_t, const void*, int, Py_ssize_t, Py_ssize_t, Word*, int, int)
     Py_ssize_t simd_skip_back(Py_ssize_t, const void*, int, Py_ssize_t, Py_ssize_t, Word*, int, int)
-    Py_ssize_t simd_sift(Py_ssize_t, const void*, int, Py_ssize_t, Py_ssize_t, const Sieve*)
+    Py_ssize_t simd_sift(Py_ssize_t, const void*, int, Py_ssize_t, Py_ssize_t, const void*)
     Py_ssize_t simd_stretch(Py_ssize_t, const void*, int, Py_ssize_t, Py_ssize_t, Word*, Py_ssize_t*)

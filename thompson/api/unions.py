@@ -1,0 +1,52 @@
+"""The strategy for the alternation of several patterns, each of which keeps its own guarantee."""
+
+from collections.abc import Callable, Collection, Iterable, Sequence
+
+from thompson.engines.strategy import Config, CoreStrategy, SplitStrategy, Strategy
+from thompson.errors import UnsupportedError
+from thompson.syntax.derived import union
+from thompson.syntax.tree import Node, Tree
+
+_BUDGETED = Config(use_unfolding=False)
+
+
+def needs_budget(pattern: Tree) -> bool:
+    return bool(pattern.recalls) and not CoreStrategy(pattern, backrefs=True).linear
+
+
+def union_strategy(
+    trees: Sequence[Tree],
+    budgeted: Collection[int],
+    deadline: float = 0,
+    frame: Callable[[Node], Node] | None = None,
+) -> Strategy:
+    """`budgeted` numbers those that are not linear. `frame` may put tests around the alternation."""
+
+    def tree_of(numbers: Iterable[int]) -> Tree:
+        whole = union(trees, {number: trees[number].root for number in numbers})
+        if frame is None:
+            return whole
+        return Tree(frame(whole.root), whole.pattern, whole.flags, whole.groups, {}, whole.recalls)
+
+    def linear_part(numbers: list[int]) -> tuple[int, Strategy]:
+        return numbers[0], CoreStrategy(tree_of(numbers), deadline=deadline)
+
+    def budgeted_part(numbers: list[int]) -> tuple[int, Strategy]:
+        return numbers[0], CoreStrategy(tree_of(numbers), backrefs=True, config=_BUDGETED)
+
+    linear = [number for number in range(len(trees)) if number not in budgeted]
+    if not linear:
+        return budgeted_part(sorted(budgeted))[1]
+    try:
+        parts = [linear_part(linear)]
+    except UnsupportedError:  # their lookarounds, or the copies for their references, are too many
+        plain = [number for number in linear if trees[number].plain]
+        if plain == linear:
+            raise
+        parts = [linear_part([number]) for number in linear if not trees[number].plain]
+        parts += [linear_part(plain)] if plain else []
+    if len(parts) == 1 and not budgeted:
+        return parts[0][1]
+    together = budgeted_part(sorted(budgeted))[1] if budgeted else None
+    apart = [budgeted_part([number]) for number in sorted(budgeted)]
+    return SplitStrategy(tree_of(range(len(trees))), parts, together, apart)

@@ -1,0 +1,10 @@
+"""The bounded backtracker. Start at walk.py.
+
+What: depth-first search in priority order, as in `re`. An arm that cannot take the next character
+is never tried, so a one-pass pattern finds its groups without a step back. A repeat of one set is a
+vector scan and one frame, whatever its count, and gives back by vector too.
+When: always at first, since it needs no preparation, and for as long as a DFA would be no faster.
+For lookarounds, atomic groups and references, and for the groups of a match that the DFA found.
+Cost: exponential by itself, so it stops at the scan's budget, or sooner if the `Attempt` says so.
+It keeps no memory between attempts.
+"""

@@ -1,0 +1,15 @@
+cdef struct Span:
+    Py_ssize_t start
+    Py_ssize_t length  # negative unless the group has matched
+
+cdef void cut_log(Walk* walk, int kept) noexcept nogil
+cdef void reverse_log(Walk* walk, int first) noexcept nogil
+cdef void report_groups(Walk* walk, int groups) noexcept nogil
+cdef Place follow_condition(Walk* walk, Inst* inst, Py_ssize_t at) noexcept nogil
+cdef Place follow_reference(Walk* walk, Inst* inst, Py_ssize_t at) noexcept nogil
+
+cdef Span _span_of(Walk* walk, int group) noexcept nogil
+cdef bint _same_text(
+    Scan* scan, Py_ssize_t one, Py_ssize_t other, Py_ssize_t length, int fold
+) noexcept nogil
+cdef int _folded(int code, int fold) noexcept nogil

@@ -1,0 +1,92 @@
+cdef enum:
+    INST_STEPS = 2  # for an instruction
+    CHARS_PER_COMPARE_STEP = 2  # of a chain or a reference
+    AUDIT_INSTS = 64  # at most, between two looks at the limits; each adds at most one entry
+    FEW_ENTRIES = 128  # on the C stack, which is all that most attempts need
+    ENTRY_GROWTH = 4  # the factor by which the room for entries grows
+    NO_FRAME = -1
+
+cdef struct Attempt:
+    # What is asked
+    Py_ssize_t start
+    Py_ssize_t goal  # where the match must end, or ANYWHERE
+    Py_ssize_t last_start  # up to here, `start` moves on while the next character can begin a match
+    long long allowance  # it gives up past this many steps,
+    long long allowance_rate  # and so many more for each character that it has read
+    Py_ssize_t most_entries  # frames, and as many saves: 40 bytes for the two
+    # What came of it
+    Py_ssize_t reached
+    Py_ssize_t resume  # after a failure, the first later start that might not fail too
+
+cdef union FrameDetail:
+    Py_ssize_t last_end  # of a run: the end that it will try last
+    Py_ssize_t outer  # of a lookaround or an atomic group: the frame of the one around it
+
+cdef struct Frame:  # a choice to come back to
+    int inst  # a split, run, lookaround or atomic group
+    int logged  # saves that were made before it
+    Py_ssize_t at  # its position; for a run, the end that was last tried
+    FrameDetail detail
+
+cdef struct Save:  # an entry of the log
+    int slot
+    int earlier  # 1 + the previous entry for this slot, once it is indexed
+    Py_ssize_t value
+
+cdef struct Place:
+    Inst* inst  # NULL for nowhere
+    Py_ssize_t at
+
+cdef struct Walk:
+    Attempt* attempt
+    Scan* scan
+    Inst* insts
+    Inst* leading_run
+    Py_ssize_t limit  # no character from here on may be consumed
+    Py_ssize_t origin, reached  # the first and the furthest position
+    long long steps_before  # the scan's, when the walk began
+    long long next_audit  # in the scan's steps
+    bint saw_end  # something has asked what lies past the end of the text
+    Frame* stack  # the stack and the log have `room` entries each, in one piece of memory
+    Save* log
+    int top, logged, room
+    int indexed  # entries of the log that `latest` covers
+    Py_ssize_t* latest  # by slot, 1 + its newest entry. It borrows the scan's slots until the end.
+    Py_ssize_t innermost  # the frame of the innermost open lookaround or atomic group
+    Frame few_frames[FEW_ENTRIES]
+    Save few_saves[FEW_ENTRIES]
+
+cdef int backtrack(Program program, Scan* scan, Attempt* attempt) noexcept nogil
+
+cdef int _follow(Walk* walk) noexcept nogil
+cdef int _audit(Walk* walk) noexcept nogil
+cdef int _grow(Walk* walk) noexcept nogil
+cdef Place _choose(Walk* walk, Inst* split, Py_ssize_t at) noexcept nogil
+cdef Place _take_chain(Walk* walk, Inst* first, Py_ssize_t at) noexcept nogil
+cdef Place _follow_rare(Walk* walk, Inst* inst, Py_ssize_t at) noexcept nogil
+cdef Place _open_body(Walk* walk, Inst* inst, Inst* body, Py_ssize_t at) noexcept nogil
+cdef Frame* _close_body(Walk* walk) noexcept nogil
+cdef Place _enter_lookaround(Walk* walk, Inst* look, Py_ssize_t at) noexcept nogil
+cdef Place _leave_lookaround(Walk* walk, Inst* accept) noexcept nogil
+cdef Place _back_up(Walk* walk) noexcept nogil
+
+cdef inline Place place(Inst* inst, Py_ssize_t at) noexcept nogil:
+    cdef Place here
+    here.inst = inst
+    here.at = at
+    return here
+
+cdef inline Frame* push(Walk* walk, Inst* inst, Py_ssize_t at) noexcept nogil:
+    invariant(walk.top < walk.room, b"an audit has made room for the frame")
+    cdef Frame* frame = walk.stack + walk.top
+    frame.inst = inst - walk.insts
+    frame.logged = walk.logged
+    frame.at = at
+    walk.top += 1
+    return frame
+
+cdef inline void log_save(Walk* walk, int slot, Py_ssize_t value) noexcept nogil:
+    invariant(walk.logged < walk.room, b"an audit has made room for the save")
+    walk.log[walk.logged].slot = slot
+    walk.log[walk.logged].value = value
+    walk.logged += 1

@@ -1,0 +1,13 @@
+cimport cython
+from cpython.object cimport PyObject
+from thompson.nfa.states cimport NFA, State
+from thompson.syntax.charset cimport CharSet, Mask, Members, Word, contains, may_have
+from thompson.syntax.tree cimport Anchor, Chars, Conditional, Look, Mark, Node, Reference, Repeat, Tree
+
+include "invariant.pxd"
+include "block.pxd"
+include "scan.pxd"
+include "stats.pxd"
+include "vectors.pxd"
+include "program.pxd"
+include "lookback.pxd"

@@ -1,0 +1,31 @@
+cdef extern from "sieve.h":
+    enum:
+        SIEVE_EQUAL, SIEVE_BUCKETS, SIEVE_RUN, SIEVE_PAIR
+        MOST_PROBES, NIBBLES
+    ctypedef struct Sieve:
+        int test, probes
+        Py_ssize_t width
+        Py_ssize_t offsets[MOST_PROBES]
+        unsigned char value[MOST_PROBES]
+        unsigned char fold[MOST_PROBES]
+        unsigned char low[MOST_PROBES][NIBBLES]
+        unsigned char high[MOST_PROBES][NIBBLES]
+        Word sets[2][4]
+        int wide[2]
+
+cdef enum:
+    VECTOR_START_STEPS = 2  # to start a vector scan
+    CHARS_PER_VECTOR_STEP = 16
+
+cdef Py_ssize_t least_vector_end(int kind, Py_ssize_t header) noexcept nogil
+cdef Py_ssize_t skip(
+    Scan* scan, Py_ssize_t at, Py_ssize_t end, Word* members, bint wide, bint inside
+) noexcept nogil
+cdef Py_ssize_t skip_back(
+    Scan* scan, Py_ssize_t at, Py_ssize_t floor, Word* members, bint wide, bint inside
+) noexcept nogil
+cdef Py_ssize_t sift(Scan* scan, Py_ssize_t at, Py_ssize_t end, Sieve* sieve) noexcept nogil
+cdef Py_ssize_t short_stretch(Scan* scan, Word* members, Py_ssize_t* end) noexcept nogil
+
+cdef inline long long vector_steps(Py_ssize_t chars) noexcept nogil:
+    return VECTOR_START_STEPS + <size_t>chars // CHARS_PER_VECTOR_STEP

@@ -1,0 +1,174 @@
+"""Whether some further text finishes a thread.
+
+In general that takes time exponential in the pattern. So the search is lazy, tries the likeliest
+ways first, and has a limit, past which it answers yes.
+"""
+
+from __future__ import annotations
+
+from functools import cached_property
+from heapq import heappop, heappush
+
+from thompson.engines.partial.derivatives import (
+    CERTAIN,
+    STARTING,
+    Automaton,
+    Context,
+    Reading,
+    Thread,
+    TooMuchWork,
+)
+from thompson.errors import UnsupportedError, check_deadline
+from thompson.nfa.anchors import NOTHING
+from thompson.nfa.build import build_nfa
+from thompson.syntax import atoms, tree
+from thompson.syntax.charset import LAST_CODE
+from thompson.syntax.postfix import to_postfix
+
+MOST_STATES = 5000  # of a pattern, with its counts written out
+MOST_WORK = 500_000  # moves for one transition or one search: about a second
+_MOST_READINGS = 2000  # that are kept
+_MOST_KEPT_WORK = 200_000  # moves whose results they may hold: some 30 MB
+_LAST_BYTE = 255
+STARTS_HERE = -1  # in place of the thread that a new one comes from
+
+Threads = tuple[Thread, ...]
+
+
+def completions_of(
+    pattern: tree.Tree, searches: bool, whole: bool, deadline: float
+) -> Completions | None:
+    """None if every attempt that runs into the end of the text is taken to have a completion."""
+    last_code = LAST_CODE if isinstance(pattern.pattern, str) else _LAST_BYTE
+    if pattern.root.size > MOST_STATES or _only_consumes(pattern.root, searches, whole, last_code):
+        return None
+    nfa = build_nfa(to_postfix(pattern, False))
+    try:
+        if pattern.recalls:
+            from thompson.nfa.unfold import unfolded
+
+            nfa = unfolded(nfa, deadline=deadline)
+        return Completions(Automaton(nfa, whole), searches, last_code)
+    except UnsupportedError:
+        return None
+
+
+def _only_consumes(root: tree.Node, searches: bool, whole: bool, last_code: int) -> bool:
+    """Apart from anchors at its ends that any completion can satisfy."""
+    parts = list(root.children) if isinstance(root, tree.Sequence) else [root]
+    if not searches and parts[:1] == [atoms.TEXT_START]:
+        del parts[0]
+    if not whole and parts[-1:] in ([atoms.TEXT_END], [atoms.LAST_LINE_END]):
+        del parts[-1]
+    return all(
+        isinstance(node, (tree.Sequence, tree.Alternation, tree.Repeat, tree.Group))
+        or (isinstance(node, tree.Chars) and _has_members(node, last_code))
+        for part in parts
+        for node in tree.descendants(part)
+    )
+
+
+def _has_members(node: tree.Chars, last_code: int) -> bool:
+    return any(first <= last_code for first, _ in node.chars.spans(1))
+
+
+class Completions:
+    def __init__(self, automaton: Automaton, searches: bool, last_code: int) -> None:
+        self.automaton = automaton
+        self.last_code = last_code
+        self.first_thread = Thread(STARTING if searches else automaton.nfa.start)
+        consuming = (s for s in automaton.nfa.states if s.kind in ("chars", "anchor"))
+        self.sets = list(dict.fromkeys(state.node.chars for state in consuming))
+        self.readings: dict[tuple[Context, int], Reading] = {}
+        self.work_at_clearing = 0
+
+    def context_after(self, code: int) -> Context:
+        """Where no lookbehind can reach past that character."""
+        return Context(self.automaton.neighbour(code))
+
+    def advance(
+        self, context: Context, threads: Threads, code: int
+    ) -> tuple[Context, Threads, tuple[int, ...]] | None:
+        """Read a character. Threads stand in the order of their starts, and the earliest is kept.
+
+        The last part says which old thread each new one comes from. None if it is too much work.
+        """
+        self.automaton.work_limit = self.automaton.work + MOST_WORK
+        sources: dict[Thread, int] = {}
+        try:
+            reading = self._reading(context, code)
+            for i, thread in enumerate(threads):
+                derivative = sorted(reading.derivative(thread), key=_starting_last)
+                self.automaton.spend(1 + len(derivative))
+                for new in derivative:
+                    sources.setdefault(new, STARTS_HERE if thread.state == STARTING else i)
+        except TooMuchWork:
+            return None
+        return reading.next_context, tuple(sources), tuple(sources.values())
+
+    def first_completable(self, context: Context, threads: Threads, deadline: float) -> int:
+        """The index of the first thread that some text finishes, or their number if none."""
+        self.automaton.work_limit = self.automaton.work + MOST_WORK
+        for i, thread in enumerate(threads):
+            try:
+                if self._can_finish(context, thread, self._narrow_examples, deadline):
+                    return i
+                if self.last_code > _LAST_BYTE and self._all_examples != self._narrow_examples:
+                    if self._can_finish(context, thread, self._all_examples, deadline):
+                        return i
+            except TooMuchWork:
+                return i
+        return len(threads)
+
+    def _can_finish(
+        self, context: Context, thread: Thread, codes: list[int], deadline: float
+    ) -> bool:
+        """Best first: the thread with the fewest conditions left, and of those the newest."""
+        seen = {(context, thread)}
+        queue = [(0, 0, context, thread)]
+        while queue:
+            check_deadline(deadline)
+            _, _, context, thread = heappop(queue)
+            self.automaton.spend(len(codes))
+            if CERTAIN in self._reading(context, NOTHING).derivative(thread):
+                return True
+            for code in codes:
+                reading = self._reading(context, code)
+                for new in reading.derivative(thread):
+                    if (reading.next_context, new) not in seen:
+                        seen.add((reading.next_context, new))
+                        heappush(
+                            queue, (len(new.conditions), -len(seen), reading.next_context, new)
+                        )
+        return False
+
+    def _reading(self, context: Context, code: int) -> Reading:
+        kept_work = self.automaton.work - self.work_at_clearing
+        if len(self.readings) > _MOST_READINGS or kept_work > _MOST_KEPT_WORK:
+            self.readings = {}
+            self.work_at_clearing = self.automaton.work
+        reading = self.readings.get((context, code))
+        if reading is None:
+            reading = self.readings[context, code] = Reading(self.automaton, context, code)
+        return reading
+
+    @cached_property
+    def _narrow_examples(self) -> list[int]:
+        """These nearly always do, and spare a pass over all of Unicode for each class."""
+        return self._one_of_each_class(list(range(_LAST_BYTE + 1)))
+
+    @cached_property
+    def _all_examples(self) -> list[int]:
+        spans = (span for chars in self.sets for span in chars.spans())
+        edges = {edge for first, last in spans for edge in (first, last + 1) if edge <= LAST_CODE}
+        return self._one_of_each_class([*self._narrow_examples, *sorted(edges)])
+
+    def _one_of_each_class(self, codes: list[int]) -> list[int]:
+        examples: dict[tuple[bool, ...], int] = {}
+        for code in codes:
+            examples.setdefault(tuple([code in chars for chars in self.sets]), code)
+        return list(examples.values())
+
+
+def _starting_last(thread: Thread) -> tuple[bool, int]:
+    return thread.state == STARTING, thread.state

@@ -1,0 +1,176 @@
+"""Read the undecided end of a text, keeping the earliest start of each thread.
+
+The states are Python objects, so this runs with the GIL, and lets go of it only at its pauses.
+"""
+
+from __future__ import annotations
+
+from typing import Any
+
+import cython
+from cython import Py_ssize_t, address, bint, cfunc, double, longlong, pointer
+from cython.cimports.cpython.exc import PyErr_CheckSignals
+from cython.cimports.thompson.engines.dfa import Alphabet
+from cython.cimports.thompson.engines.machinery import (
+    FULLMATCH,
+    INTERRUPTED,
+    NARROW,
+    PARTIAL_STEPS,
+    SEARCH,
+    Lookback,
+    Scan,
+    char_at,
+    check_limits,
+    close_scan,
+    count_steps,
+    open_scan,
+    raise_failure,
+    skip,
+    take_gil,
+    tick,
+)
+from cython.cimports.thompson.engines.partial.search import MOST_KEPT_THREADS, NOT_ASKED
+from cython.cimports.thompson.syntax.charset import Mask, add_bit
+
+from thompson.engines.partial.completion import STARTS_HERE, completions_of
+from thompson.engines.partial.derivatives import STARTING
+
+_STARTING = cython.declare(cython.int, STARTING)
+_STARTS_HERE = cython.declare(Py_ssize_t, STARTS_HERE)
+
+
+class State:
+    context: Any
+    threads: tuple[Any, ...]
+    moves: list[Any]
+    loops: Mask
+    first_completable: int
+
+
+class Move:
+    target: State
+    sources: tuple[int, ...] | None
+
+
+class PartialSearch:
+    """For one pattern, and one of the calls `search`, `match` and `fullmatch`."""
+
+    completions: Any
+    states: dict[Any, State]
+    kept_threads: int
+
+    def __init__(self, tree: Any, call: cython.int, deadline: double) -> None:
+        self.completions = completions_of(tree, call == SEARCH, call == FULLMATCH, deadline)
+        if self.completions is not None:
+            self.alphabet = Alphabet(self.completions.sets)
+            self.lookback = Lookback(tree)
+            self.states = {}
+
+    def earliest(self, text: object, first: Py_ssize_t, end: Py_ssize_t, deadline: double) -> int:
+        """The least start from `first` on whose attempt more text can complete, or -1."""
+        if self.completions is None:
+            return first
+        scan = cython.declare(Scan)
+        open_scan(address(scan), text, isinstance(text, str), first, end, deadline)
+        try:
+            return self.search(address(scan))
+        finally:
+            count_steps(address(scan), PARTIAL_STEPS)
+            close_scan(address(scan))
+
+    def search(self, scan: pointer[Scan]) -> Py_ssize_t:
+        if not self.alphabet.prepare_for(scan):
+            raise MemoryError
+        first = scan.start
+        at = self.lookback.first_needed(scan, first)
+        state = self.state_of(self.completions.context_after(char_at(scan, at - 1)), ())
+        state = self.read(scan, state, at, first, [])  # for the lookbehinds
+        starts = [first]
+        if state is not None:
+            state = self.state_of(state.context, (self.completions.first_thread,))
+            state = self.read(scan, state, first, scan.end, starts)
+        if state is None:  # it was too much work to tell
+            return first
+        if state.first_completable == NOT_ASKED:
+            work = self.completions.automaton.work
+            state.first_completable = self.completions.first_completable(
+                state.context, state.threads, scan.deadline
+            )
+            scan.steps += self.completions.automaton.work - work
+        if state.first_completable == len(state.threads):
+            return -1
+        if state.threads[state.first_completable].state == _STARTING:
+            return scan.end
+        return starts[state.first_completable]
+
+    def read(
+        self, scan: pointer[Scan], state: State, at: Py_ssize_t, end: Py_ssize_t, starts: list[Any]
+    ) -> State:
+        """The state at `end`, or None. It keeps `starts` up to date, with one for each thread."""
+        had_threads: bint = len(state.threads) > 0
+        while at < end and (state.threads or not had_threads):
+            code = char_at(scan, at)
+            char_class = self.alphabet.class_of(code)
+            move: Move = state.moves[char_class] if 0 <= char_class < len(state.moves) else None
+            if move is None:
+                move = self.new_move(scan, state, code, char_class)
+                if move is None:
+                    return None  # type: ignore[return-value]
+            if move.sources is not None:
+                starts[:] = [at if old == _STARTS_HERE else starts[old] for old in move.sources]
+                scan.steps += len(starts)
+            at += 1
+            if move.target is state and move.sources is None:
+                at = skip(scan, at, end, state.loops.low, False, True)
+            _keep_pace(scan, 1)
+            state = move.target
+        return state
+
+    def new_move(
+        self, scan: pointer[Scan], state: State, code: cython.int, char_class: cython.int
+    ) -> Move:
+        check_limits(scan)  # a step in Python takes far longer than the pauses allow for
+        work = self.completions.automaton.work
+        advanced = self.completions.advance(state.context, state.threads, code)
+        scan.steps += self.completions.automaton.work - work
+        if advanced is None:
+            return None  # type: ignore[return-value]
+        context, threads, sources = advanced
+        move: Move = Move()
+        move.target = self.state_of(context, threads)
+        move.sources = None
+        for i in range(len(threads)):
+            if sources[i] != i and threads[i].state != _STARTING:
+                move.sources = sources
+        if char_class >= 0:
+            state.moves += [None] * (char_class + 1 - len(state.moves))
+            state.moves[char_class] = move
+        if move.target is state and move.sources is None:
+            for member in range(NARROW):
+                if self.alphabet.narrow[member] == char_class:
+                    add_bit(state.loops.low, member)
+        return move
+
+    def state_of(self, context: object, threads: tuple[Any, ...]) -> State:
+        state: State = self.states.get((context, threads))  # type: ignore[assignment]
+        if state is None:
+            self.kept_threads += len(threads) + self.alphabet.count
+            if self.kept_threads > MOST_KEPT_THREADS:
+                self.states = {}
+                self.kept_threads = 0
+            state = self.states[context, threads] = State()
+            state.context = context
+            state.threads = threads
+            state.moves = []
+            state.first_completable = NOT_ASKED
+        return state
+
+
+@cfunc
+def _keep_pace(scan: pointer[Scan], steps: longlong) -> cython.void:
+    tick(scan, steps)
+    if scan.thread:  # it has paused
+        take_gil(scan)
+        if scan.interrupted:
+            raise_failure(scan, INTERRUPTED)
+        PyErr_CheckSignals()

@@ -1,0 +1,253 @@
+"""Choose the prefilter that should search a text in the least time.
+
+That time is the sieve's own, and the cost of each position that passes it.
+"""
+
+from __future__ import annotations
+
+import cython
+from cython import Py_ssize_t, address, bint, cast, cfunc, double, pointer, sizeof
+from cython.cimports.libc.limits import CHAR_BIT
+from cython.cimports.libc.string import memcpy, memset
+from cython.cimports.thompson.engines.machinery import (
+    ANCHOR,
+    ATOMIC,
+    BEHIND,
+    BOUNDARY,
+    CHAR,
+    LEFTWARD,
+    LOOK,
+    MARK,
+    SAVE,
+    SIEVE_BUCKETS,
+    SIEVE_EQUAL,
+    SIEVE_PAIR,
+    SIEVE_RUN,
+    Program,
+    PyUnicode_WRITE,
+    Scan,
+    Sieve,
+    as_look,
+    chain_of,
+    test_of,
+    tests_only_behind,
+)
+from cython.cimports.thompson.engines.prefilter.candidates import (
+    LONGEST_LITERAL,
+    MOST_CHECKS,
+    MOST_PREFIX_PARTS,
+    Prefilter,
+)
+from cython.cimports.thompson.engines.prefilter.columns import MOST_COLUMNS, Columns
+from cython.cimports.thompson.engines.prefilter.frequencies import (
+    Frequencies,
+    estimate_frequencies,
+    share_of,
+)
+from cython.cimports.thompson.engines.prefilter.planning import (
+    COLUMNS_OVERLAP,
+    LOOSE_HIT_FACTOR,
+    MOST_LOOKS,
+    MOST_PREFIX_NODES,
+    SHORT_ELEMENT,
+)
+from cython.cimports.thompson.engines.prefilter.required import required_elements
+from cython.cimports.thompson.engines.prefilter.sieves import SieveMaker
+from cython.cimports.thompson.syntax.charset import (
+    Mask,
+    fill_all,
+    has_all_narrow,
+    has_any_narrow,
+    intersect,
+    restrict,
+    unite,
+)
+
+from thompson.syntax.tree import Chars, Look, Node, Reference
+
+# Costs are in nanoseconds, with AVX2. A wide text doubles those for each character.
+_SIEVES = cython.declare(  # the test, its probes, and its cost for each character, cheapest first
+    tuple,
+    (
+        (SIEVE_EQUAL, 2, 0.025),
+        (SIEVE_EQUAL, 3, 0.033),
+        (SIEVE_BUCKETS, 2, 0.06),
+        (SIEVE_BUCKETS, 3, 0.085),
+        (SIEVE_RUN, 0, 0.1),
+    ),
+)
+_FIRST_CHARACTER_COST = cython.declare(double, 0.05)  # for each character, with no factor
+_GOOD_ENOUGH = cython.declare(double, 0.04)  # for each character: little but the cheapest sieve
+_HIT_COST = cython.declare(double, 35)  # for a candidate that comes to nothing
+
+_CLEARLY_BETTER = cython.declare(double, 0.95)  # of the cost so far; estimates are no more exact
+_MOST_CHANCE = cython.declare(double, 0.25)  # of passing; above it a vector scan never gets going
+_RARE_CHANCE = cython.declare(double, 0.002)  # a hit this rare at a match's start is likely one
+
+
+def plan(
+    prefilter: pointer[Prefilter], root: Node, program: Program, scan: pointer[Scan]
+) -> cython.void:
+    """Fill in a zeroed prefilter, for texts like the scan's."""
+    planner: Planner = Planner()
+    planner.prefilter = prefilter
+    planner.wide_text = planner.columns.wide_text = scan.kind > 1
+    estimate_frequencies(address(planner.frequencies), scan)
+    planner.plan_pair(program)
+    looks: list[Look] = []
+    planner.consider_factors(required_elements(root, looks))
+    for look in looks[:MOST_LOOKS]:
+        body: Node = look.children[0]
+        planner.behind = body.longest if look.behind else 0
+        planner.consider_factors(required_elements(body, []))
+    if prefilter.has_factor:
+        _keep_literal(prefilter, program, scan.kind)
+
+
+class Planner:
+    prefilter: pointer[Prefilter]
+    frequencies: Frequencies
+    wide_text: bool
+    behind: int
+
+    def __init__(self) -> None:
+        self.columns = Columns.__new__(Columns)
+        self.sieves = SieveMaker.__new__(SieveMaker)
+        self.sieves.columns = self.columns
+        self.sieves.frequencies = address(self.frequencies)
+
+    def plan_pair(self, program: Program) -> cython.void:
+        """The plan with no factor: a match's first character, and what must stand before it."""
+        first = program.insts.first
+        if not self.wide_text:
+            first.wide = 0
+        before = _before_match(program, first)
+        pair = address(self.prefilter.pair)
+        pair.test = SIEVE_PAIR
+        pair.width = 1
+        memcpy(pair.sets[0], first.low, sizeof(first.low))
+        memcpy(pair.sets[1], before.low, sizeof(before.low))
+        pair.wide[0], pair.wide[1] = first.wide != 0, before.wide != 0
+        self.prefilter.has_pair = not has_all_narrow(address(before))
+        chance = share_of(address(self.frequencies), address(first))
+        chance *= share_of(address(self.frequencies), address(before))
+        self.cost = _FIRST_CHARACTER_COST + _HIT_COST * chance
+
+    def consider_factors(self, elements: list[Node]) -> cython.void:
+        """A factor may begin at any element, but one that the last factor covers is passed over."""
+        is_fixed: bint = True  # the elements so far have one length
+        covered: Py_ssize_t = MOST_COLUMNS  # columns since the last factor began
+        for i in range(len(elements)):
+            if self.cost < _GOOD_ENOUGH * (1 + self.wide_text):
+                break
+            element: Node = elements[i]
+            is_new: bint = covered >= MOST_COLUMNS - COLUMNS_OVERLAP
+            if element.shortest and (is_new or element.shortest > SHORT_ELEMENT):
+                covered = 0
+                self.columns.fill(elements, i)
+                if self.columns.width:
+                    self.consider_sieves(elements[:i], is_fixed)
+            has_one_length: bint = element.shortest == element.longest
+            is_fixed &= has_one_length
+            covered += element.shortest if has_one_length else MOST_COLUMNS
+
+    def consider_sieves(self, prefix: list[Node], is_fixed: bint) -> cython.void:
+        sieve = cython.declare(Sieve)
+        rated_for: cython.int = -1
+        test: cython.int
+        probes: cython.int
+        cost: double
+        for test, probes, cost in _SIEVES:
+            cost *= 1 + self.wide_text
+            if cost >= self.cost:
+                break
+            memset(address(sieve), 0, sizeof(Sieve))
+            sieve.test = test
+            sieve.probes = probes
+            if test == SIEVE_RUN:
+                chance = self.sieves.make_run(address(sieve))
+            else:
+                if test != rated_for:
+                    self.sieves.rate_columns(test)
+                    rated_for = test
+                chance = self.sieves.make_probes(address(sieve))
+            cost += chance * _HIT_COST * (1 if is_fixed else LOOSE_HIT_FACTOR)
+            if cost < _CLEARLY_BETTER * self.cost and chance < _MOST_CHANCE:
+                self.cost = cost
+                self.adopt(address(sieve), prefix, chance)
+
+    def adopt(self, sieve: pointer[Sieve], prefix: list[Node], chance: double) -> cython.void:
+        prefilter = self.prefilter
+        prefilter.has_factor = True
+        prefilter.factor = sieve[0]
+        memcpy(prefilter.checks, self.columns.chars, sizeof(prefilter.checks))
+        needs_checks: bint = bool(prefix) or chance > _RARE_CHANCE
+        prefilter.check_count = min(self.columns.width, MOST_CHECKS) if needs_checks else 0
+        prefilter.factor_offset = -self.behind
+        prefilter.prefix_count = min(len(prefix), MOST_PREFIX_PARTS)
+        memset(prefilter.prefix, 0, sizeof(prefilter.prefix))
+        sharing_first: Py_ssize_t = len(prefix) - prefilter.prefix_count
+        for i in range(len(prefix)):
+            element: Node = prefix[i]
+            part = address(prefilter.prefix[max(i - sharing_first, 0)])
+            prefilter.factor_offset += element.shortest
+            part.longest += element.longest
+            _add_consumed(address(part.chars), element)
+        if self.behind:  # its elements have fixed lengths, so a hit tells the start exactly
+            prefilter.prefix_count = 0
+
+
+@cfunc
+@cython.exceptval(check=False)
+def _before_match(program: Program, first: Mask) -> Mask:
+    """What the tests at the pattern's start allow just before a match."""
+    before = cython.declare(Mask)
+    fill_all(address(before))
+    inst = program.insts
+    while inst.op in (SAVE, MARK, ANCHOR, ATOMIC, LOOK):
+        if inst.op == LOOK and not as_look(inst).negated:
+            body = program.insts + inst.other
+            if body.direction == LEFTWARD:
+                intersect(address(before), address(body.first))
+        elif inst.op == ANCHOR and tests_only_behind(inst):
+            restrict(address(before), inst.chars, test_of(inst) == BEHIND)
+        elif inst.op == ANCHOR and test_of(inst) == BOUNDARY:
+            outside_words = first
+            restrict(address(outside_words), inst.chars, False)
+            if not has_any_narrow(address(outside_words)) and not outside_words.wide:
+                restrict(address(before), inst.chars, False)  # the match starts a word
+        inst = program.insts + inst.next
+    return before
+
+
+@cfunc
+def _add_consumed(chars: pointer[Mask], element: Node) -> cython.void:
+    pending: list[Node] = [element]
+    for node in pending:
+        if isinstance(node, Chars):
+            unite(chars, address(cast(Chars, node).chars.members.mask))
+        elif isinstance(node, Reference) or len(pending) > MOST_PREFIX_NODES:
+            fill_all(chars)
+            return
+        elif not isinstance(node, Look):
+            pending += node.children
+
+
+@cfunc
+def _keep_literal(prefilter: pointer[Prefilter], program: Program, kind: cython.int) -> cython.void:
+    """If the pattern is one chain of single characters that such a text can hold, note them."""
+    length = program.count - 1
+    if program.groups or program.insts.op != CHAR or chain_of(program.insts) != length:
+        return
+    if length * kind > LONGEST_LITERAL:
+        return
+    for i in range(length):
+        chars = program.insts[i].chars
+        if chars.count != 1 or chars.categories or chars.negated:
+            return
+        code: cython.longlong = chars.bounds[0]
+        if code != chars.bounds[1] or code >> CHAR_BIT * kind:
+            return
+        PyUnicode_WRITE(kind, prefilter.literal, i, code)
+    prefilter.literal_kind = kind
+    prefilter.literal_length = length

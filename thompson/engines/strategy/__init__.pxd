@@ -1,0 +1,16 @@
+cimport cython
+from thompson.engines.backtrack cimport Attempt
+from thompson.engines.backward cimport BackwardPass
+from thompson.engines.dfa cimport StateCache
+from thompson.engines.machinery cimport Block, Program, Scan
+from thompson.engines.prefilter cimport Prefilter
+from thompson.syntax.tree cimport Node, Tree
+
+include "config.pxd"
+include "facts.pxd"
+include "budget.pxd"
+include "policy.pxd"
+include "cache.pxd"
+include "forward.pxd"
+include "search.pxd"
+include "split.pxd"

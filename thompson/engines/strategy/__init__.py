@@ -1,0 +1,17 @@
+"""The one place that chooses between the engines.
+
+search.py    a search from top to bottom: the forward engines, the fallback, the groups. Start here.
+forward.py   the forward engines in turn: prefilter, then backtracker or lazy DFA
+budget.py    the linear-time guarantee alone, with its argument
+policy.py    speed alone: the mode, and the rules that change it
+facts.py     what is known of a pattern, and never changes
+cache.py     what one thread has built for it: prefilters and DFA states
+config.pxd   each constant, with its unit and the benchmark that set it
+split.py     a set whose members cannot all share one search
+"""
+
+from thompson.engines.strategy.config import Config
+from thompson.engines.strategy.search import CoreStrategy, Strategy
+from thompson.engines.strategy.split import SplitStrategy
+
+__all__ = ["Config", "CoreStrategy", "SplitStrategy", "Strategy"]

@@ -1,0 +1,106 @@
+"""The linear-time guarantee. Nothing else in this folder can weaken it.
+
+Take a program of m instructions, and all the searches in one scan, which read n characters. Call
+
+    B = (16 + 4m) × (n + 64)
+
+the budget. The forward engines are quick but not linear: the backtracker can be exponential, and a
+DFA or a prefilter can read the same text again for each match. The total is linear all the same:
+
+1. Every loop adds its steps to `scan.steps`, and notes in `scan.furthest` how far it has read. Both
+   run on from one search in the scan to the next, so reading a text again earns nothing.
+2. `is_over_budget` is asked before each attempt, every 128 steps of the backtracker, and before each
+   new DFA transition. Between two such checks, a search reads the text at most a few times at a few
+   steps a character, which is under B. So the forward engines take under 2B steps.
+3. Once the answer is yes, the backward pass takes the search. It is kept in the scan, and answers
+   every later search in its window by a look-up. Each window is four times as long as the last, so
+   together they cover a few times n positions, and a position takes O(m) steps for each level of
+   lookarounds and each group. It is linear by itself, so its steps are exempt.
+4. A match's groups get a budget of their own, for the match's length, and the same fallback.
+   Matches do not overlap, so those budgets add up to a few times B.
+
+A pattern that is not `linear` has no backward pass. It gets a far larger budget, still linear in the
+text, and past that raises `BudgetError`.
+
+tests/regex/test_linear_time.py counts the steps, and holds them to these bounds.
+"""
+
+from __future__ import annotations
+
+import cython
+from cython import NULL, Py_ssize_t, bint, cast, longlong, pointer
+from cython.cimports.cpython.object import PyObject
+from cython.cimports.cpython.ref import Py_INCREF
+from cython.cimports.thompson.engines.backward import BackwardPass
+from cython.cimports.thompson.engines.machinery import Program, Scan, start_pacing, take_gil
+from cython.cimports.thompson.engines.strategy.config import (
+    BACKREFS_BUDGET,
+    BACKREFS_BUDGET_PER_CHAR,
+    BACKREFS_ENTRIES_PER_CHAR,
+    BACKREFS_MOST_ENTRIES,
+    BUDGET_HEAD_START,
+    BUDGET_PER_CHAR,
+    BUDGET_PER_INST,
+    GROUPS_HEAD_START,
+)
+from cython.cimports.thompson.engines.strategy.facts import Facts
+
+
+def budget_rate(program: Program) -> longlong:
+    return BUDGET_PER_CHAR + BUDGET_PER_INST * cast(longlong, program.count)
+
+
+def open_search_budget(facts: Facts, scan: pointer[Scan]) -> cython.void:
+    """Set the terms of `is_over_budget`, which allows `budget_base + budget_rate * furthest`."""
+    if facts.linear:
+        scan.budget_rate = facts.budget_rate
+        scan.budget_base = facts.budget_rate * (BUDGET_HEAD_START - scan.pos) + scan.exempt_steps
+    else:
+        rate = BACKREFS_BUDGET_PER_CHAR + facts.budget_rate
+        scan.budget_rate = 0
+        scan.budget_base = BACKREFS_BUDGET + rate * (scan.end - scan.pos) + scan.exempt_steps
+
+
+def open_groups_budget(facts: Facts, scan: pointer[Scan]) -> cython.void:
+    """Likewise, for finding the groups of the match that the scan holds."""
+    length = scan.match_end - scan.match_start
+    scan.budget_rate = 0
+    scan.budget_base = scan.steps + facts.budget_rate * (length + GROUPS_HEAD_START)
+
+
+def most_entries(facts: Facts, scan: pointer[Scan]) -> Py_ssize_t:
+    """The bound on the backtracker's memory."""
+    if facts.linear:
+        return facts.config.most_entries
+    entries = facts.config.most_entries + BACKREFS_ENTRIES_PER_CHAR * scan.end
+    return min(entries, BACKREFS_MOST_ENTRIES)
+
+
+def backward_pass(facts: Facts, scan: pointer[Scan]) -> BackwardPass:
+    """The scan's one backward pass. Its first window is what the forward engines have just read."""
+    if not scan.kept:
+        reach = max(scan.furthest - scan.start, 0) + 2  # the next character, and the end after it
+        new = BackwardPass(facts.linear_program(scan.deadline), reach)
+        Py_INCREF(new)
+        scan.kept = cast(pointer[PyObject], new)
+    return cast(BackwardPass, scan.kept)
+
+
+def is_paid_for(scan: pointer[Scan]) -> bint:
+    """Whether the next search starts well inside a window of the backward pass."""
+    return scan.kept != NULL and cast(BackwardPass, scan.kept).covers(scan.start + 1)
+
+
+def run_exempt(
+    backward: BackwardPass,
+    scan: pointer[Scan],
+    first: Py_ssize_t,
+    last: Py_ssize_t,
+    goal: Py_ssize_t,
+) -> cython.int:
+    steps_before = scan.steps
+    start_pacing(scan)
+    status = backward.search(scan, first, last, goal)
+    take_gil(scan)
+    scan.exempt_steps += scan.steps - steps_before
+    return status

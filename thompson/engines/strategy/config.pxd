@@ -1,0 +1,55 @@
+# A step is about 2 ns. A name in brackets is a job of tests/benchmarks that slows down if the
+# constant is changed much.
+
+cdef enum:  # the guarantee: see budget.py
+    BUDGET_PER_CHAR = 16  # steps, so that no ordinary text meets the budget of a tiny pattern
+    BUDGET_PER_INST = 4  # more steps for each character: twice what the backward pass takes
+    BUDGET_HEAD_START = 64  # characters that a text is given at once, so that it can build states
+    GROUPS_HEAD_START = 4  # likewise for the groups of one match, which build nothing
+    MOST_ENTRIES = 1048576  # of the backtracker: 40 MB
+    # With no linear engine to take over, the budget is far more than ordinary texts need.
+    BACKREFS_BUDGET = 50000000  # steps for any text: a cubic search of some 500 characters
+    BACKREFS_BUDGET_PER_CHAR = 500  # steps
+    BACKREFS_ENTRIES_PER_CHAR = 16
+    BACKREFS_MOST_ENTRIES = 1073741824  # so that an int can count them
+
+cdef enum:  # what preparing costs, in steps [real_patterns, cold]
+    PREFILTER_SETUP = 2000
+    DFA_SETUP = 8000  # with its first states
+    SETUP_PER_INST = 16  # more for either
+    UNFOLDING_FACTOR = 100  # on the DFA's cost, if references must be unfolded for it
+
+cdef enum:  # what searching costs, in steps [race]
+    CANDIDATE_COST = 28  # to come to a candidate and start an attempt
+    DFA_CALL_COST = 4  # what the DFA takes to start and stop, over what the backtracker does
+
+cdef enum:  # backtracker or DFA
+    BACKTRACK_RATE = 2  # steps for each character at which an attempt still keeps up with a DFA
+    RECHECK_AFTER = 4000000  # steps of the DFA, before the backtracker is measured again
+    RECHECK_PER_THRESHOLD = 64  # more, so that measuring it costs under 2%
+    THRESHOLD_GROWTH = 4  # each time that the DFA gives up [cliffs: dna, protein]
+    MOST_THRESHOLD = 67108864  # steps, so that it is tried again after 0.1 s at the latest
+
+cdef enum:  # anchored or unanchored DFA
+    UNANCHORED_CHARS = 16384  # before attempts are tried again, which then costs 3%
+    FIRST_UNANCHORED_CHARS = 4096  # of a new DFA, to learn what an unanchored run costs
+    MEASURABLE_CHARS = 256  # that a run must read to tell its cost
+    FIRST_SAVINGS = 1024  # steps that attempts may lose before they are dropped
+    RETRY_SAVINGS = 512  # likewise, when they are tried again
+    MOST_SAVINGS = 16384  # bounds what they can waste once the text turns dense
+    OPEN_END_TAIL = 256  # characters before an open end that are left to attempts
+
+cdef enum:
+    STARTS_PER_ATTEMPT = 32  # positions in a row that share one attempt's accounting
+    CACHE_BYTES = 8388608  # of DFA states, each way: room for tens of thousands
+    MOST_SPARE_CACHES = 4  # kept for other threads, since each may be full
+    WATCHER_SETUPS = 64  # a stream's DFA may at first spend this many times a DFA's setup
+
+@cython.final
+cdef class Config:
+    cdef public bint use_forward_engines, use_single_run, use_dfa, use_vectors, use_unfolding
+    cdef public long long prefilter_setup, dfa_setup, setup_per_inst
+    cdef public long long recheck_after, recheck_per_threshold
+    cdef public long long first_state_budget
+    cdef public long long first_savings
+    cdef public Py_ssize_t first_unanchored_chars, cache_bytes, most_entries

@@ -1,0 +1,18 @@
+@cython.final
+cdef class Facts:
+    # What every search reads comes first.
+    cdef Py_ssize_t shortest  # match
+    cdef bint anchored  # every match starts at the start of the text
+    cdef bint needs_wide  # every match starts with a character past 255
+    cdef bint linear
+    cdef bint may_use_dfa, is_single_run
+    cdef long long budget_rate  # steps for each character: see budget.py
+    cdef Program program
+    cdef Config config
+    cdef Py_ssize_t longest
+    cdef Tree tree
+    cdef Program unfolded  # None until it is needed
+
+    cdef bint unfolds(self, bint backrefs, double deadline) except -1
+    cdef Program linear_program(self, double deadline)
+    cdef bint rule_out(self, Scan* scan) noexcept

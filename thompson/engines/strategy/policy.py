@@ -1,0 +1,184 @@
+"""Which forward engine runs. This is about speed alone: any choice is right, and is linear.
+
+A new pattern has only its program. A prefilter or a DFA is built once the steps that it would have
+saved add up to its cost. So a pattern that is used once stays cheap, and none takes much over twice
+the time that the best choice would have.
+
+              excess_steps > dfa_threshold                  chars_until_attempts <= 0
+    BACKTRACK ---------------------------> UNANCHORED_DFA ---------------------------> ANCHORED_DFA
+        ^                                       |         <---------------------------      |
+        |                                       |                 savings < 0               |
+        +---------------------------------------+-------------------------------------------+
+          steps_until_recheck <= 0, or the DFA gives up, or the caller first reads a group
+
+BACKTRACK       the backtracker makes an attempt at each candidate
+ANCHORED_DFA    the DFA makes those attempts
+UNANCHORED_DFA  one DFA run tries all positions at once, and a reverse run finds the match's start
+"""
+
+from __future__ import annotations
+
+import cython
+from cython import Py_ssize_t, bint, longlong, pointer
+from cython.cimports.thompson.engines.backtrack import Attempt
+from cython.cimports.thompson.engines.dfa import StateCache
+from cython.cimports.thompson.engines.machinery import (
+    CHARS_PER_VECTOR_STEP,
+    DFA_GAVE_UP,
+    FOUND,
+    GAVE_UP,
+    TO_BACKTRACK,
+    Scan,
+    count_event,
+)
+from cython.cimports.thompson.engines.strategy.config import (
+    BACKTRACK_RATE,
+    CANDIDATE_COST,
+    DFA_CALL_COST,
+    MEASURABLE_CHARS,
+    MOST_SAVINGS,
+    MOST_THRESHOLD,
+    RETRY_SAVINGS,
+    THRESHOLD_GROWTH,
+    UNANCHORED_CHARS,
+    UNFOLDING_FACTOR,
+)
+from cython.cimports.thompson.engines.strategy.facts import Facts
+from cython.cimports.thompson.engines.strategy.policy import (
+    ANCHORED_DFA,
+    BACKTRACK,
+    UNANCHORED_DFA,
+)
+
+
+def dfa_setup_steps(facts: Facts) -> longlong:
+    steps = facts.config.dfa_setup + facts.config.setup_per_inst * facts.program.count
+    return steps * UNFOLDING_FACTOR if facts.program.recalls else steps
+
+
+class Policy:
+    """One thread's mode for one pattern. The search tells it what each engine has done."""
+
+    unfiltered_steps: int
+    excess_steps: int
+    excess_chars: int
+    steps_until_recheck: int
+    chars_until_attempts: int
+    groups_wanted: bool
+
+    def __init__(self, facts: Facts) -> None:
+        config = facts.config
+        self.facts = facts
+        self.mode = BACKTRACK
+        self.prefilter_threshold = (
+            config.prefilter_setup + config.setup_per_inst * facts.program.count
+        )
+        self.dfa_threshold = self.first_dfa_threshold = dfa_setup_steps(facts)
+        self.savings = config.first_savings
+        self.unanchored_cost = CHARS_PER_VECTOR_STEP
+
+    def enter(self, scan: pointer[Scan], mode: cython.int) -> cython.void:
+        if mode != self.mode:
+            self.mode = mode
+            count_event(scan, TO_BACKTRACK + mode)
+
+    def wants_prefilter(self) -> bint:
+        return self.unfiltered_steps > self.prefilter_threshold
+
+    # Backtracker or DFA
+
+    def wants_dfa(self) -> bint:
+        return self.excess_steps > self.dfa_threshold
+
+    def limit_backtracking(self, attempt: pointer[Attempt]) -> cython.void:
+        """End an attempt as soon as it has lost enough to pay for a DFA."""
+        attempt.allowance = self.dfa_threshold - self.excess_steps
+        attempt.allowance_rate = BACKTRACK_RATE
+
+    def after_backtracking(self, status: cython.int, steps: longlong, read: Py_ssize_t) -> longlong:
+        """Gives the steps that the faster engine would have taken."""
+        by_dfa: longlong = read + DFA_CALL_COST
+        self.excess_chars += by_dfa
+        if status == FOUND and self.groups_wanted:  # after a DFA, the backtracker would run anyway
+            by_dfa += steps
+        self.excess_steps += steps - by_dfa
+        if self.excess_steps <= 0:
+            self.excess_steps = self.excess_chars = 0
+        if status == GAVE_UP:
+            self.excess_steps = max(self.excess_steps, self.dfa_threshold + 1)
+        return min(steps, by_dfa)
+
+    def start_dfa(
+        self, scan: pointer[Scan], forward: StateCache, reverse: StateCache
+    ) -> cython.void:
+        """New states may cost half of what the backtracker has lost, and of what it would lose."""
+        config = self.facts.config
+        if forward.state_budget > 0:  # it paid its way last time
+            self.dfa_threshold = self.first_dfa_threshold
+        grant = config.first_state_budget + self.excess_steps // 2
+        forward.state_budget = max(forward.state_budget, 0) + grant
+        reverse.state_budget = max(reverse.state_budget, 0) + grant
+        rate = min(self.excess_steps // (2 * self.excess_chars + 1), self.facts.budget_rate)
+        forward.state_budget_rate = reverse.state_budget_rate = rate
+        self.excess_steps = self.excess_chars = 0
+        self.steps_until_recheck = config.recheck_after
+        self.steps_until_recheck += config.recheck_per_threshold * self.dfa_threshold
+        self.chars_until_attempts = config.first_unanchored_chars
+        self.enter(scan, UNANCHORED_DFA if self.chars_until_attempts else ANCHORED_DFA)
+
+    def after_dfa(self, scan: pointer[Scan], steps: longlong) -> cython.void:
+        """The texts may have changed to suit the backtracker, so it is measured now and then."""
+        self.steps_until_recheck -= steps + DFA_CALL_COST
+        if self.steps_until_recheck <= 0:
+            self.enter(scan, BACKTRACK)
+
+    def after_dfa_gave_up(
+        self, scan: pointer[Scan], forward: StateCache, reverse: StateCache
+    ) -> cython.void:
+        """It needs too many states. Each time, the backtracker must lose more before another try."""
+        count_event(scan, DFA_GAVE_UP)
+        forward.state_budget = reverse.state_budget = 0
+        self.dfa_threshold = min(THRESHOLD_GROWTH * max(self.dfa_threshold, 1), MOST_THRESHOLD)
+        self.enter(scan, BACKTRACK)
+
+    def after_groups_read(self, scan: pointer[Scan]) -> cython.void:
+        """The DFA was chosen without counting on that, so the choice is made again."""
+        if not self.groups_wanted:
+            self.groups_wanted = True
+            self.enter(scan, BACKTRACK)
+
+    # Attempts at candidates, or one unanchored run
+
+    def after_skipping(self, chars: Py_ssize_t) -> cython.void:
+        """The search has come to its next candidate, over text that no engine had to read."""
+        self.unfiltered_steps += CANDIDATE_COST + chars // CHARS_PER_VECTOR_STEP
+        saved = chars * self.unanchored_cost // CHARS_PER_VECTOR_STEP
+        self.savings = min(self.savings + saved, MOST_SAVINGS)
+
+    def after_match(self, steps: longlong) -> cython.void:
+        """An attempt that matches has saved the reverse run."""
+        self.savings += CANDIDATE_COST + steps
+
+    def after_miss(self, scan: pointer[Scan], steps: longlong, chars: Py_ssize_t) -> cython.void:
+        """An attempt has failed, and so ruled out some characters as starts."""
+        self.unfiltered_steps += steps
+        self.savings += chars - (CANDIDATE_COST + steps)
+        if self.savings >= 0:
+            return
+        if self.mode == BACKTRACK:  # an unanchored DFA would have saved that too
+            self.excess_steps -= self.savings
+            self.savings = 0
+        else:
+            self.savings = RETRY_SAVINGS
+            self.chars_until_attempts = UNANCHORED_CHARS
+            self.enter(scan, UNANCHORED_DFA)
+
+    def after_unanchored(
+        self, scan: pointer[Scan], steps: longlong, chars: Py_ssize_t
+    ) -> cython.void:
+        if chars > MEASURABLE_CHARS:  # it can be well under a step each, by skipping
+            cost = steps * CHARS_PER_VECTOR_STEP // chars
+            self.unanchored_cost = 1 + min(cost, CHARS_PER_VECTOR_STEP)
+        self.chars_until_attempts -= chars
+        if self.chars_until_attempts <= 0:
+            self.enter(scan, ANCHORED_DFA)

@@ -1,0 +1,32 @@
+cdef class Strategy:
+    cdef int groups
+    cdef bint is_text
+    cdef readonly bint linear
+    cdef public bint replaces_re  # the pattern was asked of `re`, under `install`
+    cdef readonly Tree tree
+
+    cdef void set_tree(self, Tree tree) noexcept
+    cdef int find(self, Scan* scan) except -1
+    cdef int resolve(self, Scan* scan) except -1
+    cdef StateCache new_watcher(self)
+
+# Cython cannot override a method in a final class. So each helper is final, to be called directly.
+cdef class CoreStrategy(Strategy):
+    cdef Facts facts
+    cdef Cache main_cache  # None until the first search
+    cdef list spare_caches
+
+    cdef int find(self, Scan* scan) except -1
+    cdef int resolve(self, Scan* scan) except -1
+    cdef StateCache new_watcher(self)
+    @cython.final
+    cdef int begin(self, Scan* scan) except -1
+    @cython.final
+    cdef int search_forward(self, Scan* scan) except? NOT_A_REPORT
+    @cython.final
+    cdef int search_backward(self, Scan* scan) except? NOT_A_REPORT
+    @cython.final
+    cdef Cache borrow_cache(self)
+    @cython.final
+    cdef int return_cache(self, Cache cache) except -1
+    cdef int fail(self, Scan* scan, int status) except -1

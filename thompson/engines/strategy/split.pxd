@@ -1,0 +1,27 @@
+@cython.final
+cdef class Lookout:
+    cdef Strategy strategy
+    cdef int first_member
+    cdef Scan scan
+    cdef bint has_searched, found
+
+    cdef int look(self, Scan* whole) except -1
+    cdef bint is_current(self, Scan* whole) noexcept
+    cdef Py_ssize_t start(self) noexcept
+    cdef int member(self) noexcept
+
+@cython.final
+cdef class SplitSearch:
+    cdef list lookouts
+    cdef Py_ssize_t budgeted_from  # no budgeted member matches before here
+
+cdef class SplitStrategy(Strategy):
+    cdef list linear_parts
+    cdef Strategy budgeted_union
+    cdef list budgeted_members
+
+    cdef int find(self, Scan* scan) except -1
+    cdef SplitSearch search_of(self, Scan* scan)
+    cdef Lookout best_linear(self, SplitSearch search, Scan* scan)
+    cdef bint budgeted_before(self, SplitSearch search, Scan* scan, Py_ssize_t limit) except -1
+    cdef bint budgeted_at(self, Scan* scan, Py_ssize_t at, int rival) except -1

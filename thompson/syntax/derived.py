@@ -1,0 +1,65 @@
+"""Trees made from others: the union of several, and a looser form of one to serve as a filter."""
+
+from collections.abc import Callable, Mapping, Sequence
+from typing import Any
+
+from thompson.errors import MAX_PARTS, UnsupportedError
+from thompson.syntax import tree
+from thompson.syntax.atoms import ANYTHING
+from thompson.syntax.tree import Node, Tree
+
+EMPTY = tree.Sequence(())
+
+
+def union(trees: Sequence[Tree], roots: Mapping[int, Node]) -> Tree:
+    """The alternation of `roots`, each of which stands for the tree of its number.
+
+    Each keeps its group numbers, and ends in a mark that saves its number in one more group.
+    """
+    mark_group = 1 + max(each.groups for each in trees)
+    branches = [
+        tree.Sequence((*_parts(root), tree.Mark(mark_group, number)))
+        for number, root in roots.items()
+    ]
+    root = tree.Alternation(tuple(branches)) if len(branches) > 1 else branches[0]
+    if root.compact_size > MAX_PARTS:
+        raise too_many_parts()
+    bar: Any = "|" if isinstance(trees[0].pattern, str) else b"|"
+    source = bar.join([trees[number].pattern for number in roots])
+    unchanged = [trees[number] for number, root in roots.items() if root is trees[number].root]
+    recalls = [node for each in unchanged for node in each.recalls]
+    whole = Tree(root, source, trees[0].flags, mark_group, {}, recalls)
+    whole.plain = all(trees[number].plain for number in roots)
+    return whole
+
+
+def _parts(root: Node) -> tuple[Node, ...]:
+    """Opened up, so that a list of words is merged into a trie."""
+    return root.children if type(root) is tree.Sequence else (root,)
+
+
+def too_many_parts() -> UnsupportedError:
+    return UnsupportedError(f"the patterns have more than {MAX_PARTS:,} parts together")
+
+
+def relaxed(root: Node, rewrite: Callable[[Node], Node | None] = lambda _: None) -> Node:
+    """A regular tree without groups. `rewrite` may give another form for any node."""
+    forms: dict[Node, Node] = {}
+    for node in reversed(tree.descendants(root)):
+        parts = tuple([forms[child] for child in node.children])
+        form: Node = node
+        if isinstance(node, tree.Reference):
+            form = tree.Repeat(ANYTHING, min(node.shortest, 1), tree.UNBOUNDED)
+            form = rewrite(form) or form
+        elif (rewritten := rewrite(node)) is not None:
+            form = rewritten
+        elif isinstance(node, tree.Look):
+            form = EMPTY
+        elif isinstance(node, (tree.Group, tree.Atomic)):
+            form = parts[0]
+        elif isinstance(node, tree.Repeat):
+            form = tree.Repeat(parts[0], node.least, node.most, node.greedy)
+        elif parts:
+            form = (tree.Sequence if isinstance(node, tree.Sequence) else tree.Alternation)(parts)
+        forms[node] = form
+    return forms[root]
