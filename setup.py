@@ -32,7 +32,7 @@ DIRECTIVES = {
 }
 # Kernels get the most optimising. In a module that mostly calls the interpreter, it would only
 # make the build longer. The first name that fits counts.
-INLINING = "--param=max-inline-insns-auto=80"  # a helper in a .pxd cannot be declared inline
+INLINING = "--param=max-inline-insns-auto=300 --param=inline-unit-growth=100"  # a helper in a .pxd cannot be declared inline
 SCALAR = "-fno-tree-vectorize"  # vectors would pair up loads of what was just stored, which stalls
 BRIEF = "-DCYTHON_VECTORCALL_TPNEW=0"  # one way to construct objects, where few are made
 LEVELS = {

@@ -3,7 +3,7 @@
 usage: python -m tests.benchmarks.against COMMIT [PART...]
 
 COMMIT may also be a folder with a built checkout. Each side is a process of its own. They take
-turns on each job, and the best time of each counts.
+turns on each job, and the median of the turns' ratios counts.
 """
 
 import os
@@ -18,8 +18,8 @@ from functools import partial
 from tests.benchmarks.timing import header, in_turns, row
 from tests.shared import ROOT
 
-TURNS = 7
-TURN_SECONDS = 0.02
+TURNS = 15
+TURN_SECONDS = 0.01
 # The packages come from the folder that is given, and the jobs from this checkout.
 WORKER = """
 import sys
@@ -30,6 +30,10 @@ del sys.path[0]
 from tests.benchmarks.against import serve
 serve(sys.argv[2])
 """
+
+
+def each(work, items):
+    return lambda: [work(item) for item in items]
 
 
 def race():
@@ -79,7 +83,7 @@ def many_and_long():
     from tests.benchmarks.texts import text
 
     for name, sources, texts in lists():
-        yield name, lambda find=thompson.Set(sources).matches, texts=texts: [*map(find, texts)]
+        yield name, each(thompson.Set(sources).matches, texts)
     sources, texts = rules()
     patterns = [*map(thompson.compile, sources)]
     yield "1,200 rules, one by one", lambda: [p.search(t) for t in texts[:100] for p in patterns]
@@ -103,9 +107,6 @@ def puzzles():
     from tests.benchmarks.easy_puzzles import line_solvable
     from tests.benchmarks.puzzles import dominoes, drawing, noise, tournament_like
 
-    def each(work, items):
-        return lambda: [work(item) for item in items]
-
     easy = line_solvable(50, 0.7)
     drawn = [drawing(seed) for seed in range(4)]
     yield "line logic, 50 × 50", partial(nonogram.solve, easy)
@@ -125,6 +126,8 @@ PARTS = {
 
 def serve(part):
     """Name each job, and time it for as long as the other end asks for that."""
+    if hasattr(os, "sched_setaffinity"):  # two cores of a shared machine differ in speed
+        os.sched_setaffinity(0, {max(os.sched_getaffinity(0))})
     for name, work in PARTS[part]():
         print(name, flush=True)
         while input():
@@ -148,9 +151,8 @@ def compare(part, other):
     ratios = []
     while all(names):
         turns = [[float(ask(worker, "time")) for worker in workers] for _ in range(TURNS)]
-        theirs, ours = map(min, zip(*turns, strict=True))
-        ratios.append(ours / theirs)
-        row(names[0], f"{theirs * 1e3:.3f}", f"{ratios[-1]:.2f}")
+        ratios.append(statistics.median(ours / theirs for theirs, ours in turns))
+        row(names[0], f"{min(turns)[0] * 1e3:.3f}", f"{ratios[-1]:.2f}")
         names = [ask(worker, "") for worker in workers]
     if any(worker.wait() for worker in workers):
         sys.exit(f"a worker for {part} failed")

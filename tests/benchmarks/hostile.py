@@ -6,7 +6,6 @@ from functools import partial
 
 import thompson
 from tests.benchmarks.timing import header, in_turns, row, seconds
-from tests.regex.engines import nfa_of
 
 # Pattern, call, and the text as (prefix, repeated part, suffix).
 PAIRS = [
@@ -77,7 +76,8 @@ def main():
     header("`(a?){n}a{n}` on n letters", "states", "compiled, ns a state and letter", "reference")
     for n in (30, 100, 300):
         source, text = f"(a?){{{n}}}a{{{n}}}", "a" * n
-        pattern, nfa = thompson.compile(source), nfa_of(source)
+        pattern = thompson.compile(source)
+        nfa = thompson.build_nfa(thompson.to_postfix(thompson.parse(source)))
         works = (lambda: pattern.fullmatch(text).groups(), lambda: thompson.simulate(nfa, text))  # noqa: B023
         row(n, len(nfa.states), *(f"{seconds(w) / n / len(nfa.states) * 1e9:.0f}" for w in works))
     print(f"\nworst growth: {worst:.1f} ×")

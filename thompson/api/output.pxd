@@ -16,6 +16,7 @@ cdef class Output:
     cdef Py_ssize_t length
 
     cdef int copy(self, Scan* source, Py_ssize_t start, Py_ssize_t end) except -1
+    cdef int append(self, char* chars, int chars_kind, Py_ssize_t count) except -1
     cdef int add(self, object text) except -1
     cdef int expand(self, tuple parts, Scan* scan) except -1
     cdef object result(self)

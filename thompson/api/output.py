@@ -13,6 +13,10 @@ from cython.cimports.libc.string import memcpy
 from cython.cimports.thompson.api.output import FIRST_SIZE, PyUnicode_FromKindAndData
 from cython.cimports.thompson.engines.machinery import (
     Block,
+    PyUnicode_DATA,
+    PyUnicode_GET_LENGTH,
+    PyUnicode_IS_COMPACT,
+    PyUnicode_KIND,
     PyUnicode_READ,
     PyUnicode_WRITE,
     Scan,
@@ -33,10 +37,12 @@ class Output:
         self.block, self.is_text, self.kind = Block(), is_text, 1
 
     def copy(self, source: pointer[Scan], start: Py_ssize_t, end: Py_ssize_t) -> cython.int:
-        count = end - start
+        return self.append(cast(p_char, source.data) + start * source.kind, source.kind, end - start)
+
+    def append(self, chars: p_char, chars_kind: cython.int, count: Py_ssize_t) -> cython.int:
         if count <= 0:
             return 0
-        kind = max(self.kind, source.kind)
+        kind = max(self.kind, chars_kind)
         size = (self.length + count) * kind
         if size > self.block.size and not self.block.reserve(max(size, FIRST_SIZE)):
             raise MemoryError
@@ -45,13 +51,11 @@ class Output:
             for i in range(self.length - 1, -1, -1):
                 PyUnicode_WRITE(kind, data, i, PyUnicode_READ(self.kind, data, i))
             self.kind = kind
-        if kind == source.kind:
-            origin = cast(p_char, source.data) + start * kind
-            memcpy(cast(p_char, data) + self.length * kind, origin, count * kind)
+        if kind == chars_kind:
+            memcpy(cast(p_char, data) + self.length * kind, chars, count * kind)
         else:
             for i in range(count):
-                code = PyUnicode_READ(source.kind, source.data, start + i)
-                PyUnicode_WRITE(kind, data, self.length + i, code)
+                PyUnicode_WRITE(kind, data, self.length + i, PyUnicode_READ(chars_kind, chars, i))
         self.length += count
         return 0
 
@@ -59,6 +63,9 @@ class Output:
         if isinstance(text, str) != self.is_text:
             expected = "str instance" if self.is_text else "a bytes-like object"
             raise TypeError(f"replacement: expected {expected}, {type(text).__name__} found")
+        if self.is_text and PyUnicode_IS_COMPACT(text):  # the usual case, which needs no scan
+            chars = cast(p_char, PyUnicode_DATA(text))
+            return self.append(chars, PyUnicode_KIND(text), PyUnicode_GET_LENGTH(text))
         source = cython.declare(Scan)
         open_scan(address(source), text, self.is_text, 0, PY_SSIZE_T_MAX, 0)
         try:
@@ -73,10 +80,10 @@ class Output:
                 self.add(part)
                 continue
             group: Py_ssize_t = part
-            if group:
-                self.copy(scan, scan.slots[2 * group], scan.slots[2 * group + 1])
-            else:
+            if group == 0:
                 self.copy(scan, scan.match_start, scan.match_end)
+            elif scan.slots[2 * group] >= 0:
+                self.copy(scan, scan.slots[2 * group], scan.slots[2 * group + 1])
         return 0
 
     def result(self) -> object:

@@ -40,6 +40,7 @@ cdef class StateCache:
     cdef int context_set_count
     cdef long long state_budget  # steps that it may still spend on new transitions
     cdef long long state_budget_rate  # what each character that it reads adds to that
+    cdef long long most_state_budget
     cdef Stepper stepper
     cdef Members* context_sets[MOST_CONTEXT_SETS]  # those that anchors test on the last character
     cdef int used  # ints of the table
@@ -77,5 +78,4 @@ cdef inline int* words_of(Header* header) noexcept nogil:
     return <int*>header - header.size
 
 cdef inline void note_chars_read(StateCache cache, Py_ssize_t chars) noexcept nogil:
-    cdef long long earned = cache.state_budget + cache.state_budget_rate * chars
-    cache.state_budget = min(earned, max(cache.state_budget, MOST_STATE_BUDGET))
+    cache.state_budget = min(cache.state_budget + cache.state_budget_rate * chars, cache.most_state_budget)

@@ -15,6 +15,7 @@ from cython.cimports.thompson.engines.dfa.cache import (
     FIRST_INDEX_SIZE,
     FIRST_SKIP_SAVINGS,
     MOST_CONTEXT_SETS,
+    MOST_STATE_BUDGET,
     SELF_LOOP,
     TRANSITION_STEPS,
     UNKNOWN,
@@ -81,6 +82,7 @@ class StateCache:
     ) -> None:
         self.alphabet = alphabet
         self.capacity = capacity
+        self.most_state_budget = MOST_STATE_BUDGET
         self.stepper = Stepper(program, reverse, all_members)
         self.table_memory = Block()
         self.index = Block()

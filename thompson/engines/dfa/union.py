@@ -77,6 +77,7 @@ class Union:
     ) -> None:
         self.cache = StateCache(program, Alphabet(program.sets), capacity, all_members=True)
         self.cache.state_budget = STEPS_PER_CACHE_BYTE * capacity
+        self.cache.most_state_budget = max(self.cache.most_state_budget, self.cache.state_budget)
         self.cache.state_budget_rate = 1 + size // MEMBERS_PER_STEP
         self.size = size
         self.is_text = is_text

@@ -142,15 +142,17 @@ cdef inline bint tests_only_ahead(Inst* anchor) noexcept nogil:
 
 cdef inline bint holds(Inst* anchor, int before, int after, bint after_is_last) noexcept nogil:
     cdef int test = test_of(anchor)
-    if test == LAST_LINE_END:
-        return after == NOTHING or (after_is_last and after == NEWLINE)
+    if test == BOUNDARY:
+        return contains(anchor.chars, before) != contains(anchor.chars, after)
     if test == AHEAD or test == NOT_AHEAD:
         return contains(anchor.chars, after) == (test == AHEAD)
     if test == BEHIND or test == NOT_BEHIND:
         return contains(anchor.chars, before) == (test == BEHIND)
+    if test == LAST_LINE_END:
+        return after == NOTHING or (after_is_last and after == NEWLINE)
     if test == NOT_BOUNDARY and before == NOTHING and after == NOTHING:
         return False
-    return (contains(anchor.chars, before) != contains(anchor.chars, after)) == (test == BOUNDARY)
+    return contains(anchor.chars, before) == contains(anchor.chars, after)
 
 cdef inline bint holds_at(Inst* anchor, Scan* scan, Py_ssize_t at) noexcept nogil:
     return holds(anchor, char_at(scan, at - 1), char_at(scan, at), at == scan.end - 1)

@@ -30,7 +30,8 @@ class Facts:
             address(self.program.insts.first)
         )
         self.may_use_dfa = config.use_dfa and self.linear and self.program.regular
-        self.is_single_run = config.use_single_run and self.program.single_run.chars != cython.NULL
+        is_single_run: bint = self.program.single_run.chars != cython.NULL and not self.anchored
+        self.is_single_run = config.use_single_run and is_single_run
 
     def unfolds(self, backrefs: bint, deadline: double) -> bint:
         """Whether the references and conditionals can be made regular. Unless `backrefs`, they must."""

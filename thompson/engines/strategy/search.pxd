@@ -10,8 +10,9 @@ cdef class Strategy:
     cdef int resolve(self, Scan* scan) except -1
     cdef StateCache new_watcher(self)
 
-# Cython cannot override a method in a final class. So each helper is final, to be called directly.
+# Cython cannot override a method in a final class. So the hot helper is final, to be called directly.
 cdef class CoreStrategy(Strategy):
+    cdef bint needs_setting_up
     cdef Facts facts
     cdef Cache main_cache  # None until the first search
     cdef list spare_caches
@@ -19,14 +20,9 @@ cdef class CoreStrategy(Strategy):
     cdef int find(self, Scan* scan) except -1
     cdef int resolve(self, Scan* scan) except -1
     cdef StateCache new_watcher(self)
-    @cython.final
-    cdef int begin(self, Scan* scan) except -1
+    cdef int set_up(self, Scan* scan) except -1
     @cython.final
     cdef int search_forward(self, Scan* scan) except? NOT_A_REPORT
-    @cython.final
     cdef int search_backward(self, Scan* scan) except? NOT_A_REPORT
-    @cython.final
-    cdef Cache borrow_cache(self)
-    @cython.final
-    cdef int return_cache(self, Cache cache) except -1
+    cdef Cache another_cache(self)
     cdef int fail(self, Scan* scan, int status) except -1

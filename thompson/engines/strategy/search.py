@@ -97,6 +97,8 @@ class CoreStrategy(Strategy):
         self.set_tree(tree)
         self.facts = Facts(tree, backrefs, _USUAL if config is None else config, deadline)
         self.linear = self.facts.linear
+        has_many_slots: bint = slot_count(self.groups) > FEW_SLOTS
+        self.needs_setting_up = has_many_slots or not self.facts.config.use_vectors
 
     def find(self, scan: pointer[Scan]) -> cython.int:
         scan.undecided = scan.end + 1
@@ -104,10 +106,18 @@ class CoreStrategy(Strategy):
         if self.facts.rule_out(scan):
             return NOT_FOUND
         invariant(scan.last_start == NEVER or not self.linear, b"only attempts heed last_start")
-        self.begin(scan)
-        open_search_budget(self.facts, scan)
-        status: cython.int = OVER_BUDGET
-        if not self.linear or (self.facts.config.use_forward_engines and not is_paid_for(scan)):
+        start_pacing(scan)
+        scan.resolved = False
+        if scan.deadline or scan.counters or self.needs_setting_up:
+            self.set_up(scan)
+        status: cython.int = STOPPED
+        if self.linear and (is_paid_for(scan) or not self.facts.config.use_forward_engines):
+            status = OVER_BUDGET
+        elif self.facts.is_single_run and scan.call == SEARCH:
+            status = find_single_run(self.facts.program, scan)
+            take_gil(scan)
+            count_steps(scan, SINGLE_RUN_STEPS)
+        if status == STOPPED and not scan.interrupted:
             status = self.search_forward(scan)
         if status in (OVER_BUDGET, GAVE_UP) and self.linear and not scan.interrupted:
             status = self.search_backward(scan)
@@ -116,11 +126,9 @@ class CoreStrategy(Strategy):
             status = NOT_FOUND
         return status if status >= 0 and not scan.interrupted else self.fail(scan, status)
 
-    def begin(self, scan: pointer[Scan]) -> cython.int:
-        start_pacing(scan)
-        scan.resolved = False
-        if scan.deadline or scan.counters:
-            check_limits(scan)
+    def set_up(self, scan: pointer[Scan]) -> cython.int:
+        """What few searches need."""
+        check_limits(scan)
         if not self.facts.config.use_vectors:
             scan.vector_from = NEVER
         if slot_count(self.groups) > FEW_SLOTS:
@@ -128,17 +136,27 @@ class CoreStrategy(Strategy):
         return 0
 
     def search_forward(self, scan: pointer[Scan]) -> cython.int:
-        if self.facts.is_single_run and scan.call == SEARCH and not self.facts.anchored:
-            status = find_single_run(self.facts.program, scan)
-            take_gil(scan)
-            count_steps(scan, SINGLE_RUN_STEPS)
-            if status != STOPPED or scan.interrupted:
-                return status
-        cache = self.borrow_cache()
+        open_search_budget(self.facts, scan)
+        cache: Cache = self.main_cache
+        if cache is None or cache.busy:
+            cache = self.another_cache()
+        cache.busy = True
         try:
-            return search_forward(self.facts, cache, scan)
+            status = search_forward(self.facts, cache, scan)
         finally:
-            self.return_cache(cache)
+            cache.busy = False
+        if cache is not self.main_cache and len(self.spare_caches) < MOST_SPARE_CACHES:
+            self.spare_caches.append(cache)
+        return status
+
+    def another_cache(self) -> Cache:
+        if self.main_cache is None:
+            self.spare_caches = []
+            self.main_cache = Cache(self.facts)
+            return self.main_cache
+        cache: Cache = self.spare_caches.pop() if self.spare_caches else Cache(self.facts)
+        cache.policy.groups_wanted = self.main_cache.policy.groups_wanted
+        return cache
 
     def search_backward(self, scan: pointer[Scan]) -> cython.int:
         if not is_paid_for(scan):
@@ -153,10 +171,11 @@ class CoreStrategy(Strategy):
 
     def resolve(self, scan: pointer[Scan]) -> cython.int:
         invariant(self.facts.may_use_dfa, b"only a DFA leaves a match without its groups")
-        self.begin(scan)
-        cache = self.borrow_cache()
-        cache.policy.after_groups_read(scan)
-        self.return_cache(cache)
+        start_pacing(scan)
+        if scan.deadline or scan.counters or self.needs_setting_up:
+            self.set_up(scan)
+        if not self.main_cache.busy:
+            self.main_cache.policy.after_groups_read(scan)
         start, end = scan.match_start, scan.match_end
         attempt = cython.declare(Attempt)
         attempt.start = attempt.last_start = start
@@ -180,22 +199,6 @@ class CoreStrategy(Strategy):
             scan.must_advance, scan.open_end = must_advance, open_end
         count_steps(scan, GROUP_STEPS)
         return FOUND if status == FOUND and not scan.interrupted else raise_failure(scan, status)
-
-    def borrow_cache(self) -> Cache:
-        cache: Cache = self.main_cache
-        if cache is None:
-            self.spare_caches = []
-            cache = self.main_cache = Cache(self.facts)
-        elif cache.busy:
-            cache = self.spare_caches.pop() if self.spare_caches else Cache(self.facts)
-        cache.busy = True
-        return cache
-
-    def return_cache(self, cache: Cache) -> cython.int:
-        cache.busy = False
-        if cache is not self.main_cache and len(self.spare_caches) < MOST_SPARE_CACHES:
-            self.spare_caches.append(cache)
-        return 0
 
     def fail(self, scan: pointer[Scan], status: cython.int) -> cython.int:
         if scan.interrupted or status not in (OVER_BUDGET, GAVE_UP):
