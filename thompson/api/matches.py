@@ -94,7 +94,7 @@ class Matches:
                 close_scan(scan)
                 return None
             _step_over(scan)
-            # A loop still holds the last match, but has dropped the one before, which is used again.
+            # A loop still holds the last match, but has dropped the one before, which is reused.
             match: Match = self.older
             self.older = self.newer
             if match is not None and Py_REFCNT(match) == 1:

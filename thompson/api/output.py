@@ -37,7 +37,9 @@ class Output:
         self.block, self.is_text, self.kind = Block(), is_text, 1
 
     def copy(self, source: pointer[Scan], start: Py_ssize_t, end: Py_ssize_t) -> cython.int:
-        return self.append(cast(p_char, source.data) + start * source.kind, source.kind, end - start)
+        return self.append(
+            cast(p_char, source.data) + start * source.kind, source.kind, end - start
+        )
 
     def append(self, chars: p_char, chars_kind: cython.int, count: Py_ssize_t) -> cython.int:
         if count <= 0:

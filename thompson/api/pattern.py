@@ -243,7 +243,7 @@ class Pattern:
             close_scan(address(scan))
 
     def find_partial(self, string: object, scan: pointer[Scan]) -> object:
-        """Most of a text is read once, as if more could follow. Only what that leaves is read again."""
+        """Search as if more text could follow. Only what that leaves undecided is read again."""
         if scan.pos > scan.end:
             return None
         scan.open_end = True

@@ -20,7 +20,7 @@ def union_strategy(
     deadline: float = 0,
     frame: Callable[[Node], Node] | None = None,
 ) -> Strategy:
-    """`budgeted` numbers those that are not linear. `frame` may put tests around the alternation."""
+    """`budgeted` numbers those that are not linear. `frame` may add tests around them all."""
 
     def tree_of(numbers: Iterable[int]) -> Tree:
         whole = union(trees, {number: trees[number].root for number in numbers})

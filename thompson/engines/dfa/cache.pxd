@@ -17,6 +17,8 @@ cdef enum:
     VISIT_STEPS = 2  # for each instruction that its closure meets
     ENTRIES_PER_STEP = 8  # of a new row
     MOST_STATE_BUDGET = 20000000  # steps, or 40 ms: what may be lost when the texts turn hostile
+    # States are built early in a text, before it has earned much, and they serve later texts too.
+    STATES_OVERDRAFT = 4000000  # steps by which they may overrun the scan's budget
     FIRST_SKIP_SAVINGS = 256  # characters: a state may try some forty skips that are too short
     FIRST_INDEX_SIZE = 16
     MOST_CONTEXT_SETS = 28  # each is a bit of `context`

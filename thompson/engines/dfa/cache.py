@@ -17,6 +17,7 @@ from cython.cimports.thompson.engines.dfa.cache import (
     MOST_CONTEXT_SETS,
     MOST_STATE_BUDGET,
     SELF_LOOP,
+    STATES_OVERDRAFT,
     TRANSITION_STEPS,
     UNKNOWN,
     VISIT_STEPS,
@@ -46,9 +47,9 @@ from cython.cimports.thompson.engines.machinery import (
     Block,
     Program,
     Scan,
+    budget_left,
     count_event,
     invariant,
-    is_over_budget,
     test_of,
     tests_only_ahead,
     tests_only_behind,
@@ -143,7 +144,7 @@ class StateCache:
         self, scan: pointer[Scan], state: cython.int, code: cython.int, char_class: cython.int
     ) -> cython.int:
         """Compute an entry of the table. The cache may be cleared, which voids every other id."""
-        if is_over_budget(scan):
+        if budget_left(scan) < -STATES_OVERDRAFT:
             return OVER_BUDGET
         if self.state_budget < 0:
             return GAVE_UP
@@ -250,7 +251,7 @@ class StateCache:
         return state
 
     def context_of(self, code: cython.int, char_class: cython.int) -> cython.int:
-        """What the anchors can see of a character: whether it is the edge, then a bit for each set."""
+        """What the anchors see of a character: a bit for the edge, then one for each set."""
         if char_class == FINAL_NEWLINE and self.stepper.reverse:
             return FINAL_NEWLINE_CONTEXT
         if self.context_set_count > MOST_CONTEXT_SETS:

@@ -129,7 +129,7 @@ class Stepper:
         return True
 
     def close(self, first: cython.int, taken: cython.int) -> bint:
-        """Follow a thread's free moves, and keep what consumes. True if it ends in the best match."""
+        """Follow a thread's free moves, and keep what consumes. True if it has matched."""
         branches = self.branches
         branches[0] = Branch(inst=first, taken=taken, only_consumes=False)
         top: cython.int = 1

@@ -73,7 +73,7 @@ cdef struct Scan:
     # The account of all searches in this text
     long long steps
     Py_ssize_t furthest  # position that an engine has read to
-    long long budget_base, budget_rate  # see `is_over_budget`
+    long long budget_base, budget_rate  # see `budget_left`
     long long exempt_steps  # those that are linear by themselves, and so outside the budget
     long long* counters  # NULL unless a test is counting
     long long counted_steps  # those that `counters` has been told of
@@ -127,5 +127,8 @@ cdef inline bint tick(Scan* scan, long long steps) noexcept nogil:
 cdef inline void note_read(Scan* scan, Py_ssize_t at) noexcept nogil:
     scan.furthest = max(scan.furthest, at)
 
+cdef inline long long budget_left(Scan* scan) noexcept nogil:
+    return scan.budget_base + scan.budget_rate * scan.furthest - scan.steps
+
 cdef inline bint is_over_budget(Scan* scan) noexcept nogil:
-    return scan.steps > scan.budget_base + scan.budget_rate * scan.furthest
+    return budget_left(scan) < 0

@@ -6,8 +6,8 @@ one of which must finish, or none of which may. A character moves them all on to
 - A lookahead adds its body as a condition.
 - An atomic group takes its first way that works. So the second arm of a split inside it has the
   condition that the first arm cannot finish the group.
-- A lookbehind is answered from the context, which carries along, for each state of its body, whether
-  that could finish on the text so far.
+- A lookbehind is answered from the context, which carries along, for each state of its body,
+  whether that could finish on the text so far.
 """
 
 from __future__ import annotations

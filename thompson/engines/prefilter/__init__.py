@@ -10,7 +10,7 @@ candidates.py   the search. Start here.
 required.py     the pattern as a sequence of *elements*, each of which every match passes through
 columns.py      a factor as *columns*: the characters that can stand at each of its offsets
 frequencies.py  how common each character is
-sieves.py       a *sieve* for some columns: the vector test of sieve.h that the fewest positions pass
+sieves.py       a *sieve* for some columns: the vector test of sieve.h that lets least through
 planning.py     the choice among all factors and sieves
 """
 

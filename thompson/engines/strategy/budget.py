@@ -9,18 +9,19 @@ DFA or a prefilter can read the same text again for each match. The total is lin
 
 1. Every loop adds its steps to `scan.steps`, and notes in `scan.furthest` how far it has read. Both
    run on from one search in the scan to the next, so reading a text again earns nothing.
-2. `is_over_budget` is asked before each attempt, every 128 steps of the backtracker, and before each
-   new DFA transition. Between two such checks, a search reads the text at most a few times at a few
-   steps a character, which is under B. So the forward engines take under 2B steps.
-3. Once the answer is yes, the backward pass takes the search. It is kept in the scan, and answers
+2. The budget is checked before each attempt, and every 128 steps of the backtracker. Between two
+   checks a search reads the text at most a few times, at a few steps a character, which is under
+   B. So the forward engines take under 2B steps. A DFA checks it before each new state too, and
+   may overrun it by a fixed four million steps for those.
+3. Once it is used up, the backward pass takes the search. It is kept in the scan, and answers
    every later search in its window by a look-up. Each window is four times as long as the last, so
    together they cover a few times n positions, and a position takes O(m) steps for each level of
    lookarounds and each group. It is linear by itself, so its steps are exempt.
 4. A match's groups get a budget of their own, for the match's length, and the same fallback.
    Matches do not overlap, so those budgets add up to a few times B.
 
-A pattern that is not `linear` has no backward pass. It gets a far larger budget, still linear in the
-text, and past that raises `BudgetError`.
+A pattern that is not `linear` has no backward pass. It gets a far larger budget, still linear in
+the text, and past that raises `BudgetError`.
 
 tests/regex/test_linear_time.py counts the steps, and holds them to these bounds.
 """
@@ -51,7 +52,7 @@ def budget_rate(program: Program) -> longlong:
 
 
 def open_search_budget(facts: Facts, scan: pointer[Scan]) -> cython.void:
-    """Set the terms of `is_over_budget`, which allows `budget_base + budget_rate * furthest`."""
+    """The scan may take `budget_base + budget_rate * furthest` steps."""
     if facts.linear:
         scan.budget_rate = facts.budget_rate
         scan.budget_base = facts.budget_rate * (BUDGET_HEAD_START - scan.pos) + scan.exempt_steps

@@ -34,7 +34,7 @@ class Facts:
         self.is_single_run = config.use_single_run and is_single_run
 
     def unfolds(self, backrefs: bint, deadline: double) -> bint:
-        """Whether the references and conditionals can be made regular. Unless `backrefs`, they must."""
+        """Whether what it recalls can be made regular. If not, it needs `backrefs`."""
         from thompson.nfa.unfold import MOST_COPIES, surely_unfolds
 
         if not self.config.use_unfolding:

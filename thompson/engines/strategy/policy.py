@@ -135,7 +135,7 @@ class Policy:
     def after_dfa_gave_up(
         self, scan: pointer[Scan], forward: StateCache, reverse: StateCache
     ) -> cython.void:
-        """It needs too many states. Each time, the backtracker must lose more before another try."""
+        """It needs too many states. Each time, the backtracker must lose more before a retry."""
         count_event(scan, DFA_GAVE_UP)
         forward.state_budget = reverse.state_budget = 0
         self.dfa_threshold = min(THRESHOLD_GROWTH * max(self.dfa_threshold, 1), MOST_THRESHOLD)

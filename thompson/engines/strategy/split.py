@@ -97,7 +97,7 @@ class SplitSearch:
 
 
 class SplitStrategy(Strategy):
-    """Each strategy is for a union with `tree`'s groups, and comes after its first member's number."""
+    """A part or a member is the number of its first member, and the strategy for its union."""
 
     def __init__(
         self,
