@@ -81,7 +81,9 @@ def joined(folder: Path) -> Path:
     whole = JOINED / folder / "__init__.py"
     whole.parent.mkdir(parents=True, exist_ok=True)
     text = "\n".join(lines) + "\n"
-    if not whole.exists() or whole.read_text("utf-8") != text:  # else it needs no new build
+    # Cython goes by the file's date, and cannot see from there which declarations it depends on.
+    declared = max(path.stat().st_mtime for path in Path(folder.parts[0]).rglob("*.pxd"))
+    if not whole.exists() or whole.stat().st_mtime < declared or whole.read_text("utf-8") != text:
         whole.write_text(text, "utf-8")
     return whole
 

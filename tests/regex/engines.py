@@ -1,5 +1,6 @@
 """Every engine behind one interface, and what the tests compare."""
 
+import signal
 from collections import Counter
 from contextlib import contextmanager
 
@@ -58,6 +59,29 @@ def counting(step_limit=None):
     finally:
         counts.update(stop_counting())
         counts["steps"] = sum(count for name, count in counts.items() if name.endswith("_steps"))
+
+
+class TooSlow(Exception):
+    pass
+
+
+def unless_it_hangs(work, seconds=0.1):
+    """The result of a call of `re`, or None if that takes too long to serve as an oracle."""
+
+    def give_up(*_):
+        raise TooSlow
+
+    previous = signal.signal(signal.SIGVTALRM, give_up)
+    try:
+        try:
+            signal.setitimer(signal.ITIMER_VIRTUAL, seconds)
+            return work()
+        finally:
+            signal.setitimer(signal.ITIMER_VIRTUAL, 0)
+    except TooSlow:
+        return None
+    finally:
+        signal.signal(signal.SIGVTALRM, previous)
 
 
 def observe(pattern, text, *window):

@@ -1,5 +1,7 @@
 """Hypothesis strategies for patterns and texts."""
 
+from typing import NamedTuple
+
 from hypothesis import strategies as st
 
 ATOMS = [*"aabbc.яK😀", "", "ab", "[ab]", "[^a]", r"\w", r"\W", r"\s", r"\d", r"\n", "[b-я]"]
@@ -46,6 +48,33 @@ everything = patterns(
     ATOMS + ANCHORS, [*PLAIN_GROUPS, "(?=", "(?!", "(?>", "(?<=", "(?<!"], ["", "?", "+"]
 )
 texts = st.one_of(st.text("ab", max_size=7), st.text("abc \n1Яяk\u212a😀\ud800", max_size=7))
+# Few letters and many loops, so that most of them make a backtracker exponential or quadratic.
+_loops = patterns(
+    ["a", "a", "b", "a*", "a+", ".*", ".*?", r"\w+", "[ab]{2,40}", "(?:a|aa)", "(?:a|ab|b)"],
+    ["(", "(?:", "(?=", "(?!", "(?>", "(?<=", "(?<!"],
+    ["", "", "?", "+"],
+    leaves=4,
+    counts=["*", "+", "+", "{1,3}"],
+)
+ambiguous = st.builds("{}{}".format, _loops, st.sampled_from(["c", "c|a", "c|", "$", r"\b\B", ""]))
+
+
+class Shape(NamedTuple):
+    """A repetitive text of any length."""
+
+    prefix: str
+    unit: str
+    suffix: str
+
+    def text(self, length):
+        return self.prefix + self.unit * (length // len(self.unit)) + self.suffix
+
+
+_few = st.one_of(st.text("ab", max_size=3), st.text("aabc \n1я😀", max_size=3))
+shapes = st.builds(Shape, _few, _few.filter(bool), _few)
+# Long enough for vector scans, for the backtracker's stack to grow, and for several windows.
+long_texts = st.lists(st.builds(Shape.text, shapes, st.integers(1, 150)), min_size=1, max_size=3)
+long_texts = long_texts.map("".join)
 
 RECALLS = [
     r"\1",

@@ -6,12 +6,21 @@ import re
 import sys
 
 import pytest
-from hypothesis import given
+from hypothesis import assume, given
 from hypothesis import strategies as st
 
 import thompson
 from tests.regex import grammar
-from tests.regex.engines import VARIANTS, by_engine, by_reference, forced, nfa_of, observe
+from tests.regex.engines import (
+    VARIANTS,
+    by_engine,
+    by_reference,
+    counting,
+    forced,
+    nfa_of,
+    observe,
+    unless_it_hangs,
+)
 
 every_engine = pytest.mark.parametrize("variant", VARIANTS)
 WORDS = "|".join(a + b + c for a in "abk" for b in ("", "b", "я") for c in ("", "a", "bc"))
@@ -63,6 +72,25 @@ def test_every_engine_agrees_with_the_reference(source, texts):
         expected = by_reference(nfa, text)
         assert [by_engine(ours, text) for ours in engines] == [expected] * len(engines)
         assert all(observe(ours, text) == observe(engines[0], text) for ours in engines)
+
+
+@given(st.one_of(grammar.everything, grammar.ambiguous), grammar.long_texts, st.integers(0, 40))
+def test_every_engine_agrees_with_the_reference_on_long_texts(source, text, pos):
+    """`re` would hang on many of these. So would the reference, on nested lookarounds."""
+    engines = [forced(variant, source) for variant in VARIANTS]
+    for window in ((), (pos, len(text) - pos // 2)):
+        first, *others = (observe(ours, text, *window) for ours in engines)
+        assert others == [first] * len(others)
+    if len(re.findall(r"\(\?<?[=!>]|[*+?}]\+", source)) <= 1:
+        assert by_engine(engines[0], text) == by_reference(nfa_of(source), text)
+
+
+@given(grammar.re_is_right, grammar.long_texts)
+def test_every_engine_agrees_with_re_on_long_texts(source, text):
+    expected = unless_it_hangs(lambda: observe(re.compile(source), text))
+    assume(expected)
+    for variant in VARIANTS:
+        assert observe(forced(variant, source), text) == expected, variant
 
 
 @given(grammar.possessive, grammar.texts)
@@ -175,14 +203,26 @@ def test_more_words_than_there_may_be_states():
     assert thompson.findall(rf"\b(?:{'|'.join(words)})\b", f"{words[7]}x {words[-1]}") == words[-1:]
 
 
+CHANGES = ["prefilters", "to_unanchored_dfa", "to_backtrack"]
+
+
 @pytest.mark.parametrize(
-    "source", [r"(\w+)@\w+", "needle", r"[ab]*a[ab]{12}c", r"(?:aa|b){1,4}(a|ab) ", r"(?<=ab)\w{4}"]
+    ("source", "changes"),
+    [
+        ("needle", ["prefilters"]),
+        (r"(?<=ab)\w{4}", ["prefilters"]),
+        (r"(\w+)@\w+", ["prefilters"]),
+        (r"(?:aa|b){1,4}(a|ab) ", [*CHANGES, "to_anchored_dfa"]),
+        (r"[ab]*a[ab]{12}c", CHANGES),
+        (r"(?:a|b|ab)*a[ab]{16}\b", [*CHANGES, "dfa_gave_up"]),
+    ],
 )
-def test_answers_stay_the_same_while_a_pattern_earns_and_loses_engines(source):
-    rng, ours, theirs = random.Random(4), thompson.compile(source), re.compile(source)
-    for turn in range(40):
-        pieces = [["a", "b"] * 9 + ["c"], ["needle", "need", " ", "x@y"], ["ab ", "я", "z" * 99]][
-            turn // 3 % 3
-        ]
-        text = "".join(rng.choices(pieces, k=2000))
-        assert [m.regs for m in ours.finditer(text)] == [m.regs for m in theirs.finditer(text)]
+def test_answers_stay_the_same_while_a_pattern_changes_engines(source, changes):
+    rng, ours, backward = random.Random(4), forced("auto", source), forced("backward", source)
+    kinds = [["a", "b"] * 9 + ["c"], ["needle", "need", " ", "x@y"], ["ab ", "я", "z" * 99]]
+    texts = ["".join(rng.choices(kinds[turn // 3 % 3], k=2000)) for turn in range(40)]
+    with counting() as counts:
+        found = [[m.regs for m in ours.finditer(text)] for text in texts]
+    theirs = backward if "dfa_gave_up" in changes else re.compile(source)  # re would hang on that
+    assert found == [[m.regs for m in theirs.finditer(text)] for text in texts]
+    assert [change for change in changes if not counts[change]] == []

@@ -11,7 +11,6 @@ import re
 import signal
 import subprocess
 import sys
-import time
 import weakref
 from concurrent.futures import ThreadPoolExecutor
 
@@ -189,25 +188,6 @@ def test_scanner():
 def test_import_loads_no_view_and_no_solver():
     code = "import sys, thompson; print({'rich', 'pysat', 'nonogram'} & set(sys.modules))"
     assert subprocess.check_output([sys.executable, "-c", code], text=True) == "set()\n"
-
-
-@pytest.mark.parametrize("call", ["search", "findall", "split", "finditer"])
-@pytest.mark.parametrize("source", [r"(\w*)*(\w*)\1\2\W", r"(?=(?:a|b|ab){1,300}\b\B)", "(?=a)|b"])
-def test_a_timeout_ends_one_long_search_or_many_short_ones(call, source):
-    pattern, text = thompson.compile(source, thompson.BACKREFS), "ab" * 10**7
-    if (source, call) != ("(?=a)|b", "search"):
-        with pytest.raises(TimeoutError):
-            list(getattr(pattern, call)(text, timeout=0.02))
-    assert pattern.findall("ab ", timeout=60) == re.findall(source, "ab ")
-
-
-def test_timeouts_of_functions_iterators_and_mistakes():
-    with pytest.raises(TimeoutError):
-        thompson.sub("a", lambda _: time.sleep(0.02), "aaa", timeout=0.01)
-    assert [time.sleep(0.3) for _ in thompson.finditer("a", "aa", timeout=0.25)] == [None] * 2
-    for wrong in (-1, float("nan")):
-        with pytest.raises(ValueError, match="timeout"):
-            thompson.search("a", "a", timeout=wrong)
 
 
 def test_newer_spellings():

@@ -76,7 +76,7 @@ cdef struct SingleRun:  # a pattern that is one greedy run, perhaps between anch
 @cython.final
 cdef class Program:
     cdef Inst* insts
-    cdef int count
+    cdef readonly int count
     cdef int groups
     cdef readonly bint regular  # it has no lookaround and no atomic group
     cdef readonly bint recalls  # it has a reference or a conditional
