@@ -32,7 +32,8 @@ DIRECTIVES = {
 }
 # Kernels get the most optimising. In a module that mostly calls the interpreter, it would only
 # make the build longer. The first name that fits counts.
-INLINING = "--param=max-inline-insns-auto=300 --param=inline-unit-growth=100"  # a helper in a .pxd cannot be declared inline
+# A helper in a .pxd cannot be declared inline.
+INLINING = "--param=max-inline-insns-auto=300 --param=inline-unit-growth=100"
 SCALAR = "-fno-tree-vectorize"  # vectors would pair up loads of what was just stored, which stalls
 BRIEF = "-DCYTHON_VECTORCALL_TPNEW=0"  # one way to construct objects, where few are made
 LEVELS = {
@@ -46,7 +47,7 @@ LEVELS = {
     f"-O2 {BRIEF} {SCALAR} -fno-builtin-memset": "thompson.api",  # inlined, it is slow to start
     f"-O2 {BRIEF} {SCALAR}": "thompson.engines.machinery thompson.engines.prefilter",
     f"-O2 {BRIEF} {SCALAR} {INLINING}": "thompson",
-    f"-O3 {BRIEF}": "nonogram.methods.auto.reflections",
+    f"-O3 {BRIEF}": "nonogram.methods.auto.sweeps",
     f"-O2 {BRIEF}": "nonogram.methods.auto",
     f"-O2 {BRIEF} {INLINING}": "nonogram",
 }

@@ -18,10 +18,10 @@ from nonogram.rules import is_solution
 from thompson import __version__ as __version__
 
 if TYPE_CHECKING:
-    from nonogram.advice.generating import generate
-    from nonogram.advice.hints import hint
-    from nonogram.advice.making import make
-    from nonogram.advice.review import check
+    from nonogram.advice.designing.checking import check
+    from nonogram.advice.designing.generating import generate
+    from nonogram.advice.designing.making import make
+    from nonogram.advice.playing.next_step import hint
     from nonogram.driver.batch import solve_all
     from nonogram.files.writing import save
     from nonogram.line.report import solve_line
@@ -31,10 +31,10 @@ if TYPE_CHECKING:
 else:
     # These are imported on first use, which keeps a plain solve quick to start.
     _HOMES = {
-        "generate": "advice.generating",
-        "hint": "advice.hints",
-        "make": "advice.making",
-        "check": "advice.review",
+        "generate": "advice.designing.generating",
+        "hint": "advice.playing.next_step",
+        "make": "advice.designing.making",
+        "check": "advice.designing.checking",
         "solve_all": "driver.batch",
         "save": "files.writing",
         "solve_line": "line.report",

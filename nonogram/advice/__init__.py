@@ -1,1 +1,4 @@
-"""Help for people: hints for a player, and checks and puzzles for a designer."""
+"""Help for people: `playing/` for a player, and `designing/` for a designer.
+
+The records that they give stay in this folder, since stored pickles name their modules.
+"""

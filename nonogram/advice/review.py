@@ -1,18 +1,11 @@
-"""A designer's questions: is it unique, how hard is it, and what would make it unique?"""
+"""What `check` gives."""
 
-from contextlib import suppress
 from dataclasses import dataclass
 
-from nonogram.advice.difficulty import Difficulty, rated
-from nonogram.advice.givens import few_givens, grid_of
-from nonogram.advice.uniqueness import verdict_near_goal
-from nonogram.methods.job import Job, OutOfTime
-from nonogram.puzzle import Grid, Puzzle
+from nonogram.advice.designing.difficulty import Difficulty
+from nonogram.puzzle import Grid
 from nonogram.result import Result
-from nonogram.rules import as_known, valid_goal
 from thompson.terminal import shown_by
-
-MOST_SOLUTIONS = 50
 
 
 @dataclass(frozen=True)
@@ -29,21 +22,3 @@ class Review:
     givens: Grid | None = None
 
     __rich__ = shown_by("nonogram.views.advice", "review_view")
-
-
-def check(puzzle: Puzzle, timeout: float | None = None) -> Review:
-    """What is not settled in `timeout` seconds stays None."""
-    job = Job(puzzle, timeout)
-    result = verdict_near_goal(puzzle, MOST_SOLUTIONS, timeout)
-    if result.status == "unique":
-        with suppress(OutOfTime):
-            return Review(result, rated(job))
-    if result.status != "multiple":
-        return Review(result)
-    solutions = [as_known(puzzle, grid) for grid in result.solutions]
-    cells = zip(*map(job.symbols, solutions), strict=True)
-    common = grid_of(job, {i: each[0] for i, each in enumerate(cells) if len(set(each)) == 1})
-    goal = as_known(puzzle, valid_goal(puzzle) or result.solutions[0])
-    with suppress(OutOfTime):
-        return Review(result, None, common, few_givens(job, goal, solutions))
-    return Review(result, None, common)

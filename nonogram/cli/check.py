@@ -3,12 +3,12 @@
 from argparse import ArgumentParser, Namespace
 from dataclasses import replace
 
-from nonogram.advice.hints import conflict_hint
-from nonogram.advice.mending import fair, with_goal
-from nonogram.advice.review import check
-from nonogram.cli.alive import showing_life
+from nonogram.advice.designing.checking import check
+from nonogram.advice.designing.mending import fair, with_goal
+from nonogram.advice.playing.next_step import conflict_hint
 from nonogram.cli.common import EXIT_STATUS, complain, new_console, one_puzzle
 from nonogram.cli.options import add_difficulty, add_input, add_output, add_timeout
+from nonogram.cli.status_line import status_line
 from nonogram.files.writing import save
 from nonogram.views.advice import mended_view
 
@@ -30,18 +30,18 @@ def add_options(parser: ArgumentParser) -> None:
 def run(options: Namespace) -> int:
     puzzle, console = one_puzzle(options), new_console()
     if options.fix:
-        with showing_life(puzzle):
+        with status_line(puzzle):
             drawn = with_goal(puzzle, options.timeout)
         mended = fair(drawn, options.difficulty, options.timeout)
         console.print(mended_view(drawn, mended))
         if options.output:
             save(mended, options.output)
         return 0
-    with showing_life(puzzle):
+    with status_line(puzzle):
         review = check(puzzle, options.timeout)
     console.print(review)
     if review.result.status == "unsolvable":
-        with showing_life(puzzle):
+        with status_line(puzzle):
             cause = conflict_hint(puzzle)
         console.print(cause.text)
     if options.output and review.givens is not None:

@@ -7,7 +7,7 @@ from dataclasses import replace
 from functools import partial
 from random import randrange
 
-from nonogram.advice.generating import generate
+from nonogram.advice.designing.generating import generate
 from nonogram.cli.common import new_console, progress_bar
 from nonogram.cli.options import add_difficulty, add_target, at_least, grid_size
 from nonogram.cli.saving import save_as

@@ -3,13 +3,13 @@
 import os
 from argparse import ArgumentParser, Namespace
 
-from nonogram.advice.hints import hint
-from nonogram.cli.alive import showing_life
+from nonogram.advice.playing.next_step import hint
 from nonogram.cli.common import (
     new_console,
     one_puzzle,
 )
 from nonogram.cli.options import add_input, add_timeout
+from nonogram.cli.status_line import status_line
 from nonogram.errors import PuzzleError
 from nonogram.files.decoding import decode
 from nonogram.files.reading import read_bytes
@@ -41,7 +41,7 @@ def _state(source: str, puzzle: Puzzle) -> list[str]:
 def run(options: Namespace) -> int:
     puzzle, console = one_puzzle(options), new_console()
     state = options.state and _state(options.state, puzzle)
-    with showing_life(puzzle):
+    with status_line(puzzle):
         found = hint(puzzle, state, options.timeout)
     console.print(found)
     return int(found.kind in ("mistake", "conflict"))

@@ -3,9 +3,9 @@
 import sys
 from argparse import ArgumentParser, Namespace
 
-from nonogram.advice.making import make
-from nonogram.advice.mending import fair
-from nonogram.advice.uniqueness import verdict_near_goal
+from nonogram.advice.designing.making import make
+from nonogram.advice.designing.mending import fair
+from nonogram.advice.designing.uniqueness import verdict_near_goal
 from nonogram.cli.common import (
     new_console,
 )

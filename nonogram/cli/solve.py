@@ -8,9 +8,9 @@ from contextlib import ExitStack, closing
 from itertools import chain, islice
 from typing import Any
 
-from nonogram.cli.alive import showing_life
 from nonogram.cli.common import EXIT_STATUS, complain, new_console, progress_bar, show, typed_puzzle
 from nonogram.cli.options import add_input, add_max_solutions, add_output, add_timeout, at_least
+from nonogram.cli.status_line import status_line
 from nonogram.driver.batch import Task, run_task, run_tasks, tasks_of
 from nonogram.driver.verdict import METHODS
 from nonogram.errors import PuzzleError
@@ -89,7 +89,7 @@ def _results(tasks: Iterable[Task], options: Namespace) -> Generator[Result, Non
         yield race(first[0], options.jobs, options.max_solutions, options.timeout)
         return
     if len(first) == 1:
-        with showing_life(first[0].entry):
+        with status_line(first[0].entry):
             result = run_task(first[0], *settings)
         yield result
         return

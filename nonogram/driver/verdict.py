@@ -40,18 +40,48 @@ def check_options(method: str, max_solutions: int, timeout: float | None) -> Non
         raise PuzzleError(f"the timeout must be a number of seconds, not {timeout}")
 
 
-def _checked(job: Job, method: str) -> Generator[Grid, None, None]:
+def by_method(job: Job, method: str) -> Generator[list[str], None, None]:
     job.reason = overlong_line(job.puzzle) or unequal_totals(job.puzzle) or ""
-    if job.reason:
-        return
-    module, function, options = _METHODS[method]
-    run = getattr(import_module(f"nonogram.methods.{module}"), function)
-    with closing(run(job, **options)) as grids:
+    if not job.reason:
+        module, function, options = _METHODS[method]
+        yield from getattr(import_module(f"nonogram.methods.{module}"), function)(job, **options)
+    job.complete = True
+
+
+def _checked(job: Job, grids: Generator[list[str], None, None]) -> Generator[Grid, None, None]:
+    with closing(grids):
         for number, grid in enumerate(grids, 1):
             if not is_solution(job.puzzle, grid):
-                raise AssertionError(f"the method {method} gave a grid that breaks a clue: {grid}")
+                raise AssertionError(f"a method gave a grid that breaks a clue: {grid}")
             job.tell("solution", f"solution {number}", grid)
             yield Grid(as_answer(job.puzzle, grid), job.puzzle)
+
+
+def verdict(job: Job, grids: Generator[list[str], None, None], most: int) -> Result:
+    """Check up to `most` of the grids, or all for 0. Their source sets `job.complete`."""
+    found: list[Grid] = []
+    status: Status = "unsolvable"
+    try:
+        with closing(_checked(job, grids)) as checked:
+            found.extend(islice(checked, min(most, sys.maxsize) or None))
+    except Stalled:
+        status = "stalled"
+    except OutOfTime:
+        status = "timeout"
+    timed_out = status == "timeout"
+    if found:
+        status = "multiple" if len(found) > 1 else "unique" if job.complete else "solved"
+    return Result(
+        status=status,
+        solutions=found,
+        partial=Grid(job.known, job.puzzle) if status in ("stalled", "timeout") else None,
+        reason=(job.reason or "no grid fits all the clues") if status == "unsolvable" else "",
+        complete=job.complete,
+        timed_out=timed_out,
+        seconds=time.perf_counter() - job.started,
+        stats=job.stats,
+        puzzle=job.puzzle,
+    )
 
 
 def solve(
@@ -68,38 +98,15 @@ def solve(
     take the puzzle.
     """
     check_options(method, max_solutions, timeout)
-    started = time.perf_counter()
     job = Job(puzzle, timeout, on_event)
-    found: list[Grid] = []
-    status: Status = "unsolvable"
-    try:
-        with closing(_checked(job, method)) as grids:
-            found.extend(islice(grids, min(max_solutions, sys.maxsize) or None))
-        job.complete |= len(found) < max_solutions or not max_solutions
-    except Stalled:
-        status = "stalled"
-    except OutOfTime:
-        status = "timeout"
-    timed_out = status == "timeout"
-    if found:
-        status = "multiple" if len(found) > 1 else "unique" if job.complete else "solved"
-    return Result(
-        status=status,
-        solutions=found,
-        partial=Grid(job.known, puzzle) if status in ("stalled", "timeout") else None,
-        reason=(job.reason or "no grid fits all the clues") if status == "unsolvable" else "",
-        complete=job.complete,
-        timed_out=timed_out,
-        seconds=time.perf_counter() - started,
-        stats=job.stats,
-        puzzle=puzzle,
-    )
+    return verdict(job, by_method(job, method), max_solutions)
 
 
 def solutions(puzzle: Puzzle, method: str = "auto") -> Iterator[Grid]:
     """Every solution, each found when it is asked for."""
     check_options(method, 0, None)
+    job = Job(puzzle)
     try:
-        yield from _checked(Job(puzzle), method)
+        yield from _checked(job, by_method(job, method))
     except Stalled:
         raise PuzzleError(f"the method {method} stalled, so it cannot list the solutions") from None

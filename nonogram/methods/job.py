@@ -37,6 +37,7 @@ class Job:
                 f"expected a Puzzle, got {type(puzzle).__name__!r}; `load` reads a file"
             )
         self.puzzle, self.on_event = puzzle, on_event
+        self.started = time.perf_counter()
         self.deadline = math.inf if timeout is None else time.monotonic() + timeout
         self.automata = LineAutomata(puzzle)
         self.known = list(puzzle.givens or [UNKNOWN * puzzle.width] * puzzle.height)

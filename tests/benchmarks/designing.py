@@ -8,8 +8,8 @@ from dataclasses import replace
 from functools import partial
 
 import nonogram
-from nonogram.advice.mending import fair
-from nonogram.advice.uniqueness import verdict_near_goal
+from nonogram.advice.designing.mending import fair
+from nonogram.advice.designing.uniqueness import verdict_near_goal
 from tests.benchmarks.puzzles import drawing
 from tests.benchmarks.timing import header, row, run_parts, seconds
 

@@ -10,13 +10,13 @@ from hypothesis import given
 
 import nonogram
 from nonogram import Puzzle, PuzzleError, check, generate, solve
-from nonogram.advice.givens import few_givens
-from nonogram.advice.mending import fair
-from nonogram.advice.sketch import Sketch
+from nonogram.advice.designing.givens import few_givens
+from nonogram.advice.designing.mending import fair
+from nonogram.advice.designing.sketch import Sketch
 from nonogram.cli import main
 from nonogram.methods.auto.local import by_reflections
 from nonogram.methods.auto.nearby import rivals
-from nonogram.methods.auto.reflections import Reflections
+from nonogram.methods.auto.sweeps import Reflections
 from nonogram.methods.job import Job
 from nonogram.methods.logic.deduce import new_board
 from nonogram.views.results import differences
@@ -87,8 +87,8 @@ def test_check_starts_from_the_drawing():
 
 @pytest.mark.parametrize("has_goal", [True, False])
 def test_a_large_puzzle_gets_given_cells_even_if_no_proof_is_in_time(has_goal, monkeypatch):
-    monkeypatch.setattr("nonogram.advice.givens._SHORT_SEARCH", 0)
-    monkeypatch.setattr("nonogram.advice.uniqueness._FOR_LISTING", 0)
+    monkeypatch.setattr("nonogram.advice.designing.givens._SHORT_SEARCH", 0)
+    monkeypatch.setattr("nonogram.advice.designing.uniqueness._FOR_LISTING", 0)
     drawn = random_puzzle(24, 0.3)
     review = check(drawn if has_goal else replace(drawn, goal=None))
     result = solve(replace(drawn, givens=tuple(review.givens)), "line")

@@ -8,10 +8,9 @@ from hypothesis import given
 
 import nonogram
 from nonogram import Puzzle, PuzzleError, solve
-from nonogram.methods.auto.beliefs import Beliefs
-from nonogram.methods.auto.prices import Prices
 from nonogram.methods.auto.sat import by_sat
 from nonogram.methods.auto.stages import Effort, auto
+from nonogram.methods.auto.sweeps import Beliefs, Prices
 from nonogram.methods.job import Job
 from nonogram.methods.logic.deduce import new_board
 from nonogram.methods.logic.probing import Prober

@@ -83,7 +83,7 @@ def test_pages_show_placements(command, tmp_path):
 
 
 def test_a_hint_needs_no_solution_without_marks_or_with_a_goal(monkeypatch):
-    monkeypatch.setattr("nonogram.advice.hints.solve", None)
+    monkeypatch.setattr("nonogram.advice.playing.next_step.solve", None)
     teapot = nonogram.load(EXAMPLES / "teapot.non")
     first = hint(replace(teapot, goal=None))
     goal = solve(teapot).solutions[0]
@@ -91,7 +91,7 @@ def test_a_hint_needs_no_solution_without_marks_or_with_a_goal(monkeypatch):
 
 
 def test_marks_that_could_not_be_checked(monkeypatch):
-    monkeypatch.setattr("nonogram.advice.hints._PATIENCE", 0.05)
+    monkeypatch.setattr("nonogram.advice.playing.next_step._PATIENCE", 0.05)
     hard = Puzzle.from_grid(["." * 80, *random_puzzle(80, 0.42).goal])
     step = hint(replace(hard, goal=None), ["." + "?" * 79, *["?" * 80] * 80])
     assert step.kind == "overlap" and "marks could not be checked" in step.text

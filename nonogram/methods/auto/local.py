@@ -9,7 +9,7 @@ from itertools import count
 from random import Random
 from typing import NamedTuple
 
-from nonogram.methods.auto.reflections import Reflections
+from nonogram.methods.auto.sweeps import Reflections
 from nonogram.methods.job import Job
 from nonogram.methods.logic.board import Board
 

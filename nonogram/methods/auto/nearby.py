@@ -7,7 +7,7 @@ each way. It widens for as long as it is soon solved.
 from collections.abc import Iterator
 from random import Random
 
-from nonogram.methods.auto.search import Guesses
+from nonogram.methods.auto.search import ProbingSearch
 from nonogram.methods.job import Job
 from nonogram.methods.logic.board import Board
 from nonogram.methods.logic.probing import Prober
@@ -51,15 +51,11 @@ def another_first(
     job: Job, prober: Prober, board: Board, symbols: list[int], limit: int
 ) -> list[str] | None:
     """The known solution only if it is the only one; None once `board.solves` passes `limit`."""
+
+    def another_symbol(cell: int) -> int:
+        return min(board.options(cell), key=symbols[cell].__eq__)
+
     job.check()
-    guesses, consistent = Guesses(board), prober.run(limit)
-    while board.solves < limit and (consistent or guesses):
-        if not consistent:
-            guesses.refute_last()
-        elif board.first_open() < 0:
-            return board.rows(job.puzzle.symbols)
-        else:
-            cell = prober.best_cell()
-            guesses.make(cell, min(board.options(cell), key=symbols[cell].__eq__))
-        consistent = board.propagate() and prober.run(limit)
-    return None
+    search = ProbingSearch(job, board, prober, another_symbol, limit)
+    search.is_told = False
+    return next(search.solutions(), None) if prober.run(limit) else None

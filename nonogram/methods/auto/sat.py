@@ -10,9 +10,9 @@ from contextlib import ExitStack
 
 from nonogram.clues import UNKNOWN
 from nonogram.line.chain import Chain
-from nonogram.methods.auto.beliefs import Beliefs
 from nonogram.methods.auto.encoding import TRUE, Encoding
 from nonogram.methods.auto.pinning import pin_cells
+from nonogram.methods.auto.sweeps import Beliefs
 from nonogram.methods.cadical import Cadical
 from nonogram.methods.job import Job
 from nonogram.methods.logic.board import Board

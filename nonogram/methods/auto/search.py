@@ -3,11 +3,12 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterator
+from collections.abc import Callable, Generator, Iterator
+from contextlib import closing
 from typing import Any
 
 from nonogram.events import Kind
-from nonogram.methods.auto.beliefs import Beliefs
+from nonogram.methods.auto.sweeps import Beliefs
 from nonogram.methods.job import Job
 from nonogram.methods.logic.board import Board
 from nonogram.methods.logic.probing import Prober
@@ -15,6 +16,7 @@ from nonogram.methods.logic.probing import Prober
 _STRONGEST = 0.4  # reinforcement past this only freezes the beliefs where they are
 _DAMPING = 0.15  # share of the old belief kept in each round, which stops oscillation
 _FIRST_RESTART = 30  # failures
+_RESTART_GROWTH = 1.5
 _ROUNDS_PER_DIVE = 10  # the beliefs hardly move in fewer
 
 
@@ -33,96 +35,161 @@ def follow_beliefs(job: Job, board: Board, beliefs: Beliefs, rounds: int) -> Any
     return None
 
 
-class Guesses(list[tuple[int, int, int]]):
-    """The stack of a depth-first search. `job` is told each step, if there is one."""
+class DepthFirst:
+    """Guess a cell's symbol, draw the conclusions, and at a contradiction refute the last guess.
 
-    def __init__(self, board: Board, job: Job | None = None) -> None:
-        self.board, self.job = board, job
+    A subclass says which guess to make, how far to reason after it, and when to give up.
+    """
 
-    def make(self, cell: int, symbol: int) -> None:
-        self.append((self.board.trail_size, cell, symbol))
+    is_told = True  # the job is told each step
+
+    def __init__(self, job: Job, board: Board) -> None:
+        self.job = job
+        self.board = board
+        self.guesses: list[tuple[int, int, int]] = []  # the trail's size before it, cell, symbol
+        self.has_seen_all = False  # no solution follows those yielded, or the one being yielded
+
+    def choose(self) -> tuple[int, int]:
+        """The next guess, as (cell, symbol)."""
+        raise NotImplementedError
+
+    def settle(self) -> bool:
+        """Draw the conclusions. False at a contradiction."""
+        raise NotImplementedError
+
+    def gives_up(self) -> bool:
+        return False
+
+    def solutions(self) -> Generator[list[str], None, None]:
+        """From a settled board. It takes back its guesses in the end, not what it has proved."""
+        consistent = True
+        try:
+            while True:
+                if consistent and self.board.first_open() < 0:
+                    self.has_seen_all = not self.guesses
+                    yield self.board.rows(self.job.puzzle.symbols)
+                    consistent = False
+                if consistent and self.gives_up():
+                    return
+                if consistent:
+                    self.guess(*self.choose())
+                elif self.guesses:
+                    self.refute_last()
+                else:
+                    self.has_seen_all = True
+                    return
+                consistent = self.settle()
+        finally:
+            self.take_back()
+
+    def guess(self, cell: int, symbol: int) -> None:
+        self.guesses.append((self.board.trail_size, cell, symbol))
         self.board.assign(cell, symbol)
-        self._tell("guess", cell, symbol)
+        if self.is_told:
+            self._tell("guess", cell, symbol)
 
     def refute_last(self) -> None:
-        mark, cell, symbol = self.pop()
+        mark, cell, symbol = self.guesses.pop()
         self.board.undo(mark)
         self.board.exclude(cell, symbol)
-        self._tell("backtrack", cell, symbol)
+        if self.is_told:
+            self._tell("backtrack", cell, symbol)
 
     def take_back(self) -> None:
-        if self:
-            self.board.undo(self[0][0])
-            self.clear()
+        if self.guesses:
+            self.board.undo(self.guesses[0][0])
+            self.guesses.clear()
 
     def _tell(self, kind: Kind, cell: int, symbol: int) -> None:
-        if job := self.job:
-            job.count("guesses", kind == "guess")
-            job.check()
-            if job.on_event is not None:
-                verb = "is" if kind == "guess" else "is not"
-                text = f"{job.cell_name(cell)} {verb} {job.symbol_name(symbol)}"
-                job.tell(kind, text, self.board.rows(job.puzzle.symbols))
+        job = self.job
+        job.count("guesses", kind == "guess")
+        job.check()
+        if job.on_event is not None:
+            verb = "is" if kind == "guess" else "is not"
+            text = f"{job.cell_name(cell)} {verb} {job.symbol_name(symbol)}"
+            job.tell(kind, text, self.board.rows(job.puzzle.symbols))
 
 
-def depth_first(
+class ProbingSearch(DepthFirst):
+    """Guess where probing gets furthest, and probe after each guess, until `limit` line solves."""
+
+    def __init__(
+        self, job: Job, board: Board, prober: Prober, symbol_for: Callable[[int], int], limit: int
+    ) -> None:
+        super().__init__(job, board)
+        self.prober = prober
+        self.symbol_for = symbol_for
+        self.limit = limit
+
+    def choose(self) -> tuple[int, int]:
+        cell = self.prober.best_cell()
+        return cell, self.symbol_for(cell)
+
+    def settle(self) -> bool:
+        return self.board.propagate() and self.prober.run(self.limit)
+
+    def gives_up(self) -> bool:
+        return self.board.solves >= self.limit
+
+
+class _FewestFirst(DepthFirst):
+    """Guess the cell with the fewest symbols for the number of times that its lines have failed.
+
+    That is dom/wdeg, after Boussemart and others. It restarts ever more rarely.
+    """
+
+    def __init__(self, job: Job, board: Board) -> None:
+        super().__init__(job, board)
+        self.line_failures = [1] * len(job.puzzle.clues)
+        self.failures = 0  # since the last restart
+        self.restart_after = float(_FIRST_RESTART)
+
+    def choose(self) -> tuple[int, int]:
+        if self.failures > self.restart_after and self.guesses:
+            self.take_back()
+            self.failures = 0
+            self.restart_after *= _RESTART_GROWTH
+        puzzle, failures = self.job.puzzle, self.line_failures
+        _, cell = min(
+            (mask.bit_count() / (failures[row] + failures[puzzle.height + at]), cell)
+            for row in range(puzzle.height)
+            for at, (cell, mask) in enumerate(
+                zip(puzzle.line_cells(row), self.board.masks(row), strict=True)
+            )
+            if mask.bit_count() > 1
+        )
+        return cell, self.board.options(cell)[0]
+
+    def settle(self) -> bool:
+        if self.board.propagate():
+            return True
+        self.line_failures[self.board.conflict] += 1
+        self.failures += 1
+        return False
+
+
+def likeliest_first(
     job: Job, board: Board, prober: Prober, beliefs: Beliefs, effort: int
 ) -> Iterator[list[str]]:
-    """Guess where probing gets furthest, the likeliest symbol first, and probe after each guess.
-
-    Gives up `effort` line solves after the last solution. Sets `job.complete` if it has seen all.
-    """
-    guesses, limit, consistent = Guesses(board, job), board.solves + effort, True
-    try:
-        while board.solves < limit or not consistent or board.first_open() < 0:
-            if consistent and board.first_open() < 0:
-                job.complete = not guesses
-                yield board.rows(job.puzzle.symbols)
-                limit, consistent = board.solves + effort, False
-            if consistent:
-                guesses.make(cell := prober.best_cell(), beliefs.likeliest(cell))
-            elif guesses:
-                guesses.refute_last()
-            else:
-                job.complete = True
-                return
-            consistent = board.propagate() and prober.run(limit)
-    finally:
-        guesses.take_back()
-    job.known = board.rows(job.puzzle.symbols)
-    job.tell("backtrack", "this search is not getting there, so its guesses are taken back")
+    """Gives up `effort` line solves after the last solution. Sets `job.complete` if it saw all."""
+    search = ProbingSearch(job, board, prober, beliefs.likeliest, board.solves + effort)
+    with closing(search.solutions()) as grids:
+        for grid in grids:
+            job.complete = search.has_seen_all
+            yield grid
+            search.limit = board.solves + effort
+    if search.has_seen_all:
+        job.complete = True
+    else:
+        job.known = board.rows(job.puzzle.symbols)
+        job.tell("backtrack", "this search is not getting there, so its guesses are taken back")
 
 
 def fewest_first(job: Job, board: Board) -> Iterator[list[str]]:
-    """Every solution, with no probing, for lines that are too costly to probe.
-
-    It guesses the cell with the fewest symbols for the number of times that its lines have failed
-    (dom/wdeg, after Boussemart and others). Until it has a solution, it restarts ever more rarely.
-    """
-    puzzle, guesses = job.puzzle, Guesses(board, job)
-    failures = [1] * len(puzzle.clues)
-    consistent, patience, failed = True, float(_FIRST_RESTART), 0
-    while consistent or guesses:
-        if not consistent:
-            guesses.refute_last()
-        elif board.first_open() < 0:
-            job.complete, consistent, patience = not guesses, False, math.inf
-            yield board.rows(puzzle.symbols)
-            continue
-        else:
-            if failed > patience and guesses:
-                guesses.take_back()
-                failed, patience = 0, 1.5 * patience
-            _, cell = min(
-                (mask.bit_count() / (failures[row] + failures[puzzle.height + at]), cell)
-                for row in range(puzzle.height)
-                for at, (cell, mask) in enumerate(
-                    zip(puzzle.line_cells(row), board.masks(row), strict=True)
-                )
-                if mask.bit_count() > 1
-            )
-            guesses.make(cell, board.options(cell)[0])
-        if not (consistent := board.propagate()):
-            failures[board.conflict] += 1
-            failed += 1
+    """Every solution, with no probing, for lines that are too costly to probe."""
+    search = _FewestFirst(job, board)
+    for grid in search.solutions():
+        job.complete = search.has_seen_all
+        search.restart_after = math.inf  # a restart would find this one again
+        yield grid
     job.complete = True

@@ -11,11 +11,10 @@ from itertools import islice
 from typing import NamedTuple
 
 from nonogram.line.chain import Chain
-from nonogram.methods.auto.beliefs import Beliefs
 from nonogram.methods.auto.local import by_reflections
 from nonogram.methods.auto.nearby import rivals
-from nonogram.methods.auto.prices import Prices
-from nonogram.methods.auto.search import depth_first, fewest_first, follow_beliefs
+from nonogram.methods.auto.search import fewest_first, follow_beliefs, likeliest_first
+from nonogram.methods.auto.sweeps import Beliefs, Prices
 from nonogram.methods.job import STRATEGY, Job
 from nonogram.methods.logic.board import Board
 from nonogram.methods.logic.deduce import new_board, new_prober, probe, propagate
@@ -125,7 +124,7 @@ class _Stages:
             yield grid
 
     def search(self, beliefs: Beliefs, effort: int) -> Iterator[list[str]]:
-        return depth_first(self.job, self.board, self.prober, beliefs, effort)
+        return likeliest_first(self.job, self.board, self.prober, beliefs, effort)
 
     def first_solution(self, beliefs: Beliefs) -> list[str] | None:
         rounds = self.effort.belief_rounds * self.all_chains

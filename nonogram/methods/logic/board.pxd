@@ -45,8 +45,8 @@ cdef class Board:
     cdef int spend(self, long long work) except -1 nogil
     cdef int settle(self) except -1 nogil
     cpdef int first_open(self) noexcept nogil
-
-cdef void _clear(Board self, int line, int index, Word cells) noexcept nogil
-cdef bint _overlap(Board self, Line* line, Word* allowed) noexcept nogil
-cdef void _enqueue(Board self, int line) noexcept nogil
-cdef int _dequeue(Board self) noexcept nogil
+    cdef void clear_bits(self, int line, int index, Word cells) noexcept nogil
+    cdef bint solve_by_overlap(self, Line* line, Word* allowed) noexcept nogil
+    cdef void enqueue(self, int line) noexcept nogil
+    cdef int dequeue(self) noexcept nogil
+    cdef bint solve_by_function(self, int line) except -1

@@ -64,7 +64,7 @@ class Board:
                 cells = min(max(line.length - 64 * (i % self.stride), 0), 64)
                 if cells:
                     self.bits[number * self.span + i] = ~cast(ulonglong, 0) >> (64 - cells)
-            _enqueue(self, number)
+            self.enqueue(number)
 
     def set_chain(self, number: cython.int, chain: Chain) -> None:
         """Give a line this clue, and queue it. What the board has decided stays."""
@@ -74,7 +74,7 @@ class Board:
             words: Py_ssize_t = scratch_words(chain, max(self.height, self.width))
             self.most_links = chain.size
             self.scratch = cast(p_ulonglong, self.arena.zeroed(8 * words))
-        _enqueue(self, number)
+        self.enqueue(number)
 
     def allows(self, cell: cython.int, symbol: cython.int) -> bint:
         row, column = cell // self.width, cell % self.width
@@ -114,17 +114,17 @@ class Board:
         self, line: cython.int, symbol: cython.int, word: cython.int, cells: ulonglong
     ) -> cython.void:
         """Take a symbol from some cells of a line, and queue the lines that cross them."""
-        _clear(self, line, line * self.span + symbol * self.stride + word, cells)
+        self.clear_bits(line, line * self.span + symbol * self.stride + word, cells)
         is_row: bint = line < self.height
         place: cython.int = line if is_row else line - self.height
         first: cython.int = 64 * word + (self.height if is_row else 0)
         offset: cython.int = symbol * self.stride + (place >> 6)
         while cells:
             crossing = first + lowest_bit(cells)
-            _clear(
-                self, crossing, crossing * self.span + offset, cast(ulonglong, 1) << (place & 63)
+            self.clear_bits(
+                crossing, crossing * self.span + offset, cast(ulonglong, 1) << (place & 63)
             )
-            _enqueue(self, crossing)
+            self.enqueue(crossing)
             self.removed += 1
             cells &= cells - 1
 
@@ -132,7 +132,7 @@ class Board:
         if self.allows(cell, symbol):
             row, column = cell // self.width, cell % self.width
             self.remove(row, symbol, column >> 6, cast(ulonglong, 1) << (column & 63))
-            _enqueue(self, row)
+            self.enqueue(row)
 
     def assign(self, cell: cython.int, symbol: cython.int) -> cython.void:
         for other in range(self.symbols):
@@ -153,7 +153,7 @@ class Board:
             self.trail_size -= 1
             self.bits[self.trail[self.trail_size].index] |= self.trail[self.trail_size].removed
         while self.queued:
-            _dequeue(self)
+            self.dequeue()
 
     def spend(self, work: longlong) -> cython.int:
         self.patience -= work
@@ -166,14 +166,14 @@ class Board:
     def settle(self) -> cython.int:
         """Solve queued lines until none is left (1) or one has no placement (0)."""
         while self.queued:
-            number = _dequeue(self)
+            number = self.dequeue()
             line, allowed = self.lines + number, self.bits + number * self.span
             self.solves += 1
             self.spend(line.size * self.stride + self.span)
             memset(self.possible, 0, 8 * self.span)
             fits: bint
             if self.by_overlap:
-                fits = _overlap(self, line, allowed)
+                fits = self.solve_by_overlap(line, allowed)
             elif line.links:
                 fits = solve_chain(
                     line.links,
@@ -186,7 +186,7 @@ class Board:
                 )
             else:
                 with cython.gil:
-                    fits = _solve_by_function(self, number)
+                    fits = self.solve_by_function(number)
             if not fits:
                 self.conflict = number
                 return 0
@@ -240,60 +240,54 @@ class Board:
             rows.append("".join(text))
         return rows
 
+    def clear_bits(self, line: cython.int, index: cython.int, cells: ulonglong) -> cython.void:
+        change = self.trail + self.trail_size
+        change.index, change.line, change.removed = index, line, cells
+        self.trail_size += 1
+        self.bits[index] &= ~cells
 
-def _clear(self: Board, line: cython.int, index: cython.int, cells: ulonglong) -> cython.void:
-    change = self.trail + self.trail_size
-    change.index, change.line, change.removed = index, line, cells
-    self.trail_size += 1
-    self.bits[index] &= ~cells
+    def solve_by_overlap(self, line: pointer[Line], allowed: p_ulonglong) -> bint:
+        """A cell that a link covers in both placements can have no other symbol."""
+        bounds = slide(
+            line.links, line.size, line.length, self.stride, allowed, self.possible, self.scratch
+        )
+        if not bounds:
+            return False
+        memcpy(self.possible, allowed, 8 * self.span)
+        for i in range(line.size):
+            at, end = bounds[2 * i + 1], bounds[2 * i + 2]
+            while at < end:
+                count: cython.int = min(end - at, 64 - (at & 63))
+                cells: ulonglong = ~cast(ulonglong, 0) >> (64 - count) << (at & 63)
+                for symbol in range(self.symbols):
+                    if symbol != line.links[i].symbol:
+                        self.possible[symbol * self.stride + (at >> 6)] &= ~cells
+                at += count
+        return True
 
+    def enqueue(self, line: cython.int) -> cython.void:
+        if not self.lines[line].queued:
+            self.lines[line].queued = True
+            tail = self.head + self.queued
+            self.queue[tail if tail < self.line_count else tail - self.line_count] = line
+            self.queued += 1
 
-def _overlap(self: Board, line: pointer[Line], allowed: p_ulonglong) -> bint:
-    """A cell that a link covers in both placements can have no other symbol."""
-    bounds = slide(
-        line.links, line.size, line.length, self.stride, allowed, self.possible, self.scratch
-    )
-    if not bounds:
-        return False
-    memcpy(self.possible, allowed, 8 * self.span)
-    for i in range(line.size):
-        at, end = bounds[2 * i + 1], bounds[2 * i + 2]
-        while at < end:
-            count: cython.int = min(end - at, 64 - (at & 63))
-            cells: ulonglong = ~cast(ulonglong, 0) >> (64 - count) << (at & 63)
-            for symbol in range(self.symbols):
-                if symbol != line.links[i].symbol:
-                    self.possible[symbol * self.stride + (at >> 6)] &= ~cells
-            at += count
-    return True
+    def dequeue(self) -> cython.int:
+        line = self.queue[self.head]
+        self.head = self.head + 1 if self.head + 1 < self.line_count else 0
+        self.queued -= 1
+        self.lines[line].queued = False
+        return line
 
-
-def _enqueue(self: Board, line: cython.int) -> cython.void:
-    if not self.lines[line].queued:
-        self.lines[line].queued = True
-        tail = self.head + self.queued
-        self.queue[tail if tail < self.line_count else tail - self.line_count] = line
-        self.queued += 1
-
-
-def _dequeue(self: Board) -> cython.int:
-    line = self.queue[self.head]
-    self.head = self.head + 1 if self.head + 1 < self.line_count else 0
-    self.queued -= 1
-    self.lines[line].queued = False
-    return line
-
-
-@cython.cfunc
-def _solve_by_function(self: Board, line: cython.int) -> bint:
-    self.poll()
-    masks = self.solvers[line](self.masks(line))
-    if masks is None:
-        return False
-    for at in range(self.lines[line].length):
-        mask = masks[at]
-        while mask:
-            symbol: cython.int = mask.bit_length() - 1
-            self.possible[symbol * self.stride + (at >> 6)] |= cast(ulonglong, 1) << (at & 63)
-            mask ^= cast(object, 1) << symbol
-    return True
+    def solve_by_function(self, line: cython.int) -> bint:
+        self.poll()
+        masks = self.solvers[line](self.masks(line))
+        if masks is None:
+            return False
+        for at in range(self.lines[line].length):
+            mask = masks[at]
+            while mask:
+                symbol: cython.int = mask.bit_length() - 1
+                self.possible[symbol * self.stride + (at >> 6)] |= cast(ulonglong, 1) << (at & 63)
+                mask ^= cast(object, 1) << symbol
+        return True

@@ -28,5 +28,5 @@ cdef class Prober:
     cdef bint is_fresh(self, Probe* probe) noexcept nogil
     cdef int probe(self, int cell) except -1 nogil
     cdef int sweep(self, long long limit) except -1 nogil
-
-cdef Py_ssize_t _collect(Prober self, Py_ssize_t mark) noexcept nogil
+    cdef Py_ssize_t collect(self, Py_ssize_t mark) noexcept nogil
+    cdef void tell(self, int cell, int* failures, int count) except *

@@ -123,7 +123,7 @@ class Prober:
                         trail[i].line & 63
                     )
                 if shared < 0:
-                    shared = _collect(self, mark)
+                    shared = self.collect(mark)
                 else:
                     for i in range(shared):
                         self.common[i].removed &= ~bits[self.common[i].index]
@@ -143,28 +143,25 @@ class Prober:
                 self.board.remove(change.line, offset // stride, offset % stride, change.removed)
         if self.tracing and self.board.trail_size > mark:
             with cython.gil:
-                _tell(self, cell, failures, failed)
+                self.tell(cell, failures, failed)
         return self.board.settle()
 
+    def collect(self, mark: Py_ssize_t) -> Py_ssize_t:
+        """List what the rows have lost since `mark`, one entry for each word."""
+        count: Py_ssize_t = 0
+        for i in range(mark, self.board.trail_size):
+            change = self.board.trail + i
+            if change.line < self.board.height:
+                if not self.gone[change.index]:
+                    self.common[count] = change[0]
+                    count += 1
+                self.gone[change.index] |= change.removed
+        for i in range(count):
+            self.common[i].removed = self.gone[self.common[i].index]
+            self.gone[self.common[i].index] = 0
+        return count
 
-def _collect(self: Prober, mark: Py_ssize_t) -> Py_ssize_t:
-    """List what the rows have lost since `mark`, one entry for each word."""
-    count: Py_ssize_t = 0
-    for i in range(mark, self.board.trail_size):
-        change = self.board.trail + i
-        if change.line < self.board.height:
-            if not self.gone[change.index]:
-                self.common[count] = change[0]
-                count += 1
-            self.gone[change.index] |= change.removed
-    for i in range(count):
-        self.common[i].removed = self.gone[self.common[i].index]
-        self.gone[self.common[i].index] = 0
-    return count
-
-
-@cython.cfunc
-def _tell(self: Prober, cell: cython.int, failures: cython.p_int, count: cython.int) -> cython.void:
-    cast(object, self.on_probe)(
-        cell, [(failures[2 * i], failures[2 * i + 1]) for i in range(count)]
-    )
+    def tell(self, cell: cython.int, failures: cython.p_int, count: cython.int) -> cython.void:
+        cast(object, self.on_probe)(
+            cell, [(failures[2 * i], failures[2 * i + 1]) for i in range(count)]
+        )

@@ -1,7 +1,3 @@
-cimport cython
-from nonogram.line.arena cimport Arena
-from nonogram.methods.logic.board cimport Board, Line
-
 cdef struct Choice:
     int cell, symbol
     double doubt

@@ -1,18 +1,13 @@
-cimport cython
-from nonogram.line.arena cimport Arena
-from nonogram.methods.logic.board cimport Board
-
 @cython.final
 cdef class Reflections:
     cdef Arena arena
     cdef Board board
-    cdef Py_ssize_t cells, stride
+    cdef Py_ssize_t cells
+    cdef Placer placer
     cdef double* point  # by symbol, then by cell
     cdef double* barred  # likewise: what the board rules out, by more than a placement can make up
     cdef double* weights  # by cell
     cdef double* pulls  # by cell, for every symbol but the blank
-    cdef double* sums  # of one line's scores so far: by symbol, then by position
-    cdef double* best  # a row for each link
     cdef int* proposed  # each cell's symbol in the placements of the lines that lead
     cdef int* answered  # and of those that cross them
     cdef bint rows_lead

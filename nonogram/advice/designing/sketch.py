@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator
 from dataclasses import replace
 from typing import cast
 
-from nonogram.advice.difficulty import reach
+from nonogram.advice.designing.difficulty import reach
 from nonogram.clues import BLANK, clue_of, shortest_line
 from nonogram.line.chain import Chain
 from nonogram.methods.auto.nearby import another_first

@@ -7,8 +7,8 @@ from heapq import nlargest
 from itertools import islice
 from random import Random
 
-from nonogram.advice.difficulty import rank
-from nonogram.advice.sketch import Sketch
+from nonogram.advice.designing.difficulty import rank
+from nonogram.advice.designing.sketch import Sketch
 from nonogram.clues import BLANK, UNKNOWN
 from nonogram.driver.verdict import solve
 from nonogram.errors import PuzzleError

@@ -12,7 +12,7 @@ from cython import Py_ssize_t, cast, double, p_double, pointer
 from cython.cimports.libc.math import pow
 from cython.cimports.libc.stdlib import qsort
 from cython.cimports.nonogram.line.arena import Arena, lowest_bit
-from cython.cimports.nonogram.methods.auto.beliefs import Choice
+from cython.cimports.nonogram.methods.auto.sweeps.beliefs import Choice
 from cython.cimports.nonogram.methods.logic.board import Board
 
 

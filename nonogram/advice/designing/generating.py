@@ -5,9 +5,9 @@ from collections.abc import Iterator
 from itertools import islice
 from random import Random
 
-from nonogram.advice.difficulty import DIFFICULTIES, rank
-from nonogram.advice.mending import mend
-from nonogram.advice.sketch import Sketch
+from nonogram.advice.designing.difficulty import DIFFICULTIES, rank
+from nonogram.advice.designing.mending import mend
+from nonogram.advice.designing.sketch import Sketch
 from nonogram.clues import BLACK, BLANK, UNKNOWN
 from nonogram.errors import PuzzleError
 from nonogram.puzzle import MAX_COLORS, Puzzle, check_size

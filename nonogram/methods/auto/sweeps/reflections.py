@@ -7,8 +7,6 @@ stay in dispute gain weight. It can find a solution, but never shows that there 
 
 Lines in a drawing seldom just end. For a while, cells can be pulled towards leaving fewer loose
 ends, which steers the search to the drawing itself where clues alone lose the way.
-
-Every score counts from that of symbol 0, the blank, which therefore costs no work.
 """
 
 from __future__ import annotations
@@ -18,6 +16,7 @@ from typing import Any
 import cython
 from cython import Py_ssize_t, cast, double, p_double, p_int
 from cython.cimports.nonogram.line.arena import Arena
+from cython.cimports.nonogram.methods.auto.sweeps.placement import Placer
 from cython.cimports.nonogram.methods.logic.board import Board
 
 
@@ -29,14 +28,11 @@ class Reflections:
     def __init__(self, board: Board) -> None:
         arena: Arena = Arena()
         self.arena, self.board, self.cells = arena, board, board.height * board.width
-        self.stride = max(board.height, board.width) + 1
-        links: Py_ssize_t = board.most_links
+        self.placer = Placer(board)
         self.point = cast(p_double, arena.zeroed(8 * 2 * self.cells * board.symbols))
         self.barred = self.point + self.cells * board.symbols
         self.weights = cast(p_double, arena.zeroed(8 * 2 * self.cells))
         self.pulls = self.weights + self.cells
-        self.sums = cast(p_double, arena.zeroed(8 * self.stride * board.symbols))
-        self.best = cast(p_double, arena.zeroed(8 * self.stride * (links + 1)))
         self.proposed = cast(p_int, arena.zeroed(4 * 2 * self.cells))
         self.answered = self.proposed + self.cells
         for patch in range(512):
@@ -117,7 +113,7 @@ class Reflections:
         weights, pulls, proposed = self.weights, self.pulls, self.proposed
         for symbol in range(1, self.board.symbols):
             point, barred = self.point + symbol * self.cells, self.barred + symbol * self.cells
-            sums = self.sums + symbol * self.stride
+            sums = self.placer.sums + symbol * self.placer.stride
             total: double = 0
             for at in range(length):
                 cell = first + at * step
@@ -127,55 +123,15 @@ class Reflections:
                 sums[at + 1] = total
 
     def place(self, number: cython.int) -> cython.void:
-        """Write a line's best placement. `row[d]` ends a link d cells past its earliest place."""
-        line, height = self.board.lines + number, self.board.height
-        length: Py_ssize_t = line.length
-        first: Py_ssize_t = number * length if number < height else number - height
-        step: Py_ssize_t = 1 if number < height else self.board.width
-        leads: cython.bint = (number < height) == self.rows_lead
-        self.score(first, step, length, leads)
-        band: Py_ssize_t = length - line.shortest + 1
-        at: Py_ssize_t = 0
-        row, link, last = self.best, line.links, line.links + line.size
-        for d in range(band):
-            row[d] = -1e30 if d else 0
-        while link < last:
-            sums = self.sums + link.symbol * self.stride + at
-            ends, before, row = sums + link.count, row, row + band
-            most: double = -1e31
-            if link.repeats:
-                for d in range(band):
-                    most = max(before[d] - sums[d], most)
-                    row[d] = most + ends[d]
-            elif link + 1 < last and link[1].repeats and not link[1].symbol:
-                # A block and its gap are nearly all the work, so they share a pass.
-                at, link, row = at + link.count, link + 1, row + band
-                for d in range(band):
-                    most = max(before[d] - sums[d] + ends[d], most)
-                    row[d] = most
-            else:
-                for d in range(band):
-                    row[d] = before[d] - sums[d] + ends[d]
-            at, link = at + link.count, link + 1
-        placed = (self.proposed if leads else self.answered) + first
-        for cell in range(length):
-            placed[cell * step] = 0
-        d = band - 1
-        while link > line.links:
-            link, end = link - 1, at + d
-            at -= link.count
-            if link.repeats and link.symbol:
-                sums = self.sums + link.symbol * self.stride + at
-                while (
-                    d > 0 and row[d - band] - sums[d] + sums[end - at] != row[end - at - link.count]
-                ):
-                    d -= 1
-            elif link.repeats:
-                while d > 0 and row[d - 1] == row[d]:
-                    d -= 1
-            row -= band
-            for cell in range(at + d, end if link.symbol else 0):
-                placed[cell * step] = link.symbol
+        """Write a line's best placement."""
+        line = self.board.lines + number
+        is_row: cython.bint = number < self.board.height
+        first: Py_ssize_t = number * line.length if is_row else number - self.board.height
+        step: Py_ssize_t = 1 if is_row else self.board.width
+        leads: cython.bint = is_row == self.rows_lead
+        self.score(first, step, line.length, leads)
+        self.placer.sweep(line)
+        self.placer.trace(line, (self.proposed if leads else self.answered) + first, step)
 
 
 def _score_in(chosen: cython.int, symbol: cython.int) -> cython.int:

@@ -1,4 +1,4 @@
-"""A line on the terminal that shows that a long solve is alive."""
+"""A line on the terminal that shows how far a long solve has got."""
 
 import os
 import sys
@@ -38,7 +38,7 @@ class _Status:
 
 
 @contextmanager
-def showing_life(puzzle: object) -> Iterator[None]:
+def status_line(puzzle: object) -> Iterator[None]:
     """Once the line has appeared, Ctrl-C prints what is known."""
     if not (isinstance(puzzle, Puzzle) and sys.stderr.isatty() and os.isatty(2)):
         yield

@@ -1,0 +1,1 @@
+"""Help for a designer: making, checking, mending and generating puzzles."""

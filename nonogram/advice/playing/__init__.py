@@ -1,0 +1,1 @@
+"""Help for a player: the easiest next step, a mistake, or why there is no solution."""

@@ -1,0 +1,17 @@
+"""The fuzzer's check passes on its seeds, and can fail."""
+
+import pytest
+
+from tests.regex import fuzz
+
+
+def test_most_seeds_are_compared_with_re():
+    compared = [fuzz.check(data) for data in fuzz.seeds()]
+    assert sum(compared) > len(compared) / 2
+
+
+def test_a_wrong_answer_is_noticed(monkeypatch):
+    forced = fuzz.forced
+    monkeypatch.setattr(fuzz, "forced", lambda variant, source: forced(variant, source + "?"))
+    with pytest.raises(AssertionError):
+        fuzz.check(b"\1a+\0\1baa")
