@@ -33,6 +33,7 @@ DIRECTIVES = {
 # Kernels get the most optimising. In a module that mostly calls the interpreter, it would only
 # make the build longer. The first name that fits counts.
 # A helper in a .pxd cannot be declared inline.
+SOME_INLINING = "--param=max-inline-insns-auto=80"
 INLINING = "--param=max-inline-insns-auto=300 --param=inline-unit-growth=100"
 SCALAR = "-fno-tree-vectorize"  # vectors would pair up loads of what was just stored, which stalls
 BRIEF = "-DCYTHON_VECTORCALL_TPNEW=0"  # one way to construct objects, where few are made
@@ -45,11 +46,12 @@ LEVELS = {
     f"-O1 {BRIEF}": """thompson.api.output thompson.api.pattern thompson.automata
         thompson.engines.partial nonogram.line.chain""",
     f"-O2 {BRIEF} {SCALAR} -fno-builtin-memset": "thompson.api",  # inlined, it is slow to start
-    f"-O2 {BRIEF} {SCALAR}": "thompson.engines.machinery thompson.engines.prefilter",
+    f"-O2 {BRIEF} {SCALAR}": "thompson.engines.machinery",
+    f"-O2 {BRIEF} {SCALAR} {SOME_INLINING}": "thompson.engines.prefilter thompson.engines.backward",
     f"-O2 {BRIEF} {SCALAR} {INLINING}": "thompson",
     f"-O3 {BRIEF}": "nonogram.methods.auto.sweeps",
     f"-O2 {BRIEF}": "nonogram.methods.auto",
-    f"-O2 {BRIEF} {INLINING}": "nonogram",
+    f"-O2 {BRIEF} {SOME_INLINING}": "nonogram",
 }
 
 

@@ -108,14 +108,14 @@ def puzzles():
     from tests.benchmarks.puzzles import dominoes, drawing, noise, tournament_like
 
     easy = line_solvable(50, 0.7)
-    drawn = [drawing(seed) for seed in range(4)]
+    drawn = [drawing(seed) for seed in (1, 2, 4)]  # seed 0 is never settled
     yield "line logic, 50 × 50", partial(nonogram.solve, easy)
     yield "a first hint", partial(nonogram.hint, easy)
     yield "10- to 18-Dom", each(nonogram.solve, [dominoes(n) for n in range(10, 19)])
     yield "noise, 30 × 30", each(nonogram.solve, [noise(30, 0.4, seed) for seed in range(5)])
     yield "60 like TAAI's", each(partial(nonogram.solve, max_solutions=1), tournament_like(60))
-    yield "drawings, solved", each(nonogram.solve, [replace(p, goal=None) for p in drawn[:2]])
-    yield "drawings, checked", each(nonogram.check, drawn[:2])
+    yield "drawings, solved", each(nonogram.solve, [replace(p, goal=None) for p in drawn])
+    yield "drawings, checked", each(nonogram.check, drawn)
     yield "generating", each(partial(nonogram.generate, 15, "probe", 1), range(20))
 
 

@@ -12,20 +12,14 @@ from thompson.engines.strategy import Config, CoreStrategy
 ENDLESS = 10**15
 PREFILTER_AT_ONCE = {"prefilter_setup": -1, "setup_per_inst": 0}
 # Every threshold is so low that a short text meets each change of engine.
-EAGER = PREFILTER_AT_ONCE | {
-    "dfa_setup": 20,
-    "recheck_after": 40,
-    "recheck_per_threshold": 0,
-    "first_savings": 8,
-    "first_unanchored_chars": 0,
-}
-DFA = EAGER | {
+EAGER = PREFILTER_AT_ONCE | {"dfa_setup": 20, "first_savings": 8, "unanchored_chars": 5}
+DFA = PREFILTER_AT_ONCE | {
     "use_single_run": False,
     "dfa_setup": -1,
-    "recheck_after": ENDLESS,
     "first_state_budget": ENDLESS,
+    "first_savings": 8,
 }
-UNANCHORED_DFA = DFA | {"first_unanchored_chars": ENDLESS, "most_entries": 0}
+UNANCHORED_DFA = DFA | {"starts_unanchored": True, "unanchored_chars": ENDLESS, "most_entries": 0}
 VARIANTS = {
     "auto": {},
     "eager": EAGER,

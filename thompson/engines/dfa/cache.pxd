@@ -43,6 +43,7 @@ cdef class StateCache:
     cdef long long state_budget  # steps that it may still spend on new transitions
     cdef long long state_budget_rate  # what each character that it reads adds to that
     cdef long long most_state_budget
+    cdef long long state_steps  # that it has spent on them in all
     cdef Stepper stepper
     cdef Members* context_sets[MOST_CONTEXT_SETS]  # those that anchors test on the last character
     cdef int used  # ints of the table

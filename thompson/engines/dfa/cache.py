@@ -72,6 +72,7 @@ class StateCache:
     index_size: int
     generation: int
     state_budget: int
+    state_steps: int
 
     def __init__(
         self,
@@ -159,6 +160,7 @@ class StateCache:
         steps = TRANSITION_STEPS + VISIT_STEPS * self.stepper.visited
         steps += self.stride // ENTRIES_PER_STEP
         self.state_budget -= steps
+        self.state_steps += steps
         if tick(scan, steps):
             return INTERRUPTED
         if not fits:

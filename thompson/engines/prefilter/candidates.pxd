@@ -22,6 +22,4 @@ cdef struct Prefilter:  # what every search reads comes first, so that a miss to
 cdef Py_ssize_t next_candidates(Prefilter* prefilter, Scan* scan, Py_ssize_t at) noexcept nogil
 cdef int find_literal(Prefilter* prefilter, Scan* scan, Py_ssize_t at) noexcept nogil
 
-cdef Py_ssize_t _next_factor(
-    Prefilter* prefilter, Scan* scan, Py_ssize_t at, Py_ssize_t stop
-) noexcept nogil
+cdef bint _passes_checks(Prefilter* prefilter, Scan* scan, Py_ssize_t hit) noexcept nogil

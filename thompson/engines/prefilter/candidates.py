@@ -27,8 +27,13 @@ def next_candidates(
     Past the end of the text if there are none.
     """
     stop = scan.end - prefilter.factor.width + 1
-    hit = _next_factor(prefilter, scan, max(at + prefilter.factor_offset, 0), stop)
-    note_read(scan, hit)
+    hit = max(at + prefilter.factor_offset, 0)
+    while hit < stop:
+        hit = sift(scan, hit, stop, address(prefilter.factor))
+        if tick(scan, HIT_STEPS) or hit >= stop or _passes_checks(prefilter, scan, hit):
+            break
+        hit += 1
+    note_read(scan, min(hit, scan.end))
     is_to_come: bint = hit >= stop
     if scan.interrupted or (is_to_come and not scan.open_end):
         return scan.end + 1
@@ -45,23 +50,11 @@ def next_candidates(
     return hit
 
 
-def _next_factor(
-    prefilter: pointer[Prefilter], scan: pointer[Scan], at: Py_ssize_t, stop: Py_ssize_t
-) -> Py_ssize_t:
-    """The first position that passes the sieve and the checks, or `stop`."""
-    while at < stop:
-        at = sift(scan, at, stop, address(prefilter.factor))
-        if tick(scan, HIT_STEPS) or at >= stop:
-            break
-        passed: cython.int = 0
-        while passed < prefilter.check_count and may_have(
-            prefilter.checks + passed, char_at(scan, at + passed)
-        ):
-            passed += 1
-        if passed == prefilter.check_count:
-            return at
-        at += 1
-    return stop
+def _passes_checks(prefilter: pointer[Prefilter], scan: pointer[Scan], hit: Py_ssize_t) -> bint:
+    for i in range(prefilter.check_count):
+        if not may_have(prefilter.checks + i, char_at(scan, hit + i)):
+            return False
+    return True
 
 
 def find_literal(prefilter: pointer[Prefilter], scan: pointer[Scan], at: Py_ssize_t) -> cython.int:

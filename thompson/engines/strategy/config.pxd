@@ -1,5 +1,5 @@
-# A step is about 2 ns. A name in brackets is a job of tests/benchmarks that slows down if the
-# constant is changed much.
+# A step is about 2 ns. In brackets is the benchmark, in tests/benchmarks, and its job that slows
+# down most without the rule that these constants belong to.
 
 cdef enum:  # the guarantee: see budget.py
     BUDGET_PER_CHAR = 16  # steps, so that no ordinary text meets the budget of a tiny pattern
@@ -19,24 +19,21 @@ cdef enum:  # what preparing costs, in steps [real_patterns, cold]
     SETUP_PER_INST = 16  # more for either
     UNFOLDING_FACTOR = 100  # on the DFA's cost, if references must be unfolded for it
 
-cdef enum:  # what searching costs, in steps [race]
-    CANDIDATE_COST = 28  # to come to a candidate and start an attempt
-    DFA_CALL_COST = 4  # what the DFA takes to start and stop, over what the backtracker does
-
-cdef enum:  # backtracker or DFA
+cdef enum:  # backtracker or DFA [cliffs: `(?m)[ \t]+$`; for the groups, `(a+)|(b+)|…`]
+    CANDIDATE_COST = 28  # steps to come to a candidate and start an attempt
+    DFA_CALL_COST = 4  # steps that the DFA takes to start and stop, over what the backtracker does
     BACKTRACK_RATE = 2  # steps for each character at which an attempt still keeps up with a DFA
-    RECHECK_AFTER = 4000000  # steps of the DFA, before the backtracker is measured again
-    RECHECK_PER_THRESHOLD = 64  # more, so that measuring it costs under 2%
-    THRESHOLD_GROWTH = 4  # each time that the DFA gives up [cliffs: dna, protein]
+
+cdef enum:  # giving up the DFA [cliffs: `(?s)(.{200,1500})…`, `ATG…`]
+    STATE_BUDGET_RATE = 2  # steps for new states that each character earns
+    THRESHOLD_GROWTH = 4  # the factor, each time that it gives up
     MOST_THRESHOLD = 67108864  # steps, so that it is tried again after 0.1 s at the latest
 
-cdef enum:  # anchored or unanchored DFA
+cdef enum:  # anchored or unanchored DFA [race: camel case; cliffs: `C.{2,4}C…`, `(?:\S+\s+)…`]
     UNANCHORED_CHARS = 16384  # before attempts are tried again, which then costs 3%
-    FIRST_UNANCHORED_CHARS = 4096  # of a new DFA, to learn what an unanchored run costs
-    MEASURABLE_CHARS = 256  # that a run must read to tell its cost
     FIRST_SAVINGS = 1024  # steps that attempts may lose before they are dropped
     RETRY_SAVINGS = 512  # likewise, when they are tried again
-    MOST_SAVINGS = 16384  # bounds what they can waste once the text turns dense
+    MOST_SAVINGS = 16384  # steps; bounds what they can waste once the text turns dense
     OPEN_END_TAIL = 256  # characters before an open end that are left to attempts
 
 cdef enum:
@@ -48,8 +45,8 @@ cdef enum:
 @cython.final
 cdef class Config:
     cdef public bint use_forward_engines, use_single_run, use_dfa, use_vectors, use_unfolding
+    cdef public bint starts_unanchored
     cdef public long long prefilter_setup, dfa_setup, setup_per_inst
-    cdef public long long recheck_after, recheck_per_threshold
     cdef public long long first_state_budget
     cdef public long long first_savings
-    cdef public Py_ssize_t first_unanchored_chars, cache_bytes, most_entries
+    cdef public Py_ssize_t unanchored_chars, cache_bytes, most_entries

@@ -6,12 +6,10 @@ from cython.cimports.thompson.engines.strategy.config import (
     CACHE_BYTES,
     DFA_SETUP,
     FIRST_SAVINGS,
-    FIRST_UNANCHORED_CHARS,
     MOST_ENTRIES,
     PREFILTER_SETUP,
-    RECHECK_AFTER,
-    RECHECK_PER_THRESHOLD,
     SETUP_PER_INST,
+    UNANCHORED_CHARS,
 )
 
 
@@ -24,14 +22,13 @@ class Config:
         self.use_dfa = True
         self.use_vectors = True
         self.use_unfolding = True  # else no pattern with a reference is linear
+        self.starts_unanchored = False
         self.prefilter_setup = PREFILTER_SETUP
         self.dfa_setup = DFA_SETUP  # if it is negative, a pattern starts with its DFA
         self.setup_per_inst = SETUP_PER_INST
-        self.recheck_after = RECHECK_AFTER
-        self.recheck_per_threshold = RECHECK_PER_THRESHOLD
         self.first_state_budget = 0
         self.first_savings = FIRST_SAVINGS
-        self.first_unanchored_chars = FIRST_UNANCHORED_CHARS
+        self.unanchored_chars = UNANCHORED_CHARS
         self.cache_bytes = CACHE_BYTES
         self.most_entries = MOST_ENTRIES
         for name, value in changes.items():

@@ -111,6 +111,10 @@ def _search_candidates(facts: Facts, cache: Cache, scan: pointer[Scan]) -> cytho
         if prefilter and prefilter.has_factor:
             if at >= scan.candidates_end:
                 at = next_candidates(prefilter, scan, at)
+                count_steps(scan, PREFILTER_STEPS)
+            if at > final:
+                scan.resume = at
+                break
             last = min(last, scan.candidates_end - 1)
         at = _next_start(facts, prefilter, scan, at, last)
         cache.policy.after_skipping(at - scan.resume)
@@ -168,14 +172,15 @@ def _attempt(
     races_dfa: bint = facts.may_use_dfa
     if cache.policy.mode != BACKTRACK:
         flags = _start_flags(scan, at) | (WHOLE if attempt.goal != ANYWHERE else 0)
+        states_before = cache.forward.state_steps
         status = find_end(cache.forward, scan, at, flags, NEVER)
         count_steps(scan, DFA_STEPS)
         scan.match_start = at
         attempt.resume = at + 1
-        least_steps[0] = scan.steps - steps_before
-        cache.policy.after_dfa(scan, least_steps[0])
+        # New states serve later attempts too, so they are not this one's cost.
+        least_steps[0] = scan.steps - steps_before - (cache.forward.state_steps - states_before)
         if status == GAVE_UP:
-            cache.policy.after_dfa_gave_up(scan, cache.forward, cache.reverse)
+            cache.policy.after_dfa_gave_up(scan)
         elif status == NEEDS_MORE:  # it sees a match one character late, and the backtracker not
             races_dfa = False
         else:
@@ -200,7 +205,6 @@ def _attempt(
 def _search_unanchored(facts: Facts, cache: Cache, scan: pointer[Scan]) -> cython.int:
     """Try every position at once. STOPPED if the policy has changed its mode."""
     at = scan.resume
-    steps_before = scan.steps
     if is_over_budget(scan):
         return OVER_BUDGET
     stop_from = at + cache.policy.chars_until_attempts
@@ -209,15 +213,14 @@ def _search_unanchored(facts: Facts, cache: Cache, scan: pointer[Scan]) -> cytho
     status = find_end(cache.forward, scan, at, _start_flags(scan, at) | UNANCHORED, stop_from)
     reached = scan.match_end if status == FOUND else scan.resume if status == STOPPED else scan.end
     if status != NEEDS_MORE:
-        cache.policy.after_unanchored(scan, scan.steps - steps_before, reached - at + 1)
+        cache.policy.after_unanchored(scan, reached - at + 1)
     if status == FOUND and facts.shortest == facts.longest:
         scan.match_start = scan.match_end - facts.shortest
     elif status == FOUND:
         status = find_start(cache.reverse, scan, at)
     count_steps(scan, DFA_STEPS)
-    cache.policy.after_dfa(scan, scan.steps - steps_before)
     if status == GAVE_UP:
-        cache.policy.after_dfa_gave_up(scan, cache.forward, cache.reverse)
+        cache.policy.after_dfa_gave_up(scan)
         return STOPPED
     return status
 

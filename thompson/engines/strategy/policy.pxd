@@ -9,16 +9,12 @@ cdef class Policy:
     cdef long long prefilter_threshold
     # When to leave the backtracker
     cdef long long excess_steps  # that it has taken, over what a DFA would have
-    cdef long long excess_chars  # that it has read meanwhile
-    cdef long long dfa_threshold, first_dfa_threshold
+    cdef long long dfa_threshold
     cdef bint groups_wanted  # the caller reads them, and only the backtracker finds them
-    # When to go back to it
-    cdef long long steps_until_recheck
     # When to leave attempts at candidates for an unanchored run, and when to go back
     cdef long long savings  # steps that attempts have saved over such a run
-    cdef long long unanchored_cost  # steps that such a run last took, for CHARS_PER_VECTOR_STEP
     cdef Py_ssize_t chars_until_attempts
-    cdef Facts facts
+    cdef Config config
 
     cdef void enter(self, Scan* scan, int mode) noexcept nogil
     cdef bint wants_prefilter(self) noexcept nogil
@@ -26,12 +22,11 @@ cdef class Policy:
     cdef void limit_backtracking(self, Attempt* attempt) noexcept nogil
     cdef long long after_backtracking(self, int status, long long steps, Py_ssize_t read) noexcept nogil
     cdef void start_dfa(self, Scan* scan, StateCache forward, StateCache reverse) noexcept
-    cdef void after_dfa(self, Scan* scan, long long steps) noexcept nogil
-    cdef void after_dfa_gave_up(self, Scan* scan, StateCache forward, StateCache reverse) noexcept nogil
+    cdef void after_dfa_gave_up(self, Scan* scan) noexcept nogil
     cdef void after_groups_read(self, Scan* scan) noexcept nogil
     cdef void after_skipping(self, Py_ssize_t chars) noexcept nogil
     cdef void after_match(self, long long steps) noexcept nogil
     cdef void after_miss(self, Scan* scan, long long steps, Py_ssize_t chars) noexcept nogil
-    cdef void after_unanchored(self, Scan* scan, long long steps, Py_ssize_t chars) noexcept nogil
+    cdef void after_unanchored(self, Scan* scan, Py_ssize_t chars) noexcept nogil
 
 cdef long long dfa_setup_steps(Facts facts) noexcept

@@ -4,16 +4,19 @@ A new pattern has only its program. A prefilter or a DFA is built once the steps
 saved add up to its cost. So a pattern that is used once stays cheap, and none takes much over twice
 the time that the best choice would have.
 
-              excess_steps > dfa_threshold                  chars_until_attempts <= 0
-    BACKTRACK ---------------------------> UNANCHORED_DFA ---------------------------> ANCHORED_DFA
-        ^                                       |         <---------------------------      |
-        |                                       |                 savings < 0               |
-        +---------------------------------------+-------------------------------------------+
-          steps_until_recheck <= 0, or the DFA gives up, or the caller first reads a group
+The modes:
 
-BACKTRACK       the backtracker makes an attempt at each candidate
-ANCHORED_DFA    the DFA makes those attempts
-UNANCHORED_DFA  one DFA run tries all positions at once, and a reverse run finds the match's start
+    BACKTRACK       the backtracker makes an attempt at each candidate
+    ANCHORED_DFA    the DFA makes those attempts
+    UNANCHORED_DFA  one DFA run tries all positions at once, and a reverse run finds the start
+
+The rules, each of which pays on a benchmark that config.pxd names:
+
+    from            to              when
+    BACKTRACK       ANCHORED_DFA    `excess_steps` passes `dfa_threshold`
+    ANCHORED_DFA    UNANCHORED_DFA  failed attempts have used up the `savings`
+    UNANCHORED_DFA  ANCHORED_DFA    it has read `chars_until_attempts`
+    either DFA      BACKTRACK       it gives up, or the caller first reads a group
 """
 
 from __future__ import annotations
@@ -35,12 +38,11 @@ from cython.cimports.thompson.engines.strategy.config import (
     BACKTRACK_RATE,
     CANDIDATE_COST,
     DFA_CALL_COST,
-    MEASURABLE_CHARS,
     MOST_SAVINGS,
     MOST_THRESHOLD,
     RETRY_SAVINGS,
+    STATE_BUDGET_RATE,
     THRESHOLD_GROWTH,
-    UNANCHORED_CHARS,
     UNFOLDING_FACTOR,
 )
 from cython.cimports.thompson.engines.strategy.facts import Facts
@@ -61,25 +63,21 @@ class Policy:
 
     unfiltered_steps: int
     excess_steps: int
-    excess_chars: int
-    steps_until_recheck: int
     chars_until_attempts: int
     groups_wanted: bool
 
     def __init__(self, facts: Facts) -> None:
-        config = facts.config
-        self.facts = facts
+        self.config = facts.config
         self.mode = BACKTRACK
-        self.prefilter_threshold = (
-            config.prefilter_setup + config.setup_per_inst * facts.program.count
-        )
-        self.dfa_threshold = self.first_dfa_threshold = dfa_setup_steps(facts)
-        self.savings = config.first_savings
-        self.unanchored_cost = CHARS_PER_VECTOR_STEP
+        self.prefilter_threshold = self.config.prefilter_setup
+        self.prefilter_threshold += self.config.setup_per_inst * facts.program.count
+        self.dfa_threshold = dfa_setup_steps(facts)
+        self.savings = self.config.first_savings
 
     def enter(self, scan: pointer[Scan], mode: cython.int) -> cython.void:
         if mode != self.mode:
             self.mode = mode
+            self.chars_until_attempts = self.config.unanchored_chars
             count_event(scan, TO_BACKTRACK + mode)
 
     def wants_prefilter(self) -> bint:
@@ -98,12 +96,9 @@ class Policy:
     def after_backtracking(self, status: cython.int, steps: longlong, read: Py_ssize_t) -> longlong:
         """Gives the steps that the faster engine would have taken."""
         by_dfa: longlong = read + DFA_CALL_COST
-        self.excess_chars += by_dfa
         if status == FOUND and self.groups_wanted:  # after a DFA, the backtracker would run anyway
             by_dfa += steps
-        self.excess_steps += steps - by_dfa
-        if self.excess_steps <= 0:
-            self.excess_steps = self.excess_chars = 0
+        self.excess_steps = max(self.excess_steps + steps - by_dfa, 0)
         if status == GAVE_UP:
             self.excess_steps = max(self.excess_steps, self.dfa_threshold + 1)
         return min(steps, by_dfa)
@@ -111,33 +106,16 @@ class Policy:
     def start_dfa(
         self, scan: pointer[Scan], forward: StateCache, reverse: StateCache
     ) -> cython.void:
-        """New states may cost half of what the backtracker has lost, and of what it would lose."""
-        config = self.facts.config
-        if forward.state_budget > 0:  # it paid its way last time
-            self.dfa_threshold = self.first_dfa_threshold
-        grant = config.first_state_budget + self.excess_steps // 2
-        forward.state_budget = max(forward.state_budget, 0) + grant
-        reverse.state_budget = max(reverse.state_budget, 0) + grant
-        rate = min(self.excess_steps // (2 * self.excess_chars + 1), self.facts.budget_rate)
-        forward.state_budget_rate = reverse.state_budget_rate = rate
-        self.excess_steps = self.excess_chars = 0
-        self.steps_until_recheck = config.recheck_after
-        self.steps_until_recheck += config.recheck_per_threshold * self.dfa_threshold
-        self.chars_until_attempts = config.first_unanchored_chars
-        self.enter(scan, UNANCHORED_DFA if self.chars_until_attempts else ANCHORED_DFA)
+        """Each direction may spend on new states half of what the backtracker has lost."""
+        grant = self.config.first_state_budget + self.excess_steps // 2
+        forward.state_budget = reverse.state_budget = grant
+        forward.state_budget_rate = reverse.state_budget_rate = STATE_BUDGET_RATE
+        self.excess_steps = 0
+        self.enter(scan, UNANCHORED_DFA if self.config.starts_unanchored else ANCHORED_DFA)
 
-    def after_dfa(self, scan: pointer[Scan], steps: longlong) -> cython.void:
-        """The texts may have changed to suit the backtracker, so it is measured now and then."""
-        self.steps_until_recheck -= steps + DFA_CALL_COST
-        if self.steps_until_recheck <= 0:
-            self.enter(scan, BACKTRACK)
-
-    def after_dfa_gave_up(
-        self, scan: pointer[Scan], forward: StateCache, reverse: StateCache
-    ) -> cython.void:
+    def after_dfa_gave_up(self, scan: pointer[Scan]) -> cython.void:
         """It needs too many states. Each time, the backtracker must lose more before a retry."""
         count_event(scan, DFA_GAVE_UP)
-        forward.state_budget = reverse.state_budget = 0
         self.dfa_threshold = min(THRESHOLD_GROWTH * max(self.dfa_threshold, 1), MOST_THRESHOLD)
         self.enter(scan, BACKTRACK)
 
@@ -147,13 +125,12 @@ class Policy:
             self.groups_wanted = True
             self.enter(scan, BACKTRACK)
 
-    # Attempts at candidates, or one unanchored run
+    # Attempts at candidates, or one unanchored run, which would take a step for each character
 
     def after_skipping(self, chars: Py_ssize_t) -> cython.void:
         """The search has come to its next candidate, over text that no engine had to read."""
         self.unfiltered_steps += CANDIDATE_COST + chars // CHARS_PER_VECTOR_STEP
-        saved = chars * self.unanchored_cost // CHARS_PER_VECTOR_STEP
-        self.savings = min(self.savings + saved, MOST_SAVINGS)
+        self.savings = min(self.savings + chars, MOST_SAVINGS)
 
     def after_match(self, steps: longlong) -> cython.void:
         """An attempt that matches has saved the reverse run."""
@@ -170,15 +147,9 @@ class Policy:
             self.savings = 0
         else:
             self.savings = RETRY_SAVINGS
-            self.chars_until_attempts = UNANCHORED_CHARS
             self.enter(scan, UNANCHORED_DFA)
 
-    def after_unanchored(
-        self, scan: pointer[Scan], steps: longlong, chars: Py_ssize_t
-    ) -> cython.void:
-        if chars > MEASURABLE_CHARS:  # it can be well under a step each, by skipping
-            cost = steps * CHARS_PER_VECTOR_STEP // chars
-            self.unanchored_cost = 1 + min(cost, CHARS_PER_VECTOR_STEP)
+    def after_unanchored(self, scan: pointer[Scan], chars: Py_ssize_t) -> cython.void:
         self.chars_until_attempts -= chars
         if self.chars_until_attempts <= 0:
             self.enter(scan, ANCHORED_DFA)

@@ -1,0 +1,264 @@
+"""Each decision of the strategy, shown by the counters. A test fails if its rule is taken out."""
+
+from random import Random
+
+import pytest
+
+import thompson
+from tests.regex.engines import configured, counting, forced
+
+PROSE = "the quick brown fox jumps over a lazy dog, " * 2000
+NOISE = "".join(Random(0).choices("ab", k=100_000))
+
+
+def fresh(source):
+    return forced("auto", source)
+
+
+def counts_of(call, *arguments):
+    with counting() as counts:
+        call(*arguments)
+    return counts
+
+
+def used(counts):
+    return {name for name, count in counts.items() if count and name != "steps"}
+
+
+def with_dfa(source, text):
+    """A pattern that has changed to its DFA on that text."""
+    pattern = fresh(source)
+    assert counts_of(pattern.search, text)["to_anchored_dfa"] == 1
+    return pattern
+
+
+# Before any engine
+
+
+@pytest.mark.parametrize(
+    ("source", "call", "text"),
+    [
+        ("a{50}", "search", "a" * 49),
+        ("я+", "search", PROSE),
+        ("x+y", "match", PROSE),
+        (r"\Ax+y", "search", PROSE),
+    ],
+    ids=["too short", "too narrow", "wrong start", "anchored"],
+)
+def test_what_is_clear_at_a_glance_takes_no_step(source, call, text):
+    assert counts_of(getattr(fresh(source), call), text)["steps"] == 0
+
+
+def test_an_anchored_pattern_makes_one_attempt():
+    assert used(counts_of(fresh(r"\A\w+,").search, PROSE)) == {"backtrack_steps"}
+
+
+def test_a_single_run_is_found_by_scans_alone():
+    assert used(counts_of(fresh(r"\b\w+\b").findall, PROSE)) == {"single_run_steps"}
+
+
+def test_a_pattern_that_is_used_briefly_builds_nothing():
+    counts = counts_of(fresh(r"(\w+) (dog|cat)").search, PROSE[:43])
+    assert used(counts) == {"prefilter_steps", "backtrack_steps"}
+
+
+# The prefilter
+
+
+def test_many_short_searches_add_up_to_one_prefilter_for_each_width_of_text():
+    pattern = fresh(r"\w+ cat")
+    assert counts_of(lambda: [pattern.search(PROSE[:43]) for _ in range(100)])["prefilters"] == 1
+    assert counts_of(pattern.search, PROSE + "я")["prefilters"] == 1
+    assert counts_of(pattern.search, PROSE + "😀")["prefilters"] == 0
+
+
+@pytest.mark.parametrize("source", [r"\w+ cat", r"cat\w*", r"(?=\w+ cat)", "cat|mouse", r"\d{3}"])
+def test_with_no_factor_in_the_text_no_engine_runs(source):
+    pattern = forced("eager", source)
+    counts = counts_of(pattern.search, PROSE)
+    assert used(counts) == {"prefilters", "prefilter_steps"}
+    assert counts["steps"] < len(PROSE) / 8
+
+
+def test_a_literal_needs_no_engine():
+    counts = counts_of(forced("eager", "lazy dog").findall, PROSE)
+    assert used(counts) == {"prefilters", "prefilter_steps"}
+
+
+def test_the_character_before_a_match_rules_out_starts():
+    counts = counts_of(forced("backtrack", r"(?<=[#$])[a-z]").search, PROSE)
+    assert counts["backtrack_steps"] < 10
+
+
+def test_a_factor_far_ahead_is_not_sought_again_for_each_match():
+    counts = counts_of(forced("backtrack", "(?=(?s:.*)#)a").findall, "a" * 100 + " " * 10**5 + "#")
+    assert counts["prefilter_steps"] < 10**5 / 4
+
+
+def test_a_failure_after_a_leading_run_rules_out_the_whole_run():
+    counts = counts_of(forced("backtrack", r"[ab]+\d").search, NOISE)
+    assert counts["backtrack_steps"] < len(NOISE) / 8
+
+
+# Backtracker or DFA
+
+
+@pytest.mark.parametrize("source", [r"(?s).{1,4096}", r"[^,]*,", r"(?m)^.*$"])
+def test_a_backtracker_that_keeps_up_stays(source):
+    assert "dfa_steps" not in used(counts_of(fresh(source).findall, PROSE))
+
+
+def test_small_losses_add_up_to_a_dfa():
+    pattern = fresh(r"(?:\w|\s|--)+,")
+    assert "dfa_steps" not in used(counts_of(pattern.match, PROSE[:43]))
+    counts = counts_of(lambda: [pattern.match(PROSE[:43]) for _ in range(100)])
+    assert counts["to_anchored_dfa"] == 1
+    assert used(counts_of(pattern.match, PROSE[:43])) == {"dfa_steps"}
+
+
+def test_an_attempt_that_is_losing_badly_is_cut_short():
+    counts = counts_of(fresh("(?:a|aa)+b").match, "a" * 10_000)
+    assert counts["to_anchored_dfa"] == 1 and not counts["to_backward"]
+    assert counts["backtrack_steps"] < 40_000
+
+
+def test_the_cost_of_coming_to_candidates_counts_against_the_backtracker():
+    """Each attempt is as quick as the DFA's would be, but there is one at every other letter."""
+    counts = counts_of(fresh(r"a\b\B").search, "ac" * 10_000)
+    assert counts["to_unanchored_dfa"] >= 1
+
+
+def test_a_reference_is_unfolded_only_for_a_much_larger_loss():
+    text = '"' + "ab" * 3000
+    assert counts_of(fresh("""(["'])(?:a|b|--)*'""").match, text)["to_anchored_dfa"] == 1
+    assert counts_of(fresh("""(["'])(?:a|b|--)*\\1""").match, text)["to_anchored_dfa"] == 0
+    assert counts_of(fresh("""(["'])(?:a|b|--)*\\1""").match, text + "ab" * 10**5)["dfa_states"] > 0
+
+
+def test_a_lookaround_never_gets_a_dfa():
+    counts = counts_of(fresh("(?:a|b|--)+(?=cd)").match, NOISE)
+    assert counts["backtrack_steps"] > len(NOISE) and not counts["dfa_states"]
+
+
+def test_reading_groups_brings_the_backtracker_back_for_good():
+    pattern, line = with_dfa(r"((?:\w|\s|--)+),", "a b" * 5000), PROSE[:43]
+    with counting() as counts:
+        found = pattern.match(line)
+    assert used(counts) <= {"dfa_steps", "dfa_states"}  # the groups wait until they are asked for
+    assert used(counts_of(found.group, 1)) == {"group_steps", "to_backtrack"}
+    counts = counts_of(lambda: [pattern.match(line)[1] for _ in range(1000)])
+    assert used(counts) == {"backtrack_steps"}
+
+
+def test_a_dfa_that_thrashes_gives_up_and_is_tried_ever_more_rarely():
+    pattern = fresh(r"(?:a|b)*?a[ab]{20}\b")
+    counts = counts_of(
+        lambda: [pattern.match(NOISE[at : at + 2000]) for at in range(0, 10**5, 100)]
+    )
+    assert 2 <= counts["dfa_gave_up"] == counts["to_backtrack"] <= 8
+    assert counts["dfa_steps"] < counts["backtrack_steps"]
+
+
+def test_reading_pays_for_further_states():
+    """It needs 2,000 states, far more than it is granted, but it meets them slowly."""
+    words = [f"{number:04}" for number in range(2000)]
+    pattern = fresh(f"(?:{'|'.join(words)}|x|xx)*$")
+    counts = counts_of(pattern.match, "".join("x" * 400 + word for word in words) + "!")
+    assert (
+        counts["dfa_states"] > 200 and counts["dfa_steps"] > 100_000 and not counts["to_backward"]
+    )
+
+
+def test_a_full_cache_is_cleared():
+    source, text = r"[ab]*a[ab]{6}\b", NOISE[:2000]
+    assert counts_of(forced("tiny-cache", source).search, text)["dfa_clears"] > 10
+    assert counts_of(forced("unanchored-dfa", source).search, text)["dfa_clears"] == 0
+
+
+def test_a_state_skips_by_vector_only_while_that_pays():
+    long_runs, short_runs = ("a" * 1000 + "b") * 100, "aaabc" * 20_000
+    pattern = forced("dfa", "(?:a*bc?)*$")
+    assert counts_of(pattern.match, long_runs)["dfa_steps"] < len(long_runs) / 8
+    assert counts_of(pattern.match, short_runs)["dfa_steps"] < 1.1 * len(short_runs)
+
+
+# Anchored or unanchored
+
+
+def test_attempts_that_fail_densely_give_way_to_one_run_and_are_tried_again():
+    pattern = forced("dfa", r"a(?:a|b){8}\b\B")
+    counts = counts_of(pattern.search, ("ab" * 10 + "  ") * 5000)
+    assert 3 <= counts["to_anchored_dfa"] <= 8 and 3 <= counts["to_unanchored_dfa"] <= 8
+    counts = counts_of(pattern.search, " " * 10**6)
+    assert counts["to_unanchored_dfa"] == 0
+
+
+def test_skipped_text_pays_for_failed_attempts():
+    pattern = forced("dfa", r"a(?:a|b){8}\b\B")
+    assert counts_of(pattern.search, (" " * 500 + "a" + "b" * 8) * 200)["to_unanchored_dfa"] == 0
+
+
+def test_matches_pay_for_failed_attempts():
+    counts = counts_of(
+        forced("dfa", "a(?:a|b){8}\\b").findall, ("aaaaaaaaa " * 20 + "a" * 10 + " ") * 100
+    )
+    assert counts["dfa_steps"] > 0 and counts["to_unanchored_dfa"] == 0
+
+
+def test_a_match_of_fixed_length_needs_no_reverse_run():
+    text = ("a" + "b" * 99) * 100
+    fixed = counts_of(forced("unanchored-dfa", "a(?:bbb){33}").findall, text)
+    varying = counts_of(forced("unanchored-dfa", "a(?:bbb){32,33}").findall, text)
+    assert fixed["dfa_states"] < 0.7 * varying["dfa_states"]
+
+
+# The backward pass
+
+
+@pytest.mark.parametrize("source", ["(?=(a+)+b)|a", "a*b|a"], ids=["backtracking", "rescanning"])
+def test_past_the_budget_one_backward_pass_answers_every_later_search(source):
+    counts = counts_of(fresh(source).findall, "a" * 20_000)
+    assert counts["to_backward"] == counts["backward_windows"] == 1
+
+
+def test_after_a_hostile_stretch_the_forward_engines_go_on():
+    text = "a" * 50 + PROSE
+    counts = counts_of(fresh(r"(?=(a+)+b)|\w+").findall, text)
+    assert counts["to_backward"] >= 1 and counts["backward_steps"] < len(text)
+
+
+def test_a_window_grows_only_as_far_as_the_answer_depends_on():
+    counts = counts_of(forced("backward", "a*b").match, "a" * 1000 + "b" + PROSE * 10)
+    assert 3 <= counts["backward_windows"] <= 8 and counts["backward_steps"] < 50_000
+
+
+def test_a_backtracker_that_is_out_of_memory_gives_way():
+    counts = counts_of(configured("(?:a|ab)*(?!..)", most_entries=1000).match, "a" * 5000)
+    assert counts["to_backward"] == 1
+
+
+def test_groups_that_are_too_hard_for_the_backtracker():
+    found = forced("dfa", "(a?){30}a{30}").match("a" * 30)
+    assert counts_of(found.group, 1)["to_backward"] == 1 and found.span(1) == (0, 0)
+
+
+# Sets and streams
+
+
+def test_a_set_runs_a_member_only_if_its_looser_form_occurs():
+    rules = thompson.Set([r"cat(?=\w+s)", "dog"])
+    assert used(counts_of(rules.matches, PROSE)) == {"union_steps", "dfa_states"}
+    assert "backtrack_steps" in used(counts_of(rules.matches, PROSE + "catfish"))
+
+
+def test_a_set_reads_a_long_text_in_lanes_and_stops_when_it_has_seen_all():
+    assert counts_of(thompson.Set(["cat", "x y"]).matches, PROSE)["steps"] < len(PROSE) / 3
+    assert counts_of(thompson.Set(["the", "t"]).matches, PROSE, "match")["steps"] < 2000
+
+
+def test_a_stream_follows_a_long_attempt_without_searching_again():
+    stream = fresh("(?s)<.*?>").stream()
+    stream.feed("<" + "x" * 100)
+    stream.feed("x")
+    counts = counts_of(lambda: [stream.feed("x") for _ in range(1000)])
+    assert used(counts) == {"stream_steps"} and counts["steps"] < 5000
