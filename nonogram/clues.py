@@ -16,9 +16,12 @@ from typing import Any, NamedTuple
 import thompson
 from nonogram.errors import PuzzleError
 
-BLANK, BLACK, UNKNOWN = ".", "#", "?"
+BLANK = "."
+BLACK = "#"
+UNKNOWN = "?"
 QUESTION_MARK = "？"  # a cell that is known to be "?", in a grid where "?" is an open cell
-WHITE_CELL, UNKNOWN_CELL = "2", "3"
+WHITE_CELL = "2"
+UNKNOWN_CELL = "3"
 
 
 class Block(NamedTuple):
@@ -102,7 +105,8 @@ def _touching_blocks(cells: str) -> tuple[Block, ...]:
 
 
 def shortest_line(clue: Sequence[Block]) -> int:
-    cells, previous = 0, ""
+    cells = 0
+    previous = ""
     for length, color in clue:
         cells += (length or 1) + (color == previous)
         previous = color
@@ -125,7 +129,8 @@ def _block_pattern(length: int | None, cell: str, needs_gap: bool) -> str:
 
 def pattern_pieces(clue: Sequence[Block], codes: Mapping[str, str]) -> list[str]:
     """Each block with the gap before it, then the last gap."""
-    pieces, previous = [], ""
+    pieces = []
+    previous = ""
     for length, color in clue:
         pieces.append(_block_pattern(length, codes[color], color == previous))
         previous = color

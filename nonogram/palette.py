@@ -7,7 +7,8 @@ from string import ascii_letters, hexdigits
 from nonogram.clues import BLACK, BLANK, UNKNOWN
 from nonogram.errors import PuzzleError
 
-WHITE, INK = "#ffffff", "#000000"
+WHITE = "#ffffff"
+INK = "#000000"
 NAMED = {
     "white": WHITE,
     "black": INK,

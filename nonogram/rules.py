@@ -24,7 +24,8 @@ def as_rows(cells: str, width: int) -> list[str]:
 
 def lines_of(grid: Sequence[str]) -> list[str]:
     """The rows, then the columns."""
-    cells, width = "".join(grid), len(grid[0])
+    cells = "".join(grid)
+    width = len(grid[0])
     return [*grid, *(cells[column::width] for column in range(width))]
 
 

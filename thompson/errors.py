@@ -24,7 +24,7 @@ class BudgetError(error):
     __module__ = "thompson"
 
 
-def too_many_states(pattern: Any) -> UnsupportedError:
+def too_large_pattern(pattern: Any) -> UnsupportedError:
     return UnsupportedError(f"the pattern needs more than {MAX_STATES:,} states", pattern, 0)
 
 
@@ -40,7 +40,9 @@ def check_deadline(deadline: float) -> None:
 
 def warn_caller(message: str, category: type[Warning]) -> None:
     """Warn in the name of the nearest caller outside this package, and outside `re`."""
-    level, frame = 1, sys._getframe()
+    level = 1
+    frame = sys._getframe()
     while frame.f_back and frame.f_globals.get("__name__", "").split(".")[0] in ("thompson", "re"):
-        level, frame = level + 1, frame.f_back
+        level = level + 1
+        frame = frame.f_back
     warnings.warn(message, category, stacklevel=level)

@@ -88,7 +88,8 @@ def parse_command(
     # argparse misses the files that come after an option that comes after a file.
     if rest and not any(word.startswith("-") and word != "-" for word in rest):
         if "files" in options:
-            options.files, rest = options.files + rest, []
+            options.files = options.files + rest
+            rest = []
         elif getattr(options, "target", "") is None:
             options.target = rest.pop(0)
     if rest:

@@ -28,7 +28,8 @@ def add_options(parser: ArgumentParser) -> None:
 
 
 def run(options: Namespace) -> int:
-    puzzle, console = one_puzzle(options), new_console()
+    puzzle = one_puzzle(options)
+    console = new_console()
     if options.fix:
         with status_line(puzzle):
             drawn = with_goal(puzzle, options.timeout)

@@ -25,7 +25,9 @@ def add_options(parser: ArgumentParser) -> None:
 
 
 def run(options: Namespace) -> int:
-    task, console, refusals = Task(one_puzzle(options), None, 1), new_console(), []
+    task = Task(one_puzzle(options), None, 1)
+    console = new_console()
+    refusals = []
     table = Table("method", "verdict", box=box.SIMPLE_HEAD, show_edge=False, pad_edge=False)
     for heading in ("seconds", "variables", "clauses", "nodes"):
         table.add_column(heading, justify="right")

@@ -19,7 +19,8 @@ def add_options(parser: ArgumentParser) -> None:
 def run(options: Namespace) -> int:
     path = options.output or options.target
     if options.rows is not None and options.file and not path:
-        path, options.file = options.file, None
+        path = options.file
+        options.file = None
     if not (path or options.to):
         raise PuzzleError("give a file to write, or a format with --to")
     save_as(chosen_puzzles(options), path, options.to)

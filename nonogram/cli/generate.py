@@ -37,7 +37,8 @@ def run(options: Namespace) -> int:
     to = options.to or (None if options.output else "non")
     target = target_format(options.output or "-", to)  # a wrong name is refused before the work
     first = randrange(10**9) if options.seed is None else options.seed
-    seeds, puzzles = range(first, first + options.count), []
+    seeds = range(first, first + options.count)
+    puzzles = []
     work = partial(generate, options.named_size or options.size, options.difficulty, options.colors)
     with ExitStack() as stack:
         aside = stack.enter_context(progress_bar("generating", options.count * sys.stderr.isatty()))

@@ -39,7 +39,8 @@ def _state(source: str, puzzle: Puzzle) -> list[str]:
 
 
 def run(options: Namespace) -> int:
-    puzzle, console = one_puzzle(options), new_console()
+    puzzle = one_puzzle(options)
+    console = new_console()
     state = options.state and _state(options.state, puzzle)
     with status_line(puzzle):
         found = hint(puzzle, state, options.timeout)

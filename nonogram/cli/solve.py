@@ -81,7 +81,8 @@ def run(options: Namespace) -> int:
 
 def _results(tasks: Iterable[Task], options: Namespace) -> Generator[Result, None, None]:
     """Several puzzles go to a worker even with one job, since a solver may abort its process."""
-    rest, settings = iter(tasks), (options.method, options.max_solutions, options.timeout)
+    rest = iter(tasks)
+    settings = (options.method, options.max_solutions, options.timeout)
     first = list(islice(rest, 2))
     if len(first) == 1 and options.jobs > 1 and options.method == "auto":
         from nonogram.driver.race import race
@@ -180,7 +181,8 @@ def _traced(task: Task, options: Namespace) -> Result:
         if result.status != "error":
             write_whole(options.output, to_html(trace))
         return result
-    console, narrator = new_console(stderr=options.json), Narrator(task.entry)
+    console = new_console(stderr=options.json)
+    narrator = Narrator(task.entry)
     if options.live and console.is_terminal:
         with playing(task.entry, console, min(options.delay, 60)) as player:
             return run(player)

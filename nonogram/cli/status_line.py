@@ -11,12 +11,15 @@ from nonogram.clues import UNKNOWN
 from nonogram.methods.job import WATCHER, Job
 from nonogram.puzzle import Puzzle
 
-_QUIET, _PACE = 0.5, 0.2  # seconds before the line appears, and between its changes
+_QUIET = 0.5  # seconds before the line appears
+_PACE = 0.2  # seconds between its changes
 
 
 class _Status:
     def __init__(self, puzzle: Puzzle) -> None:
-        self.puzzle, self.started, self.shown = puzzle, time.monotonic(), 0
+        self.puzzle = puzzle
+        self.started = time.monotonic()
+        self.shown = 0
         self.due = self.started + _QUIET
         self.job: Job | None = None
 
@@ -33,7 +36,8 @@ class _Status:
 
     def write(self, text: str) -> None:
         text = text[: (os.get_terminal_size(2).columns or 80) - 1]
-        padded, self.shown = text.ljust(self.shown), len(text)
+        padded = text.ljust(self.shown)
+        self.shown = len(text)
         print(f"\r{padded}\r", end="", file=sys.stderr, flush=True)
 
 

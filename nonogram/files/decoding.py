@@ -32,12 +32,14 @@ def _sure_encoding(data: bytes) -> str | None:
 
 def decode(data: bytes, encoding: str | None = None, name: str = "the file") -> str:
     """Text with plain line ends. If the encoding has to be guessed, a warning says so."""
-    encoding, errors = encoding or _sure_encoding(data), "strict"
+    encoding = encoding or _sure_encoding(data)
+    errors = "strict"
     if encoding is None:
         lossy = data.decode("utf-8", "replace")
         damaged = lossy.count("\ufffd")
         sound = len(lossy) - len(lossy.encode("ascii", "ignore")) - damaged
-        encoding, errors = "utf-8" if sound > damaged else "cp1252", "replace"
+        encoding = "utf-8" if sound > damaged else "cp1252"
+        errors = "replace"
         line = lossy.count("\n", 0, lossy.find("\ufffd")) + 1
         warnings.warn(
             f"{name}: line {line} is not UTF-8, so the text is read as {encoding} as far as it "

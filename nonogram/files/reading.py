@@ -76,7 +76,8 @@ def entries(
 ) -> Iterator[Entry]:
     """Each puzzle in a file, or in its place the error that it has. Notes become warnings."""
     name = "standard input" if path == "-" else os.fspath(path)
-    place, count = name, 0
+    place = name
+    count = 0
     try:
         for found in _read(_content(path), name, format, encoding):
             if isinstance(found, Note):

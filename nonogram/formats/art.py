@@ -10,7 +10,8 @@ from nonogram.formats.parts.text import Entry, Line
 from nonogram.palette import completed_colors
 from nonogram.puzzle import Puzzle, check_size
 
-_PAPER, _INK = ". _-0·□░", "#Xx1*@█■▓"
+_PAPER = ". _-0·□░"
+_INK = "#Xx1*@█■▓"
 # Each colour becomes the letter that has it by default; brown has none.
 _EMOJI = str.maketrans(
     "⬛◼◾▪⚫🔲⬜◻◽▫⚪🔳❌✖🟥🟧🟨🟩🟦🟪🟫🔴🟠🟡🟢🔵🟣🟤",

@@ -27,9 +27,12 @@ def read(text: str) -> Iterator[Entry]:
         return Line(code.count("\n", 0, found.start()) + 1, found[1].replace("|", " "))
 
     def drawn(size_name: str, name: str) -> list[list[int]]:
-        size, table = value(size_name, r"(\w+)"), value(name, r"[^\[=]*\[([^\]]*)\]")
-        stated, cells = value("maxlen", r"(\w+)"), table.words()
-        count, length = size.size(size.text), stated.size(stated.text)
+        size = value(size_name, r"(\w+)")
+        table = value(name, r"[^\[=]*\[([^\]]*)\]")
+        stated = value("maxlen", r"(\w+)")
+        cells = table.words()
+        count = size.size(size.text)
+        length = stated.size(stated.text)
         if len(cells) != count * length or not {*cells} <= {"1", "0", "-1"}:
             raise table.error(f"{name} must have {count} × {length} values out of 1, 0 and -1")
         lines = (groupby(cells[i : i + length]) for i in range(0, len(cells), length))
@@ -40,8 +43,10 @@ def read(text: str) -> Iterator[Entry]:
         return
     clues = []
     for count_name, kind in (("rows", "row"), ("cols", "col")):
-        size, rules = value(count_name, r"(\w+)"), value(f"{kind}_rules", r"[^\[=]*\[([^\]]*)\]")
-        count, numbers = size.size(size.text), [rules.integer(word) for word in rules.words()]
+        size = value(count_name, r"(\w+)")
+        rules = value(f"{kind}_rules", r"[^\[=]*\[([^\]]*)\]")
+        count = size.size(size.text)
+        numbers = [rules.integer(word) for word in rules.words()]
         stated = value(f"{kind}_rule_len", r"(\w+)")
         length = stated.size(stated.text)
         if len(numbers) != count * length:

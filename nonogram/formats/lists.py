@@ -72,7 +72,11 @@ def _sections(text: Line) -> list[Section]:
     """Each label with the text up to the next one. The first section has no label."""
     sections: list[Section] = []
     kind: str | None = None
-    label, numbered, number, pieces, at = "", False, text.number, [], 0
+    label = ""
+    numbered = False
+    number = text.number
+    pieces = []
+    at = 0
     for found in thompson.finditer(_LABEL, text.text):
         name = found["heading"] or found["name"]
         introduces = bool(found["colon"] or found["heading"])
@@ -88,9 +92,12 @@ def _sections(text: Line) -> list[Section]:
                 continue  # a word inside a line belongs to that line
         body = "".join([*pieces, between])
         sections.append(Section(kind, label, Line(number, body), numbered))
-        kind, label, number = new, name, number + body.count("\n")
+        kind = new
+        label = name
+        number = number + body.count("\n")
         numbered = bool(found["index"] or (found["colon"] and name[-1].isdigit()))
-        pieces, at = [], found.end()
+        pieces = []
+        at = found.end()
     body = "".join([*pieces, text.text[at:]])
     return [*sections, Section(kind, label, Line(number, body), numbered)]
 
@@ -103,7 +110,8 @@ def _puzzles(sections: list[Section]) -> Iterator[list[Section]]:
         if section.kind in ("rows", "columns") and not section.is_one_clue:
             if len(seen) == 2:
                 yield current
-                current, seen = [], set()
+                current = []
+                seen = set()
             if not section.body.text.strip(' \t\n,;"').isdecimal():  # that may be a size
                 seen.add(section.kind)
         current.append(section)
@@ -114,7 +122,8 @@ def _puzzle(sections: list[Section], palette: Palette, is_ini: bool, title: str)
     found: dict[str, list[Section]] = {}
     for section in sections:
         found.setdefault(section.kind or "", []).append(section)
-    others, notes = found.get("", []), []
+    others = found.get("", [])
+    notes = []
     counts = {"rows": _size(found, "height", "rows"), "columns": _size(found, "width", "columns")}
     if "rows" in found and "columns" in found:
         lists = [_joined(found["rows"]), _joined(found["columns"])]
@@ -185,7 +194,8 @@ def _unlabelled(sections: list[Section]) -> list[Line]:
 
 
 def _split(text: Line, divider: str) -> list[Line]:
-    parts, number = [], text.number
+    parts = []
+    number = text.number
     for piece in thompson.split(f"({divider})", text.text):
         parts += [Line(number, piece)] * bool(piece.strip(" \t\n;"))
         number += piece.count("\n")

@@ -88,7 +88,8 @@ def _is_grid(value: Any, puzzle: Puzzle) -> bool:
 
 def _content(fields: dict[str, Any]) -> list[str] | None:
     """Given cells, row by row: 1 is filled, -1 blank and 0 unknown."""
-    cells, width = _flat(fields["content"]), len(fields["columns"])
+    cells = _flat(fields["content"])
+    width = len(fields["columns"])
     if len(cells) != width * len(fields["rows"]) or any(cell not in (1, -1, 0) for cell in cells):
         return None
     del fields["content"]

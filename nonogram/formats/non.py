@@ -97,7 +97,8 @@ def _color(line: Line, value: str) -> dict[str, tuple[str, str]]:
     words = value.replace(",", " ").replace(";", " ").split()
     if len(words) < 2 or words[0].isdecimal() or words[0] in (BLANK, UNKNOWN):
         raise line.error("a colour is declared like: color r #ff0000")
-    name, symbol = words[0], words[0] if len(words[0]) == 1 else "".join(words[2:3])
+    name = words[0]
+    symbol = words[0] if len(words[0]) == 1 else "".join(words[2:3])
     try:
         color = rgb(words[1])
     except PuzzleError as error:
@@ -115,7 +116,8 @@ def _is_short(fields: dict[str, tuple[Line, str, list[Line]]], section: str) -> 
 
 def _clue(line: Line, palette: dict[str, tuple[str, str]]) -> list[Block]:
     """A colour's name holds until the next one. A mark that is no colour is ignored."""
-    blocks, held = [], BLACK
+    blocks = []
+    held = BLACK
     for word in line.words():
         if len(word) > 1 and not word[0].isdecimal() and (word in palette or word == "black"):
             held = word if word in palette else BLACK

@@ -32,7 +32,8 @@ def read(text: str) -> Iterator[Entry]:
     comments, *declarations = split_at(
         head, lambda line: line.lower().startswith("#d") or line.lower().split()[:1] == ["#t"]
     )
-    palette, background = {BLACK: (BLACK, INK)}, WHITE
+    palette = {BLACK: (BLACK, INK)}
+    background = WHITE
     for mark, *entries in declarations:
         if mark.text.lower().startswith("#t"):
             raise mark.error("this is a triddler; only rectangular grids are supported")

@@ -30,7 +30,9 @@ def _image(data: bytes, start: int) -> tuple[Puzzle, int]:
     header = thompson.compile(_HEADER).match(data, start)
     if header is None:
         raise PuzzleError("expected P1 or P4, then the width and the height")
-    width, height, start = int(header[2]), int(header[3]), header.end()
+    width = int(header[2])
+    height = int(header[3])
+    start = header.end()
     check_size(width, height)
     if header[1] == b"4":
         stride = (width + 7) // 8 * 8

@@ -37,7 +37,8 @@ def open_image(data: bytes, formats: Sequence[str], longest: int, most_pixels: i
 
 def _on_paper(image: Any) -> Any:
     """What is transparent turns white; or black, if all that is drawn is pale. `info` says so."""
-    pillow, info = optional("PIL.Image", "image"), dict(image.info)
+    pillow = optional("PIL.Image", "image")
+    info = dict(image.info)
     if image.mode[0] in "IF":  # deep grey, which a plain conversion would clip
         levels = image.convert("F" if image.mode == "F" else "I")
         top = max(levels.getextrema()[1], 65535 if image.mode.startswith("I;16") else 1)
@@ -58,7 +59,8 @@ def _on_paper(image: Any) -> Any:
 
 def _is_ruled(image: Any) -> bool:
     """Whether it has thin, long lines at even steps in both directions, as an empty grid has."""
-    chops, flip = optional("PIL.ImageChops", "image"), optional("PIL.Image", "image").TRANSPOSE
+    chops = optional("PIL.ImageChops", "image")
+    flip = optional("PIL.Image", "image").TRANSPOSE
     for grey in (image.convert("L"), image.convert("L").transpose(flip)):
         edges = chops.difference(grey, chops.offset(grey, 0, 1)).point(lambda d: d > 16).tobytes()
         long = b"\1" * max(grey.width // 40, 8)
@@ -112,7 +114,8 @@ def read(data: bytes) -> Iterator[Entry]:
 
 def write(puzzles: Sequence[Puzzle]) -> bytes:
     (puzzle,) = puzzles
-    notes, file = optional("PIL.PngImagePlugin", "image").PngInfo(), io.BytesIO()
+    notes = optional("PIL.PngImagePlugin", "image").PngInfo()
+    file = io.BytesIO()
     notes.add_text(PAPER, puzzle.background)
     for name in CREDITS:
         if text := getattr(puzzle, name):

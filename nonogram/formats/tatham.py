@@ -40,7 +40,9 @@ def _clues(line: Line, body: str) -> list[list[int]]:
 
 
 def _sized(line: Line, found: thompson.Match[str]) -> Puzzle:
-    width, height, clues = line.size(found[1]), line.size(found[2]), _clues(line, found[3])
+    width = line.size(found[1])
+    height = line.size(found[2])
+    clues = _clues(line, found[3])
     if len(clues) != width + height:
         raise line.error(f"expected {width} + {height} clues, found {len(clues)}")
     cells = ""

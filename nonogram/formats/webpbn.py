@@ -24,7 +24,8 @@ def recognise(text: str) -> bool:
 
 
 def _parse(text: str) -> Element:
-    builder, parser = TreeBuilder(), expat.ParserCreate("utf-8")
+    builder = TreeBuilder()
+    parser = expat.ParserCreate("utf-8")
 
     def start(tag: str, attributes: dict[str, str]) -> None:
         lowered = {name.lower(): value for name, value in attributes.items()}

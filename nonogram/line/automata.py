@@ -73,7 +73,8 @@ class LineAutomata:
 
     def _lines(self, clue: Clue, length: int) -> Iterator[str]:
         """Every line that fits, by splitting one cell after another."""
-        alphabet, narrow = self.puzzle.alphabet, self.sweep(clue)
+        alphabet = self.puzzle.alphabet
+        narrow = self.sweep(clue)
         waiting = [[2 ** len(alphabet) - 1] * length]
         for _ in range(_MOST_TRIES):
             masks = narrow(waiting.pop()) or []

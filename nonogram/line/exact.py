@@ -88,7 +88,8 @@ def _spread_down(seeds: ulonglong, cells: ulonglong) -> ulonglong:
 
 def _shifted(bits: p_ulonglong, words: cython.int, word: cython.int, by: cython.int) -> ulonglong:
     """One word of the set moved down by `by` positions, or up if that is negative."""
-    word, by = word + (by >> 6), by & 63
+    word = word + (by >> 6)
+    by = by & 63
     low: ulonglong = bits[word] if 0 <= word < words else 0
     high: ulonglong = bits[word + 1] if by and 0 <= word + 1 < words else 0
     return low >> by | high << (-by & 63)
@@ -111,7 +112,8 @@ def _solve_long(
     reached[0] = 1
     carry: ulonglong
     for i in range(size):
-        link, starts = links + i, scratch + 2 * i * words
+        link = links + i
+        starts = scratch + 2 * i * words
         cells = allowed + link.symbol * stride
         if bounds:
             memcpy(reached + (i + 1) * words, reached, 8 * words)
@@ -139,7 +141,8 @@ def _solve_long(
         return False
     memset(alive, 0, 8 * (words - 1))
     for i in range(size - 1, -1, -1):
-        link, starts = links + i, scratch + 2 * i * words
+        link = links + i
+        starts = scratch + 2 * i * words
         taken = possible + link.symbol * stride
         if link.repeats:
             carry = 0

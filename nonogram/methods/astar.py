@@ -18,7 +18,8 @@ MAX_CELLS = 25_000_000
 
 class _Network:
     def __init__(self, job: Job) -> None:
-        self.job, self.height = job, job.puzzle.height
+        self.job = job
+        self.height = job.puzzle.height
         self.placements = all_placements(job, "astar-gac", MAX_CELLS, "auto")
         symbols = range(len(job.puzzle.alphabet))
         digits = [bytes(b"01"[byte == symbol] for byte in range(256)) for symbol in symbols]
@@ -26,7 +27,8 @@ class _Network:
         self.having = []
         for line, placements in enumerate(self.placements):
             job.check()
-            joined, length = b"".join(reversed(placements)), len(job.puzzle.line_cells(line))
+            joined = b"".join(reversed(placements))
+            length = len(job.puzzle.line_cells(line))
             places = [joined[at::length] for at in range(length)]
             self.having.append([[int(b"0" + p.translate(d), 2) for d in digits] for p in places])
 
@@ -46,7 +48,8 @@ class _Network:
                 if not kept:
                     return False
                 if kept != domains[crossing]:
-                    domains[crossing], queue[crossing] = kept, None
+                    domains[crossing] = kept
+                    queue[crossing] = None
         return True
 
     def grid(self, domains: list[int]) -> list[str]:

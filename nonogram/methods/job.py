@@ -36,12 +36,14 @@ class Job:
             raise TypeError(
                 f"expected a Puzzle, got {type(puzzle).__name__!r}; `load` reads a file"
             )
-        self.puzzle, self.on_event = puzzle, on_event
+        self.puzzle = puzzle
+        self.on_event = on_event
         self.started = time.perf_counter()
         self.deadline = math.inf if timeout is None else time.monotonic() + timeout
         self.automata = LineAutomata(puzzle)
         self.known = list(puzzle.givens or [UNKNOWN * puzzle.width] * puzzle.height)
-        self.watcher, self.stage = WATCHER.get(), "line logic"
+        self.watcher = WATCHER.get()
+        self.stage = "line logic"
         self.stats: dict[str, int] = {}
         self.reason = ""  # why there is no solution, if a method can say
         self.complete = False  # set once no solution can follow those yielded, or the next one

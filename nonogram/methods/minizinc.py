@@ -31,7 +31,8 @@ def minizinc(job: Job) -> Iterator[list[str]]:
         variables=job.puzzle.height * job.puzzle.width, constraints=len(job.puzzle.clues)
     )
     with tempfile.TemporaryDirectory() as folder:
-        model, log = Path(folder, "puzzle.mzn"), Path(folder, "errors.txt")
+        model = Path(folder, "puzzle.mzn")
+        log = Path(folder, "errors.txt")
         model.write_text(minizinc_model(job), "ascii")
         job.tell("stage", f"Gecode on {len(job.puzzle.clues)} regular constraints")
         finished = False

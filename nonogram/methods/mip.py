@@ -62,7 +62,8 @@ def _run(highs: Any, job: Job) -> None:
 def _solutions(highspy: Any, job: Job, model: LinearModel) -> Iterator[list[str]]:
     job.stats.update(variables=model.variables, constraints=len(model.equations))
     job.tell("stage", f"HiGHS on {model.variables:,} variables, {len(model.equations):,} equations")
-    highs, verdicts = _load(highspy, model), highspy.HighsModelStatus
+    highs = _load(highspy, model)
+    verdicts = highspy.HighsModelStatus
     while True:
         _run(highs, job)
         job.count("nodes", max(highs.getInfo().mip_node_count, 0))

@@ -34,7 +34,8 @@ def mended_view(drawn: Puzzle, mended: Puzzle) -> RenderableType:
 
 
 def review_view(review: Review) -> RenderableType:
-    result, parts = review.result, list[RenderableType]()
+    result = review.result
+    parts = list[RenderableType]()
     assert result.puzzle is not None
     if review.common is not None:
         cells = [

@@ -6,14 +6,17 @@ from nonogram.clues import BLACK, BLANK, QUESTION_MARK, UNKNOWN
 from nonogram.palette import is_dark
 from nonogram.views.spans import Screen, Span
 
-OPEN, ACCENT = "#c8c8c8", "#e8590c"
+OPEN = "#c8c8c8"
+ACCENT = "#e8590c"
 
 
 class Painter:
     """`paints` has the colour of each symbol that has one. In a crossword, cells are `letters`."""
 
     def __init__(self, paints: dict[str, str], screen: Screen, letters: bool = False) -> None:
-        self.paints, self.screen, self.letters = paints, screen, letters
+        self.paints = paints
+        self.screen = screen
+        self.letters = letters
         self._cells: dict[tuple[str, bool], Span] = {}
 
     def label(self, symbol: str) -> str:

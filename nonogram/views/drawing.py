@@ -11,7 +11,8 @@ from nonogram.rules import as_shown
 from thompson.terminal import printable
 
 CELL = 20
-_MARGIN, _LETTER = 16, 7.8  # a letter's width in the 13-point monospace of pattern clues
+_MARGIN = 16
+_LETTER = 7.8  # a letter's width in the 13-point monospace of pattern clues
 
 
 class Box(NamedTuple):
@@ -50,7 +51,8 @@ class Drawing:
     """With no `grid`, the blank puzzle and its given cells. `left` and `top` place the grid."""
 
     def __init__(self, puzzle: Puzzle, grid: Sequence[str] | None = None) -> None:
-        self.puzzle, self.is_blank = puzzle, grid is None
+        self.puzzle = puzzle
+        self.is_blank = grid is None
         self.grid = as_shown(puzzle, grid or ()) or puzzle.givens or []
         self.title = printable(puzzle.title)[:100]
         credits = [puzzle.author, puzzle.copyright, puzzle.license]
@@ -89,7 +91,8 @@ class Drawing:
             return
         for back, (length, color) in enumerate(reversed(clue or [(0, "")]), 1):
             x, y = (self.left - CELL * back, along) if is_row else (along, self.top - CELL * back)
-            ink, text = INK, "?" if length is None else str(length)
+            ink = INK
+            text = "?" if length is None else str(length)
             if self.puzzle.has_colors and color:
                 yield Box(x + 1, y + 1, CELL - 2, CELL - 2, self.puzzle.colors[color])
                 ink = WHITE if is_dark(self.puzzle.colors[color]) else INK

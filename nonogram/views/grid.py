@@ -23,7 +23,9 @@ class GridView(SpanView):
         marked: Collection[tuple[int, int]] = (),
         stressed: Collection[int] = (),
     ) -> None:
-        self.puzzle, self.marked, self.stressed = puzzle, set(marked), stressed
+        self.puzzle = puzzle
+        self.marked = set(marked)
+        self.stressed = stressed
         self.is_blank = grid is None
         self.grid = (
             as_shown(puzzle, grid or ())
@@ -33,7 +35,8 @@ class GridView(SpanView):
         self.paints = {BLANK: puzzle.background, UNKNOWN: OPEN, **puzzle.colors}
 
     def lines(self, screen: Screen) -> Iterable[list[Span]]:
-        painter, height = Painter(self.paints, screen, self.puzzle.is_crossword), self.puzzle.height
+        painter = Painter(self.paints, screen, self.puzzle.is_crossword)
+        height = self.puzzle.height
         room = screen.width - 2 * self.puzzle.width - 2
         rows = [self._words(line, painter) for line in range(height if room > 0 else 0)]
         margin = max((sum(len(text) + 1 for text, _ in words) for words in rows), default=0)
@@ -57,13 +60,15 @@ class GridView(SpanView):
         self, painter: Painter, rows: list[list[Span]], columns: list[list[Span]], margin: int
     ) -> Iterator[list[Span]]:
         for level in reversed(_stacked(columns)):
-            line, used = [], -margin - 1
+            line = []
+            used = -margin - 1
             for column, word in level:
                 line += [(" " * (2 * column + 2 - len(word[0]) - used), ""), word]
                 used = 2 * column + 2
             yield line
         corners = "++++-|" if painter.screen.ascii else "┌┐└┘─│"
-        edge, side = corners[4] * 2 * self.puzzle.width, (corners[5], "dim")
+        edge = corners[4] * 2 * self.puzzle.width
+        side = (corners[5], "dim")
         yield [(" " * margin + corners[0] + edge + corners[1], "dim")]
         for row, words in enumerate(rows):
             line = [(" " * (margin - sum(len(text) + 1 for text, _ in words)), "")]

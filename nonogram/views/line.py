@@ -26,13 +26,14 @@ class Strips(SpanView):
         indent: int = LABEL,
         letters: bool = False,
     ) -> None:
-        self.paints, self.strips, self.indent, self.letters = paints, strips, indent, letters
+        self.paints = paints
+        self.strips = strips
+        self.indent = indent
+        self.letters = letters
 
     def lines(self, screen: Screen) -> Iterable[list[Span]]:
-        painter, room = (
-            Painter(self.paints, screen, self.letters),
-            max((screen.width - self.indent) // 2, 1),
-        )
+        painter = Painter(self.paints, screen, self.letters)
+        room = max((screen.width - self.indent) // 2, 1)
         for start in range(0, len(self.strips[0][1]), room):
             if start and len(self.strips) > 1:
                 yield []

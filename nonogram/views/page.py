@@ -39,11 +39,13 @@ _STRIPS = """<style>
 
 def _strips(rows: Iterable[tuple[str, str]], paints: Mapping[str, str]) -> str:
     """Lines of cells, one above the other. A space is a cell that is not drawn."""
-    parts, length = [], 0
+    parts = []
+    length = 0
     for label, cells in rows:
         parts.append(f'<tr><th>{escape(label)}<td><div class="strip">')
         for symbol, run in groupby(cells):
-            count, paint = len(list(run)), paints.get(symbol, paints[BLANK])
+            count = len(list(run))
+            paint = paints.get(symbol, paints[BLANK])
             mark = {BLANK: "", UNKNOWN: "?", "#": ""}.get(symbol, symbol)
             style = f"background-color:{paint};color:{'#fff' if is_dark(paint) else '#000'}"
             if symbol == " ":
@@ -58,7 +60,8 @@ def _strips(rows: Iterable[tuple[str, str]], paints: Mapping[str, str]) -> str:
 
 
 def line_page(report: LineReport) -> str:
-    paints, clue = paints_of(report), printable(clue_text(report.clue))
+    paints = paints_of(report)
+    clue = printable(clue_text(report.clue))
     frames = [
         {"kind": m.kind, "text": m.text, "panel": _strips(m.rows, paints)} for m in moments(report)
     ]
@@ -69,8 +72,11 @@ def line_page(report: LineReport) -> str:
 
 
 def to_html(trace: Trace) -> str:
-    puzzle, job = trace.puzzle, Job(trace.puzzle)
-    before, paints, room = job.known, GridView(puzzle).paints, _MOST_PLACED
+    puzzle = trace.puzzle
+    job = Job(trace.puzzle)
+    before = job.known
+    paints = GridView(puzzle).paints
+    room = _MOST_PLACED
     steps: list[dict[str, Any]] = [
         {"kind": "start", "text": "use the buttons or the arrow keys", "line": None, "changes": []}
     ]

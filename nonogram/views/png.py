@@ -22,7 +22,8 @@ def _font(size: float, monospace: bool) -> Any:
 
 
 def to_png(puzzle: Puzzle, grid: Sequence[str] | None = None) -> bytes:
-    pillow, pens = optional("PIL.Image", "image"), optional("PIL.ImageDraw", "image")
+    pillow = optional("PIL.Image", "image")
+    pens = optional("PIL.ImageDraw", "image")
     drawing = Drawing(puzzle, grid)
     scale = min(2, _LONGEST_SIDE / max(drawing.width, drawing.height))
     image = pillow.new("RGB", (int(drawing.width * scale), int(drawing.height * scale)))

@@ -44,7 +44,8 @@ class Paragraph(SpanView):
             for number, word in enumerate(text.split(" ")):
                 if number and used + 1 + len(word) > screen.width:
                     yield line
-                    line, used = [], 0
+                    line = []
+                    used = 0
                 elif number:
                     word = " " + word
                 while used + len(word) > screen.width:

@@ -47,11 +47,14 @@ class Narrator:
     """Turns each event into a view of what it changed."""
 
     def __init__(self, puzzle: Puzzle) -> None:
-        self.puzzle, self.grid, self.count = puzzle, Job(puzzle).known, 0
+        self.puzzle = puzzle
+        self.grid = Job(puzzle).known
+        self.count = 0
         self.paints = GridView(puzzle).paints
 
     def _advance(self, event: Event) -> tuple[Text, list[str]]:
-        before, self.grid = self.grid, event.grid
+        before = self.grid
+        self.grid = event.grid
         self.count += 1
         gained = sum(
             a.count(UNKNOWN) - b.count(UNKNOWN) for a, b in zip(before, event.grid, strict=True)

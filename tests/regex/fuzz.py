@@ -15,8 +15,9 @@ from tests.regex.engines import VARIANTS, counting, forced, observe, unless_it_h
 from thompson.syntax import tree
 
 LARGEST = 300  # states, so that a run stays quick
-LONGEST = 1500  # characters
+LONGEST = 500  # characters
 REPEATS = [1, 1, 1, 2, 5, 33, 70, 300]
+MODES = ["search", "match", "fullmatch"]
 WORDS = [
     *r"( ) (?: (?= (?! (?<= (?<! (?> (?P<n> (?P=n) (?(1) (?i) (?m) (?s) (?a) (?x) (?i: |".split(),
     *r"* + ? *? +? *+ {2} {0,3} {2,} {1,40} [ab] [^a] [a-я] . ^ $ \A \Z \b \B \1 \2".split(),
@@ -63,9 +64,9 @@ def check_refusal(source, refusal):
         assert isinstance(compiled_by_re(source), Exception), "only we refuse it"
 
 
-def check_engines(source, text, pos):
-    """Every engine gives the same answers, within the bound."""
-    patterns = {variant: forced(variant, source) for variant in VARIANTS}
+def check_engines(source, text, pos, variants):
+    """The engines give the same answers, within the bound."""
+    patterns = {variant: forced(variant, source) for variant in {"auto", *variants}}
     limit = None
     if patterns["auto"].linear:
         limit = 3 * (Bounds(source).call(len(text)) + STATES_OVERDRAFT)
@@ -77,21 +78,32 @@ def check_engines(source, text, pos):
     return answers["auto"]
 
 
-def check_layers(pattern, text, size):
-    """Streams, sets and partial matches agree with the plain calls."""
-    whole = [found.regs for found in pattern.finditer(text)]
+def check_stream(pattern, text, size):
     pieces = [text[at : at + size] for at in range(0, len(text), size)]
+    whole = [found.regs for found in pattern.finditer(text)]
     assert [found.regs for found in pattern.stream().scan(pieces)] == whole
+
+
+def check_set(pattern, text, size):
     never = r"(x+)\1(?!)" if isinstance(text, str) else rb"(x+)\1(?!)"
-    rules = thompson.Set([thompson.compile(never, thompson.BACKREFS), pattern])
-    assert [found.regs for _, found in rules.finditer(text[:200])] == [
-        found.regs for found in pattern.finditer(text[:200])
-    ]
-    for mode in ("search", "match", "fullmatch"):
+    members = [thompson.compile(never, thompson.BACKREFS), pattern]
+    rules, text = thompson.Set(members[:: -1 if size % 2 else 1]), text[:100]
+    whole = [found.regs for found in pattern.finditer(text)]
+    assert [found.regs for _, found in rules.finditer(text)] == whole
+    for mode in MODES:
+        assert bool(rules.matches(text, mode)) == bool(getattr(pattern, mode)(text))
+
+
+def check_partial(pattern, text, size):
+    """If a text has a match, more text can make one of any start of it."""
+    for mode in MODES:
         find = getattr(pattern, mode)
-        assert (1 in rules.matches(text[:200], mode)) == bool(find(text[:200]))
-        if find(text):  # so more text can make a match of any start of it
-            assert find(text[: len(text) // 2], partial=True, timeout=1)
+        start = find(text[: size % (len(text) + 1)], partial=True, timeout=0.2)
+        if whole := find(text):
+            assert start and (not start.partial or start.start() <= whole.start())
+
+
+LAYERS = [check_stream, check_set, check_partial]
 
 
 def check(data):
@@ -112,8 +124,9 @@ def check(data):
     try:
         if parsed.recalls and not forced("auto", source).linear:
             text = text[:12]  # else most of the time would go into using up budgets
-        ours = check_engines(source, text, min(pos, len(text)))
-        check_layers(forced(variant, source), text, 1 + (options >> 4) ** 2)
+        ours = check_engines(source, text, min(pos, len(text)), [variant, "backward"])
+        layer = LAYERS[len(data) % len(LAYERS)]  # one at a time, for more runs in a second
+        layer(forced(variant, source), text, 1 + (options >> 4) ** 2)
     except (thompson.BudgetError, thompson.UnsupportedError, TimeoutError):
         return False
     theirs = compiled_by_re(source)

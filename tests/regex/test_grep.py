@@ -13,6 +13,7 @@ from hypothesis import strategies as st
 
 import thompson
 from tests.regex import grammar
+from tests.regex.engines import counting
 from thompson.cli import main
 from thompson.cli.grep.lines import LineFinder
 
@@ -100,6 +101,23 @@ def test_a_block_gives_the_lines_that_match_when_decoded(source, texts):
     assert found == [
         x for x in lines if thompson.search(source, x.decode("utf-8", "surrogateescape"))
     ]
+
+
+def test_a_pattern_with_a_reference_leaves_the_others_linear(command):
+    text = b"a" * 60 + b"\nxyx\naab\n"
+    for flags in ([], ["-w"]):
+        words = ["grep", *flags, "-e", "(a+)+b|(a+)+(?=cd)", "-e", r"(x+)y\1"]
+        assert command(main, *words, stdin=text)[:2] == (0, "xyx\naab\n")
+
+
+@pytest.mark.parametrize("words", [["(a+)+b|a$"], ["-o", "a*b|a"], ["-w", "(?=(a+)+b)|a+я"]])
+def test_ten_times_the_line_takes_about_ten_times_the_steps(command, words):
+    def steps(length):
+        with counting(10**8) as counts:
+            assert command(main, "grep", *words, stdin=b"a" * length + b"\n")[0] in (0, 1)
+        return counts["steps"]
+
+    assert steps(100_000) <= 20 * steps(10_000)
 
 
 def test_its_own_output_is_not_read(files):

@@ -1,5 +1,6 @@
 """`Set`, against a loop over its patterns and against their alternation."""
 
+import itertools
 import pickle
 import re
 from concurrent.futures import ThreadPoolExecutor
@@ -49,6 +50,61 @@ def test_finditer_is_the_alternation_with_each_patterns_own_groups(sources, text
             (index, found.regs[found.lastindex :][: re.compile(sources[index]).groups + 1])
         )
     assert [(i, found.regs) for i, found in thompson.Set(sources).finditer(text)] == expected
+
+
+BUDGETED = [r"(\w+)b\1", r"(a*)\1", r"(?=(.+)\1)", r"(.+) \1$", r"(?<=(a))(b*)\2", r"(x+)\1"]
+mixed = st.lists(st.one_of(grammar.everything, st.sampled_from(BUDGETED)), min_size=2, max_size=6)
+
+
+def by_trying_each(patterns, text):
+    """The alternation's matches, from each pattern's own."""
+    found, at, must_advance = [], 0, False
+    while at <= len(text):
+        options = []
+        for index, pattern in enumerate(patterns):
+            matches = (
+                m for m in pattern.finditer(text, at) if not (must_advance and m.end() == at)
+            )
+            options += [(m.start(), index, m.regs) for m in itertools.islice(matches, 1)]
+        if not options:
+            break
+        start, index, regs = min(options)
+        found.append((index, regs))
+        at, must_advance = regs[0][1], regs[0][1] == start
+    return found
+
+
+@given(mixed, st.lists(grammar.texts, min_size=3, max_size=3).map("".join), st.integers(1, 4))
+def test_budgeted_members_among_linear_ones(sources, text, size):
+    rules = thompson.Set(sources, thompson.BACKREFS)
+    expected = by_trying_each(rules.patterns, text)
+    assert [(i, found.regs) for i, found in rules.finditer(text)] == expected
+    pieces = [text[at : at + size] for at in range(0, len(text), size)]
+    assert [(i, found.regs) for i, found in rules.stream().scan(pieces)] == expected
+    lexicon = [(source, index) for index, source in enumerate(sources)]
+    tokens, end = [], 0
+    for index, ((start, stop), *_) in expected:
+        if start != end or stop == end:
+            break
+        tokens.append(index)
+        end = stop
+    assert thompson.Scanner(lexicon, thompson.BACKREFS).scan(text) == (tokens, text[end:])
+
+
+def test_one_members_budget_is_its_own():
+    harmless = thompson.compile(r"(x+)y\1", thompson.BACKREFS)
+    assert list(thompson.Set(["(a+)+b", harmless]).finditer("a" * 30)) == []
+    lexicon = [("(a+)+b", 1), (r"(x+)y\1", 2), ("a", 3)]
+    assert thompson.Scanner(lexicon, thompson.BACKREFS).scan("a" * 40) == ([3] * 40, "")
+
+
+def test_a_budgeted_member_is_tried_only_where_the_alternation_would_try_it():
+    hostile, text = thompson.compile(r"(a*)*(a*)\1\2b", thompson.BACKREFS), "a" * 60
+    assert [(i, m.span()) for i, m in thompson.Set(["a+", hostile]).finditer(text)] == [
+        (0, (0, 60))
+    ]
+    with pytest.raises(thompson.BudgetError):
+        list(thompson.Set([hostile, "a+"]).finditer(text))
 
 
 def test_own_flags_names_references_and_replacements():

@@ -11,7 +11,7 @@ from hypothesis import strategies as st
 
 import thompson
 from tests.regex import grammar
-from tests.regex.engines import VARIANTS, forced
+from tests.regex.engines import VARIANTS, counting, forced
 from tests.regex.test_agreement import CORPUS, long_texts
 
 
@@ -69,6 +69,22 @@ def test_only_what_is_needed_is_kept():
     assert [found.span() for found in stream.feed("c ")] == [(40_002, 40_063)]
 
 
+@given(st.one_of(grammar.everything, grammar.ambiguous), grammar.long_texts, st.integers(1, 90))
+def test_long_repetitive_texts(source, text, size):
+    pattern, pieces = (
+        forced("auto", source),
+        [text[i : i + size] for i in range(0, len(text), size)],
+    )
+    assert seen(pattern.stream().scan(pieces)) == seen(pattern.finditer(text))
+
+
+def test_a_lookbehind_keeps_only_the_text_that_it_could_consume():
+    stream = thompson.compile(r"(?<=ERROR.*)\d+").stream(limit=50)
+    for _ in range(1000):
+        assert stream.feed("abc def 12\n") == []
+        assert [found[0] for found in stream.feed("ERROR ") + stream.feed("no. 34\n")] == ["34"]
+
+
 def test_files_buffers_sets_and_mistakes():
     assert [m[0] for m in thompson.compile(rb"\d+").stream().scan(io.BytesIO(b"1 22"))] == [
         b"1",
@@ -121,6 +137,40 @@ def test_partial_equals_brute_force(source, text, mode):
     assert (found and (found.span(), found.partial)) == (
         ((min(starts), len(text)), True) if starts else None
     )
+
+
+@pytest.mark.parametrize(
+    ("source", "text", "mode", "start"),
+    [
+        (r"\b\w+@\w+\b", "ab " * 1000 + "cd@", "search", 3000),
+        (r"a\w*\b\Bx|b\w*\bя", "c " + "ab" * 1000, "search", None),
+        (r"a\w*\b\Bx|b\w*\b ", "c " + "ab" * 1000, "search", 3),
+        (r"(?<=ERROR.*)\d\d\b", "ERROR " + "x " * 1000 + "1", "search", 2006),
+        (r"(?<=ERROR.*)\d\d\b", "ERROR\n" + "x " * 1000 + "1", "search", 2007),
+        (r"(?<=^(?:ab)*)c\bd", "ab" * 1000, "search", None),
+        (r"(?=[^\0-\xff])\w\b", "", "match", 0),  # only a wide character can complete it
+        (r"(?=[^\0-\xff])[a-z]", "", "match", None),
+        (r"(?>a*)ab", "aaa", "match", None),
+        (r"(?>a|ab)c", "ab", "match", None),
+        (r"a$\n?b", "a\n", "match", None),
+        (r"""(["'])\w*\1\B""", "'ab", "fullmatch", 0),
+        (r"""(["'])\w*(?!\1)['"]\1\b\B""", "'ab", "fullmatch", None),
+    ],
+    ids=range(13),
+)
+def test_partial_with_tests_on_long_texts(source, text, mode, start):
+    for variant in VARIANTS:
+        found = getattr(forced(variant, source), mode)(text, partial=True)
+        assert (found and found.span()) == (None if start is None else (start, len(text)))
+
+
+def test_a_password_rule():
+    rule = thompson.compile(r"(?=.*[a-z])(?=.*[A-Z])(?=.*\d)(?=.*[^\w\s])\S{8,12}")
+    typed = ["", "a", "aaaaaaaaa", "aaaaaaaaaa", "a b", "aB3!aaaa"]
+    with counting() as counts:
+        answers = [rule.fullmatch(text, partial=True) for text in typed]
+    assert [found and found.partial for found in answers] == [True, True, True, None, None, False]
+    assert counts["partial_steps"] < 20_000  # it builds only what it meets
 
 
 def test_a_form_field():

@@ -31,9 +31,17 @@ def objects():
     }
 
 
+def later_objects():
+    """What can be stored since c5cf15c."""
+    doubled = thompson.compile(r"(\w+) \1", thompson.BACKREFS)
+    members = [r"\d+", thompson.compile("YES", thompson.I), doubled]
+    return {"set": thompson.Set(members), "budgeted": doubled}
+
+
 if __name__ == "__main__":
     folder = Path(sys.argv[1])
     folder.mkdir()
     (folder / "objects.pickle").write_bytes(pickle.dumps(objects()))
+    (folder / "later.pickle").write_bytes(pickle.dumps(later_objects()))
     for name, puzzle in puzzles().items():
         nonogram.save(puzzle, folder / f"{name}.json")

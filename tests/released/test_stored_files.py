@@ -8,9 +8,9 @@ import pytest
 
 import nonogram
 import thompson
-from tests.released.objects import objects, puzzles
+from tests.released.objects import later_objects, objects, puzzles
 
-every_release = pytest.mark.parametrize("release", ["2a039d8"])
+every_release = pytest.mark.parametrize("release", ["2a039d8", "c5cf15c"])
 
 
 @every_release
@@ -20,6 +20,14 @@ def test_pickles(release):
     assert stored["patterns"][0].search("to be")["word"] == "to"
     for puzzle, result in zip(stored["puzzles"].values(), stored["results"], strict=True):
         assert nonogram.solve(puzzle).solutions == result.solutions != []
+
+
+def test_pickled_sets_and_budgeted_patterns():
+    stored = pickle.loads((Path(__file__).parent / "c5cf15c" / "later.pickle").read_bytes())
+    assert stored == later_objects()
+    assert stored["set"].matches("no no 7") == [0, 2]
+    assert [index for index, _ in stored["set"].finditer("no no 7")] == [2, 0]
+    assert stored["budgeted"].findall("no no 7") == ["no"] and not stored["budgeted"].linear
 
 
 @every_release

@@ -34,7 +34,8 @@ def _options(function: str, rest: tuple[Any, ...], count: Any, flags: Any) -> tu
         if sys.version_info >= (3, 13):
             message = f"'{name}' is passed as positional argument"
             warnings.warn(message, DeprecationWarning, stacklevel=1)  # compiled code has no frame
-        count, flags = rest[0], rest[1] if len(rest) == 2 else flags
+        count = rest[0]
+        flags = rest[1] if len(rest) == 2 else flags
     return 0 if count is None else count, 0 if flags is None else flags
 
 

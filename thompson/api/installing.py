@@ -16,19 +16,22 @@ from thompson.syntax.flags import BACKREFS, DEBUG
 from thompson.syntax.parser import parse
 
 _re: Any = re
-_own_compile, _own_scanner = _re._compile, _re.Scanner
+_own_compile = _re._compile
+_own_scanner = _re.Scanner
 _cache = _re._cache  # so that `re.purge` empties it
 
 
 def install() -> None:
     """From now on `re` compiles with thompson, and with BACKREFS. Earlier patterns stay `re`'s."""
-    _re._compile, _re.Scanner = _compile, _Scanner
+    _re._compile = _compile
+    _re.Scanner = _Scanner
     re.purge()
 
 
 def uninstall() -> None:
     """Undo `install`. Patterns compiled in between stay thompson's."""
-    _re._compile, _re.Scanner = _own_compile, _own_scanner
+    _re._compile = _own_compile
+    _re.Scanner = _own_scanner
     re.purge()
 
 
@@ -65,6 +68,7 @@ class _Scanner(Scanner):
         try:
             super().__init__(lexicon, flags | BACKREFS)
         except UnsupportedError as refusal:
-            self.lexicon, self.scanner = lexicon, _own_scanner(lexicon, flags).scanner
+            self.lexicon = lexicon
+            self.scanner = _own_scanner(lexicon, flags).scanner
             self._labelled = lambda found: (found.lastindex - 1, found)
             _leave_to_re(refusal.pattern, refusal)

@@ -128,7 +128,8 @@ def new_matches(
 
 
 def _step_over(scan: pointer[Scan]) -> cython.void:
-    scan.start, scan.must_advance = scan.match_end, scan.match_start == scan.match_end
+    scan.start = scan.match_end
+    scan.must_advance = scan.match_start == scan.match_end
 
 
 def next_match(
@@ -172,7 +173,8 @@ def split_all(
         parts.append(piece(string, done, scan.match_start))
         for i in range(strategy.groups):
             parts.append(_group(string, scan, i + 1, None))
-        done, count = scan.match_end, count + 1
+        done = scan.match_end
+        count = count + 1
     parts.append(piece(string, done, scan.end))
     return parts
 
@@ -194,7 +196,8 @@ def replace_all(
             groups |= type(part) is int and part > 0
     output: Output | None = None
     done: Py_ssize_t = 0
-    most, count[0] = count[0], 0
+    most = count[0]
+    count[0] = 0
     while (most == 0 or count[0] < most) and next_match(strategy, scan, groups, count[0]):
         if output is None:
             output = Output(strategy.is_text)

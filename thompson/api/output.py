@@ -34,7 +34,9 @@ class Output:
         length: int
 
     def __init__(self, is_text: bint) -> None:
-        self.block, self.is_text, self.kind = Block(), is_text, 1
+        self.block = Block()
+        self.is_text = is_text
+        self.kind = 1
 
     def copy(self, source: pointer[Scan], start: Py_ssize_t, end: Py_ssize_t) -> cython.int:
         return self.append(

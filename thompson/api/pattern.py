@@ -285,8 +285,10 @@ cast(pointer[PyTypeObject], cast(cython.p_void, Pattern)).tp_name = b"thompson.P
 
 def new_pattern(strategy: Strategy) -> Any:
     pattern: Pattern = Pattern.__new__(Pattern)
-    pattern.strategy, pattern.pattern = strategy, strategy.tree.pattern
-    pattern.flags, pattern.groups = strategy.tree.flags, strategy.tree.groups
+    pattern.strategy = strategy
+    pattern.pattern = strategy.tree.pattern
+    pattern.flags = strategy.tree.flags
+    pattern.groups = strategy.tree.groups
     return pattern
 
 

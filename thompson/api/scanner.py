@@ -19,7 +19,8 @@ class Scanner:
 
     def scan(self, string: Any) -> tuple[list[Any], Any]:
         """The values of the tokens, and the text from the first place where no phrase matches."""
-        values, done = [], 0
+        values = []
+        done = 0
         for index, found in map(self._labelled, iter(self.scanner.scanner(string).match, None)):
             if found.end() == done:
                 break

@@ -98,7 +98,9 @@ class Stream:
     def close(self) -> list[Any]:
         """End the text, and give the last matches."""
         found = [] if self.closed or self.strategy is None else self.search(False)
-        self.closed, self.pieces, self.watcher = True, [], None
+        self.closed = True
+        self.pieces = []
+        self.watcher = None
         return found
 
     def scan(self, source: Any) -> Iterator[Any]:
@@ -185,12 +187,14 @@ class Stream:
         scan.must_advance = self.must_advance
         reads_again: bint = self.state == UNKNOWN
         # They are taken out meanwhile, so that another thread cannot use them.
-        watcher, state = self.watcher, self.state
+        watcher = self.watcher
+        state = self.state
         self.watcher = None
         self.state = GAVE_UP
         state = watch(watcher, address(scan), state)
         take_gil(address(scan))
-        self.watcher, self.state = watcher, state
+        self.watcher = watcher
+        self.state = state
         count_steps(address(scan), STREAM_STEPS)
         if reads_again:
             self.credit -= scan.steps

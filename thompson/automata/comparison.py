@@ -4,6 +4,9 @@ from dataclasses import dataclass
 from typing import Any
 
 from thompson.automata.dfa import MAX_STATES, determinize_together, too_many_states
+from thompson.automata.product import Pair, reachable_pairs
+
+_PAIRS_PER_STATE = 4  # a pair is far cheaper than a state of the subset construction
 
 
 @dataclass(frozen=True)
@@ -37,25 +40,26 @@ def compare(
 ) -> Comparison:
     """Search the product of the two minimal DFAs, breadth first."""
     one, two = (d.minimized() for d in determinize_together([first, second], alphabet, max_states))
-    failure = [0] * len(one.classes)
-    tables = [failure, *one.table], [failure, *two.table]
-    pairs = [(one.start, two.start)]
-    came_from = {pairs[0]: (pairs[0], -1)}
-    witnesses: dict[bool, Any] = {}
-    for pair in pairs:
+    start = (one.start, two.start)
+    columns = [(column, column) for column in range(len(one.classes))]
+    came_from: dict[Pair, tuple[Pair, int] | None] = {start: None}
+    witnesses: dict[bool, Any] = {}  # by whether it is the first that matches
+    for pair, targets in reachable_pairs(one.table, two.table, start, columns):
         in_first = pair[0] in one.accepting
         if in_first != (pair[1] in two.accepting) and in_first not in witnesses:
-            symbols, (earlier, column) = [], came_from[pair]
-            while column >= 0:
-                symbols.append(one.alphabet[column : column + 1])
-                earlier, column = came_from[earlier]
-            witnesses[in_first] = one.alphabet[:0].join(reversed(symbols))
+            witnesses[in_first] = _text_to(pair, came_from, one.alphabet)
         if len(witnesses) == 2:
             break
-        for column, target in enumerate(zip(tables[0][pair[0]], tables[1][pair[1]], strict=True)):
-            if target not in came_from:
-                came_from[target] = (pair, column)
-                pairs.append(target)
-        if len(pairs) > 4 * max_states:
+        for column, target in enumerate(targets):
+            came_from.setdefault(target, (pair, column))
+        if len(came_from) > _PAIRS_PER_STATE * max_states:
             raise too_many_states(max_states)
     return Comparison(witnesses.get(True), witnesses.get(False))
+
+
+def _text_to(pair: Pair, came_from: dict[Pair, tuple[Pair, int] | None], alphabet: Any) -> Any:
+    symbols = []
+    while step := came_from[pair]:
+        pair, column = step
+        symbols.append(alphabet[column : column + 1])
+    return alphabet[:0].join(reversed(symbols))

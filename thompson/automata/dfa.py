@@ -10,6 +10,7 @@ from typing import TYPE_CHECKING, Any
 from thompson.automata.classes import Ranges, character_classes, example, shared_classes
 from thompson.automata.minimize import equivalence_classes
 from thompson.automata.positions import PositionNFA, as_nfa, regular
+from thompson.automata.product import reachable_pairs
 from thompson.errors import UnsupportedError
 from thompson.syntax.charset import LAST_CODE
 
@@ -46,7 +47,8 @@ class DFA:
         """The smallest DFA for the same matches, its states numbered breadth first."""
         block = equivalence_classes([[0] * len(self.classes), *self.table], self.accepting)
         numbers = {block[self.start]: 1, block[0]: 0}
-        members, table = [self.start], []
+        members = [self.start]
+        table = []
         for state in members:
             for target in self.table[state - 1]:
                 if block[target] not in numbers:
@@ -104,7 +106,9 @@ class DFA:
             ways.append([0, *(sum(map(operator.mul, row, sizes)) for row in rows)])
         if not (total := ways.pop()[self.start]):
             raise ValueError(f"no text of length {length} matches")
-        rank, state, codes = (random.randrange if random else randrange)(total), self.start, []
+        rank = (random.randrange if random else randrange)(total)
+        state = self.start
+        codes = []
         for following in reversed(ways):
             for column, first, size in spans:
                 target = self.table[state - 1][column]
@@ -146,18 +150,13 @@ def _product(one: DFA, two: DFA, accepts: Callable[[bool, bool], bool]) -> DFA:
     if not isinstance(two, DFA) or is_text != isinstance(two.alphabet, str):
         raise TypeError("expected two DFAs, both over str or both over bytes")
     columns = shared_classes(one.classes, two.classes)
-    # Row 0 is the failed state, and column -1 the character that is not known.
-    first, second = ([[0] * (len(d.classes) + 1), *([*r, 0] for r in d.table)] for d in (one, two))
-    pairs = [(one.start, two.start)]
-    numbers, table = {pairs[0]: 1}, []
-    for a, b in pairs:
-        targets = [(first[a][i], second[b][j]) for i, j in columns]
-        for target in targets:
-            if target not in numbers:
-                pairs.append(target)
-                numbers[target] = len(pairs)
-        table.append([numbers[target] for target in targets])
-        if len(pairs) > (limit := max(MAX_STATES, len(first), len(second))):
+    limit = max(MAX_STATES, len(one.table) + 1, len(two.table) + 1)
+    start = (one.start, two.start)
+    numbers = {start: 1}
+    table = []
+    for _, targets in reachable_pairs(one.table, two.table, start, columns):
+        table.append([numbers.setdefault(target, len(numbers) + 1) for target in targets])
+        if len(numbers) > limit:
             raise too_many_states(limit)
     ends = (n for (a, b), n in numbers.items() if accepts(a in one.accepting, b in two.accepting))
     classes = list(columns.values())
@@ -208,7 +207,8 @@ def _subsets(automaton: PositionNFA, classes: list[Ranges], max_states: int) -> 
     entered_on = {mask: [i for i in columns if mask >> i & 1] for mask in set(automaton.labels)}
     subsets: list[tuple[int, ...]] = [(0,)]
     numbers = {(): 0, subsets[0]: 1}
-    table, work = [], 0
+    table = []
+    work = 0
     for subset in subsets:
         targets: list[list[int]] = [[] for _ in columns]
         for state in sorted(set().union(*[automaton.follow[member] for member in subset])):

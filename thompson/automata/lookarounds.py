@@ -43,7 +43,9 @@ class LookaroundAutomaton:
     """`labels`, `follow` and `accepting` are as in `PositionNFA`."""
 
     def __init__(self, nfa: NFA, codes: list[int]) -> None:
-        self.nfa, self.codes, self.steps = nfa, codes, 0
+        self.nfa = nfa
+        self.codes = codes
+        self.steps = 0
         self.layers = self.find_layers()
         self.masks = {
             i: sum(1 << bit for bit, code in enumerate(codes) if code in nfa.states[i].node.chars)
@@ -62,7 +64,8 @@ class LookaroundAutomaton:
             raise UnsupportedError("the automaton for these lookarounds is too large")
 
     def find_layers(self) -> dict[int, Layer]:
-        layers, work = {}, [(self.nfa.start, _MAIN, 0)]
+        layers = {}
+        work = [(self.nfa.start, _MAIN, 0)]
         while work:
             i, layer, nested = work.pop()
             if i < 0 or i in layers:
@@ -71,7 +74,8 @@ class LookaroundAutomaton:
                 raise UnsupportedError(
                     f"automata take at most {_DEEPEST} nested lookarounds and atomic groups"
                 )
-            layers[i], state = layer, self.nfa.states[i]
+            layers[i] = layer
+            state = self.nfa.states[i]
             deeper = (state.kind == "atomic") - (state.kind == "commit")
             work.append(
                 (state.next, layer._replace(atomics=layer.atomics + deeper), nested + deeper)
@@ -103,7 +107,9 @@ class LookaroundAutomaton:
     def reach(self, start: int, empty: int, layer: Layer, place: Place) -> tuple[list[int], bool]:
         """The `chars` states that free moves lead to, and whether they lead to the layer's end."""
         if (key := (start, empty, layer, place)) not in self.known:
-            seen, work, ends = {(start, empty)}, [(start, empty)], False
+            seen = {(start, empty)}
+            work = [(start, empty)]
+            ends = False
             for i, count in work:
                 kind = self.nfa.states[i].kind
                 if kind == "accept" or (kind == "commit" and self.layers[i] == layer):
@@ -154,7 +160,8 @@ class LookaroundAutomaton:
         self.places = [
             p for p in self.places if (p.before if layer.backward else p.after) == NOTHING
         ]
-        self.edges, origins = [], {place: place for place in self.places}
+        self.edges = []
+        origins = {place: place for place in self.places}
         for place in self.places:
             self.spend(len(inside))
             alive = [i for i in inside if self.finishes(self.nfa.states[i].next, 0, layer, place)]
@@ -194,7 +201,9 @@ class LookaroundAutomaton:
         # Each position stands for where the pattern and the text may be after it.
         positions = [[(self.nfa.start, place) for place in self.places if place.before == NOTHING]]
         numbers: dict[tuple[int, int, Place], int] = {}
-        self.labels, self.follow, self.accepting = [0], list[tuple[int, ...]](), list[bool]()
+        self.labels = [0]
+        self.follow = list[tuple[int, ...]]()
+        self.accepting = list[bool]()
         for pairs in positions:
             found = [step for pair in pairs for step in steps(*pair)]
             for step in found:

@@ -52,7 +52,8 @@ class LooseSweep:
         return None if found is None else list(found)
 
     def _narrow(self, allowed: tuple[int, ...]) -> list[int] | None:
-        masks, before = list(allowed), None
+        masks = list(allowed)
+        before = None
         while prod(mask.bit_count() for mask in masks) > _FEW_LINES:
             if masks == before:
                 return masks
@@ -90,7 +91,9 @@ class _Recalling:
     """
 
     def __init__(self, parsed: tree.Tree, alphabet: str) -> None:
-        self.root, self.codes, self.width = parsed.root, [*map(ord, alphabet)], len(alphabet)
+        self.root = parsed.root
+        self.codes = [*map(ord, alphabet)]
+        self.width = len(alphabet)
         self.full = (1 << self.width) - 1
         self.unset: Spans = (None,) * (parsed.groups + 1)
         nodes = tree.descendants(parsed.root)
@@ -120,7 +123,10 @@ class _Pass:
     """One pass over one line. `sure` is None, or the line with which a negation was entered."""
 
     def __init__(self, pattern: _Recalling, length: int) -> None:
-        self.pattern, self.width, self.length, self.steps = pattern, pattern.width, length, 0
+        self.pattern = pattern
+        self.width = pattern.width
+        self.length = length
+        self.steps = 0
 
     def cell(self, line: int, at: int) -> int:
         return line >> self.width * at & self.pattern.full
@@ -172,9 +178,11 @@ class _Pass:
         for _ in range(node.least):
             if not (paths := self.through(body, paths, sure)):
                 break
-        ends, count = dict(paths), node.least
+        ends = dict(paths)
+        count = node.least
         while paths and count < node.most:
-            paths, count = _merge(ends, self.through(body, paths, sure)), count + 1
+            paths = _merge(ends, self.through(body, paths, sure))
+            count = count + 1
         return ends
 
     def step(
@@ -204,7 +212,8 @@ class _Pass:
         def examples(at: int) -> list[int]:
             if not 0 <= at < self.length:
                 return [NOTHING]
-            cell, members = self.cell(line, at), self.pattern.members[node]
+            cell = self.cell(line, at)
+            members = self.pattern.members[node]
             kinds = filter(None, (cell & members, cell & ~members))
             return [self.pattern.codes[kind.bit_length() - 1] for kind in kinds]
 

@@ -104,7 +104,8 @@ class _Walk:
     accepting = cython.declare(list, visibility="readonly")
 
     def __init__(self, nfa: NFA, codes: list[int]) -> None:
-        self.nfa, self.codes = nfa, codes
+        self.nfa = nfa
+        self.codes = codes
         anchors = []
         state: State
         for state in nfa.states:
@@ -112,11 +113,14 @@ class _Walk:
                 anchors.append(state.node)
         self.anchored = bool(anchors)
         self.groups = _groups(anchors, codes) if anchors else [(-1, 0, False)]
-        self.labels, self.follow, self.accepting = [0], [], []
+        self.labels = [0]
+        self.follow = []
+        self.accepting = []
         count = len(nfa.states)
         self.memory = bytearray(4 * ((4 + len(self.groups)) * count + 1))
         self.firsts = cython.cast(cython.p_int, cython.cast(cython.p_char, self.memory))
-        self.marks, self.stack = self.firsts + count, self.firsts + 2 * count
+        self.marks = self.firsts + count
+        self.stack = self.firsts + 2 * count
         self.reached = self.stack + 2 * count + 1
         masks: dict[object, list[int]] = {}
         for i in range(count):
@@ -185,7 +189,8 @@ class _Walk:
                 continue
             state: State = self.nfa.states[i]
             if state.kind == "split":
-                self.stack[top], self.stack[top + 1] = state.other, state.next
+                self.stack[top] = state.other
+                self.stack[top + 1] = state.next
                 top += 2
             elif state.kind == "accept":
                 accepts = True

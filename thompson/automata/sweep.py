@@ -39,7 +39,8 @@ class Sweep:
         self.by_symbol = bytearray(8 * self.words * len(alphabet))
         self.shapes = bytearray(8 * self.words * 3)
         self.jumps = bytearray(8 * sum(map(len, automaton.follow)))
-        shapes, jumps = _words(self.shapes), cast(p_int, _words(self.jumps))
+        shapes = _words(self.shapes)
+        jumps = cast(p_int, _words(self.jumps))
         state: Py_ssize_t
         target: Py_ssize_t
         for state, label in enumerate(automaton.labels):
@@ -51,7 +52,8 @@ class Sweep:
                 if 0 <= target - state <= 1:
                     _add(shapes + (target - state) * self.words, state)
                 else:
-                    jumps[2 * self.jump_count], jumps[2 * self.jump_count + 1] = state, target
+                    jumps[2 * self.jump_count] = state
+                    jumps[2 * self.jump_count + 1] = target
                     self.jump_count += 1
 
     def symbols(self, allowed: Sequence[Iterable[Any]]) -> list[Any] | None:
@@ -66,11 +68,13 @@ class Sweep:
 
     def masks(self, allowed: Sequence[int]) -> list[int] | None:
         """As `symbols`, with each set as an integer whose bit i stands for `alphabet[i]`."""
-        words, length = self.words, len(allowed)
+        words = self.words
+        length = len(allowed)
         if 8 * words * (length + 2) > MAX_BYTES:
             raise UnsupportedError(f"the sweep needs more than {MAX_BYTES:,} bytes")
         memory = bytearray(8 * words * (length + 2))
-        rows, by_symbol = _words(memory), _words(self.by_symbol)
+        rows = _words(memory)
+        by_symbol = _words(self.by_symbol)
         spare = rows + (length + 1) * words
         choices = [_bits(mask) for mask in allowed]
         symbol: Py_ssize_t
@@ -103,7 +107,8 @@ class Sweep:
     @cfunc
     def successors(self, states: p_ulonglong, result: p_ulonglong) -> cython.void:
         loops = _words(self.shapes)
-        leads, jumps = loops + self.words, cast(p_int, _words(self.jumps))
+        leads = loops + self.words
+        jumps = cast(p_int, _words(self.jumps))
         carry: ulonglong = 0
         for i in range(self.words):
             result[i] = states[i] & loops[i] | (states[i] & leads[i]) << 1 | carry
@@ -115,7 +120,8 @@ class Sweep:
     @cfunc
     def predecessors(self, states: p_ulonglong, result: p_ulonglong) -> cython.void:
         loops = _words(self.shapes)
-        leads, jumps = loops + self.words, cast(p_int, _words(self.jumps))
+        leads = loops + self.words
+        jumps = cast(p_int, _words(self.jumps))
         carry: ulonglong = 0
         for i in range(self.words - 1, -1, -1):
             result[i] = states[i] & loops[i] | (states[i] >> 1 | carry) & leads[i]

@@ -43,7 +43,8 @@ def start(words: list[str]) -> int:
     main = ModuleType("__main__")
     vars(main).update(__builtins__=builtins, __annotations__={})
     # This module's own `__main__` stays referenced, since its code is still running.
-    _outer, sys.modules["__main__"] = sys.modules["__main__"], main
+    _outer = sys.modules["__main__"]
+    sys.modules["__main__"] = main
     sys.argv[:] = [option or target, *arguments]
     thompson.install()
     try:
@@ -108,9 +109,11 @@ def _is_archive(path: str) -> bool:
 
 def _without_our_frames(hook: Any) -> Any:
     def show(kind: type, error: BaseException, trace: TracebackType | None) -> None:
-        sys.excepthook, step = hook, trace
+        sys.excepthook = hook
+        step = trace
         while step is not None:
-            ours, step = step.tb_frame.f_globals is globals(), step.tb_next
+            ours = step.tb_frame.f_globals is globals()
+            step = step.tb_next
             trace = step if ours else trace
         hook(kind, error.with_traceback(trace), trace)
 

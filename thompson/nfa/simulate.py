@@ -74,8 +74,11 @@ def new_simulation(nfa: NFA, text: str | bytes, mode: Mode, policy: Policy) -> _
 
 class _Simulation:
     def __init__(self, nfa: NFA, codes: list[int], goal: int, mode: Mode, policy: Policy) -> None:
-        self.nfa, self.codes, self.goal = nfa, codes, goal
-        self.mode, self.policy = mode, policy
+        self.nfa = nfa
+        self.codes = codes
+        self.goal = goal
+        self.mode = mode
+        self.policy = policy
         self.direction = 1
         self.recalled: dict[int, bool] = {}  # for each such group, whether its text matters
         self.depth = 0
@@ -84,7 +87,9 @@ class _Simulation:
         return self.codes[index] if 0 <= index < len(self.codes) else NOTHING
 
     def run(self, first: Path, on_event: Callable[[Step], object] | None = None) -> Path | None:
-        best, arrivals, at = None, [first], first.position
+        best = None
+        arrivals = [first]
+        at = first.position
         while arrivals:
             merges: list[Merge] = []
             current = self.spread(arrivals, at, merges)
@@ -211,7 +216,9 @@ class _Simulation:
             limit = f"at most {MAX_INNER_DEPTH} nested lookarounds and atomic groups"
             raise UnsupportedError(f"the reference simulation takes {limit}")
         inner = _Simulation(self.nfa, self.codes, goal, "match", "priority")
-        inner.direction, inner.depth = direction, self.depth + 1
-        inner.recalled, first = self.recalled, Path(start, outer.position)
+        inner.direction = direction
+        inner.depth = self.depth + 1
+        inner.recalled = self.recalled
+        first = Path(start, outer.position)
         first.memory = outer.memory
         return inner.run(first)

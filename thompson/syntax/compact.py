@@ -156,7 +156,8 @@ def _claim(owners: dict[int, Any], head: CharSet, family: object) -> bint:
 
 @cfunc
 def _merged(family: list[tuple[Node, ...]], offset: Py_ssize_t, depth: cython.int) -> Node:
-    first, end = family[0], offset + 1
+    first = family[0]
+    end = offset + 1
     if len(family) == 1:
         return first[offset] if len(first) == end else Sequence(first[offset:])
     while _all_share(family, end):

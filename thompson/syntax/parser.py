@@ -79,7 +79,8 @@ class _Parser:
         self.reader = reader
         self.outer = []
         self.names = {}
-        self.closed, self.recalls = [None], []
+        self.closed = [None]
+        self.recalls = []
         self.enter("", 0, flags)
 
     @cfunc
@@ -90,8 +91,11 @@ class _Parser:
                 message = f"groups are nested more than {MAX_NESTING:,} deep"
                 raise self.reader.unsupported(message, start)
         frame: _Frame = _Frame.__new__(_Frame)
-        frame.opener, frame.start, frame.flags = opener, start, flags
-        frame.items, frame.groups_before = [], self.groups
+        frame.opener = opener
+        frame.start = start
+        frame.flags = flags
+        frame.items = []
+        frame.groups_before = self.groups
         if opener == "(":
             self.groups += 1
             frame.index = self.groups
@@ -158,7 +162,8 @@ class _Parser:
 
     @cfunc
     def body(self) -> Node:
-        frame, last = self.frame, self.branch()
+        frame = self.frame
+        last = self.branch()
         if frame.opener != "?":
             return Alternation((*frame.branches, last)) if frame.branches else last
         yes, no = (frame.branches[0], last) if frame.branches else (last, Sequence(()))
@@ -245,7 +250,8 @@ class _Parser:
 
     @cfunc
     def count(self, default: longlong) -> longlong:
-        reader, start = self.reader, self.reader.at
+        reader = self.reader
+        start = self.reader.at
         number: longlong = 0
         while not reader.done():
             digit: cython.int = ord(reader.text[reader.at])
@@ -358,7 +364,8 @@ class _Parser:
 
 
 def _lookaround(body: Node, opener: str) -> Node:
-    behind, negated = opener.startswith("<"), opener.endswith("!")
+    behind = opener.startswith("<")
+    negated = opener.endswith("!")
     if not isinstance(body, Chars):
         return Look(body, behind, negated)
     tests = (tree.BEHIND, tree.NOT_BEHIND) if behind else (tree.AHEAD, tree.NOT_AHEAD)

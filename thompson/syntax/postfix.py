@@ -13,7 +13,7 @@ import cython
 from cython import bint, cfunc
 from cython.cimports.thompson.syntax.compact import compacted
 
-from thompson.errors import MAX_STATES, UnsupportedError, too_many_states
+from thompson.errors import MAX_STATES, UnsupportedError, too_large_pattern
 from thompson.syntax.tree import (
     UNBOUNDED,
     Alternation,
@@ -111,7 +111,7 @@ def compact_postfix(tree: Tree, spelled: Set[Node] = frozenset()) -> Postfix:
     """The engines' form, where a repeat of one set is a `run`, but not in `spelled` groups."""
     postfix = _converted(tree, True, spelled)
     if len(postfix.tokens) > _MOST_STATES and _fewest_states(postfix) > _MOST_STATES:
-        raise too_many_states(tree.pattern)  # before the time and memory go into building them
+        raise too_large_pattern(tree.pattern)  # before the time and memory go into building them
     return postfix
 
 
@@ -188,7 +188,8 @@ def _converted(tree: Tree, captures: bint, spelled: Any) -> Postfix:
 @cfunc
 def _token(kind: str, node: Node) -> Token:
     token: Token = Token.__new__(Token)
-    token.kind, token.node = kind, node
+    token.kind = kind
+    token.node = node
     return token
 
 

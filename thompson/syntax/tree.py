@@ -83,8 +83,11 @@ class Alternation(Node):
 
     def __init__(self, children: tuple[Node, ...]) -> None:
         self.children = children
-        self.shortest, self.longest, self.size = _UNBOUNDED, 0, -1
-        self.compact_size, self.is_trie = -1, False
+        self.shortest = _UNBOUNDED
+        self.longest = 0
+        self.size = -1
+        self.compact_size = -1
+        self.is_trie = False
         child: Node
         for child in children:
             self.shortest = min(self.shortest, child.shortest)
@@ -131,7 +134,9 @@ class Group(Node):
     def __init__(self, child: Node, index: cython.int) -> None:
         self.children = (child,)
         self.index = index
-        self.shortest, self.longest, self.size = child.shortest, child.longest, child.size + 2
+        self.shortest = child.shortest
+        self.longest = child.longest
+        self.size = child.size + 2
         self.compact_size = child.compact_size + 2
 
 
@@ -144,7 +149,9 @@ class Look(Node):
         self.children = (child,)
         self.behind = behind
         self.negated = negated
-        self.shortest, self.longest, self.size = 0, 0, child.size + 2
+        self.shortest = 0
+        self.longest = 0
+        self.size = child.size + 2
         self.compact_size = child.compact_size + 2
 
 
@@ -155,7 +162,9 @@ class Atomic(Node):
 
     def __init__(self, child: Node) -> None:
         self.children = (child,)
-        self.shortest, self.longest, self.size = child.shortest, child.longest, child.size + 2
+        self.shortest = child.shortest
+        self.longest = child.longest
+        self.size = child.size + 2
         self.compact_size = child.compact_size + 2
 
 
@@ -166,10 +175,13 @@ class Reference(Node):
 
     def __init__(self, group: Group, fold: cython.int, position: cython.Py_ssize_t) -> None:
         self.children = ()
-        self.group, self.index = group, group.index
+        self.group = group
+        self.index = group.index
         self.fold = fold
         self.position = position
-        self.shortest, self.longest, self.size = group.shortest, group.longest, 1
+        self.shortest = group.shortest
+        self.longest = group.longest
+        self.size = 1
         self.compact_size = 1
 
 
@@ -194,8 +206,12 @@ class Mark(Node):
 
     def __init__(self, index: cython.int, number: cython.int) -> None:
         self.children = ()
-        self.index, self.number = index, number
-        self.shortest, self.longest, self.size, self.compact_size = 0, 0, 1, 1
+        self.index = index
+        self.number = number
+        self.shortest = 0
+        self.longest = 0
+        self.size = 1
+        self.compact_size = 1
 
 
 def descendants(node: Node) -> list[Any]:

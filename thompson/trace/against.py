@@ -16,14 +16,17 @@ from thompson.syntax.postfix import to_postfix
 from thompson.trace.tables import Sections, plain, table, tree_of
 
 _MOST_VISITS = 600_000  # about a second
-_ROWS, _BAR = 12, 22
+_ROWS = 12
+_BAR = 22
 
 
 class AgainstBacktracking(Sections):
     """A step is one state trying one symbol. Both walk the same NFA."""
 
     def __init__(self, pattern: Any, text: str, mode: Mode = "search") -> None:
-        self._tree, self._text, self._mode = tree_of(pattern), text, mode
+        self._tree = tree_of(pattern)
+        self._text = text
+        self._mode = mode
         self._nfa = build_nfa(to_postfix(self._tree, False))
 
     def _ours(self, text: str) -> Counter[int]:
@@ -37,14 +40,17 @@ class AgainstBacktracking(Sections):
 
     def _theirs(self, text: str) -> tuple[Counter[int], bool]:
         """The steps at each position, and whether it finished."""
-        paths, states = visits(self._nfa, text, self._mode), self._nfa.states
+        paths = visits(self._nfa, text, self._mode)
+        states = self._nfa.states
         tried = (p.position for p in islice(paths, _MOST_VISITS) if states[p.state].kind == "chars")
         return Counter(tried), next(paths, None) is None
 
     def sections(self) -> Iterable[tuple[str, RenderableType]]:
-        text, rows = self._text, []
+        text = self._text
+        rows = []
         theirs: Counter[int] = Counter()
-        finished, longest = True, ("", Counter[int]())
+        finished = True
+        longest = ("", Counter[int]())
         for length in sorted({math.ceil(len(text) * n / _ROWS) for n in range(1, _ROWS + 1)}):
             shorter = text[: max(length - 1, 0)] + text[-1:]  # the end often decides the match
             if finished:
@@ -77,7 +83,8 @@ class AgainstBacktracking(Sections):
         )
 
     def _places(self, text: str, theirs: Counter[int]) -> RenderableType:
-        ours, result = self._ours(text), table("at", "symbol", "backtracking", "thompson")
+        ours = self._ours(text)
+        result = table("at", "symbol", "backtracking", "thompson")
         for at in range(max(len(text) - _ROWS, 0), len(text) + 1):
             result.add_row(
                 str(at), plain(text[at : at + 1] or "end"), f"{theirs[at]:,}", str(ours[at])

@@ -8,7 +8,8 @@ from thompson.nfa.states import NFA
 from thompson.trace.layout import LETTER, RADIUS, Arrow, Point, label, lay_out
 
 MOST_STATES = 300
-_MARGIN, _BEND = 26, 12
+_MARGIN = 26
+_BEND = 12
 
 
 def nfa_svg(nfa: NFA) -> str | None:
@@ -34,7 +35,8 @@ def diagram(nfa: NFA, room: int, attributes: str) -> str | None:
 
 
 def _state(nfa: NFA, number: int, x: float, y: float) -> str:
-    kind, text = nfa.states[number].kind, label(nfa, number)
+    kind = nfa.states[number].kind
+    text = label(nfa, number)
     rings = "".join(
         f'<circle r="{radius}" fill="transparent" stroke="currentColor"/>'
         for radius in (RADIUS, RADIUS - 3)[: 1 + (kind == "accept")]
@@ -53,7 +55,8 @@ def _arrow(nfa: NFA, arrow: Arrow) -> str:
     state = nfa.states[arrow.source]
     dashes = "" if state.kind in ("chars", "reference") else ' stroke-dasharray="4 3"'
     route = [point for point, _ in groupby(arrow.route)]
-    (x, y), mark = route[0], ""
+    (x, y) = route[0]
+    mark = ""
     if state.kind == "split" and arrow.target == state.next:  # the arm that is tried first
         x, y = _towards(route[0], route[1], 5)
         mark = f'<circle cx="{x:g}" cy="{y:g}" r="2.5"/>'
@@ -81,7 +84,8 @@ def _line(route: list[Point], dashes: str) -> str:
         path += "L{:g} {:g}Q{:g} {:g} {:g} {:g}".format(
             *_towards(corner, before, bend), *corner, *_towards(corner, after, bend)
         )
-    (x, y), (p, q) = corners[-1], _towards(corners[-1], corners[-2], 7)
+    (x, y) = corners[-1]
+    (p, q) = _towards(corners[-1], corners[-2], 7)
     across, down = (q - y) / 2, (p - x) / 2
     return (
         f'<path d="{path}L{x:g} {y:g}" fill="none" stroke="currentColor"{dashes}/>'

@@ -22,7 +22,8 @@ _DEEPEST = 12
 
 class Explanation(Sections):
     def __init__(self, pattern: Any) -> None:
-        self._pattern, self._tree = pattern, tree_of(pattern)
+        self._pattern = pattern
+        self._tree = tree_of(pattern)
 
     def sections(self) -> Iterable[tuple[str, RenderableType]]:
         postfix = to_postfix(self._tree)

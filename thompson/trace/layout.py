@@ -13,8 +13,11 @@ from typing import Any, NamedTuple
 from thompson.nfa.states import NFA
 from thompson.terminal import printable
 
-RADIUS, LETTER = 13, 7.3
-_GAP, _LANE, _TALL = 18, 14, 26  # between parts; for an arrow to pass; a state with its labels
+RADIUS = 13
+LETTER = 7.3
+_GAP = 18  # between parts
+_LANE = 14  # for an arrow to pass
+_TALL = 26  # a state with its labels
 Point = tuple[float, float]
 
 
@@ -52,7 +55,8 @@ class Box:
 
     def leave(self, arrows: list[Arrow]) -> Box:
         """Lead loose arrows to the way out."""
-        turn, self.width = self.width + _GAP / 3, self.width + _GAP
+        turn = self.width + _GAP / 3
+        self.width = self.width + _GAP
         self.loose = [
             Arrow(
                 a.source, [*a.route, (turn, a.route[-1][1]), (turn, 0), (self.width, 0)], -1, True
@@ -84,7 +88,8 @@ class _Layout:
     """The stack holds sequences of boxes, so that the outermost one can be cut into rows."""
 
     def __init__(self, nfa: NFA) -> None:
-        self.nfa, self.ids = nfa, count()
+        self.nfa = nfa
+        self.ids = count()
         self.stack: list[list[Box]] = []
 
     def state(self, has_arrow: bool = True) -> Box:
@@ -96,7 +101,8 @@ class _Layout:
         return Box(number, width, places={number: (RADIUS, 0)}, loose=loose)
 
     def apply(self, token: Any) -> list[Box]:
-        kind, pop = token.kind, self.stack.pop
+        kind = token.kind
+        pop = self.stack.pop
         if kind in ("chars", "anchor", "empty", "reference"):
             return [self.state()]
         last = pop()
@@ -113,7 +119,8 @@ class _Layout:
             body = _in_a_row([*last, self.state(False)])
             return [self.hanging(self.state(), body)]
         if kind == "again":
-            check, enter = self.state(), self.state()
+            check = self.state()
+            enter = self.state()
             return [enter, *pop(), self.around(check, last)]
         split = self.state()
         if kind == "optional":
@@ -122,24 +129,30 @@ class _Layout:
             return [self.plus(last, split)]
         if token.node.children[0].shortest:
             return [self.star(split, last, False)]
-        check, enter = self.state(), self.state()
+        check = self.state()
+        enter = self.state()
         return [self.star(split, [enter, *last, check], True)]
 
     def stacked(self, fork: Box, first: Box, second: Box) -> Box:
-        box, x, y = Box(fork.start), fork.width + _GAP, first.below + second.above
+        box = Box(fork.start)
+        x = fork.width + _GAP
+        y = first.below + second.above
         box.put(fork, 0)
         box.arrows.append(Arrow(fork.start, [(2 * RADIUS, 0), (x, 0)], first.start))
         box.arrows.append(Arrow(fork.start, [(RADIUS, RADIUS), (RADIUS, y), (x, y)], second.start))
         return box.leave(box.put(first, x) + box.put(second, x, y))
 
     def hanging(self, look: Box, body: Box) -> Box:
-        box, x, y = Box(look.start), 2 * RADIUS + _GAP, _LANE + body.above
+        box = Box(look.start)
+        x = 2 * RADIUS + _GAP
+        y = _LANE + body.above
         box.arrows.append(Arrow(look.start, [(RADIUS, RADIUS), (RADIUS, y), (x, y)], body.start))
         return box.leave(box.put(look, 0) + box.put(body, x, y))
 
     def below(self, box: Box) -> Arrow:
         """A way from the first state around the rest."""
-        y, box.below = box.below + 2, box.below + _LANE
+        y = box.below + 2
+        box.below = box.below + _LANE
         return Arrow(box.start, [(RADIUS, RADIUS), (RADIUS, y), (box.width, y)])
 
     def entered(self, split: Box, body: list[Box]) -> Box:
@@ -152,7 +165,8 @@ class _Layout:
 
     def back(self, box: Box, x: float) -> list[Point]:
         """A way over everything, from `x` to the first state."""
-        y, box.above = -box.above - 6, box.above + _LANE
+        y = -box.above - 6
+        box.above = box.above + _LANE
         return [(x, y), (RADIUS, y), (RADIUS, -RADIUS)]
 
     def plus(self, body: list[Box], split: Box) -> Box:
@@ -170,7 +184,8 @@ class _Layout:
         else:
             box.width += _GAP / 2
             box.tie(ends, box.start, (box.width, 0), *self.back(box, box.width))
-            ends, box.width = [], box.width + _GAP / 2
+            ends = []
+            box.width = box.width + _GAP / 2
         return box.leave([*ends, self.below(box)])
 
 
@@ -186,10 +201,13 @@ def lay_out(nfa: NFA, room: float) -> Box:
         rows[-1].append(part)
     first, *others = map(_in_a_row, rows)
     whole = Box(nfa.start)
-    loose, right = whole.put(first, 0), first.width + _GAP / 2
+    loose = whole.put(first, 0)
+    right = first.width + _GAP / 2
     for row in others:
-        lane, y = whole.below + 4, whole.below + 8 + row.above
+        lane = whole.below + 4
+        y = whole.below + 8 + row.above
         turns = [(right, loose[0].route[-1][1]), (right, lane), (-_GAP, lane), (-_GAP, y), (0, y)]
         whole.tie(loose, row.start, *turns)
-        loose, right = whole.put(row, 0, y), row.width + _GAP / 2
+        loose = whole.put(row, 0, y)
+        right = row.width + _GAP / 2
     return whole

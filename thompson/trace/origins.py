@@ -29,7 +29,8 @@ class _Reading:
         opened: list[tuple[int, int]] = []
         last = comment_end = 0  # where the thing that a count would repeat starts
         for piece in thompson.finditer(_PIECES, text):
-            kind, (start, end) = piece.lastgroup, piece.span()
+            kind = piece.lastgroup
+            (start, end) = piece.span()
             if is_verbose and piece[0] == "#" and start >= comment_end:
                 comment_end = (text + "\n").index("\n", start)
             if start < comment_end or (is_verbose and piece[0].isspace()):
@@ -44,7 +45,8 @@ class _Reading:
                 self.groups[index] = (last, end)
             elif kind == "count":
                 repeats.append((last, end))
-        self.leaves, self.counts = iter(leaves), iter(repeats)
+        self.leaves = iter(leaves)
+        self.counts = iter(repeats)
         self.repeats: dict[tree.Node, Span] = {}
 
     def operands(self, node: Any, backward: bool) -> list[Span]:

@@ -139,7 +139,8 @@ def _paths(record: Record, caption: str, step: Step, with_fates: bool) -> str:
 
 def _simulation(record: Record) -> Iterator[Frame]:
     for before, step in zip([None, *record.steps], record.steps, strict=False):
-        at, waiting = step.position, [*step.active, *filter(None, [step.accepted])]
+        at = step.position
+        waiting = [*step.active, *filter(None, [step.accepted])]
         symbol = _shown(record.text[at - 1 : at]) if at else ""
         text = f"After {symbol}" if at else "Before any symbol"
         text += f", the free moves lead to {len(waiting) or 'no'} state{'s' * (len(waiting) != 1)}."

@@ -19,8 +19,12 @@ class Record:
     """Of a long run, `steps` has the first positions and the last ones."""
 
     def __init__(self, pattern: Any, text: str | bytes, mode: Mode, policy: Policy) -> None:
-        self.tree, self.mode, self.policy = tree_of(pattern), mode, policy
-        self.pattern, self.text, self.subject = _as_text(self.tree.pattern), _as_text(text), text
+        self.tree = tree_of(pattern)
+        self.mode = mode
+        self.policy = policy
+        self.pattern = _as_text(self.tree.pattern)
+        self.text = _as_text(text)
+        self.subject = text
         self.postfix = to_postfix(self.tree)
         self.pushes: list[Pushed] = []
         small = len(self.postfix.tokens) <= _MOST_TOKENS

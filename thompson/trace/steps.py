@@ -64,16 +64,15 @@ class Trace(Sections):
         text = self._record.text
         for step in self._record.steps:
             at = step.position
-            read, rest = (
-                plain(text[max(at - _AROUND, 0) : at], "dim"),
-                plain(text[at : at + _AROUND]),
-            )
+            read = plain(text[max(at - _AROUND, 0) : at], "dim")
+            rest = plain(text[at : at + _AROUND])
             cursor = Text(" " * (9 + read.cell_len) + "^", "bold")
             pattern = Text("pattern  ") + plain(self._record.pattern, "green")
             yield Group(pattern, Text("text     ") + read + rest, cursor, self._simulation([step]))
 
     def _construction(self) -> Table:
-        result, made = table("token", "new states", "stack, top last"), 0
+        result = table("token", "new states", "stack, top last")
+        made = 0
         for token, stack, count in self._record.pushes[:MOST_ROWS]:
             parts = [f"[{start}→{','.join(map(str, ends))}]" for start, ends in stack]
             shown = Text.assemble(*(f"{part} " for part in parts[:-1]), (parts[-1], "bold cyan"))
@@ -101,7 +100,8 @@ class Trace(Sections):
         return Group(Text(legend, "dim"), result)
 
     def _rows(self, step: Step) -> list[tuple[Text, Text]]:
-        rows, record = [], self._record
+        rows = []
+        record = self._record
         for path in step.active[:MOST_PATHS]:
             lives = record.lives(path, step)
             label = plain(

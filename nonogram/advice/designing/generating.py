@@ -14,10 +14,12 @@ from nonogram.puzzle import MAX_COLORS, Puzzle, check_size
 
 _INKS = "rgbyopcm" + "ABCDEFGHIJKLMNOPQRSTUVW"
 _MOST_TRIES = 80  # changes compared for each one made
-_FINEST_PEN, _MOST_OPEN = 1.1, 250  # cells
+_FINEST_PEN = 1.1  # cells
+_MOST_OPEN = 250  # cells that line logic leaves in a picture that is worth mending
 _MOST_CELLS = 100 * 100
 _PATIENCE = 3000  # pictures that are tried, and changes to one
-_MOST_CLIMBED, _INLAY = 20 * 20, 12  # cells, and a side; a climb takes too long on a larger picture
+_MOST_CLIMBED = 20 * 20  # cells; a climb takes too long on a larger picture
+_INLAY = 12  # cells a side
 _MOST_WORK = 100_000_000  # line solves in all of them, or as long: about ten seconds
 
 
@@ -35,7 +37,8 @@ def _shape(random: Random, width: int, height: int, inks: str, thin: bool, pen: 
             for n, s in zip((width, height), sides, strict=True)
         )
         across, down = (max(random.uniform(0.15, 0.42) * shrink * s, 0.8) for s in sides)
-        slant, is_hollow = random.uniform(-0.8, 0.8), thin or random.random() < 0.35
+        slant = random.uniform(-0.8, 0.8)
+        is_hollow = thin or random.random() < 0.35
         inside = 1 - pen / min(across, down) if is_hollow else 0
         for row in range(max(int(y - down), 0), min(int(y + down) + 1, height)):
             v = (row + 0.5 - y) / down
@@ -79,7 +82,9 @@ def _climb(sketch: Sketch, random: Random, tries: int) -> bool:
 
 def _inlay(sketch: Sketch, random: Random, tries: int) -> bool:
     """Set a small puzzle that needs search into a clearing, and make all the rest easy."""
-    width, height, side = sketch.puzzle.width, sketch.puzzle.height, _INLAY + 2
+    width = sketch.puzzle.width
+    height = sketch.puzzle.height
+    side = _INLAY + 2
     corners = [
         (random.randint(0, height - side), random.randint(0, width - side)) for _ in range(8)
     ]
@@ -98,7 +103,8 @@ def _inlay(sketch: Sketch, random: Random, tries: int) -> bool:
 
 def _sketches(random: Random, width: int, height: int, inks: str, level: int) -> Iterator[Sketch]:
     """Pictures that are not far too hard, until enough work has been spent on them."""
-    pen, work = max(_FINEST_PEN, min(width, height) / 16), 0.0
+    pen = max(_FINEST_PEN, min(width, height) / 16)
+    work = 0.0
     for attempt in range(_PATIENCE):
         thin = level > 1 or (level == 1 and (attempt % 2 == 1 or min(width, height) < 20))
         sketch = Sketch(Puzzle.from_grid(_shape(random, width, height, inks, thin, pen)))
@@ -144,7 +150,8 @@ def generate(
         raise PuzzleError(f"generated puzzles are limited to {_MOST_CELLS:,} cells")
     if level and min(width, height) == 1:
         raise PuzzleError("a puzzle of one line is always solved by overlap")
-    random, inks = Random(seed), BLACK if colors == 1 else _INKS[:colors]
+    random = Random(seed)
+    inks = BLACK if colors == 1 else _INKS[:colors]
     sketches = _sketches(random, width, height, inks, level)
     climbs = min(width, height) ** 4 // 16 + 12  # a narrow grid may have none, so it soon gives up
     for attempt, sketch in enumerate(islice(sketches, climbs if difficulty == "search" else None)):

@@ -14,8 +14,10 @@ from nonogram.puzzle import Grid
 
 _TRIES = 40  # cells compared for each one given
 _RIVALS = 8  # other solutions compared for each one given
-_SHORT_SEARCH, _MOST_WORK = 60_000, 1_000_000  # line solves: for one question, and for adding
-_PATTERN_COST, _CELLS_FOR_COST = 10, 3000  # other lines take longer: patterns, and a large grid's
+_SHORT_SEARCH = 60_000  # line solves for one question
+_MOST_WORK = 1_000_000  # line solves for adding cells
+_PATTERN_COST = 10  # a line with a pattern takes this many times as long
+_CELLS_FOR_COST = 3000  # and any line once more for each so many cells of the grid
 
 
 def grid_of(job: Job, symbols: dict[int, int]) -> Grid:
@@ -39,12 +41,15 @@ def few_givens(job: Job, goal: list[str], solutions: Iterable[list[str]]) -> Gri
 
 class _Givens:
     def __init__(self, job: Job, goal: list[str]) -> None:
-        self.job, self.goal, self.target = job, goal, job.symbols(goal)
+        self.job = job
+        self.goal = goal
+        self.target = job.symbols(goal)
         self.cells: list[int] = []
         self.board = new_board(job)
         self.board.propagate()
         cost = _PATTERN_COST if job.puzzle.has_patterns else 1 + len(self.target) // _CELLS_FOR_COST
-        self.short_search, self.most_work = _SHORT_SEARCH // cost, _MOST_WORK // cost
+        self.short_search = _SHORT_SEARCH // cost
+        self.most_work = _MOST_WORK // cost
         self.root = self.board.trail_size
 
     def give(self, cells: list[int]) -> None:
@@ -92,7 +97,8 @@ class _Givens:
 
     def drop_needless(self) -> None:
         """The last ones first, since they may only have made it easier."""
-        board, prober = self.board, Prober(self.board)
+        board = self.board
+        prober = Prober(self.board)
         end = board.solves + 2 * self.most_work
         for cell in self.cells[::-1]:
             if board.solves > end:

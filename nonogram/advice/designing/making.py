@@ -30,7 +30,8 @@ _SIGNS = (
 MAX_PIXELS = 64_000_000
 DEFAULT_SIZE = 30
 _KEPT_SIZE = 60  # a picture up to this size is taken to be drawn cell by cell
-_FEWEST_DRAWN, _MOST_DRAWN = 5, 128  # cells a side in pixel art; fewer are only a few boxes
+_FEWEST_DRAWN = 5  # cells a side in pixel art; fewer are only a few boxes
+_MOST_DRAWN = 128
 
 
 def make(
@@ -56,7 +57,8 @@ def make(
             drawn = Puzzle.from_grid(rows, title=heading or title)
             if size is None and colors is None:
                 return drawn
-            image, colors = to_image(drawn), colors or len(drawn.colors)
+            image = to_image(drawn)
+            colors = colors or len(drawn.colors)
     except PuzzleError as error:
         raise PuzzleError(f"{name}: {error}") from None
     on_black = image.info.get(PAPER) == INK
@@ -78,7 +80,8 @@ def make(
 
 def _drawn_size(image: Any) -> tuple[int, int] | None:
     """The fewest square cells of which the picture is an enlargement, if it is one."""
-    chops, (width, height) = optional("PIL.ImageChops", "image"), image.size
+    chops = optional("PIL.ImageChops", "image")
+    (width, height) = image.size
     edges = [0, width, height]
     for axis, shift in enumerate([(1, 0), (0, 1)]):
         changes = chops.difference(image, chops.offset(image, *shift)).getprojection()[axis]

@@ -69,7 +69,8 @@ def _drop_needless(sketch: Sketch, difficulty: str, drawn: dict[int, str]) -> No
 
 def _ever_fewer(sketch: Sketch, difficulty: str) -> Iterator[Puzzle]:
     """Mend it. Then take back a few changes that lie together and mend again, for fewer in all."""
-    random, width = Random(0), sketch.puzzle.width
+    random = Random(0)
+    width = sketch.puzzle.width
     tries = max(min(_CELLS_TRIED // len(sketch.cells), _MOST_TRIES), 4)
     drawn: dict[int, str] = {}
     mend(sketch, difficulty, random, tries, drawn)
@@ -78,7 +79,8 @@ def _ever_fewer(sketch: Sketch, difficulty: str) -> Iterator[Puzzle]:
     for _ in range(_PATIENCE * (len(drawn) - 1)):
         if sketch.work > _MOST_WORK:
             return
-        cells, best = list(sketch.cells), dict(drawn)
+        cells = list(sketch.cells)
+        best = dict(drawn)
         row, column = divmod(random.choice(list(drawn)), width)
         nearest = sorted(drawn, key=lambda c: abs(c // width - row) + abs(c % width - column))
         for cell in nearest[: random.randint(2, 5)]:

@@ -25,8 +25,10 @@ class Sketch:
     """The puzzle must have a goal. Only the two lines of a changed cell are looked at again."""
 
     def __init__(self, puzzle: Puzzle, timeout: float | None = None) -> None:
-        self.puzzle, self.job = puzzle, Job(puzzle, timeout)
-        self.cells, self.givens = list("".join(puzzle.goal or ())), dict(self.job.givens())
+        self.puzzle = puzzle
+        self.job = Job(puzzle, timeout)
+        self.cells = list("".join(puzzle.goal or ()))
+        self.givens = dict(self.job.givens())
         self.work = 0.0  # in line solves of black and white
         self._seen: dict[str, tuple[Chain, float]] = {}
         self._changes: dict[int, list[tuple[int, str]]] = {}
@@ -37,7 +39,8 @@ class Sketch:
         """A line's chain, and its grip: blocks that are long for their room to slide."""
         if cells not in self._seen:
             clue = clue_of(cells)
-            room, lengths = len(cells) - shortest_line(clue), (b.length or 0 for b in clue)
+            room = len(cells) - shortest_line(clue)
+            lengths = (b.length or 0 for b in clue)
             grip = sum(length**3 / (length + room) ** 2 for length in lengths)
             self._seen[cells] = cast(Chain, self.job.automata.exact(clue)), grip
         return self._seen[cells]
@@ -53,9 +56,11 @@ class Sketch:
 
     def paint(self, cell: int, symbol: str) -> str:
         """Gives the symbol that was there."""
-        old, self.cells[cell] = self.cells[cell], symbol
+        old = self.cells[cell]
+        self.cells[cell] = symbol
         for line, cells in self._crossing(cell, symbol):
-            self._lines[line], self._chains[line] = cells, self._facts(cells)[0]
+            self._lines[line] = cells
+            self._chains[line] = self._facts(cells)[0]
         for down, across in (0, 0), *_RING:
             self._changes.pop(cell + down * self.puzzle.width + across, None)
         return old
@@ -80,7 +85,8 @@ class Sketch:
         """Whether a probed board is open, and a short search, which spoils it, finds no rival."""
         if board.first_open() < 0:
             return False
-        before, grid = board.solves, self._lines[: self.puzzle.height]
+        before = board.solves
+        grid = self._lines[: self.puzzle.height]
         symbols = self.job.symbols(grid)
         found = another_first(self.job, Prober(board), board, symbols, before + _SHORT_SEARCH)
         self.work += board.solves - before
@@ -91,7 +97,9 @@ class Sketch:
 
         It takes on trust what the board knows, though some of that came from the old clues.
         """
-        mark, solves, grip = board.trail_size, board.solves, 0.0
+        mark = board.trail_size
+        solves = board.solves
+        grip = 0.0
         lines = self._crossing(cell, symbol)
         for line, cells in lines:
             chain, new_grip = self._facts(cells)
@@ -113,7 +121,8 @@ class Sketch:
 
     def _other_symbols(self, cell: int) -> list[str]:
         """A cell may take a neighbour's symbol, which moves an edge and cuts no line."""
-        width, size = self.puzzle.width, len(self.cells)
+        width = self.puzzle.width
+        size = len(self.cells)
         left, right = cell - (cell % width > 0), cell + ((cell + 1) % width > 0)
         near = {self.cells[c] for c in (left, right, cell - width, cell + width) if 0 <= c < size}
         return [s for s in sorted(near - {self.cells[cell]}) if s != BLANK or not self.joins(cell)]
@@ -133,6 +142,7 @@ class Sketch:
         return sum(ring[i] > ring[i - 1] for i in range(8)) > 1
 
     def finished(self) -> Puzzle:
-        clues, height = tuple(map(clue_of, self._lines)), self.puzzle.height
+        clues = tuple(map(clue_of, self._lines))
+        height = self.puzzle.height
         goal = tuple(self._lines[:height])
         return replace(self.puzzle, rows=clues[:height], columns=clues[height:], goal=goal)

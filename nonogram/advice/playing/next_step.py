@@ -25,7 +25,8 @@ from nonogram.rules import (
 )
 
 _NEAREST_OF = 50  # solutions that a wrong grid is compared with
-_PATIENCE, _GLANCE = 3.0, 0.2  # seconds for checking a player's marks
+_PATIENCE = 3.0  # seconds for checking a player's marks
+_GLANCE = 0.2  # likewise, if the puzzle has a goal to compare them with
 _FEWEST_SOLVES = 1000  # of lines, in looking for a conflict; they take a fraction of a millisecond
 
 
@@ -52,7 +53,9 @@ def conflict_hint(puzzle: Puzzle) -> Hint:
 
 class _Adviser:
     def __init__(self, job: Job, cells: list[str]) -> None:
-        self.job, self.puzzle, self.cells = job, job.puzzle, cells
+        self.job = job
+        self.puzzle = job.puzzle
+        self.cells = cells
         self.rows = self.grid({})
         self.patience = _PATIENCE if job.deadline == math.inf else job.time_left() / 2
 
@@ -75,7 +78,8 @@ class _Adviser:
         return [Grid(as_known(puzzle, grid), puzzle) for grid in result.solutions]
 
     def advise(self) -> Hint:
-        started, doubt = self.puzzle, ""
+        started = self.puzzle
+        doubt = ""
         completions: list[Grid] | None = None
         if self.rows == self.job.known and UNKNOWN in self.cells:
             if self.plainly_fails():
@@ -111,7 +115,8 @@ class _Adviser:
         return not (is_costly or Prober(board).run(max(3 * board.solves, _FEWEST_SOLVES)))
 
     def goals(self) -> list[Grid]:
-        puzzle, goal = self.puzzle, valid_goal(self.puzzle)
+        puzzle = self.puzzle
+        goal = valid_goal(self.puzzle)
         return [Grid(as_known(puzzle, goal), puzzle)] if goal else []
 
     def wrong_cells(self, solution: Sequence[str]) -> list[int]:
@@ -160,7 +165,8 @@ class _Adviser:
         return self.in_line("overlap", line, words, changes)
 
     def by_line(self) -> Hint | None:
-        alphabet, best = self.puzzle.symbols, None
+        alphabet = self.puzzle.symbols
+        best = None
         for line, clue, cells in self.open_lines():
             masks = [
                 2 ** len(alphabet) - 1 if c == UNKNOWN else 1 << alphabet.index(c) for c in cells
@@ -188,10 +194,13 @@ class _Adviser:
         board = new_board(job)
         if not board.propagate():
             return None
-        mark, best = board.trail_size, None
+        mark = board.trail_size
+        best = None
         for cell in (cell for cell, symbol in enumerate(self.cells) if symbol == UNKNOWN):
             job.check()
-            before, failures, left = board.solves, [], []
+            before = board.solves
+            failures = []
+            left = []
             for symbol in board.options(cell):
                 solves = board.solves
                 board.assign(cell, symbol)

@@ -41,7 +41,8 @@ def overlap_step(
     if not filled:
         return 3, f"no block can reach {places(new)}: blank", dict.fromkeys(new, BLANK)
     gained = max(filled, key=len)
-    index, far = numbers[gained[0]] // 2, stretches(right, BLANK)
+    index = numbers[gained[0]] // 2
+    far = stretches(right, BLANK)
     covered = [at for at, number in enumerate(numbers) if number == far[at] == 2 * index + 1]
     block = f"the {clue[index]}" + f" (block {index + 1})" * (clue.count(clue[index]) > 1)
     return (

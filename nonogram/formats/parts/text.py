@@ -57,19 +57,22 @@ class Line(NamedTuple):
 
     def clue(self, colors: Iterable[str] | None = ()) -> list[Block]:
         """Blocks such as `3` or `3r`. With `colors` None, any colour goes and `?` is a blot."""
-        words, blocks = self.words(), []
+        words = self.words()
+        blocks = []
         if len(words) > MAX_SIZE:
             raise self.error(f"{len(words)} blocks are more than the limit of {MAX_SIZE}")
         for word in words:
             if common := _COMMON_WORDS.get(word):
                 blocks.append(common)
                 continue
-            digits, color = word, BLACK
+            digits = word
+            color = BLACK
             if len(word) > 1 and not word.isdecimal():
                 for name in (word[-1], word[-1].swapcase(), word.lstrip("0123456789")):
                     is_block = word[: -len(name) or None].replace("?", "0").isdecimal()
                     if is_block and (colors is None or name in colors):
-                        digits, color = word[: -len(name)], name
+                        digits = word[: -len(name)]
+                        color = name
                         break
                 else:
                     if word[:-1].isdecimal() and word[-1].isalpha():

@@ -54,7 +54,8 @@ def _unwrapped(items: list[Any]) -> tuple[list[Any], int]:
     """What is inside the brackets that enclose everything, and how many they are."""
     depth = 0
     while len(items) == 1 and isinstance(items[0], list):
-        items, depth = items[0], depth + 1
+        items = items[0]
+        depth = depth + 1
     return items, depth
 
 
@@ -66,7 +67,8 @@ def _nested(text: Line) -> list[Any]:
     """Lists of stretches of text. Brackets of whatever surrounds the list are dropped."""
     unquoted = thompson.sub(rf"""(?<!["'])(""|'')(?!["'])|{_QUOTED}""", r"[\2]", text.text)
     stack: list[tuple[str, int, list[Any]]] = [("", text.number, [])]
-    number, closed = text.number, ""
+    number = text.number
+    closed = ""
     for piece in thompson.split(r"([][(){}])", thompson.sub(f"[{_QUOTES}]", "", unquoted)):
         closer, _, items = stack[-1]
         if piece in _CLOSERS:

@@ -27,7 +27,9 @@ class Encoding:
         add: Callable[[list[int]], object],
         poll: Callable[[], object],
     ) -> None:
-        self.variables, self.clauses, self.sink = 1, 1, add
+        self.variables = 1
+        self.clauses = 1
+        self.sink = add
         self.orders: dict[int, list[list[int]]] = {}
         add([TRUE])
         self.cells: list[list[int]] = []
@@ -88,7 +90,8 @@ class Encoding:
         current = -TRUE
         for d in feasible:
             literals += [current] * (d - len(literals))
-            previous, current = current, TRUE if d == feasible[-1] else self.fresh(1)[0]
+            previous = current
+            current = TRUE if d == feasible[-1] else self.fresh(1)[0]
             _add(self, -previous, current, -_TRUE)
         return literals + [current] * (band - len(literals))
 
@@ -151,7 +154,8 @@ def _feasible_ends(
     mirrored = {symbol: _mirror(board, size) for symbol, board in boards.items()}
     forward = _reachable(boards, links)[1:]
     backward = _reachable(mirrored, links[::-1])[-2::-1]
-    ends, at = [], 0
+    ends = []
+    at = 0
     for link, ahead, behind in zip(links, forward, backward, strict=True):
         at += link[1]
         both = (ahead & _mirror(behind, size + 1)) >> at
@@ -167,7 +171,8 @@ def _reachable(boards: dict[int, Any], links: list[tuple[int, int, bool]]) -> li
     """The positions that can be reached before each link, and after the last."""
     sets: list[Any] = [1]
     for symbol, count, repeats in links:
-        reached, cells = sets[-1], boards[symbol]
+        reached = sets[-1]
+        cells = boards[symbol]
         for _ in range(count):
             reached = (reached & cells) << 1
         sets.append(reached | ((reached & cells) + cells) ^ cells if repeats else reached)

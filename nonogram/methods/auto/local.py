@@ -15,7 +15,8 @@ from nonogram.methods.logic.board import Board
 
 _SLICE = 4_000_000  # cell updates, under 0.1 s
 _STEPS = 4  # of cooling, in a slice
-_FEWEST_STEPS, _FEWEST_ROUNDS = 20, 3000  # in a run; each later one has two steps more
+_FEWEST_STEPS = 20  # in a run; each later one has two more
+_FEWEST_ROUNDS = 3000  # in a run
 _LAST_PULL = 0.12  # of the first; it fades, since few drawings are quite without loose ends
 
 
@@ -41,7 +42,8 @@ def by_reflections(
 
     A search that is `pulled` tends to find the drawing itself, and no other solution.
     """
-    search, random = Reflections(board), Random(seed)
+    search = Reflections(board)
+    random = Random(seed)
     cells = job.puzzle.width * job.puzzle.height
     for run in count(seed):
         how = _COOLINGS[run % len(_COOLINGS)]

@@ -15,7 +15,8 @@ from nonogram.methods.logic.probing import Prober
 _SOLVES = 20_000  # line solves for one neighbourhood: a few milliseconds
 _MOST_BANDS = 3
 _FIRST_FREE = 100  # open cells
-_WIDER, _NARROWER = 1.1, 0.85
+_WIDER = 1.1
+_NARROWER = 0.85
 _FEWEST_TRIES = 4
 _CELLS_FOR_A_SOLVE = 4  # that many are fixed in the time of one line solve
 
@@ -28,13 +29,17 @@ def _bands(random: Random, size: int, share: float) -> set[int]:
 
 def rivals(job: Job, board: Board, solution: list[str], effort: int) -> Iterator[list[str]]:
     """Those that turn up in `effort` line solves, with repeats. Finding none proves nothing."""
-    puzzle, symbols, root = job.puzzle, job.symbols(solution), board.trail_size
-    random, prober = Random(board.solves), Prober(board)
+    puzzle = job.puzzle
+    symbols = job.symbols(solution)
+    root = board.trail_size
+    random = Random(board.solves)
+    prober = Prober(board)
     share = min(_FIRST_FREE / max(job.open_cells(), 1), 1) ** 0.5  # of the rows, and of the columns
     solves = min(_SOLVES, effort // _FEWEST_TRIES)
     while effort > 0:
         job.count("tries")
-        before, limit = board.solves, board.solves + solves
+        before = board.solves
+        limit = board.solves + solves
         rows, columns = (_bands(random, size, share) for size in (puzzle.height, puzzle.width))
         board.assign_outside(symbols, rows, columns)
         other = board.propagate() and another_first(job, prober, board, symbols, limit)

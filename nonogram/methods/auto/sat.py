@@ -21,7 +21,8 @@ from nonogram.rules import lines_of
 
 _ROUNDS = 40  # exchanges of beliefs before they become phases: enough to settle
 _HEAD_START = 20_000  # conflicts for the hinted solver alone, which settle most puzzles
-_FIRST_SLICE, _LONGEST_SLICE = 1000, 5000  # conflicts
+_FIRST_SLICE = 1000  # conflicts
+_LONGEST_SLICE = 5000  # conflicts
 _SHARE = 2  # conflicts of the leading solver for each one of the other
 # With fixed phases, a small formula does best on long runs between restarts and a large one on
 # short runs, as a proof does. Otherwise CaDiCaL keeps its defaults.
@@ -101,7 +102,8 @@ def by_sat(
         while True:
             is_proof = len(known) == 1
             if is_proof and not pinned:
-                solver, pinned = first, True
+                solver = first
+                pinned = True
                 verdict = pin_cells(job, board, prober, first, encodings[first], known[0])
             else:
                 if has_hints and newest is first and first.conflicts >= _HEAD_START:

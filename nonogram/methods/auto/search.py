@@ -149,7 +149,8 @@ class _FewestFirst(DepthFirst):
             self.take_back()
             self.failures = 0
             self.restart_after *= _RESTART_GROWTH
-        puzzle, failures = self.job.puzzle, self.line_failures
+        puzzle = self.job.puzzle
+        failures = self.line_failures
         _, cell = min(
             (mask.bit_count() / (failures[row] + failures[puzzle.height + at]), cell)
             for row in range(puzzle.height)

@@ -63,7 +63,8 @@ def others_than(job: Job, board: Board, solution: list[str]) -> Iterator[list[st
 
 class _Stages:
     def __init__(self, job: Job, board: Board, effort: Effort) -> None:
-        self.job, self.board = job, board
+        self.job = job
+        self.board = board
         self.all_chains = all(isinstance(job.automata.exact(c), Chain) for c in job.puzzle.clues)
         if not self.all_chains:
             effort = effort._replace(
@@ -101,7 +102,8 @@ class _Stages:
             yield first
         if first is None or job.complete:
             return
-        self.local, self.turn = self.local_search(pulled=False), 1
+        self.local = self.local_search(pulled=False)
+        self.turn = 1
         yield from self.look_near(first, self.effort.nearby)
         if len(self.found) == 1 and self.effort.prices and self.all_chains:
             self.count_out(first)
@@ -152,7 +154,8 @@ class _Stages:
     def local_slices(self, slices: int) -> list[str] | None:
         """A new solution, while that could still change the verdict."""
         job = self.job
-        stage, job.stage = job.stage, "local search"
+        stage = job.stage
+        job.stage = "local search"
         grid = next(filter(None, islice(self.local, slices * (len(self.found) < 2))), None)
         job.stage = stage
         if grid is None:
@@ -165,7 +168,8 @@ class _Stages:
 
     def count_out(self, solution: list[str]) -> None:
         """Rule out what counting can, for as long as it finds something."""
-        job, board = self.job, self.board
+        job = self.job
+        board = self.board
         prices = Prices(board, job.symbols(solution))
         while board.first_open() >= 0 and prices.narrow():
             text = "counting what the rows supply and the columns need rules out other choices"

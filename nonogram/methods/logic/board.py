@@ -42,8 +42,11 @@ class Board:
         solvers: list[Any],
         poll: Callable[[], object],
     ) -> None:
-        self.height, self.width, self.symbols = height, width, symbols
-        self.solvers, self.poll = list(solvers), poll
+        self.height = height
+        self.width = width
+        self.symbols = symbols
+        self.solvers = list(solvers)
+        self.poll = poll
         self.line_count = height + width
         self.stride = max(height, width) // 64 + 1
         self.span = symbols * self.stride
@@ -68,8 +71,11 @@ class Board:
 
     def set_chain(self, number: cython.int, chain: Chain) -> None:
         """Give a line this clue, and queue it. What the board has decided stays."""
-        line, self.solvers[number] = self.lines + number, chain
-        line.links, line.size, line.shortest = chain.items, chain.size, chain.shortest
+        line = self.lines + number
+        self.solvers[number] = chain
+        line.links = chain.items
+        line.size = chain.size
+        line.shortest = chain.shortest
         if chain.size > self.most_links or not self.scratch:
             words: Py_ssize_t = scratch_words(chain, max(self.height, self.width))
             self.most_links = chain.size
@@ -167,7 +173,8 @@ class Board:
         """Solve queued lines until none is left (1) or one has no placement (0)."""
         while self.queued:
             number = self.dequeue()
-            line, allowed = self.lines + number, self.bits + number * self.span
+            line = self.lines + number
+            allowed = self.bits + number * self.span
             self.solves += 1
             self.spend(line.size * self.stride + self.span)
             memset(self.possible, 0, 8 * self.span)
@@ -219,7 +226,8 @@ class Board:
         """For each cell of a line, the symbols that it allows, one bit each."""
         masks: list[Any] = [0] * self.lines[line].length
         for i in range(self.span):
-            cells, bit = self.bits[line * self.span + i], cast(object, 1) << i // self.stride
+            cells = self.bits[line * self.span + i]
+            bit = cast(object, 1) << i // self.stride
             while cells:
                 masks[64 * (i % self.stride) + lowest_bit(cells)] |= bit
                 cells &= cells - 1
@@ -242,7 +250,9 @@ class Board:
 
     def clear_bits(self, line: cython.int, index: cython.int, cells: ulonglong) -> cython.void:
         change = self.trail + self.trail_size
-        change.index, change.line, change.removed = index, line, cells
+        change.index = index
+        change.line = line
+        change.removed = cells
         self.trail_size += 1
         self.bits[index] &= ~cells
 
@@ -255,7 +265,8 @@ class Board:
             return False
         memcpy(self.possible, allowed, 8 * self.span)
         for i in range(line.size):
-            at, end = bounds[2 * i + 1], bounds[2 * i + 2]
+            at = bounds[2 * i + 1]
+            end = bounds[2 * i + 2]
             while at < end:
                 count: cython.int = min(end - at, 64 - (at & 63))
                 cells: ulonglong = ~cast(ulonglong, 0) >> (64 - count) << (at & 63)

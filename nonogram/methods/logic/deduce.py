@@ -54,7 +54,8 @@ def propagate(job: Job, board: Board) -> bool:
         job.known = board.rows(job.puzzle.symbols)
         job.stats["lines"] = board.solves
     if not consistent:
-        name, clue = job.puzzle.line_name(board.conflict), job.puzzle.clues[board.conflict]
+        name = job.puzzle.line_name(board.conflict)
+        clue = job.puzzle.clues[board.conflict]
         why = "cannot fit what the other lines force"
         if set(lines_of(job.known)[board.conflict]) == {UNKNOWN}:
             why = f"matches no line of that length over the symbols {job.puzzle.alphabet!r}"

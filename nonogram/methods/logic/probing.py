@@ -26,7 +26,9 @@ class Prober:
 
     def __init__(self, board: Board) -> None:
         arena: Arena = Arena()
-        self.arena, self.board, self.clock = arena, board, 1
+        self.arena = arena
+        self.board = board
+        self.clock = 1
         words: Py_ssize_t = board.line_count * board.span
         self.probes = cast(pointer[Probe], arena.zeroed(board.height * board.width * sizeof(Probe)))
         self.seen = cast(p_ulonglong, arena.zeroed(16 * words))
@@ -54,7 +56,8 @@ class Prober:
                 probe = self.probes + cell
                 score = probe.least + 1.85 * log(1 + probe.most - probe.least)
                 if score > best_score:
-                    best, best_score = cell, score
+                    best = cell
+                    best_score = score
         return best
 
     def ranked_cells(self) -> list[int]:
@@ -101,9 +104,13 @@ class Prober:
         return 1
 
     def probe(self, cell: cython.int) -> cython.int:
-        probe, mark = self.probes + cell, self.board.trail_size
-        trail, bits = self.board.trail, self.board.bits
-        probe.time, probe.least, probe.most = self.clock, 2**30, 0
+        probe = self.probes + cell
+        mark = self.board.trail_size
+        trail = self.board.trail
+        bits = self.board.bits
+        probe.time = self.clock
+        probe.least = 2**30
+        probe.most = 0
         for word in range(4):
             probe.lines[word] = 0
         self.count += 1
@@ -128,7 +135,8 @@ class Prober:
                     for i in range(shared):
                         self.common[i].removed &= ~bits[self.common[i].index]
             else:
-                failures[2 * failed], failures[2 * failed + 1] = symbol, self.board.conflict
+                failures[2 * failed] = symbol
+                failures[2 * failed + 1] = self.board.conflict
                 failed += 1
             self.board.undo(mark)
         if shared < 0:

@@ -15,7 +15,8 @@ class Formula:
     """`cells[cell][symbol]` is a literal. With two symbols, variable n is cell n's second one."""
 
     def __init__(self, job: Job, sink: Callable[[list[int]], object]) -> None:
-        self.job, self._sink = job, sink
+        self.job = job
+        self._sink = sink
         self.variables = self.clauses = 0
         self.cells: list[list[int]] = []
         symbols = len(job.puzzle.alphabet)
@@ -51,7 +52,8 @@ def enumerated(job: Job, sink: Callable[[list[int]], object]) -> Formula:
     lines = all_placements(job, "sat-enum", MAX_CELLS, "auto")
     formula = Formula(job, sink)
     for number, placements in enumerate(lines):
-        cells, selectors = formula.line(number), formula.fresh(len(placements))
+        cells = formula.line(number)
+        selectors = formula.fresh(len(placements))
         if not placements:
             formula.contradict()
             continue
@@ -75,7 +77,8 @@ def ordered(job: Job, sink: Callable[[list[int]], object]) -> Formula:
             "sat-order takes only plain black-and-white clues, with no colours, blots or patterns. "
             "Use the method auto"
         )
-    formula, blank = Formula(job, sink), job.puzzle.symbols.index(BLANK)
+    formula = Formula(job, sink)
+    blank = job.puzzle.symbols.index(BLANK)
     for number, clue in enumerate(job.puzzle.clues):
         job.check()
         assert isinstance(clue, tuple)

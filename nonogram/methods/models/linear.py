@@ -14,7 +14,8 @@ class LinearModel:
     """
 
     def __init__(self, job: Job) -> None:
-        self.job, self.symbols = job, len(job.puzzle.alphabet)
+        self.job = job
+        self.symbols = len(job.puzzle.alphabet)
         self.cells = job.puzzle.height * job.puzzle.width
         self.variables = self.binaries = self.cells * self.symbols
         self.equations: list[tuple[list[int], list[int], int]] = [
@@ -69,7 +70,9 @@ def by_flow(job: Job) -> LinearModel:
         alive.pop()
         entering: dict[int, list[int]] = {dfa.start: []}
         for cell in cells:
-            wanted, leaving, entering = alive.pop(), entering, {}
+            wanted = alive.pop()
+            leaving = entering
+            entering = {}
             uses: list[list[int]] = [[] for _ in range(model.symbols)]
             for state, inflow in leaving.items():
                 outflow = []

@@ -8,7 +8,8 @@ from nonogram.methods.job import Job
 
 
 def minizinc_model(job: Job) -> str:
-    puzzle, symbols = job.puzzle, len(job.puzzle.alphabet)
+    puzzle = job.puzzle
+    symbols = len(job.puzzle.alphabet)
     text = [
         "% A cell's value is the place of its symbol in the puzzle's alphabet, from 1.",
         'include "regular.mzn";',

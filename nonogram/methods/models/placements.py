@@ -6,7 +6,8 @@ from nonogram.methods.job import Job
 
 def all_placements(job: Job, method: str, limit: int, instead: str) -> list[list[bytes]]:
     """For each line its placements, a symbol to a byte. Refuses more than `limit` cells in all."""
-    puzzle, total = job.puzzle, 0
+    puzzle = job.puzzle
+    total = 0
     lines = [(clue, len(puzzle.line_cells(line))) for line, clue in enumerate(puzzle.clues)]
     for line, (clue, length) in enumerate(lines):
         job.check()

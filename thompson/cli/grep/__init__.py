@@ -74,7 +74,8 @@ def add_options(parser: ArgumentParser) -> None:
 
 def tidied(words: list[str]) -> list[str]:
     """Spell out the two forms that grep takes and argparse does not."""
-    result, rest = [], list(words)
+    result = []
+    rest = list(words)
     while rest and rest[0] != "--":
         word = rest.pop(0)
         if word == "--color" and not (rest and rest[0] in _WHENS):
@@ -106,11 +107,13 @@ def _patterns(options: Namespace) -> list[str]:
 
 class _Files:
     def __init__(self, options: Namespace) -> None:
-        self.options, self.failed = options, False
+        self.options = options
+        self.failed = False
         self.paths: list[str] = options.files or ["." if options.recursive else "-"]
 
     def search(self, finder: LineFinder) -> int:
-        options, selected = self.options, False
+        options = self.options
+        selected = False
         walks = options.recursive and os.path.isdir(self.paths[0])
         report = Report(options, finder, options.with_filename or len(self.paths) > 1 or walks)
         for path in self.wanted():
@@ -173,7 +176,8 @@ def _read(file: Any, prints_lines: bool, may_map: bool) -> Iterator[Block]:
 
 def _is_output(file: Any) -> bool:
     try:
-        own, output = os.fstat(file.fileno()), os.fstat(sys.stdout.fileno())
+        own = os.fstat(file.fileno())
+        output = os.fstat(sys.stdout.fileno())
     except OSError:  # one of them is no file
         return False
     return stat.S_ISREG(output.st_mode) and os.path.samestat(own, output)

@@ -52,7 +52,8 @@ class LineFinder:
         starts, lines = matching_lines(self.filter, data, start, end)
         if self.exact:
             return starts, lines
-        sure, search = self.exact_on_ascii, self.pattern.search
+        sure = self.exact_on_ascii
+        search = self.pattern.search
         true = [(sure and line.isascii()) or search(decoded(line[:-1])) for line in lines]
         return list(compress(starts, true)), list(compress(lines, true))
 

@@ -12,13 +12,17 @@ from typing import Any
 from thompson.cli.grep.lines import LineFinder, decoded
 from thompson.terminal import printable
 
-_MATCH, _NAME, _NUMBER = "1;31", "35", "32"
+_MATCH = "1;31"
+_NAME = "35"
+_NUMBER = "32"
 Block = tuple[Any, int, int]  # a part of some bytes, or of a mapped file
 
 
 class Report:
     def __init__(self, options: Namespace, finder: LineFinder, named: bool) -> None:
-        self.options, self.finder, self.named = options, finder, named
+        self.options = options
+        self.finder = finder
+        self.named = named
         self.to_terminal = sys.stdout.isatty()
         wanted = self.to_terminal and not os.environ.get("NO_COLOR")
         self.colored = options.color == "always" or (options.color == "auto" and wanted)
@@ -34,15 +38,21 @@ class Report:
 
     def file(self, name: str, blocks: Iterable[Block | None]) -> bool:
         """Report on a file. True if a line was selected."""
-        options, count, binary = self.options, 0, False
+        options = self.options
+        count = 0
+        binary = False
         most = 1 if self.lists or options.quiet else sys.maxsize
         most = most if options.max_count is None else min(most, options.max_count)
-        self.name, self.number, self.last_shown, self.owed = name, 0, -1, 0
+        self.name = name
+        self.number = 0
+        self.last_shown = -1
+        self.owed = 0
         self.waiting: deque[bytes] = deque(maxlen=self.before)
         self.unreadable = False
         for data, start, end, has_nul in self.whole_lines(blocks):
             starts, lines = self.selected(data, start, end, most - count)
-            count, binary = count + len(lines), binary or has_nul
+            count = count + len(lines)
+            binary = binary or has_nul
             if self.prints_lines and binary and lines:
                 print(printable(f"thompson: {name}: binary file matches"), file=sys.stderr)
                 break
@@ -73,7 +83,8 @@ class Report:
             data, first, last = block
             has_nul = has_nul or (not self.options.text and data.find(b"\0", first, last) >= 0)
             if start := data.find(b"\n", first, last) + 1:
-                line, cut = b"".join([*cut, data[first:start]]), []
+                line = b"".join([*cut, data[first:start]])
+                cut = []
                 first = data.rfind(b"\n", first, last) + 1
                 yield line, 0, len(line), has_nul
                 yield data, start, first, has_nul
@@ -84,7 +95,9 @@ class Report:
     def selected(self, data: Any, start: int, end: int, most: int) -> tuple[list[int], list[bytes]]:
         starts, lines = self.finder.lines(data, start, end) if most else ([], [])
         if self.options.invert_match and most:
-            matching, starts, lines = zip([*starts, end], [*lines, b""], strict=True), [], []
+            matching = zip([*starts, end], [*lines, b""], strict=True)
+            starts = []
+            lines = []
             for first, line in matching:
                 others = io.BytesIO(data[start:first]).readlines()
                 starts += accumulate(map(len, others[:-1]), initial=start) if others else ()
@@ -103,7 +116,9 @@ class Report:
             for back, line in zip(range(len(self.waiting), 0, -1), self.waiting, strict=True):
                 self.show(line, self.number + 1 - back, "-")
             self.waiting.clear()
-            self.number, self.owed, start = self.number + 1, self.after, first + len(selected)
+            self.number = self.number + 1
+            self.owed = self.after
+            start = first + len(selected)
             self.show(selected[:-1], self.number, ":")
         self.pass_over(data[start:end])
 
@@ -111,7 +126,8 @@ class Report:
         """Lines that are not selected, of which the first and the last may be context."""
         *owed, data = data.split(b"\n", self.owed)
         for line in owed:
-            self.number, self.owed = self.number + 1, self.owed - 1
+            self.number = self.number + 1
+            self.owed = self.owed - 1
             self.show(line, self.number, "-")
         if data and (self.has_context or self.options.line_number):
             self.number += data.count(b"\n")
@@ -121,7 +137,8 @@ class Report:
     def show(self, data: bytes, number: int, mark: str) -> None:
         if self.has_context and self.printed and number != self.last_shown + 1:
             self.write("--")
-        self.printed, self.last_shown = True, number
+        self.printed = True
+        self.last_shown = number
         lead = self.paint(self.name, _NAME) + mark if self.named else ""
         lead += self.paint(str(number), _NUMBER) + mark if self.options.line_number else ""
         for text in self.painted(decoded(data), (mark == ":") != self.options.invert_match):
@@ -135,7 +152,8 @@ class Report:
         )
         if self.options.only_matching:
             return [self.paint(line[start:end], _MATCH) for start, end in spans]
-        parts, done = [], 0
+        parts = []
+        done = 0
         for start, end in spans:
             parts += [self.paint(line[done:start]), self.paint(line[start:end], _MATCH)]
             done = end
@@ -151,7 +169,8 @@ class Report:
 
     def flush(self) -> None:
         """Once a block, so that a slow writer's lines go out as they come."""
-        data, self.output = b"".join(self.output), []
+        data = b"".join(self.output)
+        self.output = []
         if data:
             sys.stdout.buffer.write(data)
             sys.stdout.buffer.flush()

@@ -122,7 +122,8 @@ def _follow(walk: pointer[Walk]) -> cython.int:
     goal = walk.attempt.goal
     here = place(insts, walk.attempt.start)
     while True:
-        inst, at = here.inst, here.at
+        inst = here.inst
+        at = here.at
         if scan.steps >= walk.next_audit:
             walk.reached = max(walk.reached, at)
             status = _audit(walk)

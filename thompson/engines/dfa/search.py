@@ -90,7 +90,8 @@ def find_end(
                 match_end = at if shows_match(state) else match_end
                 at += 1
         elif cache.alphabet.count <= cache.stride:
-            pages, directory = cache.alphabet.pages, cache.alphabet.directory
+            pages = cache.alphabet.pages
+            directory = cache.alphabet.directory
             while at < stop:
                 code = PyUnicode_READ(scan.kind, scan.data, at)
                 target = (table + paged_class(pages, directory, code))[state]

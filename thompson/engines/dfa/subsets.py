@@ -58,7 +58,7 @@ class Stepper:
         self.reverse = reverse
         self.all_members = all_members
         self.scratch = Block()
-        self.reversed_memory = Block() if reverse else None
+        self.reversed_memory = Block()
 
     def prepare(self) -> bint:
         """Take the memory for a first step. False if there is none."""
@@ -135,7 +135,8 @@ class Stepper:
         top: cython.int = 1
         while top:
             top -= 1
-            i, taken = branches[top].inst, branches[top].taken
+            i = branches[top].inst
+            taken = branches[top].taken
             if branches[top].only_consumes:
                 self.extend_run(i, taken)
                 continue

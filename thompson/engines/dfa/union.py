@@ -191,7 +191,8 @@ class Union:
         if scan.kind > 1 and self.cache.alphabet.count > self.cache.stride:
             return at
         table = self.cache.table
-        pages, directory = self.cache.alphabet.pages, self.cache.alphabet.directory
+        pages = self.cache.alphabet.pages
+        directory = self.cache.alphabet.directory
         narrow = cast(cython.p_ushort, self.cache.alphabet.narrow)
         text = cast(p_uchar, scan.data)
         kind = scan.kind

@@ -11,6 +11,7 @@ from __future__ import annotations
 import cython
 from cython import NULL, Py_ssize_t, address, bint, cast, cfunc, longlong, p_int, pointer, sizeof
 from cython.cimports.thompson.engines.machinery.block import Block
+from cython.cimports.thompson.engines.machinery.lowering import MUST_CONSUME, Pair, Setting
 from cython.cimports.thompson.engines.machinery.program import (
     ACCEPT,
     ANCHOR,
@@ -35,20 +36,13 @@ from cython.cimports.thompson.engines.machinery.program import (
     Program,
 )
 
-from thompson.errors import MAX_STATES, too_many_states
+from thompson.errors import MAX_STATES, too_large_pattern
 from thompson.nfa.anchors import EMPTY_TEXT_IS_INSIDE_WORD
 from thompson.nfa.states import NFA, State
 from thompson.syntax.charset import CharSet
 from thompson.syntax.tree import Anchor, Chars, Conditional, Look, Mark, Node, Reference, Repeat
 
 _MOST_INSTS = cython.declare(cython.int, MAX_STATES + 2)  # with the accept, and a set's mark
-# In place of the number of empty iterations: the run here must take at least one character.
-_MUST_CONSUME = cython.declare(cython.int, -1)
-
-# Where an instruction lies in the pattern.
-_Setting = cython.struct(direction=cython.int, atomic_depth=cython.int, body=cython.int)
-# A pair that has its instruction's number, but is not written yet.
-_Pair = cython.struct(inst=cython.int, state=cython.int, empty=cython.int, setting=_Setting)
 
 
 def lower(program: Program, nfa: NFA, pattern: object) -> cython.void:
@@ -80,16 +74,16 @@ class _Lowering:
 
     @cfunc
     def run(self, start: cython.int) -> cython.void:
-        self.number(start, 0, _Setting(direction=RIGHTWARD, atomic_depth=0, body=0))
+        self.number(start, 0, Setting(direction=RIGHTWARD, atomic_depth=0, body=0))
         while self.waiting_count:  # depth first, so that a literal's characters lie side by side
             self.waiting_count -= 1
-            pair = cast(pointer[_Pair], self.waiting.data)[self.waiting_count]
+            pair = cast(pointer[Pair], self.waiting.data)[self.waiting_count]
             inst = self.instruction(pair)  # this may move the instructions
             self.program.insts[pair.inst] = inst
         self.program.sets = list(self.sets)
 
     @cfunc
-    def number(self, state_id: cython.int, empty: cython.int, setting: _Setting) -> cython.int:
+    def number(self, state_id: cython.int, empty: cython.int, setting: Setting) -> cython.int:
         """The instruction for a pair. A new one is put on the stack, to be written later."""
         state: State = self.states[state_id]
         while state.kind != "chars" and state.kind in ("enter", "check", "empty"):
@@ -110,25 +104,25 @@ class _Lowering:
             key: longlong = cast(longlong, empty) * len(self.states) + state_id
             found = self.other_numbers.setdefault(key, count)
         if found == count:
-            self.add(_Pair(inst=count, state=state_id, empty=empty, setting=setting))
+            self.add(Pair(inst=count, state=state_id, empty=empty, setting=setting))
         return found
 
     @cfunc
-    def add(self, pair: _Pair) -> cython.void:
+    def add(self, pair: Pair) -> cython.void:
         program = self.program
         if program.count == _MOST_INSTS:
-            raise too_many_states(self.pattern)
+            raise too_large_pattern(self.pattern)
         program.count += 1
         self.waiting_count += 1
         if not program.inst_memory.reserve(program.count * cast(Py_ssize_t, sizeof(Inst))):
             raise MemoryError
-        if not self.waiting.reserve(self.waiting_count * sizeof(_Pair)):
+        if not self.waiting.reserve(self.waiting_count * sizeof(Pair)):
             raise MemoryError
         program.insts = cast(pointer[Inst], program.inst_memory.data)
-        cast(pointer[_Pair], self.waiting.data)[self.waiting_count - 1] = pair
+        cast(pointer[Pair], self.waiting.data)[self.waiting_count - 1] = pair
 
     @cfunc
-    def instruction(self, pair: _Pair) -> Inst:
+    def instruction(self, pair: Pair) -> Inst:
         state: State = self.states[pair.state]
         kind = state.kind
         inst = cython.declare(Inst)
@@ -144,7 +138,7 @@ class _Lowering:
             self.write_optional_run(address(inst), state, pair)
             return inst
         elif kind == "run":
-            self.write_run(address(inst), cast(Repeat, state.node), pair.empty == _MUST_CONSUME)
+            self.write_run(address(inst), cast(Repeat, state.node), pair.empty == MUST_CONSUME)
             pair.empty = 0
         elif kind == "split":
             inst.op = SPLIT
@@ -193,9 +187,9 @@ class _Lowering:
         self.set_chars(inst, cast(Chars, run.children[0]).chars)
 
     @cfunc
-    def write_optional_run(self, inst: pointer[Inst], state: State, pair: _Pair) -> cython.void:
+    def write_optional_run(self, inst: pointer[Inst], state: State, pair: Pair) -> cython.void:
         """Taking nothing leaves the iteration empty, so that is an arm of its own."""
-        some = self.number(pair.state, _MUST_CONSUME, pair.setting)
+        some = self.number(pair.state, MUST_CONSUME, pair.setting)
         none = self.number(state.next, pair.empty, pair.setting)
         greedy: bint = cast(Repeat, state.node).greedy
         inst.op = SPLIT
@@ -226,7 +220,7 @@ class _Lowering:
         inst.operands.look.negated = look.negated
         inst.operands.look.shortest = min(cast(Node, look.children[0]).shortest, ENDLESS)
         direction: cython.int = LEFTWARD if look.behind else RIGHTWARD
-        setting = _Setting(direction=direction, atomic_depth=0, body=len(program.parents))
+        setting = Setting(direction=direction, atomic_depth=0, body=len(program.parents))
         count_before = program.count
         inst.other = self.number(body_start, 0, setting)
         if program.count > count_before:  # else another copy of this lookaround has the body

@@ -90,9 +90,6 @@ cdef class Program:
     cdef int reversed_count(self) noexcept nogil
     cdef bint write_reversed(self, Block memory) noexcept nogil
 
-cdef void lower(Program program, NFA nfa, object pattern) except *
-cdef void analyse(Program program) except *
-
 cdef inline int chain_of(Inst* inst) noexcept nogil:
     invariant(inst.op == CHAR, b"only a CHAR has a chain")
     return inst.operands.chain

@@ -35,6 +35,8 @@ from thompson.syntax.postfix import compact_postfix
 class Program:
     insts: pointer[Inst]
     count: int
+    recalls: bool
+    single_run: Any
 
     def __init__(self, nfa: NFA, pattern: str | bytes) -> None:
         self.inst_memory = Block()

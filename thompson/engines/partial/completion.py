@@ -87,7 +87,7 @@ class Completions:
         return Context(self.automaton.neighbour(code))
 
     def advance(
-        self, context: Context, threads: Threads, code: int
+        self, context: Context, threads: Threads, code: int, deadline: float
     ) -> tuple[Context, Threads, tuple[int, ...]] | None:
         """Read a character. Threads stand in the order of their starts, and the earliest is kept.
 
@@ -98,6 +98,7 @@ class Completions:
         try:
             reading = self._reading(context, code)
             for i, thread in enumerate(threads):
+                check_deadline(deadline)
                 derivative = sorted(reading.derivative(thread), key=_starting_last)
                 self.automaton.spend(1 + len(derivative))
                 for new in derivative:

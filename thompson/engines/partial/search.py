@@ -83,12 +83,12 @@ class PartialSearch:
             raise MemoryError
         first = scan.start
         at = self.lookback.first_needed(scan, first)
-        state = self.state_of(self.completions.context_after(char_at(scan, at - 1)), ())
-        state = self.read(scan, state, at, first, [])  # for the lookbehinds
+        empty = self.state_of(self.completions.context_after(char_at(scan, at - 1)), ())
+        state: State | None = self.read(scan, empty, at, first, [])  # for the lookbehinds
         starts = [first]
         if state is not None:
-            state = self.state_of(state.context, (self.completions.first_thread,))
-            state = self.read(scan, state, first, scan.end, starts)
+            begun = self.state_of(state.context, (self.completions.first_thread,))
+            state = self.read(scan, begun, first, scan.end, starts)
         if state is None:  # it was too much work to tell
             return first
         if state.first_completable == NOT_ASKED:
@@ -105,17 +105,19 @@ class PartialSearch:
 
     def read(
         self, scan: pointer[Scan], state: State, at: Py_ssize_t, end: Py_ssize_t, starts: list[Any]
-    ) -> State:
+    ) -> State | None:
         """The state at `end`, or None. It keeps `starts` up to date, with one for each thread."""
         had_threads: bint = len(state.threads) > 0
         while at < end and (state.threads or not had_threads):
             code = char_at(scan, at)
             char_class = self.alphabet.class_of(code)
-            move: Move = state.moves[char_class] if 0 <= char_class < len(state.moves) else None
+            move: Move | None = (
+                state.moves[char_class] if 0 <= char_class < len(state.moves) else None
+            )
             if move is None:
                 move = self.new_move(scan, state, code, char_class)
                 if move is None:
-                    return None  # type: ignore[return-value]
+                    return None
             if move.sources is not None:
                 starts[:] = [at if old == _STARTS_HERE else starts[old] for old in move.sources]
                 scan.steps += len(starts)
@@ -128,13 +130,13 @@ class PartialSearch:
 
     def new_move(
         self, scan: pointer[Scan], state: State, code: cython.int, char_class: cython.int
-    ) -> Move:
+    ) -> Move | None:
         check_limits(scan)  # a step in Python takes far longer than the pauses allow for
         work = self.completions.automaton.work
-        advanced = self.completions.advance(state.context, state.threads, code)
+        advanced = self.completions.advance(state.context, state.threads, code, scan.deadline)
         scan.steps += self.completions.automaton.work - work
         if advanced is None:
-            return None  # type: ignore[return-value]
+            return None
         context, threads, sources = advanced
         move: Move = Move()
         move.target = self.state_of(context, threads)
@@ -152,7 +154,7 @@ class PartialSearch:
         return move
 
     def state_of(self, context: object, threads: tuple[Any, ...]) -> State:
-        state: State = self.states.get((context, threads))  # type: ignore[assignment]
+        state: State | None = self.states.get((context, threads))
         if state is None:
             self.kept_threads += len(threads) + self.alphabet.count
             if self.kept_threads > MOST_KEPT_THREADS:

@@ -184,7 +184,8 @@ class CoreStrategy(Strategy):
         attempt.allowance_rate = 0
         attempt.most_entries = most_entries(self.facts, scan)
         open_groups_budget(self.facts, scan)
-        must_advance, open_end = scan.must_advance, scan.open_end
+        must_advance = scan.must_advance
+        open_end = scan.open_end
         scan.must_advance = scan.open_end = False  # the match is settled, so they do not apply
         try:
             status: cython.int = GAVE_UP
@@ -196,7 +197,8 @@ class CoreStrategy(Strategy):
                 backward = BackwardPass(self.facts.linear_program(scan.deadline), 0)
                 status = run_exempt(backward, scan, start, start, end)
         finally:
-            scan.must_advance, scan.open_end = must_advance, open_end
+            scan.must_advance = must_advance
+            scan.open_end = open_end
         count_steps(scan, GROUP_STEPS)
         return FOUND if status == FOUND and not scan.interrupted else raise_failure(scan, status)
 

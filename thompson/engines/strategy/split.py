@@ -31,8 +31,8 @@ from cython.cimports.thompson.engines.machinery import (
     make_slots,
     slot_count,
 )
-from cython.cimports.thompson.engines.strategy.search import Strategy
 
+from thompson.engines.strategy.search import CoreStrategy, Strategy
 from thompson.syntax.tree import Tree
 
 
@@ -64,7 +64,7 @@ class Lookout:
         scan.deadline = whole.deadline
         steps_before = scan.steps
         self.has_searched = False
-        self.found = self.strategy.find(scan)
+        self.found = self.strategy.find(scan) == FOUND
         if self.found and not scan.resolved:
             self.strategy.resolve(scan)
         self.has_searched = True
@@ -95,6 +95,9 @@ class Lookout:
 class SplitSearch:
     """What the searches in one text share."""
 
+    lookouts: list[Lookout]
+    budgeted_from: int
+
 
 class SplitStrategy(Strategy):
     """A part or a member is the number of its first member, and the strategy for its union."""
@@ -111,6 +114,9 @@ class SplitStrategy(Strategy):
         self.linear_parts = linear_parts
         self.budgeted_union = budgeted_union
         self.budgeted_members = budgeted_members
+        for _, member in budgeted_members:  # they spend from one budget, which is for them all
+            rate = cast(CoreStrategy, budgeted_union).facts.budget_rate
+            cast(CoreStrategy, member).facts.budget_rate = rate
 
     def find(self, scan: pointer[Scan]) -> cython.int:
         search = self.search_of(scan)
@@ -163,6 +169,7 @@ class SplitStrategy(Strategy):
             if lookout.start() < best.start() or (is_tie and lookout.member() < best.member()):
                 best = lookout
         scan.steps += len(search.lookouts)
+        scan.exempt_steps += len(search.lookouts)
         count_steps(scan, SPLIT_STEPS)
         return best
 
@@ -183,7 +190,9 @@ class SplitStrategy(Strategy):
 
     def budgeted_at(self, scan: pointer[Scan], at: Py_ssize_t, rival: cython.int) -> bint:
         """Try at one position the budgeted members that come before the member `rival`."""
-        call, start, must_advance = scan.call, scan.start, scan.must_advance
+        call = scan.call
+        start = scan.start
+        must_advance = scan.must_advance
         scan.call = MATCH if call == SEARCH else call
         scan.start = at
         scan.must_advance = must_advance and at == start
@@ -197,4 +206,6 @@ class SplitStrategy(Strategy):
                     return True
             return False
         finally:
-            scan.call, scan.start, scan.must_advance = call, start, must_advance
+            scan.call = call
+            scan.start = start
+            scan.must_advance = must_advance

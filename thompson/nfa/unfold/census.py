@@ -106,7 +106,8 @@ class Census:
 
     def after(self, state: State, visitor: _Visitor) -> list[Memory]:
         """Some or all of the memories with which a visitor goes on to `next`."""
-        recalled, memory = self.recalled, visitor.memory
+        recalled = self.recalled
+        memory = visitor.memory
         if state.kind == "chars":
             return list(recalled.after_set(state.node, memory))
         if state.kind == "run":

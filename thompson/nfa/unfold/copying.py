@@ -127,7 +127,8 @@ class Unfolding:
         ends = {memory: start}  # placeholders, by the memory after each character
         for code in reversed(text) if _reads_backward(scope) else text:
             cases = chars_node(spellings(code, state.node.fold))
-            earlier, ends = ends, {}
+            earlier = ends
+            ends = {}
             for before, end in earlier.items():
                 options = []
                 for later, part in self.recalled.after_set(cases, before).items():

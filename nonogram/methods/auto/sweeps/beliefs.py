@@ -8,27 +8,38 @@ Beliefs only order the search; nothing is ever concluded from them.
 from __future__ import annotations
 
 import cython
-from cython import Py_ssize_t, cast, double, p_double, pointer
+from cython import Py_ssize_t, cast, double, p_double, pointer, sizeof
 from cython.cimports.libc.math import pow
 from cython.cimports.libc.stdlib import qsort
 from cython.cimports.nonogram.line.arena import Arena, lowest_bit
 from cython.cimports.nonogram.methods.auto.sweeps.beliefs import Choice
 from cython.cimports.nonogram.methods.logic.board import Board
 
+_LEAST_WEIGHT = cython.declare(double, 1e-290)  # of a line that counts; a long one's can underflow
+_NEVER_ZERO = cython.declare(double, 1e-300)
+# Floors, so that a belief can always come back.
+_LEAST_BIAS = cython.declare(double, 1e-9)
+_LEAST_MESSAGE = cython.declare(double, 1e-7)
+_OTHER_BIAS = cython.declare(double, 0.01)  # of a symbol that an adopted solution does not have
+
 
 class Beliefs:
     def __init__(self, board: Board) -> None:
         arena: Arena = Arena()
-        self.arena, self.board, self.cells = arena, board, board.height * board.width
+        self.arena = arena
+        self.board = board
+        self.cells = board.height * board.width
         longest: Py_ssize_t = max(board.height, board.width) + 1
         links: Py_ssize_t = board.most_links
-        self.messages = cast(p_double, arena.zeroed(8 * 3 * self.cells * board.symbols))
+        self.messages = cast(
+            p_double, arena.zeroed(3 * self.cells * board.symbols * sizeof(double))
+        )
         self.bias = self.messages + 2 * self.cells * board.symbols
-        self.weights = cast(p_double, arena.zeroed(8 * longest * board.symbols))
-        self.shares = cast(p_double, arena.zeroed(8 * longest * board.symbols))
-        self.forward = cast(p_double, arena.zeroed(8 * longest * (2 * links + 1)))
-        self.backward = cast(p_double, arena.zeroed(8 * longest))
-        self.choices = cast(pointer[Choice], arena.zeroed(self.cells * cython.sizeof(Choice)))
+        self.weights = cast(p_double, arena.zeroed(longest * board.symbols * sizeof(double)))
+        self.shares = cast(p_double, arena.zeroed(longest * board.symbols * sizeof(double)))
+        self.forward = cast(p_double, arena.zeroed(longest * (2 * links + 1) * sizeof(double)))
+        self.backward = cast(p_double, arena.zeroed(longest * sizeof(double)))
+        self.choices = cast(pointer[Choice], arena.zeroed(self.cells * sizeof(Choice)))
         self.reset()
 
     def reset(self) -> None:
@@ -44,7 +55,7 @@ class Beliefs:
                     speaks: cython.bint = line.links != cython.NULL and self.board.is_open_line(
                         number
                     )
-                    if speaks and self.weigh(number) > 1e-290:  # a long line's weight can underflow
+                    if speaks and self.weigh(number) > _LEAST_WEIGHT:
                         self.send(number, damping)
                     self.board.spend(line.size * line.length // 4 + 1)
 
@@ -64,7 +75,7 @@ class Beliefs:
                 self.shares[symbol] = 1 if ratio == 1 else pow(ratio, strength)
                 total += self.shares[symbol]
             for symbol in range(symbols):
-                self.bias[cell * symbols + symbol] = self.shares[symbol] / total + 1e-9
+                self.bias[cell * symbols + symbol] = self.shares[symbol] / total + _LEAST_BIAS
 
     def belief(self, cell: cython.int, symbol: cython.int) -> double:
         i = cast(Py_ssize_t, cell) * self.board.symbols + symbol
@@ -72,7 +83,8 @@ class Beliefs:
 
     def choose(self, cell: cython.int) -> Choice:
         choice = cython.declare(Choice)
-        choice.cell, choice.symbol = cell, 0
+        choice.cell = cell
+        choice.symbol = 0
         most: double = -1
         total: double = 0
         for symbol in range(self.board.symbols):
@@ -80,7 +92,8 @@ class Beliefs:
                 weight = self.belief(cell, symbol)
                 total += weight
                 if weight > most:
-                    choice.symbol, most = symbol, weight
+                    choice.symbol = symbol
+                    most = weight
         choice.doubt = (total - most) / total
         return choice
 
@@ -94,7 +107,7 @@ class Beliefs:
         for cell in range(self.cells):
             for symbol in range(self.board.symbols):
                 self.bias[cell * self.board.symbols + symbol] = (
-                    1 if symbol == symbols[cell] else 0.01
+                    1 if symbol == symbols[cell] else _OTHER_BIAS
                 )
 
     def dive(self) -> bool:
@@ -105,11 +118,12 @@ class Beliefs:
             if board.is_open(cell):
                 self.choices[count] = self.choose(cell)
                 count += 1
-        qsort(self.choices, count, cython.sizeof(Choice), _surest_first)
+        qsort(self.choices, count, sizeof(Choice), _surest_first)
         for i in range(count):
             cell = self.choices[i].cell
             while board.is_open(cell):
-                mark, symbol = board.trail_size, self.choose(cell).symbol
+                mark = board.trail_size
+                symbol = self.choose(cell).symbol
                 board.assign(cell, symbol)
                 if not board.settle():
                     board.undo(mark)
@@ -141,7 +155,8 @@ class Beliefs:
         wide. Each link has two rows in `forward`: before and after its optional cells. The second
         is left holding the weight of the placements in which the link ends at each place.
         """
-        line, symbols = self.board.lines + number, self.board.symbols
+        line = self.board.lines + number
+        symbols = self.board.symbols
         length: Py_ssize_t = line.length
         band: Py_ssize_t = length - line.shortest + 1
         is_row: cython.bint = number < self.board.height
@@ -155,7 +170,8 @@ class Beliefs:
                 weight: double = heard[at * step + symbol] * self.bias[first + at * step + symbol]
                 self.weights[symbol * length + at] = bit * weight * symbols * symbols
                 self.shares[symbol * length + at] = 0
-        row, after = self.forward, self.backward
+        row = self.forward
+        after = self.backward
         for d in range(band):
             row[d] = d == 0
             after[d] = d == band - 1
@@ -191,7 +207,8 @@ class Beliefs:
                 else:
                     onward = ending
                 row[d] *= ending
-                weight, through = onward, row[d - band] * onward
+                weight = onward
+                through = row[d - band] * onward
                 for cell in range(link.count):
                     weight *= weights[d + cell]
                     shares[d + cell] += through
@@ -201,7 +218,8 @@ class Beliefs:
 
     def send(self, number: cython.int, damping: double) -> cython.void:
         """Tell the crossing lines what `weigh` found, less what they said themselves."""
-        symbols, length = self.board.symbols, self.board.lines[number].length
+        symbols = self.board.symbols
+        length = self.board.lines[number].length
         is_row: cython.bint = number < self.board.height
         first: Py_ssize_t = number * length if is_row else self.cells + number - self.board.height
         step: Py_ssize_t = 1 if is_row else self.board.width
@@ -213,11 +231,11 @@ class Beliefs:
                 total: double = 1e-300
                 for symbol in range(symbols):
                     i = symbol * length + at
-                    self.shares[i] /= self.weights[i] + 1e-300
+                    self.shares[i] /= self.weights[i] + _NEVER_ZERO
                     total += self.shares[i]
                 message = self.messages + (first + at * step) * symbols
                 for symbol in range(symbols):
-                    new = self.shares[symbol * length + at] / total + 1e-7
+                    new = self.shares[symbol * length + at] / total + _LEAST_MESSAGE
                     message[symbol] = damping * message[symbol] + (1 - damping) * new
 
 

@@ -1,3 +1,8 @@
+cdef enum:  # a patch of 3 by 3 cells, with a bit for each
+    PATCH_CELLS = 9
+    PATCHES = 512
+    CENTRE = 16
+
 @cython.final
 cdef class Reflections:
     cdef Arena arena
@@ -11,7 +16,7 @@ cdef class Reflections:
     cdef int* proposed  # each cell's symbol in the placements of the lines that lead
     cdef int* answered  # and of those that cross them
     cdef bint rows_lead
-    cdef int[512] is_end
+    cdef int is_end[PATCHES]
 
     cdef int move(self, double pace, double leak, double learning) noexcept nogil
     cdef void join_ends(self, double pull) noexcept nogil

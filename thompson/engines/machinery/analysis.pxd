@@ -1,0 +1,1 @@
+cdef void analyse(Program program) except *
