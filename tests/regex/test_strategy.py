@@ -160,13 +160,11 @@ def test_a_dfa_that_thrashes_gives_up_and_is_tried_ever_more_rarely():
 
 
 def test_reading_pays_for_further_states():
-    """It needs 2,000 states, far more than it is granted, but it meets them slowly."""
-    words = [f"{number:04}" for number in range(2000)]
-    pattern = fresh(f"(?:{'|'.join(words)}|x|xx)*$")
-    counts = counts_of(pattern.match, "".join("x" * 400 + word for word in words) + "!")
-    assert (
-        counts["dfa_states"] > 200 and counts["dfa_steps"] > 100_000 and not counts["to_backward"]
-    )
+    """It needs far more states than it is granted at first, but it meets them slowly."""
+    text = "".join("xy" * 200 + NOISE[at : at + 9] for at in range(0, 2000, 9))
+    pattern = with_dfa(r"(?:[ab]|x|y|xy)*a[abxy]{8}\b\B", "xy" * 100)
+    counts = counts_of(pattern.match, text)
+    assert counts["dfa_states"] > 300 and not counts["dfa_gave_up"]
 
 
 def test_a_full_cache_is_cleared():
@@ -219,6 +217,7 @@ def test_a_match_of_fixed_length_needs_no_reverse_run():
 def test_past_the_budget_one_backward_pass_answers_every_later_search(source):
     counts = counts_of(fresh(source).findall, "a" * 20_000)
     assert 1 <= counts["to_backward"] <= counts["backward_windows"] <= 3
+    assert counts["prefilter_steps"] < 1000  # no forward search is begun inside its window
 
 
 def test_after_a_hostile_stretch_the_forward_engines_go_on():
