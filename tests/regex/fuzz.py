@@ -66,7 +66,7 @@ def check_refusal(source, refusal):
 
 def check_engines(source, text, pos, variants):
     """The engines give the same answers, within the bound."""
-    patterns = {variant: forced(variant, source) for variant in {"auto", *variants}}
+    patterns = {variant: forced(variant, source) for variant in ["auto", *variants]}
     limit = None
     if patterns["auto"].linear:
         limit = 3 * (Bounds(source).call(len(text)) + STATES_OVERDRAFT)

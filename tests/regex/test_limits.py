@@ -64,8 +64,9 @@ def test_a_set_that_is_made_works_though_its_alternation_is_too_large(members):
         r"([a-z]{2})(?=(?:ab){20000})\1",
         r"(?=([a-z]{2}))(?:ab){20000}\1",
         r"(a)?(b)?(c)?(d)?(?:ab){20000}(?(1)x)(?(2)x)(?(3)x)(?(4)x)",
+        r"(\d)(\d)(?:ab){100000}\2\1",
     ],
-    ids=range(8),
+    ids=range(9),
 )
 def test_a_large_pattern_with_too_many_copies_makes_none(source, monkeypatch):
     forbid(monkeypatch, copying.Unfolding, "run")

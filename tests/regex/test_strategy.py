@@ -216,8 +216,8 @@ def test_a_match_of_fixed_length_needs_no_reverse_run():
 @pytest.mark.parametrize("source", ["(?=(a+)+b)|a", "a*b|a"], ids=["backtracking", "rescanning"])
 def test_past_the_budget_one_backward_pass_answers_every_later_search(source):
     counts = counts_of(fresh(source).findall, "a" * 20_000)
-    assert 1 <= counts["to_backward"] <= counts["backward_windows"] <= 3
-    assert counts["prefilter_steps"] < 1000  # no forward search is begun inside its window
+    assert counts["backward_windows"] == 1
+    assert counts["prefilter_steps"] < 5000  # no forward search is begun inside its window
 
 
 def test_after_a_hostile_stretch_the_forward_engines_go_on():

@@ -246,7 +246,7 @@ class Pattern:
         """Search as if more text could follow. Only what that leaves undecided is read again."""
         if scan.pos > scan.end:
             return None
-        scan.open_end = True
+        scan.open_end = scan.rough_end = True
         found: bint = self.strategy.find(scan)
         undecided = scan.undecided
         if not found and undecided <= scan.end:

@@ -43,6 +43,7 @@ from cython.cimports.thompson.engines.machinery import (
     PyUnicode_READ,
     Scan,
     char_at,
+    ends_in_newline,
     note_read,
     skip,
     tick,
@@ -68,7 +69,9 @@ def find_end(
     counted: Py_ssize_t = start  # what was read before here has been accounted for
     skipped: Py_ssize_t = 0  # of the rest, what vector scans have read, and counted themselves
     match_end: Py_ssize_t = -1
-    plain_end: Py_ssize_t = scan.end - cache.has_dollar  # a final newline needs the careful step
+    plain_end: Py_ssize_t = scan.end  # a final newline needs the careful step
+    if cache.has_dollar and ends_in_newline(scan):
+        plain_end -= 1
     target: Py_ssize_t
     while True:
         table = cache.table

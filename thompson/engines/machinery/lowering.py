@@ -56,7 +56,7 @@ class _Lowering:
     pattern: object
     states: list[State]
     plain_numbers: Block  # by state: 1 + its instruction when no iteration is empty, or 0
-    other_numbers: dict[int, int]  # the instructions of the other pairs
+    other_numbers: dict[object, int]  # the instructions of the other pairs
     sets: set[CharSet]
     waiting: Block  # a stack of pairs
     waiting_count: cython.int
@@ -86,6 +86,8 @@ class _Lowering:
     def number(self, state_id: cython.int, empty: cython.int, setting: Setting) -> cython.int:
         """The instruction for a pair. A new one is put on the stack, to be written later."""
         state: State = self.states[state_id]
+        if empty > 1 and state.kind == "check":
+            return self.number_outside_loops(state_id, empty, setting)
         while state.kind != "chars" and state.kind in ("enter", "check", "empty"):
             leaves_loop: bint = state.kind == "check" and empty > 0
             state_id = state.other if leaves_loop else state.next
@@ -101,11 +103,33 @@ class _Lowering:
                 plain[state_id] = count + 1
             found = plain[state_id] - 1
         else:
-            key: longlong = cast(longlong, empty) * len(self.states) + state_id
-            found = self.other_numbers.setdefault(key, count)
+            found = self.other_numbers.setdefault(self.key(state_id, empty), count)
         if found == count:
             self.add(Pair(inst=count, state=state_id, empty=empty, setting=setting))
         return found
+
+    @cfunc
+    def number_outside_loops(
+        self, check: cython.int, empty: cython.int, setting: Setting
+    ) -> cython.int:
+        """The way out of nested empty iterations is long and much used, so it is remembered."""
+        passed: list[object] = []
+        found = self.other_numbers.get(self.key(check, empty))
+        while found is None:
+            passed.append(self.key(check, empty))
+            check = cast(State, self.states[check]).other
+            empty -= 1
+            if empty > 1 and cast(State, self.states[check]).kind == "check":
+                found = self.other_numbers.get(self.key(check, empty))
+            else:
+                found = self.number(check, empty, setting)
+        for key in passed:
+            self.other_numbers[key] = found
+        return found
+
+    @cfunc
+    def key(self, state_id: cython.int, empty: cython.int) -> object:
+        return cast(longlong, empty) * len(self.states) + state_id
 
     @cfunc
     def add(self, pair: Pair) -> cython.void:

@@ -60,6 +60,7 @@ cdef struct Scan:
     Py_ssize_t last_start  # NEVER, unless the caller has a match from there already
     bint must_advance  # an empty match at `start` does not count
     bint open_end  # more text may follow
+    bint rough_end  # and any attempt that gets there may be called undecided, even one that matches
     # The answer
     Py_ssize_t match_start, match_end
     Py_ssize_t undecided  # with an open end and no match: where one may yet start
@@ -118,6 +119,9 @@ cdef inline void start_pacing(Scan* scan) noexcept:
 
 cdef inline int char_at(Scan* scan, Py_ssize_t at) noexcept nogil:
     return PyUnicode_READ(scan.kind, scan.data, at) if <size_t>at < <size_t>scan.end else NOTHING
+
+cdef inline bint ends_in_newline(Scan* scan) noexcept nogil:
+    return char_at(scan, scan.end - 1) == NEWLINE
 
 # Every loop over a text calls this with its steps. True if the loop must stop.
 cdef inline bint tick(Scan* scan, long long steps) noexcept nogil:

@@ -62,7 +62,7 @@ def open_scan(
     scan.end = min(max(endpos, 0), length)
     scan.call = SEARCH
     scan.last_start = NEVER
-    scan.must_advance = scan.open_end = False
+    scan.must_advance = scan.open_end = scan.rough_end = False
     scan.candidates_end = 0
     scan.steps = scan.exempt_steps = scan.counted_steps = 0
     scan.budget_base = NEVER

@@ -1,14 +1,21 @@
 cimport cython
+from cpython.object cimport PyObject
 from thompson.engines.dfa cimport Alphabet
-from thompson.engines.machinery cimport Lookback, Scan
+from thompson.engines.machinery cimport NARROW, Lookback, Scan
 from thompson.syntax.charset cimport Mask
 
 cdef enum:
-    MOST_KEPT_THREADS = 100000  # in all the states together, before they are forgotten
+    MOST_KEPT_WORDS = 2000000  # of all the states together, before they are forgotten: 16 MB
+    TABLE_STRETCH = 64  # characters, after which it sees whether it can skip by vector
     NOT_ASKED = -1
+
+cdef struct Row:  # a state's moves that keep every start, for the tight loop
+    Row* targets[NARROW]  # NULL where there is none. `State.moves` keeps each target alive.
+    PyObject* state
 
 @cython.final
 cdef class State:
+    cdef Row row
     cdef object context
     cdef tuple threads
     cdef list moves  # by class of character; None where it is not known
@@ -26,9 +33,10 @@ cdef class PartialSearch:
     cdef Alphabet alphabet
     cdef Lookback lookback
     cdef dict states
-    cdef Py_ssize_t kept_threads
+    cdef Py_ssize_t kept_words
 
     cdef Py_ssize_t search(self, Scan* scan) except -2
     cdef State read(self, Scan* scan, State state, Py_ssize_t at, Py_ssize_t end, list starts)
+    cdef State read_by_table(self, Scan* scan, State state, Py_ssize_t* at, Py_ssize_t stop)
     cdef Move new_move(self, Scan* scan, State state, int code, int char_class)
     cdef State state_of(self, object context, tuple threads)

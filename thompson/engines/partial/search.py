@@ -8,8 +8,9 @@ from __future__ import annotations
 from typing import Any
 
 import cython
-from cython import Py_ssize_t, address, bint, cfunc, double, longlong, pointer
+from cython import Py_ssize_t, address, bint, cast, cfunc, double, longlong, pointer
 from cython.cimports.cpython.exc import PyErr_CheckSignals
+from cython.cimports.cpython.object import PyObject
 from cython.cimports.thompson.engines.dfa import Alphabet
 from cython.cimports.thompson.engines.machinery import (
     FULLMATCH,
@@ -29,7 +30,12 @@ from cython.cimports.thompson.engines.machinery import (
     take_gil,
     tick,
 )
-from cython.cimports.thompson.engines.partial.search import MOST_KEPT_THREADS, NOT_ASKED
+from cython.cimports.thompson.engines.partial.search import (
+    MOST_KEPT_WORDS,
+    NOT_ASKED,
+    TABLE_STRETCH,
+    Row,
+)
 from cython.cimports.thompson.syntax.charset import Mask, add_bit
 
 from thompson.engines.partial.completion import STARTS_HERE, completions_of
@@ -40,6 +46,7 @@ _STARTS_HERE = cython.declare(Py_ssize_t, STARTS_HERE)
 
 
 class State:
+    row: Row
     context: Any
     threads: tuple[Any, ...]
     moves: list[Any]
@@ -57,7 +64,7 @@ class PartialSearch:
 
     completions: Any
     states: dict[Any, State]
-    kept_threads: int
+    kept_words: int
 
     def __init__(self, tree: Any, call: cython.int, deadline: double) -> None:
         self.completions = completions_of(tree, call == SEARCH, call == FULLMATCH, deadline)
@@ -109,6 +116,7 @@ class PartialSearch:
         """The state at `end`, or None. It keeps `starts` up to date, with one for each thread."""
         had_threads: bint = len(state.threads) > 0
         while at < end and (state.threads or not had_threads):
+            state = self.read_by_table(scan, state, address(at), min(at + TABLE_STRETCH, end - 1))
             code = char_at(scan, at)
             char_class = self.alphabet.class_of(code)
             move: Move | None = (
@@ -127,6 +135,21 @@ class PartialSearch:
             _keep_pace(scan, 1)
             state = move.target
         return state
+
+    def read_by_table(
+        self, scan: pointer[Scan], state: State, at: cython.p_Py_ssize_t, stop: Py_ssize_t
+    ) -> State:
+        row = address(state.row)
+        here = at[0]
+        while here < stop:
+            code: cython.uint = char_at(scan, here)
+            if code >= NARROW or not row.targets[code]:
+                break
+            row = row.targets[code]
+            here += 1
+        scan.steps += here - at[0]
+        at[0] = here
+        return cast(State, row.state)
 
     def new_move(
         self, scan: pointer[Scan], state: State, code: cython.int, char_class: cython.int
@@ -147,20 +170,22 @@ class PartialSearch:
         if char_class >= 0:
             state.moves += [None] * (char_class + 1 - len(state.moves))
             state.moves[char_class] = move
-        if move.target is state and move.sources is None:
-            for member in range(NARROW):
-                if self.alphabet.narrow[member] == char_class:
+        for member in range(NARROW if move.sources is None else 0):
+            if self.alphabet.narrow[member] == char_class:
+                state.row.targets[member] = address(move.target.row)
+                if move.target is state:
                     add_bit(state.loops.low, member)
         return move
 
     def state_of(self, context: object, threads: tuple[Any, ...]) -> State:
         state: State | None = self.states.get((context, threads))
         if state is None:
-            self.kept_threads += len(threads) + self.alphabet.count
-            if self.kept_threads > MOST_KEPT_THREADS:
+            self.kept_words += len(threads) + NARROW
+            if self.kept_words > MOST_KEPT_WORDS:
                 self.states = {}
-                self.kept_threads = 0
+                self.kept_words = 0
             state = self.states[context, threads] = State()
+            state.row.state = cast(pointer[PyObject], state)
             state.context = context
             state.threads = threads
             state.moves = []

@@ -35,6 +35,7 @@ from cython.cimports.thompson.engines.machinery import (
     Scan,
     char_at,
     count_steps,
+    ends_in_newline,
     is_over_budget,
     note_read,
     sift,
@@ -181,8 +182,8 @@ def _attempt(
         least_steps[0] = scan.steps - steps_before - (cache.forward.state_steps - states_before)
         if status == GAVE_UP:
             cache.policy.after_dfa_gave_up(scan)
-        elif status == NEEDS_MORE:  # it sees a match one character late, and the backtracker not
-            races_dfa = False
+        elif status == NEEDS_MORE and (not scan.rough_end or ends_in_newline(scan)):
+            races_dfa = False  # the backtracker can tell that one character sooner
         else:
             return status
         steps_before = scan.steps

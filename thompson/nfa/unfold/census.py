@@ -15,6 +15,8 @@ from thompson.errors import check_deadline
 from thompson.nfa.states import State
 from thompson.nfa.unfold.memory import DEEPEST, Memory, Recalled, after_look, entering
 
+_COPIES_OF_A_BRANCH = 3  # its split, its arm, and the state that follows
+
 
 class _Visitor(NamedTuple):
     """Each one that reaches a state stands for a copy of it."""
@@ -78,12 +80,14 @@ class Census:
         return endings
 
     def effect(self, state: State, visitors: _Visitors) -> _Effect:
-        check_deadline(self.deadline)
+        if state.kind == "chars" and self.copies + self.fan_out(state, visitors) > self.most:
+            raise self.recalled.refusal()
         copies = len(visitors)
         to_next: list[_Visitor] = []
         to_other = list(visitors) if state.kind in ("split", "check") else []
         inside = self.recalled.set_inside(state.node) if state.kind == "look" else set()
         for visitor in visitors:
+            check_deadline(self.deadline)
             memory = visitor.memory
             if state.kind == "look":
                 entry = entering(state.node, inside, memory)
@@ -103,6 +107,20 @@ class Census:
         return _Effect(
             self.kept_at(state.next, to_next), self.kept_at(state.other, to_other), copies
         )
+
+    def fan_out(self, state: State, visitors: _Visitors) -> int:
+        """The fewest copies that a set's branches take, which is known before they are listed."""
+        recalled = self.recalled
+        branches: dict[tuple[bool, ...], int] = {}  # by which groups are open
+        copies = 0
+        for memory in {
+            recalled.kept_at(state.next, recalled.after_char(v.memory, 0)) for v in visitors
+        }:
+            open_groups = tuple([held.so_far is not None for held in memory])
+            if open_groups not in branches:
+                branches[open_groups] = len(recalled.after_set(state.node, memory))
+            copies += _COPIES_OF_A_BRANCH * max(branches[open_groups] - 1, 0)
+        return copies - len(self.visitors[state.next])  # those may be among them
 
     def after(self, state: State, visitor: _Visitor) -> list[Memory]:
         """Some or all of the memories with which a visitor goes on to `next`."""

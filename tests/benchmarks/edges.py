@@ -1,0 +1,88 @@
+"""The edges of the guarantee: streams that keep their text, partial matches, and refusals.
+
+usage: python -m tests.benchmarks.edges [PART...]
+"""
+
+from contextlib import suppress
+from functools import partial
+
+import thompson
+from tests.benchmarks.timing import header, in_new_process, in_turns, row, run_parts, seconds
+
+PASSWORD = r"(?=.*[a-z])(?=.*[A-Z])(?=.*\d)(?=.*[^\w\s]).{8,64}"
+
+
+def shown(source):
+    return f"`{source}`".replace("|", "\\|")
+
+
+def streams():
+    header("16,000 pieces", "each", "in one piece, ms", "in pieces, ms", "ten times as many")
+    for source, first, piece in (
+        (r"(?<=ERROR.*)\d+", "", "abc def 12 "),
+        (r"(?<=ERROR.*)\d+", "", "abc def 12\n"),
+        (r"(?<=ba{1,100000})", "b", "a" * 11),
+    ):
+        pattern = thompson.compile(source)
+        pieces = [first, *[piece] * 16_000]
+        whole, short, long = in_turns(
+            *(
+                lambda p=pattern, each=each: sum(1 for _ in p.stream().scan(each))
+                for each in (["".join(pieces)], pieces, pieces + pieces[1:] * 9)
+            )
+        )
+        times = f"{whole * 1e3:.0f}", f"{short * 1e3:.0f}", f"{long / short:.1f} ×"
+        row(shown(source), f"`{piece!r}`", *times)
+
+
+def partial_matches():
+    header("`partial=True`", "on 600,000 characters of", "without, ms", "with it")
+    for source, call, unit in (
+        (r"\b\w+@\w+\b", "search", "ab "),
+        (r"(?<!\d)\d{4}-\d\d(?!\d)", "search", "12 x"),
+        (r"(?:\w+\s)*\bend\b", "match", "ab "),
+        (r"(?<=ERROR.*)\d\d\b", "search", "ab 1"),
+        (PASSWORD, "fullmatch", "ab "),
+        (r"\b\w+@\w+\b", "search", "a"),
+    ):
+        find = partial(getattr(thompson.compile(source), call), unit * (600_000 // len(unit)))
+        without, with_it = in_turns(find, partial(find, partial=True))
+        row(shown(source), f"`{unit!r}`", f"{without * 1e3:.3f}", f"{with_it / without:.1f} ×")
+    code = f"""
+import thompson
+from tests.benchmarks.timing import seconds
+print(seconds(lambda: thompson.fullmatch({PASSWORD!r}, "a", partial=True), 1))
+"""
+    took = float(in_new_process(code))
+    print(f"\nthe password rule's first keystroke, in a new process: {took * 1e3:.0f} ms")
+
+
+def refused(make, argument):
+    with suppress(thompson.UnsupportedError):
+        make(argument)
+        raise AssertionError(f"{argument!r:.60} was accepted")
+
+
+def refusals():
+    header("refused", "seconds")
+    for count, source in (
+        (200, "(?:ab){400000}"),
+        (2, "(?:ab){400000}"),
+        (5000, "(?:ab){300}"),
+        (150, "(?:" * 150 + "a*" + ")*" * 150),
+    ):
+        took = seconds(partial(refused, thompson.Set, [source] * count), 1)
+        row(f"a set of {count:,} × {shown(f'{source:.24}')}", f"{took:.2f}")
+    for source in (
+        r"([a-z]{2})(?:ab){100000}\1",
+        r"(?:([a-z]{2})\1){50000}",
+        r"([a-z]{2})(?=(?:a|bc){50000})\1",
+        r"([a-f])(?:ab){400000}\1",
+        r"(\d)(\d)(?:ab){100000}\2\1",
+        r"([a-z])([a-z])([a-z])([a-z])\4\3\2\1(?:ab){100000}",
+    ):
+        row(shown(source), f"{seconds(partial(refused, thompson.compile, source), 1):.2f}")
+
+
+if __name__ == "__main__":
+    run_parts(streams, partial_matches, refusals)
