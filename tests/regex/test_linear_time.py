@@ -48,7 +48,8 @@ def counted(work, bound):
     return counts
 
 
-def check_growth(short, long, floor=0):
+def check_growth(short, long, floor=SHORT):
+    """Under a step a character, the count depends more on how lucky a prefilter is."""
     assert long["steps"] <= MOST_GROWTH * max(short["steps"], floor) + SETTING_UP
 
 

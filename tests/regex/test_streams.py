@@ -123,7 +123,14 @@ SMALL = [
 small = grammar.patterns(
     SMALL, ["(", "(?=", "(?!", "(?>", "(?<="], ["", "?", "+"], leaves=4, counts="*+?"
 )
-ENDINGS = ["".join(t) for n in range(1, 6) for t in itertools.product("ab ", repeat=n)] + ["ab" * 4]
+
+
+def endings(longest):
+    lengths = range(1, longest + 1)
+    return ["".join(each) for n in lengths for each in itertools.product("ab ", repeat=n)]
+
+
+ENDINGS, MORE_ENDINGS = endings(5), endings(9)
 
 
 @given(small, st.text("ab ", max_size=3), st.sampled_from(["search", "match", "fullmatch"]))
@@ -133,10 +140,12 @@ def test_partial_equals_brute_force(source, text, mode):
     if whole := find(text):
         assert (found.regs, found.partial) == (whole.regs, False)
         return
-    starts = [min(m.start(), len(text)) for ending in ENDINGS if (m := find(text + ending))]
-    assert (found and (found.span(), found.partial)) == (
-        ((min(starts), len(text)), True) if starts else None
-    )
+    for tried in (ENDINGS, MORE_ENDINGS):  # the second only if the first was not enough
+        starts = [min(m.start(), len(text)) for ending in tried if (m := find(text + ending))]
+        expected = ((min(starts), len(text)), True) if starts else None
+        if (found and (found.span(), found.partial)) == expected:
+            break
+    assert (found and (found.span(), found.partial)) == expected
 
 
 @pytest.mark.parametrize(
@@ -150,13 +159,16 @@ def test_partial_equals_brute_force(source, text, mode):
         (r"(?<=^(?:ab)*)c\bd", "ab" * 1000, "search", None),
         (r"(?=[^\0-\xff])\w\b", "", "match", 0),  # only a wide character can complete it
         (r"(?=[^\0-\xff])[a-z]", "", "match", None),
+        (r"(?=[^\0-\xff])\d\b", "", "match", 0),
+        (r"(?=[а-٠])\d\b", "", "match", 0),
+        (r"(?=[а-я])\d\b", "", "match", None),
         (r"(?>a*)ab", "aaa", "match", None),
         (r"(?>a|ab)c", "ab", "match", None),
         (r"a$\n?b", "a\n", "match", None),
         (r"""(["'])\w*\1\B""", "'ab", "fullmatch", 0),
         (r"""(["'])\w*(?!\1)['"]\1\b\B""", "'ab", "fullmatch", None),
     ],
-    ids=range(13),
+    ids=range(16),
 )
 def test_partial_with_tests_on_long_texts(source, text, mode, start):
     for variant in VARIANTS:

@@ -22,7 +22,7 @@ from thompson.errors import UnsupportedError, check_deadline
 from thompson.nfa.anchors import NOTHING
 from thompson.nfa.build import build_nfa
 from thompson.syntax import atoms, tree
-from thompson.syntax.charset import LAST_CODE
+from thompson.syntax.charset import LAST_CODE, CharSet
 from thompson.syntax.postfix import to_postfix
 
 MOST_STATES = 5000  # of a pattern, with its counts written out
@@ -30,6 +30,7 @@ MOST_WORK = 500_000  # moves for one transition or one search: about a second
 _MOST_READINGS = 2000  # that are kept
 _MOST_KEPT_WORK = 200_000  # moves whose results they may hold: some 30 MB
 _LAST_BYTE = 255
+_OF_EACH_CATEGORY = [*map(ord, "я٣\u2003→")]  # a letter, a digit, a space, and none of those
 STARTS_HERE = -1  # in place of the thread that a new one comes from
 
 Threads = tuple[Thread, ...]
@@ -48,7 +49,7 @@ def completions_of(
             from thompson.nfa.unfold import unfolded
 
             nfa = unfolded(nfa, deadline=deadline)
-        return Completions(Automaton(nfa, whole), searches, last_code)
+        return Completions(Automaton(nfa, whole), isinstance(pattern.pattern, str))
     except UnsupportedError:
         return None
 
@@ -73,10 +74,11 @@ def _has_members(node: tree.Chars, last_code: int) -> bool:
 
 
 class Completions:
-    def __init__(self, automaton: Automaton, searches: bool, last_code: int) -> None:
+    def __init__(self, automaton: Automaton, is_text: bool) -> None:
         self.automaton = automaton
-        self.last_code = last_code
-        self.first_thread = Thread(STARTING if searches else automaton.nfa.start)
+        self.is_text = is_text
+        self.at_one_start = Thread(automaton.nfa.start)
+        self.at_every_start = Thread(STARTING)
         consuming = (s for s in automaton.nfa.states if s.kind in ("chars", "anchor"))
         self.sets = list(dict.fromkeys(state.node.chars for state in consuming))
         self.readings: dict[tuple[Context, int], Reading] = {}
@@ -112,36 +114,54 @@ class Completions:
         self.automaton.work_limit = self.automaton.work + MOST_WORK
         for i, thread in enumerate(threads):
             try:
-                if self._can_finish(context, thread, self._narrow_examples, deadline):
+                if self._can_finish(context, thread, deadline):
                     return i
-                if self.last_code > _LAST_BYTE and self._all_examples != self._narrow_examples:
-                    if self._can_finish(context, thread, self._all_examples, deadline):
-                        return i
             except TooMuchWork:
                 return i
         return len(threads)
 
-    def _can_finish(
-        self, context: Context, thread: Thread, codes: list[int], deadline: float
-    ) -> bool:
-        """Best first: the thread with the fewest conditions left, and of those the newest."""
+    def _can_finish(self, context: Context, thread: Thread, deadline: float) -> bool:
+        """Best first: the thread that seems nearest to its end, and of those the newest."""
         seen = {(context, thread)}
         queue = [(0, 0, context, thread)]
         while queue:
             check_deadline(deadline)
             _, _, context, thread = heappop(queue)
-            self.automaton.spend(len(codes))
+            self.automaton.spend(len(self._examples))
             if CERTAIN in self._reading(context, NOTHING).derivative(thread):
                 return True
-            for code in codes:
+            for code in self._examples:
                 reading = self._reading(context, code)
                 for new in reading.derivative(thread):
-                    if (reading.next_context, new) not in seen:
-                        seen.add((reading.next_context, new))
-                        heappush(
-                            queue, (len(new.conditions), -len(seen), reading.next_context, new)
-                        )
+                    node = (reading.next_context, new)
+                    if node not in seen:
+                        seen.add(node)
+                        heappush(queue, (self._still_needed(new), -len(seen), *node))
         return False
+
+    def _still_needed(self, thread: Thread) -> int:
+        """The characters that it and each of its lookaheads must still consume, added up."""
+        wanted = (threads for negated, threads in thread.conditions if not negated)
+        by_lookaheads = sum(min(map(self._still_needed, threads)) for threads in wanted)
+        return self._distances.get(thread.state, 0) + by_lookaheads
+
+    @cached_property
+    def _distances(self) -> dict[int, int]:
+        """For each state, the fewest characters from there to the end of its body."""
+        states = self.automaton.nfa.states
+        sources: dict[int, list[int]] = {}
+        for i, state in enumerate(states):
+            for target in (state.next, state.other) if state.kind != "look" else (state.next,):
+                sources.setdefault(target, []).append(i)
+        distances: dict[int, int] = {}
+        queue = [(0, i) for i, state in enumerate(states) if state.kind == "accept"]
+        while queue:
+            distance, i = heappop(queue)
+            if i not in distances:
+                distances[i] = distance
+                for source in sources.get(i, ()):
+                    heappush(queue, (distance + (states[source].kind == "chars"), source))
+        return distances
 
     def _reading(self, context: Context, code: int) -> Reading:
         kept_work = self.automaton.work - self.work_at_clearing
@@ -154,21 +174,25 @@ class Completions:
         return reading
 
     @cached_property
-    def _narrow_examples(self) -> list[int]:
-        """These nearly always do, and spare a pass over all of Unicode for each class."""
-        return self._one_of_each_class(list(range(_LAST_BYTE + 1)))
-
-    @cached_property
-    def _all_examples(self) -> list[int]:
-        spans = (span for chars in self.sets for span in chars.spans())
-        edges = {edge for first, last in spans for edge in (first, last + 1) if edge <= LAST_CODE}
-        return self._one_of_each_class([*self._narrow_examples, *sorted(edges)])
-
-    def _one_of_each_class(self, codes: list[int]) -> list[int]:
+    def _examples(self) -> list[int]:
+        """One character of each kind that the pattern can tell apart."""
+        codes = [*range(_LAST_BYTE + 1), *(_wide_examples(self.sets) if self.is_text else ())]
         examples: dict[tuple[bool, ...], int] = {}
         for code in codes:
             examples.setdefault(tuple([code in chars for chars in self.sets]), code)
         return list(examples.values())
+
+
+def _wide_examples(sets: list[CharSet]) -> list[int]:
+    """Characters past 255, among which is one of each kind."""
+    first_wide = _LAST_BYTE + 1
+    ranges = [span for chars in sets for span in chars.ranges]
+    edges = {edge for first, last in ranges for edge in (first, last + 1)}
+    if not any(first_wide < edge <= LAST_CODE for edge in edges):
+        return _OF_EACH_CATEGORY
+    # Listing a Unicode class takes some 20 ms, but only that shows how it meets a range.
+    edges = {edge for chars in sets for first, last in chars.spans() for edge in (first, last + 1)}
+    return sorted(edge for edge in edges | {first_wide} if first_wide <= edge <= LAST_CODE)
 
 
 def _starting_last(thread: Thread) -> tuple[bool, int]:

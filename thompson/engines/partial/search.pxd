@@ -30,12 +30,14 @@ cdef class Move:
 @cython.final
 cdef class PartialSearch:
     cdef object completions
+    cdef bint searches
     cdef Alphabet alphabet
     cdef Lookback lookback
     cdef dict states
     cdef Py_ssize_t kept_words
 
     cdef Py_ssize_t search(self, Scan* scan) except -2
+    cdef Py_ssize_t follow(self, Scan* scan, object context, object thread) except -2
     cdef State read(self, Scan* scan, State state, Py_ssize_t at, Py_ssize_t end, list starts)
     cdef State read_by_table(self, Scan* scan, State state, Py_ssize_t* at, Py_ssize_t stop)
     cdef Move new_move(self, Scan* scan, State state, int code, int char_class)

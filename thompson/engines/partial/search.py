@@ -67,6 +67,7 @@ class PartialSearch:
     kept_words: int
 
     def __init__(self, tree: Any, call: cython.int, deadline: double) -> None:
+        self.searches = call == SEARCH
         self.completions = completions_of(tree, call == SEARCH, call == FULLMATCH, deadline)
         if self.completions is not None:
             self.alphabet = Alphabet(self.completions.sets)
@@ -92,12 +93,21 @@ class PartialSearch:
         at = self.lookback.first_needed(scan, first)
         empty = self.state_of(self.completions.context_after(char_at(scan, at - 1)), ())
         state: State | None = self.read(scan, empty, at, first, [])  # for the lookbehinds
-        starts = [first]
-        if state is not None:
-            begun = self.state_of(state.context, (self.completions.first_thread,))
-            state = self.read(scan, begun, first, scan.end, starts)
-        if state is None:  # it was too much work to tell
+        if state is None:  # it is too much work to tell
             return first
+        # The first attempt is nearly always the one, and following it alone takes far fewer states.
+        start = self.follow(scan, state.context, self.completions.at_one_start)
+        if start < 0 and self.searches:
+            start = self.follow(scan, state.context, self.completions.at_every_start)
+        return start
+
+    def follow(self, scan: pointer[Scan], context: object, thread: object) -> Py_ssize_t:
+        """The earliest start that a thread from `scan.start` leads to and can complete, or -1."""
+        starts = [scan.start]
+        begun = self.state_of(context, (thread,))
+        state: State | None = self.read(scan, begun, scan.start, scan.end, starts)
+        if state is None:
+            return scan.start
         if state.first_completable == NOT_ASKED:
             work = self.completions.automaton.work
             state.first_completable = self.completions.first_completable(
