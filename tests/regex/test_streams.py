@@ -52,8 +52,10 @@ def test_long_texts_in_pieces_of_any_size(source, variant):
         (r"a(?!b)", "ac"),
         (r"(?s)<.*?>", "<" + "x" * 20_000 + ">"),
         (r"(a|b)+", "ab" * 10_000 + "c"),
+        (r"(\w+\s?)+!", "a" * 70 + "!"),
+        (r"(?<=ERROR.*)\d\d", "ERROR " + "ab " * 20 + "12"),
     ],
-    ids=range(7),
+    ids=range(9),
 )
 def test_a_match_comes_with_the_character_that_makes_it_certain(source, text):
     stream = thompson.compile(source).stream()

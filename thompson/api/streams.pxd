@@ -27,7 +27,8 @@ cdef class Stream:
     cdef Py_ssize_t start  # of the undecided attempt, in the kept text
     cdef bint must_advance, closed
     cdef Py_ssize_t first_needed  # by that attempt or a later one, in the kept text
-    cdef long long credit  # steps that new text has paid for, less those that searches have taken
+    cdef long long steps  # taken in all
+    cdef long long credit  # steps that new text has earned, less those spent on searching again
     cdef StateCache watcher
     cdef int state  # the watcher's; negative unless the attempt is surely undecided
 

@@ -4,8 +4,8 @@ Only the text from the first undecided attempt on is kept, with what lookbehinds
 search of that costs its length. So that the total stays linear, the kept text is searched only if
 
 - it is short, or no longer than the new piece, which then pays for it; or
-- the stream has credit. Each piece earns some, and every step of every search is taken from it. So
-  all these searches but the last cost no more than a constant for each character.
+- the stream has credit. Each piece earns some, and every step of such a search is taken from it.
+  So all of them but the last cost no more than a constant for each character.
 
 Meanwhile a DFA follows the undecided attempt if it can, and no search is made until that has ended.
 """
@@ -54,6 +54,7 @@ class Stream:
     kept: int
     start: int
     first_needed: int
+    steps: int
     credit: int
     must_advance: bool
     closed: bool
@@ -124,9 +125,11 @@ class Stream:
             return self.search(True)
         if self.watch(chunk, 0) or (self.credit <= 0 and self.kept <= self.limit):
             return []
+        steps_before = self.steps
         found = self.search(True)
         if self.kept - self.start > SHORT:
             self.start_watching()
+        self.credit -= self.steps - steps_before
         return found
 
     def search(self, open_end: bint) -> list[Any]:
@@ -168,7 +171,7 @@ class Stream:
         self.must_advance = scan.must_advance and start == scan.start
         scan.steps += vector_steps(scan.end)  # for joining the text
         count_steps(address(scan), STREAM_STEPS)
-        self.credit -= scan.steps
+        self.steps += scan.steps
 
     def start_watching(self) -> cython.int:
         """Have a DFA follow the undecided attempt from its start, if the pattern can have one."""
@@ -185,7 +188,6 @@ class Stream:
         scan = cython.declare(Scan)
         open_scan(address(scan), text, self.strategy.is_text, start, PY_SSIZE_T_MAX, 0)
         scan.must_advance = self.must_advance
-        reads_again: bint = self.state == UNKNOWN
         # They are taken out meanwhile, so that another thread cannot use them.
         watcher = self.watcher
         state = self.state
@@ -196,8 +198,7 @@ class Stream:
         self.watcher = watcher
         self.state = state
         count_steps(address(scan), STREAM_STEPS)
-        if reads_again:
-            self.credit -= scan.steps
+        self.steps += scan.steps
         if scan.interrupted:
             raise_failure(address(scan), state)
         return state >= 0
