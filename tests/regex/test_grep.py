@@ -4,17 +4,17 @@ import os
 import shlex
 import subprocess
 import sys
-from argparse import Namespace
 from random import Random
 
 import pytest
-from hypothesis import given
+from hypothesis import assume, given
 from hypothesis import strategies as st
 
 import thompson
 from tests.regex import grammar
 from tests.regex.engines import counting
 from thompson.cli import main
+from thompson.cli.grep import read_options
 from thompson.cli.grep.lines import LineFinder
 
 PROGRAM = [sys.executable, "-m", "thompson", "grep"]
@@ -56,8 +56,8 @@ def both(command, words, syntax="-E"):
 @pytest.mark.parametrize("block", [2**18, 61])
 @pytest.mark.parametrize("flags", FLAGS.split(";"))
 def test_agrees_with_gnu_grep(command, files, monkeypatch, flags, block):
-    monkeypatch.setattr("thompson.cli.grep._BLOCK", block)
-    monkeypatch.setattr("thompson.cli.grep._LARGE", 10 * block)
+    monkeypatch.setattr("thompson.cli.grep.files._BLOCK", block)
+    monkeypatch.setattr("thompson.cli.grep.files._LARGE", 10 * block)
     for pattern in ("cat", "^$", r"\bh..\b", "(dog|x{40})$", r"(.)\1", "absent"):
         for names in (["one.txt"], ["one.txt", "sub/empty", "gone", "sub/two.py"]):
             if not (flags.strip() == "-m0" and "gone" in names):  # grep then opens no file
@@ -83,6 +83,24 @@ def test_agrees_with_gnu_grep(command, files, monkeypatch, flags, block):
         "-c dog binary",
         "-a dog binary",
         "cat sub",
+        "-h cat one.txt sub/two.py",
+        "'42\ndog' one.txt",
+        "-F 'a.b\n' sub/two.py",
+        "-e -- one.txt",
+        "-e=x one.txt",
+        "-ie -X one.txt",
+        "-2 héé one.txt",
+        "-n12 ^42$ one.txt",
+        "-1 -2n ^42$ one.txt",
+        "--inv --max=2 cat one.txt",
+        "cat one.txt -c -- -n",
+        "-P --line-buffered --colour=never cat one.txt",
+        "-Ic cat binary one.txt",
+        "-IL cat binary one.txt",
+        "-aI cat binary",
+        "-s cat gone",
+        "-zc ^dog binary",
+        "-zbn dog binary",
     ],
 )
 def test_more_forms(command, files, words):
@@ -90,12 +108,77 @@ def test_more_forms(command, files, words):
     assert ours == theirs
 
 
+MIXED = """-i -v -w -x -n -b -c -o -l -L -q -s -H -h -Z -a -I -z -m1 -m3 -A1 -B2 -C1 -2 -r -R -ihn
+--include=*.py --include=one* --exclude=*.py --exclude=*o* --exclude-dir=sub --exclude-dir=link
+--line-buffered --colour=never --null --byte-offset""".split()
+
+
+@needs_gnu
+@given(
+    st.lists(st.sampled_from(MIXED), max_size=5),
+    st.sampled_from([["cat"], ["-e", "dog", "-e", "-x"], ["42\nhéé"], ["-F", "a.b"], ["absent"]]),
+    st.lists(st.sampled_from(["one.txt", "sub/two.py", "sub/empty", "gone", "sub"]), min_size=1),
+    st.randoms(),
+)
+def test_a_mix_of_options_agrees_with_gnu_grep(command, files, flags, pattern, names, rng):
+    walks = {"-r", "-R"} & {*flags}
+    assume(walks or "sub" not in names)
+    place = rng.randint(0, len(flags))
+    ours, theirs = both(command, [*flags[:place], *pattern, *names, *flags[place:]], "")
+    if walks:  # we take a folder's files by name, and GNU grep as they come
+        ours, theirs = ((code, in_any_order(out), err) for code, out, err in (ours, theirs))
+    assert ours == theirs
+
+
+def in_any_order(output):
+    return sorted(set(output.replace("\0", "\n").split("\n")) - {"--"})
+
+
+@needs_gnu
+@pytest.mark.parametrize(
+    "flags", ["-r", "-R", "-Rs", "-R --exclude-dir=link", "-r --exclude-dir=s*/"]
+)
+@pytest.mark.parametrize("names", ["", "sub", "sub/", "link"])
+def test_symbolic_links(command, files, tmp_path, flags, names):
+    for link, target in {
+        "link": "sub",
+        "sub/up": "..",
+        "sub/one": "../one.txt",
+        "sub/bad": "no",
+    }.items():
+        (tmp_path / link).symlink_to(target)
+    results = both(command, [*flags.split(), "-c", "cat", *names.split()])
+    ours, theirs = ((code, in_any_order(out), in_any_order(err)) for code, out, err in results)
+    assert ours == theirs
+
+
+@pytest.mark.parametrize(
+    ("words", "said"),
+    [
+        ("-e", "option -e requires argument"),
+        ("-j a", "option -j not recognized"),
+        ("--no-such a", "option --no-such not recognized"),
+        ("--count=2 a", "option --count must not have an argument"),
+        ("-m x a", "expected a whole number, not 'x'"),
+        ("--color=red a", "takes auto, always, never"),
+        ("-hi", "needs a pattern"),
+    ],
+)
+def test_wrong_options(command, words, said):
+    status, out, err = command(main, "grep", *words.split())
+    assert (status, out) == (2, "") and said in err
+
+
+@pytest.mark.parametrize("words", [["-h"], ["--help"], ["-i", "--help", "a"]])
+def test_help(command, words):
+    status, out, _ = command(main, "grep", *words)
+    assert status == 0 and "--no-filename" in out and "examples:" in out
+
+
 @given(grammar.everything, st.lists(grammar.texts, max_size=6))
 def test_a_block_gives_the_lines_that_match_when_decoded(source, texts):
     data = "\n".join(texts).encode("utf-8", "surrogatepass") + b"\xe9a\n"
-    options = Namespace(
-        fixed_strings=False, ignore_case=False, line_regexp=False, word_regexp=False
-    )
+    options = read_options([])
     found = [line[:-1] for line in LineFinder([source], options).lines(data, 0, len(data))[1]]
     lines = data.split(b"\n")[:-1]
     assert found == [

@@ -2,6 +2,7 @@
 
 import sys
 from collections.abc import Sequence
+from typing import Any
 
 import thompson
 from thompson.cli.run import names_a_program, start
@@ -27,13 +28,25 @@ def _point_at(error: thompson.error) -> None:
         print(f"  {before}{after}\n  {' ' * cell_len(before)}^", file=sys.stderr)
 
 
+def _options(words: list[str]) -> Any:
+    if words[:1] == ["grep"]:  # scripts depend on getopt's rules, which are not argparse's
+        from thompson.cli import grep
+
+        options = grep.read_options(words[1:])
+        if not options.help:
+            options.run = grep.run
+            return options
+        words = ["grep", "--help"]
+    return parse_command("thompson", _ABOUT, _COMMANDS, words)
+
+
 def main(arguments: Sequence[str] | None = None) -> int:
     words = list(sys.argv[1:] if arguments is None else arguments)
     if words[:1] == ["run"] and names_a_program(words[1:]):
         return start(words[1:])
 
     def run() -> int:
-        options = parse_command("thompson", _ABOUT, _COMMANDS, words)
+        options = _options(words)
         try:
             return int(options.run(options))
         except thompson.error as error:

@@ -4,8 +4,9 @@ The patterns are rewritten for bytes, loosely where a character takes several. A
 finds is decoded and searched again, unless it is ASCII and nothing else was loosened.
 """
 
+import io
 from argparse import Namespace
-from itertools import compress
+from itertools import accumulate, compress
 from typing import Any
 
 import thompson
@@ -28,8 +29,9 @@ _LOOSENED = (tree.Look, tree.Atomic, tree.Reference, tree.Conditional)
 class LineFinder:
     def __init__(self, sources: list[str], options: Namespace) -> None:
         if options.fixed_strings:  # as in grep, the longest that fits is the match
-            lines = {line for source in sources for line in source.split("\n")}
-            sources = [thompson.escape(line) for line in sorted(lines, key=lambda x: (-len(x), x))]
+            longest_first = sorted(set(sources), key=lambda source: (-len(source), source))
+            sources = [thompson.escape(source) for source in longest_first]
+        self.null_data = options.null_data
         flags = thompson.IGNORECASE if options.ignore_case else 0
         trees = [thompson.parse(each, flags) for each in sources or ["(?!)"]]
         budgeted = {i for i, each in enumerate(trees) if needs_budget(each)}
@@ -49,10 +51,16 @@ class LineFinder:
 
     def lines(self, data: Any, start: int, end: int) -> tuple[list[int], list[bytes]]:
         """Among some whole lines: where the matching ones start, and their bytes to the newline."""
+        if self.null_data:  # the filter takes a newline for a line's end, so it is of no use
+            starts, lines = split_lines(data, start, end, b"\0")
+            return self.confirmed(starts, lines, False)
         starts, lines = matching_lines(self.filter, data, start, end)
-        if self.exact:
-            return starts, lines
-        sure = self.exact_on_ascii
+        return (starts, lines) if self.exact else self.confirmed(starts, lines, self.exact_on_ascii)
+
+    def confirmed(
+        self, starts: list[int], lines: list[bytes], sure: bool
+    ) -> tuple[list[int], list[bytes]]:
+        """Those that match when they are decoded. If `sure`, each ASCII one does."""
         search = self.pattern.search
         true = [(sure and line.isascii()) or search(decoded(line[:-1])) for line in lines]
         return list(compress(starts, true)), list(compress(lines, true))
@@ -61,6 +69,16 @@ class LineFinder:
         if node not in self.forms and (form := _for_bytes(node)) is not None:
             self.forms[node] = form
         return self.forms.get(node)
+
+
+def split_lines(data: Any, start: int, end: int, mark: bytes) -> tuple[list[int], list[bytes]]:
+    """Where some whole lines start, and their bytes up to the mark that ends each."""
+    text = data[start:end]
+    if mark == b"\n":
+        lines = io.BytesIO(text).readlines()
+    else:
+        lines = [line + mark for line in text.split(mark)[:-1]]
+    return list(accumulate(map(len, lines), initial=start))[:-1], lines
 
 
 def decoded(line: bytes) -> str:
