@@ -11,12 +11,14 @@ import subprocess
 import sys
 from pathlib import Path
 
-from setuptools import Extension, setup
+from setuptools import Distribution, Extension, setup
 from setuptools.command.build_ext import build_ext
 
 JOBS = os.cpu_count() or 1
 HEADERS = Path("thompson/engines/machinery")
 JOINED = Path("build/joined")
+# Beside a wheel's `data` folder is `platlib`, whose files go to site-packages.
+STARTUP = [("../platlib", ["thompson.pth"])]
 SHARED = "thompson._cython"  # Cython's own support code, compiled once instead of in every module
 PLAIN = "thompson.nfa"  # plain Python, whose types for the compiler are all in its .pxd files
 DIRECTIVES = {
@@ -159,5 +161,14 @@ class Build(build_ext):
             compiling.wait()
 
 
+class Project(Distribution):
+    has_data = Distribution.has_data_files  # the name by which an editable install asks for them
+
+
 if __name__ == "__main__":
-    setup(ext_modules=extensions(), cmdclass={"build_ext": Build})
+    setup(
+        distclass=Project,
+        ext_modules=extensions(),
+        cmdclass={"build_ext": Build},
+        data_files=STARTUP,
+    )

@@ -112,14 +112,27 @@ class Own: pass
 atexit.register(print, "at exit")
 print(sys.argv, sys.path[0], __name__, __spec__ and __spec__.name, sorted(globals()))
 print(pickle.loads(pickle.dumps(Own())).__module__, globals().get("__file__"))
+print(getattr(__loader__, "__name__", type(__loader__).__name__))
 exec(sys.argv[1])
 """
+INDENTED = "  print('dedented')"  # a mistake until Python 3.14
 
 
 @pytest.mark.parametrize(
     "way",
-    [["sub/x.py"], ["-m", "sub.x"], ["-msub"], ["sub"], ["x.zip"], ["-c", SCRIPT]],
-    ids=range(6),
+    [
+        ["sub/x.py"],
+        ["-m", "sub.x"],
+        ["-msub"],
+        ["sub"],
+        ["x.zip"],
+        ["-c", SCRIPT],
+        ["-c", INDENTED],
+        ["-"],
+        ["--", "sub/x.py"],
+        ["--", "-"],
+    ],
+    ids=range(10),
 )
 @pytest.mark.parametrize(
     "end", ["pass", "sys.exit(3)", "sys.exit('no')", "1 / 0", "raise KeyboardInterrupt"]
@@ -134,13 +147,12 @@ def test_run_behaves_as_python_does(way, end, tmp_path):
         subprocess.run(
             [sys.executable, *lead, *way, end, "-h", "--"],
             cwd=tmp_path,
+            input=SCRIPT,
             capture_output=True,
             text=True,
         )
         for lead in ([], ["-m", "thompson", "run"])
     )
-    if "-c" in way and sys.version_info >= (3, 13):  # python then quotes the code in a traceback
-        ours.stderr, theirs.stderr = ours.stderr[-20:], theirs.stderr[-20:]
     assert (ours.returncode, ours.stdout, ours.stderr) == (
         theirs.returncode,
         theirs.stdout,

@@ -3,13 +3,14 @@
 import builtins
 import os
 import sys
-from importlib.machinery import SourceFileLoader, SourcelessFileLoader
+from importlib.machinery import BuiltinImporter, SourceFileLoader, SourcelessFileLoader
 from types import ModuleType, TracebackType
 from typing import Any
 
 import thompson
 from thompson.terminal import printable
 
+SWITCH = "THOMPSON_INSTALL"  # thompson.pth reads it when an interpreter starts
 EXAMPLES = [
     "script.py --its-own-option",
     "-m pytest tests",
@@ -21,7 +22,7 @@ def add_options(parser: Any) -> None:
     """These are for the help alone: `start` reads the words, as python would."""
     parser.add_argument("-m", metavar="MODULE", help="run a module instead of a script")
     parser.add_argument("-c", metavar="CODE", help="run this code instead of a script")
-    parser.add_argument("script", help="a file, or a folder or zip file with a __main__.py")
+    parser.add_argument("script", help="a file, or a folder or zip file with a __main__.py, or -")
     parser.add_argument("arguments", nargs="*", metavar="ARG", help="passed to the program")
 
 
@@ -30,30 +31,38 @@ def run(options: Any) -> int:
 
 
 def names_a_program(words: list[str]) -> bool:
-    if words[:1] in (["-m"], ["-c"]):
+    if words[:1] in (["-m"], ["-c"], ["--"]):
         return len(words) > 1
-    return bool(words) and (words[0].startswith(("-m", "-c")) or not words[0].startswith("-"))
+    first = words[0] if words else "--help"
+    return first == "-" or first.startswith(("-m", "-c")) or not first.startswith("-")
 
 
 def start(words: list[str]) -> int:
     """Become the program. Its exceptions and its exit go to the interpreter, as they would have."""
     first, *arguments = words
-    option = first[:2] if first.startswith("-") else ""
-    target = (first[2:] or arguments.pop(0)) if option else first
+    option = first[:2] if first.startswith(("-m", "-c")) else ""
+    if option:
+        target = first[2:] or arguments.pop(0)
+    else:
+        target = arguments.pop(0) if first == "--" else first
     main = ModuleType("__main__")
-    vars(main).update(__builtins__=builtins, __annotations__={})
+    vars(main).update(__builtins__=builtins, __loader__=BuiltinImporter)
+    if sys.version_info < (3, 14):
+        vars(main).update(__annotations__={})
     # This module's own `__main__` stays referenced, since its code is still running.
     _outer = sys.modules["__main__"]
     sys.modules["__main__"] = main
     sys.argv[:] = [option or target, *arguments]
+    os.environ[SWITCH] = "1"
     thompson.install()
     try:
         if option == "-c":
-            _look_first_in("")
-            exec(compile(target, "<string>", "exec"), vars(main))
+            _run_code(target, main)
         elif option == "-m":
             _look_first_in(os.getcwd())
             _runpy()._run_module_as_main(target)
+        elif target == "-":
+            _run_standard_input(main)
         else:
             return _run_path(target, main)
     except SystemExit:
@@ -75,6 +84,34 @@ def _look_first_in(folder: str) -> None:
         sys.path[0] = folder
 
 
+def _run_code(source: str, main: ModuleType) -> None:
+    _look_first_in("")
+    if sys.version_info >= (3, 14):
+        from textwrap import dedent
+
+        source = dedent(source)
+    code = compile(source, "<string>", "exec")
+    if sys.version_info >= (3, 13):  # tracebacks then quote it
+        import linecache
+
+        register: Any = vars(linecache)["_register_code"]
+        takes_code = register.__code__.co_varnames[0] == "code" and hasattr(linecache, "_code_key")
+        register(code if takes_code else "<string>", source, "<string>")
+    exec(code, vars(main))
+
+
+def _run_standard_input(main: ModuleType) -> None:
+    _look_first_in("")
+    _name_file(main, "<stdin>")
+    exec(compile(sys.stdin.buffer.read(), "<stdin>", "exec"), vars(main))
+
+
+def _name_file(main: ModuleType, path: str) -> None:
+    vars(main).update(__file__=path)
+    if sys.version_info < (3, 15):
+        vars(main).update(__cached__=None)
+
+
 def _run_path(path: str, main: ModuleType) -> int:
     whole = os.path.join(os.getcwd(), path)
     if _is_archive(whole):
@@ -90,7 +127,8 @@ def _run_path(path: str, main: ModuleType) -> int:
         print(printable(f"thompson: can't open file {whole!r}: {error.strerror}"), file=sys.stderr)
         return 2
     _look_first_in(os.path.dirname(os.path.realpath(path)))
-    vars(main).update(__file__=whole, __cached__=None, __loader__=loader)
+    _name_file(main, whole)
+    vars(main).update(__loader__=loader)
     code: Any = (
         loader.get_code("__main__") if path.endswith(".pyc") else compile(source, whole, "exec")
     )

@@ -1,0 +1,75 @@
+"""The Python children of a program under `thompson run`, and the switch in the environment."""
+
+import multiprocessing
+import os
+import subprocess
+import sys
+import venv
+
+import pytest
+
+RUN = [sys.executable, "-m", "thompson", "run"]
+# Whether `re` is ours, by a pattern that only we take, and then a search on which `re` would hang.
+CHECK = """
+import re
+
+def is_safe(*_):
+    try:
+        re.compile("(?<=a+)b")
+    except re.error:
+        return False
+    return re.search("(a+)+b", "a" * 100) is None
+"""
+
+
+def output(*command, cwd=None, **variables):
+    environment = {name: value for name, value in os.environ.items() if name != "THOMPSON_INSTALL"}
+    done = subprocess.run(
+        command, cwd=cwd, env=environment | variables, capture_output=True, text=True
+    )
+    assert (done.returncode, done.stderr) == (0, ""), done.stdout + done.stderr
+    return done.stdout.strip()
+
+
+@pytest.mark.parametrize("method", multiprocessing.get_all_start_methods())
+def test_pools(method, tmp_path):
+    (tmp_path / "main.py").write_text(f"""{CHECK}
+import multiprocessing
+from concurrent.futures import ProcessPoolExecutor
+
+if __name__ == "__main__":
+    context = multiprocessing.get_context({method!r})
+    with context.Pool(1) as pool:
+        print(pool.apply(is_safe))
+    with ProcessPoolExecutor(1, context) as executor:
+        print(executor.submit(is_safe).result())
+""")
+    assert output(*RUN, "main.py", cwd=tmp_path).split() == ["True"] * 2
+    assert output(sys.executable, "main.py", cwd=tmp_path).split() == ["False"] * 2
+
+
+@pytest.mark.parametrize("flags", [[], ["-I"]], ids=str)
+def test_a_subprocess(flags):
+    child = [sys.executable, *flags, "-c", CHECK + "print(is_safe())"]
+    assert output(*RUN, "-c", f"import subprocess; subprocess.run({child!r})") == "True"
+
+
+def test_xdist(tmp_path):
+    test = "def test_it(worker_id):\n    assert worker_id == 'gw0' and is_safe()\n"
+    (tmp_path / "test_it.py").write_text(CHECK + test)
+    assert "1 passed" in output(*RUN, "-m", "pytest", "-n1", cwd=tmp_path)
+
+
+@pytest.mark.parametrize(
+    ("value", "expected"), [("1", "True True"), ("0", "False False"), ("", "False False")]
+)
+def test_the_switch(value, expected):
+    code = CHECK + "import sys; print(is_safe(), 'thompson' in sys.modules)"
+    assert output(sys.executable, "-c", code, THOMPSON_INSTALL=value) == expected
+
+
+def test_a_child_that_lacks_thompson_runs_as_before(tmp_path):
+    venv.create(tmp_path)
+    python = tmp_path / ("Scripts" if sys.platform == "win32" else "bin") / "python"
+    child = [str(python), "-E", "-c", CHECK + "print(is_safe())"]
+    assert output(*RUN, "-c", f"import subprocess; subprocess.run({child!r})") == "False"
