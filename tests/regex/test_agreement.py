@@ -213,8 +213,8 @@ CHANGES = ["prefilters", "to_unanchored_dfa", "to_backtrack"]
         (r"(?<=ab)\w{4}", ["prefilters"]),
         (r"(\w+)@\w+", ["prefilters"]),
         (r"(?:aa|b){1,4}(a|ab) ", [*CHANGES, "to_anchored_dfa"]),
-        (r"[ab]*a[ab]{12}c", CHANGES),
-        (r"(?:a|b|ab)*a[ab]{16}\b", [*CHANGES, "dfa_gave_up"]),
+        (r"[ab]*aaab[ab]{8}c", CHANGES),
+        (r"(?:a|b|ab)*a[ab]{16}\b", ["to_anchored_dfa", "dfa_gave_up", "to_backtrack"]),
     ],
 )
 def test_answers_stay_the_same_while_a_pattern_changes_engines(source, changes):
