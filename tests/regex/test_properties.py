@@ -29,8 +29,18 @@ def test_spellings_and_answers_are_those_of_regex(form):
 
 @pytest.mark.parametrize("form", [r"(?i)\p{%s}", r"(?i)\P{%s}", r"(?i)[\p{%s}0]", r"(?i)[\P{%s}0]"])
 def test_ignoring_case(form):
-    for source in (form % name for name in ("Lu", "Ll", "Lt", "L", "Upper", "Greek", "ASCII")):
+    for source in (form % name for name in ("L", "Greek", "ASCII")):
         assert thompson.findall(source, SAMPLE) == regex.findall(source, SAMPLE), source
+
+
+@pytest.mark.parametrize("name", ["Lu", "Ll", "Lt", "Upper", "Lower"])
+@pytest.mark.parametrize("escape", [r"\p", r"\P"])
+def test_ignoring_the_case_that_a_property_names(escape, name):
+    """In a class of several members, `regex` misses the letters that have only one case."""
+    alone = f"(?i){escape}{{{name}}}"
+    assert thompson.findall(alone, SAMPLE) == regex.findall(alone, SAMPLE)
+    in_class = thompson.findall(rf"(?i)[{escape}{{{name}}}0]+", EVERYTHING)
+    assert in_class == thompson.findall(rf"(?i)(?:{escape}{{{name}}}|0)+", EVERYTHING)
 
 
 def test_categories_are_the_interpreters():

@@ -48,13 +48,14 @@ def _members(name: str, wanted: bool, flags: int, in_class: bool) -> Ranges | No
         kind, value, wanted = "BINARY", kind, wanted == _TRUTHS[value]
     if (entry := _entry(_KINDS.get(kind, kind), value)) is None:
         return None
-    if flags & IGNORECASE and not in_class and entry[0][0] in _ANY_CASE:
+    names_a_case = entry[0][0] in _ANY_CASE
+    if flags & IGNORECASE and names_a_case:
         entry = _entry("", _ANY_CASE[entry[0][0]]) or entry
     ranges = _ranges(*entry)
     if not flags & UNICODE:  # every other character then counts as unassigned
         others = [(128, LAST_CODE)] if ranges and ranges[-1][1] == LAST_CODE else []
         ranges = merged([(first, min(last, 127)) for first, last in ranges if first < 128] + others)
-    if flags & IGNORECASE and in_class:
+    if flags & IGNORECASE and in_class and not names_a_case:
         ranges = merged(folded(ranges, bool(flags & UNICODE)))
     return ranges if wanted else complement(ranges)
 
