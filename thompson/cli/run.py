@@ -95,7 +95,7 @@ def _run_code(source: str, main: ModuleType) -> None:
         import linecache
 
         register: Any = vars(linecache)["_register_code"]
-        takes_code = register.__code__.co_varnames[0] == "code" and hasattr(linecache, "_code_key")
+        takes_code = hasattr(linecache, "_interactive_cache")  # early 3.13 takes a file name
         register(code if takes_code else "<string>", source, "<string>")
     exec(code, vars(main))
 
