@@ -31,12 +31,14 @@ def lines():
     for name in BINARY:
         aliases = [alias for alias, same in properties.items() if same[0] == properties[name][0]]
         yield f"BINARY {' '.join(aliases)} :{runs(name + '=Y')}"
-    for kind in ("GC", "SC", "SCX", "BLK"):
+    for kind in ("GC", "SC", "SCX", "BLK", "GCB", "INCB"):
         values = {}
         for alias, number in properties[kind][1].items():
             values.setdefault(number, []).append(alias)
         for aliases in values.values():
             found = "" if kind == "GC" else runs(f"{kind}={aliases[0]}")
+            if kind == "GCB" and found == "":  # a value that Unicode has withdrawn
+                continue
             if kind != "SCX" or found != runs(f"SC={aliases[0]}"):
                 yield f"{kind} {' '.join(aliases)} :{found}"
 

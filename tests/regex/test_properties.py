@@ -1,5 +1,7 @@
 """`\\p{...}`, against the `regex` module and the interpreter's own tables."""
 
+import itertools
+import random
 import sys
 import unicodedata
 
@@ -41,6 +43,32 @@ def test_ignoring_the_case_that_a_property_names(escape, name):
     assert thompson.findall(alone, SAMPLE) == regex.findall(alone, SAMPLE)
     in_class = thompson.findall(rf"(?i)[{escape}{{{name}}}0]+", EVERYTHING)
     assert in_class == thompson.findall(rf"(?i)(?:{escape}{{{name}}}|0)+", EVERYTHING)
+
+
+# One character of each kind that the rules for grapheme clusters tell apart.
+CLUSTER_PARTS = "a\r\n\0\u0300\u094d\u200c\u200d🇦\u0600\u0903\u1100\u1160\u11a8가각\u1cf5क©"
+
+
+def test_grapheme_clusters_are_those_of_regex():
+    rng = random.Random(0)
+    texts = ["".join(parts) for parts in itertools.product(CLUSTER_PARTS, repeat=3)]
+    texts += ["".join(rng.choices(rng.sample(CLUSTER_PARTS, 4), k=12)) for _ in range(3000)]
+    for sample in texts:
+        assert thompson.findall(r"\X", sample) == regex.findall(r"\X", sample), ascii(sample)
+
+
+@pytest.mark.parametrize(
+    ("source", "text"),
+    [
+        (r"\X\u0301", "e\u0301"),
+        (r"^\X{2}$", "🇩🇪👨\u200d👩\u200d👧"),
+        (r"(?i)\X+?b", "e\u0301B"),
+        (r"(?a)\X", "e\u0301\r\n"),
+        (rb"\X", b"a\r\n\xe9"),
+    ],
+)
+def test_a_grapheme_cluster_in_a_pattern(source, text):
+    assert thompson.findall(source, text) == regex.findall(source, text)
 
 
 def test_categories_are_the_interpreters():

@@ -198,6 +198,8 @@ class _Parser:
             return atoms.named_class(letter, flags)
         if letter in "pP":
             return atoms.property_class(self.reader, start, flags)
+        if letter == "X":
+            return self.grapheme_cluster(start) if flags & _UNICODE else atoms.ANYTHING
         if letter in "AZz":
             return atoms.TEXT_START if letter == "A" else atoms.TEXT_END
         if letter in DIGITS:
@@ -209,6 +211,14 @@ class _Parser:
         else:
             code = atoms.escaped_code(self.reader, letter, start)
         return literal(code, flags)
+
+    def grapheme_cluster(self, start: int) -> Node:
+        from thompson.syntax.graphemes import CLUSTER
+
+        cluster: Node = parse(CLUSTER).root
+        self.has_inner = True
+        self.grow(cluster.size, start)
+        return cluster
 
     def reference(self, index: int, start: int, name_start: int) -> Node:
         group = self.closed[index]

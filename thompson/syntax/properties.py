@@ -15,7 +15,14 @@ from thompson.syntax.reader import Reader
 
 Ranges = tuple[tuple[int, int], ...]
 
-_KINDS = {"GENERALCATEGORY": "GC", "SCRIPT": "SC", "SCRIPTEXTENSIONS": "SCX", "BLOCK": "BLK"}
+_KINDS = {
+    "GENERALCATEGORY": "GC",
+    "SCRIPT": "SC",
+    "SCRIPTEXTENSIONS": "SCX",
+    "BLOCK": "BLK",
+    "GRAPHEMECLUSTERBREAK": "GCB",
+    "INDICCONJUNCTBREAK": "INCB",
+}
 _TRUTHS = dict.fromkeys(["Y", "YES", "T", "TRUE"], True) | dict.fromkeys(
     ["N", "NO", "F", "FALSE"], False
 )
