@@ -86,7 +86,7 @@ def test_regular_references_keep_the_bound(source, call, shape):
 
 LINEAR_PAIRS = [
     pair
-    for pair in PAIRS
+    for pair in [*PAIRS, (r"\X\d", "search", ("e", "\u0301", ""))]
     if pair[1] in CALLS and thompson.compile(pair[0], thompson.BACKREFS).linear
 ]
 
