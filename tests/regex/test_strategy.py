@@ -80,6 +80,13 @@ def test_with_no_factor_in_the_text_no_engine_runs(source):
     assert counts["steps"] < len(PROSE) / 8
 
 
+def test_an_attempt_that_is_broken_off_pays_towards_a_prefilter():
+    text = "a" * 100_000 + "b"
+    counts = counts_of(fresh("(a?){30}a{30}b").search, text)
+    assert counts["prefilters"] == 1
+    assert counts["steps"] < len(text)
+
+
 def test_a_literal_needs_no_engine():
     counts = counts_of(forced("eager", "lazy dog").findall, PROSE)
     assert used(counts) == {"prefilters", "prefilter_steps"}

@@ -129,10 +129,13 @@ def _search_candidates(facts: Facts, cache: Cache, scan: pointer[Scan]) -> cytho
         attempt.start = attempt.last_start = at
         if not (prefilter and prefilter.has_pair):  # which finds the next start sooner
             attempt.last_start = min(last, at + STARTS_PER_ATTEMPT)
+        steps_before = scan.steps
         status = _attempt(facts, cache, scan, address(attempt), address(least_steps))
         if status == FOUND:
             cache.policy.after_match(least_steps)
+            return status
         if status != NOT_FOUND:
+            cache.policy.after_broken_off(scan.steps - steps_before)
             return status
         cache.policy.after_miss(scan, least_steps, attempt.resume - at)
         scan.resume = attempt.resume

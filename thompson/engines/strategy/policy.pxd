@@ -26,6 +26,7 @@ cdef class Policy:
     cdef void after_groups_read(self, Scan* scan) noexcept nogil
     cdef void after_skipping(self, Py_ssize_t chars) noexcept nogil
     cdef void after_match(self, long long steps) noexcept nogil
+    cdef void after_broken_off(self, long long steps) noexcept nogil
     cdef void after_miss(self, Scan* scan, long long steps, Py_ssize_t chars) noexcept nogil
     cdef void after_unanchored(self, Scan* scan, Py_ssize_t chars) noexcept nogil
 

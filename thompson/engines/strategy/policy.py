@@ -136,6 +136,10 @@ class Policy:
         """An attempt that matches has saved the reverse run."""
         self.savings += CANDIDATE_COST + steps
 
+    def after_broken_off(self, steps: longlong) -> cython.void:
+        """An attempt has ended without an answer. A prefilter might have ruled it out."""
+        self.unfiltered_steps += steps
+
     def after_miss(self, scan: pointer[Scan], steps: longlong, chars: Py_ssize_t) -> cython.void:
         """An attempt has failed, and so ruled out some characters as starts."""
         self.unfiltered_steps += steps
