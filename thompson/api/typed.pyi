@@ -1,9 +1,12 @@
 """The `re` interface as type checkers see it. Compiled classes cannot be generic."""
 
+# The methods of `re.Pattern` have a third overload, for a pattern of either kind.
+# mypy: disable-error-code="override"
+
+import re as _re
 import sys
-from collections.abc import Callable, Iterator, Mapping
-from types import GenericAlias
-from typing import Any, AnyStr, Generic, Literal, TypeAlias, TypeVar, final, overload
+from collections.abc import Callable, Iterator
+from typing import Any, AnyStr, Generic, TypeAlias, TypeVar, final, overload
 
 from _typeshed import ReadableBuffer
 
@@ -13,52 +16,14 @@ _T = TypeVar("_T")
 _Group: TypeAlias = int | str
 _BytesRepl: TypeAlias = ReadableBuffer | Callable[[Match[bytes]], ReadableBuffer]
 
+# No class can really derive from `re`'s two. Ours pass `isinstance` for them, and have all that
+# they have, so checkers are told that they do.
 @final
-class Match(Generic[AnyStr]):
-    @property
-    def pos(self) -> int: ...
-    @property
-    def endpos(self) -> int: ...
+class Match(_re.Match[AnyStr]):  # type: ignore[misc]
     @property
     def partial(self) -> bool: ...
     @property
-    def lastindex(self) -> int | None: ...
-    @property
-    def lastgroup(self) -> str | None: ...
-    @property
-    def string(self) -> AnyStr: ...
-    @property
     def re(self) -> Pattern[AnyStr]: ...
-    @property
-    def regs(self) -> tuple[tuple[int, int], ...]: ...
-    @overload
-    def expand(self: Match[str], template: str) -> str: ...
-    @overload
-    def expand(self: Match[bytes], template: ReadableBuffer) -> bytes: ...
-    @overload
-    def group(self, group: Literal[0] = 0, /) -> AnyStr: ...
-    @overload
-    def group(self, group: _Group, /) -> AnyStr | Any: ...
-    @overload
-    def group(
-        self, first: _Group, second: _Group, /, *more: _Group
-    ) -> tuple[AnyStr | Any, ...]: ...
-    @overload
-    def groups(self) -> tuple[AnyStr | Any, ...]: ...
-    @overload
-    def groups(self, default: _T) -> tuple[AnyStr | _T, ...]: ...
-    @overload
-    def groupdict(self) -> dict[str, AnyStr | Any]: ...
-    @overload
-    def groupdict(self, default: _T) -> dict[str, AnyStr | _T]: ...
-    def start(self, group: _Group = 0, /) -> int: ...
-    def end(self, group: _Group = 0, /) -> int: ...
-    def span(self, group: _Group = 0, /) -> tuple[int, int]: ...
-    @overload
-    def __getitem__(self, group: Literal[0], /) -> AnyStr: ...
-    @overload
-    def __getitem__(self, group: _Group, /) -> AnyStr | Any: ...
-    def __class_getitem__(cls, item: Any, /) -> GenericAlias: ...
 
 class _Scanner(Generic[AnyStr]):
     @property
@@ -68,15 +33,7 @@ class _Scanner(Generic[AnyStr]):
     def search(self) -> Match[AnyStr] | None: ...
 
 @final
-class Pattern(Generic[AnyStr]):
-    @property
-    def flags(self) -> int: ...
-    @property
-    def groupindex(self) -> Mapping[str, int]: ...
-    @property
-    def groups(self) -> int: ...
-    @property
-    def pattern(self) -> AnyStr: ...
+class Pattern(_re.Pattern[AnyStr]):  # type: ignore[misc]
     @overload
     def search(
         self: Pattern[str],
@@ -243,11 +200,10 @@ class Pattern(Generic[AnyStr]):
     def stream(self, limit: int = ...) -> Stream: ...
     @property
     def linear(self) -> bool: ...
-    def __class_getitem__(cls, item: Any, /) -> GenericAlias: ...
 
 @overload
 def search(
-    pattern: str | Pattern[str],
+    pattern: str | _re.Pattern[str],
     string: str,
     flags: int = 0,
     *,
@@ -256,7 +212,7 @@ def search(
 ) -> Match[str] | None: ...
 @overload
 def search(
-    pattern: bytes | Pattern[bytes],
+    pattern: bytes | _re.Pattern[bytes],
     string: ReadableBuffer,
     flags: int = 0,
     *,
@@ -265,7 +221,7 @@ def search(
 ) -> Match[bytes] | None: ...
 @overload
 def match(
-    pattern: str | Pattern[str],
+    pattern: str | _re.Pattern[str],
     string: str,
     flags: int = 0,
     *,
@@ -274,7 +230,7 @@ def match(
 ) -> Match[str] | None: ...
 @overload
 def match(
-    pattern: bytes | Pattern[bytes],
+    pattern: bytes | _re.Pattern[bytes],
     string: ReadableBuffer,
     flags: int = 0,
     *,
@@ -283,7 +239,7 @@ def match(
 ) -> Match[bytes] | None: ...
 @overload
 def fullmatch(
-    pattern: str | Pattern[str],
+    pattern: str | _re.Pattern[str],
     string: str,
     flags: int = 0,
     *,
@@ -292,7 +248,7 @@ def fullmatch(
 ) -> Match[str] | None: ...
 @overload
 def fullmatch(
-    pattern: bytes | Pattern[bytes],
+    pattern: bytes | _re.Pattern[bytes],
     string: ReadableBuffer,
     flags: int = 0,
     *,
@@ -301,11 +257,11 @@ def fullmatch(
 ) -> Match[bytes] | None: ...
 @overload
 def finditer(
-    pattern: str | Pattern[str], string: str, flags: int = 0, *, timeout: float | None = None
+    pattern: str | _re.Pattern[str], string: str, flags: int = 0, *, timeout: float | None = None
 ) -> Iterator[Match[str]]: ...
 @overload
 def finditer(
-    pattern: bytes | Pattern[bytes],
+    pattern: bytes | _re.Pattern[bytes],
     string: ReadableBuffer,
     flags: int = 0,
     *,
@@ -313,11 +269,11 @@ def finditer(
 ) -> Iterator[Match[bytes]]: ...
 @overload
 def findall(
-    pattern: str | Pattern[str], string: str, flags: int = 0, *, timeout: float | None = None
+    pattern: str | _re.Pattern[str], string: str, flags: int = 0, *, timeout: float | None = None
 ) -> list[Any]: ...
 @overload
 def findall(
-    pattern: bytes | Pattern[bytes],
+    pattern: bytes | _re.Pattern[bytes],
     string: ReadableBuffer,
     flags: int = 0,
     *,
@@ -325,7 +281,7 @@ def findall(
 ) -> list[Any]: ...
 @overload
 def split(
-    pattern: str | Pattern[str],
+    pattern: str | _re.Pattern[str],
     string: str,
     maxsplit: int = 0,
     flags: int = 0,
@@ -334,7 +290,7 @@ def split(
 ) -> list[str | Any]: ...
 @overload
 def split(
-    pattern: bytes | Pattern[bytes],
+    pattern: bytes | _re.Pattern[bytes],
     string: ReadableBuffer,
     maxsplit: int = 0,
     flags: int = 0,
@@ -343,7 +299,7 @@ def split(
 ) -> list[bytes | Any]: ...
 @overload
 def sub(
-    pattern: str | Pattern[str],
+    pattern: str | _re.Pattern[str],
     repl: str | Callable[[Match[str]], str],
     string: str,
     count: int = 0,
@@ -353,7 +309,7 @@ def sub(
 ) -> str: ...
 @overload
 def sub(
-    pattern: bytes | Pattern[bytes],
+    pattern: bytes | _re.Pattern[bytes],
     repl: _BytesRepl,
     string: ReadableBuffer,
     count: int = 0,
@@ -363,7 +319,7 @@ def sub(
 ) -> bytes: ...
 @overload
 def subn(
-    pattern: str | Pattern[str],
+    pattern: str | _re.Pattern[str],
     repl: str | Callable[[Match[str]], str],
     string: str,
     count: int = 0,
@@ -373,7 +329,7 @@ def subn(
 ) -> tuple[str, int]: ...
 @overload
 def subn(
-    pattern: bytes | Pattern[bytes],
+    pattern: bytes | _re.Pattern[bytes],
     repl: _BytesRepl,
     string: ReadableBuffer,
     count: int = 0,
@@ -384,6 +340,6 @@ def subn(
 
 prefixmatch = match
 
-def compile(pattern: AnyStr | Pattern[AnyStr], flags: int = 0) -> Pattern[AnyStr]: ...
+def compile(pattern: AnyStr | _re.Pattern[AnyStr], flags: int = 0) -> Pattern[AnyStr]: ...
 def escape(pattern: AnyStr) -> AnyStr: ...
 def purge() -> None: ...
