@@ -14,6 +14,7 @@ from thompson.cli.grep.report import Block
 from thompson.terminal import printable
 
 _BLOCK = 2**18  # bytes; they stay in the processor's cache from the read to the search
+_MAPPED_BLOCK = 2 * _BLOCK  # larger, since no copy shares the cache with it
 _LARGE = 2**25  # bytes of a named file that is mapped, since copying would be the slower part
 
 
@@ -45,7 +46,8 @@ class Files:
             if path == "-" or not os.path.exists(path):
                 yield path
             elif not os.path.isdir(path):
-                yield from [path] * self.takes_file(_endings(path))
+                if self.takes_file(_endings(path)):
+                    yield path
             elif not self.options.files or self.takes_folder(_endings(path.rstrip("/"))):
                 yield from self.inside(path) if self.options.recursive else [path]
 
@@ -62,7 +64,11 @@ class Files:
     def inside(self, top: str) -> Iterator[str]:
         """A folder's files by name, and then its folders'."""
         follows = self.options.dereference_recursive
-        walk = os.walk(top, True, lambda e: self.complain(e.filename, e.strerror), follows)
+        walk = os.walk(
+            top,
+            onerror=lambda error: self.complain(error.filename, error.strerror),
+            followlinks=follows,
+        )
         for folder, subfolders, names in walk:
             subfolders[:] = [name for name in sorted(subfolders) if self.enters(folder, name)]
             for name in sorted(names):
@@ -116,7 +122,7 @@ def _read(file: Any, prints_lines: bool, may_map: bool) -> Iterator[Block]:
             whole = mmap.mmap(file.fileno(), size, access=mmap.ACCESS_READ)
             file.seek(size)
             yield from (
-                (whole, at, min(at + 2 * _BLOCK, size)) for at in range(0, size, 2 * _BLOCK)
+                (whole, at, min(at + _MAPPED_BLOCK, size)) for at in range(0, size, _MAPPED_BLOCK)
             )
     while block := file.read1(_BLOCK):
         yield block, 0, len(block)

@@ -53,17 +53,19 @@ class LineFinder:
         """Among some whole lines: where the matching ones start, and their bytes to the newline."""
         if self.null_data:  # the filter takes a newline for a line's end, so it is of no use
             starts, lines = split_lines(data, start, end, b"\0")
-            return self.confirmed(starts, lines, False)
+            return self.confirmed(starts, lines, trusts_ascii=False)
         starts, lines = matching_lines(self.filter, data, start, end)
         return (starts, lines) if self.exact else self.confirmed(starts, lines, self.exact_on_ascii)
 
     def confirmed(
-        self, starts: list[int], lines: list[bytes], sure: bool
+        self, starts: list[int], lines: list[bytes], trusts_ascii: bool
     ) -> tuple[list[int], list[bytes]]:
-        """Those that match when they are decoded. If `sure`, each ASCII one does."""
+        """Those that match when they are decoded. With `trusts_ascii`, each ASCII one does."""
         search = self.pattern.search
-        true = [(sure and line.isascii()) or search(decoded(line[:-1])) for line in lines]
-        return list(compress(starts, true)), list(compress(lines, true))
+        matched = [
+            (trusts_ascii and line.isascii()) or search(decoded(line[:-1])) for line in lines
+        ]
+        return list(compress(starts, matched)), list(compress(lines, matched))
 
     def for_bytes(self, node: Node) -> Node | None:
         if node not in self.forms and (form := _for_bytes(node)) is not None:
