@@ -30,6 +30,9 @@ VARIANTS = {
     "portable": EAGER | {"use_vectors": False},
     "tiny-cache": UNANCHORED_DFA | {"cache_bytes": 1500},
 }
+# For patterns that recall a group. The memo takes every attempt, from the first.
+_MEMO = {"use_unfolding": False, "starts_with_memo": True, "first_memo_credit": ENDLESS}
+MEMO_VARIANTS = {"memo": _MEMO, "tiny-memo": _MEMO | {"most_memo_entries": 7}}
 
 
 def configured(pattern, flags=0, **settings):
@@ -37,7 +40,7 @@ def configured(pattern, flags=0, **settings):
 
 
 def forced(variant, pattern, flags=0):
-    return configured(pattern, flags, **VARIANTS[variant])
+    return configured(pattern, flags, **(VARIANTS | MEMO_VARIANTS)[variant])
 
 
 @contextmanager

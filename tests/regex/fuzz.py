@@ -11,7 +11,7 @@ import warnings
 
 import thompson
 from tests.regex.bounds import STATES_OVERDRAFT, Bounds
-from tests.regex.engines import VARIANTS, counting, forced, observe, unless_it_hangs
+from tests.regex.engines import MEMO_VARIANTS, VARIANTS, counting, forced, observe, unless_it_hangs
 from thompson.syntax import tree
 
 LARGEST = 300  # states, so that a run stays quick
@@ -124,14 +124,15 @@ def check(data):
     try:
         if parsed.recalls and not forced("auto", source).linear:
             text = text[:12]  # else most of the time would go into using up budgets
-        ours = check_engines(source, text, min(pos, len(text)), [variant, "backward"])
+        variants = [variant, "backward", *(MEMO_VARIANTS if parsed.recalls else ())]
+        ours = check_engines(source, text, min(pos, len(text)), variants)
         layer = LAYERS[len(data) % len(LAYERS)]  # one at a time, for more runs in a second
         layer(forced(variant, source), text, 1 + (options >> 4) ** 2)
     except (thompson.BudgetError, thompson.UnsupportedError, TimeoutError):
         return False
     theirs = compiled_by_re(source)
     if isinstance(theirs, Exception):
-        ours_alone = "fixed-width|bad escape .[pPz]|lookbehind subpattern"
+        ours_alone = "fixed-width|bad escape .[pPzX]|lookbehind subpattern"
         assert re.search(ours_alone, str(theirs)), "only re refuses it"
         return False
     expected = unless_it_hangs(lambda: observe(theirs, text, min(pos, len(text))))

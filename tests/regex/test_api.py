@@ -185,6 +185,27 @@ def test_scanner():
     assert thompson.Scanner(lexicon).scan("12 X y?") == ([12, "name", "name"], "?")
 
 
+@pytest.mark.parametrize("phrases", [["a"], ["a+", " ", "(b)c", "d"], [*"abcd efghijk"]], ids=len)
+def test_a_scanners_match_names_its_phrase(phrases):
+    def results(engine):
+        def action(scanner, _):
+            return scanner.match.lastindex, scanner.match.regs, scanner.match.lastgroup
+
+        scanner = engine.Scanner([(phrase, action) for phrase in phrases])
+        found = scanner.scanner.finditer("aa bcd")
+        return scanner.scan("aa bcd"), [match.lastindex for match in found]
+
+    assert results(thompson) == results(re)
+
+
+def test_a_phrase_keeps_its_own_groups():
+    def action(scanner, _):
+        return scanner.match.lastindex, scanner.match[1], scanner.match["value"]
+
+    lexicon = [(r"'(?P<value>.*?)'", action), (r"(0x)(?P<value>\d+)(u)?(l)?(l)?", action)]
+    assert thompson.Scanner(lexicon).scan("'a'0x12") == ([(1, "a", "a"), (2, "0x", "12")], "")
+
+
 def test_import_loads_no_view_and_no_solver():
     code = "import sys, thompson; print({'rich', 'pysat', 'nonogram'} & set(sys.modules))"
     assert subprocess.check_output([sys.executable, "-c", code], text=True) == "set()\n"

@@ -18,19 +18,24 @@ from tests.shared import ROOT
 
 # The tests of CPython 3.11 to 3.13 that fail under `install`, and why.
 EXCUSED = {
-    "test_other_escapes": r"it expects \z to be a mistake",
-    "test_match_repr": "it expects the repr to name the type's real module",
+    "test_other_escapes": r"it expects \z and \X to be mistakes",
     "test_template_function_and_flag_is_deprecated": "the flag TEMPLATE is ignored in silence",
     "test_look_behind_overflow": "it expects a very long lookbehind to be a mistake",
 }
 
 
+def report_of(suite, *lead):
+    command = [sys.executable, *lead, "-m", "tests.regex.cpython_suite", suite]
+    return json.loads(subprocess.check_output(command, cwd=ROOT))
+
+
 @pytest.mark.skipif(not importlib.util.find_spec("test.test_re"), reason="no CPython test suite")
-def test_cpython_test_re():
-    command = [sys.executable, "-m", "tests.regex.cpython_suite"]
-    report = json.loads(subprocess.check_output(command, cwd=ROOT))
-    assert {name: why for name, why in report["failed"].items() if name not in EXCUSED} == {}
-    assert report["ran"] > 130
+@pytest.mark.parametrize("suite", ["test_re", "test_typing"])
+def test_cpythons_own_tests(suite):
+    theirs, ours = report_of(suite), report_of(suite, "-m", "thompson", "run")
+    excused = EXCUSED | theirs["failed"]
+    assert {name: why for name, why in ours["failed"].items() if name not in excused} == {}
+    assert ours["ran"] == theirs["ran"] > 130
 
 
 def test_real_patterns_agree_with_re():

@@ -79,13 +79,15 @@ def test_install_and_uninstall():
     thompson.install()
     try:
         during = re.compile(r"(\w+) \1")
-        assert type(during) is thompson.Pattern and not during.linear
+        assert not during.linear
         assert imported_earlier("(a+)+b", "a" * 10_000) is None
         assert re.compile(before) is before and pickle.loads(pickle.dumps(before)).match("a")
         stored = pickle.dumps(during)
     finally:
         thompson.uninstall()
-    assert type(re.compile(r"(\w+) \1")) is type(pickle.loads(stored)) is re.Pattern
+    assert isinstance(during, thompson.Pattern)
+    assert not isinstance(re.compile(r"(\w+) \1"), thompson.Pattern)
+    assert not isinstance(pickle.loads(stored), thompson.Pattern)
 
 
 def test_an_installed_pattern_looks_as_before(installed):
@@ -95,15 +97,45 @@ def test_an_installed_pattern_looks_as_before(installed):
     assert re._parser.parse("a").getwidth() == (1, 1)
     scanner = re.Scanner([(r"(a+)b\1", "pair"), (" ", None)])
     assert scanner.scan("aba aab") == (["pair"], "aab")
-    assert type(scanner.scanner) is thompson.Pattern
+    assert type(scanner.scanner) is re.Pattern and not scanner.scanner.linear
+    assert [match.lastindex for match in scanner.scanner.finditer(" aba")] == [2, 1]
 
 
 def test_what_we_cannot_take_is_left_to_re_with_a_warning(installed):
     with pytest.warns(RuntimeWarning, match=r"b'\(\?L\)x'.*LOCALE") as caught:
-        assert type(re.compile(b"(?L)x")) is re.Pattern
-    assert caught[0].filename == __file__
+        assert re.compile(b"(?L)x").match(b"x")
+    assert [warning.filename for warning in caught] == [__file__]
     with pytest.warns(RuntimeWarning, match="LOCALE"):
         assert re.Scanner([(b"a", 1), (b"b", 2)], re.L).scan(b"ba") == ([2, 1], b"")
+
+
+LINES = "".join(f"line {number * 7919 % 1999} of the file\n" for number in range(2000))
+REPEATED_LINE = r"(?m)^(.+)$(?=[\s\S]*^\1$)"
+
+
+def test_a_call_that_re_can_finish_gets_its_answer(installed):
+    assert re.findall(REPEATED_LINE, LINES) == ["line 0 of the file"]
+    with pytest.raises(thompson.BudgetError):
+        thompson.findall(REPEATED_LINE, LINES, thompson.BACKREFS)
+
+
+def test_the_budget_holds_for_every_pattern_and_the_error_says_how_to_set_it(installed):
+    calls = [re.compile(REPEATED_LINE).findall, re.Scanner([(r"(?s)(.+)(.+)\2\1\0", 1)]).scan]
+    thompson.install(budget=1e6)
+    for call in calls:
+        with pytest.raises(
+            thompson.BudgetError, match=r"install\(budget=.*--budget.*now 1,000,000"
+        ):
+            call(LINES)
+    thompson.install(budget=float("inf"))
+    assert len(calls[0](LINES)) == 1
+
+
+@pytest.mark.parametrize("budget", [-1, float("nan"), "much", []], ids=repr)
+def test_a_bad_budget_changes_nothing(budget):
+    with pytest.raises((ValueError, TypeError), match="must be a number of steps"):
+        thompson.install(budget=budget)
+    assert not isinstance(re.compile("a"), thompson.Pattern)
 
 
 SCRIPT = """
@@ -173,6 +205,9 @@ def test_run_installs_and_reports_mistakes(tmp_path):
         (["-m", "no"], 1, "No module named no"),
         (["bad.py"], 1, "SyntaxError"),
         ([], 2, "usage"),
+        (["--budget"], 2, "expected one argument"),
+        (["--budget", "5"], 2, "usage"),
+        (["--budget", "much", "bad.py"], 2, "must be a number of steps"),
     ]:
         found = run(*words)
         assert found[0] == status and said in found[1] and "Traceback" not in found[1]

@@ -111,12 +111,13 @@ def test_matching_at_one_position_reads_only_what_it_needs(source):
 def test_a_pattern_that_is_not_linear_ends_at_its_own_budget(source):
     pattern, text = thompson.compile(source, thompson.BACKREFS), "a" * 200_000
     budget = 50_000_000 + 600 * len(text)
-    with counting(budget + 2 * len(text)) as counts:
+    before_memo = 1_000_000 + 250 * len(text)
+    with counting(before_memo + 2 * (budget + 2 * len(text))) as counts:
         try:
             assert len(pattern.findall(text)) == len(text)
         except thompson.BudgetError:
             assert not pattern.linear
-    assert counts["steps"] > len(text)
+    assert len(text) < counts["steps"] - counts["memo_steps"] < before_memo + budget + 2 * len(text)
 
 
 # Sets
@@ -225,11 +226,14 @@ def test_the_stream_of_a_set_with_a_budgeted_member(sizes):
 # Partial matches
 
 
-@given(linear_patterns, modes, grammar.shapes)
+@given(linear_patterns, st.one_of(modes, st.just("finditer")), grammar.shapes)
 def test_partial(source, mode, shape):
     def counts(size):
         find, text = getattr(fresh(source), mode), shape.text(size)
-        return counted(lambda: find(text, partial=True), 2 * Bounds(source).call(len(text)))
+        bound = Bounds(source).call(len(text))
+        if mode == "finditer":
+            return counted(lambda: list(find(text, partial=True)), 3 * bound)
+        return counted(lambda: find(text, partial=True), 2 * bound)
 
     short, long = counts(SHORT), counts(10 * SHORT)
     assume(short["to_backward"] >= long["to_backward"])

@@ -99,9 +99,9 @@ def test_one_members_budget_is_its_own():
 
 
 def test_a_budgeted_member_is_tried_only_where_the_alternation_would_try_it():
-    hostile, text = thompson.compile(r"(a*)*(a*)\1\2b", thompson.BACKREFS), "a" * 60
+    hostile, text = thompson.compile(r"(a*)*(a*)\1\2b", thompson.BACKREFS), "a" * 6000
     assert [(i, m.span()) for i, m in thompson.Set(["a+", hostile]).finditer(text)] == [
-        (0, (0, 60))
+        (0, (0, 6000))
     ]
     with pytest.raises(thompson.BudgetError):
         list(thompson.Set([hostile, "a+"]).finditer(text))

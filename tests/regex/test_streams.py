@@ -6,6 +6,7 @@ import re
 from random import Random
 
 import pytest
+import regex
 from hypothesis import given
 from hypothesis import strategies as st
 
@@ -148,6 +149,44 @@ def test_partial_equals_brute_force(source, text, mode):
         if (found and (found.span(), found.partial)) == expected:
             break
     assert (found and (found.span(), found.partial)) == expected
+
+
+@given(small, st.text("ab ", max_size=5))
+def test_finditer_ends_with_the_partial_match_of_the_rest(source, text):
+    pattern = thompson.compile(source)
+    whole = [found.regs for found in pattern.finditer(text)]
+    found = list(thompson.finditer(source, text, partial=True))
+    assert [(each.regs, each.partial) for each in found[: len(whole)]] == [
+        (r, False) for r in whole
+    ]
+    rest = [(each.span(), each.partial) for each in found[len(whole) :]]
+    start, end = whole[-1][0] if whole else (-1, 0)
+    if start < end:
+        last = pattern.search(text, end, partial=True)
+        assert rest == ([(last.span(), True)] if last else [])
+    else:  # after an empty match it may be too hopeful, but it misses nothing
+        later = [m for more in ENDINGS for m in pattern.finditer(text + more, end) if m.end() > end]
+        assert not later or rest[0][0][0] <= min(each.start() for each in later)
+
+
+@pytest.mark.parametrize(
+    ("source", "text", "window"),
+    [
+        (r"\d{4}", "1234 and 12", ()),
+        (r"\d{4}", "1234", ()),
+        ("ab|cd", "xab abc", (2, 5)),
+        ("a", "", ()),
+    ],
+)
+def test_finditer_is_partial_as_in_the_regex_module(source, text, window):
+    ours, theirs = (
+        [
+            (m.span(), m.partial)
+            for m in engine.compile(source).finditer(text, *window, partial=True)
+        ]
+        for engine in (thompson, regex)
+    )
+    assert ours == theirs and ours[-1][1]
 
 
 @pytest.mark.parametrize(

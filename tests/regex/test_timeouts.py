@@ -23,6 +23,7 @@ CALLS = {
     "fullmatch": lambda p, text, **limit: p.fullmatch(text, **limit),
     "partial": lambda p, text, **limit: p.search(text, partial=True, **limit),
     "finditer": lambda p, text, **limit: list(p.finditer(text, **limit)),
+    "partial finditer": lambda p, text, **limit: list(p.finditer(text, partial=True, **limit)),
     "scanner": lambda p, text, **limit: p.scanner(text, **limit).search(),
     "findall": lambda p, text, **limit: p.findall(text, **limit),
     "split": lambda p, text, **limit: p.split(text, **limit),

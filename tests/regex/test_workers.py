@@ -68,6 +68,28 @@ def test_the_switch(value, expected):
     assert output(sys.executable, "-c", code, THOMPSON_INSTALL=value) == expected
 
 
+BUDGET = """
+import re
+try:
+    re.search(r"(.+)(.+)\\2\\1\\b\\B", "ab" * 2000)
+except re.error as error:
+    print(str(error).split()[-1])
+"""
+
+
+@pytest.mark.parametrize("option", [["--budget", "1e3"], ["--budget=1_000"]], ids=str)
+def test_children_get_the_budget(option):
+    code = f"{BUDGET}import subprocess; subprocess.run({[sys.executable, '-c', BUDGET]!r})"
+    assert output(*RUN, *option, "-c", code).split() == ["1,000"] * 2
+
+
+def test_a_bad_budget_in_the_environment_only_warns():
+    variables = os.environ | {"THOMPSON_INSTALL": "1", "THOMPSON_BUDGET": "much"}
+    command = [sys.executable, "-c", CHECK + "print(is_safe())"]
+    done = subprocess.run(command, env=variables, capture_output=True, text=True)
+    assert done.stdout == "True\n" and "THOMPSON_BUDGET is ignored" in done.stderr
+
+
 def test_a_child_that_lacks_thompson_runs_as_before(tmp_path):
     venv.create(tmp_path)
     python = tmp_path / ("Scripts" if sys.platform == "win32" else "bin") / "python"

@@ -76,10 +76,14 @@ def fullmatch(
     )
 
 
-def finditer(pattern: Any, string: Any, flags: Any = 0, *, timeout: Any = None) -> Any:
-    """An iterator over the matches that do not overlap."""
+def finditer(
+    pattern: Any, string: Any, flags: Any = 0, *, partial: bool = False, timeout: Any = None
+) -> Any:
+    """An iterator over the matches that do not overlap. The last one may be `partial`."""
     deadline = deadline_of(timeout)
-    return compiled(pattern, flags, deadline).finditer(string, timeout=seconds_until(deadline))
+    return compiled(pattern, flags, deadline).finditer(
+        string, partial=partial, timeout=seconds_until(deadline)
+    )
 
 
 def findall(pattern: Any, string: Any, flags: Any = 0, *, timeout: Any = None) -> Any:

@@ -26,5 +26,6 @@ cdef class Match:
     cdef Py_ssize_t* room_for_slots(self) except NULL
 
 cdef Match new_match(object pattern, Strategy strategy, object string, Scan* scan)
+cdef object match_for(object pattern, Strategy strategy, object string, Scan* scan)
 cdef Match partial_match(object pattern, Strategy strategy, object string, Scan* scan, Py_ssize_t start)
 cdef object group_texts(object string, Py_ssize_t* spans, int count, object default)

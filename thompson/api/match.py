@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from re import Match as _ForeignMatch
+import re
 from types import GenericAlias
 from typing import TYPE_CHECKING, Any
 
@@ -16,6 +16,7 @@ from cython.cimports.cpython.tuple import PyTuple_New, PyTuple_SET_ITEM
 from cython.cimports.libc.string import memcpy, memset
 from cython.cimports.thompson.api.match import PyNumber_AsSsize_t
 from cython.cimports.thompson.api.output import Output, template_parts
+from cython.cimports.thompson.api.sre import new_sre_match
 from cython.cimports.thompson.engines.machinery import (
     FEW_SLOTS,
     Scan,
@@ -26,6 +27,8 @@ from cython.cimports.thompson.engines.machinery import (
 )
 from cython.cimports.thompson.engines.strategy import Strategy
 
+_pattern_of_re = cython.declare(object, re.Pattern)
+_match_of_re = cython.declare(type, re.Match)
 _ZERO = cython.declare(object, 0)
 _UNSET = cython.declare(object, (-1, -1))
 
@@ -58,7 +61,7 @@ class Match:
     @property  # type: ignore[misc]
     def __class__(self) -> Any:
         """So that `isinstance(match, re.Match)` holds."""
-        return _ForeignMatch
+        return _match_of_re
 
     def group(self, group: object = 0, /, *more: object) -> Any:
         """The text of one group, or a tuple for several; None for a group that took no part."""
@@ -126,8 +129,7 @@ class Match:
 
     def __repr__(self) -> str:
         partial = ", partial=True" if self.partial else ""
-        module = "re" if self.strategy.replaces_re else "thompson"
-        return f"<{module}.Match object; span={self.span()}, match={repr(self[0])[:50]}{partial}>"
+        return f"<thompson.Match object; span={self.span()}, match={repr(self[0])[:50]}{partial}>"
 
     def __copy__(self) -> Match:
         return self
@@ -216,6 +218,15 @@ def new_match(pattern: object, strategy: Strategy, string: object, scan: pointer
     match.pos, match.endpos = scan.pos, scan.end
     match.take_spans(scan)
     return match
+
+
+def match_for(pattern: object, strategy: Strategy, string: object, scan: pointer[Scan]) -> object:
+    """A match of the pattern's own kind, which under `install` is `re`'s."""
+    if type(pattern) is not _pattern_of_re:
+        return new_match(pattern, strategy, string, scan)
+    if strategy.groups and not scan.resolved:
+        strategy.resolve(scan)
+    return new_sre_match(_match_of_re, pattern, strategy.groups, string, scan)
 
 
 def which_member(found: Match) -> Any:

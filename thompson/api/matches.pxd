@@ -14,13 +14,17 @@ cdef class Matches:
     cdef Match older, newer
     cdef Scan scan
     cdef bint running, finished
+    cdef bint reuses_matches
+    cdef dict partial_searches  # None unless it ends with a partial match
     cdef double left_at  # with a timeout, when the last search ended
 
     cdef object advance(self, int call)
+    cdef object last_match(self)
 
 cdef Matches new_matches(
     object pattern, Strategy strategy, object string, Py_ssize_t pos, Py_ssize_t endpos, double deadline
 )
+cdef object find_partial(object pattern, Strategy strategy, dict searches, object string, Scan* scan)
 cdef list find_all(Strategy strategy, object string, Scan* scan)
 cdef list split_all(Strategy strategy, object string, Scan* scan, Py_ssize_t most)
 cdef object replace_all(

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import re
+from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
 import cython
@@ -11,7 +13,13 @@ from cython.cimports.cpython.exc import PyErr_CheckSignals
 from cython.cimports.cpython.ref import Py_REFCNT
 from cython.cimports.cpython.time import monotonic
 from cython.cimports.libc.string import memchr
-from cython.cimports.thompson.api.match import Match, group_texts, new_match
+from cython.cimports.thompson.api.match import (
+    Match,
+    group_texts,
+    match_for,
+    new_match,
+    partial_match,
+)
 from cython.cimports.thompson.api.matches import MATCHES_BETWEEN_SIGNALS
 from cython.cimports.thompson.api.output import Output, template_parts
 from cython.cimports.thompson.engines.machinery import (
@@ -30,6 +38,8 @@ from cython.cimports.thompson.engines.machinery import (
 from cython.cimports.thompson.engines.strategy import Strategy
 from cython.cimports.thompson.syntax.charset import Mask, add_bit, fill_none
 
+_pattern_of_re = cython.declare(object, re.Pattern)
+
 
 @cython.no_gc_clear
 @cython.freelist(4)
@@ -47,9 +57,11 @@ class Matches:
         older: Match
         newer: Match
         left_at: float
+        reuses_matches: bool
+        partial_searches: Any
 
     def __init__(self) -> None:
-        raise TypeError("use Pattern.finditer or Pattern.scanner")
+        raise TypeError("cannot create 'thompson.api.matches.Matches' instances")
 
     def __dealloc__(self) -> None:
         close_scan(address(self.scan))
@@ -92,8 +104,10 @@ class Matches:
             if not self.strategy.find(scan):
                 self.finished = True
                 close_scan(scan)
-                return None
+                return None if self.partial_searches is None else self.last_match()
             _step_over(scan)
+            if not self.reuses_matches:
+                return match_for(self.pattern, self.strategy, self.string, scan)
             # A loop still holds the last match, but has dropped the one before, which is reused.
             match: Match = self.older
             self.older = self.newer
@@ -107,6 +121,20 @@ class Matches:
             self.running = False
             if scan.deadline:
                 self.left_at = monotonic()
+
+    def last_match(self) -> object:
+        """The partial match after the whole ones. What the old scan has learnt would mislead it."""
+        old = address(self.scan)
+        scan = cython.declare(Scan)
+        open_scan(address(scan), self.string, self.strategy.is_text, old.pos, old.end, old.deadline)
+        scan.start = min(old.start, scan.end)
+        scan.must_advance = old.must_advance
+        try:
+            return find_partial(
+                self.pattern, self.strategy, self.partial_searches, self.string, address(scan)
+            )
+        finally:
+            close_scan(address(scan))
 
 
 def new_matches(
@@ -124,7 +152,41 @@ def new_matches(
     matches.pattern = pattern
     matches.strategy = strategy
     matches.string = string
+    matches.reuses_matches = type(pattern) is not _pattern_of_re
     return matches
+
+
+def find_partial(
+    pattern: object,
+    strategy: Strategy,
+    searches: dict[int, Any],
+    string: object,
+    scan: pointer[Scan],
+) -> object:
+    """Search as if more text could follow. Only what that leaves undecided is read again.
+
+    `searches` keeps the pattern's `PartialSearch` for each call.
+    """
+    if scan.pos > scan.end:
+        return None
+    scan.open_end = scan.rough_end = True
+    found: bint = strategy.find(scan)
+    undecided = scan.undecided
+    if not found and undecided <= scan.end:
+        scan.open_end = False
+        scan.must_advance &= undecided == scan.start
+        scan.start = undecided
+        found = strategy.find(scan)
+    if found:
+        return match_for(pattern, strategy, string, scan)
+    if undecided > scan.end and scan.call != SEARCH:
+        return None
+    search = searches.get(scan.call)
+    if search is None:
+        module = import_module("thompson.engines.partial.search")  # few programs need it
+        search = searches[scan.call] = module.PartialSearch(strategy.tree, scan.call, scan.deadline)
+    start: Py_ssize_t = search.earliest(string, min(undecided, scan.end), scan.end, scan.deadline)
+    return None if start < 0 else partial_match(pattern, strategy, string, scan, start)
 
 
 def _step_over(scan: pointer[Scan]) -> cython.void:
@@ -204,7 +266,7 @@ def replace_all(
         output.copy(scan, done, scan.match_start)
         if parts is not None:
             output.expand(parts, scan)
-        elif (text := replacement(new_match(pattern, strategy, string, scan))) is not None:
+        elif (text := replacement(match_for(pattern, strategy, string, scan))) is not None:
             output.add(text)
         done = scan.match_end
         count[0] += 1

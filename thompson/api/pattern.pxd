@@ -1,4 +1,5 @@
 cimport cython
+from cpython.object cimport PyObject
 from thompson.engines.machinery cimport Scan
 from thompson.engines.strategy cimport Strategy
 
@@ -8,12 +9,14 @@ cdef class Pattern:
     cdef readonly object pattern
     cdef readonly int flags, groups
     cdef dict partial_searches  # by call; None until one is needed
+    cdef PyObject* owner  # under `install`, the `re.Pattern` whose engine it is, and which holds it
     cdef object __weakref__
 
     cdef object find(
         self, object string, Py_ssize_t pos, Py_ssize_t endpos, int call, bint partial, double deadline
     )
-    cdef object find_partial(self, object string, Scan* scan)
+    cdef dict searches_for_partial(self)
+    cdef object as_seen(self)
     cdef object replace(self, object repl, object string, Py_ssize_t* count, double deadline)
     cdef object identity(self)
 

@@ -6,7 +6,6 @@ from importlib import import_module
 from operator import index
 from re import Pattern as _ForeignPattern
 from re import RegexFlag
-from re import compile as _foreign_compile
 from types import GenericAlias, MappingProxyType
 from typing import Any
 
@@ -14,8 +13,14 @@ import cython
 from cython import Py_ssize_t, address, bint, cast, double, pointer
 from cython.cimports.cpython.object import PyTypeObject
 from cython.cimports.cpython.pyport import PY_SSIZE_T_MAX
-from cython.cimports.thompson.api.match import new_match, partial_match
-from cython.cimports.thompson.api.matches import find_all, new_matches, replace_all, split_all
+from cython.cimports.thompson.api.match import match_for
+from cython.cimports.thompson.api.matches import (
+    find_all,
+    find_partial,
+    new_matches,
+    replace_all,
+    split_all,
+)
 from cython.cimports.thompson.engines.machinery import (
     FULLMATCH,
     MATCH,
@@ -44,6 +49,7 @@ class Pattern:
     flags: int
     groups: int
     partial_searches: dict[int, Any]
+    owner: Any
 
     def __init__(self, *arguments: object) -> None:
         raise TypeError("cannot create 'thompson.Pattern' instances")
@@ -106,10 +112,16 @@ class Pattern:
         pos: Py_ssize_t = 0,
         endpos: Py_ssize_t = PY_SSIZE_T_MAX,
         *,
+        partial: bint = False,
         timeout: object = None,
     ) -> Any:
-        """An iterator over the matches that do not overlap."""
-        return new_matches(self, self.strategy, string, pos, endpos, deadline_of(timeout))
+        """An iterator over the matches that do not overlap. The last one may be `partial`."""
+        found = new_matches(
+            self.as_seen(), self.strategy, string, pos, endpos, deadline_of(timeout)
+        )
+        if partial:
+            found.partial_searches = self.searches_for_partial()
+        return found
 
     def scanner(
         self,
@@ -120,7 +132,7 @@ class Pattern:
         timeout: object = None,
     ) -> Any:
         """An object whose `match` and `search` each go on from the last match."""
-        return new_matches(self, self.strategy, string, pos, endpos, deadline_of(timeout))
+        return new_matches(self.as_seen(), self.strategy, string, pos, endpos, deadline_of(timeout))
 
     def findall(
         self,
@@ -164,7 +176,7 @@ class Pattern:
 
     def stream(self, limit: Any = 2**24) -> Any:
         """`finditer` for text that arrives in pieces. It keeps at most `limit` characters."""
-        return import_module("thompson.api.streams").Stream(self, self.strategy, limit)
+        return import_module("thompson.api.streams").Stream(self.as_seen(), self.strategy, limit)
 
     @property
     def groupindex(self) -> Any:
@@ -210,10 +222,7 @@ class Pattern:
 
     def __reduce__(self) -> Any:
         """A pickle holds only a call of `compile`, so every release can load it."""
-        return _foreign_compile if self.strategy.replaces_re else compile, (
-            self.pattern,
-            self.flags,
-        )
+        return compile, (self.pattern, self.flags)
 
     def __reduce_ex__(self, protocol: object) -> Any:
         return self.__reduce__()  # `object`'s would consult `__class__`
@@ -235,39 +244,22 @@ class Pattern:
         scan.call = call
         try:
             if partial:
-                return self.find_partial(string, address(scan))
+                searches = self.searches_for_partial()
+                return find_partial(self.as_seen(), self.strategy, searches, string, address(scan))
             if self.strategy.find(address(scan)):
-                return new_match(self, self.strategy, string, address(scan))
+                return match_for(self.as_seen(), self.strategy, string, address(scan))
             return None
         finally:
             close_scan(address(scan))
 
-    def find_partial(self, string: object, scan: pointer[Scan]) -> object:
-        """Search as if more text could follow. Only what that leaves undecided is read again."""
-        if scan.pos > scan.end:
-            return None
-        scan.open_end = scan.rough_end = True
-        found: bint = self.strategy.find(scan)
-        undecided = scan.undecided
-        if not found and undecided <= scan.end:
-            scan.open_end = False
-            scan.start = undecided
-            found = self.strategy.find(scan)
-        if found:
-            return new_match(self, self.strategy, string, scan)
-        if undecided > scan.end and scan.call != SEARCH:
-            return None
+    def searches_for_partial(self) -> dict[int, Any]:
         if self.partial_searches is None:
             self.partial_searches = {}
-        search = self.partial_searches.get(scan.call)
-        if search is None:
-            module = import_module("thompson.engines.partial.search")  # few programs need it
-            search = module.PartialSearch(self.strategy.tree, scan.call, scan.deadline)
-            self.partial_searches[scan.call] = search
-        start: Py_ssize_t = search.earliest(
-            string, min(undecided, scan.end), scan.end, scan.deadline
-        )
-        return None if start < 0 else partial_match(self, self.strategy, string, scan, start)
+        return self.partial_searches
+
+    def as_seen(self) -> object:
+        """The pattern as its user knows it."""
+        return cast(object, self.owner) if self.owner else self
 
     def replace(
         self, repl: object, string: object, count: cython.p_Py_ssize_t, deadline: double
@@ -275,7 +267,7 @@ class Pattern:
         scan = cython.declare(Scan)
         open_scan(address(scan), string, self.strategy.is_text, 0, PY_SSIZE_T_MAX, deadline)
         try:
-            return replace_all(self, self.strategy, repl, string, address(scan), count)
+            return replace_all(self.as_seen(), self.strategy, repl, string, address(scan), count)
         finally:
             close_scan(address(scan))
 
@@ -292,8 +284,16 @@ def new_pattern(strategy: Strategy) -> Any:
     return pattern
 
 
-def strategy_of(pattern: Pattern) -> Any:
-    return pattern.strategy
+def strategy_of(pattern: Any) -> Any:
+    return compiled(pattern, 0, 0).strategy
+
+
+@cython.cfunc
+def _for_pattern_of_re(pattern: Any, deadline: double) -> object:
+    link = import_module("thompson.api.hooks").link_of(pattern)
+    if link is not None and link.is_hollow:
+        return link.engine
+    return compiled(pattern.pattern, pattern.flags, deadline)
 
 
 def compiled(pattern: Any, flags: Any, deadline: double) -> Any:
@@ -303,7 +303,7 @@ def compiled(pattern: Any, flags: Any, deadline: double) -> Any:
         return pattern
     if not isinstance(pattern, (str, bytes)):
         if isinstance(pattern, _ForeignPattern) and not flags:
-            return compiled(pattern.pattern, pattern.flags, deadline)
+            return _for_pattern_of_re(pattern, deadline)
         raise TypeError("first argument must be string or compiled pattern")
     bits = index(flags)
     key = pattern if type(pattern) is str and not bits else (type(pattern), pattern, bits)
@@ -318,7 +318,7 @@ def compiled(pattern: Any, flags: Any, deadline: double) -> Any:
 
 
 @cython.ccall
-def remember(cache: dict[Any, Any], key: object, pattern: Pattern) -> object:
+def remember(cache: dict[Any, Any], key: object, pattern: Any) -> object:
     """Add a pattern to our cache or to `re`'s, in place of the oldest one if that is full."""
     if pattern.flags & _DEBUG:  # it prints each time that it is compiled
         return None
@@ -333,7 +333,7 @@ def remember(cache: dict[Any, Any], key: object, pattern: Pattern) -> object:
 
 def compile(pattern: Any, flags: Any = 0) -> Any:
     """Compile a pattern. Raises `error` if it is invalid, `UnsupportedError` if it is refused."""
-    return compiled(pattern, flags, 0)
+    return compiled(pattern, flags, 0).as_seen()
 
 
 def purge() -> None:

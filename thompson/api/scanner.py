@@ -3,28 +3,37 @@
 from collections.abc import Sequence
 from typing import Any
 
+from thompson.api.pattern import new_pattern
 from thompson.api.sets import Set
+from thompson.api.unions import BUDGETED
+from thompson.engines.strategy import Config, LexiconStrategy
+
+Lexicon = Sequence[tuple[Any, Any]]
+
+
+def lexicon_pattern(lexicon: Lexicon, flags: int, budgeted: Config = BUDGETED) -> Any:
+    """The alternation of the phrases. The `lastindex` of a match numbers its phrase, from 1."""
+    if not lexicon:
+        raise ValueError("the lexicon is empty")
+    phrases = Set([phrase for phrase, _ in lexicon], flags)
+    return new_pattern(LexiconStrategy(phrases._strategy(0, budgeted), phrases._trees))
 
 
 class Scanner:
     """An action is None to skip a token, a function of (scanner, text), or a value to emit."""
 
-    def __init__(self, lexicon: Sequence[tuple[Any, Any]], flags: int = 0) -> None:
-        if not lexicon:
-            raise ValueError("the lexicon is empty")
+    def __init__(self, lexicon: Lexicon, flags: int = 0) -> None:
         self.lexicon = lexicon
-        phrases = Set([phrase for phrase, _ in lexicon], flags)
-        self.scanner = phrases._alternation()
-        self._labelled = phrases._labelled
+        self.scanner = lexicon_pattern(lexicon, flags)
 
     def scan(self, string: Any) -> tuple[list[Any], Any]:
         """The values of the tokens, and the text from the first place where no phrase matches."""
         values = []
         done = 0
-        for index, found in map(self._labelled, iter(self.scanner.scanner(string).match, None)):
+        for found in iter(self.scanner.scanner(string).match, None):
             if found.end() == done:
                 break
-            value = self.lexicon[index][1]
+            value = self.lexicon[found.lastindex - 1][1]
             if callable(value):
                 self.match = found
                 value = value(self, found.group())

@@ -13,11 +13,11 @@ from typing import Any, Literal
 from thompson.api.match import member_match, which_member
 from thompson.api.pattern import compile, new_pattern, strategy_of
 from thompson.api.streams import KEPT_TEXT, Stream
-from thompson.api.unions import union_strategy
+from thompson.api.unions import BUDGETED, union_strategy
 from thompson.engines.dfa import Union
 from thompson.engines.machinery import deadline_after, program_of, seconds_until
 from thompson.engines.prefilter import required_literals
-from thompson.engines.strategy import CoreStrategy
+from thompson.engines.strategy import Config, CoreStrategy, Strategy
 from thompson.errors import MAX_PARTS, MAX_STATES, UnsupportedError, check_deadline, error
 from thompson.syntax import derived
 from thompson.syntax.flags import BACKREFS
@@ -108,7 +108,7 @@ class Set:
         self, string: Any, mode: Mode = "search", *, timeout: float | None = None
     ) -> list[int]:
         """The indexes of all the patterns that occur, in order."""
-        deadline = 0 if timeout is None else deadline_after(timeout)
+        deadline = deadline_after(timeout)
         indexes, doubtful = self._candidates(string, mode, deadline)
         if doubtful:
             return [i for i in indexes if i not in doubtful or self._run(i, string, mode, deadline)]
@@ -118,7 +118,7 @@ class Set:
         self, string: Any, mode: Mode = "search", *, timeout: float | None = None
     ) -> tuple[int, Any] | None:
         """The index of the earliest pattern in the list that occurs, and its match."""
-        deadline = 0 if timeout is None else deadline_after(timeout)
+        deadline = deadline_after(timeout)
         for index in self._candidates(string, mode, deadline)[0]:
             if found := self._run(index, string, mode, deadline):
                 return index, found
@@ -128,7 +128,7 @@ class Set:
         """The matches of their alternation, each with its pattern's index and that one's groups."""
         if not self:
             return iter(())
-        deadline = 0 if timeout is None else deadline_after(timeout)
+        deadline = deadline_after(timeout)
         found = self._alternation(deadline).finditer(string, timeout=seconds_until(deadline))
         return map(self._labelled, found)
 
@@ -151,7 +151,7 @@ class Set:
 
         if not self:
             return string
-        deadline = 0 if timeout is None else deadline_after(timeout)
+        deadline = deadline_after(timeout)
         return self._alternation(deadline).sub(
             replace, string, count, timeout=seconds_until(deadline)
         )
@@ -163,9 +163,12 @@ class Set:
 
     def _alternation(self, deadline: float = 0) -> Any:
         if self._whole is None:
-            budgeted = {i for i, pattern in list(self._compiled.items()) if not pattern.linear}
-            self._whole = new_pattern(union_strategy(self._trees, budgeted, deadline))
+            self._whole = new_pattern(self._strategy(deadline, BUDGETED))
         return self._whole
+
+    def _strategy(self, deadline: float, config: Config) -> Strategy:
+        budgeted = {i for i, pattern in list(self._compiled.items()) if not pattern.linear}
+        return union_strategy(self._trees, budgeted, deadline, config=config)
 
     def _labelled(self, found: Any) -> tuple[int, Any]:
         index = which_member(found)

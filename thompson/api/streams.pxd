@@ -29,11 +29,11 @@ cdef class Stream:
     cdef Py_ssize_t first_needed  # by that attempt or a later one, in the kept text
     cdef long long steps  # taken in all
     cdef long long credit  # steps that new text has earned, less those spent on searching again
-    cdef StateCache watcher
-    cdef int state  # the watcher's; negative unless the attempt is surely undecided
+    cdef StateCache dfa
+    cdef int state  # the DFA's; negative unless the attempt is surely undecided
 
     cdef list search_if_due(self, object chunk, Py_ssize_t before)
     cdef list search(self, bint open_end)
     cdef void search_in(self, object text, bint open_end, list found) except *
-    cdef int start_watching(self) except -1
-    cdef bint watch(self, object text, Py_ssize_t start) except -1
+    cdef int start_following(self) except -1
+    cdef bint follow(self, object text, Py_ssize_t start) except -1

@@ -30,7 +30,7 @@ from cython.cimports.thompson.api.streams import (
     SHORT,
     PyObject_GC_UnTrack,
 )
-from cython.cimports.thompson.engines.dfa import UNKNOWN, watch
+from cython.cimports.thompson.engines.dfa import UNKNOWN, follow_attempt
 from cython.cimports.thompson.engines.machinery import (
     GAVE_UP,
     STREAM_STEPS,
@@ -58,7 +58,7 @@ class Stream:
     credit: int
     must_advance: bool
     closed: bool
-    watcher: Any
+    dfa: Any
     pieces: list[Any]
     limit: int
 
@@ -101,7 +101,7 @@ class Stream:
         found = [] if self.closed or self.strategy is None else self.search(False)
         self.closed = True
         self.pieces = []
-        self.watcher = None
+        self.dfa = None
         return found
 
     def scan(self, source: Any) -> Iterator[Any]:
@@ -123,12 +123,12 @@ class Stream:
             return []
         if before <= max(len(chunk), SHORT) or not chunk:
             return self.search(True)
-        if self.watch(chunk, 0) or (self.credit <= 0 and self.kept <= self.limit):
+        if self.follow(chunk, 0) or (self.credit <= 0 and self.kept <= self.limit):
             return []
         steps_before = self.steps
         found = self.search(True)
         if self.kept - self.start > SHORT:
-            self.start_watching()
+            self.start_following()
         self.credit -= self.steps - steps_before
         return found
 
@@ -173,15 +173,15 @@ class Stream:
         count_steps(address(scan), STREAM_STEPS)
         self.steps += scan.steps
 
-    def start_watching(self) -> cython.int:
+    def start_following(self) -> cython.int:
         """Have a DFA follow the undecided attempt from its start, if the pattern can have one."""
-        self.watcher = self.watcher or self.strategy.new_watcher()
-        if self.watcher is not None:
+        self.dfa = self.dfa or self.strategy.new_stream_dfa()
+        if self.dfa is not None:
             self.state = UNKNOWN
-            self.watch(self.pieces[0], self.start)
+            self.follow(self.pieces[0], self.start)
         return 0
 
-    def watch(self, text: Any, start: Py_ssize_t) -> bint:
+    def follow(self, text: Any, start: Py_ssize_t) -> bint:
         """Carry the undecided attempt through a piece. True only if it surely stays so."""
         if self.state < 0 and self.state != UNKNOWN:
             return False
@@ -189,13 +189,13 @@ class Stream:
         open_scan(address(scan), text, self.strategy.is_text, start, PY_SSIZE_T_MAX, 0)
         scan.must_advance = self.must_advance
         # They are taken out meanwhile, so that another thread cannot use them.
-        watcher = self.watcher
+        dfa = self.dfa
         state = self.state
-        self.watcher = None
+        self.dfa = None
         self.state = GAVE_UP
-        state = watch(watcher, address(scan), state)
+        state = follow_attempt(dfa, address(scan), state)
         take_gil(address(scan))
-        self.watcher = watcher
+        self.dfa = dfa
         self.state = state
         count_steps(address(scan), STREAM_STEPS)
         self.steps += scan.steps

@@ -101,6 +101,7 @@ class Pattern(_re.Pattern[AnyStr]):  # type: ignore[misc]
         pos: int = 0,
         endpos: int = sys.maxsize,
         *,
+        partial: bool = False,
         timeout: float | None = None,
     ) -> Iterator[Match[str]]: ...
     @overload
@@ -110,6 +111,7 @@ class Pattern(_re.Pattern[AnyStr]):  # type: ignore[misc]
         pos: int = 0,
         endpos: int = sys.maxsize,
         *,
+        partial: bool = False,
         timeout: float | None = None,
     ) -> Iterator[Match[bytes]]: ...
     @overload
@@ -257,7 +259,12 @@ def fullmatch(
 ) -> Match[bytes] | None: ...
 @overload
 def finditer(
-    pattern: str | _re.Pattern[str], string: str, flags: int = 0, *, timeout: float | None = None
+    pattern: str | _re.Pattern[str],
+    string: str,
+    flags: int = 0,
+    *,
+    partial: bool = False,
+    timeout: float | None = None,
 ) -> Iterator[Match[str]]: ...
 @overload
 def finditer(
@@ -265,6 +272,7 @@ def finditer(
     string: ReadableBuffer,
     flags: int = 0,
     *,
+    partial: bool = False,
     timeout: float | None = None,
 ) -> Iterator[Match[bytes]]: ...
 @overload

@@ -7,7 +7,7 @@ from thompson.errors import UnsupportedError
 from thompson.syntax.derived import union
 from thompson.syntax.tree import Node, Tree
 
-_BUDGETED = Config(use_unfolding=False)
+BUDGETED = Config(use_unfolding=False)
 
 
 def needs_budget(pattern: Tree) -> bool:
@@ -19,8 +19,12 @@ def union_strategy(
     budgeted: Collection[int],
     deadline: float = 0,
     frame: Callable[[Node], Node] | None = None,
+    config: Config = BUDGETED,
 ) -> Strategy:
-    """`budgeted` numbers those that are not linear. `frame` may add tests around them all."""
+    """`budgeted` numbers those that are not linear, and `config` is for them.
+
+    `frame` may add tests around them all.
+    """
 
     def tree_of(numbers: Iterable[int]) -> Tree:
         whole = union(trees, {number: trees[number].root for number in numbers})
@@ -32,7 +36,7 @@ def union_strategy(
         return numbers[0], CoreStrategy(tree_of(numbers), deadline=deadline)
 
     def budgeted_part(numbers: list[int]) -> tuple[int, Strategy]:
-        return numbers[0], CoreStrategy(tree_of(numbers), backrefs=True, config=_BUDGETED)
+        return numbers[0], CoreStrategy(tree_of(numbers), backrefs=True, config=config)
 
     linear = [number for number in range(len(trees)) if number not in budgeted]
     if not linear:

@@ -8,18 +8,25 @@ from types import ModuleType, TracebackType
 from typing import Any
 
 import thompson
+from thompson.api.installing import BUDGET_VARIABLE, USUAL_BUDGET, steps_of
 from thompson.terminal import printable
 
 SWITCH = "THOMPSON_INSTALL"  # thompson.pth reads it when an interpreter starts
 EXAMPLES = [
     "script.py --its-own-option",
     "-m pytest tests",
-    "-c 'import re; print(type(re.compile(\"a\")))'",
+    "--budget 1e11 script.py",
+    "-c 'import re; print(re.compile(\"a\").linear)'",
 ]
 
 
 def add_options(parser: Any) -> None:
     """These are for the help alone: `start` reads the words, as python would."""
+    parser.add_argument(
+        "--budget",
+        metavar="STEPS",
+        help=f"for a call on a pattern with backreferences, or inf (default: {USUAL_BUDGET:.0e})",
+    )
     parser.add_argument("-m", metavar="MODULE", help="run a module instead of a script")
     parser.add_argument("-c", metavar="CODE", help="run this code instead of a script")
     parser.add_argument("script", help="a file, or a folder or zip file with a __main__.py, or -")
@@ -30,7 +37,16 @@ def run(options: Any) -> int:
     raise ValueError("run takes a script, -m MODULE or -c CODE, and then the program's arguments")
 
 
+def _take_budget(words: list[str]) -> tuple[str | None, list[str]]:
+    """Our one option, which comes before anything of python's, and the rest."""
+    option, equals, value = (words or [""])[0].partition("=")
+    if option != "--budget":
+        return None, words
+    return (value, words[1:]) if equals else ("".join(words[1:2]), words[2:])
+
+
 def names_a_program(words: list[str]) -> bool:
+    _, words = _take_budget(words)
     if words[:1] in (["-m"], ["-c"], ["--"]):
         return len(words) > 1
     first = words[0] if words else "--help"
@@ -39,7 +55,13 @@ def names_a_program(words: list[str]) -> bool:
 
 def start(words: list[str]) -> int:
     """Become the program. Its exceptions and its exit go to the interpreter, as they would have."""
-    first, *arguments = words
+    budget, (first, *arguments) = _take_budget(words)
+    if budget is not None:
+        try:
+            os.environ[BUDGET_VARIABLE] = str(steps_of(budget))  # for its children too
+        except ValueError as mistake:
+            print(printable(f"thompson: {mistake}"), file=sys.stderr)
+            return 2
     option = first[:2] if first.startswith(("-m", "-c")) else ""
     if option:
         target = first[2:] or arguments.pop(0)

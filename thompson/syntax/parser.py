@@ -43,6 +43,11 @@ def parse(pattern: str | bytes, flags: cython.int = 0) -> Tree:
     return _Parser(Reader(pattern), flags).run()
 
 
+def parse_again(pattern: str | bytes, flags: cython.int = 0) -> Tree:
+    """As `parse`, for a pattern whose warnings the user has had already."""
+    return _Parser(Reader(pattern, warns=False), flags).run()
+
+
 @cython.final
 @cython.no_gc
 @cython.freelist(8)

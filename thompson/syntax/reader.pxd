@@ -6,6 +6,7 @@ cdef class Reader:
     cdef readonly str text
     cdef readonly bint is_text
     cdef public Py_ssize_t at
+    cdef bint warns
 
     cpdef bint done(self) noexcept
     cpdef bint take(self, Py_UCS4 char) except -1

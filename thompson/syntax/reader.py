@@ -17,7 +17,8 @@ CONTROL = {"a": 7, "b": 8, "f": 12, "n": 10, "r": 13, "t": 9, "v": 11, "\\": 92}
 @cython.no_gc
 @cython.cclass
 class Reader:
-    def __init__(self, original: str | bytes) -> None:
+    def __init__(self, original: str | bytes, warns: bint = True) -> None:
+        self.warns = warns
         self.original = original
         self.is_text = isinstance(original, str)
         self.text = str.__str__(original) if isinstance(original, str) else str(original, "latin-1")
@@ -96,4 +97,5 @@ class Reader:
         return UnsupportedError(message, self.original, position)
 
     def warn(self, message: str, position: int, category: type[Warning]) -> None:
-        warn_caller(f"{message} at position {position}", category)
+        if self.warns:
+            warn_caller(f"{message} at position {position}", category)

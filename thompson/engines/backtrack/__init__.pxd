@@ -1,5 +1,8 @@
-from thompson.engines.machinery cimport Inst, Program, Scan, invariant
+cimport cython
+from thompson.engines.machinery cimport Block, Inst, Program, Scan, invariant
 
 include "walk.pxd"
 include "runs.pxd"
 include "groups.pxd"
+include "memo_program.pxd"
+include "memo.pxd"

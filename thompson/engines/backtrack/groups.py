@@ -84,19 +84,25 @@ def follow_reference(walk: pointer[Walk], inst: pointer[Inst], at: Py_ssize_t) -
     return place(walk.insts + inst.next, at + inst.direction * span.length)
 
 
-def _span_of(walk: pointer[Walk], group: cython.int) -> Span:
+def index_log(walk: pointer[Walk]) -> cython.void:
     log = walk.log
     latest = walk.latest
     for i in range(walk.indexed, walk.logged):
         log[i].earlier = latest[log[i].slot]
         latest[log[i].slot] = i + 1
     walk.indexed = walk.logged
-    opened, closed = latest[2 * group], latest[2 * group + 1]
+
+
+def latest_save(walk: pointer[Walk], slot: cython.int) -> Py_ssize_t:
+    """A slot's value, or -1, once the log is indexed."""
+    return walk.log[walk.latest[slot] - 1].value if walk.latest[slot] else -1
+
+
+def _span_of(walk: pointer[Walk], group: cython.int) -> Span:
+    index_log(walk)
     span = cython.declare(Span)
-    span.start = span.length = -1
-    if opened and closed:
-        span.start = log[opened - 1].value
-        span.length = log[closed - 1].value - span.start
+    span.start = latest_save(walk, 2 * group)
+    span.length = latest_save(walk, 2 * group + 1) - span.start if span.start >= 0 else -1
     return span
 
 

@@ -21,9 +21,10 @@ cdef struct Attempt:
 cdef union FrameDetail:
     Py_ssize_t last_end  # of a run: the end that it will try last
     Py_ssize_t outer  # of a lookaround or an atomic group: the frame of the one around it
+    int entry  # of a MEMO: where its failure is to be noted
 
 cdef struct Frame:  # a choice to come back to
-    int inst  # a split, run, lookaround or atomic group
+    int inst  # a split, run, lookaround, atomic group or MEMO
     int logged  # saves that were made before it
     Py_ssize_t at  # its position; for a run, the end that was last tried
     FrameDetail detail
@@ -42,6 +43,8 @@ cdef struct Walk:
     Scan* scan
     Inst* insts
     Inst* leading_run
+    void* memo  # the `Memo` whose program it follows, or NULL
+    Place next  # where it starts, or goes on after it has been stopped
     Py_ssize_t limit  # no character from here on may be consumed
     Py_ssize_t origin, reached  # the first and the furthest position
     long long steps_before  # the scan's, when the walk began
@@ -51,14 +54,18 @@ cdef struct Walk:
     Save* log
     int top, logged, room
     int indexed  # entries of the log that `latest` covers
-    Py_ssize_t* latest  # by slot, 1 + its newest entry. It borrows the scan's slots until the end.
+    Py_ssize_t* latest  # by slot, 1 + its newest entry. It may borrow the scan's slots until the end.
     Py_ssize_t innermost  # the frame of the innermost open lookaround or atomic group
     Frame few_frames[FEW_ENTRIES]
     Save few_saves[FEW_ENTRIES]
 
 cdef int backtrack(Program program, Scan* scan, Attempt* attempt) noexcept nogil
+cdef void open_walk(
+    Walk* walk, Program program, Scan* scan, Attempt* attempt, Py_ssize_t* latest
+) noexcept nogil
+cdef int follow(Walk* walk) noexcept nogil
+cdef int close_walk(Walk* walk, int status, int groups) noexcept nogil
 
-cdef int _follow(Walk* walk) noexcept nogil
 cdef int _audit(Walk* walk) noexcept nogil
 cdef int _grow(Walk* walk) noexcept nogil
 cdef Place _choose(Walk* walk, Inst* split, Py_ssize_t at) noexcept nogil

@@ -13,6 +13,7 @@ from cython.cimports.thompson.engines.backtrack.groups import (
     report_groups,
     reverse_log,
 )
+from cython.cimports.thompson.engines.backtrack.memo import Memo, follow_memo, note_failure
 from cython.cimports.thompson.engines.backtrack.runs import retry_run, take_run
 from cython.cimports.thompson.engines.backtrack.walk import (
     AUDIT_INSTS,
@@ -42,6 +43,7 @@ from cython.cimports.thompson.engines.machinery import (
     INTERRUPTED,
     LOOK,
     MARK,
+    MEMO,
     NEEDS_MORE,
     NO_MEMORY,
     NOT_FOUND,
@@ -74,10 +76,33 @@ from cython.cimports.thompson.syntax.charset import contains, has_bit
 def backtrack(program: Program, scan: pointer[Scan], attempt: pointer[Attempt]) -> cython.int:
     """Match at `attempt.start`, or at one of the starts that follow it up to `last_start`."""
     walk = cython.declare(Walk)
+    open_walk(address(walk), program, scan, attempt, scan.slots)
+    while True:
+        attempt.resume = attempt.start + 1
+        status = follow(address(walk))
+        if status != NOT_FOUND or attempt.resume > attempt.last_start or walk.saw_end:
+            break
+        if not may_go_on(walk.insts, char_at(scan, attempt.resume)):
+            break
+        attempt.start = attempt.resume
+        walk.next = place(walk.insts, attempt.start)
+        cut_log(address(walk), 0)
+    return close_walk(address(walk), status, program.groups)
+
+
+def open_walk(
+    walk: pointer[Walk],
+    program: Program,
+    scan: pointer[Scan],
+    attempt: pointer[Attempt],
+    latest: cython.p_Py_ssize_t,
+) -> cython.void:
     walk.attempt = attempt
     walk.scan = scan
     walk.insts = program.insts
     walk.leading_run = program.leading_run
+    walk.memo = NULL
+    walk.next = place(program.insts, attempt.start)
     # Only a lookaround or an atomic group can depend on what follows the goal.
     walk.limit = attempt.goal if attempt.goal != ANYWHERE and program.regular else scan.end
     walk.origin = walk.reached = attempt.start
@@ -88,39 +113,35 @@ def backtrack(program: Program, scan: pointer[Scan], attempt: pointer[Attempt]) 
     walk.log = walk.few_saves
     walk.room = FEW_ENTRIES
     walk.top = walk.logged = walk.indexed = 0
-    walk.latest = scan.slots
+    walk.latest = latest
     walk.innermost = NO_FRAME
     if program.recalls:
-        memset(walk.latest, 0, slot_count(program.groups) * sizeof(Py_ssize_t))
-    while True:
-        attempt.resume = attempt.start + 1
-        status = _follow(address(walk))
-        if status != NOT_FOUND or attempt.resume > attempt.last_start or walk.saw_end:
-            break
-        if not may_go_on(walk.insts, char_at(scan, attempt.resume)):
-            break
-        attempt.start = attempt.resume
-        cut_log(address(walk), 0)
+        memset(latest, 0, slot_count(program.groups) * sizeof(Py_ssize_t))
+
+
+def close_walk(walk: pointer[Walk], status: cython.int, groups: cython.int) -> cython.int:
+    """Put what it has found into the scan and the attempt, and free its memory."""
+    scan = walk.scan
     if walk.saw_end and scan.open_end and status in (FOUND, NOT_FOUND):
         status = NEEDS_MORE
-    scan.match_start = attempt.start
+    scan.match_start = walk.attempt.start
     if status == FOUND:
         scan.resolved = True
-        if program.groups:
-            report_groups(address(walk), program.groups)
+        if groups:
+            report_groups(walk, groups)
     if walk.room > FEW_ENTRIES:
         free(walk.stack)
-    attempt.reached = walk.reached
+    walk.attempt.reached = walk.reached
     note_read(scan, walk.reached)
     return status
 
 
-def _follow(walk: pointer[Walk]) -> cython.int:
-    """Try every path from one start, until one matches."""
+def follow(walk: pointer[Walk]) -> cython.int:
+    """Try every path from one start, until one matches. If a limit stops it, it can go on later."""
     scan = walk.scan
     insts = walk.insts
     goal = walk.attempt.goal
-    here = place(insts, walk.attempt.start)
+    here = walk.next
     while True:
         inst = here.inst
         at = here.at
@@ -128,6 +149,7 @@ def _follow(walk: pointer[Walk]) -> cython.int:
             walk.reached = max(walk.reached, at)
             status = _audit(walk)
             if status < 0:
+                walk.next = here
                 return status
         scan.steps += INST_STEPS
         if inst.op == CHAR:
@@ -250,6 +272,8 @@ def _follow_rare(walk: pointer[Walk], inst: pointer[Inst], at: Py_ssize_t) -> Pl
         return place(onward, at)
     if inst.op == REFERENCE:
         return follow_reference(walk, inst, at)
+    if inst.op == MEMO:
+        return follow_memo(walk, cast(Memo, walk.memo), inst, at)
     return follow_condition(walk, inst, at)
 
 
@@ -306,6 +330,9 @@ def _back_up(walk: pointer[Walk]) -> Place:
         walk.top -= 1
         if inst.op == SPLIT:
             return place(walk.insts + inst.other, frame.at)
+        if inst.op == MEMO:
+            note_failure(walk, cast(Memo, walk.memo), frame)
+            continue
         walk.innermost = frame.detail.outer
         if inst.op == LOOK and as_look(inst).negated:  # its body has failed, as it should
             return place(walk.insts + inst.next, frame.at)

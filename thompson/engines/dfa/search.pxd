@@ -10,7 +10,7 @@ cdef int find_end(
     StateCache cache, Scan* scan, Py_ssize_t start, int flags, Py_ssize_t stop_from
 ) noexcept nogil
 cdef int find_start(StateCache cache, Scan* scan, Py_ssize_t floor) noexcept nogil
-cdef int watch(StateCache cache, Scan* scan, int state) noexcept nogil
+cdef int follow_attempt(StateCache cache, Scan* scan, int state) noexcept nogil
 cdef int start_state(StateCache cache, Scan* scan, Py_ssize_t neighbour, int flags) noexcept nogil
 cdef int next_state(StateCache cache, Scan* scan, int state, Py_ssize_t at) noexcept nogil
 

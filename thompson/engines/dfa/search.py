@@ -170,7 +170,7 @@ def find_start(cache: StateCache, scan: pointer[Scan], floor: Py_ssize_t) -> cyt
     return state
 
 
-def watch(cache: StateCache, scan: pointer[Scan], state: cython.int) -> cython.int:
+def follow_attempt(cache: StateCache, scan: pointer[Scan], state: cython.int) -> cython.int:
     """Carry one attempt through a piece of a stream. The first piece has UNKNOWN for its state.
 
     Gives the new state while the outcome is surely still open, and otherwise a negative number.

@@ -16,6 +16,7 @@ cdef enum:  # operations. Each goes on to `next`, unless it says otherwise.
     REFERENCE  # consumes a group's text, and goes to `other` if that was empty
     CONDITION  # goes to `other` unless a group has matched
     JUMP  # does nothing; only a reversed program has these
+    MEMO  # fails if the walk has failed from here before; only a memo's program has these
 
 cdef enum:  # an anchor's test, numbered as in syntax.tree
     AHEAD, NOT_AHEAD, BEHIND, NOT_BEHIND, BOUNDARY, NOT_BOUNDARY, LAST_LINE_END, NOT_BOUNDARY_OR_EMPTY

@@ -71,6 +71,7 @@ cdef struct Scan:
     Py_ssize_t resume  # no match of the search in hand starts before here
     Py_ssize_t candidates_end  # the prefilter has let every start before here pass
     PyObject* kept  # what a strategy has computed for all the searches, such as a backward pass
+    PyObject* memos  # NULL, or a dict with a memo for each pattern that has needed one
     # The account of all searches in this text
     long long steps
     Py_ssize_t furthest  # position that an engine has read to
@@ -91,7 +92,7 @@ cdef int open_scan(
 cdef void release_scan(Scan* scan) noexcept
 cdef int make_slots(Scan* scan, int groups) except -1
 cdef object piece(object string, Py_ssize_t start, Py_ssize_t end)
-cpdef double deadline_after(object seconds) except -1
+cpdef double deadline_after(object timeout) except -1
 cpdef object seconds_until(double deadline)
 cdef int check_limits(Scan* scan) except -1
 cdef int raise_failure(Scan* scan, int status) except -1
@@ -101,11 +102,12 @@ cdef bint pause(Scan* scan) noexcept nogil
 cdef inline int slot_count(int groups) noexcept nogil:
     return 2 * (groups + 1) + 1
 
+# As `deadline_after`, but saves the usual call the way into another module.
 cdef inline double deadline_of(object timeout) except -1:
     return 0 if timeout is None else deadline_after(timeout)
 
 cdef inline void close_scan(Scan* scan) noexcept:
-    if scan.view or scan.kept or scan.slots != scan.few_slots:
+    if scan.view or scan.kept or scan.memos or scan.slots != scan.few_slots:
         release_scan(scan)
 
 cdef inline void take_gil(Scan* scan) noexcept:

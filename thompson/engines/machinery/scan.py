@@ -55,7 +55,7 @@ def open_scan(
     endpos: Py_ssize_t,
     deadline: double,
 ) -> cython.int:
-    scan.view = scan.kept = NULL
+    scan.view = scan.kept = scan.memos = NULL
     scan.slots = scan.few_slots
     length = _attach_text(scan, string, is_text)
     scan.pos = scan.start = scan.furthest = min(max(pos, 0), length)
@@ -119,12 +119,14 @@ def _view(string: Any) -> object:
 def release_scan(scan: pointer[Scan]) -> cython.void:
     view = scan.view
     kept = scan.kept
-    scan.view = scan.kept = NULL  # first, since dropping them can run any code
+    memos = scan.memos
+    scan.view = scan.kept = scan.memos = NULL  # first, since dropping them can run any code
     if scan.slots != scan.few_slots:
         free(scan.slots)
         scan.slots = scan.few_slots
     Py_XDECREF(view)
     Py_XDECREF(kept)
+    Py_XDECREF(memos)
 
 
 def make_slots(scan: pointer[Scan], groups: cython.int) -> cython.int:
@@ -149,11 +151,14 @@ def piece(string: Any, start: Py_ssize_t, end: Py_ssize_t) -> object:
     return PyBytes_FromStringAndSize(cast(p_char, buffer.buf) + start, end - start)
 
 
-def deadline_after(seconds: Any) -> double:
-    timeout: double = seconds
-    if not timeout >= 0:
-        raise ValueError(f"the timeout must be a number of seconds, not {seconds}")
-    return monotonic() + timeout
+def deadline_after(timeout: Any) -> double:
+    """The time on the monotonic clock; 0 if there is no timeout."""
+    if timeout is None:
+        return 0
+    seconds: double = timeout
+    if not seconds >= 0:
+        raise ValueError(f"the timeout must be a number of seconds, not {timeout}")
+    return monotonic() + seconds
 
 
 def seconds_until(deadline: double) -> object:

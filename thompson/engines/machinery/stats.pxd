@@ -1,7 +1,7 @@
 cdef enum:  # the counters, in the order of their names in stats.py
     # Steps, by who took them
     PREFILTER_STEPS, SINGLE_RUN_STEPS, BACKTRACK_STEPS, DFA_STEPS, BACKWARD_STEPS, GROUP_STEPS
-    UNION_STEPS, SPLIT_STEPS, STREAM_STEPS, PARTIAL_STEPS
+    MEMO_STEPS, UNION_STEPS, SPLIT_STEPS, STREAM_STEPS, PARTIAL_STEPS
     # Changes of engine
     TO_BACKTRACK, TO_ANCHORED_DFA, TO_UNANCHORED_DFA, TO_BACKWARD, DFA_GAVE_UP
     # What was built

@@ -1,5 +1,5 @@
 cimport cython
-from thompson.engines.backtrack cimport Attempt
+from thompson.engines.backtrack cimport Attempt, Memo, Walk
 from thompson.engines.backward cimport BackwardPass
 from thompson.engines.dfa cimport StateCache
 from thompson.engines.machinery cimport Block, Program, Scan
@@ -11,6 +11,8 @@ include "facts.pxd"
 include "budget.pxd"
 include "policy.pxd"
 include "cache.pxd"
+include "turns.pxd"
 include "forward.pxd"
 include "search.pxd"
 include "split.pxd"
+include "lexicon.pxd"

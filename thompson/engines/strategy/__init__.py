@@ -4,14 +4,17 @@ search.py    a search from top to bottom: the forward engines, the fallback, the
 forward.py   the forward engines in turn: prefilter, then backtracker or lazy DFA
 budget.py    the linear-time guarantee alone, with its argument
 policy.py    speed alone: the mode, and the rules that change it
+turns.py     references on a hard text: the backtracker with and without a memo, in turns
 facts.py     what is known of a pattern, and never changes
 cache.py     what one thread has built for it: prefilters and DFA states
 config.pxd   each constant, with its unit and the benchmark that set it
 split.py     a set whose members cannot all share one search
+lexicon.py   the phrases of a `Scanner`, with their groups numbered as in `re`
 """
 
 from thompson.engines.strategy.config import Config
+from thompson.engines.strategy.lexicon import LexiconStrategy
 from thompson.engines.strategy.search import CoreStrategy, Strategy
 from thompson.engines.strategy.split import SplitStrategy
 
-__all__ = ["Config", "CoreStrategy", "SplitStrategy", "Strategy"]
+__all__ = ["Config", "CoreStrategy", "LexiconStrategy", "SplitStrategy", "Strategy"]

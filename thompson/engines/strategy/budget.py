@@ -20,8 +20,9 @@ DFA or a prefilter can read the same text again for each match. The total is lin
 4. A match's groups get a budget of their own, for the match's length, and the same fallback.
    Matches do not overlap, so those budgets add up to a few times B.
 
-A pattern that is not `linear` has no backward pass. It gets a far larger budget, still linear in
-the text, and past that raises `BudgetError`.
+A pattern that is not `linear` has no backward pass. When it has used up a first budget, it gets a
+memo of failed states, and a far larger budget, still linear in the text. Past that it raises
+`BudgetError`. The memo's steps are exempt, since turns.py keeps them to as many as the others.
 
 tests/regex/test_linear_time.py counts the steps, and holds them to these bounds.
 """
@@ -35,14 +36,16 @@ from cython.cimports.cpython.ref import Py_INCREF
 from cython.cimports.thompson.engines.backward import BackwardPass
 from cython.cimports.thompson.engines.machinery import Program, Scan, start_pacing, take_gil
 from cython.cimports.thompson.engines.strategy.config import (
-    BACKREFS_BUDGET,
     BACKREFS_BUDGET_PER_CHAR,
     BACKREFS_ENTRIES_PER_CHAR,
     BACKREFS_MOST_ENTRIES,
     BUDGET_HEAD_START,
     BUDGET_PER_CHAR,
+    BUDGET_PER_ENTRY,
     BUDGET_PER_INST,
     GROUPS_HEAD_START,
+    MEMO_AFTER,
+    MEMO_AFTER_PER_CHAR,
 )
 from cython.cimports.thompson.engines.strategy.facts import Facts
 
@@ -51,15 +54,25 @@ def budget_rate(program: Program) -> longlong:
     return BUDGET_PER_CHAR + BUDGET_PER_INST * cast(longlong, program.count)
 
 
-def open_search_budget(facts: Facts, scan: pointer[Scan]) -> cython.void:
+def open_search_budget(facts: Facts, scan: pointer[Scan], has_memo: bint) -> cython.void:
     """The scan may take `budget_base + budget_rate * furthest` steps."""
     if facts.linear:
         scan.budget_rate = facts.budget_rate
         scan.budget_base = facts.budget_rate * (BUDGET_HEAD_START - scan.pos) + scan.exempt_steps
+    elif not has_memo:
+        scan.budget_rate = MEMO_AFTER_PER_CHAR + facts.budget_rate
+        head_start = min(MEMO_AFTER, facts.config.backrefs_budget)
+        scan.budget_base = head_start - scan.budget_rate * scan.pos + scan.exempt_steps
     else:
-        rate = BACKREFS_BUDGET_PER_CHAR + facts.budget_rate
+        for_text = (BACKREFS_BUDGET_PER_CHAR + facts.budget_rate) * (scan.end - scan.pos)
         scan.budget_rate = 0
-        scan.budget_base = BACKREFS_BUDGET + rate * (scan.end - scan.pos) + scan.exempt_steps
+        scan.budget_base = facts.config.backrefs_budget + for_text + scan.exempt_steps
+
+
+def exempt(scan: pointer[Scan], steps: longlong) -> cython.void:
+    """Take steps that have a bound of their own out of the budget."""
+    scan.exempt_steps += steps
+    scan.budget_base += steps
 
 
 def open_groups_budget(facts: Facts, scan: pointer[Scan]) -> cython.void:
@@ -73,7 +86,8 @@ def most_entries(facts: Facts, scan: pointer[Scan]) -> Py_ssize_t:
     """The bound on the backtracker's memory."""
     if facts.linear:
         return facts.config.most_entries
-    entries = facts.config.most_entries + BACKREFS_ENTRIES_PER_CHAR * scan.end
+    entries: longlong = facts.config.most_entries + BACKREFS_ENTRIES_PER_CHAR * scan.end
+    entries += facts.config.backrefs_budget // BUDGET_PER_ENTRY
     return min(entries, BACKREFS_MOST_ENTRIES)
 
 
@@ -103,5 +117,5 @@ def run_exempt(
     start_pacing(scan)
     status = backward.search(scan, first, last, goal)
     take_gil(scan)
-    scan.exempt_steps += scan.steps - steps_before
+    exempt(scan, scan.steps - steps_before)
     return status

@@ -11,7 +11,16 @@ cdef enum:  # the guarantee: see budget.py
     BACKREFS_BUDGET = 50000000  # steps for any text: a cubic search of some 500 characters
     BACKREFS_BUDGET_PER_CHAR = 500  # steps
     BACKREFS_ENTRIES_PER_CHAR = 16
+    BUDGET_PER_ENTRY = 256  # steps of the budget, each of which allow one more
     BACKREFS_MOST_ENTRIES = 1073741824  # so that an int can count them
+
+cdef enum:  # a memo of failed states: see turns.py [references]
+    MEMO_AFTER = 1000000  # steps, which cost far more than building it
+    MEMO_AFTER_PER_CHAR = 128  # more steps; references in ordinary text take fewer
+    MOST_MEMO_ENTRIES = 1048575  # 32 MB, for up to 64 failures each
+    TURN = 50000  # steps
+    CHEAP_MEMO_STEPS = 300000000  # about a second, after which it is unlikely to finish
+    MEMO_PRICE = 8  # steps of credit for each step that is not cheap
 
 cdef enum:  # what preparing costs, in steps [real_patterns, cold]
     PREFILTER_SETUP = 2000
@@ -40,7 +49,7 @@ cdef enum:
     STARTS_PER_ATTEMPT = 32  # positions in a row that share one attempt's accounting
     CACHE_BYTES = 8388608  # of DFA states, each way: room for tens of thousands
     MOST_SPARE_CACHES = 4  # kept for other threads, since each may be full
-    WATCHER_SETUPS = 64  # a stream's DFA may at first spend this many times a DFA's setup
+    STREAM_DFA_SETUPS = 64  # a stream's DFA may at first spend this many times a DFA's setup
 
 @cython.final
 cdef class Config:
@@ -49,4 +58,9 @@ cdef class Config:
     cdef public long long prefilter_setup, dfa_setup, setup_per_inst
     cdef public long long first_state_budget
     cdef public long long first_savings
+    cdef public long long backrefs_budget
+    cdef public str budget_advice
+    cdef public bint starts_with_memo
+    cdef public long long first_memo_credit
+    cdef public int most_memo_entries
     cdef public Py_ssize_t unanchored_chars, cache_bytes, most_entries

@@ -1,12 +1,15 @@
-"""The settings that tests change, to force an engine or to meet each rule on a short text."""
+"""Settings. `install` changes the budget for references. Tests change the others, to force an
+engine or to meet each rule on a short text."""
 
 from __future__ import annotations
 
 from cython.cimports.thompson.engines.strategy.config import (
+    BACKREFS_BUDGET,
     CACHE_BYTES,
     DFA_SETUP,
     FIRST_SAVINGS,
     MOST_ENTRIES,
+    MOST_MEMO_ENTRIES,
     PREFILTER_SETUP,
     SETUP_PER_INST,
     UNANCHORED_CHARS,
@@ -14,9 +17,9 @@ from cython.cimports.thompson.engines.strategy.config import (
 
 
 class Config:
-    """config.pxd explains each number. No setting changes an answer, or loosens the budget."""
+    """config.pxd explains each number. No setting changes an answer, or weakens the guarantee."""
 
-    def __init__(self, **changes: int) -> None:
+    def __init__(self, **changes: object) -> None:
         self.use_forward_engines = True  # else every search goes to the backward pass
         self.use_single_run = True
         self.use_dfa = True
@@ -31,5 +34,10 @@ class Config:
         self.unanchored_chars = UNANCHORED_CHARS
         self.cache_bytes = CACHE_BYTES
         self.most_entries = MOST_ENTRIES
+        self.backrefs_budget = BACKREFS_BUDGET
+        self.budget_advice = ""  # ends the message of a BudgetError
+        self.starts_with_memo = False
+        self.first_memo_credit = 0
+        self.most_memo_entries = MOST_MEMO_ENTRIES
         for name, value in changes.items():
             setattr(self, name, value)

@@ -55,6 +55,7 @@ from cython.cimports.thompson.engines.strategy.forward import (
     WANTS_PREFILTER,
 )
 from cython.cimports.thompson.engines.strategy.policy import BACKTRACK, UNANCHORED_DFA
+from cython.cimports.thompson.engines.strategy.turns import take_turns
 from cython.cimports.thompson.syntax.charset import may_have
 
 
@@ -197,6 +198,8 @@ def _attempt(
         if cache.policy.wants_dfa():
             return WANTS_DFA
         cache.policy.limit_backtracking(attempt)
+    if cache.memo is not None:
+        return take_turns(facts, cache.memo, scan, attempt)
     status = backtrack(facts.program, scan, attempt)
     count_steps(scan, BACKTRACK_STEPS)
     least_steps[0] = scan.steps - steps_before

@@ -3,9 +3,11 @@
 from __future__ import annotations
 
 import cython
-from cython import address, bint, double, pointer, sizeof
+from cython import address, bint, cast, double, pointer, sizeof
+from cython.cimports.cpython.object import PyObject
+from cython.cimports.cpython.ref import Py_INCREF
 from cython.cimports.libc.string import memset
-from cython.cimports.thompson.engines.backtrack import Attempt, backtrack, find_single_run
+from cython.cimports.thompson.engines.backtrack import Attempt, Memo, backtrack, find_single_run
 from cython.cimports.thompson.engines.backward import BackwardPass
 from cython.cimports.thompson.engines.dfa import Alphabet, StateCache
 from cython.cimports.thompson.engines.machinery import (
@@ -39,6 +41,7 @@ from cython.cimports.thompson.engines.machinery import (
 from cython.cimports.thompson.engines.prefilter import Prefilter, plan
 from cython.cimports.thompson.engines.strategy.budget import (
     backward_pass,
+    exempt,
     is_paid_for,
     most_entries,
     open_groups_budget,
@@ -48,12 +51,13 @@ from cython.cimports.thompson.engines.strategy.budget import (
 from cython.cimports.thompson.engines.strategy.cache import Cache
 from cython.cimports.thompson.engines.strategy.config import (
     MOST_SPARE_CACHES,
-    WATCHER_SETUPS,
+    STREAM_DFA_SETUPS,
     Config,
 )
 from cython.cimports.thompson.engines.strategy.facts import Facts
 from cython.cimports.thompson.engines.strategy.forward import search_forward
 from cython.cimports.thompson.engines.strategy.policy import dfa_setup_steps
+from cython.cimports.thompson.engines.strategy.turns import new_memo
 
 from thompson.errors import BudgetError
 from thompson.syntax.tree import Tree
@@ -65,7 +69,6 @@ class Strategy:
     """What finds a pattern's matches."""
 
     linear: bool
-    replaces_re: bool
 
     def set_tree(self, tree: Tree) -> cython.void:
         self.tree = tree
@@ -80,7 +83,7 @@ class Strategy:
         """Fill in the groups of a match that `find` has left without them."""
         raise NotImplementedError
 
-    def new_watcher(self) -> StateCache | None:
+    def new_stream_dfa(self) -> StateCache | None:
         """A DFA of its own for a stream, if the pattern can have one."""
         return None
 
@@ -113,6 +116,8 @@ class CoreStrategy(Strategy):
         status: cython.int = STOPPED
         if self.linear and (is_paid_for(scan) or not self.facts.config.use_forward_engines):
             status = OVER_BUDGET
+        elif not self.linear and self.facts.config.starts_with_memo and not self.memo_in(scan):
+            status = OVER_BUDGET
         elif self.facts.is_single_run and scan.call == SEARCH:
             status = find_single_run(self.facts.program, scan)
             take_gil(scan)
@@ -121,6 +126,8 @@ class CoreStrategy(Strategy):
             status = self.search_forward(scan)
         if status in (OVER_BUDGET, GAVE_UP) and self.linear and not scan.interrupted:
             status = self.search_backward(scan)
+        elif status == OVER_BUDGET and not scan.interrupted and self.memo_in(scan) is None:
+            status = self.search_with_memo(scan)
         if status == NEEDS_MORE:
             scan.undecided = scan.match_start
             status = NOT_FOUND
@@ -136,15 +143,19 @@ class CoreStrategy(Strategy):
         return 0
 
     def search_forward(self, scan: pointer[Scan]) -> cython.int:
-        open_search_budget(self.facts, scan)
         cache: Cache = self.main_cache
         if cache is None or cache.busy:
             cache = self.another_cache()
         cache.busy = True
         try:
+            if scan.memos:
+                cache.memo = self.memo_in(scan)
+            open_search_budget(self.facts, scan, cache.memo is not None)
             status = search_forward(self.facts, cache, scan)
         finally:
             cache.busy = False
+            if scan.memos:
+                cache.memo = None
         if cache is not self.main_cache and len(self.spare_caches) < MOST_SPARE_CACHES:
             self.spare_caches.append(cache)
         return status
@@ -168,6 +179,20 @@ class CoreStrategy(Strategy):
         if status == FOUND:
             note_read(scan, scan.match_end)
         return status
+
+    def search_with_memo(self, scan: pointer[Scan]) -> cython.int:
+        """Go on from the attempt that has used up the first budget."""
+        if not scan.memos:
+            exempt(scan, scan.steps - scan.exempt_steps)
+            memos: dict[Strategy, Memo] = {}
+            Py_INCREF(memos)
+            scan.memos = cast(pointer[PyObject], memos)
+        cast(dict, scan.memos)[self] = new_memo(self.facts)
+        start_pacing(scan)
+        return self.search_forward(scan)
+
+    def memo_in(self, scan: pointer[Scan]) -> Memo | None:
+        return cast(dict, scan.memos).get(self) if scan.memos else None
 
     def resolve(self, scan: pointer[Scan]) -> cython.int:
         invariant(self.facts.may_use_dfa, b"only a DFA leaves a match without its groups")
@@ -206,16 +231,16 @@ class CoreStrategy(Strategy):
         if scan.interrupted or status not in (OVER_BUDGET, GAVE_UP):
             return raise_failure(scan, status)
         message = f"the backreferences take too many steps on this text of {scan.end:,} characters"
-        raise BudgetError(message, self.tree.pattern)
+        raise BudgetError(message + self.facts.config.budget_advice, self.tree.pattern)
 
-    def new_watcher(self) -> StateCache | None:
+    def new_stream_dfa(self) -> StateCache | None:
         if not self.facts.may_use_dfa:
             return None
         program = self.facts.linear_program(0)
-        watcher = StateCache(program, Alphabet(program.sets), self.facts.config.cache_bytes)
-        watcher.state_budget = WATCHER_SETUPS * max(dfa_setup_steps(self.facts), 0)
-        watcher.state_budget_rate = self.facts.budget_rate
-        return watcher
+        dfa = StateCache(program, Alphabet(program.sets), self.facts.config.cache_bytes)
+        dfa.state_budget = STREAM_DFA_SETUPS * max(dfa_setup_steps(self.facts), 0)
+        dfa.state_budget_rate = self.facts.budget_rate
+        return dfa
 
     def describe(self) -> list[tuple[str, str]]:
         """What a search does once everything has been built, in words."""

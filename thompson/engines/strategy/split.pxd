@@ -1,18 +1,18 @@
 @cython.final
-cdef class Lookout:
+cdef class PartCursor:
     cdef Strategy strategy
     cdef int first_member
     cdef Scan scan
     cdef bint has_searched, found
 
-    cdef int look(self, Scan* whole) except -1
+    cdef int catch_up(self, Scan* whole) except -1
     cdef bint is_current(self, Scan* whole) noexcept
     cdef Py_ssize_t start(self) noexcept
     cdef int member(self) noexcept
 
 @cython.final
 cdef class SplitSearch:
-    cdef list lookouts
+    cdef list cursors
     cdef Py_ssize_t budgeted_from  # no budgeted member matches before here
 
 cdef class SplitStrategy(Strategy):
@@ -22,6 +22,6 @@ cdef class SplitStrategy(Strategy):
 
     cdef int find(self, Scan* scan) except -1
     cdef SplitSearch search_of(self, Scan* scan)
-    cdef Lookout best_linear(self, SplitSearch search, Scan* scan)
+    cdef PartCursor best_linear(self, SplitSearch search, Scan* scan)
     cdef bint budgeted_before(self, SplitSearch search, Scan* scan, Py_ssize_t limit) except -1
     cdef bint budgeted_at(self, Scan* scan, Py_ssize_t at, int rival) except -1

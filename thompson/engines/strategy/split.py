@@ -36,7 +36,7 @@ from thompson.engines.strategy.search import CoreStrategy, Strategy
 from thompson.syntax.tree import Tree
 
 
-class Lookout:
+class PartCursor:
     """The next match of one linear part.
 
     It has a scan of its own, and so its own budget. That holds however many of its matches are
@@ -52,7 +52,7 @@ class Lookout:
     def __dealloc__(self) -> None:
         close_scan(address(self.scan))
 
-    def look(self, whole: pointer[Scan]) -> cython.int:
+    def catch_up(self, whole: pointer[Scan]) -> cython.int:
         """Answer the whole scan's question, unless the last answer still does."""
         if self.is_current(whole):
             return 0
@@ -95,7 +95,7 @@ class Lookout:
 class SplitSearch:
     """What the searches in one text share."""
 
-    lookouts: list[Lookout]
+    cursors: list[PartCursor]
     budgeted_from: int
 
 
@@ -145,31 +145,32 @@ class SplitStrategy(Strategy):
         if scan.kept:
             return cast(SplitSearch, scan.kept)
         search: SplitSearch = SplitSearch()
-        search.lookouts = []
+        search.cursors = []
         for first_member, strategy in self.linear_parts:
-            lookout: Lookout = Lookout()
-            lookout.scan = scan[0]
-            lookout.scan.view = NULL  # the whole scan holds it, and outlives this one
-            lookout.scan.slots = lookout.scan.few_slots
-            lookout.strategy = strategy
-            lookout.first_member = first_member
-            search.lookouts.append(lookout)
+            cursor: PartCursor = PartCursor()
+            cursor.scan = scan[0]
+            cursor.scan.view = NULL  # the whole scan holds it, and outlives this one
+            cursor.scan.memos = NULL
+            cursor.scan.slots = cursor.scan.few_slots
+            cursor.strategy = strategy
+            cursor.first_member = first_member
+            search.cursors.append(cursor)
         if slot_count(self.groups) > FEW_SLOTS:
             make_slots(scan, self.groups)
         Py_INCREF(search)
         scan.kept = cast(pointer[PyObject], search)
         return search
 
-    def best_linear(self, search: SplitSearch, scan: pointer[Scan]) -> Lookout:
-        best: Lookout = search.lookouts[0]
-        lookout: Lookout
-        for lookout in search.lookouts:
-            lookout.look(scan)
-            is_tie: bint = lookout.start() == best.start()
-            if lookout.start() < best.start() or (is_tie and lookout.member() < best.member()):
-                best = lookout
-        scan.steps += len(search.lookouts)
-        scan.exempt_steps += len(search.lookouts)
+    def best_linear(self, search: SplitSearch, scan: pointer[Scan]) -> PartCursor:
+        best: PartCursor = search.cursors[0]
+        cursor: PartCursor
+        for cursor in search.cursors:
+            cursor.catch_up(scan)
+            is_tie: bint = cursor.start() == best.start()
+            if cursor.start() < best.start() or (is_tie and cursor.member() < best.member()):
+                best = cursor
+        scan.steps += len(search.cursors)
+        scan.exempt_steps += len(search.cursors)
         count_steps(scan, SPLIT_STEPS)
         return best
 
