@@ -31,6 +31,7 @@ from thompson import built as _built
 
 _built.require("thompson.api.functions")
 
+from thompson.api.auditing import audit
 from thompson.api.installing import install, uninstall
 from thompson.api.scanner import Scanner
 from thompson.api.sets import Set
@@ -106,6 +107,7 @@ __all__ = [
     "U",
     "UnsupportedError",
     "X",
+    "audit",
     "build_nfa",
     "compile",
     "error",

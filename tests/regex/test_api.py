@@ -185,7 +185,11 @@ def test_scanner():
     assert thompson.Scanner(lexicon).scan("12 X y?") == ([12, "name", "name"], "?")
 
 
-@pytest.mark.parametrize("phrases", [["a"], ["a+", " ", "(b)c", "d"], [*"abcd efghijk"]], ids=len)
+@pytest.mark.parametrize(
+    "phrases",
+    [["a"], ["a+", " ", "(b)c" if sys.version_info < (3, 15) else "bc", "d"], [*"abcd efghijk"]],
+    ids=len,
+)
 def test_a_scanners_match_names_its_phrase(phrases):
     def results(engine):
         def action(scanner, _):

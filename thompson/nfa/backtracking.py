@@ -1,17 +1,24 @@
 """The usual way to run a pattern, for comparison: one path at a time, and back when it fails."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Generator, Iterator
+from typing import Literal
 
 from thompson.nfa.path import Path
 from thompson.nfa.simulate import Mode, new_simulation
 from thompson.nfa.states import NFA
 
 
-def visits(nfa: NFA, text: str | bytes, mode: Mode) -> Iterator[Path]:
-    """Each arrival in a state, in order, until one accepts. Nothing is remembered."""
-    rules = new_simulation(nfa, text, mode, "priority")
-    for start in range(len(text) + 1 if mode == "search" else 1):
-        pending = [(Path(nfa.start, start), 0)]
+def visits(
+    nfa: NFA, text: str | bytes, mode: Mode | Literal["findall"], inside: bool = False
+) -> Iterator[Path]:
+    """Each arrival in a state, in order, until the call has its answer. Nothing is remembered.
+
+    Those in lookaheads and atomic groups are given only if `inside` is set.
+    """
+    rules = new_simulation(nfa, text, "match", "priority")
+
+    def walk(first: Path, ends: Callable[[Path], bool]) -> Generator[Path, None, Path | None]:
+        pending = [(first, 0)]
         while pending:
             path, empty = pending.pop()
             yield path
@@ -19,8 +26,35 @@ def visits(nfa: NFA, text: str | bytes, mode: Mode) -> Iterator[Path]:
             if state.kind == "chars":
                 if rules.symbol(path.position) in state.node.chars:
                     pending.append((Path(state.next, path.position + 1, path), 0))
-            elif state.kind != "accept":
+                continue
+            if ends(path):
+                return path
+            if inside and state.kind == "look" and not state.node.behind:
+                yield from walk(Path(state.other, path.position, path), is_accept)
+            elif inside and state.kind == "atomic":
+                yield from walk(Path(state.next, path.position, path), is_in(state.other))
+            if state.kind != "accept":
                 moves = rules.moves(path, state, empty)[::-1]
                 pending += [(to, 0 if to.position != path.position else n) for to, n in moves]
-            elif mode != "fullmatch" or path.position == len(text):
-                return
+        return None
+
+    def is_in(state: int) -> Callable[[Path], bool]:
+        return lambda path: path.state == state
+
+    def is_accept(path: Path) -> bool:
+        return nfa.states[path.state].kind == "accept"
+
+    def is_match(path: Path) -> bool:
+        return is_accept(path) and path.position >= least_end
+
+    start = 0
+    least_end = len(text) if mode == "fullmatch" else 0
+    while start <= (len(text) if mode in ("search", "findall") else 0):
+        found = yield from walk(Path(nfa.start, start), is_match)
+        if found is None:
+            start += 1
+        elif mode == "findall":
+            least_end = found.position + (found.position == start)  # no second empty match there
+            start = found.position
+        else:
+            return

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from typing import Any
+
 import cython
 from cython import Py_ssize_t, Py_UCS4, bint, cfunc, longlong
 from cython.cimports.thompson.syntax.atoms import bracketed, literal
@@ -48,6 +50,16 @@ def parse_again(pattern: str | bytes, flags: cython.int = 0) -> Tree:
     return _Parser(Reader(pattern, warns=False), flags).run()
 
 
+def parse_with_spans(pattern: str | bytes, flags: cython.int) -> tuple[Tree, Any]:
+    """As `parse_again`, and where each repeat lies in the text, and each branch of an alternation.
+
+    A group with flags of its own is kept, as a sequence of one.
+    """
+    parser: _Parser = _Parser(Reader(pattern, warns=False), flags)
+    parser.spans = {}
+    return parser.run(), parser.spans
+
+
 @cython.final
 @cython.no_gc
 @cython.freelist(8)
@@ -61,6 +73,8 @@ class _Frame:
     groups_before: cython.int
     flags: cython.int
     branches: list[Node] | None
+    branch_starts: list[int]  # only if the spans are wanted
+    body_start: Py_ssize_t
     items: list[Node]
 
 
@@ -78,6 +92,8 @@ class _Parser:
     empty_loops: cython.int
     parts: longlong
     copies: longlong  # states that repeats add
+    spans: dict[Node, list[tuple[int, int]]] | None
+    item_start: Py_ssize_t  # of the last item, which a quantifier would repeat
     cannot_repeat: str  # why a quantifier would be wrong here, if it would
 
     def __init__(self, reader: Reader, flags: cython.int) -> None:
@@ -98,6 +114,7 @@ class _Parser:
         frame: _Frame = _Frame.__new__(_Frame)
         frame.opener = opener
         frame.start = start
+        frame.body_start = self.reader.at
         frame.flags = flags
         frame.items = []
         frame.groups_before = self.groups
@@ -129,6 +146,7 @@ class _Parser:
             elif char != "{" or not self.counted_repeat(start):
                 node: Node = self.atom(char, start)
                 self.frame.items.append(node)
+                self.item_start = start
                 self.cannot_repeat = "nothing to repeat" if isinstance(node, Anchor) else ""
                 self.grow(1, start)
         if self.outer:
@@ -138,7 +156,7 @@ class _Parser:
             flags = flag.completed(self.frame.flags, reader.is_text)
         if flags & _LOCALE:
             raise reader.unsupported(NO_LOCALE, 0)
-        root = self.body()
+        root = self.body(reader.at)
         for recall in self.recalls:
             if isinstance(recall, Conditional) and recall.index > self.groups:
                 raise reader.error(f"invalid group reference {recall.index}", recall.position + 3)
@@ -151,9 +169,12 @@ class _Parser:
     def next_branch(self, position: Py_ssize_t) -> cython.void:
         if self.frame.branches is None:
             self.frame.branches = []
+            self.frame.branch_starts = [self.frame.body_start]
         elif self.frame.opener == "?":
             raise self.reader.error("conditional backref with more than two branches", position)
         self.frame.branches.append(self.branch())
+        if self.spans is not None:
+            self.frame.branch_starts.append(position + 1)
         self.frame.items = []
         self.cannot_repeat = "nothing to repeat"
         self.grow(2, position)
@@ -166,14 +187,23 @@ class _Parser:
         return items[0] if len(items) == 1 else Sequence(tuple(items))
 
     @cfunc
-    def body(self) -> Node:
+    def body(self, end: Py_ssize_t) -> Node:
         frame = self.frame
         last = self.branch()
         if frame.opener != "?":
-            return Alternation((*frame.branches, last)) if frame.branches else last
+            return self.alternation(last, end) if frame.branches else last
         yes, no = (frame.branches[0], last) if frame.branches else (last, Sequence(()))
         self.recalls.append(Conditional(frame.index, yes, no, frame.start))
         return self.recalls[-1]
+
+    @cfunc
+    def alternation(self, last: Node, end: Py_ssize_t) -> Node:
+        node = Alternation((*(self.frame.branches or ()), last))
+        if self.spans is not None:
+            starts = self.frame.branch_starts
+            ends = [start - 1 for start in starts[1:]] + [end]
+            self.spans[node] = list(zip(starts, ends, strict=True))
+        return node
 
     @cfunc
     def grow(self, parts: longlong, position: Py_ssize_t) -> cython.void:
@@ -290,6 +320,9 @@ class _Parser:
             node = Atomic(Repeat(once, least, most, True))
         else:
             node = Repeat(child, least, most, True)
+        if self.spans is not None:
+            repeat = node.children[0] if isinstance(node, Atomic) else node
+            self.spans[repeat] = [(self.item_start, self.reader.at)]
         self.copies += node.compact_size - child.compact_size
         if self.copies > _MAX_STATES:
             raise self.reader.unsupported(
@@ -334,6 +367,7 @@ class _Parser:
             if name not in self.names:
                 raise self.reader.error(f"unknown group name {name!r}", position)
             self.frame.items.append(self.reference(self.names[name], start, position))
+            self.item_start = start
             self.cannot_repeat = ""
             self.grow(1, start)
             return
@@ -364,7 +398,7 @@ class _Parser:
         if not self.outer:
             raise self.reader.error("unbalanced parenthesis", position)
         frame = self.frame
-        node: Node = self.body()
+        node: Node = self.body(position)
         if frame.opener == "(":
             node = self.closed[frame.index] = Group(node, frame.index)
         elif frame.opener == ">":
@@ -374,7 +408,10 @@ class _Parser:
         self.grow((0 if frame.opener == ":" else 2) + (0 if frame.items else 1), position)
         self.has_inner |= isinstance(node, (Look, Atomic))
         self.frame = self.outer.pop()
+        if self.spans is not None and frame.flags != self.frame.flags and frame.opener == ":":
+            node = Sequence((node,))
         self.frame.items.append(node)
+        self.item_start = frame.start
         self.cannot_repeat = ""
 
 
