@@ -13,6 +13,7 @@ analysed once more, with loops in their place.
 
 from __future__ import annotations
 
+import gc
 import math
 from collections.abc import Mapping
 from contextlib import suppress
@@ -33,7 +34,7 @@ from thompson.syntax import tree
 from thompson.syntax.parser import parse_with_spans
 from thompson.syntax.tree import Node, Tree
 
-EFFORT = 1_000_000  # units for one pattern: see `Effort`
+EFFORT = 800_000  # units for one pattern: see `Effort`
 _SMALL_SHARE, _USUAL_SHARE, _LARGE_SHARE = 0.25, 0.5, 0.8  # of what is left, for one try
 _FAILING_SYMBOLS = 3  # are tried beside those of the upper bound's text
 _SINGLE_SYMBOLS = 8  # are tried one at a time, when all else has passed the limit
@@ -60,6 +61,8 @@ def audit(pattern: str | bytes, flags: int, mode: Mode) -> Finding:
     if mode not in get_args(Mode):
         raise ValueError(f"mode must be search, match, fullmatch or findall, not {mode!r}")
     unknown = Finding(pattern, flags, mode, "unknown")
+    was_collecting = gc.isenabled()
+    gc.disable()  # the graphs are many small objects, and collecting would double the time
     try:
         parsed, spans = parse_with_spans(pattern, flags)
         result = _Audit(parsed, spans, mode).run()
@@ -67,6 +70,9 @@ def audit(pattern: str | bytes, flags: int, mode: Mode) -> Finding:
         return replace(unknown, note=refusal.msg)
     except RecursionError:
         return replace(unknown, note="its groups are nested too deeply")
+    finally:
+        if was_collecting:
+            gc.enable()
     spans_of_parts = tuple(part.span for part in result.parts)
     found = replace(unknown, spans=spans_of_parts, pieces=result.pieces)
     if result.degree < result.most:

@@ -13,6 +13,7 @@ _COMMANDS = {
     "trace": "show the construction, then the match symbol by symbol",
     "explain": "show the tree, postfix, NFA, minimal DFA and engine",
     "compare": "say whether two patterns match the same texts",
+    "audit": "find the patterns that can make re hang",
     "grep": "print the lines that match",
     "run": "run a Python program with thompson in place of re",
 }
