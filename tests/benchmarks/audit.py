@@ -19,7 +19,7 @@ from importlib.util import find_spec
 from random import Random
 
 import thompson
-from tests.benchmarks.timing import header, row, run_parts, seconds
+from tests.benchmarks.timing import header, row, run_parts
 from tests.regex.real_patterns import real_patterns
 from thompson.auditing.finding import Finding
 from thompson.cli.audit.timing import confirmed
@@ -146,11 +146,10 @@ def standard_library():
     command = [sys.executable, "-m", "thompson", "audit", "--json", sysconfig.get_path("stdlib")]
     header("the standard library", "files", "patterns", "not worked out", "reported", "s")
     for name, more in [("with its tests", []), ("without", ["--exclude", "test"])]:
-        outputs = []
-        took = seconds(
-            lambda: outputs.append(subprocess.run(command + more, capture_output=True)), 1
-        )
-        counts = Counter(json.loads(outputs[0].stdout)["counts"])
+        started = time.perf_counter()
+        output = subprocess.run(command + more, capture_output=True).stdout
+        took = time.perf_counter() - started
+        counts = Counter(json.loads(output)["counts"])
         cells = [f"{counts[key]:,}" for key in ("files", "patterns", "unresolved", "reported")]
         row(name, *cells, f"{took:.0f}")
 

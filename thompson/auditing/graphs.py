@@ -1,7 +1,9 @@
 """Two walks of a graph that is given by a function, and the limit on all the work."""
 
+import gc
 from collections import deque
 from collections.abc import Callable, Hashable, Iterable, Iterator
+from contextlib import contextmanager
 from typing import TypeVar
 
 Vertex = TypeVar("Vertex", bound=Hashable)
@@ -22,6 +24,18 @@ class Effort:
         self.left -= units
         if self.left < 0:
             raise TooHard("the analysis has passed its limit")
+
+
+@contextmanager
+def without_collecting() -> Iterator[None]:
+    """For work that makes many small objects and few cycles. Collecting would double its time."""
+    was_collecting = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_collecting:
+            gc.enable()
 
 
 def strong_components(

@@ -13,7 +13,6 @@ analysed once more, with loops in their place.
 
 from __future__ import annotations
 
-import gc
 import math
 from collections.abc import Mapping
 from contextlib import suppress
@@ -25,7 +24,7 @@ from thompson.auditing.ambiguity import EXPONENTIAL, Ambiguity, ambiguity_of
 from thompson.auditing.automaton import Automaton
 from thompson.auditing.finding import Finding, Mode, Span, pumped
 from thompson.auditing.form import Counting, Enclosure, Form
-from thompson.auditing.graphs import Effort, TooHard
+from thompson.auditing.graphs import Effort, TooHard, without_collecting
 from thompson.auditing.parts import competing_parts
 from thompson.auditing.paths import Paths, count_paths
 from thompson.auditing.places import Places
@@ -61,18 +60,14 @@ def audit(pattern: str | bytes, flags: int, mode: Mode) -> Finding:
     if mode not in get_args(Mode):
         raise ValueError(f"mode must be search, match, fullmatch or findall, not {mode!r}")
     unknown = Finding(pattern, flags, mode, "unknown")
-    was_collecting = gc.isenabled()
-    gc.disable()  # the graphs are many small objects, and collecting would double the time
     try:
         parsed, spans = parse_with_spans(pattern, flags)
-        result = _Audit(parsed, spans, mode).run()
+        with without_collecting():
+            result = _Audit(parsed, spans, mode).run()
     except UnsupportedError as refusal:
         return replace(unknown, note=refusal.msg)
     except RecursionError:
         return replace(unknown, note="its groups are nested too deeply")
-    finally:
-        if was_collecting:
-            gc.enable()
     spans_of_parts = tuple(part.span for part in result.parts)
     found = replace(unknown, spans=spans_of_parts, pieces=result.pieces)
     if result.degree < result.most:

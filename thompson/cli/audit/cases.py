@@ -11,6 +11,7 @@ from typing import Any, Literal
 
 import thompson
 from thompson.auditing.finding import Finding, Mode
+from thompson.auditing.graphs import without_collecting
 from thompson.auditing.possessive import with_possessive_repeats
 from thompson.cli.audit.files import python_files
 from thompson.cli.audit.sources import Project
@@ -67,7 +68,8 @@ def audit_files(
     audit = Audit([], max_length)
     files = python_files(paths, excluded, audit.notes)
     audit.files = len(files)
-    sites = _sites_in(files, audit.notes, track)
+    with without_collecting():
+        sites = sites_in(files, audit.notes, track)
     analyse = cache(thompson.audit)
     findings: dict[Site, list[Finding]] = {}
     for site in track(sites, description="analysing"):
@@ -91,7 +93,7 @@ def audit_files(
     return audit
 
 
-def _sites_in(files: list[Path], notes: list[str], track: Track) -> list[Site]:
+def sites_in(files: list[Path], notes: list[str], track: Track) -> list[Site]:
     project = Project()
     for path in track(files, description="reading"):
         project.add(path)
