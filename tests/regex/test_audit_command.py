@@ -160,6 +160,13 @@ def test_the_report(project, command):
     assert re.findall(r"note: (\w+).py is not audited", errors) == ["binary", "deep", "old"]
 
 
+@pytest.mark.parametrize("end", [b"\n", b"\r\n", b"\r"], ids=repr)
+def test_a_comment_silences_only_its_line(end, project):
+    lines = [b"\xef\xbb\xbfimport re", b"re.compile('a')  # thompson: ignore", b"re.compile('b')"]
+    sites = sites_in(project(one=end.join(lines)), [], lambda items, **_: items)
+    assert [(site.line, site.is_silenced) for site in sites] == [(2, True), (3, False)]
+
+
 def test_the_threshold_decides_the_exit_status(project, command):
     project(one="import re\nre.search('a+b', s)")
     assert command(main, "audit", "one.py")[0] == 0

@@ -303,6 +303,7 @@ def _sets_up(function: Function) -> bool:
 def _silenced_lines(source: bytes) -> set[int]:
     if b"thompson:" not in source:
         return set()
-    tokens = tokenize.tokenize(io.BytesIO(source).readline)
+    lines = b"\n".join(source.splitlines())  # the parser takes a lone CR for a line's end too
+    tokens = tokenize.tokenize(io.BytesIO(lines).readline)
     comments = [token for token in tokens if token.type == tokenize.COMMENT]
     return {token.start[0] for token in comments if SILENCER.search(token.string)}
