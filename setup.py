@@ -48,7 +48,7 @@ LEVELS = {
     f"-O1 {BRIEF}": """thompson.api.hooks thompson.api.output thompson.api.pattern
         thompson.automata thompson.engines.partial nonogram.line.chain""",
     f"-O2 {BRIEF} {SCALAR} -fno-builtin-memset": "thompson.api",  # inlined, it is slow to start
-    f"-O2 {BRIEF} {SCALAR}": "thompson.engines.machinery",
+    f"-O2 {BRIEF} {SCALAR}": "thompson.engines.machinery thompson.engines.literals",
     f"-O2 {BRIEF} {SCALAR} {SOME_INLINING}": "thompson.engines.prefilter thompson.engines.backward",
     f"-O2 {BRIEF} {SCALAR} {INLINING}": "thompson",
     f"-O3 {BRIEF}": "nonogram.methods.auto.sweeps",

@@ -16,7 +16,7 @@ SOURCES = [
 MOST_LINES = 450
 # Each may use only those of a lower rank. import-linter cannot see what is cimported.
 ENGINE_RANKS = {"simd": 0, "machinery": 1, "strategy": 3, "partial": 3}
-ENGINE_RANKS |= dict.fromkeys(["backtrack", "backward", "dfa", "prefilter"], 2)
+ENGINE_RANKS |= dict.fromkeys(["backtrack", "backward", "dfa", "literals", "prefilter"], 2)
 
 
 def test_no_source_file_is_long():

@@ -22,6 +22,7 @@ import thompson
 from tests.benchmarks.timing import header, row, run_parts
 from tests.regex.real_patterns import real_patterns
 from thompson.auditing.finding import Finding
+from thompson.cli.audit import MAX_LENGTH
 from thompson.cli.audit.timing import confirmed
 
 SAMPLE = int(os.environ.get("SAMPLE", 400))  # patterns with a repeat, since recheck is slow
@@ -71,7 +72,7 @@ def confirmation():
     for growth in ("polynomial", "exponential", "unknown"):
         timings = [timing for finding, timing in results if finding.growth == growth]
         lengths = [timing.length for timing in timings if timing]
-        row(growth, f"{len(timings):,}", f"{len(lengths):,}", sum(n <= 10_000 for n in lengths))
+        row(growth, f"{len(timings):,}", f"{len(lengths):,}", sum(n <= MAX_LENGTH for n in lengths))
 
 
 def by_regexploit(patterns):

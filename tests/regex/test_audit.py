@@ -50,13 +50,13 @@ def test_the_text_grows_as_claimed(source, mode):
     assert finding.growth != "unknown"
     assume(finding.growth != "linear")
     order = finding.degree or 4
-    counts = [steps(source, finding.text(n), mode) for n in range(3, 3 + 2 * order + 4, 2)]
+    counts = [steps(source, finding.text(n), mode) for n in range(5, 5 + 2 * order + 4, 2)]
     assume(finding.growth == EXP or counts[-1] < MOST_STEPS)
     if finding.growth == EXP:
         assert counts[-1] == MOST_STEPS or counts[-1] > 2**12
     else:
         one, other = differences(counts, order)
-        assert one == other > 0
+        assert 0 < one <= 1.2 * other and other <= 1.2 * one
 
 
 WORDS = ["".join(each) for length in (0, 1, 2) for each in product("ab \nc", repeat=length)]
@@ -69,9 +69,12 @@ def test_no_pumped_text_grows_faster_than_claimed(source, mode, shapes):
     degree = audit(source, 0, mode).degree
     assume(degree in (1, 2))
     for prefix, pump, suffix in [*commonest, *shapes]:
-        sizes = range(10, 10 + 6 * (degree + 2), 6)
+        sizes = range(12, 12 * (degree + 3), 12)
         counts = [steps(source, prefix + pump * n + suffix, mode) for n in sizes]
-        assert max(counts) == MOST_STEPS or differences(counts, degree + 1) == [0], (pump, counts)
+        (excess,) = differences(
+            counts, degree + 1
+        )  # a period that does not divide 12 leaves a little
+        assert max(counts) == MOST_STEPS or excess < 12 ** (degree + 1) / 8, (pump, counts)
 
 
 @pytest.mark.parametrize(

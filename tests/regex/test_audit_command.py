@@ -153,7 +153,7 @@ def test_the_report(project, command):
     assert (
         output.split("8 patterns in 4 files: 3 reported\n")[1].split()
         == (
-            "1 slow only past 10,000 characters (see --max-length) 1 silenced 1 linear "
+            "1 slow only past 5,000 characters (see --max-length) 1 silenced 1 linear "
             "1 could not be worked out 1 invalid"
         ).split()
     )

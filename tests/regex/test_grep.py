@@ -169,6 +169,17 @@ def test_wrong_options(command, words, said):
     assert (status, out) == (2, "") and said in err
 
 
+@needs_gnu
+@pytest.mark.parametrize("flags", ["", *"-i -v -c -o -w -x -wo -xv -io -z -nb -iw".split()])
+@pytest.mark.parametrize("strings", ["cat\nconcat\nat d\nhéé\na.b\nxx", "Cat\n\n42"])
+def test_many_fixed_strings_agree_with_gnu_grep(command, files, monkeypatch, flags, strings):
+    monkeypatch.setattr("thompson.cli.grep.MOST_CHARACTERS", 0)
+    with counting() as counts:
+        ours, theirs = both(command, ["-F", *flags.split(), strings, "one.txt"], "")
+    assert ours == theirs
+    assert counts["literal_steps"] > 0 or "\n\n" in strings  # the empty string matches first
+
+
 @pytest.mark.parametrize("words", [["-h"], ["--help"], ["-i", "--help", "a"]])
 def test_help(command, words):
     status, out, _ = command(main, "grep", *words)

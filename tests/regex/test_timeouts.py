@@ -32,6 +32,7 @@ CALLS = {
     "Set.matches": lambda p, text, **limit: thompson.Set([p]).matches(text, **limit),
     "Set.first": lambda p, text, **limit: thompson.Set([p]).first(text, **limit),
     "Set.finditer": lambda p, text, **limit: list(thompson.Set([p]).finditer(text, **limit)),
+    "overlapped": lambda p, text, **limit: list(p.finditer(text, overlapped=True, **limit)),
     "Set.sub": lambda p, text, **limit: thompson.Set([p]).sub([""], text, **limit),
 }
 every_call = pytest.mark.parametrize("call", CALLS)

@@ -77,12 +77,21 @@ def fullmatch(
 
 
 def finditer(
-    pattern: Any, string: Any, flags: Any = 0, *, partial: bool = False, timeout: Any = None
+    pattern: Any,
+    string: Any,
+    flags: Any = 0,
+    *,
+    overlapped: bool = False,
+    partial: bool = False,
+    timeout: Any = None,
 ) -> Any:
-    """An iterator over the matches that do not overlap. The last one may be `partial`."""
+    """An iterator over the matches. The last one may be `partial`.
+
+    With `overlapped`, it gives the match at every position that has one.
+    """
     deadline = deadline_of(timeout)
     return compiled(pattern, flags, deadline).finditer(
-        string, partial=partial, timeout=seconds_until(deadline)
+        string, overlapped=overlapped, partial=partial, timeout=seconds_until(deadline)
     )
 
 

@@ -14,7 +14,7 @@ cdef class Matches:
     cdef Match older, newer
     cdef Scan scan
     cdef bint running, finished
-    cdef bint reuses_matches
+    cdef bint reuses_matches, overlaps
     cdef dict partial_searches  # None unless it ends with a partial match
     cdef double left_at  # with a timeout, when the last search ended
 

@@ -58,6 +58,7 @@ class Matches:
         newer: Match
         left_at: float
         reuses_matches: bool
+        overlaps: bool
         partial_searches: Any
 
     def __init__(self) -> None:
@@ -106,6 +107,9 @@ class Matches:
                 close_scan(scan)
                 return None if self.partial_searches is None else self.last_match()
             _step_over(scan)
+            if self.overlaps:
+                scan.start = min(scan.match_start + 1, scan.end)
+                scan.must_advance = scan.match_start == scan.end
             if not self.reuses_matches:
                 return match_for(self.pattern, self.strategy, self.string, scan)
             # A loop still holds the last match, but has dropped the one before, which is reused.

@@ -112,13 +112,18 @@ class Pattern:
         pos: Py_ssize_t = 0,
         endpos: Py_ssize_t = PY_SSIZE_T_MAX,
         *,
+        overlapped: bint = False,
         partial: bint = False,
         timeout: object = None,
     ) -> Any:
-        """An iterator over the matches that do not overlap. The last one may be `partial`."""
+        """An iterator over the matches. The last one may be `partial`.
+
+        With `overlapped`, it gives the match at every position that has one.
+        """
         found = new_matches(
             self.as_seen(), self.strategy, string, pos, endpos, deadline_of(timeout)
         )
+        found.overlaps = overlapped
         if partial:
             found.partial_searches = self.searches_for_partial()
         return found

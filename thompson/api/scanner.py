@@ -5,8 +5,9 @@ from typing import Any
 
 from thompson.api.pattern import new_pattern
 from thompson.api.sets import Set
-from thompson.api.unions import BUDGETED
+from thompson.api.unions import BUDGETED, union_strategy
 from thompson.engines.strategy import Config, LexiconStrategy
+from thompson.syntax.parser import parse
 
 Lexicon = Sequence[tuple[Any, Any]]
 
@@ -16,7 +17,10 @@ def lexicon_pattern(lexicon: Lexicon, flags: int, budgeted: Config = BUDGETED) -
     if not lexicon:
         raise ValueError("the lexicon is empty")
     phrases = Set([phrase for phrase, _ in lexicon], flags)
-    return new_pattern(LexiconStrategy(phrases._strategy(0, budgeted), phrases._trees))
+    trees = phrases._trees or [parse(phrase, flags) for phrase, _ in lexicon]
+    return new_pattern(
+        LexiconStrategy(union_strategy(trees, phrases._budgeted(), config=budgeted), trees)
+    )
 
 
 class Scanner:

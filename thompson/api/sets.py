@@ -1,26 +1,32 @@
 """`Set`: many patterns at once.
 
-Which of them occur is found by one DFA over their union. A pattern that is not regular stands there
+Many fixed strings go into a trie, and are never parsed. For any other set, which patterns occur is
+found by one DFA over their union. A pattern that is not regular stands there
 in a relaxed form, and is then run by itself. If that DFA thrashes, one over each pattern's required
 literals takes its place, and picks the few that are worth running.
 """
 
 from __future__ import annotations
 
+import heapq
 from collections.abc import Iterable, Iterator, Sequence
+from functools import cached_property, partial
+from itertools import repeat
 from typing import Any, Literal
 
+from thompson.api import fixed
 from thompson.api.match import member_match, which_member
 from thompson.api.pattern import compile, new_pattern, strategy_of
 from thompson.api.streams import KEPT_TEXT, Stream
-from thompson.api.unions import BUDGETED, union_strategy
+from thompson.api.unions import longest_strategy, union_strategy
 from thompson.engines.dfa import Union
+from thompson.engines.literals import Trie, fixed_strings, members_in
 from thompson.engines.machinery import deadline_after, program_of, seconds_until
 from thompson.engines.prefilter import required_literals
-from thompson.engines.strategy import Config, CoreStrategy, Strategy
+from thompson.engines.strategy import CoreStrategy, FixedStrategy, Strategy
 from thompson.errors import MAX_PARTS, MAX_STATES, UnsupportedError, check_deadline, error
 from thompson.syntax import derived
-from thompson.syntax.flags import BACKREFS
+from thompson.syntax.flags import BACKREFS, VERBOSE
 from thompson.syntax.parser import parse
 from thompson.syntax.tree import Tree
 
@@ -32,19 +38,38 @@ MOST_CACHE = 128 * 2**20
 
 
 class Set:
-    """Patterns, each a string that takes `flags` or a compiled pattern with its own."""
+    """Patterns, each a string that takes `flags` or a compiled pattern with its own.
 
-    def __init__(self, patterns: Iterable[Any], flags: int = 0) -> None:
+    Where several match at one position, `finditer`, `sub` and `stream` take the first in the list.
+    With `longest` they take the longest match.
+    """
+
+    def __init__(self, patterns: Iterable[Any], flags: int = 0, *, longest: bool = False) -> None:
         if isinstance(patterns, (str, bytes)):
             raise TypeError("expected a list of patterns, not one pattern")
-        self._trees: list[Tree] = []
+        self._sources = list(patterns)
+        self._flags = flags
+        self._longest = bool(longest)
+        self._trees: list[Tree] = []  # stays empty if there is a trie
         self._compiled: dict[int, Any] = {}  # most members are never run by themselves
         self._whole: Any = None  # their alternation, once it has been needed
+        self._trie: Trie | None = None
+        strings = self._fixed_strings() if len(self) >= fixed.FEWEST_STRINGS else []
+        if fixed.is_worth_a_trie(strings):
+            self._member(0)  # which checks the flags
+            self._trie = fixed.trie_of(strings, flags)
+        else:
+            self._parse()
+
+    def _fixed_strings(self) -> list[Any]:
+        return [None] * len(self) if self._flags & VERBOSE else fixed_strings(self._sources)
+
+    def _parse(self) -> None:
         # Whatever is past a limit is refused here, and the cheapest checks come first.
         parts = 0
-        for index, pattern in enumerate(patterns):
+        for index, pattern in enumerate(self._sources):
             try:
-                parts += self._add(pattern, flags).root.compact_size
+                parts += self._add(pattern, self._flags).root.compact_size
             except (error, TypeError, ValueError) as mistake:
                 raise _naming(index, mistake) from None
             if parts > MAX_PARTS:
@@ -80,7 +105,7 @@ class Set:
 
     def _member(self, index: int) -> Any:
         if index not in self._compiled:
-            tree = self._trees[index]
+            tree = self._trees[index] if self._trees else parse(self._sources[index], self._flags)
             self._compiled[index] = new_pattern(CoreStrategy(tree, bool(tree.flags & BACKREFS)))
         return self._compiled[index]
 
@@ -90,24 +115,30 @@ class Set:
         return tuple(map(self._member, range(len(self))))
 
     def __len__(self) -> int:
-        return len(self._trees)
+        return len(self._sources)
 
     def __repr__(self) -> str:
         return f"<thompson.Set of {len(self)} patterns>"
 
     def __eq__(self, other: object) -> bool:
-        return isinstance(other, Set) and self.patterns == other.patterns
+        if not isinstance(other, Set) or self._longest != other._longest:
+            return False
+        is_same = self._flags == other._flags and hash(self) == hash(other)
+        return (is_same and self._sources == other._sources) or self.patterns == other.patterns
 
     def __hash__(self) -> int:
-        return hash(self.patterns)
+        return hash(tuple([getattr(each, "pattern", each) for each in self._sources]))
 
     def __reduce__(self) -> Any:
-        return Set, (self.patterns,)
+        make = partial(Set, longest=True) if self._longest else Set
+        return make, (self.patterns,) if self._trie is None else (self._sources, self._flags)
 
     def matches(
         self, string: Any, mode: Mode = "search", *, timeout: float | None = None
     ) -> list[int]:
         """The indexes of all the patterns that occur, in order."""
+        if self._trie is not None:
+            return members_in(self._trie, string, mode, timeout)
         deadline = deadline_after(timeout)
         indexes, doubtful = self._candidates(string, mode, deadline)
         if doubtful:
@@ -124,13 +155,44 @@ class Set:
                 return index, found
         return None
 
-    def finditer(self, string: Any, *, timeout: float | None = None) -> Iterator[tuple[int, Any]]:
-        """The matches of their alternation, each with its pattern's index and that one's groups."""
+    def finditer(
+        self, string: Any, *, overlapped: bool = False, timeout: float | None = None
+    ) -> Iterator[tuple[int, Any]]:
+        """The matches of their alternation, each with its pattern's index and that one's groups.
+
+        With `overlapped`, it gives every pattern's match at every position, by start and index.
+        """
         if not self:
             return iter(())
+        if overlapped:
+            return self._overlapping(string, timeout)
         deadline = deadline_after(timeout)
         found = self._alternation(deadline).finditer(string, timeout=seconds_until(deadline))
         return map(self._labelled, found)
+
+    def _overlapping(self, string: Any, timeout: float | None) -> Iterator[tuple[int, Any]]:
+        """The timeout holds for the fixed strings together, and for each other member."""
+        trie, others = self._fixed_part
+        self._member(0).match(string, 0, 0)  # raises if it is the wrong kind of text
+        occurring = self._candidates(string, "search", deadline_after(timeout))[0] if others else []
+        sources: list[Iterator[tuple[int, Any]]] = [
+            zip(repeat(i), self._member(i).finditer(string, overlapped=True, timeout=timeout))
+            for i in occurring
+            if i in others
+        ]
+        if trie is not None:
+            places = fixed.every_occurrence(trie, string, timeout)
+            sources.append((i, self._member(i).match(string, start)) for start, i in places)
+        return heapq.merge(*sources, key=lambda pair: (pair[1].start(), pair[0]))
+
+    @cached_property
+    def _fixed_part(self) -> tuple[Trie | None, set[int]]:
+        """A trie of the members that are fixed strings, and the indexes of the others."""
+        if self._trie is not None:
+            return self._trie, set()
+        strings = self._fixed_strings()
+        others = {index for index, string in enumerate(strings) if not string}
+        return fixed.trie_of(strings, self._flags) if any(strings) else None, others
 
     def sub(
         self,
@@ -163,12 +225,18 @@ class Set:
 
     def _alternation(self, deadline: float = 0) -> Any:
         if self._whole is None:
-            self._whole = new_pattern(self._strategy(deadline, BUDGETED))
+            self._whole = new_pattern(self._strategy(deadline))
         return self._whole
 
-    def _strategy(self, deadline: float, config: Config) -> Strategy:
-        budgeted = {i for i, pattern in list(self._compiled.items()) if not pattern.linear}
-        return union_strategy(self._trees, budgeted, deadline, config=config)
+    def _strategy(self, deadline: float) -> Strategy:
+        if self._trie is not None:
+            return FixedStrategy(self._trie, self._longest)
+        if self._longest:
+            return longest_strategy(self._trees, deadline)
+        return union_strategy(self._trees, self._budgeted(), deadline)
+
+    def _budgeted(self) -> set[int]:
+        return {i for i, pattern in list(self._compiled.items()) if not pattern.linear}
 
     def _labelled(self, found: Any) -> tuple[int, Any]:
         index = which_member(found)
@@ -183,9 +251,11 @@ class Set:
 
     def _candidates(self, string: Any, mode: Mode, deadline: float) -> tuple[list[int], Any]:
         """The patterns that may occur, and those for which that is not enough."""
-        used = self._filter
+        if self._trie is not None:
+            return members_in(self._trie, string, mode, seconds_until(deadline)), ()
         if not self._trees:
             return [], ()
+        used = self._filter
         indexes = (used.dfa or used.start()).occurring(string, mode, deadline)
         if indexes is not None:
             return indexes, used.doubtful

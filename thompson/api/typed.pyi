@@ -101,6 +101,7 @@ class Pattern(_re.Pattern[AnyStr]):  # type: ignore[misc]
         pos: int = 0,
         endpos: int = sys.maxsize,
         *,
+        overlapped: bool = False,
         partial: bool = False,
         timeout: float | None = None,
     ) -> Iterator[Match[str]]: ...
@@ -111,6 +112,7 @@ class Pattern(_re.Pattern[AnyStr]):  # type: ignore[misc]
         pos: int = 0,
         endpos: int = sys.maxsize,
         *,
+        overlapped: bool = False,
         partial: bool = False,
         timeout: float | None = None,
     ) -> Iterator[Match[bytes]]: ...
@@ -263,6 +265,7 @@ def finditer(
     string: str,
     flags: int = 0,
     *,
+    overlapped: bool = False,
     partial: bool = False,
     timeout: float | None = None,
 ) -> Iterator[Match[str]]: ...
@@ -272,6 +275,7 @@ def finditer(
     string: ReadableBuffer,
     flags: int = 0,
     *,
+    overlapped: bool = False,
     partial: bool = False,
     timeout: float | None = None,
 ) -> Iterator[Match[bytes]]: ...

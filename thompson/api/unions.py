@@ -54,3 +54,26 @@ def union_strategy(
     together = budgeted_part(sorted(budgeted))[1] if budgeted else None
     apart = [budgeted_part([number]) for number in sorted(budgeted)]
     return SplitStrategy(tree_of(range(len(trees))), parts, together, apart)
+
+
+def longest_strategy(trees: Sequence[Tree], deadline: float = 0) -> Strategy:
+    """The longest of the members' matches at a position wins, and then the first in the list.
+
+    The members of one width can share a search, in which the wider ones come first.
+    """
+
+    def part(numbers: list[int]) -> tuple[int, Strategy]:
+        whole = union(trees, {number: trees[number].root for number in numbers})
+        return min(numbers), CoreStrategy(whole, True, deadline)
+
+    def is_simple(number: int) -> bool:
+        return trees[number].plain and trees[number].root.shortest == trees[number].root.longest
+
+    numbers = range(len(trees))
+    simple = sorted(filter(is_simple, numbers), key=lambda number: -trees[number].root.longest)
+    parts = [part([number]) for number in numbers if not is_simple(number)]
+    parts += [part(simple)] if simple else []
+    if len(parts) == 1:
+        return parts[0][1]
+    whole = union(trees, {number: trees[number].root for number in numbers})
+    return SplitStrategy(whole, parts, None, [], longest=True)

@@ -103,6 +103,19 @@ class Paths:
         groups = self.edges[vertex].values()
         return [edge.target for group in groups for edges in group.values() for edge in edges]
 
+    def symbols_to_loops(self) -> list[int]:
+        """For each vertex with an edge to itself: those of a shortest way there and once round."""
+        used = dict.fromkeys(self.starts, 0)
+        found = []
+        for vertex in range(len(self.vertices)):  # which are numbered breadth first
+            for symbols, edges in self.edges[vertex].get(None, {}).items():
+                lowest = symbols & -symbols
+                more = used[vertex] | (0 if used[vertex] & symbols else lowest)
+                for edge in edges:
+                    used.setdefault(edge.target, more)
+                    found += [more] if edge.target == vertex else []
+        return list(dict.fromkeys(found))
+
     def has_one_path(self, component: list[int]) -> bool:
         """True if it is plain that paths cannot pile up here, since one that is here has won."""
         node, place = self.vertices[component[0]]

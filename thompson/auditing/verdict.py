@@ -34,9 +34,8 @@ from thompson.syntax.parser import parse_with_spans
 from thompson.syntax.tree import Node, Tree
 
 EFFORT = 800_000  # units for one pattern: see `Effort`
-_SMALL_SHARE, _USUAL_SHARE, _LARGE_SHARE = 0.25, 0.5, 0.8  # of what is left, for one try
+_SMALL_SHARE, _USUAL_SHARE, _LARGE_SHARE = 0.2, 0.5, 0.7  # of what is left, for one try
 _FAILING_SYMBOLS = 3  # are tried beside those of the upper bound's text
-_SINGLE_SYMBOLS = 8  # are tried one at a time, when all else has passed the limit
 _AS_BAD_AS_EXPONENTIAL = 10  # a degree
 _PUMPS = 20  # for checking a text by counting; few enough to stay within any long count
 _HANGING_STEPS = 10**5  # for each character, from which a bounded repeat counts as a loop
@@ -162,13 +161,14 @@ class _Audit:
         tries = [(_symbols_in([word]) | failing, self.mode) for word in bound.words[1::2]]
         if self.mode in ("search", "findall"):
             tries.append((_symbols_in(bound.words) | failing, "match"))
-        singles = range(min(len(automaton.symbols.codes), _SINGLE_SYMBOLS))
-        tries += [(1 << symbol | failing, self.mode) for symbol in singles]
+        with suppress(TooHard):
+            to_loops = Paths(automaton, None, None, self.effort()).symbols_to_loops()
+            tries += [(symbols | failing, self.mode) for symbols in to_loops]
         for symbols, mode in dict.fromkeys(tries):
             if known.degree < known.most:
                 with suppress(TooHard):
                     known = self.on_texts_of(
-                        symbols, self.automaton(counting, mode), known, _USUAL_SHARE
+                        symbols, self.automaton(counting, mode), known, _SMALL_SHARE
                     )
         return known
 

@@ -36,6 +36,12 @@ def _orbits(unicode: bool) -> tuple[list[int], list[list[int]]]:
     return list(forms), orbits
 
 
+def first_cases(fold: int) -> dict[int, int]:
+    """For each cased code point, the first of those that it matches."""
+    codes, orbits = _orbits(fold == UNICODE)
+    return {code: orbit[0] for code, orbit in zip(codes, orbits, strict=True)}
+
+
 def folded(ranges: Sequence[tuple[int, int]], unicode: bool) -> list[tuple[int, int]]:
     codes, orbits = _orbits(unicode)
     result = list(ranges)

@@ -23,7 +23,7 @@ from thompson.cli.audit.cases import audit_files, audit_pattern
 from thompson.terminal import printable, write_whole
 
 EXAMPLES = ["src", r"-e '^(\w+\s?)*$'", r"-e '\s+$' --mode match", "src --sarif -o audit.sarif"]
-MAX_LENGTH = 10_000  # characters; a plain quadratic search needs two to five times as many
+MAX_LENGTH = 5_000  # characters; nearly every quadratic pattern needs more, and no cubic one does
 
 
 def add_options(parser: ArgumentParser) -> None:

@@ -30,6 +30,13 @@ class Timing(NamedTuple):
 
 def confirmed(finding: Finding) -> Timing | None:
     """None if `re` does not show more than linear growth on the finding's text."""
+    timing = _timed(finding)
+    if timing is None and finding.growth != "unknown":  # a busy machine can hide it once
+        return _timed(finding)
+    return timing
+
+
+def _timed(finding: Finding) -> Timing | None:
     samples, stuck = _measured(finding)
     harmless = max((n for n, seconds in samples if seconds < _HARMLESS), default=0)
     if stuck:

@@ -3,7 +3,9 @@
 import sys
 from argparse import Namespace
 
+from thompson.api.fixed import MOST_CHARACTERS
 from thompson.cli.grep.files import Files
+from thompson.cli.grep.fixed import FixedLineFinder
 from thompson.cli.grep.lines import LineFinder
 from thompson.cli.grep.options import add_options, read_options
 from thompson.cli.grep.report import Report
@@ -19,7 +21,7 @@ EXAMPLES = [
 
 def run(options: Namespace) -> int:
     """0 if a line was selected, 1 if none was, 2 if a file could not be read."""
-    finder = LineFinder(_patterns(options), options)
+    finder = _finder(_patterns(options), options)
     files = Files(options)
     named = options.with_filename or (files.may_be_several() and not options.no_filename)
     report = Report(options, finder, named)
@@ -29,6 +31,12 @@ def run(options: Namespace) -> int:
         if selected and options.quiet:
             return 0
     return 2 if files.failed else int(not selected)
+
+
+def _finder(patterns: list[str], options: Namespace) -> LineFinder | FixedLineFinder:
+    if options.fixed_strings and sum(map(len, patterns)) > MOST_CHARACTERS:
+        return FixedLineFinder(patterns, options)
+    return LineFinder(patterns, options)
 
 
 def _patterns(options: Namespace) -> list[str]:

@@ -67,6 +67,10 @@ class LineFinder:
         ]
         return list(compress(starts, matched)), list(compress(lines, matched))
 
+    def spans(self, line: str) -> list[tuple[int, int]]:
+        """Those of the matches that are not empty."""
+        return [found.span() for found in self.pattern.finditer(line) if found.group()]
+
     def for_bytes(self, node: Node) -> Node | None:
         if node not in self.forms and (form := _for_bytes(node)) is not None:
             self.forms[node] = form
@@ -85,6 +89,10 @@ def split_lines(data: Any, start: int, end: int, mark: bytes) -> tuple[list[int]
 
 def decoded(line: bytes) -> str:
     return line.decode("utf-8", "surrogateescape")
+
+
+def encoded(text: str) -> bytes:
+    return text.encode("utf-8", "surrogateescape")
 
 
 def _framed(root: Node, options: Namespace) -> Node:

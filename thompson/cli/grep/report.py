@@ -7,7 +7,8 @@ from collections import deque
 from collections.abc import Iterable, Iterator
 from typing import Any
 
-from thompson.cli.grep.lines import LineFinder, decoded, split_lines
+from thompson.cli.grep.fixed import FixedLineFinder
+from thompson.cli.grep.lines import LineFinder, decoded, encoded, split_lines
 from thompson.terminal import printable
 
 _MATCH = "1;31"
@@ -17,7 +18,9 @@ Block = tuple[Any, int, int]  # a part of some bytes, or of a mapped file
 
 
 class Report:
-    def __init__(self, options: Namespace, finder: LineFinder, named: bool) -> None:
+    def __init__(
+        self, options: Namespace, finder: LineFinder | FixedLineFinder, named: bool
+    ) -> None:
         self.options = options
         self.finder = finder
         self.named = named
@@ -168,12 +171,12 @@ class Report:
         """What is printed of a line, each part with the bytes that come before it."""
         spans: list[tuple[int, int]] = []
         if matches and (self.colored or self.options.only_matching):
-            spans = [m.span() for m in self.finder.pattern.finditer(line) if m.group()]
+            spans = self.finder.spans(line)
         done = 0
         if self.options.only_matching:
             offset = 0
             for start, end in spans:
-                offset += len(_encoded(line[done:start]))
+                offset += len(encoded(line[done:start]))
                 done = start
                 yield offset, self.paint(line[start:end], _MATCH)
             return
@@ -189,7 +192,7 @@ class Report:
         return f"\x1b[{color}m{text}\x1b[m" if color and self.colored else text
 
     def write(self, line: str, end: bytes = b"\n") -> None:
-        self.output.append(_encoded(line) + end)
+        self.output.append(encoded(line) + end)
 
     def flush(self) -> None:
         """Once a block, so that a slow writer's lines go out as they come."""
@@ -198,7 +201,3 @@ class Report:
         if data:
             sys.stdout.buffer.write(data)
             sys.stdout.buffer.flush()
-
-
-def _encoded(text: str) -> bytes:
-    return text.encode("utf-8", "surrogateescape")

@@ -161,7 +161,7 @@ def deadline_after(timeout: Any) -> double:
     return monotonic() + seconds
 
 
-def seconds_until(deadline: double) -> object:
+def seconds_until(deadline: double) -> Any:
     """The timeout that is left, for a call that takes one."""
     return max(deadline - monotonic(), 0) if deadline else None
 

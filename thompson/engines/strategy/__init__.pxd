@@ -2,6 +2,7 @@ cimport cython
 from thompson.engines.backtrack cimport Attempt, Memo, Walk
 from thompson.engines.backward cimport BackwardPass
 from thompson.engines.dfa cimport StateCache
+from thompson.engines.literals cimport Reading, Trie
 from thompson.engines.machinery cimport Block, Program, Scan
 from thompson.engines.prefilter cimport Prefilter
 from thompson.syntax.tree cimport Node, Tree
@@ -16,3 +17,4 @@ include "forward.pxd"
 include "search.pxd"
 include "split.pxd"
 include "lexicon.pxd"
+include "fixed.pxd"

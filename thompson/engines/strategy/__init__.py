@@ -9,12 +9,21 @@ facts.py     what is known of a pattern, and never changes
 cache.py     what one thread has built for it: prefilters and DFA states
 config.pxd   each constant, with its unit and the benchmark that set it
 split.py     a set whose members cannot all share one search
+fixed.py     a set of many fixed strings
 lexicon.py   the phrases of a `Scanner`, with their groups numbered as in `re`
 """
 
 from thompson.engines.strategy.config import Config
+from thompson.engines.strategy.fixed import FixedStrategy
 from thompson.engines.strategy.lexicon import LexiconStrategy
 from thompson.engines.strategy.search import CoreStrategy, Strategy
 from thompson.engines.strategy.split import SplitStrategy
 
-__all__ = ["Config", "CoreStrategy", "LexiconStrategy", "SplitStrategy", "Strategy"]
+__all__ = [
+    "Config",
+    "CoreStrategy",
+    "FixedStrategy",
+    "LexiconStrategy",
+    "SplitStrategy",
+    "Strategy",
+]

@@ -9,6 +9,7 @@ cdef class PartCursor:
     cdef bint is_current(self, Scan* whole) noexcept
     cdef Py_ssize_t start(self) noexcept
     cdef int member(self) noexcept
+    cdef bint beats(self, PartCursor other, bint longest) noexcept
 
 @cython.final
 cdef class SplitSearch:
@@ -16,12 +17,13 @@ cdef class SplitSearch:
     cdef Py_ssize_t budgeted_from  # no budgeted member matches before here
 
 cdef class SplitStrategy(Strategy):
-    cdef list linear_parts
+    cdef list parts
+    cdef bint longest
     cdef Strategy budgeted_union
     cdef list budgeted_members
 
     cdef int find(self, Scan* scan) except -1
     cdef SplitSearch search_of(self, Scan* scan)
-    cdef PartCursor best_linear(self, SplitSearch search, Scan* scan)
+    cdef PartCursor best_part(self, SplitSearch search, Scan* scan)
     cdef bint budgeted_before(self, SplitSearch search, Scan* scan, Py_ssize_t limit) except -1
     cdef bint budgeted_at(self, Scan* scan, Py_ssize_t at, int rival) except -1

@@ -5,7 +5,8 @@ neighbour could use it up. So the linear members are searched apart, with their 
 budgeted ones are tried only where the alternation would try them: before the next linear match,
 and at its start if they come earlier in the list.
 
-The linear members may be in several parts too, if one program for them all would be too large.
+The linear members may be in several parts too, if one program for them all would be too large. And
+where the longest match wins, each member whose length varies is a part of its own.
 """
 
 from __future__ import annotations
@@ -37,7 +38,7 @@ from thompson.syntax.tree import Tree
 
 
 class PartCursor:
-    """The next match of one linear part.
+    """The next match of one part.
 
     It has a scan of its own, and so its own budget. That holds however many of its matches are
     passed over, since it covers any searches whose starts do not go back.
@@ -91,6 +92,15 @@ class PartCursor:
         """The member that matches there, or the first that may."""
         return self.scan.slots[2 * self.strategy.groups] if self.found else self.first_member
 
+    def beats(self, other: PartCursor, longest: bint) -> bint:
+        if self.start() != other.start():
+            return self.start() < other.start()
+        if longest and self.found != other.found:
+            return other.found  # one that is undecided may yet be longer
+        if longest and self.found and self.scan.match_end != other.scan.match_end:
+            return self.scan.match_end > other.scan.match_end
+        return self.member() < other.member()
+
 
 class SplitSearch:
     """What the searches in one text share."""
@@ -105,13 +115,15 @@ class SplitStrategy(Strategy):
     def __init__(
         self,
         tree: Tree,
-        linear_parts: list[Any],
+        parts: list[Any],
         budgeted_union: Any,
         budgeted_members: list[Any],
+        longest: bint = False,
     ) -> None:
         self.set_tree(tree)
-        self.linear = budgeted_union is None
-        self.linear_parts = linear_parts
+        self.linear = budgeted_union is None and False not in [part.linear for _, part in parts]
+        self.parts = parts
+        self.longest = longest
         self.budgeted_union = budgeted_union
         self.budgeted_members = budgeted_members
         for _, member in budgeted_members:  # they spend from one budget, which is for them all
@@ -120,10 +132,10 @@ class SplitStrategy(Strategy):
 
     def find(self, scan: pointer[Scan]) -> cython.int:
         search = self.search_of(scan)
-        best = self.best_linear(search, scan)
+        best = self.best_part(search, scan)
         start = best.start()
         scan.undecided = scan.end + 1
-        if not self.linear:
+        if self.budgeted_union is not None:
             found = self.budgeted_before(search, scan, start)
             if (
                 not found
@@ -146,7 +158,7 @@ class SplitStrategy(Strategy):
             return cast(SplitSearch, scan.kept)
         search: SplitSearch = SplitSearch()
         search.cursors = []
-        for first_member, strategy in self.linear_parts:
+        for first_member, strategy in self.parts:
             cursor: PartCursor = PartCursor()
             cursor.scan = scan[0]
             cursor.scan.view = NULL  # the whole scan holds it, and outlives this one
@@ -161,13 +173,12 @@ class SplitStrategy(Strategy):
         scan.kept = cast(pointer[PyObject], search)
         return search
 
-    def best_linear(self, search: SplitSearch, scan: pointer[Scan]) -> PartCursor:
+    def best_part(self, search: SplitSearch, scan: pointer[Scan]) -> PartCursor:
         best: PartCursor = search.cursors[0]
         cursor: PartCursor
         for cursor in search.cursors:
             cursor.catch_up(scan)
-            is_tie: bint = cursor.start() == best.start()
-            if cursor.start() < best.start() or (is_tie and cursor.member() < best.member()):
+            if cursor.beats(best, self.longest):
                 best = cursor
         scan.steps += len(search.cursors)
         scan.exempt_steps += len(search.cursors)

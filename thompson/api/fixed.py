@@ -1,0 +1,43 @@
+"""The members of a set that are fixed strings, which a trie finds faster than any other engine."""
+
+from collections.abc import Iterator
+from itertools import count
+from typing import Any
+
+from thompson.engines.literals import Trie, occurrences
+from thompson.engines.machinery import deadline_after, seconds_until
+from thompson.syntax.flags import ASCII, IGNORECASE, UNICODE
+
+# With fewer strings or shorter ones, the DFA of their union is the faster [many_and_long: sets].
+FEWEST_STRINGS = 200
+SHORTEST_STRING = 4
+MOST_CHARACTERS = 200_000  # in all, past which that DFA does not fit its cache
+_STARTS_AT_ONCE = 65_536  # for which the occurrences are gathered, and then sorted
+
+
+def is_worth_a_trie(strings: list[Any]) -> bool:
+    """`strings` is as `fixed_strings` gives it."""
+    if len(strings) < FEWEST_STRINGS or not all(strings) or len(set(map(type, strings))) > 1:
+        return False
+    return min(map(len, strings)) >= SHORTEST_STRING or sum(map(len, strings)) > MOST_CHARACTERS
+
+
+def trie_of(strings: list[Any], flags: int) -> Trie:
+    """Of those that are not None, of which there must be one."""
+    is_text = isinstance(next(filter(None, strings)), str)
+    fold = UNICODE if is_text and not flags & ASCII else ASCII
+    numbered = ((index, string) for index, string in enumerate(strings) if string)
+    return Trie(numbered, is_text, fold if flags & IGNORECASE else 0)
+
+
+def every_occurrence(trie: Trie, text: Any, timeout: float | None) -> Iterator[tuple[int, int]]:
+    """The start and the member of each, in order. The caller's time does not count."""
+    size = len(text) if isinstance(text, str) else memoryview(text).nbytes
+    step = max(_STARTS_AT_ONCE, trie.longest)
+    for first in count(0, step):
+        deadline = deadline_after(timeout)
+        found = occurrences(trie, text, first, first + step - 1, deadline)
+        timeout = seconds_until(deadline)
+        yield from found
+        if first + step >= size:
+            return

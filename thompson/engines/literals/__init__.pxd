@@ -1,0 +1,5 @@
+cimport cython
+from thompson.engines.machinery cimport Block, Scan
+
+include "trie.pxd"
+include "walk.pxd"

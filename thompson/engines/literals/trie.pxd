@@ -1,0 +1,62 @@
+cdef enum:
+    ROOT = 0  # also stands for no node, since nothing leads to it but a failure
+    NO_MEMBER = -1
+    MOST_NODES = 100000000  # 3.5 GB
+    FIRST_NODES = 256
+    BUCKETS_PER_NODE = 2  # at least
+    CASED_CODES = 0x20000  # no later code point has case
+    LONGEST_GRAM = 8  # characters, whose low bytes fill a word
+    CASE_BIT = 0x20  # set in each byte of a gram, so that the two cases of a narrow letter agree
+    FILTER_BITS_PER_STRING = 64  # at least, which lets under 2% of the other grams through
+    FEWEST_FILTER_BITS = 12  # as a power of two; likewise the next
+    MOST_FILTER_BITS = 24
+
+cdef struct TrieNode:
+    int parent, code  # the edge that leads to it
+    int depth
+    int suffix  # the longest proper suffix that is a node
+    int output  # the longest suffix, itself included, that is one of the strings; or ROOT
+    int member  # the first string that ends here, or NO_MEMBER
+    bint has_children
+
+@cython.final
+cdef class Trie:
+    cdef TrieNode* nodes
+    cdef int count
+    cdef int* buckets  # an open hash table of the nodes, by parent and code
+    cdef int bucket_bits
+    cdef int* duplicates  # by member, the next one with the same string, or NO_MEMBER
+    cdef int* folds  # by code point, the first of its cases; NULL if case matters
+    cdef readonly bint is_text
+    cdef readonly Py_ssize_t shortest, longest
+    # The filter has a bit for the hash of each string's *gram*: its first `gram_length` characters.
+    cdef unsigned char* filter
+    cdef int filter_bits, gram_length
+    cdef unsigned long long gram_mask
+    cdef Block node_memory, bucket_memory, duplicate_memory, fold_memory, filter_memory
+
+    cdef int add(self, object string, int member) except -1
+    cdef int add_node(self, int parent, int code) except -1
+    cdef int link_suffixes(self) except -1
+    cdef int fill_filter(self, int members) except -1
+
+# Fibonacci hashing: the multiplier is 2⁶⁴ divided by the golden ratio.
+cdef inline size_t hashed(unsigned long long key, int bits) noexcept nogil:
+    return (key * 0x9E3779B97F4A7C15ULL) >> (64 - bits)
+
+# The bucket that holds a child, or the empty one where it belongs.
+cdef inline int* bucket_of(Trie trie, int parent, int code) noexcept nogil:
+    cdef size_t i = hashed(<unsigned long long>code << 32 | parent, trie.bucket_bits)
+    cdef TrieNode* node
+    while trie.buckets[i]:
+        node = trie.nodes + trie.buckets[i]
+        if node.parent == parent and node.code == code:
+            break
+        i = (i + 1) & ((<size_t>1 << trie.bucket_bits) - 1)
+    return trie.buckets + i
+
+cdef inline int folded_code(Trie trie, int code) noexcept nogil:
+    return trie.folds[code] if trie.folds != NULL and code < CASED_CODES else code
+
+cdef inline unsigned long long with_char(unsigned long long gram, int code) noexcept nogil:
+    return gram << 8 | <unsigned char>(code | CASE_BIT)

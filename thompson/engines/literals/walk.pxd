@@ -1,0 +1,21 @@
+cdef enum:
+    EDGE_STEPS = 2  # for a look-up in the table of edges
+    CHARS_PER_FILTER_STEP = 2
+
+cdef struct Reading:
+    Py_ssize_t at
+    int node  # the longest end of the text before `at` that may begin one of the strings
+    Py_ssize_t candidate  # the last start that the filter has let pass
+    Py_ssize_t last_start  # no later start is of interest
+
+cdef inline void start_reading(Reading* reading, Py_ssize_t at, Py_ssize_t last_start) noexcept nogil:
+    reading.at = at
+    reading.node = 0
+    reading.candidate = at - 1
+    reading.last_start = last_start
+
+cdef int next_output(Trie trie, Scan* scan, Reading* reading) noexcept nogil
+cdef Py_ssize_t undecided_start(Trie trie, Scan* scan, Reading* reading) noexcept nogil
+
+cdef Py_ssize_t _next_candidate(Trie trie, Scan* scan, Py_ssize_t at, Py_ssize_t last) noexcept nogil
+cdef Py_ssize_t _filter_stretch(Trie trie, Scan* scan, Py_ssize_t at, Py_ssize_t stop) noexcept nogil
