@@ -10,7 +10,8 @@ from thompson.engines.machinery import start_counting, stop_counting
 from thompson.engines.strategy import Config, CoreStrategy
 
 ENDLESS = 10**15
-PREFILTER_AT_ONCE = {"prefilter_setup": -1, "setup_per_inst": 0}
+NO_SHORTCUTS = {"use_first_path": False, "use_gaps": False}
+PREFILTER_AT_ONCE = NO_SHORTCUTS | {"prefilter_setup": -1, "setup_per_inst": 0}
 # Every threshold is so low that a short text meets each change of engine.
 EAGER = PREFILTER_AT_ONCE | {"dfa_setup": 20, "first_savings": 8, "unanchored_chars": 5}
 DFA = PREFILTER_AT_ONCE | {
@@ -20,6 +21,7 @@ DFA = PREFILTER_AT_ONCE | {
     "first_savings": 8,
 }
 UNANCHORED_DFA = DFA | {"starts_unanchored": True, "unanchored_chars": ENDLESS, "most_entries": 0}
+SHORTCUTS = {"first_path_delay": 0, "first_path_penalty": 0, "starts_with_gaps": True}
 VARIANTS = {
     "auto": {},
     "eager": EAGER,
@@ -27,7 +29,8 @@ VARIANTS = {
     "unanchored-dfa": UNANCHORED_DFA,
     "backtrack": PREFILTER_AT_ONCE | {"use_single_run": False, "use_dfa": False},
     "backward": {"use_forward_engines": False},
-    "portable": EAGER | {"use_vectors": False},
+    "shortcuts": SHORTCUTS,
+    "portable": EAGER | {"use_vectors": False, "use_gaps": True},
     "tiny-cache": UNANCHORED_DFA | {"cache_bytes": 1500},
 }
 # For patterns that recall a group. The memo takes every attempt, from the first.

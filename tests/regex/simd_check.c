@@ -54,6 +54,7 @@ int main(void) {
         int inside = rand() % 2, floor = rand() % at;
         CHECK(SAME(simd_skip, at, length, s.sets[0], s.wide[0], inside));
         CHECK(SAME(simd_skip_back, at, floor, s.sets[0], s.wide[0], inside));
+        CHECK(SAME(simd_members, at, length, s.sets[0], s.wide[0]));
         CHECK(SAME(simd_sift, at, length - 7, &s));
         ptrdiff_t end, start = BY_VECTOR(simd_stretch, at, length, s.sets[0], &end);
         CHECK(start < 0 || start == PORTABLY(simd_skip, at, length, s.sets[0], 0, 0));

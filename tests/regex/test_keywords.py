@@ -61,14 +61,15 @@ def test_overlapped_is_linear(source, shape):
     assert counts["steps"] <= bound + overdraft(counts)
 
 
-def test_overlapped_groups_of_long_matches_are_linear():
+@pytest.mark.parametrize("source", ["a+", r"\b\w+\b|a+", "a[^b]*", "((?:a|bc)+)(x?)", "a*?$"])
+def test_overlapped_long_matches_are_linear(source):
     steps = []
     for size in (20_000, 200_000):
         with counting() as counts:
-            found = forced("auto", r"((?:a|bc)+)(x?)").finditer("a" * size, overlapped=True)
-            assert sum(match.end(1) == size for match in found) == size
+            found = forced("auto", source).finditer("a" * size, overlapped=True)
+            assert sum(match.regs[0][1] == size for match in found) >= size
         steps.append(counts["steps"])
-    assert steps[1] < 12 * steps[0]
+    assert steps[1] < min(12 * steps[0], Bounds(source).call(size))
 
 
 def longest_by_hand(patterns, text):

@@ -56,7 +56,8 @@ def check_growth(short, long, floor=SHORT):
 def check_call(source, call, text, variant="auto"):
     pattern, bounds = forced(variant, source), Bounds(source)
     counts = counted(lambda: CALLS[call](pattern, text), bounds.call(len(text)))
-    without_dfa = counts["prefilter_steps"] + counts["single_run_steps"] + counts["backtrack_steps"]
+    engines = ("prefilter", "single_run", "first_path", "backtrack")
+    without_dfa = sum(counts[f"{engine}_steps"] for engine in engines)
     assert without_dfa <= 2 * bounds.budget(len(text))
     assert without_dfa + counts["dfa_steps"] <= 2 * bounds.budget(len(text)) + overdraft(counts)
     return counts

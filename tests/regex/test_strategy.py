@@ -5,14 +5,15 @@ from random import Random
 import pytest
 
 import thompson
-from tests.regex.engines import configured, counting, forced
+from tests.regex.engines import NO_SHORTCUTS, configured, counting, forced
 
 PROSE = "the quick brown fox jumps over a lazy dog, " * 2000
 NOISE = "".join(Random(0).choices("ab", k=100_000))
 
 
 def fresh(source):
-    return forced("auto", source)
+    """Without the first path and the gap filter, which would hide the other rules."""
+    return configured(source, **NO_SHORTCUTS)
 
 
 def counts_of(call, *arguments):
@@ -55,6 +56,44 @@ def test_an_anchored_pattern_makes_one_attempt():
 
 def test_a_single_run_is_found_by_scans_alone():
     assert used(counts_of(fresh(r"\b\w+\b").findall, PROSE)) == {"single_run_steps"}
+
+
+def test_dense_simple_matches_take_only_their_first_path():
+    counts = counts_of(forced("auto", "<[^>]+>").findall, "<b>bold</b> " * 5000)
+    assert counts["first_path_steps"] > 100 * counts["backtrack_steps"] > 0
+
+
+def test_a_first_path_that_keeps_failing_is_tried_rarely():
+    source, text = r"\w+ing", "sing " * 9000
+    always = counts_of(configured(source, first_path_penalty=0).findall, text)
+    usual = counts_of(forced("auto", source).findall, text)
+    assert 0 < 5 * usual["first_path_steps"] < always["first_path_steps"]
+
+
+def test_a_literal_is_left_to_the_prefilter():
+    assert counts_of(forced("auto", "the").findall, PROSE)["first_path_steps"] == 0
+
+
+def test_dense_failures_at_a_gap_bring_its_filter_and_no_dfa():
+    source, text = "a[a-d]{18,24}bc", "".join(Random(0).choices("abcd", k=100_000))
+    counts = counts_of(forced("auto", source).findall, text)
+    assert counts["gap_filters"] == 1 and counts["dfa_states"] < 100
+    assert counts["steps"] < counts_of(fresh(source).findall, text)["steps"] / 2
+
+
+def test_a_rare_factor_keeps_the_gap_filter_away():
+    counts = counts_of(forced("auto", r"o[a-z ]{2,20}zebra").findall, PROSE)
+    assert counts["gap_filters"] == 0 and counts["prefilters"] == 1
+
+
+@pytest.mark.parametrize("source", [r"(.)\1{2,}", r"(..)\1"])
+def test_a_reference_at_a_fixed_distance_rules_out_starts(source):
+    assert counts_of(fresh(source).findall, PROSE)["steps"] < len(PROSE)
+
+
+def test_a_run_before_a_reference_stops_only_at_the_groups_first_character():
+    counts = counts_of(fresh(r"(Q\w+|\w+!).*?\1").match, "Qx" + PROSE)
+    assert counts["steps"] < len(PROSE) / 2
 
 
 def test_a_pattern_that_is_used_briefly_builds_nothing():

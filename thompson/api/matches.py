@@ -108,6 +108,8 @@ class Matches:
                 return None if self.partial_searches is None else self.last_match()
             _step_over(scan)
             if self.overlaps:
+                if self.strategy.groups and not scan.resolved:
+                    self.strategy.resolve(scan)  # at once, so that the budget pays for it
                 scan.start = min(scan.match_start + 1, scan.end)
                 scan.must_advance = scan.match_start == scan.end
             if not self.reuses_matches:

@@ -8,3 +8,5 @@ cdef extern from "simd.h" nogil:
     Py_ssize_t simd_skip_back(Py_ssize_t, const void*, int, Py_ssize_t, Py_ssize_t, Word*, int, int)
     Py_ssize_t simd_sift(Py_ssize_t, const void*, int, Py_ssize_t, Py_ssize_t, const void*)
     Py_ssize_t simd_stretch(Py_ssize_t, const void*, int, Py_ssize_t, Py_ssize_t, Word*, Py_ssize_t*)
+    Word simd_members(Py_ssize_t, const void*, int, Py_ssize_t, Py_ssize_t, Word*, int)
+    int simd_first_bit(Word)

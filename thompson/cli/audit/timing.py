@@ -13,8 +13,9 @@ _TIME_LIMIT = 4  # seconds for the child
 # Seconds for one call: well above the clock's tick, which is 16 ms on Windows.
 _ENOUGH = 0.2 if sys.platform == "win32" else 0.03
 _HARMLESS = _ENOUGH / 3
-_EARLIER = 8  # the growth is measured from a call that took this many times less
+_EARLIER = 16  # the growth is measured from a call that took this many times less
 _LEAST_EXPONENT = 1.5  # of the time against the length; a linear one can reach 1.2 by its memory
+_LEAST_SECONDS_PER_CHAR = 4e-7  # more than a linear search takes, even when it keeps much
 _LONGEST_TEXT = 20_000_000
 _MOST_EXPONENTIAL_PUMPS = 400
 _UNKNOWN_DEGREE = 6  # sets how cautiously a text of unknown growth is lengthened
@@ -44,6 +45,8 @@ def _timed(finding: Finding) -> Timing | None:
     if not samples or samples[-1][1] < _ENOUGH:
         return None
     last, slow = samples[-1]
+    if slow / _length(finding, last) < _LEAST_SECONDS_PER_CHAR:
+        return None
     earlier = [each for each in samples if 0 < each[1] <= slow / _EARLIER]
     first, quick = earlier[-1] if earlier else (last / 2, slow / _EARLIER)
     gain = math.log(slow / quick)

@@ -3,6 +3,7 @@ from thompson.engines.machinery cimport Block, Inst, Program, Scan, invariant
 
 include "walk.pxd"
 include "runs.pxd"
+include "first_path.pxd"
 include "groups.pxd"
 include "memo_program.pxd"
 include "memo.pxd"

@@ -7,6 +7,7 @@ cdef void reverse_log(Walk* walk, int first) noexcept nogil
 cdef void report_groups(Walk* walk, int groups) noexcept nogil
 cdef void index_log(Walk* walk) noexcept nogil
 cdef Py_ssize_t latest_save(Walk* walk, int slot) noexcept nogil
+cdef Mask* first_after(Walk* walk, Inst* run, Mask* room) noexcept nogil
 cdef Place follow_condition(Walk* walk, Inst* inst, Py_ssize_t at) noexcept nogil
 cdef Place follow_reference(Walk* walk, Inst* inst, Py_ssize_t at) noexcept nogil
 

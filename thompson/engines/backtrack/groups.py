@@ -6,7 +6,7 @@ References and conditionals need a group's latest span. For them alone the log i
 from __future__ import annotations
 
 import cython
-from cython import NULL, Py_ssize_t, bint, pointer, sizeof
+from cython import NULL, Py_ssize_t, address, bint, cast, pointer, sizeof
 from cython.cimports.libc.string import memset
 from cython.cimports.thompson.engines.backtrack.groups import Span
 from cython.cimports.thompson.engines.backtrack.walk import (
@@ -16,7 +16,10 @@ from cython.cimports.thompson.engines.backtrack.walk import (
     place,
 )
 from cython.cimports.thompson.engines.machinery import (
+    NARROW,
+    REFERENCE,
     RIGHTWARD,
+    SAVE,
     STRETCH,
     Inst,
     Scan,
@@ -25,14 +28,22 @@ from cython.cimports.thompson.engines.machinery import (
     closes_group,
     group_of,
     slot_count,
+    slot_of,
     tick,
 )
-from cython.cimports.thompson.syntax.charset import Py_UNICODE_TOLOWER
+from cython.cimports.thompson.syntax.charset import (
+    Mask,
+    Py_UNICODE_TOLOWER,
+    Word,
+    add_bit,
+    fill_none,
+)
 
 from thompson.syntax.flags import UNICODE
 
 _UNICODE = cython.declare(cython.int, UNICODE)
 _LAST_ASCII = cython.declare(cython.int, 0x7F)
+_CASE_BIT = cython.declare(cython.int, 0x20)
 
 
 def cut_log(walk: pointer[Walk], kept: cython.int) -> cython.void:
@@ -79,9 +90,40 @@ def follow_reference(walk: pointer[Walk], inst: pointer[Inst], at: Py_ssize_t) -
     walk.saw_end |= first + span.length > walk.scan.end
     if first < 0 or first + span.length > walk.limit:
         return place(NULL, at)
-    if not _same_text(walk.scan, span.start, first, span.length, as_recall(inst).fold):
+    fold = as_recall(inst).fold
+    if not fold and char_at(walk.scan, span.start) != char_at(walk.scan, first):
+        return place(NULL, at)
+    if not _same_text(walk.scan, span.start, first, span.length, fold):
         return place(NULL, at)
     return place(walk.insts + inst.next, at + inst.direction * span.length)
+
+
+def first_after(walk: pointer[Walk], run: pointer[Inst], room: pointer[Mask]) -> pointer[Mask]:
+    """The characters with which the pattern can go on after a run that has taken some.
+
+    Before a reference that is just its group's first character, which is written into `room`.
+    """
+    following = walk.insts + run.next
+    if not walk.recalls:
+        return address(following.first)
+    reference = walk.insts + following.next if following.op == SAVE else following
+    if reference.op != REFERENCE:
+        return address(following.first)
+    recall = as_recall(reference)
+    span = _span_of(walk, recall.group)
+    is_closing: bint = following != reference and slot_of(following) == 2 * recall.group + 1
+    if not is_closing and span.length <= 0:
+        return address(following.first)
+    code = char_at(walk.scan, span.start)
+    if code < 0 or (recall.fold and code > _LAST_ASCII):
+        return address(following.first)
+    fill_none(room)
+    room.wide = ~cast(Word, 0) if recall.fold or code >= NARROW else 0
+    if code < NARROW:
+        add_bit(room.low, code)
+    if recall.fold:
+        add_bit(room.low, code ^ _CASE_BIT)
+    return room
 
 
 def index_log(walk: pointer[Walk]) -> cython.void:
@@ -124,4 +166,6 @@ def _same_text(
 
 
 def _folded(code: cython.int, fold: cython.int) -> cython.int:
-    return Py_UNICODE_TOLOWER(code) if fold == _UNICODE or (fold and code <= _LAST_ASCII) else code
+    if code > _LAST_ASCII:
+        return Py_UNICODE_TOLOWER(code) if fold == _UNICODE else code
+    return code | _CASE_BIT if fold and ord("A") <= code <= ord("Z") else code

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import cython
 from cython import NULL, Py_ssize_t, address, bint, pointer
+from cython.cimports.thompson.engines.backtrack.groups import first_after
 from cython.cimports.thompson.engines.backtrack.runs import NO_END, WIDE_CHAR_STEPS
 from cython.cimports.thompson.engines.backtrack.walk import Frame, Place, Walk, place, push
 from cython.cimports.thompson.engines.machinery import (
@@ -23,14 +24,13 @@ from cython.cimports.thompson.engines.machinery import (
     char_at,
     char_facing,
     holds_at,
-    may_go_on,
     note_read,
     short_stretch,
     skip,
     skip_back,
     tick,
 )
-from cython.cimports.thompson.syntax.charset import LOW_WORDS, Mask, Members, contains
+from cython.cimports.thompson.syntax.charset import LOW_WORDS, Mask, Members, contains, may_have
 
 
 def find_single_run(program: Program, scan: pointer[Scan]) -> cython.int:
@@ -42,7 +42,7 @@ def find_single_run(program: Program, scan: pointer[Scan]) -> cython.int:
     if start < 0:
         start = skip(scan, scan.start, scan.end, members.low, members.wide != 0, False)
         stop = scan.end if run.most == ENDLESS else min(scan.end, start + run.most)
-        end = _stretch_end(scan, run.chars, RIGHTWARD, start, stop)
+        end = stretch_end(scan, run.chars, RIGHTWARD, start, stop)
     note_read(scan, end)
     scan.match_start, scan.match_end = start, end
     may_change: bint = scan.open_end and end >= scan.end - 1
@@ -66,12 +66,12 @@ def take_run(walk: pointer[Walk], run: pointer[Inst], at: Py_ssize_t) -> Place:
     room = walk.limit - at if direction == RIGHTWARD else at
     if room < counts.least:
         if scan.open_end and direction == RIGHTWARD:
-            walk.saw_end |= _stretch_end(scan, run.chars, direction, at, walk.limit) == scan.end
+            walk.saw_end |= stretch_end(scan, run.chars, direction, at, walk.limit) == scan.end
         return place(NULL, at)
     has_room_for_most: bint = counts.most != ENDLESS and room >= counts.most
     nearest = at + direction * counts.least
     furthest = at + direction * (counts.most if has_room_for_most else room)
-    end = _stretch_end(scan, run.chars, direction, at, nearest if lazy else furthest)
+    end = stretch_end(scan, run.chars, direction, at, nearest if lazy else furthest)
     if end == scan.end and direction == RIGHTWARD and not lazy:
         walk.saw_end |= not has_room_for_most
     if run == walk.leading_run and at == walk.attempt.start:
@@ -96,7 +96,7 @@ def retry_run(walk: pointer[Walk], run: pointer[Inst], frame: pointer[Frame]) ->
     return place(NULL if frame.at == NO_END else walk.insts + run.next, frame.at)
 
 
-def _stretch_end(
+def stretch_end(
     scan: pointer[Scan],
     chars: pointer[Members],
     direction: cython.int,
@@ -127,10 +127,12 @@ def _give_back(walk: pointer[Walk], run: pointer[Inst], frame: pointer[Frame]) -
     """The next shorter end after which the pattern may go on, or else the shortest."""
     at = frame.at - run.direction
     shortest = frame.detail.last_end
-    following = walk.insts + run.next
-    if at == shortest or run.direction == LEFTWARD or may_go_on(following, char_at(walk.scan, at)):
+    if at == shortest or run.direction == LEFTWARD:
         return at
-    first = address(following.first)
+    room = cython.declare(Mask)
+    first = first_after(walk, run, address(room))
+    if may_have(first, char_at(walk.scan, at)):
+        return at
     return skip_back(walk.scan, at, shortest + 1, first.low, first.wide != 0, False) - 1
 
 
@@ -143,12 +145,19 @@ def _take_more(walk: pointer[Walk], run: pointer[Inst], frame: pointer[Frame]) -
     at = frame.at + run.direction
     if run.direction == LEFTWARD or at == frame.detail.last_end:
         return at
-    first = address(walk.insts[run.next].first)
-    passed = cython.declare(Mask)  # the members at which what follows cannot start
-    for word in range(LOW_WORDS):
-        passed.low[word] = run.chars.mask.low[word] & ~first.low[word]
-    stop = min(frame.detail.last_end, walk.limit)
-    at = skip(scan, at, stop, passed.low, run.chars.all_wide and not first.wide, True)
+    room = cython.declare(Mask)
+    first = first_after(walk, run, address(room))
+    at = lazy_end(scan, run, first, at, min(frame.detail.last_end, walk.limit))
     if run == walk.leading_run and walk.top == 1:
         walk.attempt.resume = max(walk.attempt.resume, at - as_run(run).least)
     return at
+
+
+def lazy_end(
+    scan: pointer[Scan], run: pointer[Inst], first: pointer[Mask], at: Py_ssize_t, stop: Py_ssize_t
+) -> Py_ssize_t:
+    """Go past the run's members at which what follows, which has `first`, cannot start."""
+    passed = cython.declare(Mask)
+    for word in range(LOW_WORDS):
+        passed.low[word] = run.chars.mask.low[word] & ~first.low[word]
+    return skip(scan, at, stop, passed.low, run.chars.all_wide and not first.wide, True)

@@ -49,6 +49,7 @@ cdef struct Walk:
     Py_ssize_t origin, reached  # the first and the furthest position
     long long steps_before  # the scan's, when the walk began
     long long next_audit  # in the scan's steps
+    bint recalls  # the program has a reference or a conditional
     bint saw_end  # something has asked what lies past the end of the text
     Frame* stack  # the stack and the log have `room` entries each, in one piece of memory
     Save* log

@@ -108,6 +108,7 @@ def open_walk(
     walk.origin = walk.reached = attempt.start
     walk.steps_before = scan.steps
     walk.next_audit = scan.steps + AUDIT_INSTS * INST_STEPS
+    walk.recalls = program.recalls
     walk.saw_end = False
     walk.stack = walk.few_frames
     walk.log = walk.few_saves

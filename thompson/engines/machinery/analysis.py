@@ -58,6 +58,7 @@ def analyse(program: Program) -> cython.void:
     _find_first_characters(program, NULL)
     if program.recalls:
         _narrow_references(program)
+        _find_period(program)
     _find_chains(program)
     _find_possessive_runs(program)
     _find_leading_run(program)
@@ -149,6 +150,24 @@ def _narrow_references(program: Program) -> cython.void:
         elif not closes_group(slot_of(inst)):
             unite(of_group, address(inst.first))
     _find_first_characters(program, of_groups)
+
+
+@cfunc
+def _find_period(program: Program) -> cython.void:
+    """It has one if it begins with a group, and refers to that a fixed number of characters on."""
+    inst = program.insts
+    while inst.op == ANCHOR:
+        inst = program.insts + inst.next
+    if inst.op != SAVE or program.insts[inst.next].op != CHAR:
+        return
+    group = group_of(slot_of(inst))
+    width: cython.int = 0
+    inst = program.insts + inst.next
+    while inst.op in (CHAR, SAVE, ANCHOR):
+        width += inst.op == CHAR
+        inst = program.insts + inst.next
+    if inst.op == REFERENCE and as_recall(inst).group == group and not as_recall(inst).fold:
+        program.period = width
 
 
 @cfunc

@@ -83,6 +83,7 @@ cdef class Program:
     cdef readonly bint recalls  # it has a reference or a conditional
     cdef Inst* leading_run  # an endless run that every attempt starts with, or NULL
     cdef SingleRun single_run
+    cdef int period  # if not 0, a match's first character comes again that far on, as in `(..)\1`
     cdef int* order  # every instruction, after all that it reaches without consuming
     cdef list sets  # the CharSets that the instructions point into
     cdef list parents  # by body, the body that its lookaround lies in

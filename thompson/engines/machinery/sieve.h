@@ -13,7 +13,8 @@ enum {
 
 enum {
     MOST_PROBES = 3, /* a fourth rules out too little more to pay for itself */
-    NIBBLES = 16     /* values that half a byte can have */
+    NIBBLES = 16,    /* values that half a byte can have */
+    WORD_CHARS = 64  /* characters for which one word has a bit each */
 };
 
 typedef struct {

@@ -161,6 +161,17 @@ VECTOR_INLINE ptrdiff_t equal_blocks(const void *text, int kind, ptrdiff_t at, p
     return stop >> scale;
 }
 
+VECTOR_INLINE uint64_t member_blocks(const void *text, int kind, ptrdiff_t at, Bits set, int wide) {
+    uint64_t outside = 0;
+    for (int i = 0; i < WORD_CHARS; i += LANES)
+        outside |= one_bit_a_lane(outsiders(text, kind, at + i, set, wide)) << i;
+    return ~outside;
+}
+
+VECTOR_CODE static uint64_t members_vector(const void *text, int kind, ptrdiff_t at, Bits set, int wide) {
+    return BY_KIND(member_blocks, at, set, wide);
+}
+
 VECTOR_CODE static ptrdiff_t skip_vector(const void *text, int kind, ptrdiff_t at, ptrdiff_t end,
                                          Bits set, int wide, int inside) {
     return BY_KIND(skip_blocks, at, end, set, wide, inside ? 0 : ALL_LANES);
@@ -220,6 +231,28 @@ static inline ptrdiff_t simd_stretch(ptrdiff_t least, const void *text, int kind
     if (kind == 1 && stop >= least && at + LANES <= stop) return stretch_vector(text, at, set, end);
 #endif
     return -1;
+}
+
+/* A bit for each of the WORD_CHARS characters from `at`: set for a member, and from `end` on. */
+static inline uint64_t simd_members(ptrdiff_t least, const void *text, int kind, ptrdiff_t at,
+                                    ptrdiff_t end, Bits set, int wide) {
+    uint64_t outside = 0;
+#ifdef LANES
+    if (end >= least && at + WORD_CHARS <= end) return members_vector(text, kind, at, set, wide);
+#endif
+    for (int i = 0; i < WORD_CHARS && at + i < end; i++)
+        outside |= (uint64_t)!is_member(READ(at + i), set, wide) << i;
+    return ~outside;
+}
+
+static inline int simd_first_bit(uint64_t bits) {
+#ifdef __GNUC__
+    return __builtin_ctzll(bits);
+#else
+    int first = 0;
+    while (!(bits >> first & 1)) first++;
+    return first;
+#endif
 }
 
 /* A position in [at, stop] before which none passes. The text must reach to stop + width - 1. */

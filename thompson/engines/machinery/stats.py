@@ -13,9 +13,9 @@ from cython.cimports.thompson.engines.machinery.stats import COUNTERS, STEP_COUN
 
 _NAMES = """
     prefilter_steps single_run_steps backtrack_steps dfa_steps backward_steps group_steps
-    memo_steps literal_steps union_steps split_steps stream_steps partial_steps
+    first_path_steps memo_steps literal_steps union_steps split_steps stream_steps partial_steps
     to_backtrack to_anchored_dfa to_unanchored_dfa to_backward dfa_gave_up
-    prefilters dfa_states dfa_clears backward_windows
+    prefilters gap_filters dfa_states dfa_clears backward_windows
 """
 _counters = cython.declare(longlong[COUNTERS])  # type: ignore
 _counting = cython.declare(bint, False)

@@ -28,6 +28,7 @@ static inline int simd_lanes(void) { return __builtin_cpu_supports("avx2") ? LAN
 #define v_high_nibbles(v) v_and(_mm256_srli_epi16(v, 4), v_all(15))
 #define v_eighths(v) v_and(_mm256_srli_epi16(v, 3), v_all(15))
 #define v_mask(v) ((uint64_t)(uint32_t)_mm256_movemask_epi8(v))
+#define one_bit_a_lane(mask) (mask)
 /* By low nibble; 0 where the index has its top bit set. */
 #define v_look_up _mm256_shuffle_epi8
 
@@ -66,6 +67,14 @@ static inline int simd_lanes(void) { return LANES; }
 #define v_eighths(v) v_and(vshrq_n_u8(v, 3), v_all(15))
 #define v_mask(v) vget_lane_u64(vreinterpret_u64_u8(vshrn_n_u16(vreinterpretq_u16_u8(v), 4)), 0)
 #define v_look_up(table, index) vqtbl1q_u8(table, v_and(index, v_all(0x8F)))
+
+static inline uint64_t one_bit_a_lane(uint64_t mask) {
+    mask &= 0x1111111111111111ull;
+    mask = (mask | mask >> 3) & 0x0303030303030303ull;
+    mask = (mask | mask >> 6) & 0x000F000F000F000Full;
+    mask = (mask | mask >> 12) & 0x000000FF000000FFull;
+    return (mask | mask >> 24) & 0xFFFFull;
+}
 
 VECTOR_INLINE Vector v_narrow(const char *p, int kind, int above) {
     if (kind == 2) {

@@ -1,7 +1,7 @@
 cdef extern from "sieve.h":
     enum:
         SIEVE_EQUAL, SIEVE_BUCKETS, SIEVE_RUN, SIEVE_PAIR
-        MOST_PROBES, NIBBLES
+        MOST_PROBES, NIBBLES, WORD_CHARS
     ctypedef struct Sieve:
         int test, probes
         Py_ssize_t width
@@ -25,6 +25,8 @@ cdef Py_ssize_t skip_back(
     Scan* scan, Py_ssize_t at, Py_ssize_t floor, Word* members, bint wide, bint inside
 ) noexcept nogil
 cdef Py_ssize_t sift(Scan* scan, Py_ssize_t at, Py_ssize_t end, Sieve* sieve) noexcept nogil
+cdef Word member_bits(Scan* scan, Py_ssize_t at, Mask* chars) noexcept nogil
+cdef int first_position(Word bits) noexcept nogil
 cdef Py_ssize_t short_stretch(Scan* scan, Word* members, Py_ssize_t* end) noexcept nogil
 
 cdef inline long long vector_steps(Py_ssize_t chars) noexcept nogil:

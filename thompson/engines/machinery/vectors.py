@@ -10,12 +10,15 @@ from cython import Py_ssize_t, bint, p_ulonglong, pointer
 from cython.cimports.thompson.engines.machinery.scan import NEVER, STRETCH, Scan, tick
 from cython.cimports.thompson.engines.machinery.vectors import Sieve, vector_steps
 from cython.cimports.thompson.engines.simd import (
+    simd_first_bit,
     simd_lanes,
+    simd_members,
     simd_sift,
     simd_skip,
     simd_skip_back,
     simd_stretch,
 )
+from cython.cimports.thompson.syntax.charset import Mask, Word
 
 _LANES = cython.declare(Py_ssize_t, simd_lanes())
 
@@ -75,6 +78,16 @@ def sift(scan: pointer[Scan], at: Py_ssize_t, end: Py_ssize_t, sieve: pointer[Si
         scan.steps += vector_steps(at - start)
         if at != stop or at == end or tick(scan, 0):
             return at
+
+
+def member_bits(scan: pointer[Scan], at: Py_ssize_t, chars: pointer[Mask]) -> Word:
+    """A bit for each character from `at` that may be a member. The caller counts the steps."""
+    wide: bint = chars.wide != 0
+    return simd_members(scan.vector_from, scan.data, scan.kind, at, scan.end, chars.low, wide)
+
+
+def first_position(bits: Word) -> cython.int:
+    return simd_first_bit(bits)
 
 
 def short_stretch(

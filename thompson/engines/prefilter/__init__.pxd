@@ -6,6 +6,7 @@ from thompson.syntax.tree cimport (
 )
 
 include "candidates.pxd"
+include "gaps.pxd"
 include "required.pxd"
 include "columns.pxd"
 include "frequencies.pxd"

@@ -7,6 +7,7 @@ When: before the attempts of a search, once their cost would have paid for plann
 Cost: linear for one search, since it never walks back past its last position.
 
 candidates.py   the search. Start here.
+gaps.py         another filter, for a pattern with a gap of varying length
 required.py     the pattern as a sequence of *elements*, each of which every match passes through
 columns.py      a factor as *columns*: the characters that can stand at each of its offsets
 frequencies.py  how common each character is

@@ -2,6 +2,7 @@ cdef enum:
     MOST_PREFIX_PARTS = 6  # elements before the factor that are told apart; the rest share the first
     MOST_CHECKS = 8  # columns of the factor that a hit must pass to be a candidate
     LONGEST_LITERAL = 128  # bytes
+    CHARS_PER_PERIOD_STEP = 2
     HIT_STEPS = 4  # to look at a hit of the sieve
 
 cdef struct PrefixPart:  # an element of the pattern that comes before the factor
@@ -20,6 +21,7 @@ cdef struct Prefilter:  # what every search reads comes first, so that a miss to
     unsigned char literal[LONGEST_LITERAL]  # as a text of that kind stores it
 
 cdef Py_ssize_t next_candidates(Prefilter* prefilter, Scan* scan, Py_ssize_t at) noexcept nogil
+cdef Py_ssize_t next_repetition(Scan* scan, Py_ssize_t at, Py_ssize_t stop, int period) noexcept nogil
 cdef int find_literal(Prefilter* prefilter, Scan* scan, Py_ssize_t at) noexcept nogil
 
 cdef bint _passes_checks(Prefilter* prefilter, Scan* scan, Py_ssize_t hit) noexcept nogil

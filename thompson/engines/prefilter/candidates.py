@@ -8,6 +8,7 @@ from cython.cimports.libc.string import memcmp
 from cython.cimports.thompson.engines.machinery import (
     FOUND,
     NOT_FOUND,
+    STRETCH,
     Scan,
     char_at,
     note_read,
@@ -15,7 +16,11 @@ from cython.cimports.thompson.engines.machinery import (
     skip_back,
     tick,
 )
-from cython.cimports.thompson.engines.prefilter.candidates import HIT_STEPS, Prefilter
+from cython.cimports.thompson.engines.prefilter.candidates import (
+    CHARS_PER_PERIOD_STEP,
+    HIT_STEPS,
+    Prefilter,
+)
 from cython.cimports.thompson.syntax.charset import may_have
 
 
@@ -55,6 +60,18 @@ def _passes_checks(prefilter: pointer[Prefilter], scan: pointer[Scan], hit: Py_s
         if not may_have(prefilter.checks + i, char_at(scan, hit + i)):
             return False
     return True
+
+
+def next_repetition(
+    scan: pointer[Scan], at: Py_ssize_t, stop: Py_ssize_t, period: cython.int
+) -> Py_ssize_t:
+    """Go on towards `stop`, over characters that do not come again `period` further on."""
+    start = at
+    stop = min(stop, at + STRETCH, scan.end - period)
+    while at < stop and char_at(scan, at) != char_at(scan, at + period):
+        at += 1
+    scan.steps += (at - start) // CHARS_PER_PERIOD_STEP
+    return at
 
 
 def find_literal(prefilter: pointer[Prefilter], scan: pointer[Scan], at: Py_ssize_t) -> cython.int:

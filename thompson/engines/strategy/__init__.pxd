@@ -4,7 +4,7 @@ from thompson.engines.backward cimport BackwardPass
 from thompson.engines.dfa cimport StateCache
 from thompson.engines.literals cimport Reading, Trie
 from thompson.engines.machinery cimport Block, Program, Scan
-from thompson.engines.prefilter cimport Prefilter
+from thompson.engines.prefilter cimport Gaps, Prefilter
 from thompson.syntax.tree cimport Node, Tree
 
 include "config.pxd"

@@ -9,10 +9,10 @@ DFA or a prefilter can read the same text again for each match. The total is lin
 
 1. Every loop adds its steps to `scan.steps`, and notes in `scan.furthest` how far it has read. Both
    run on from one search in the scan to the next, so reading a text again earns nothing.
-2. The budget is checked before each attempt, and every 128 steps of the backtracker. Between two
-   checks a search reads the text at most a few times, at a few steps a character, which is under
-   B. So the forward engines take under 2B steps. A DFA checks it before each new state too, and
-   may overrun it by a fixed four million steps for those.
+2. The budget is checked before each attempt or shortcut, and every 128 steps of the backtracker.
+   Between two checks a search reads the text at most a few times, at a few steps a character, which
+   is under B. So the forward engines take under 2B steps. A DFA checks it before each new state
+   too, and may overrun it by a fixed four million steps for those.
 3. Once it is used up, the backward pass takes the search. It is kept in the scan, and answers
    every later search in its window by a look-up. Each window is four times as long as the last, so
    together they cover a few times n positions, and a position takes O(m) steps for each level of
@@ -67,6 +67,12 @@ def open_search_budget(facts: Facts, scan: pointer[Scan], has_memo: bint) -> cyt
         for_text = (BACKREFS_BUDGET_PER_CHAR + facts.budget_rate) * (scan.end - scan.pos)
         scan.budget_rate = 0
         scan.budget_base = facts.config.backrefs_budget + for_text + scan.exempt_steps
+
+
+def is_used_up(facts: Facts, scan: pointer[Scan]) -> bint:
+    """For the shortcuts of a linear pattern, which read the text once and have no check inside."""
+    earned = facts.budget_rate * (scan.furthest - scan.pos + BUDGET_HEAD_START)
+    return scan.steps - scan.exempt_steps > earned
 
 
 def exempt(scan: pointer[Scan], steps: longlong) -> cython.void:

@@ -5,6 +5,7 @@ cdef class Cache:
     cdef Policy policy
     cdef StateCache forward, reverse  # None until the policy first wants a DFA
     cdef Block prefilter_memory
+    cdef Gaps gaps
     cdef Memo memo  # that of the text being searched, if it has needed one
 
     cdef int plan_prefilter(self, Facts facts, Scan* scan) except -1

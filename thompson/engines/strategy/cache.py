@@ -3,10 +3,10 @@
 from __future__ import annotations
 
 import cython
-from cython import cast, pointer, sizeof
+from cython import address, cast, pointer, sizeof
 from cython.cimports.thompson.engines.dfa import Alphabet, StateCache
 from cython.cimports.thompson.engines.machinery import PREFILTERS, Block, Scan, count_event
-from cython.cimports.thompson.engines.prefilter import Prefilter, plan
+from cython.cimports.thompson.engines.prefilter import Gaps, Prefilter, plan, plan_gaps
 from cython.cimports.thompson.engines.strategy.facts import Facts
 from cython.cimports.thompson.engines.strategy.policy import Policy
 
@@ -14,11 +14,14 @@ from cython.cimports.thompson.engines.strategy.policy import Policy
 class Cache:
     prefilters: pointer[pointer[Prefilter]]
     prefilter_memory: Block
+    gaps: Gaps
     forward: StateCache
     reverse: StateCache
 
     def __init__(self, facts: Facts) -> None:
-        self.policy = Policy(facts)
+        if facts.config.use_gaps:
+            plan_gaps(address(self.gaps), facts.program)
+        self.policy = Policy(facts, self.gaps.count > 0)
 
     def plan_prefilter(self, facts: Facts, scan: pointer[Scan]) -> cython.int:
         if self.prefilter_memory is None:

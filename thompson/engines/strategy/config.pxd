@@ -33,6 +33,15 @@ cdef enum:  # backtracker or DFA [cliffs: `(?m)[ \t]+$`; for the groups, `(a+)|(
     DFA_CALL_COST = 4  # steps that the DFA takes to start and stop, over what the backtracker does
     BACKTRACK_RATE = 2  # steps for each character at which an attempt still keeps up with a DFA
 
+cdef enum:  # the first path alone [floor: short matches]. Its credit is counted in searches.
+    FIRST_PATH_DELAY = 16  # before it is first tried
+    FIRST_PATH_PENALTY = 8  # for each that it leaves to the other engines
+    MOST_FIRST_PATH_CREDIT = 64
+
+cdef enum:  # the gap filter [floor: a gap]
+    CHARS_PER_GAP_STEP = 2
+    GAP_THRESHOLD = 1500  # steps past the prefilter's, so that the prefilter is tried first
+
 cdef enum:  # giving up the DFA [cliffs: `(?s)(.{200,1500})…`, `ATG…`]
     STATE_BUDGET_RATE = 2  # steps for new states that each character earns
     THRESHOLD_GROWTH = 4  # the factor, each time that it gives up
@@ -54,7 +63,8 @@ cdef enum:
 @cython.final
 cdef class Config:
     cdef public bint use_forward_engines, use_single_run, use_dfa, use_vectors, use_unfolding
-    cdef public bint starts_unanchored
+    cdef public bint use_first_path, use_gaps, starts_with_gaps, starts_unanchored
+    cdef public int first_path_delay, first_path_penalty
     cdef public long long prefilter_setup, dfa_setup, setup_per_inst
     cdef public long long first_state_budget
     cdef public long long first_savings

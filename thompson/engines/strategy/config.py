@@ -7,6 +7,8 @@ from cython.cimports.thompson.engines.strategy.config import (
     BACKREFS_BUDGET,
     CACHE_BYTES,
     DFA_SETUP,
+    FIRST_PATH_DELAY,
+    FIRST_PATH_PENALTY,
     FIRST_SAVINGS,
     MOST_ENTRIES,
     MOST_MEMO_ENTRIES,
@@ -25,6 +27,11 @@ class Config:
         self.use_dfa = True
         self.use_vectors = True
         self.use_unfolding = True  # else no pattern with a reference is linear
+        self.use_first_path = True
+        self.first_path_delay = FIRST_PATH_DELAY
+        self.first_path_penalty = FIRST_PATH_PENALTY
+        self.use_gaps = True
+        self.starts_with_gaps = False
         self.starts_unanchored = False
         self.prefilter_setup = PREFILTER_SETUP
         self.dfa_setup = DFA_SETUP  # if it is negative, a pattern starts with its DFA

@@ -5,7 +5,7 @@ cdef class Facts:
     cdef bint anchored  # every match starts at the start of the text
     cdef bint needs_wide  # every match starts with a character past 255
     cdef bint linear
-    cdef bint may_use_dfa, is_single_run
+    cdef bint may_use_dfa, is_single_run, has_first_path
     cdef long long budget_rate  # steps for each character: see budget.py
     cdef Program program
     cdef Config config

@@ -32,6 +32,9 @@ class Facts:
         self.may_use_dfa = config.use_dfa and self.linear and self.program.regular
         is_single_run: bint = self.program.single_run.chars != cython.NULL and not self.anchored
         self.is_single_run = config.use_single_run and is_single_run
+        is_plain: bint = self.program.regular and not self.program.recalls
+        is_only_chars: bint = self.shortest == self.longest == self.program.count - 1
+        self.has_first_path = config.use_first_path and is_plain and not is_only_chars
 
     def unfolds(self, backrefs: bint, deadline: double) -> bint:
         """Whether what it recalls can be made regular. If not, it needs `backrefs`."""

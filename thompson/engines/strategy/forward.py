@@ -32,6 +32,7 @@ from cython.cimports.thompson.engines.machinery import (
     SEARCH,
     STOPPED,
     STRETCH,
+    WORD_CHARS,
     Scan,
     char_at,
     count_steps,
@@ -44,7 +45,13 @@ from cython.cimports.thompson.engines.machinery import (
     take_gil,
     tick,
 )
-from cython.cimports.thompson.engines.prefilter import Prefilter, find_literal, next_candidates
+from cython.cimports.thompson.engines.prefilter import (
+    Prefilter,
+    find_literal,
+    next_candidates,
+    next_gap_start,
+    next_repetition,
+)
 from cython.cimports.thompson.engines.strategy.budget import most_entries
 from cython.cimports.thompson.engines.strategy.cache import Cache, prefilter_for
 from cython.cimports.thompson.engines.strategy.config import OPEN_END_TAIL, STARTS_PER_ATTEMPT
@@ -110,7 +117,8 @@ def _search_candidates(facts: Facts, cache: Cache, scan: pointer[Scan]) -> cytho
                 return status
             continue
         last = final if prefilter else min(final, at + STRETCH)
-        if prefilter and prefilter.has_factor:
+        uses_gaps: bint = cache.policy.uses_gaps
+        if prefilter and prefilter.has_factor and not uses_gaps:
             if at >= scan.candidates_end:
                 at = next_candidates(prefilter, scan, at)
                 count_steps(scan, PREFILTER_STEPS)
@@ -118,7 +126,12 @@ def _search_candidates(facts: Facts, cache: Cache, scan: pointer[Scan]) -> cytho
                 scan.resume = at
                 break
             last = min(last, scan.candidates_end - 1)
-        at = _next_start(facts, prefilter, scan, at, last)
+        if uses_gaps and scan.end - at > WORD_CHARS:
+            at = next_gap_start(address(cache.gaps), scan, at, last)
+        else:
+            at = _next_start(facts, prefilter, scan, at, last)
+            if facts.program.period:
+                at = next_repetition(scan, at, last + 1, facts.program.period)
         cache.policy.after_skipping(at - scan.resume)
         scan.resume = at
         note_read(scan, at)
@@ -128,7 +141,8 @@ def _search_candidates(facts: Facts, cache: Cache, scan: pointer[Scan]) -> cytho
         if at > last:
             continue
         attempt.start = attempt.last_start = at
-        if not (prefilter and prefilter.has_pair):  # which finds the next start sooner
+        # Those filters find the next start sooner than the backtracker would.
+        if not (uses_gaps or facts.program.period or (prefilter and prefilter.has_pair)):
             attempt.last_start = min(last, at + STARTS_PER_ATTEMPT)
         steps_before = scan.steps
         status = _attempt(facts, cache, scan, address(attempt), address(least_steps))

@@ -14,6 +14,9 @@ cdef class Policy:
     # When to leave attempts at candidates for an unanchored run, and when to go back
     cdef long long savings  # steps that attempts have saved over such a run
     cdef Py_ssize_t chars_until_attempts
+    # When to change to the gap filter
+    cdef bint has_gaps, uses_gaps
+    cdef long long missed_steps  # that failed attempts have taken, over what it would have
     cdef Config config
 
     cdef void enter(self, Scan* scan, int mode) noexcept nogil
@@ -28,6 +31,7 @@ cdef class Policy:
     cdef void after_match(self, long long steps) noexcept nogil
     cdef void after_broken_off(self, long long steps) noexcept nogil
     cdef void after_miss(self, Scan* scan, long long steps, Py_ssize_t chars) noexcept nogil
+    cdef bint wants_gaps(self, long long steps) noexcept nogil
     cdef void after_unanchored(self, Scan* scan, Py_ssize_t chars) noexcept nogil
 
 cdef long long dfa_setup_steps(Facts facts) noexcept

@@ -17,6 +17,9 @@ The rules, each of which pays on a benchmark that config.pxd names:
     ANCHORED_DFA    UNANCHORED_DFA  failed attempts have used up the `savings`
     UNANCHORED_DFA  ANCHORED_DFA    it has read `chars_until_attempts`
     either DFA      BACKTRACK       it gives up, or the caller first reads a group
+
+A pattern with a gap changes to the gap filter, for good, once failed attempts have cost more than
+that would have.
 """
 
 from __future__ import annotations
@@ -29,6 +32,7 @@ from cython.cimports.thompson.engines.machinery import (
     CHARS_PER_VECTOR_STEP,
     DFA_GAVE_UP,
     FOUND,
+    GAP_FILTERS,
     GAVE_UP,
     TO_BACKTRACK,
     Scan,
@@ -37,7 +41,9 @@ from cython.cimports.thompson.engines.machinery import (
 from cython.cimports.thompson.engines.strategy.config import (
     BACKTRACK_RATE,
     CANDIDATE_COST,
+    CHARS_PER_GAP_STEP,
     DFA_CALL_COST,
+    GAP_THRESHOLD,
     MOST_SAVINGS,
     MOST_THRESHOLD,
     RETRY_SAVINGS,
@@ -63,11 +69,14 @@ class Policy:
 
     unfiltered_steps: int
     excess_steps: int
+    missed_steps: int
     chars_until_attempts: int
     groups_wanted: bool
 
-    def __init__(self, facts: Facts) -> None:
+    def __init__(self, facts: Facts, has_gaps: bint) -> None:
         self.config = facts.config
+        self.has_gaps = has_gaps
+        self.uses_gaps = has_gaps and self.config.starts_with_gaps
         self.mode = BACKTRACK
         self.prefilter_threshold = self.config.prefilter_setup
         self.prefilter_threshold += self.config.setup_per_inst * facts.program.count
@@ -131,6 +140,7 @@ class Policy:
         """The search has come to its next candidate, over text that no engine had to read."""
         self.unfiltered_steps += CANDIDATE_COST + chars // CHARS_PER_VECTOR_STEP
         self.savings = min(self.savings + chars, MOST_SAVINGS)
+        self.missed_steps = max(self.missed_steps - chars // CHARS_PER_GAP_STEP, 0)
 
     def after_match(self, steps: longlong) -> cython.void:
         """An attempt that matches has saved the reverse run."""
@@ -143,6 +153,12 @@ class Policy:
     def after_miss(self, scan: pointer[Scan], steps: longlong, chars: Py_ssize_t) -> cython.void:
         """An attempt has failed, and so ruled out some characters as starts."""
         self.unfiltered_steps += steps
+        if self.has_gaps and not self.uses_gaps and self.wants_gaps(steps):
+            self.uses_gaps = True
+            self.savings = self.config.first_savings
+            self.excess_steps = 0
+            self.enter(scan, BACKTRACK)
+            count_event(scan, GAP_FILTERS)
         self.savings += chars - (CANDIDATE_COST + steps)
         if self.savings >= 0:
             return
@@ -152,6 +168,11 @@ class Policy:
         else:
             self.savings = RETRY_SAVINGS
             self.enter(scan, UNANCHORED_DFA)
+
+    def wants_gaps(self, steps: longlong) -> bint:
+        """After an attempt has failed that the gap filter would have ruled out."""
+        self.missed_steps += CANDIDATE_COST + steps
+        return self.missed_steps > self.prefilter_threshold + GAP_THRESHOLD
 
     def after_unanchored(self, scan: pointer[Scan], chars: Py_ssize_t) -> cython.void:
         self.chars_until_attempts -= chars

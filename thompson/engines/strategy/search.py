@@ -7,13 +7,20 @@ from cython import address, bint, cast, double, pointer, sizeof
 from cython.cimports.cpython.object import PyObject
 from cython.cimports.cpython.ref import Py_INCREF
 from cython.cimports.libc.string import memset
-from cython.cimports.thompson.engines.backtrack import Attempt, Memo, backtrack, find_single_run
+from cython.cimports.thompson.engines.backtrack import (
+    Attempt,
+    Memo,
+    backtrack,
+    find_first_path,
+    find_single_run,
+)
 from cython.cimports.thompson.engines.backward import BackwardPass
 from cython.cimports.thompson.engines.dfa import Alphabet, StateCache
 from cython.cimports.thompson.engines.machinery import (
     ANYWHERE,
     BACKWARD_STEPS,
     FEW_SLOTS,
+    FIRST_PATH_STEPS,
     FOUND,
     FULLMATCH,
     GAVE_UP,
@@ -43,6 +50,7 @@ from cython.cimports.thompson.engines.strategy.budget import (
     backward_pass,
     exempt,
     is_paid_for,
+    is_used_up,
     most_entries,
     open_groups_budget,
     open_search_budget,
@@ -50,6 +58,7 @@ from cython.cimports.thompson.engines.strategy.budget import (
 )
 from cython.cimports.thompson.engines.strategy.cache import Cache
 from cython.cimports.thompson.engines.strategy.config import (
+    MOST_FIRST_PATH_CREDIT,
     MOST_SPARE_CACHES,
     STREAM_DFA_SETUPS,
     Config,
@@ -91,6 +100,7 @@ class Strategy:
 class CoreStrategy(Strategy):
     """The strategy of every pattern, and of most sets. With `backrefs` it need not be linear."""
 
+    first_path_credit: int
     main_cache: Cache
     spare_caches: list[Cache]
 
@@ -100,6 +110,7 @@ class CoreStrategy(Strategy):
         self.set_tree(tree)
         self.facts = Facts(tree, backrefs, _USUAL if config is None else config, deadline)
         self.linear = self.facts.linear
+        self.first_path_credit = -self.facts.config.first_path_delay
         has_many_slots: bint = slot_count(self.groups) > FEW_SLOTS
         self.needs_setting_up = has_many_slots or not self.facts.config.use_vectors
 
@@ -118,10 +129,8 @@ class CoreStrategy(Strategy):
             status = OVER_BUDGET
         elif not self.linear and self.facts.config.starts_with_memo and not self.memo_in(scan):
             status = OVER_BUDGET
-        elif self.facts.is_single_run and scan.call == SEARCH:
-            status = find_single_run(self.facts.program, scan)
-            take_gil(scan)
-            count_steps(scan, SINGLE_RUN_STEPS)
+        elif not is_used_up(self.facts, scan):
+            status = self.try_shortcut(scan)
         if status == STOPPED and not scan.interrupted:
             status = self.search_forward(scan)
         if status in (OVER_BUDGET, GAVE_UP) and self.linear and not scan.interrupted:
@@ -141,6 +150,30 @@ class CoreStrategy(Strategy):
         if slot_count(self.groups) > FEW_SLOTS:
             make_slots(scan, self.groups)
         return 0
+
+    def try_shortcut(self, scan: pointer[Scan]) -> cython.int:
+        """An engine that needs no cache. STOPPED if none can settle the search."""
+        if self.facts.is_single_run and scan.call == SEARCH:
+            status = find_single_run(self.facts.program, scan)
+            take_gil(scan)
+            count_steps(scan, SINGLE_RUN_STEPS)
+            return status
+        if self.facts.has_first_path and not scan.open_end and scan.last_start == NEVER:
+            return self.try_first_path(scan)
+        return STOPPED
+
+    def try_first_path(self, scan: pointer[Scan]) -> cython.int:
+        """Only while it settles nearly every search. Otherwise it is tried now and then."""
+        self.first_path_credit = min(self.first_path_credit + 1, MOST_FIRST_PATH_CREDIT)
+        if self.first_path_credit <= 0:
+            return STOPPED
+        at_one_start: bint = self.facts.anchored or scan.call != SEARCH
+        status = find_first_path(self.facts.program, scan, at_one_start)
+        take_gil(scan)
+        count_steps(scan, FIRST_PATH_STEPS)
+        if status == STOPPED:
+            self.first_path_credit -= self.facts.config.first_path_penalty
+        return status
 
     def search_forward(self, scan: pointer[Scan]) -> cython.int:
         cache: Cache = self.main_cache
