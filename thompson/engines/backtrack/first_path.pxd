@@ -4,6 +4,6 @@ cdef enum:  # limits, beyond which the prefilter or the DFA would be the faster
     MOST_PATH_INSTS = 48
     SHORT_FAILURE = 16  # characters; so that failures, which earn nothing, cost a constant
 
-cdef int find_first_path(Program program, Scan* scan, bint at_one_start) noexcept nogil
+cdef int find_first_path(Program program, Scan* scan, Py_ssize_t last) noexcept nogil
 
 cdef int _follow_first_path(Program program, Scan* scan, Py_ssize_t start) noexcept nogil

@@ -48,18 +48,23 @@ from cython.cimports.thompson.engines.machinery import (
 from cython.cimports.thompson.syntax.charset import contains
 
 
-def find_first_path(program: Program, scan: pointer[Scan], at_one_start: bint) -> cython.int:
-    """STOPPED if a proper search must go on from `scan.resume`."""
+def find_first_path(program: Program, scan: pointer[Scan], last: Py_ssize_t) -> cython.int:
+    """Find a match that starts no later than `last`.
+
+    STOPPED if a proper search must go on from `scan.resume`.
+    """
     first = address(program.insts.first)
     for _ in range(MOST_STARTS):
         start = scan.resume
-        if not at_one_start and not may_go_on(program.insts, char_at(scan, start)):
-            stop = min(scan.end, start + NEARBY)
+        if not may_go_on(program.insts, char_at(scan, start)):
+            stop = min(last + 1, scan.end, start + NEARBY)
             start = scan.resume = skip(scan, start + 1, stop, first.low, first.wide != 0, False)
+            if start > last:
+                return NOT_FOUND
             if start == stop < scan.end:
                 return STOPPED
         status = _follow_first_path(program, scan, start)
-        if status != NOT_FOUND or at_one_start or start >= scan.end:
+        if status != NOT_FOUND or start == last:
             return status
         scan.resume = start + 1
         if scan.match_end - start > SHORT_FAILURE:

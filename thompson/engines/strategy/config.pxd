@@ -34,7 +34,8 @@ cdef enum:  # backtracker or DFA [cliffs: `(?m)[ \t]+$`; for the groups, `(a+)|(
     BACKTRACK_RATE = 2  # steps for each character at which an attempt still keeps up with a DFA
 
 cdef enum:  # the first path alone [floor: short matches]. Its credit is counted in searches.
-    FIRST_PATH_DELAY = 16  # before it is first tried
+    FIRST_PATH_DELAY = 16  # before it is first tried; this doubles each time that its credit runs out
+    MOST_FIRST_PATH_DELAY = 1024
     FIRST_PATH_PENALTY = 8  # for each that it leaves to the other engines
     MOST_FIRST_PATH_CREDIT = 64
 

@@ -12,7 +12,7 @@ cdef class Strategy:
 # Cython cannot override a method in a final class. So the hot helpers are final, to be called directly.
 cdef class CoreStrategy(Strategy):
     cdef bint needs_setting_up
-    cdef int first_path_credit
+    cdef int first_path_credit, first_path_delay
     cdef Facts facts
     cdef Cache main_cache  # None until the first search
     cdef list spare_caches

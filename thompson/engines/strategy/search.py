@@ -59,6 +59,7 @@ from cython.cimports.thompson.engines.strategy.budget import (
 from cython.cimports.thompson.engines.strategy.cache import Cache
 from cython.cimports.thompson.engines.strategy.config import (
     MOST_FIRST_PATH_CREDIT,
+    MOST_FIRST_PATH_DELAY,
     MOST_SPARE_CACHES,
     STREAM_DFA_SETUPS,
     Config,
@@ -101,6 +102,7 @@ class CoreStrategy(Strategy):
     """The strategy of every pattern, and of most sets. With `backrefs` it need not be linear."""
 
     first_path_credit: int
+    first_path_delay: int
     main_cache: Cache
     spare_caches: list[Cache]
 
@@ -110,7 +112,8 @@ class CoreStrategy(Strategy):
         self.set_tree(tree)
         self.facts = Facts(tree, backrefs, _USUAL if config is None else config, deadline)
         self.linear = self.facts.linear
-        self.first_path_credit = -self.facts.config.first_path_delay
+        self.first_path_delay = self.facts.config.first_path_delay
+        self.first_path_credit = -self.first_path_delay
         has_many_slots: bint = slot_count(self.groups) > FEW_SLOTS
         self.needs_setting_up = has_many_slots or not self.facts.config.use_vectors
 
@@ -163,16 +166,20 @@ class CoreStrategy(Strategy):
         return STOPPED
 
     def try_first_path(self, scan: pointer[Scan]) -> cython.int:
-        """Only while it settles nearly every search. Otherwise it is tried now and then."""
+        """Only while it settles nearly every search. Otherwise it is tried ever more rarely."""
         self.first_path_credit = min(self.first_path_credit + 1, MOST_FIRST_PATH_CREDIT)
         if self.first_path_credit <= 0:
             return STOPPED
         at_one_start: bint = self.facts.anchored or scan.call != SEARCH
-        status = find_first_path(self.facts.program, scan, at_one_start)
+        last = scan.start if at_one_start else scan.end - self.facts.shortest
+        status = find_first_path(self.facts.program, scan, last)
         take_gil(scan)
         count_steps(scan, FIRST_PATH_STEPS)
         if status == STOPPED:
             self.first_path_credit -= self.facts.config.first_path_penalty
+        if self.first_path_credit < 0:
+            self.first_path_delay = min(2 * self.first_path_delay, MOST_FIRST_PATH_DELAY)
+            self.first_path_credit = -self.first_path_delay
         return status
 
     def search_forward(self, scan: pointer[Scan]) -> cython.int:
