@@ -43,10 +43,10 @@ LEVELS = {
     "-O2": "thompson.syntax.charset",
     "-Og": "thompson._cython thompson.syntax.atoms",
     "-O1": "thompson.syntax thompson.nfa",
-    f"-Og {BRIEF}": """thompson.api.functions thompson.api.streams thompson.automata.positions
+    f"-Og {BRIEF}": """thompson.api.functions thompson.automata.positions
         nonogram.line.arena nonogram.methods.auto.encoding""",
     f"-O1 {BRIEF}": """thompson.api.hooks thompson.api.output thompson.api.pattern
-        thompson.automata thompson.engines.partial nonogram.line.chain""",
+        thompson.api.streams thompson.automata thompson.engines.partial nonogram.line.chain""",
     f"-O2 {BRIEF} {SCALAR} -fno-builtin-memset": "thompson.api",  # inlined, it is slow to start
     f"-O2 {BRIEF} {SCALAR}": "thompson.engines.machinery thompson.engines.literals",
     f"-O2 {BRIEF} {SCALAR} {SOME_INLINING}": "thompson.engines.prefilter thompson.engines.backward",

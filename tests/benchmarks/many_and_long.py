@@ -52,6 +52,33 @@ def _re2(sources):
     return found.Match
 
 
+def _hyperscan(sources):
+    import hyperscan
+
+    database = hyperscan.Database()
+    expressions = [source.encode() for source in sources]
+    database.compile(expressions, list(range(len(sources))), flags=hyperscan.HS_FLAG_SINGLEMATCH)
+
+    def matches(data):
+        found = []
+        database.scan(data, lambda index, *_: found.append(index))
+        return found
+
+    return matches
+
+
+def _aho_corasick(sources):
+    import ahocorasick_rs
+
+    if any(re.escape(source) != source for source in sources):
+        raise ValueError("it takes only fixed strings")
+    find = ahocorasick_rs.AhoCorasick(sources).find_matches_as_indexes
+    return lambda text: {index for index, _, _ in find(text, overlapping=True)}
+
+
+PEERS = {"re2": _re2, "hyperscan": _hyperscan, "ahocorasick_rs": _aho_corasick}
+
+
 def _passes(build, sources, texts):
     """Seconds for a warm pass, seconds to build and make the first, and its answers."""
     started, find = time.perf_counter(), build(sources)
@@ -62,15 +89,30 @@ def _passes(build, sources, texts):
 def sets():
     header("list", "engine", "speed-up over a loop of `re`", "build and first pass, s")
     engines = {"`thompson.Set`": lambda sources: thompson.Set(sources).matches}
-    engines |= {"RE2's set": _re2} if importlib.util.find_spec("re2") else {}
+    engines |= {name: build for name, build in PEERS.items() if importlib.util.find_spec(name)}
     for name, sources, texts in lists():
         base, _, expected = _passes(_loop, sources, texts)
         for engine, build in engines.items():
-            warm, cold, found = _passes(
-                build, sources, [*map(str.encode, texts)] if build is _re2 else texts
-            )
-            assert build is _re2 or found == expected
+            given = [*map(str.encode, texts)] if build in (_re2, _hyperscan) else texts
+            try:
+                warm, cold, found = _passes(build, sources, given)
+            except Exception:  # each peer has its own error class
+                assert engine in PEERS
+                continue
+            assert engine in PEERS or found == expected
             row(name, engine, f"{base / warm:,.0f}", f"{cold:.2f}")
+
+
+def million():
+    """Needs GNU grep and GNU time."""
+    header("`grep -cFf` of a million numbers, on themselves", "seconds", "MB")
+    with tempfile.NamedTemporaryFile("w") as file:
+        print(*range(1, 10**6 + 1), sep="\n", file=file, flush=True)
+        for name, program in [("GNU grep", []), ("thompson", [sys.executable, "-m", "thompson"])]:
+            command = ["time", "-f", "%e %M", *program, "grep", "-cFf", file.name, file.name]
+            runs = [subprocess.run(command, capture_output=True, check=True) for _ in range(5)]
+            seconds, kilobytes = min(tuple(map(float, run.stderr.split())) for run in runs)
+            row(name, seconds, round(kilobytes / 1024))
 
 
 STREAMED = [
@@ -79,12 +121,13 @@ STREAMED = [
     rb"[A-Z]{4,}",
     rb"(?s)try:.*?except",
     rb"(?<=def )\w+",
+    rb"\w+",
 ]
 STREAMING = """
 import thompson
 from tests.benchmarks.texts import text
 from tests.benchmarks.timing import in_turns
-pattern, whole = thompson.compile({source!r}), text("source")[:2**20].encode() * 1000
+pattern, whole = thompson.compile({source!r}), text("source")[:2**20].encode() * 250
 pieces, counts = [whole[at : at + 2**16] for at in range(0, len(whole), 2**16)], set()
 ways, before = (lambda: pattern.finditer(whole), lambda: pattern.stream().scan(pieces)), peak()
 theirs, ours = in_turns(*(lambda way=way: counts.add(sum(1 for _ in way())) for way in ways))
@@ -94,7 +137,7 @@ print(f"{{count:,}} {{theirs / ours:.2f}} {{peak() - before:.0f}}")
 
 
 def streams():
-    header("1 GB in pieces of 64 kB", "matches", "speed against `finditer`", "MB more")
+    header("250 MB in pieces of 64 kB", "matches", "speed against `finditer`", "MB more")
     for source in STREAMED:
         row(f"`{source.decode()}`", *in_new_process(STREAMING.format(source=source)).split())
     header("a character at a time, never decided", "10,000 characters, ms", "ten times as many")
@@ -133,4 +176,4 @@ def grep():
 
 
 if __name__ == "__main__":
-    run_parts(sets, streams, grep)
+    run_parts(sets, million, streams, grep)

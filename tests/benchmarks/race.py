@@ -14,6 +14,7 @@ from tests.benchmarks.texts import text, words
 from tests.benchmarks.timing import header, in_turns, row
 
 PEERS = {"regex": "regex", "google-re2": "re2", "pcre2": "pcre2", "real-regex": "real"}
+PEERS |= {"pypcre": "pcre", "rurex": "rurex"}
 NAMES = "exception handler|keyword argument|class definition|global statement|unary operator"
 TOKENS = r"(\s+)|(#.*)|(def|class|return|if|else)\b|([A-Za-z_]\w*)|(\d+)|('.*?'|\".*?\")|(.)"
 

@@ -214,6 +214,14 @@ def test_threads_share_a_trie(numbers):
         assert list(pool.map(numbers.matches, texts)) == list(map(sorted, picks))
 
 
+def test_a_list_that_fits_a_dfa_uses_it_only_on_long_texts():
+    rules = thompson.Set(f"word{number};" for number in range(300))
+    for padding, engine in [(10, "literal_steps"), (5000, "union_steps")]:
+        with counting() as counts:
+            assert rules.matches(" " * padding + "word7;word250;") == [7, 250]
+        assert counts[engine] == counts["steps"]
+
+
 def test_a_scanner_of_many_fixed_strings():
     lexicon = [(f"word{number};", number) for number in range(300)]
     assert thompson.Scanner(lexicon).scan("word7;word250;x") == ([7, 250], "x")

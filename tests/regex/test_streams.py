@@ -108,6 +108,14 @@ def test_files_buffers_sets_and_mistakes():
         thompson.compile("a").stream().feed(b"a")
 
 
+def test_a_match_that_the_caller_keeps_is_not_used_again():
+    stream = thompson.compile(r"(\d)\d*").stream()
+    kept = [stream.feed(f"{n}0 {n}1 {n}2 ")[n % 3] for n in range(1, 9)]
+    assert [(found[0], found[1], found.start()) for found in kept] == [
+        (f"{n}{n % 3}", str(n), 9 * (n - 1) + 3 * (n % 3)) for n in range(1, 9)
+    ]
+
+
 SMALL = [
     "a",
     "b",

@@ -1,5 +1,6 @@
 """The members of a set that are fixed strings, which a trie finds faster than any other engine."""
 
+import sys
 from collections.abc import Iterator
 from itertools import count
 from typing import Any
@@ -12,6 +13,7 @@ from thompson.syntax.flags import ASCII, IGNORECASE, UNICODE
 FEWEST_STRINGS = 200
 SHORTEST_STRING = 4
 MOST_CHARACTERS = 200_000  # in all, past which that DFA does not fit its cache
+_LONG_TEXT = 1024  # characters, from which that DFA reads in lanes, and is up to 4 times as fast
 _STARTS_AT_ONCE = 65_536  # for which the occurrences are gathered, and then sorted
 
 
@@ -20,6 +22,11 @@ def is_worth_a_trie(strings: list[Any]) -> bool:
     if len(strings) < FEWEST_STRINGS or not all(strings) or len(set(map(type, strings))) > 1:
         return False
     return min(map(len, strings)) >= SHORTEST_STRING or sum(map(len, strings)) > MOST_CHARACTERS
+
+
+def longest_text(strings: list[Any]) -> int:
+    """Up to what length the trie is the faster way to tell which of them occur."""
+    return sys.maxsize if sum(map(len, strings)) > MOST_CHARACTERS else _LONG_TEXT
 
 
 def trie_of(strings: list[Any], flags: int) -> Trie:

@@ -34,7 +34,7 @@ _UNSET = cython.declare(object, (-1, -1))
 
 
 @cython.no_gc_clear
-@cython.freelist(2048)  # a stream gives its matches in batches; 400 kB at most
+@cython.freelist(64)
 @cython.cclass
 class Match:
     """The result of a successful search, as `re.Match`."""

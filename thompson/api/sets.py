@@ -1,9 +1,10 @@
 """`Set`: many patterns at once.
 
-Many fixed strings go into a trie, and are never parsed. For any other set, which patterns occur is
-found by one DFA over their union. A pattern that is not regular stands there
-in a relaxed form, and is then run by itself. If that DFA thrashes, one over each pattern's required
-literals takes its place, and picks the few that are worth running.
+Many fixed strings go into a trie, and are parsed only as they are needed.
+
+For any other set, one DFA over the union finds which patterns occur. A pattern that is not regular
+stands there in a relaxed form, and is then run by itself. If that DFA thrashes, one over each
+pattern's required literals takes its place, and picks the few that are worth running.
 """
 
 from __future__ import annotations
@@ -58,6 +59,7 @@ class Set:
         if fixed.is_worth_a_trie(strings):
             self._member(0)  # which checks the flags
             self._trie = fixed.trie_of(strings, flags)
+            self._longest_text = fixed.longest_text(strings)
         else:
             self._parse()
 
@@ -138,7 +140,9 @@ class Set:
     ) -> list[int]:
         """The indexes of all the patterns that occur, in order."""
         if self._trie is not None:
-            return members_in(self._trie, string, mode, timeout)
+            found = members_in(self._trie, string, mode, timeout, self._longest_text)
+            if found is not None:
+                return found
         deadline = deadline_after(timeout)
         indexes, doubtful = self._candidates(string, mode, deadline)
         if doubtful:
@@ -252,7 +256,7 @@ class Set:
     def _candidates(self, string: Any, mode: Mode, deadline: float) -> tuple[list[int], Any]:
         """The patterns that may occur, and those for which that is not enough."""
         if self._trie is not None:
-            return members_in(self._trie, string, mode, seconds_until(deadline)), ()
+            return self._fixed_members(self._trie, string, mode, deadline), ()
         if not self._trees:
             return [], ()
         used = self._filter
@@ -263,6 +267,16 @@ class Set:
             self._filter = _Filter(self._trees, literals=True)
             return self._candidates(string, mode, deadline)
         return list(used.doubtful), used.doubtful
+
+    def _fixed_members(self, trie: Trie, string: Any, mode: Mode, deadline: float) -> Any:
+        found = members_in(trie, string, mode, seconds_until(deadline), self._longest_text)
+        if found is None:
+            found = self._dfa_of_strings.occurring(string, mode, deadline)
+        return members_in(trie, string, mode, seconds_until(deadline)) if found is None else found
+
+    @cached_property
+    def _dfa_of_strings(self) -> Any:
+        return _Filter([parse(each, self._flags) for each in self._sources], False).start()
 
 
 Set.__module__ = "thompson"  # the name that pickles store

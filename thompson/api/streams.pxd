@@ -1,6 +1,7 @@
 cimport cython
+from thompson.api.match cimport Match
 from thompson.engines.dfa cimport StateCache
-from thompson.engines.machinery cimport Lookback
+from thompson.engines.machinery cimport Lookback, Scan
 from thompson.engines.strategy cimport Strategy
 
 cdef extern from "Python.h":
@@ -11,6 +12,9 @@ cdef enum:  # in characters
     SEAM = 256  # of a long piece, which are joined to the kept text to save copying the rest
     SEAM_SHARE = 16  # a piece is long if it has this many times the text that is read twice
     READ = 65536  # from a file at a time
+
+cdef enum:
+    MOST_OBJECTS = 32768  # matches that are kept to be used again: 7 MB
 
 cdef enum:  # steps of searching again that new text pays for
     EARNED_BY_PIECE = 256
@@ -23,6 +27,7 @@ cdef class Stream:
     cdef Strategy strategy
     cdef Lookback lookback
     cdef list pieces  # the kept text
+    cdef list objects  # the matches of the last search
     cdef Py_ssize_t offset, kept  # where that starts in the stream, and its length
     cdef Py_ssize_t start  # of the undecided attempt, in the kept text
     cdef bint must_advance, closed
@@ -35,5 +40,6 @@ cdef class Stream:
     cdef list search_if_due(self, object chunk, Py_ssize_t before)
     cdef list search(self, bint open_end)
     cdef void search_in(self, object text, bint open_end, list found) except *
+    cdef Match next_object(self, object text, Scan* scan, Py_ssize_t number)
     cdef int start_following(self) except -1
     cdef bint follow(self, object text, Py_ssize_t start) except -1

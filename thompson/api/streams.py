@@ -17,13 +17,16 @@ from itertools import chain, repeat, takewhile
 from typing import Any
 
 import cython
-from cython import Py_ssize_t, address, bint
+from cython import Py_ssize_t, address, bint, cast, pointer
+from cython.cimports.cpython.list import PyList_GET_ITEM
 from cython.cimports.cpython.pyport import PY_SSIZE_T_MAX
-from cython.cimports.thompson.api.match import new_match
+from cython.cimports.cpython.ref import Py_REFCNT
+from cython.cimports.thompson.api.match import Match, new_match
 from cython.cimports.thompson.api.matches import next_match
 from cython.cimports.thompson.api.streams import (
     EARNED_BY_CHARACTER,
     EARNED_BY_PIECE,
+    MOST_OBJECTS,
     READ,
     SEAM,
     SEAM_SHARE,
@@ -60,6 +63,7 @@ class Stream:
     closed: bool
     dfa: Any
     pieces: list[Any]
+    objects: list[Any]
     limit: int
 
     def __init__(self, pattern: Any, strategy: Any, limit: Any, label: Any = None) -> None:
@@ -70,6 +74,7 @@ class Stream:
         self.label = label
         self.strategy = strategy
         self.pieces = []
+        self.objects = []
         self.state = GAVE_UP
         if strategy is not None:  # a set may be empty
             self.empty = pattern.pattern[:0]
@@ -101,6 +106,7 @@ class Stream:
         found = [] if self.closed or self.strategy is None else self.search(False)
         self.closed = True
         self.pieces = []
+        self.objects = []
         self.dfa = None
         return found
 
@@ -149,6 +155,7 @@ class Stream:
         self.kept = len(text) - self.first_needed
         self.offset += self.first_needed
         self.start -= self.first_needed
+        del self.objects[len(found) :]  # or they would keep an older text alive
         return found if self.label is None else list(map(self.label, found))
 
     def search_in(self, text: Any, open_end: bint, found: list[Any]) -> cython.void:
@@ -159,10 +166,7 @@ class Stream:
         scan.open_end = open_end
         try:
             while next_match(self.strategy, address(scan), False, len(found)):
-                match = new_match(self.pattern, self.strategy, text, address(scan))
-                match.offset = self.offset
-                PyObject_GC_UnTrack(cython.cast(cython.p_void, match))  # plain text forms no cycle
-                found.append(match)
+                found.append(self.next_object(text, address(scan), len(found)))
             start = min(scan.undecided, scan.end)
             self.first_needed = self.lookback.first_needed(address(scan), start)
         finally:
@@ -172,6 +176,25 @@ class Stream:
         scan.steps += vector_steps(scan.end)  # for joining the text
         count_steps(address(scan), STREAM_STEPS)
         self.steps += scan.steps
+
+    def next_object(self, text: object, scan: pointer[Scan], number: Py_ssize_t) -> Match:
+        """The caller has usually dropped the last piece's matches, which are then used again."""
+        match: Match
+        is_kept: bint = number < len(self.objects)
+        if is_kept and Py_REFCNT(cast(object, PyList_GET_ITEM(self.objects, number))) == 1:
+            match = self.objects[number]
+            match.string = text
+            match.pos, match.endpos = scan.pos, scan.end
+            match.take_spans(scan)
+        else:
+            match = new_match(self.pattern, self.strategy, text, scan)
+            PyObject_GC_UnTrack(cython.cast(cython.p_void, match))  # plain text forms no cycle
+            if is_kept:
+                self.objects[number] = match
+            elif number < MOST_OBJECTS:
+                self.objects.append(match)
+        match.offset = self.offset
+        return match
 
     def start_following(self) -> cython.int:
         """Have a DFA follow the undecided attempt from its start, if the pattern can have one."""

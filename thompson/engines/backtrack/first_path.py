@@ -112,6 +112,8 @@ def _follow_first_path(program: Program, scan: pointer[Scan], start: Py_ssize_t)
         elif inst.op == ACCEPT:
             if at != scan.end if scan.call == FULLMATCH else scan.must_advance and at == scan.start:
                 break
+            if scan.open_end and at >= scan.end - 1:
+                break
             note_read(scan, at)
             scan.match_start, scan.match_end = start, at
             scan.resolved = True
@@ -127,4 +129,5 @@ def _follow_first_path(program: Program, scan: pointer[Scan], start: Py_ssize_t)
         has_chosen = True
     note_read(scan, at)
     scan.match_end = at
-    return STOPPED if has_chosen else NOT_FOUND
+    may_change: bint = scan.open_end and at >= scan.end - 1
+    return STOPPED if has_chosen or may_change else NOT_FOUND

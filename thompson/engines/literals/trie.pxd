@@ -17,7 +17,7 @@ cdef struct TrieNode:
     int suffix  # the longest proper suffix that is a node
     int output  # the longest suffix, itself included, that is one of the strings; or ROOT
     int member  # the first string that ends here, or NO_MEMBER
-    bint has_children
+    int children
 
 @cython.final
 cdef class Trie:
@@ -54,6 +54,15 @@ cdef inline int* bucket_of(Trie trie, int parent, int code) noexcept nogil:
             break
         i = (i + 1) & ((<size_t>1 << trie.bucket_bits) - 1)
     return trie.buckets + i
+
+# Most nodes have one child, which was added just after them, so that needs no look-up.
+cdef inline int child_of(Trie trie, int parent, int code) noexcept nogil:
+    cdef TrieNode* node = trie.nodes + parent
+    if node.children == 0:
+        return ROOT
+    if node.children == 1 and node[1].parent == parent:
+        return parent + 1 if node[1].code == code else ROOT
+    return bucket_of(trie, parent, code)[0]
 
 cdef inline int folded_code(Trie trie, int code) noexcept nogil:
     return trie.folds[code] if trie.folds != NULL and code < CASED_CODES else code

@@ -24,6 +24,7 @@ from cython.cimports.thompson.engines.literals.trie import (
     ROOT,
     TrieNode,
     bucket_of,
+    child_of,
     folded_code,
     hashed,
 )
@@ -68,7 +69,7 @@ class Trie:
         try:
             for at in range(scan.end):
                 code = folded_code(self, char_at(address(scan), at))
-                node = bucket_of(self, node, code)[0] or self.add_node(node, code)
+                node = child_of(self, node, code) or self.add_node(node, code)
         finally:
             close_scan(address(scan))
         self.shortest, self.longest = min(self.shortest, scan.end), max(self.longest, scan.end)
@@ -104,11 +105,11 @@ class Trie:
         node.depth = self.nodes[parent].depth + 1 if new else 0
         node.suffix = node.output = ROOT
         node.member = NO_MEMBER
-        node.has_children = False
+        node.children = 0
         self.count += 1
         if new:
             bucket_of(self, parent, code)[0] = new
-            self.nodes[parent].has_children = True
+            self.nodes[parent].children += 1
         return new
 
     def link_suffixes(self) -> cython.int:
@@ -128,7 +129,7 @@ class Trie:
             shorter = node.parent
             while shorter != ROOT and node.suffix == ROOT:
                 shorter = self.nodes[shorter].suffix
-                node.suffix = bucket_of(self, shorter, node.code)[0]
+                node.suffix = child_of(self, shorter, node.code)
             node.output = order[i] if node.member != NO_MEMBER else self.nodes[node.suffix].output
         return 0
 

@@ -1,6 +1,7 @@
 cdef enum:
     EDGE_STEPS = 2  # for a look-up in the table of edges
     CHARS_PER_FILTER_STEP = 2
+    FEW_MEMBERS = 8
 
 cdef struct Reading:
     Py_ssize_t at

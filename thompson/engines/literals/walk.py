@@ -11,7 +11,7 @@ from cython.cimports.thompson.engines.literals.trie import (
     NO_MEMBER,
     ROOT,
     Trie,
-    bucket_of,
+    child_of,
     folded_code,
     hashed,
     with_char,
@@ -19,6 +19,7 @@ from cython.cimports.thompson.engines.literals.trie import (
 from cython.cimports.thompson.engines.literals.walk import (
     CHARS_PER_FILTER_STEP,
     EDGE_STEPS,
+    FEW_MEMBERS,
     Reading,
     start_reading,
 )
@@ -56,10 +57,10 @@ def next_output(trie: Trie, scan: pointer[Scan], reading: pointer[Reading]) -> c
             break
         code = folded_code(trie, char_at(scan, reading.at))
         node = reading.node
-        reading.node = bucket_of(trie, node, code)[0]
+        reading.node = child_of(trie, node, code)
         while reading.node == ROOT and node != ROOT:
             node = nodes[node].suffix
-            reading.node = bucket_of(trie, node, code)[0]
+            reading.node = child_of(trie, node, code)
             scan.steps += EDGE_STEPS
         reading.at += 1
         if nodes[reading.node].output != ROOT:
@@ -70,7 +71,7 @@ def next_output(trie: Trie, scan: pointer[Scan], reading: pointer[Reading]) -> c
 def undecided_start(trie: Trie, scan: pointer[Scan], reading: pointer[Reading]) -> Py_ssize_t:
     """At the end of the text: the first start from which more text may make a string."""
     node = reading.node
-    while node != ROOT and not trie.nodes[node].has_children:
+    while node != ROOT and not trie.nodes[node].children:
         node = trie.nodes[node].suffix
         scan.steps += 1
     return reading.at - trie.nodes[node].depth
@@ -112,8 +113,10 @@ def _filter_stretch(
     return at
 
 
-def members_in(trie: Trie, text: object, mode: object, timeout: object) -> list[int]:
-    """As `Set.matches`."""
+def members_in(
+    trie: Trie, text: object, mode: object, timeout: object, longest: Py_ssize_t = PY_SSIZE_T_MAX
+) -> Any:
+    """As `Set.matches`. None if it would have to search a text of more than `longest`."""
     if mode != "search" and mode != "match" and mode != "fullmatch":
         raise ValueError(f"mode must be search, match or fullmatch, not {mode!r}")
     anywhere: bint = mode == "search"
@@ -121,15 +124,22 @@ def members_in(trie: Trie, text: object, mode: object, timeout: object) -> list[
     scan = cython.declare(Scan)
     reading = cython.declare(Reading)
     found: list[int] = []
-    seen: set[int] | None = None
+    seen: set[int] | None = None  # members, once they are too many to look for in `found`
     open_scan(address(scan), text, trie.is_text, 0, PY_SSIZE_T_MAX, deadline_of(timeout))
     start_reading(address(reading), 0, scan.end if anywhere else 0)
     try:
+        if anywhere and scan.end > longest:
+            return None
         while node := _checked_output(trie, address(scan), address(reading)):
             if anywhere:
-                seen = set() if seen is None else seen
-                while node != ROOT and node not in seen:  # its suffixes came with it
-                    seen.add(node)
+                if seen is None and len(found) > FEW_MEMBERS:
+                    seen = set(found)
+                while node != ROOT:
+                    member: Any = trie.nodes[node].member
+                    if member in found if seen is None else member in seen:
+                        break  # and its suffixes came with it
+                    if seen is not None:
+                        seen.add(member)
                     _add_members(trie, node, found)
                     node = trie.nodes[trie.nodes[node].suffix].output
             elif trie.nodes[node].depth == reading.at and (not whole or reading.at == scan.end):

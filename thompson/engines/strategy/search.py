@@ -161,7 +161,7 @@ class CoreStrategy(Strategy):
             take_gil(scan)
             count_steps(scan, SINGLE_RUN_STEPS)
             return status
-        if self.facts.has_first_path and not scan.open_end and scan.last_start == NEVER:
+        if self.facts.has_first_path and scan.last_start == NEVER:
             return self.try_first_path(scan)
         return STOPPED
 
@@ -171,7 +171,8 @@ class CoreStrategy(Strategy):
         if self.first_path_credit <= 0:
             return STOPPED
         at_one_start: bint = self.facts.anchored or scan.call != SEARCH
-        last = scan.start if at_one_start else scan.end - self.facts.shortest
+        last = scan.end if scan.open_end else scan.end - self.facts.shortest
+        last = scan.start if at_one_start else last
         status = find_first_path(self.facts.program, scan, last)
         take_gil(scan)
         count_steps(scan, FIRST_PATH_STEPS)
