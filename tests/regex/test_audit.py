@@ -169,16 +169,35 @@ def test_what_it_takes_and_gives():
     ("source", "why"),
     [
         (r"(?<=a+)b", "varying width"),
+        (r"\Xa", "refuses"),
         (r"(?<=a(?=bc))b+b+c", "lookahead"),
         (rb"(?L)\w+$", "LOCALE"),
         ("(" * 900 + "a+" + ")" * 900, "nested"),
         (r"(?:ab){100000}x+y", "limit"),
     ],
-    ids=range(5),
+    ids=range(6),
 )
 def test_what_it_cannot_tell_is_unknown(source, why):
     finding = audit(source)
     assert finding.growth == "unknown" and finding.degree is None and why in finding.note
+
+
+def test_past_the_limit_there_is_still_a_text_to_try():
+    finding = audit(r"a{5000}b*b*c", mode="match")
+    assert finding.degree in (None, 2) and finding.text(9).startswith("a" * 5000 + "b" * 9)
+
+
+@given(st.one_of(grammar.everything, grammar.recalling_anything), st.sampled_from(MODES))
+def test_it_takes_all_the_syntax(source, mode):
+    try:
+        finding = audit(source, 0, mode)
+    except re.error:
+        assume(False)
+    assert (
+        finding.note
+        if finding.growth == "unknown"
+        else bool(finding.pieces) == (finding.degree != 1)
+    )
 
 
 @given(patterns, st.sampled_from(MODES), st.integers(0, 5000))

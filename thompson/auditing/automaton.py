@@ -23,6 +23,7 @@ NOWHERE = -1
 _LAST_BYTE = 255
 _MOST_COPIES = 4_000  # states, once references are unfolded
 _UNITS_PER_NODE = 10
+_UNITS_PER_COPY = 30
 
 
 @dataclass(eq=False)
@@ -60,6 +61,7 @@ class Automaton:
         self.form = form
         self.mode = mode
         self.nfa = unfolded(build_nfa(to_postfix(form.tree, False)), _MOST_COPIES)
+        effort.spend(_UNITS_PER_COPY * len(self.nfa.states) if form.tree.recalls else 0)
         sets = {each.node.chars for each in self.nfa.states if each.kind in ("chars", "anchor")}
         is_text = isinstance(form.tree.pattern, str)
         self.symbols = Symbols(sets, LAST_CODE if is_text else _LAST_BYTE, effort)

@@ -5,7 +5,7 @@ category. Here one member will do.
 """
 
 from bisect import bisect_left
-from collections.abc import Iterable, Iterator
+from collections.abc import Collection, Iterator
 from functools import cache
 from itertools import pairwise
 
@@ -30,7 +30,7 @@ _SETS_PER_UNIT = 8  # tests of membership that take a unit of effort
 class Symbols:
     """`codes` has the symbols, the most readable first. A set of them is a mask of bits."""
 
-    def __init__(self, sets: Iterable[CharSet], last_code: int, effort: Effort) -> None:
+    def __init__(self, sets: Collection[CharSet], last_code: int, effort: Effort) -> None:
         distinct = list({_key(chars): chars for chars in sets}.values())
         classes: dict[tuple[bool, ...], int] = {}
         for code in _candidates(distinct, last_code):
@@ -38,16 +38,17 @@ class Symbols:
             classes.setdefault(tuple([code in chars for chars in distinct]), code)
         self.codes = list(classes.values())
         self.everything = (1 << len(self.codes)) - 1
-        self._masks = {
+        masks = {
             _key(chars): sum(1 << bit for bit, member in enumerate(column) if member)
             for chars, column in zip(distinct, zip(*classes, strict=True), strict=True)
         }
+        self._masks = {chars: masks[_key(chars)] for chars in sets}
         self._sets = distinct
         self._numbers = {members: number for number, members in enumerate(classes)}
         self._popularity = [sum(members) for members in classes]
 
     def mask(self, chars: CharSet) -> int:
-        return self._masks[_key(chars)]
+        return self._masks[chars]
 
     def of(self, char: str | int) -> int:
         """The symbol of a character or a byte."""

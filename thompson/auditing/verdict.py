@@ -28,6 +28,7 @@ from thompson.auditing.graphs import Effort, TooHard, without_collecting
 from thompson.auditing.parts import competing_parts
 from thompson.auditing.paths import Paths, count_paths
 from thompson.auditing.places import Places
+from thompson.auditing.symbols import first_bit
 from thompson.errors import UnsupportedError
 from thompson.syntax import tree
 from thompson.syntax.parser import parse_with_spans
@@ -94,6 +95,8 @@ class _Audit:
     def run(self) -> Result:
         if any(body.shortest < body.longest for look in self.lookbehinds for body in look.children):
             return Result(1, EXPONENTIAL, doubt="re refuses a lookbehind of varying width")
+        if not all(each in self.spans for each in self.repeats):  # the parser has made them up
+            return Result(1, EXPONENTIAL, doubt="re refuses \\X")
         result = self.analysed(counts.usual) if any(map(counts.is_loop, self.repeats)) else _LINEAR
         if result.degree < result.most and self.long_counts:
             result = self.with_tight_counts(result)
@@ -170,14 +173,18 @@ class _Audit:
                     known = self.on_texts_of(
                         symbols, self.automaton(counting, mode), known, _SMALL_SHARE
                     )
-        return known
+        if known.pieces:
+            return known
+        words = [*bound.words[:-1], [first_bit(failing)]]  # a guess, which is still worth timing
+        return _with_text(known, automaton, bound._replace(words=words))._replace(degree=1)
 
     def with_tight_counts(self, known: Result) -> Result:
         """Where the counts make too many places, look for a text that reaches the upper bound."""
         tight = self.analysed(counts.tightened)
         if tight.degree == known.most and self.grows(tight):
             return tight._replace(most=known.most)
-        return known if known.pieces else known._replace(pieces=tight.pieces, parts=tight.parts)
+        is_better = tight.degree > known.degree
+        return known._replace(pieces=tight.pieces, parts=tight.parts) if is_better else known
 
     def with_loose_counts(self, known: Result) -> Result:
         longest = max(each.most for each in self.long_counts)
