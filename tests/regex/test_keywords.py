@@ -1,5 +1,6 @@
 """Overlapping matches, the longest match, and sets of many fixed strings."""
 
+import itertools
 import pickle
 import re
 from concurrent.futures import ThreadPoolExecutor
@@ -220,6 +221,11 @@ def test_a_list_that_fits_a_dfa_uses_it_only_on_long_texts():
         with counting() as counts:
             assert rules.matches(" " * padding + "word7;word250;") == [7, 250]
         assert counts[engine] == counts["steps"]
+
+
+def test_an_endless_list_is_refused():
+    with pytest.raises(thompson.UnsupportedError, match="10,000,000 patterns"):
+        thompson.Set(itertools.repeat("a"))
 
 
 def test_a_scanner_of_many_fixed_strings():

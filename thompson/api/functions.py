@@ -81,9 +81,9 @@ def finditer(
     string: Any,
     flags: Any = 0,
     *,
-    overlapped: bool = False,
-    partial: bool = False,
     timeout: Any = None,
+    partial: bool = False,
+    overlapped: bool = False,
 ) -> Any:
     """An iterator over the matches. The last one may be `partial`.
 

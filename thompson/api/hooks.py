@@ -115,12 +115,9 @@ def _engine(pattern: Object) -> Object:
     link = _link(pattern)
     if not link or cast(Link, link).engine is None:
         return NULL
-    is_installed: bint = _adopt is not None
-    return (
-        cast(Object, cast(Link, link).engine)
-        if cast(Link, link).is_hollow or is_installed
-        else NULL
-    )
+    if not cast(Link, link).is_hollow and _adopt is None:
+        return NULL
+    return cast(Object, cast(Link, link).engine)
 
 
 def _call(

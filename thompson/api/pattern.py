@@ -112,9 +112,9 @@ class Pattern:
         pos: Py_ssize_t = 0,
         endpos: Py_ssize_t = PY_SSIZE_T_MAX,
         *,
-        overlapped: bint = False,
-        partial: bint = False,
         timeout: object = None,
+        partial: bint = False,
+        overlapped: bint = False,
     ) -> Any:
         """An iterator over the matches. The last one may be `partial`.
 

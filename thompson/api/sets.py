@@ -12,7 +12,7 @@ from __future__ import annotations
 import heapq
 from collections.abc import Iterable, Iterator, Sequence
 from functools import cached_property, partial
-from itertools import repeat
+from itertools import islice, repeat
 from typing import Any, Literal
 
 from thompson.api import fixed
@@ -32,6 +32,7 @@ from thompson.syntax.parser import parse
 from thompson.syntax.tree import Tree
 
 Mode = Literal["search", "match", "fullmatch"]
+MOST_PATTERNS = 10_000_000
 # Bytes of DFA states for one thread.
 LEAST_CACHE = 2 * 2**20
 CACHE_PER_CHARACTER = 2048  # of the patterns
@@ -48,7 +49,9 @@ class Set:
     def __init__(self, patterns: Iterable[Any], flags: int = 0, *, longest: bool = False) -> None:
         if isinstance(patterns, (str, bytes)):
             raise TypeError("expected a list of patterns, not one pattern")
-        self._sources = list(patterns)
+        self._sources = list(islice(patterns, MOST_PATTERNS + 1))
+        if len(self) > MOST_PATTERNS:
+            raise UnsupportedError(f"a set takes at most {MOST_PATTERNS:,} patterns")
         self._flags = flags
         self._longest = bool(longest)
         self._trees: list[Tree] = []  # stays empty if there is a trie
@@ -160,7 +163,7 @@ class Set:
         return None
 
     def finditer(
-        self, string: Any, *, overlapped: bool = False, timeout: float | None = None
+        self, string: Any, *, timeout: float | None = None, overlapped: bool = False
     ) -> Iterator[tuple[int, Any]]:
         """The matches of their alternation, each with its pattern's index and that one's groups.
 
