@@ -25,7 +25,7 @@ from thompson.syntax.tree import Tree
 
 BUDGET_VARIABLE = "THOMPSON_BUDGET"
 # Steps. tests/benchmarks/references.py shows that `re` does less than this in five seconds.
-USUAL_BUDGET = 4_000_000_000
+USUAL_BUDGET = 6_000_000_000
 ENDLESS_BUDGET = 2**60  # decades of work, and still safe to add to
 _ADVICE = (
     "; a larger budget can be set with thompson.install(budget=STEPS), "
@@ -45,7 +45,7 @@ def install(budget: float | None = None) -> None:
     """From now on every pattern of `re` searches with thompson, and as if it had BACKREFS.
 
     `budget` is the number of steps after which a call raises `BudgetError`, if its pattern is not
-    `linear`. By default it is the variable THOMPSON_BUDGET, or else four billion.
+    `linear`. By default it is the variable THOMPSON_BUDGET, or else six billion.
     """
     steps = _budget_in_environment() if budget is None else steps_of(budget)
     hooks.hook()
