@@ -8,4 +8,10 @@ For lookarounds, atomic groups and references, and for the groups of a match tha
 Cost: exponential by itself, so it stops at the scan's budget, or sooner if the `Attempt` says so.
 It keeps nothing between attempts, unless it is given a memo of failed states (memo.py). That is
 for references, where no linear engine can take over.
+
+walk.py          the loop
+runs.py          repeats of one set, and the search for a pattern that is just one
+groups.py        the log of saves, references and conditionals
+first_path.py    a shortcut that never goes back
+memo.py          the memo; memo_program.py prepares the program for it
 """
