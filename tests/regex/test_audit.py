@@ -127,6 +127,7 @@ def test_no_pumped_text_grows_faster_than_claimed(source, mode, shapes):
         (r"""(["'])(.*?)\1""", (1, 1, 1, 1)),
         (r"(<)?\w+(?(1)>|$)", (2, 1, 1, 2)),
         (r"(\w+) \1", ("unknown", 1, 1, "unknown")),
+        (r"<(.)(?:<.|[^<])*?\1", ("unknown", 1, 1, "unknown")),
         (r"^(a+)\1$", ("unknown",) * 4),
     ],
     ids=str,

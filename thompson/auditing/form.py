@@ -5,7 +5,7 @@ branches of one character each into a set. So `(?:\\w|\\d)*` has one path where 
 """
 
 from collections.abc import Callable, Mapping
-from typing import Any, NamedTuple
+from typing import Any, Literal, NamedTuple
 
 from thompson.auditing.finding import Span
 from thompson.syntax import tree
@@ -17,6 +17,7 @@ from thompson.syntax.tree import Node, Tree
 
 # Gives the node that is to stand for a repeat, around the new form of its body.
 Counting = Callable[[tree.Repeat, Node], Node]
+Guess = Literal["any", "none"] | None
 
 
 class Enclosure(NamedTuple):
@@ -27,14 +28,14 @@ class Enclosure(NamedTuple):
 
 
 class Form:
-    """If it `guesses`, a reference stands for any text that its group can match.
+    """If it `guesses`, a reference stands for "any" text that its group can match, or for "none".
 
     `enclosures` says what each set lies in, outermost first. The body of a lookbehind is to be read
     from left to right, so it is marked as a lookahead, and listed in `lookbehinds`.
     """
 
     def __init__(
-        self, parsed: Tree, spans: Mapping[Node, list[Span]], counting: Counting, guesses: bool
+        self, parsed: Tree, spans: Mapping[Node, list[Span]], counting: Counting, guesses: Guess
     ) -> None:
         self.guesses = guesses
         self.enclosures: dict[Node, tuple[Enclosure, ...]] = {}
@@ -55,6 +56,8 @@ class Form:
             branches = enumerate(node.children)
             formed = [self._formed(each, self._inside(around, node, i)) for i, each in branches]
             return self._simplified([_items(each) for each in formed], around)
+        if isinstance(node, tree.Reference) and self.guesses == "none":
+            return self._set(CharSet(), "[]", around)
         if isinstance(node, tree.Reference) and self.guesses:
             return self._any_text_of(node.group, node.fold, around)
         children = tuple([self._formed(child, around) for child in node.children])

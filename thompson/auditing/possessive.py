@@ -48,7 +48,7 @@ def _ends_of_safe_repeats(finding: Finding) -> list[int]:
         if spans[node][0] in finding.spans
     }
     effort = Effort(EFFORT)
-    form = Form(parsed, spans, counts.unchanged, False)
+    form = Form(parsed, spans, counts.unchanged, None)
     try:
         for mode in _MODES:
             candidates -= _gaining_by_giving_back(Automaton(form, mode, effort), effort)

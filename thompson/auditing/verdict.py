@@ -112,12 +112,12 @@ class _Audit:
 
     def automaton(self, counting: Counting, mode: Mode) -> Automaton:
         if (counting, mode) not in self.automata:
-            guesses = bool(self.parsed.recalls) and any(map(_has_group, self.lookbehinds))
+            cannot_unfold = self.parsed.recalls and any(map(_has_group, self.lookbehinds))
             try:
-                form = Form(self.parsed, self.spans, counting, guesses)
+                form = Form(self.parsed, self.spans, counting, "any" if cannot_unfold else None)
                 self.automata[counting, mode] = Automaton(form, mode, self.effort())
             except UnsupportedError:  # the references cannot be unfolded
-                form = Form(self.parsed, self.spans, counting, True)
+                form = Form(self.parsed, self.spans, counting, "any")
                 self.automata[counting, mode] = Automaton(form, mode, self.effort())
         return self.automata[counting, mode]
 
@@ -145,8 +145,21 @@ class _Audit:
         except TooHard as reason:
             result = self.by_smaller_tries(counting, bound, result._replace(doubt=str(reason)))
         if automaton.form.guesses:
-            return result._replace(degree=1, most=bound.degree, doubt=_REFERENCES)
+            result = self.with_failing_references(counting, result._replace(most=bound.degree))
+            return result._replace(degree=1, doubt=_REFERENCES)
         return result
+
+    def with_failing_references(self, counting: Counting, known: Result) -> Result:
+        """A reference that takes any text lets a match succeed too easily to show a slow one."""
+        if known.pieces:
+            return known
+        with suppress(TooHard):
+            automaton = Automaton(
+                Form(self.parsed, self.spans, counting, "none"), self.mode, self.effort()
+            )
+            known = self.on_texts_of(automaton.symbols.everything, automaton, known, _LARGE_SHARE)
+        # Its ending is dropped, since a real reference might match that.
+        return known._replace(pieces=(*known.pieces[:-1], *[end[:0] for end in known.pieces[-1:]]))
 
     def on_texts_of(
         self, symbols: int, automaton: Automaton, known: Result, share: float
