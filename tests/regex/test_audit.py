@@ -173,7 +173,7 @@ def test_what_it_takes_and_gives():
         (r"\Xa", "refuses"),
         (r"(?<=a(?=bc))b+b+c", "lookahead"),
         (rb"(?L)\w+$", "LOCALE"),
-        ("(" * 900 + "a+" + ")" * 900, "nested"),
+        ("(a" * 900 + "a+" + ")" * 900, "nested"),
         (r"(?:ab){100000}x+y", "limit"),
     ],
     ids=range(6),

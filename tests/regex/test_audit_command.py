@@ -236,7 +236,7 @@ def test_the_expression_gives_the_text(pieces):
 
 
 def test_a_false_claim_is_not_confirmed():
-    claim = Finding(r"(?:a|bc)*$", 0, "match", "polynomial", 2, pieces=("", "a", "!"))
+    claim = Finding(r"[ab]*$", 0, "match", "polynomial", 2, pieces=("", "a", "!"))
     assert timing.confirmed(claim) is None
 
 
