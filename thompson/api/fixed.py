@@ -24,7 +24,7 @@ def is_worth_a_trie(strings: list[Any]) -> bool:
     return min(map(len, strings)) >= SHORTEST_STRING or sum(map(len, strings)) > MOST_CHARACTERS
 
 
-def longest_text(strings: list[Any]) -> int:
+def text_limit(strings: list[Any]) -> int:
     """Up to what length the trie is the faster way to tell which of them occur."""
     return sys.maxsize if sum(map(len, strings)) > MOST_CHARACTERS else _LONG_TEXT
 

@@ -62,7 +62,7 @@ class Set:
         if fixed.is_worth_a_trie(strings):
             self._member(0)  # which checks the flags
             self._trie = fixed.trie_of(strings, flags)
-            self._longest_text = fixed.longest_text(strings)
+            self._trie_text_limit = fixed.text_limit(strings)
         else:
             self._parse()
 
@@ -143,7 +143,7 @@ class Set:
     ) -> list[int]:
         """The indexes of all the patterns that occur, in order."""
         if self._trie is not None:
-            found = members_in(self._trie, string, mode, timeout, self._longest_text)
+            found = members_in(self._trie, string, mode, timeout, self._trie_text_limit)
             if found is not None:
                 return found
         deadline = deadline_after(timeout)
@@ -272,7 +272,7 @@ class Set:
         return list(used.doubtful), used.doubtful
 
     def _fixed_members(self, trie: Trie, string: Any, mode: Mode, deadline: float) -> Any:
-        found = members_in(trie, string, mode, seconds_until(deadline), self._longest_text)
+        found = members_in(trie, string, mode, seconds_until(deadline), self._trie_text_limit)
         if found is None:
             found = self._dfa_of_strings.occurring(string, mode, deadline)
         return members_in(trie, string, mode, seconds_until(deadline)) if found is None else found

@@ -14,6 +14,10 @@ def needs_budget(pattern: Tree) -> bool:
     return bool(pattern.recalls) and not CoreStrategy(pattern, backrefs=True).linear
 
 
+def _union_of(trees: Sequence[Tree], numbers: Iterable[int]) -> Tree:
+    return union(trees, {number: trees[number].root for number in numbers})
+
+
 def union_strategy(
     trees: Sequence[Tree],
     budgeted: Collection[int],
@@ -27,7 +31,7 @@ def union_strategy(
     """
 
     def tree_of(numbers: Iterable[int]) -> Tree:
-        whole = union(trees, {number: trees[number].root for number in numbers})
+        whole = _union_of(trees, numbers)
         if frame is None:
             return whole
         return Tree(frame(whole.root), whole.pattern, whole.flags, whole.groups, {}, whole.recalls)
@@ -59,21 +63,23 @@ def union_strategy(
 def longest_strategy(trees: Sequence[Tree], deadline: float = 0) -> Strategy:
     """The longest of the members' matches at a position wins, and then the first in the list.
 
-    The members of one width can share a search, in which the wider ones come first.
+    The members whose width is fixed can share a search, in which the wider ones come first.
     """
 
     def part(numbers: list[int]) -> tuple[int, Strategy]:
-        whole = union(trees, {number: trees[number].root for number in numbers})
+        whole = _union_of(trees, numbers)
         return min(numbers), CoreStrategy(whole, True, deadline)
 
-    def is_simple(number: int) -> bool:
+    def has_fixed_width(number: int) -> bool:
         return trees[number].plain and trees[number].root.shortest == trees[number].root.longest
 
     numbers = range(len(trees))
-    simple = sorted(filter(is_simple, numbers), key=lambda number: -trees[number].root.longest)
-    parts = [part([number]) for number in numbers if not is_simple(number)]
-    parts += [part(simple)] if simple else []
+    widest_first = sorted(
+        filter(has_fixed_width, numbers), key=lambda number: -trees[number].root.longest
+    )
+    parts = [part([number]) for number in numbers if not has_fixed_width(number)]
+    parts += [part(widest_first)] if widest_first else []
     if len(parts) == 1:
         return parts[0][1]
-    whole = union(trees, {number: trees[number].root for number in numbers})
+    whole = _union_of(trees, numbers)
     return SplitStrategy(whole, parts, None, [], longest=True)
