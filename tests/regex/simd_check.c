@@ -4,7 +4,7 @@
 #include <string.h>
 #include <sys/mman.h>
 
-#include "simd.h"
+#include "shift_or.h"
 
 #define ROOM 65536
 #define BY_VECTOR(scan, ...) scan(simd_lanes() + 1, text, kind, __VA_ARGS__)
@@ -39,10 +39,25 @@ static Sieve any_sieve(void) {
     return s;
 }
 
+/* Each bucket accepts about half of the pairs in each place. */
+static unsigned long long table[PAIR_ENTRIES];
+static long windows_accepted;
+
+static int same_windows(const char *text, int kind, int at, int length) {
+    static Windows by_vector, portably;
+    int count = 1 + rand() % (length - at);
+    BY_VECTOR(simd_windows, at, count, length, table, &by_vector);
+    PORTABLY(simd_windows, at, count, length, table, &portably);
+    windows_accepted += portably.count;
+    return by_vector.count == portably.count
+        && !memcmp(by_vector.offsets, portably.offsets, portably.count * sizeof *portably.offsets);
+}
+
 int main(void) {
     char *memory = mmap(NULL, 3 * ROOM, PROT_NONE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
     mprotect(memory + ROOM, ROOM, PROT_READ | PROT_WRITE);
     if (!simd_lanes()) return puts("no vectors"), 0;
+    for (size_t i = 0; i < sizeof table; i++) ((unsigned char *)table)[i] = rand();
     for (int round = 0; round < 30000; round++) {
         int kind = 1 << rand() % 3, length = 9 + rand() % 400, at = 1 + rand() % (length - 8);
         char *text = memory + (rand() % 2 ? ROOM : 2 * ROOM - length * kind);
@@ -56,9 +71,10 @@ int main(void) {
         CHECK(SAME(simd_skip_back, at, floor, s.sets[0], s.wide[0], inside));
         CHECK(SAME(simd_members, at, length, s.sets[0], s.wide[0]));
         CHECK(SAME(simd_sift, at, length - 7, &s));
+        CHECK(same_windows(text, kind, at - 1, length));
         ptrdiff_t end, start = BY_VECTOR(simd_stretch, at, length, s.sets[0], &end);
         CHECK(start < 0 || start == PORTABLY(simd_skip, at, length, s.sets[0], 0, 0));
         CHECK(start < 0 || end == PORTABLY(simd_skip, start, length, s.sets[0], 0, 1));
     }
-    return puts("equal"), 0;
+    return puts(windows_accepted ? "equal" : "no window was accepted"), 0;
 }

@@ -155,7 +155,7 @@ def test_a_trie_gives_what_the_other_engines_give(words, data, flags, longest, a
             patch.setattr(fixed, name, 1)
         rules = thompson.Set(sources, flags, longest=longest)
         overlapping = labelled(rules.finditer(text, overlapped=True))
-    assert rules._trie is not None and plain._trie is None and rules == plain
+    assert rules._strings is not None and plain._strings is None and rules == plain
     patterns = [re.compile(source, flags) for source in sources]
     every = [(i, regs) for i, each in enumerate(patterns) for regs in at_every_position(each, text)]
     assert overlapping == sorted(every, key=lambda pair: (pair[1][0][0], pair[0]))

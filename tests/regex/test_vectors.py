@@ -1,4 +1,4 @@
-"""simd.h by itself, on this processor and on an emulated ARM."""
+"""simd.h and shift_or.h by themselves, on this processor and on an emulated ARM."""
 
 import shutil
 import subprocess

@@ -2,12 +2,15 @@
 
 import sys
 from collections.abc import Iterator
+from functools import cached_property
 from itertools import count
 from typing import Any
 
-from thompson.engines.literals import Trie, occurrences
+from thompson.api.occurring import UnionOfPatterns
+from thompson.engines.literals import Trie, members_in, occurrences
 from thompson.engines.machinery import deadline_after, seconds_until
 from thompson.syntax.flags import ASCII, IGNORECASE, UNICODE
+from thompson.syntax.parser import parse
 
 # With fewer strings or shorter ones, the DFA of their union is the faster [many_and_long: sets].
 FEWEST_STRINGS = 200
@@ -24,9 +27,32 @@ def is_worth_a_trie(strings: list[Any]) -> bool:
     return min(map(len, strings)) >= SHORTEST_STRING or sum(map(len, strings)) > MOST_CHARACTERS
 
 
-def text_limit(strings: list[Any]) -> int:
-    """Up to what length the trie is the faster way to tell which of them occur."""
-    return sys.maxsize if sum(map(len, strings)) > MOST_CHARACTERS else _LONG_TEXT
+class ManyStrings:
+    """A set in which each of the `sources` matches only the string beside it."""
+
+    def __init__(self, sources: list[Any], strings: list[Any], flags: int) -> None:
+        self.sources = sources
+        self.flags = flags
+        self.trie = trie_of(strings, flags)
+        fits_a_dfa = sum(map(len, strings)) <= MOST_CHARACTERS
+        self.longest_trie_text = _LONG_TEXT if fits_a_dfa else sys.maxsize
+
+    def occurring(self, text: Any, mode: str, timeout: float | None) -> list[int]:
+        found: list[int] | None
+        found = members_in(self.trie, text, mode, timeout, self.longest_trie_text)
+        return self._in_long_text(text, mode, timeout) if found is None else found
+
+    def _in_long_text(self, text: Any, mode: str, timeout: float | None) -> Any:
+        deadline = deadline_after(timeout)
+        found = self._union.occurring(text, mode, deadline)
+        if found is None:  # the DFA has thrashed
+            return members_in(self.trie, text, mode, seconds_until(deadline))
+        return found
+
+    @cached_property
+    def _union(self) -> Any:
+        trees = [parse(each, self.flags) for each in self.sources]
+        return UnionOfPatterns(trees, by_literals=False).start()
 
 
 def trie_of(strings: list[Any], flags: int) -> Trie:

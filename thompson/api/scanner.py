@@ -4,10 +4,9 @@ from collections.abc import Sequence
 from typing import Any
 
 from thompson.api.pattern import new_pattern
-from thompson.api.sets import Set
+from thompson.api.sets import checked_members
 from thompson.api.unions import BUDGETED, union_strategy
 from thompson.engines.strategy import Config, LexiconStrategy
-from thompson.syntax.parser import parse
 
 Lexicon = Sequence[tuple[Any, Any]]
 
@@ -16,11 +15,8 @@ def lexicon_pattern(lexicon: Lexicon, flags: int, budgeted: Config = BUDGETED) -
     """The alternation of the phrases. The `lastindex` of a match numbers its phrase, from 1."""
     if not lexicon:
         raise ValueError("the lexicon is empty")
-    phrases = Set([phrase for phrase, _ in lexicon], flags)
-    trees = phrases._trees or [parse(phrase, flags) for phrase, _ in lexicon]
-    return new_pattern(
-        LexiconStrategy(union_strategy(trees, phrases._budgeted(), config=budgeted), trees)
-    )
+    trees, not_linear = checked_members([phrase for phrase, _ in lexicon], flags)
+    return new_pattern(LexiconStrategy(union_strategy(trees, not_linear, config=budgeted), trees))
 
 
 class Scanner:

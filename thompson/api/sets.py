@@ -1,10 +1,7 @@
 """`Set`: many patterns at once.
 
-Many fixed strings go into a trie, and are parsed only as they are needed.
-
-For any other set, one DFA over the union finds which patterns occur. A pattern that is not regular
-stands there in a relaxed form, and is then run by itself. If that DFA thrashes, one over each
-pattern's required literals takes its place, and picks the few that are worth running.
+Many fixed strings go into a trie, and are parsed only as they are needed. Any other set
+becomes a union of its patterns.
 """
 
 from __future__ import annotations
@@ -17,13 +14,12 @@ from typing import Any, Literal
 
 from thompson.api import fixed
 from thompson.api.match import member_match, which_member
+from thompson.api.occurring import UnionOfPatterns
 from thompson.api.pattern import compile, new_pattern, strategy_of
 from thompson.api.streams import KEPT_TEXT, Stream
 from thompson.api.unions import longest_strategy, union_strategy
-from thompson.engines.dfa import Union
-from thompson.engines.literals import Trie, fixed_strings, members_in
-from thompson.engines.machinery import deadline_after, program_of, seconds_until
-from thompson.engines.prefilter import required_literals
+from thompson.engines.literals import Trie, fixed_strings
+from thompson.engines.machinery import deadline_after, seconds_until
 from thompson.engines.strategy import CoreStrategy, FixedStrategy, Strategy
 from thompson.errors import MAX_PARTS, MAX_STATES, UnsupportedError, check_deadline, error
 from thompson.syntax import derived
@@ -33,10 +29,6 @@ from thompson.syntax.tree import Tree
 
 Mode = Literal["search", "match", "fullmatch"]
 MOST_PATTERNS = 10_000_000
-# Bytes of DFA states for one thread.
-LEAST_CACHE = 2 * 2**20
-CACHE_PER_CHARACTER = 2048  # of the patterns
-MOST_CACHE = 128 * 2**20
 
 
 class Set:
@@ -57,12 +49,11 @@ class Set:
         self._trees: list[Tree] = []  # stays empty if there is a trie
         self._compiled: dict[int, Any] = {}  # most members are never run by themselves
         self._whole: Any = None  # their alternation, once it has been needed
-        self._trie: Trie | None = None
+        self._strings: fixed.ManyStrings | None = None
         strings = self._fixed_strings() if len(self) >= fixed.FEWEST_STRINGS else []
         if fixed.is_worth_a_trie(strings):
             self._member(0)  # which checks the flags
-            self._trie = fixed.trie_of(strings, flags)
-            self._trie_text_limit = fixed.text_limit(strings)
+            self._strings = fixed.ManyStrings(self._sources, strings, flags)
         else:
             self._parse()
 
@@ -79,7 +70,7 @@ class Set:
                 raise _naming(index, mistake) from None
             if parts > MAX_PARTS:
                 raise derived.too_many_parts()
-        self._filter = _Filter(self._trees, literals=False)
+        self._union = UnionOfPatterns(self._trees, by_literals=False)
         if sum(map(_most_states, self._trees)) > MAX_STATES:
             self._check_states()
         for index, tree in enumerate(self._trees):
@@ -103,7 +94,7 @@ class Set:
     def _check_states(self) -> None:
         """Only building them tells how many states they take, since word lists are merged."""
         try:
-            self._filter.start()
+            self._union.start()
         except UnsupportedError:
             message = f"the patterns need more than {MAX_STATES:,} states together"
             raise UnsupportedError(message) from None
@@ -136,16 +127,14 @@ class Set:
 
     def __reduce__(self) -> Any:
         make = partial(Set, longest=True) if self._longest else Set
-        return make, (self.patterns,) if self._trie is None else (self._sources, self._flags)
+        return make, (self.patterns,) if self._strings is None else (self._sources, self._flags)
 
     def matches(
         self, string: Any, mode: Mode = "search", *, timeout: float | None = None
     ) -> list[int]:
         """The indexes of all the patterns that occur, in order."""
-        if self._trie is not None:
-            found = members_in(self._trie, string, mode, timeout, self._trie_text_limit)
-            if found is not None:
-                return found
+        if self._strings is not None:
+            return self._strings.occurring(string, mode, timeout)
         deadline = deadline_after(timeout)
         indexes, doubtful = self._candidates(string, mode, deadline)
         if doubtful:
@@ -195,8 +184,8 @@ class Set:
     @cached_property
     def _fixed_part(self) -> tuple[Trie | None, set[int]]:
         """A trie of the members that are fixed strings, and the indexes of the others."""
-        if self._trie is not None:
-            return self._trie, set()
+        if self._strings is not None:
+            return self._strings.trie, set()
         strings = self._fixed_strings()
         others = {index for index, string in enumerate(strings) if not string}
         return fixed.trie_of(strings, self._flags) if any(strings) else None, others
@@ -236,8 +225,8 @@ class Set:
         return self._whole
 
     def _strategy(self, deadline: float) -> Strategy:
-        if self._trie is not None:
-            return FixedStrategy(self._trie, self._longest)
+        if self._strings is not None:
+            return FixedStrategy(self._strings.trie, self._longest)
         if self._longest:
             return longest_strategy(self._trees, deadline)
         return union_strategy(self._trees, self._budgeted(), deadline)
@@ -258,53 +247,27 @@ class Set:
 
     def _candidates(self, string: Any, mode: Mode, deadline: float) -> tuple[list[int], Any]:
         """The patterns that may occur, and those for which that is not enough."""
-        if self._trie is not None:
-            return self._fixed_members(self._trie, string, mode, deadline), ()
+        if self._strings is not None:
+            return self._strings.occurring(string, mode, seconds_until(deadline)), ()
         if not self._trees:
             return [], ()
-        used = self._filter
-        indexes = (used.dfa or used.start()).occurring(string, mode, deadline)
+        union = self._union
+        indexes = (union.search or union.start()).occurring(string, mode, deadline)
         if indexes is not None:
-            return indexes, used.doubtful
-        if not used.literals:
-            self._filter = _Filter(self._trees, literals=True)
+            return indexes, union.doubtful
+        if not union.by_literals:
+            self._union = UnionOfPatterns(self._trees, by_literals=True)
             return self._candidates(string, mode, deadline)
-        return list(used.doubtful), used.doubtful
-
-    def _fixed_members(self, trie: Trie, string: Any, mode: Mode, deadline: float) -> Any:
-        found = members_in(trie, string, mode, seconds_until(deadline), self._trie_text_limit)
-        if found is None:
-            found = self._dfa_of_strings.occurring(string, mode, deadline)
-        return members_in(trie, string, mode, seconds_until(deadline)) if found is None else found
-
-    @cached_property
-    def _dfa_of_strings(self) -> Any:
-        return _Filter([parse(each, self._flags) for each in self._sources], False).start()
+        return list(union.doubtful), union.doubtful
 
 
 Set.__module__ = "thompson"  # the name that pickles store
 
 
-class _Filter:
-    """A union of the patterns, or of their `literals`."""
-
-    def __init__(self, trees: list[Tree], literals: bool) -> None:
-        self.trees = trees
-        self.literals = literals
-        self.doubtful: Any = range(len(trees))
-        if not literals:
-            self.doubtful = {index for index, tree in enumerate(trees) if not tree.plain}
-        self.dfa: Any = None
-
-    def start(self) -> Any:
-        looser: Any = required_literals if self.literals else derived.relaxed
-        roots = {index: tree.root for index, tree in enumerate(self.trees)}
-        roots |= {index: looser(roots[index]) for index in self.doubtful}
-        whole = derived.union(self.trees, roots)
-        capacity = min(LEAST_CACHE + CACHE_PER_CHARACTER * len(whole.pattern), MOST_CACHE)
-        is_text = isinstance(whole.pattern, str)
-        self.dfa = Union(program_of(whole), len(roots), is_text, capacity, self.literals)
-        return self.dfa
+def checked_members(patterns: Sequence[Any], flags: int) -> tuple[list[Tree], set[int]]:
+    """Their trees, and the indexes of those that are not linear. It raises whatever `Set` does."""
+    members = Set(patterns, flags)
+    return members._trees or [parse(each, flags) for each in patterns], members._budgeted()
 
 
 def _most_states(tree: Tree) -> int:

@@ -1,5 +1,5 @@
 cimport cython
-from thompson.engines.machinery cimport Block, Inst, Program, Scan, invariant
+from thompson.engines.machinery cimport Block, Inst, Program, Scan, invariant, scrambled
 
 include "walk.pxd"
 include "runs.pxd"

@@ -65,9 +65,8 @@ cdef inline Entry* entry_at(Memo memo, int number) noexcept nogil:
 cdef inline unsigned long long position_bit(Py_ssize_t at) noexcept nogil:
     return 1ULL << (<size_t>at % POSITIONS_PER_ENTRY)
 
-# Fibonacci hashing: the multiplier is 2⁶⁴ divided by the golden ratio. The high bits are the good ones.
 cdef inline unsigned long long mixed(unsigned long long hash, unsigned long long value) noexcept nogil:
-    return ((hash << 29 | hash >> 35) ^ value) * 0x9E3779B97F4A7C15ULL
+    return scrambled((hash << 29 | hash >> 35) ^ value)
 
 cdef inline int high_bits(unsigned long long hash) noexcept nogil:
     return hash >> 34  # 30 of them, so that an int holds them with room to spare

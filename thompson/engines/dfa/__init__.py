@@ -12,7 +12,3 @@ subsets.py   one step of the subset construction
 alphabet.py  the classes of characters that are the table's columns
 union.py     the loops for a set of patterns
 """
-
-from thompson.engines.dfa.union import Union
-
-__all__ = ["Union"]

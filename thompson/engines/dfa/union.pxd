@@ -1,7 +1,6 @@
 cdef enum:
     LANES = 4  # parts of a long text that are read at once; about a look-up's latency in cycles
     SHORTEST_LANE = 256  # characters; lanes overlap a little, so shorter ones would not pay
-    OVERLAP_STRETCH = 16  # characters past a lane's end, between looks at whether it may stop
     # The state budget. At first it may fill its cache about once. After that, each character earns
     # what searching for the members one by one would cost.
     STEPS_PER_CACHE_BYTE = 2
@@ -11,17 +10,15 @@ cdef enum:
 cdef class Union:
     cdef StateCache cache
     cdef int size  # members
-    cdef bint is_text
-    cdef bint always_searches  # whatever the mode, since it holds only parts of the members
     cdef int search  # the number of the search in hand
     cdef int* last_found  # by member, the search that last found it
     cdef int* found  # the members that this search has found
     cdef int found_count
     cdef Block last_found_memory, found_memory
-    cdef bint busy
-    cdef Union spare
 
-    cdef int run(self, Scan* scan, int flags) noexcept nogil
+    cdef bint begin(self, Scan* scan) noexcept nogil
+    cdef int read_part(self, Scan* scan, Py_ssize_t start, Py_ssize_t end) noexcept nogil
+    cdef int read_all(self, Scan* scan, int flags) noexcept nogil
     cdef int run_lanes(self, Scan* scan) noexcept nogil
     cdef Py_ssize_t read_abreast(
         self, Scan* scan, int* states, Py_ssize_t at, Py_ssize_t stop, Py_ssize_t length

@@ -8,11 +8,8 @@ Cost: O(1) a character for a cached transition. New ones are paid from its state
 
 from __future__ import annotations
 
-from typing import Any
-
 import cython
-from cython import Py_ssize_t, address, bint, cast, p_int, p_uchar, pointer, sizeof
-from cython.cimports.cpython.pyport import PY_SSIZE_T_MAX
+from cython import Py_ssize_t, bint, cast, p_int, p_uchar, pointer, sizeof
 from cython.cimports.libc.limits import INT_MAX
 from cython.cimports.libc.string import memset
 from cython.cimports.thompson.engines.dfa.alphabet import Alphabet, paged_class
@@ -25,34 +22,23 @@ from cython.cimports.thompson.engines.dfa.cache import (
     words_of,
 )
 from cython.cimports.thompson.engines.dfa.search import CAREFUL_STEPS, next_state, start_state
-from cython.cimports.thompson.engines.dfa.subsets import UNANCHORED, WHOLE
+from cython.cimports.thompson.engines.dfa.subsets import UNANCHORED
 from cython.cimports.thompson.engines.dfa.union import (
     LANES,
     MEMBERS_PER_STEP,
-    OVERLAP_STRETCH,
     SHORTEST_LANE,
     STEPS_PER_CACHE_BYTE,
 )
 from cython.cimports.thompson.engines.machinery import (
-    DFA_GAVE_UP,
-    GAVE_UP,
     INTERRUPTED,
     NEVER,
     NO_MEMORY,
     STOPPED,
     STRETCH,
-    UNION_STEPS,
     Block,
     Program,
     PyUnicode_READ,
     Scan,
-    check_limits,
-    close_scan,
-    count_event,
-    count_steps,
-    open_scan,
-    raise_failure,
-    take_gil,
     tick,
 )
 
@@ -64,76 +50,34 @@ class Union:
     found: p_int
     found_count: int
     search: int
-    busy: bool
-    spare: Union | None
 
-    def __init__(
-        self,
-        program: Program,
-        size: cython.int,
-        is_text: bint,
-        capacity: Py_ssize_t,
-        always_searches: bint,
-    ) -> None:
+    def __init__(self, program: Program, size: cython.int, capacity: Py_ssize_t) -> None:
         self.cache = StateCache(program, Alphabet(program.sets), capacity, all_members=True)
         self.cache.state_budget = STEPS_PER_CACHE_BYTE * capacity
         self.cache.most_state_budget = max(self.cache.most_state_budget, self.cache.state_budget)
         self.cache.state_budget_rate = 1 + size // MEMBERS_PER_STEP
         self.size = size
-        self.is_text = is_text
-        self.always_searches = always_searches
         self.last_found_memory = Block()
         self.found_memory = Block()
         self.last_found = cast(p_int, self.last_found_memory.zeroed(size * sizeof(cython.int)))
         self.found = cast(p_int, self.found_memory.zeroed(size * sizeof(cython.int)))
 
-    def occurring(self, text: object, mode: object, deadline: cython.double) -> Any:
-        """The numbers of the members that occur, in order; None if it gave up."""
-        if mode != "search" and mode != "match" and mode != "fullmatch":
-            raise ValueError(f"mode must be search, match or fullmatch, not {mode!r}")
-        if self.busy:  # each thread has states of its own
-            self.spare = self.spare or Union(
-                self.cache.stepper.program,
-                self.size,
-                self.is_text,
-                self.cache.capacity,
-                self.always_searches,
-            )
-            return self.spare.occurring(text, mode, deadline)
-        flags: cython.int = UNANCHORED
-        if mode != "search" and not self.always_searches:
-            flags = WHOLE if mode == "fullmatch" else 0
-        scan = cython.declare(Scan)
-        open_scan(address(scan), text, self.is_text, 0, PY_SSIZE_T_MAX, deadline)
-        self.busy = True
-        try:
-            if deadline:
-                check_limits(address(scan))
-            status = self.run(address(scan), flags)
-            take_gil(address(scan))
-            count_steps(address(scan), UNION_STEPS)
-            if status == GAVE_UP:
-                count_event(address(scan), DFA_GAVE_UP)
-                note_chars_read(self.cache, scan.end // 2)  # so that a later text gets another try
-                return None
-            if status < 0:
-                raise_failure(address(scan), status)
-            numbers = [self.found[i] for i in range(self.found_count)]
-        finally:
-            self.busy = False
-            close_scan(address(scan))
-        if len(numbers) > 1:
-            numbers.sort()
-        return numbers
-
-    def run(self, scan: pointer[Scan], flags: cython.int) -> cython.int:
+    def begin(self, scan: pointer[Scan]) -> bint:
+        """Start a search, with nothing found. False if there is no memory."""
         if self.search == INT_MAX:
             if not self.cache.clear(scan):
-                return NO_MEMORY
+                return False
             memset(self.last_found, 0, self.size * sizeof(cython.int))
             self.search = 0
         self.search += 1
         self.found_count = 0
+        return True
+
+    def read_part(self, scan: pointer[Scan], start: Py_ssize_t, end: Py_ssize_t) -> cython.int:
+        """Find the matches that start from `start` to `scan.resume`, which it sets past `end`."""
+        return self.read(scan, start_state(self.cache, scan, start - 1, UNANCHORED), start, end)
+
+    def read_all(self, scan: pointer[Scan], flags: cython.int) -> cython.int:
         if flags == UNANCHORED and scan.end >= LANES * SHORTEST_LANE:
             status = self.run_lanes(scan)
             if status != STOPPED:
@@ -232,10 +176,12 @@ class Union:
             if at >= stop_from and not header_of(table, state).size:
                 break
             before = at
-            stop = min(scan.end - 1, at + (STRETCH if at < stop_from else OVERLAP_STRETCH))
+            stop = min(scan.end - 1, at + STRETCH)
             while scan.kind == 1 and at < stop:
                 target = (table + self.cache.alphabet.narrow[cast(p_uchar, scan.data)[at]])[state]
                 if target < 0 or shows_match(target):
+                    break
+                if at + 1 >= stop_from and not header_of(table, target).size:
                     break
                 state = target
                 at += 1

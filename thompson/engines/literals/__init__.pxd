@@ -1,5 +1,5 @@
 cimport cython
-from thompson.engines.machinery cimport Block, Scan
+from thompson.engines.machinery cimport Block, Scan, scrambled
 
 include "trie.pxd"
 include "walk.pxd"

@@ -40,9 +40,8 @@ cdef class Trie:
     cdef int link_suffixes(self) except -1
     cdef int fill_filter(self, int members) except -1
 
-# Fibonacci hashing: the multiplier is 2⁶⁴ divided by the golden ratio.
 cdef inline size_t hashed(unsigned long long key, int bits) noexcept nogil:
-    return (key * 0x9E3779B97F4A7C15ULL) >> (64 - bits)
+    return scrambled(key) >> (64 - bits)
 
 # The bucket that holds a child, or the empty one where it belongs.
 cdef inline int* bucket_of(Trie trie, int parent, int code) noexcept nogil:

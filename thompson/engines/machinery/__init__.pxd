@@ -5,6 +5,7 @@ from thompson.syntax.charset cimport CharSet, Mask, Members, Word, contains, may
 from thompson.syntax.tree cimport Anchor, Chars, Conditional, Look, Mark, Node, Reference, Repeat, Tree
 
 include "invariant.pxd"
+include "hashing.pxd"
 include "block.pxd"
 include "scan.pxd"
 include "stats.pxd"

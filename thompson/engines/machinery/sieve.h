@@ -17,6 +17,23 @@ enum {
     WORD_CHARS = 64  /* characters for which one word has a bit each */
 };
 
+enum { /* for shift_or.h */
+    WINDOW = 8,          /* characters */
+    MOST_WINDOWS = 2048, /* for one call */
+    WIDE_BIT = 128,      /* set in the byte that stands for a character past 255 */
+    SECOND_BYTES = 128,  /* that a pair tells apart */
+    PAIR_ENTRIES = 256 * SECOND_BYTES
+};
+
+typedef struct {
+    int count;                            /* of the accepted windows */
+    int second_looks;                     /* windows that took longer to decide */
+    unsigned short offsets[MOST_WINDOWS]; /* where the accepted ones start */
+} Windows;
+
+#define WINDOW_BYTE(code) ((code) > 255 ? ((code) & 255) | WIDE_BIT : (code))
+#define PAIR_ENTRY(first, second) ((first) + 256 * ((second) % SECOND_BYTES))
+
 typedef struct {
     int test;
     int probes;      /* two or three */

@@ -32,6 +32,12 @@ static inline int simd_lanes(void) { return __builtin_cpu_supports("avx2") ? LAN
 /* By low nibble; 0 where the index has its top bit set. */
 #define v_look_up _mm256_shuffle_epi8
 
+typedef __m128i TwoWords;
+#define w_first(p) _mm_loadl_epi64((const __m128i *)(p))
+/* A word from memory, moved up by so many bytes; and the second word, moved down to be the first. */
+#define w_shifted(p, bytes) (bytes ? _mm_slli_si128(w_first(p), bytes) : w_first(p))
+#define w_second(words) _mm_srli_si128(words, 8)
+
 /* The low bytes of LANES characters; with `above`, a non-zero byte for each one past 255. */
 VECTOR_INLINE Vector v_narrow(const char *p, int kind, int above) {
 #define PART2(i) (above ? _mm256_srli_epi16(v_load(p + 32 * i), 8) \
@@ -67,6 +73,11 @@ static inline int simd_lanes(void) { return LANES; }
 #define v_eighths(v) v_and(vshrq_n_u8(v, 3), v_all(15))
 #define v_mask(v) vget_lane_u64(vreinterpret_u64_u8(vshrn_n_u16(vreinterpretq_u16_u8(v), 4)), 0)
 #define v_look_up(table, index) vqtbl1q_u8(table, v_and(index, v_all(0x8F)))
+
+typedef uint64x2_t TwoWords;
+#define w_first(p) vreinterpretq_u8_u64(vcombine_u64(vld1_u64((const uint64_t *)(p)), vdup_n_u64(0)))
+#define w_shifted(p, bytes) vreinterpretq_u64_u8(vextq_u8(w_first(p), w_first(p), (16 - bytes) % 16))
+#define w_second(words) vextq_u64(words, vdupq_n_u64(0), 1)
 
 static inline uint64_t one_bit_a_lane(uint64_t mask) {
     mask &= 0x1111111111111111ull;

@@ -2,6 +2,12 @@ cdef extern from "sieve.h":
     enum:
         SIEVE_EQUAL, SIEVE_BUCKETS, SIEVE_RUN, SIEVE_PAIR
         MOST_PROBES, NIBBLES, WORD_CHARS
+        WINDOW, MOST_WINDOWS, WIDE_BIT, PAIR_ENTRIES
+    ctypedef struct Windows:
+        int count, second_looks
+        unsigned short offsets[MOST_WINDOWS]
+    int WINDOW_BYTE(int code) noexcept nogil
+    int PAIR_ENTRY(int first, int second) noexcept nogil
     ctypedef struct Sieve:
         int test, probes
         Py_ssize_t width
@@ -16,6 +22,8 @@ cdef extern from "sieve.h":
 cdef enum:
     VECTOR_START_STEPS = 2  # to start a vector scan
     CHARS_PER_VECTOR_STEP = 16
+    WINDOWS_PER_STEP = 12
+    SECOND_LOOK_STEPS = 6  # at a window; most of it is a branch that was not foreseen
 
 cdef Py_ssize_t least_vector_end(int kind, Py_ssize_t header) noexcept nogil
 cdef Py_ssize_t skip(
@@ -26,6 +34,9 @@ cdef Py_ssize_t skip_back(
 ) noexcept nogil
 cdef Py_ssize_t sift(Scan* scan, Py_ssize_t at, Py_ssize_t end, Sieve* sieve) noexcept nogil
 cdef Word member_bits(Scan* scan, Py_ssize_t at, Mask* chars) noexcept nogil
+cdef void accept_windows(
+    Scan* scan, Py_ssize_t at, Py_ssize_t stop, Word* table, Windows* found
+) noexcept nogil
 cdef int first_position(Word bits) noexcept nogil
 cdef Py_ssize_t short_stretch(Scan* scan, Word* members, Py_ssize_t* end) noexcept nogil
 

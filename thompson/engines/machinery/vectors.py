@@ -8,7 +8,13 @@ from __future__ import annotations
 import cython
 from cython import Py_ssize_t, bint, p_ulonglong, pointer
 from cython.cimports.thompson.engines.machinery.scan import NEVER, STRETCH, Scan, tick
-from cython.cimports.thompson.engines.machinery.vectors import Sieve, vector_steps
+from cython.cimports.thompson.engines.machinery.vectors import (
+    SECOND_LOOK_STEPS,
+    WINDOWS_PER_STEP,
+    Sieve,
+    Windows,
+    vector_steps,
+)
 from cython.cimports.thompson.engines.simd import (
     simd_first_bit,
     simd_lanes,
@@ -17,6 +23,7 @@ from cython.cimports.thompson.engines.simd import (
     simd_skip,
     simd_skip_back,
     simd_stretch,
+    simd_windows,
 )
 from cython.cimports.thompson.syntax.charset import Mask, Word
 
@@ -84,6 +91,20 @@ def member_bits(scan: pointer[Scan], at: Py_ssize_t, chars: pointer[Mask]) -> Wo
     """A bit for each character from `at` that may be a member. The caller counts the steps."""
     wide: bint = chars.wide != 0
     return simd_members(scan.vector_from, scan.data, scan.kind, at, scan.end, chars.low, wide)
+
+
+def accept_windows(
+    scan: pointer[Scan],
+    at: Py_ssize_t,
+    stop: Py_ssize_t,
+    table: p_ulonglong,
+    found: pointer[Windows],
+) -> cython.void:
+    """Of those that start from `at` to `stop`, as shift_or.h says."""
+    count: cython.int = stop - at
+    simd_windows(scan.vector_from, scan.data, scan.kind, at, count, scan.end, table, found)
+    scan.steps += vector_steps(0) + count // WINDOWS_PER_STEP
+    scan.steps += SECOND_LOOK_STEPS * found.second_looks
 
 
 def first_position(bits: Word) -> cython.int:

@@ -7,12 +7,15 @@ When: before the attempts of a search, once their cost would have paid for plann
 Cost: linear for one search, since it never walks back past its last position.
 
 candidates.py   the search. Start here.
+prefix.py       the walk back
 gaps.py         another filter, for a pattern with a gap of varying length
 required.py     the pattern as a sequence of *elements*, each of which every match passes through
 columns.py      a factor as *columns*: the characters that can stand at each of its offsets
 frequencies.py  how common each character is
 sieves.py       a *sieve* for some columns: the vector test of sieve.h that lets least through
 planning.py     the choice among all factors and sieves
+set_filter.py   the filter for a set, which looks for factors of all its members at once
+factors.py      the choice of those factors
 """
 
 from thompson.engines.prefilter.required import required_literals

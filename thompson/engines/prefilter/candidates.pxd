@@ -1,22 +1,17 @@
 cdef enum:
-    MOST_PREFIX_PARTS = 6  # elements before the factor that are told apart; the rest share the first
     MOST_CHECKS = 8  # columns of the factor that a hit must pass to be a candidate
     LONGEST_LITERAL = 128  # bytes
     CHARS_PER_PERIOD_STEP = 2
     HIT_STEPS = 4  # to look at a hit of the sieve
-
-cdef struct PrefixPart:  # an element of the pattern that comes before the factor
-    Mask chars  # all that it can consume
-    Py_ssize_t longest
 
 cdef struct Prefilter:  # what every search reads comes first, so that a miss touches little memory
     bint has_pair, has_factor
     int literal_kind, literal_length  # 0 unless the pattern is a plain literal
     Py_ssize_t factor_offset  # the least, from the match's start; negative in a lookbehind
     Sieve factor
-    int check_count, prefix_count
+    int check_count
     Mask checks[MOST_CHECKS]
-    PrefixPart prefix[MOST_PREFIX_PARTS]
+    Prefix prefix
     Sieve pair  # a match's first character, and the one before it
     unsigned char literal[LONGEST_LITERAL]  # as a text of that kind stores it
 

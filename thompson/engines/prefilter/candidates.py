@@ -13,7 +13,6 @@ from cython.cimports.thompson.engines.machinery import (
     char_at,
     note_read,
     sift,
-    skip_back,
     tick,
 )
 from cython.cimports.thompson.engines.prefilter.candidates import (
@@ -21,6 +20,7 @@ from cython.cimports.thompson.engines.prefilter.candidates import (
     HIT_STEPS,
     Prefilter,
 )
+from cython.cimports.thompson.engines.prefilter.prefix import walk_back
 from cython.cimports.thompson.syntax.charset import may_have
 
 
@@ -46,13 +46,9 @@ def next_candidates(
         hit = max(stop, at)
     latest_start = hit - prefilter.factor_offset
     scan.candidates_end = (scan.end if is_to_come else latest_start) + 1
-    if not prefilter.prefix_count:
+    if not prefilter.prefix.count:
         return hit if is_to_come else max(latest_start, at)
-    for i in range(prefilter.prefix_count - 1, -1, -1):  # back to the earliest that each can begin
-        part = address(prefilter.prefix[i])
-        floor = max(at, hit - part.longest)
-        hit = skip_back(scan, hit, floor, part.chars.low, part.chars.wide != 0, True)
-    return hit
+    return walk_back(address(prefilter.prefix), scan, hit, at)
 
 
 def _passes_checks(prefilter: pointer[Prefilter], scan: pointer[Scan], hit: Py_ssize_t) -> bint:

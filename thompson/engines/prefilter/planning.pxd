@@ -3,7 +3,6 @@ cdef enum:
     COLUMNS_OVERLAP = 8  # a new factor is tried this far before the last one's columns run out
     SHORT_ELEMENT = 3  # characters; a longer element is always tried as the start of a factor
     LOOSE_HIT_FACTOR = 3  # a hit costs this much more if it does not tell where the match starts
-    MOST_PREFIX_NODES = 1000  # of one element that are read; past that it may consume anything
 
 @cython.final
 cdef class Planner:

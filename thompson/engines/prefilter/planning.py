@@ -6,7 +6,7 @@ That time is the sieve's own, and the cost of each position that passes it.
 from __future__ import annotations
 
 import cython
-from cython import Py_ssize_t, address, bint, cast, cfunc, double, pointer, sizeof
+from cython import Py_ssize_t, address, bint, cfunc, double, pointer, sizeof
 from cython.cimports.libc.limits import CHAR_BIT
 from cython.cimports.libc.string import memcpy, memset
 from cython.cimports.thompson.engines.machinery import (
@@ -35,7 +35,6 @@ from cython.cimports.thompson.engines.machinery import (
 from cython.cimports.thompson.engines.prefilter.candidates import (
     LONGEST_LITERAL,
     MOST_CHECKS,
-    MOST_PREFIX_PARTS,
     Prefilter,
 )
 from cython.cimports.thompson.engines.prefilter.columns import MOST_COLUMNS, Columns
@@ -48,9 +47,9 @@ from cython.cimports.thompson.engines.prefilter.planning import (
     COLUMNS_OVERLAP,
     LOOSE_HIT_FACTOR,
     MOST_LOOKS,
-    MOST_PREFIX_NODES,
     SHORT_ELEMENT,
 )
+from cython.cimports.thompson.engines.prefilter.prefix import describe_prefix
 from cython.cimports.thompson.engines.prefilter.required import required_elements
 from cython.cimports.thompson.engines.prefilter.sieves import SieveMaker
 from cython.cimports.thompson.syntax.charset import (
@@ -60,10 +59,9 @@ from cython.cimports.thompson.syntax.charset import (
     has_any_narrow,
     intersect,
     restrict,
-    unite,
 )
 
-from thompson.syntax.tree import Chars, Look, Node, Reference
+from thompson.syntax.tree import Look, Node
 
 # Costs are in nanoseconds, with AVX2. A wide text doubles those for each character.
 _SIEVES = cython.declare(  # the test, its probes, and its cost for each character, cheapest first
@@ -183,18 +181,9 @@ class Planner:
         memcpy(prefilter.checks, self.columns.chars, sizeof(prefilter.checks))
         needs_checks: bint = bool(prefix) or chance > _RARE_CHANCE
         prefilter.check_count = min(self.columns.width, MOST_CHECKS) if needs_checks else 0
-        prefilter.factor_offset = -self.behind
-        prefilter.prefix_count = min(len(prefix), MOST_PREFIX_PARTS)
-        memset(prefilter.prefix, 0, sizeof(prefilter.prefix))
-        sharing_first: Py_ssize_t = len(prefix) - prefilter.prefix_count
-        for i in range(len(prefix)):
-            element: Node = prefix[i]
-            part = address(prefilter.prefix[max(i - sharing_first, 0)])
-            prefilter.factor_offset += element.shortest
-            part.longest += element.longest
-            _add_consumed(address(part.chars), element)
-        if self.behind:  # its elements have fixed lengths, so a hit tells the start exactly
-            prefilter.prefix_count = 0
+        prefilter.factor_offset = sum([element.shortest for element in prefix]) - self.behind
+        # The elements of a lookbehind have fixed lengths, so a hit tells the start exactly.
+        describe_prefix(address(prefilter.prefix), [] if self.behind else prefix)
 
 
 @cfunc
@@ -218,19 +207,6 @@ def _before_match(program: Program, first: Mask) -> Mask:
                 restrict(address(before), inst.chars, False)  # the match starts a word
         inst = program.insts + inst.next
     return before
-
-
-@cfunc
-def _add_consumed(chars: pointer[Mask], element: Node) -> cython.void:
-    pending: list[Node] = [element]
-    for node in pending:
-        if isinstance(node, Chars):
-            unite(chars, address(cast(Chars, node).chars.members.mask))
-        elif isinstance(node, Reference) or len(pending) > MOST_PREFIX_NODES:
-            fill_all(chars)
-            return
-        elif not isinstance(node, Look):
-            pending += node.children
 
 
 @cfunc

@@ -8,6 +8,7 @@ turns.py     references on a hard text: the backtracker with and without a memo,
 facts.py     what is known of a pattern, and never changes
 cache.py     what one thread has built for it: prefilters and DFA states
 config.pxd   each constant, with its unit and the benchmark that set it
+members.py   which members of a set occur: their filter, then the DFA of their union
 split.py     a set whose members cannot all share one search
 fixed.py     a set of many fixed strings
 lexicon.py   the phrases of a `Scanner`, with their groups numbered as in `re`
@@ -16,6 +17,7 @@ lexicon.py   the phrases of a `Scanner`, with their groups numbered as in `re`
 from thompson.engines.strategy.config import Config
 from thompson.engines.strategy.fixed import FixedStrategy
 from thompson.engines.strategy.lexicon import LexiconStrategy
+from thompson.engines.strategy.members import MemberSearch
 from thompson.engines.strategy.search import CoreStrategy, Strategy
 from thompson.engines.strategy.split import SplitStrategy
 
@@ -24,6 +26,7 @@ __all__ = [
     "CoreStrategy",
     "FixedStrategy",
     "LexiconStrategy",
+    "MemberSearch",
     "SplitStrategy",
     "Strategy",
 ]

@@ -43,6 +43,14 @@ cdef enum:  # the gap filter [floor: a gap]
     CHARS_PER_GAP_STEP = 2
     GAP_THRESHOLD = 1500  # steps past the prefilter's, so that the prefilter is tried first
 
+cdef enum:  # a set's filter [many_and_long: sets]
+    SET_FILTER_SETUP = 16384  # characters for each member, which take the DFA as long as planning
+    MEMBERS_PER_SECOND = 2000  # that planning is sure to get through: a tenth of its usual pace
+    SHORTEST_FILTERED = 64  # characters
+    CHARS_PER_FILTERED_STEP = 3  # its budget, which is about what the DFA takes in lanes
+    SET_FILTER_HEAD_START = 1000  # steps, so that a few early hits do not end it
+    SET_FILTER_RETRY = 64  # characters that the DFA reads alone for each step that was wasted
+
 cdef enum:  # giving up the DFA [cliffs: `(?s)(.{200,1500})…`, `ATG…`]
     STATE_BUDGET_RATE = 2  # steps for new states that each character earns
     THRESHOLD_GROWTH = 4  # the factor, each time that it gives up
@@ -69,6 +77,7 @@ cdef class Config:
     cdef public long long prefilter_setup, dfa_setup, setup_per_inst
     cdef public long long first_state_budget
     cdef public long long first_savings
+    cdef public long long set_filter_setup, set_filter_head_start, shortest_filtered
     cdef public long long backrefs_budget
     cdef public str budget_advice
     cdef public bint starts_with_memo

@@ -13,7 +13,10 @@ from cython.cimports.thompson.engines.strategy.config import (
     MOST_ENTRIES,
     MOST_MEMO_ENTRIES,
     PREFILTER_SETUP,
+    SET_FILTER_HEAD_START,
+    SET_FILTER_SETUP,
     SETUP_PER_INST,
+    SHORTEST_FILTERED,
     UNANCHORED_CHARS,
 )
 
@@ -39,6 +42,9 @@ class Config:
         self.first_state_budget = 0
         self.first_savings = FIRST_SAVINGS
         self.unanchored_chars = UNANCHORED_CHARS
+        self.set_filter_setup = SET_FILTER_SETUP
+        self.set_filter_head_start = SET_FILTER_HEAD_START
+        self.shortest_filtered = SHORTEST_FILTERED
         self.cache_bytes = CACHE_BYTES
         self.most_entries = MOST_ENTRIES
         self.backrefs_budget = BACKREFS_BUDGET

@@ -295,7 +295,7 @@ class CoreStrategy(Strategy):
         if self.facts.anchored:
             start = "only the start of the text"
         elif prefilter.has_factor:
-            factor = "inner factor" if prefilter.prefix_count else "prefix"
+            factor = "inner factor" if prefilter.prefix.count else "prefix"
             start = f"a vector scan for a required {factor}"
         engine = "backtracker"
         if self.facts.may_use_dfa:
