@@ -69,7 +69,10 @@ int main(void) {
         int inside = rand() % 2, floor = rand() % at;
         CHECK(SAME(simd_skip, at, length, s.sets[0], s.wide[0], inside));
         CHECK(SAME(simd_skip_back, at, floor, s.sets[0], s.wide[0], inside));
-        CHECK(SAME(simd_members, at, length, s.sets[0], s.wide[0]));
+        unsigned long long words[2][5];
+        BY_VECTOR(simd_members, at, 5, length, s.sets[0], s.wide[0], words[0]);
+        PORTABLY(simd_members, at, 5, length, s.sets[0], s.wide[0], words[1]);
+        CHECK(!memcmp(words[0], words[1], sizeof words[0]));
         CHECK(SAME(simd_sift, at, length - 7, &s));
         CHECK(same_windows(text, kind, at - 1, length));
         ptrdiff_t end, start = BY_VECTOR(simd_stretch, at, length, s.sets[0], &end);

@@ -266,7 +266,7 @@ def test_partial_reads_a_decided_text_just_once(source, unit):
         ("single_run_steps", "auto", "[ab]+", "search", 1 / 16),
         ("backtrack_steps", "backtrack", "[ab]*$", "match", 1 / 16),
         ("backtrack_steps", "backtrack", "(?:ab)*$", "match", 1),
-        ("backtrack_steps", "backtrack", r"(.{5000})\1", "match", 1 / 4),
+        ("backtrack_steps", "backtrack", r"(.{5000})\1", "match", 1 / 32),
         ("dfa_steps", "dfa", "(?:ab)*$", "match", 1),
         ("dfa_steps", "dfa", "[ab]*$", "match", 1 / 16),
         ("dfa_steps", "unanchored-dfa", "(?:ab)+$", "search", 2),

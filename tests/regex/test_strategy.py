@@ -287,6 +287,21 @@ def test_groups_that_are_too_hard_for_the_backtracker():
     assert counts_of(found.group, 1)["to_backward"] == 1 and found.span(1) == (0, 0)
 
 
+def test_a_sieve_counts_each_column_once():
+    """One comparison cannot test for a hex digit, and testing `u` twice rules out no more."""
+    pattern = thompson.compile("u[0-9A-Fa-f]{4}")
+    text = "a rude judge put up a number. " * 3000
+    pattern.findall(text)
+    assert not counts_of(pattern.findall, text)["backtrack_steps"]
+
+
+@pytest.mark.parametrize("source", [r"(?ms)^(\w+)$.*?^\1$", r'(?s)(")x.*?[^\\]"\1'])
+def test_a_lazy_run_skips_to_a_rare_neighbour(source):
+    text = 'x\n"x' + ("word " * 100 + "\n") * 200
+    steps = counts_of(thompson.compile(source, thompson.BACKREFS).search, text)["steps"]
+    assert steps < len(text)
+
+
 # Sets and streams
 
 

@@ -82,7 +82,7 @@ def _follow_first_path(program: Program, scan: pointer[Scan], start: Py_ssize_t)
     inst = insts
     at = start
     has_chosen: bint = False
-    for _ in range(MOST_PATH_INSTS):
+    for _ in range(MOST_PATH_INSTS + 2 * program.groups):
         scan.steps += INST_STEPS
         following = insts + inst.next
         if inst.op == CHAR:

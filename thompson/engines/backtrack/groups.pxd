@@ -1,3 +1,6 @@
+cdef enum:
+    COMPARED_BYTES = 16  # of a reference in one step, until they differ
+
 cdef struct Span:
     Py_ssize_t start
     Py_ssize_t length  # negative unless the group has matched

@@ -7,8 +7,8 @@ from __future__ import annotations
 
 import cython
 from cython import NULL, Py_ssize_t, address, bint, cast, pointer, sizeof
-from cython.cimports.libc.string import memset
-from cython.cimports.thompson.engines.backtrack.groups import Span
+from cython.cimports.libc.string import memcmp, memset
+from cython.cimports.thompson.engines.backtrack.groups import COMPARED_BYTES, Span
 from cython.cimports.thompson.engines.backtrack.walk import (
     CHARS_PER_COMPARE_STEP,
     Place,
@@ -151,10 +151,18 @@ def _span_of(walk: pointer[Walk], group: cython.int) -> Span:
 def _same_text(
     scan: pointer[Scan], one: Py_ssize_t, other: Py_ssize_t, length: Py_ssize_t, fold: cython.int
 ) -> bint:
+    text = cast(cython.p_char, scan.data)
+    block: Py_ssize_t = COMPARED_BYTES >> scan.kind // 2  # characters
     same: Py_ssize_t = 0
     while True:
         counted = same
         stop = min(length, same + STRETCH)
+        while same + block <= stop and not memcmp(
+            text + (one + same) * scan.kind, text + (other + same) * scan.kind, COMPARED_BYTES
+        ):
+            same += block
+        scan.steps += (same - counted) // block
+        counted = same
         while same < stop:
             left, right = char_at(scan, one + same), char_at(scan, other + same)
             if left != right and _folded(left, fold) != _folded(right, fold):

@@ -16,4 +16,5 @@ cdef Py_ssize_t lazy_end(
 ) noexcept nogil
 
 cdef Py_ssize_t _give_back(Walk* walk, Inst* run, Frame* frame) noexcept nogil
+cdef Py_ssize_t _next_lazy_end(Walk* walk, Inst* run, Py_ssize_t at, Py_ssize_t stop) noexcept nogil
 cdef Py_ssize_t _take_more(Walk* walk, Inst* run, Frame* frame) noexcept nogil

@@ -8,11 +8,14 @@ from cython.cimports.thompson.engines.backtrack.groups import first_after
 from cython.cimports.thompson.engines.backtrack.runs import NO_END, WIDE_CHAR_STEPS
 from cython.cimports.thompson.engines.backtrack.walk import Frame, Place, Walk, place, push
 from cython.cimports.thompson.engines.machinery import (
+    ANCHOR,
+    CHAR,
     ENDLESS,
     FOUND,
     LAZY,
     LEFTWARD,
     NARROW,
+    NOT_BEHIND,
     NOT_FOUND,
     POSSESSIVE,
     RIGHTWARD,
@@ -21,6 +24,7 @@ from cython.cimports.thompson.engines.machinery import (
     Program,
     Scan,
     as_run,
+    chain_of,
     char_at,
     char_facing,
     holds_at,
@@ -28,9 +32,18 @@ from cython.cimports.thompson.engines.machinery import (
     short_stretch,
     skip,
     skip_back,
+    test_of,
     tick,
 )
-from cython.cimports.thompson.syntax.charset import LOW_WORDS, Mask, Members, contains, may_have
+from cython.cimports.thompson.syntax.charset import (
+    LOW_WORDS,
+    Mask,
+    Members,
+    contains,
+    fill_all,
+    may_have,
+    restrict,
+)
 
 
 def find_single_run(program: Program, scan: pointer[Scan]) -> cython.int:
@@ -145,12 +158,31 @@ def _take_more(walk: pointer[Walk], run: pointer[Inst], frame: pointer[Frame]) -
     at = frame.at + run.direction
     if run.direction == LEFTWARD or at == frame.detail.last_end:
         return at
-    room = cython.declare(Mask)
-    first = first_after(walk, run, address(room))
-    at = lazy_end(scan, run, first, at, min(frame.detail.last_end, walk.limit))
+    at = _next_lazy_end(walk, run, at, min(frame.detail.last_end, walk.limit))
     if run == walk.leading_run and walk.top == 1:
         walk.attempt.resume = max(walk.attempt.resume, at - as_run(run).least)
     return at
+
+
+def _next_lazy_end(
+    walk: pointer[Walk], run: pointer[Inst], at: Py_ssize_t, stop: Py_ssize_t
+) -> Py_ssize_t:
+    """It looks for whichever character should be rarest: before the end, at it, or after it."""
+    scan = walk.scan
+    following = walk.insts + run.next
+    room = cython.declare(Mask)
+    if at >= stop:
+        return at
+    looks_behind: bint = following.op == ANCHOR and test_of(following) == NOT_BEHIND
+    if looks_behind and following.chars.negated:  # as in `(?m).*?^`
+        fill_all(address(room))
+        restrict(address(room), following.chars, False)
+        past = lazy_end(scan, run, address(room), at - 1, stop - 1)
+        return past + contains(run.chars, char_at(scan, past))
+    starts_widely: bint = following.op == CHAR and following.chars.negated  # as in `.*?[^\\]"`
+    if starts_widely and chain_of(following) > 1 and contains(run.chars, char_at(scan, at)):
+        return lazy_end(scan, run, address(following[1].chars.mask), at + 1, stop) - 1
+    return lazy_end(scan, run, first_after(walk, run, address(room)), at, stop)
 
 
 def lazy_end(

@@ -47,6 +47,9 @@ cdef enum:
     PAUSE_EVERY = 500000  # steps between looks at the clock, which bounds how late a timeout is
     SIGNALS_EVERY = 30  # ms between looks for Ctrl-C, each of which may wait 5 ms for the GIL
 
+cdef enum:
+    GAP_WORDS = 9  # that the gap filter works on at a time: starts, and one that they reach into
+
 cdef struct Scan:
     # The text
     const void* data
@@ -70,6 +73,8 @@ cdef struct Scan:
     # What the searches have learnt about the text
     Py_ssize_t resume  # no match of the search in hand starts before here
     Py_ssize_t candidates_end  # the prefilter has let every start before here pass
+    Py_ssize_t gap_from, gap_until  # the starts that the gap filter has judged last
+    Word gap_starts[GAP_WORDS]  # a bit for each that has passed
     PyObject* kept  # what a strategy has computed for all the searches, such as a backward pass
     PyObject* memos  # NULL, or a dict with a memo for each pattern that has needed one
     # The account of all searches in this text

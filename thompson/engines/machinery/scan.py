@@ -63,7 +63,7 @@ def open_scan(
     scan.call = SEARCH
     scan.last_start = NEVER
     scan.must_advance = scan.open_end = scan.rough_end = False
-    scan.candidates_end = 0
+    scan.candidates_end = scan.gap_from = scan.gap_until = 0
     scan.steps = scan.exempt_steps = scan.counted_steps = 0
     scan.budget_base = NEVER
     scan.budget_rate = 0

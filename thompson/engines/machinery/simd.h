@@ -161,15 +161,20 @@ VECTOR_INLINE ptrdiff_t equal_blocks(const void *text, int kind, ptrdiff_t at, p
     return stop >> scale;
 }
 
-VECTOR_INLINE uint64_t member_blocks(const void *text, int kind, ptrdiff_t at, Bits set, int wide) {
-    uint64_t outside = 0;
-    for (int i = 0; i < WORD_CHARS; i += LANES)
-        outside |= one_bit_a_lane(outsiders(text, kind, at + i, set, wide)) << i;
-    return ~outside;
+VECTOR_INLINE int member_blocks(const void *text, int kind, ptrdiff_t at, int count, Bits set, int wide,
+                                unsigned long long *words) {
+    for (int word = 0; word < count; word++, at += WORD_CHARS) {
+        uint64_t outside = 0;
+        for (int i = 0; i < WORD_CHARS; i += LANES)
+            outside |= one_bit_a_lane(outsiders(text, kind, at + i, set, wide)) << i;
+        words[word] = ~outside;
+    }
+    return count;
 }
 
-VECTOR_CODE static uint64_t members_vector(const void *text, int kind, ptrdiff_t at, Bits set, int wide) {
-    return BY_KIND(member_blocks, at, set, wide);
+VECTOR_CODE static int members_vector(const void *text, int kind, ptrdiff_t at, int count, Bits set,
+                                      int wide, unsigned long long *__restrict words) {
+    return BY_KIND(member_blocks, at, count, set, wide, words);
 }
 
 VECTOR_CODE static ptrdiff_t skip_vector(const void *text, int kind, ptrdiff_t at, ptrdiff_t end,
@@ -233,16 +238,19 @@ static inline ptrdiff_t simd_stretch(ptrdiff_t least, const void *text, int kind
     return -1;
 }
 
-/* A bit for each of the WORD_CHARS characters from `at`: set for a member, and from `end` on. */
-static inline uint64_t simd_members(ptrdiff_t least, const void *text, int kind, ptrdiff_t at,
-                                    ptrdiff_t end, Bits set, int wide) {
-    uint64_t outside = 0;
+/* Fill `count` words with a bit for each character from `at`: set for a member, and from `end` on. */
+static inline void simd_members(ptrdiff_t least, const void *text, int kind, ptrdiff_t at, int count,
+                                ptrdiff_t end, Bits set, int wide, unsigned long long *words) {
+    int word = 0;
 #ifdef LANES
-    if (end >= least && at + WORD_CHARS <= end) return members_vector(text, kind, at, set, wide);
+    ptrdiff_t whole = (end - at) / WORD_CHARS;
+    if (end >= least) word = members_vector(text, kind, at, whole < count ? whole : count, set, wide, words);
 #endif
-    for (int i = 0; i < WORD_CHARS && at + i < end; i++)
-        outside |= (uint64_t)!is_member(READ(at + i), set, wide) << i;
-    return ~outside;
+    for (at += word * WORD_CHARS; word < count; word++, at += WORD_CHARS) {
+        words[word] = ~0ull;
+        for (int i = 0; i < WORD_CHARS && at + i < end; i++)
+            words[word] ^= (uint64_t)!is_member(READ(at + i), set, wide) << i;
+    }
 }
 
 static inline int simd_first_bit(uint64_t bits) {

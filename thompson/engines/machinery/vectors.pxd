@@ -33,7 +33,7 @@ cdef Py_ssize_t skip_back(
     Scan* scan, Py_ssize_t at, Py_ssize_t floor, Word* members, bint wide, bint inside
 ) noexcept nogil
 cdef Py_ssize_t sift(Scan* scan, Py_ssize_t at, Py_ssize_t end, Sieve* sieve) noexcept nogil
-cdef Word member_bits(Scan* scan, Py_ssize_t at, Mask* chars) noexcept nogil
+cdef void member_bits(Scan* scan, Py_ssize_t at, Mask* chars, Word* words, int count) noexcept nogil
 cdef void accept_windows(
     Scan* scan, Py_ssize_t at, Py_ssize_t stop, Word* table, Windows* found
 ) noexcept nogil

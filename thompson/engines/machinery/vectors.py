@@ -87,10 +87,13 @@ def sift(scan: pointer[Scan], at: Py_ssize_t, end: Py_ssize_t, sieve: pointer[Si
             return at
 
 
-def member_bits(scan: pointer[Scan], at: Py_ssize_t, chars: pointer[Mask]) -> Word:
+def member_bits(
+    scan: pointer[Scan], at: Py_ssize_t, chars: pointer[Mask], words: p_ulonglong, count: cython.int
+) -> cython.void:
     """A bit for each character from `at` that may be a member. The caller counts the steps."""
     wide: bint = chars.wide != 0
-    return simd_members(scan.vector_from, scan.data, scan.kind, at, scan.end, chars.low, wide)
+    least = scan.vector_from
+    simd_members(least, scan.data, scan.kind, at, count, scan.end, chars.low, wide, words)
 
 
 def accept_windows(

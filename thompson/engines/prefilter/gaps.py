@@ -8,10 +8,12 @@ which the rest of it matches. A character is then a shift, and a gap is a few sh
 from __future__ import annotations
 
 import cython
-from cython import Py_ssize_t, address, bint, cast, pointer
+from cython import Py_ssize_t, address, bint, cast, p_ulonglong, pointer, sizeof
+from cython.cimports.libc.string import memset
 from cython.cimports.thompson.engines.machinery import (
     ANCHOR,
     CHAR,
+    GAP_WORDS,
     RUN,
     SAVE,
     WORD_CHARS,
@@ -26,8 +28,8 @@ from cython.cimports.thompson.engines.prefilter.gaps import (
     MOST_SEGMENTS,
     SEGMENT_STEPS,
     Gaps,
-    Window,
-    leading_to,
+    add_leading_to,
+    keep_leading_to,
 )
 from cython.cimports.thompson.syntax.charset import Word
 
@@ -56,38 +58,53 @@ def next_gap_start(
     gaps: pointer[Gaps], scan: pointer[Scan], at: Py_ssize_t, last: Py_ssize_t
 ) -> Py_ssize_t:
     """The first position from which the segments may match; past `last` if none up to there can."""
-    ahead = cython.declare(Word[MOST_SEGMENTS])  # each one's members in the next word
-    members = cython.declare(Window)
-    rest = cython.declare(Window)
-    for i in range(gaps.count):
-        ahead[i] = member_bits(scan, at, gaps.segments[i].chars)
-    while at <= last and not tick(scan, SEGMENT_STEPS * gaps.count):
-        rest.low = rest.high = ~cast(Word, 0)
-        for i in range(gaps.count - 1, -1, -1):
-            segment = gaps.segments + i
-            members.low = ahead[i]
-            members.high = ahead[i] = member_bits(scan, at + WORD_CHARS, segment.chars)
-            covered: cython.int = 0  # optional characters; each round doubles them
-            while covered < segment.most - segment.least:
-                length = min(covered + 1, segment.most - segment.least - covered)
-                longer = _before_run(members, length, rest)
-                rest.low, rest.high = rest.low | longer.low, rest.high | longer.high
-                covered += length
-            rest = _before_run(members, segment.least, rest)
-        if rest.low:
-            return min(at + first_position(rest.low), last + 1)
-        at += WORD_CHARS
+    while at <= last:
+        if not scan.gap_from <= at < scan.gap_until and not _judge_starts(gaps, scan, at, last):
+            break
+        offset: cython.uint = at - scan.gap_from
+        passing = scan.gap_starts[offset // WORD_CHARS] >> offset % WORD_CHARS
+        if passing:
+            return min(at + first_position(passing), last + 1)
+        at += WORD_CHARS - offset % WORD_CHARS
     return min(at, last + 1)
 
 
-def _before_run(members: Window, length: cython.int, after: Window) -> Window:
-    """The positions from which that many members lead to one of `after`."""
-    power: cython.int = 1  # `members` now has the positions where that many are in a row
-    while length:
-        if length & 1:
-            after = leading_to(members, power, after)
-        length >>= 1
-        if length:
-            members = leading_to(members, power, members)
-            power *= 2
-    return after
+def _judge_starts(
+    gaps: pointer[Gaps], scan: pointer[Scan], at: Py_ssize_t, last: Py_ssize_t
+) -> bint:
+    """Fill `scan.gap_starts` from `at` on. False if the scan has been interrupted."""
+    words: cython.int = min((last - at) // WORD_CHARS + 1, GAP_WORDS - 1)
+    if tick(scan, SEGMENT_STEPS * gaps.count * (words + 1)):
+        return False
+    scan.gap_from, scan.gap_until = at, at + words * WORD_CHARS
+    words += 1  # into which the segments of the last starts reach
+    members = cython.declare(Word[GAP_WORDS])
+    room = cython.declare(Word[GAP_WORDS])
+    rest = cast(p_ulonglong, scan.gap_starts)
+    memset(rest, -1, words * sizeof(Word))
+    for i in range(gaps.count - 1, -1, -1):
+        segment = gaps.segments + i
+        member_bits(scan, at, segment.chars, members, words)
+        covered: cython.int = 0  # optional characters; each round doubles them
+        while covered < segment.most - segment.least:
+            length = min(covered + 1, segment.most - segment.least - covered)
+            add_leading_to(rest, _runs_of(members, length, room, words), length, words)
+            covered += length
+        if segment.least:
+            runs = _runs_of(members, segment.least, room, words)
+            keep_leading_to(rest, runs, segment.least, rest, words)
+    return True
+
+
+def _runs_of(
+    members: p_ulonglong, length: cython.int, room: p_ulonglong, words: cython.int
+) -> p_ulonglong:
+    """The positions at which that many members are in a row. They may be written into `room`."""
+    runs = members
+    known: cython.int = 1
+    while known < length:
+        more = min(known, length - known)
+        keep_leading_to(room, runs, more, runs, words)
+        runs = room
+        known += more
+    return runs

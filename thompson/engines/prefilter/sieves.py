@@ -87,10 +87,11 @@ class SieveMaker:
                     best = chance
                     sieve.offsets[probe] = offset
             offset = sieve.offsets[probe]
+            is_repeated: cython.bint = chosen & only(offset) != 0  # no other column is of use
             chosen |= only(offset)
             sieve.width = max(sieve.width, offset + 1)
             self.write_probe(sieve, probe)
-            for bucket in range(BUCKETS):
+            for bucket in range(0 if is_repeated else BUCKETS):
                 passing[bucket] *= self.chances[offset][bucket]
         return best
 
