@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 import thompson
@@ -210,6 +210,16 @@ class Grid(list[str]):
 
     _repr_svg_ = shown_by("nonogram.views.svg", "grid_svg")
     __rich__ = shown_by("nonogram.views.grid", "grid_view")
+
+
+def transposed(puzzle: Puzzle) -> Puzzle:
+    """The same puzzle with its rows as columns: its picture is flipped about the diagonal."""
+    grids: dict[str, Any] = {
+        name: ["".join(column) for column in zip(*grid, strict=True)]
+        for name in ("givens", "goal", "saved")
+        if (grid := getattr(puzzle, name))
+    }
+    return replace(puzzle, rows=puzzle.columns, columns=puzzle.rows, **grids)
 
 
 def check_size(width: int, height: int) -> None:

@@ -7,11 +7,12 @@ from collections.abc import Iterable, Iterator
 from contextlib import ExitStack, contextmanager
 from typing import Any
 
+import thompson
 from nonogram.clues import Block
 from nonogram.errors import PuzzleError
-from nonogram.files.reading import entries, load_all
+from nonogram.files.reading import all_puzzles, entries
 from nonogram.formats.parts.text import Line
-from nonogram.puzzle import Puzzle
+from nonogram.puzzle import Puzzle, transposed
 from nonogram.views.spans import Screen, SpanView
 from thompson.terminal import printable
 
@@ -35,14 +36,19 @@ def typed_clue(text: str, place: str) -> list[Block]:
 
 def _typed_lists(rows: str, columns: str) -> Puzzle:
     from nonogram.formats.lists import from_lists
-    from nonogram.formats.parts.typed import clues_in
+    from nonogram.formats.parts.patterns import from_patterns
 
-    for option, text in (("--rows", rows), ("--columns", columns)):
-        try:
-            clues_in(Line(1, text))
-        except PuzzleError as error:
-            raise PuzzleError(option + str(error).lstrip("line 0123456789")) from None
-    puzzle, *notes = from_lists([Line(1, rows), Line(1, columns)])
+    if puzzle := from_patterns(rows, columns):
+        return puzzle
+    second = rows.count("\n") + 2  # the line on which the columns are said to start
+    try:
+        puzzle, notes = from_lists([Line(1, rows), Line(second, columns)])
+    except PuzzleError as error:
+        place = thompson.match(r"line (\d+)", str(error))
+        if place is None:
+            raise
+        option = "--rows" if int(place[1]) < second else "--columns"
+        raise PuzzleError(option + str(error)[place.end() :]) from None
     for note in notes:
         complain(f"note: {note}")
     return puzzle
@@ -56,17 +62,19 @@ def typed_puzzle(options: Namespace, has_files: bool) -> Puzzle | None:
         return None
     if options.rows is None or options.columns is None or has_files:
         raise PuzzleError("--rows and --columns go together, and instead of a file")
-    return _typed_lists(options.rows, options.columns)
+    puzzle = _typed_lists(options.rows, options.columns)
+    return transposed(puzzle) if options.transpose else puzzle
 
 
 def chosen_puzzles(options: Namespace) -> list[Puzzle]:
     if typed := typed_puzzle(options, options.file is not None):
         return [typed]
     path = options.file or "-"
+    found = entries(path, options.format, options.encoding, options.transpose)
     if options.index is None:
-        return load_all(path, options.format, encoding=options.encoding)
+        return all_puzzles(found)
     count = 0
-    for count, entry in enumerate(entries(path, options.format, options.encoding), 1):
+    for count, entry in enumerate(found, 1):
         if count == options.index and isinstance(entry, Puzzle):
             return [entry]
         if count == options.index:

@@ -43,11 +43,15 @@ def add_input(parser: ArgumentParser, several: bool = False) -> None:
             "--index", type=at_least(int, 1), metavar="N", help="which puzzle in the file"
         )
     parser.add_argument(
-        "--rows", help='the clues themselves, like "2, 1 1"; 3r is a colour, ? a blot'
+        "--rows",
+        help='the clues themselves, like "2, 1 1" or "A+, [BC]*"; 3r is a colour, ? a blot',
     )
     parser.add_argument("--columns", help="likewise")
     parser.add_argument(
         "--format", metavar="F", help=f"instead of recognising it: {', '.join(FORMATS)}"
+    )
+    parser.add_argument(
+        "--transpose", action="store_true", help="take the rows as the columns, and the reverse"
     )
     parser.add_argument("--encoding", metavar="E", help="for text in a code page other than 1252")
 

@@ -30,13 +30,16 @@ class Task(NamedTuple):
 
 
 def tasks_of(
-    sources: Iterable[Puzzle | Source], format: str | None = None, encoding: str | None = None
+    sources: Iterable[Puzzle | Source],
+    format: str | None = None,
+    encoding: str | None = None,
+    transpose: bool = False,
 ) -> Iterator[Task]:
     for number, source in enumerate(sources, 1):
         if isinstance(source, Puzzle):
             yield Task(source, None, number)
         else:
-            found = enumerate(entries(source, format, encoding), 1)
+            found = enumerate(entries(source, format, encoding, transpose), 1)
             yield from (Task(entry, os.fspath(source), index) for index, entry in found)
 
 

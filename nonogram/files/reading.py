@@ -11,9 +11,10 @@ from nonogram.files.decoding import decode, unfenced
 from nonogram.files.recognising import read_as, recognised
 from nonogram.files.registry import FORMATS, by_extension, by_name
 from nonogram.formats.parts.text import Entry, Finding, Note
-from nonogram.puzzle import Puzzle
+from nonogram.puzzle import Puzzle, transposed
 
 MAX_BYTES = 64 * 2**20
+_MOST_ERRORS = 1000
 Source = str | os.PathLike[str]
 
 
@@ -64,7 +65,8 @@ def _read(data: bytes, name: str, format: str | None, encoding: str | None) -> I
     if data.startswith((b"\xff\xd8\xff", b"GIF8", b"RIFF")):
         raise PuzzleError(NOT_FROM_PICTURES)
     text = unfenced(decode(data, encoding, name))
-    if not text.strip():
+    del data  # it may be large
+    if not text or text.isspace():
         raise PuzzleError("the file is empty")
     if chosen:
         return read_as(chosen, text)
@@ -72,36 +74,50 @@ def _read(data: bytes, name: str, format: str | None, encoding: str | None) -> I
 
 
 def entries(
-    path: Source, format: str | None = None, encoding: str | None = None
+    path: Source, format: str | None = None, encoding: str | None = None, transpose: bool = False
 ) -> Iterator[Entry]:
     """Each puzzle in a file, or in its place the error that it has. Notes become warnings."""
     name = "standard input" if path == "-" else os.fspath(path)
     place = name
     count = 0
+    errors = 0  # in a row
     try:
         for found in _read(_content(path), name, format, encoding):
             if isinstance(found, Note):
-                warnings.warn(f"{place}: {found}", stacklevel=2)
+                if not (transpose and "--transpose" in found):
+                    warnings.warn(f"{place}: {found}", stacklevel=2)
                 continue
             count += 1
             place = f"{name}, puzzle {count}" if count > 1 else name
-            yield found if isinstance(found, Puzzle) else PuzzleError(f"{place}: {found}")
+            if isinstance(found, Puzzle):
+                errors = 0
+                yield transposed(found) if transpose else found
+            elif (errors := errors + 1) <= _MOST_ERRORS:
+                yield PuzzleError(f"{place}: {found}")
+            else:
+                raise PuzzleError(
+                    f"the reading stops at the limit of {_MOST_ERRORS} errors in a row"
+                )
         if not count:
             raise PuzzleError("the file holds no puzzle")
     except PuzzleError as error:
         yield PuzzleError(f"{name}: {error}")
 
 
-def load_all(
-    path: Source, format: str | None = None, *, encoding: str | None = None
-) -> list[Puzzle]:
-    """Every puzzle in a file. Raises `PuzzleError`, with the file, the line and the cause."""
+def all_puzzles(found: Iterable[Entry]) -> list[Puzzle]:
     puzzles = []
-    for entry in entries(path, format, encoding):
+    for entry in found:
         if isinstance(entry, PuzzleError):
             raise entry
         puzzles.append(entry)
     return puzzles
+
+
+def load_all(
+    path: Source, format: str | None = None, *, encoding: str | None = None
+) -> list[Puzzle]:
+    """Every puzzle in a file. Raises `PuzzleError`, with the file, the line and the cause."""
+    return all_puzzles(entries(path, format, encoding))
 
 
 def load(path: Source, format: str | None = None, *, encoding: str | None = None) -> Puzzle:

@@ -10,10 +10,8 @@ from nonogram.errors import PuzzleError
 class Format(NamedTuple):
     """Its module has `read` and `write`, and says how its files are known when nothing names it.
 
-    recognise(text)            the text has a sure sign of the format
-    is_likely(text, puzzles)   it has no such sign, and what `read` made of it is believable
-    LOOKALIKES                 formats whose signs mean nothing in a file that is named as this one
-    ASSUMES                    what to tell the user when a square puzzle would fit either way
+    recognise(text)   the text has a sign of the format
+    is_likely(text)   the format has no sign, and the text is believable as one of its files
     """
 
     name: str
@@ -27,7 +25,8 @@ class Format(NamedTuple):
 
     @property
     def module(self) -> Any:
-        return import_module(f"nonogram.formats.{self.module_name}")
+        module = import_module(f"nonogram.formats.{self.module_name}")
+        return getattr(module, self.name.upper(), module)  # a module may hold several dialects
 
 
 # In the order in which their signs are looked for.
@@ -43,9 +42,9 @@ FORMATS = {
         Format("non", "non", ".non .nonpack", "colours credits several"),
         Format("tournament", "tournament", "", "several"),
         Format("g", "olsak", ".g", "colours credits"),
-        Format("mk", "mk", ".mk", ""),
-        Format("nin", "nin", ".nin", ""),
-        Format("cwd", "cwd", ".cwd", ""),
+        Format("mk", "bare", ".mk", ""),
+        Format("nin", "bare", ".nin", ""),
+        Format("cwd", "bare", ".cwd", ""),
         Format("rosetta", "rosetta", ".rosetta", "several"),
         Format("csv", "sheet", ".csv", "", name_tells=False),
         Format("lists", "lists", "", "several"),

@@ -6,7 +6,7 @@ from contextlib import suppress
 from nonogram.clues import BLACK, BLANK, UNKNOWN
 from nonogram.errors import PuzzleError
 from nonogram.formats.parts.colors import letters
-from nonogram.formats.parts.text import Entry, Line
+from nonogram.formats.parts.text import Entry, Line, limited
 from nonogram.palette import completed_colors
 from nonogram.puzzle import Puzzle, check_size
 
@@ -22,7 +22,8 @@ _EMOJI = str.maketrans(
 
 def rows_of(text: str, own: str = "") -> tuple[str, list[str]]:
     """Any title, and the rows in a puzzle's symbols. Those in `own` stand for themselves."""
-    text = text if own else text.translate(_EMOJI)
+    limited(Line(1, text))
+    text = text if own or text.isascii() else text.translate(_EMOJI)
     lines = [
         Line(n, line.replace("\xa0", " ").rstrip()) for n, line in enumerate(text.split("\n"), 1)
     ]
@@ -34,6 +35,8 @@ def rows_of(text: str, own: str = "") -> tuple[str, list[str]]:
     if not filled:
         raise PuzzleError("there is no picture")
     lines = lines[filled[0] : filled[-1] + 1]
+    if not own and len(filled) > 1 and _is_size(lines[0].text, len(filled) - 1):
+        lines = lines[filled[1] - filled[0] :]
     texts = [line.text for line in lines]
     if any(BLANK in row or "0" in row for row in texts) and " " not in own:
         # Blanks are drawn, so spaces and commas only set the cells apart.
@@ -52,6 +55,11 @@ def rows_of(text: str, own: str = "") -> tuple[str, list[str]]:
         if strange := [c for c in set(row) if c not in table and not c.isalpha()]:
             raise line.error(f"{min(strange)!r} is not a cell: use . for blank and # for black")
     return title, [row.ljust(width).translate(str.maketrans(table)) for row in texts]
+
+
+def _is_size(text: str, height: int) -> bool:
+    sizes = text.replace(",", " ").replace("x", " ").split()
+    return len(sizes) <= 2 and str(height) in sizes and bool("".join(sizes).strip("01"))
 
 
 def _has_a_word(text: str, own: str) -> bool:
@@ -75,7 +83,7 @@ def read(text: str) -> Iterator[Entry]:
     yield Puzzle.from_grid(rows, title=title, colors=colors)
 
 
-def is_likely(text: str, puzzles: Sequence[Puzzle]) -> bool:
+def is_likely(text: str) -> bool:
     """Without a telling name, letters count as a picture only among drawn cells."""
     cells = "".join(rows_of(text)[1])
     return (

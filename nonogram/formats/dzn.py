@@ -8,7 +8,7 @@ from itertools import groupby
 
 import thompson
 from nonogram.errors import PuzzleError
-from nonogram.formats.parts.text import Entry, Line, blocks_of, credit_comments, credits_in
+from nonogram.formats.parts.text import Entry, Line, blocks_of, credit_comments, credits_in, limited
 from nonogram.puzzle import Puzzle
 
 
@@ -17,6 +17,7 @@ def recognise(text: str) -> bool:
 
 
 def read(text: str) -> Iterator[Entry]:
+    limited(Line(1, text))
     comment = thompson.compile(r"(?s)%[^\n]*|/\*.*?\*/|(?m:^[ \t]*(?:#|//)[^\n]*)")
     code = comment.sub(lambda found: "\n" * found[0].count("\n"), text).lower()
 
@@ -46,11 +47,12 @@ def read(text: str) -> Iterator[Entry]:
         size = value(count_name, r"(\w+)")
         rules = value(f"{kind}_rules", r"[^\[=]*\[([^\]]*)\]")
         count = size.size(size.text)
-        numbers = [rules.integer(word) for word in rules.words()]
+        words = rules.words()
         stated = value(f"{kind}_rule_len", r"(\w+)")
         length = stated.size(stated.text)
-        if len(numbers) != count * length:
-            raise rules.error(f"{kind}_rules has {len(numbers)} numbers, not {count} × {length}")
+        if len(words) != count * length:
+            raise rules.error(f"{kind}_rules has {len(words)} numbers, not {count} × {length}")
+        numbers = [rules.integer(word) for word in words]
         clues.append([numbers[i : i + length] for i in range(0, len(numbers), length)])
     yield Puzzle(*clues, **credits_in(comment.findall(text)))
 

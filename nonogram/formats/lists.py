@@ -1,22 +1,39 @@
 """Two lists of clues, in whatever spelling they were pasted. Nothing in them is evaluated."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from contextlib import suppress
+from itertools import islice
 from typing import Any, NamedTuple
 
 import thompson
-from nonogram.clues import BLACK
 from nonogram.errors import PuzzleError
-from nonogram.formats.parts.colors import colored_puzzle, named_color
-from nonogram.formats.parts.labels import meaning
-from nonogram.formats.parts.text import Finding, Line, Note, blocks_of, ignored_grid
-from nonogram.formats.parts.typed import CUTS, clues_in, inner_lists
-from nonogram.palette import INK
-from nonogram.puzzle import CREDITS, Puzzle
+from nonogram.formats.bare import inferred
+from nonogram.formats.parts.colors import Palette, named_color
+from nonogram.formats.parts.labels import doubts_about, meaning
+from nonogram.formats.parts.layouts import Reading, chosen, clue_lists, pairings
+from nonogram.formats.parts.patterns import pasted_patterns
+from nonogram.formats.parts.text import (
+    MOST_CHARACTERS,
+    MOST_LINES,
+    Finding,
+    Line,
+    Note,
+    blocks_of,
+    count_of_numbers,
+    ignored_grid,
+    limited,
+    stretches,
+)
+from nonogram.formats.parts.typed import CUTS, clue_lines, inner_lists
+from nonogram.puzzle import CREDITS, MAX_SIZE, Puzzle
 from nonogram.rules import is_plausible
 
-Palette = dict[str, tuple[str, str]]
-_MOST_CHARACTERS = 8 * 2**20
+_GUESSED_CUTS = {
+    "every": "the lists cut at every comma and line end",
+    "spaces": "the lists cut at spaces",
+}
+_MOST_WORDS = 20_000  # for one puzzle
+_MOST_NUMBERS = 2 * MAX_SIZE**2
 _WORD = r"[^\W\d]\w*"
 _PHRASE = rf"{_WORD}(?:(?:[ \t]+|[-.'’]|, (?=[a-z]+ to )){_WORD})*"
 _LABEL = (
@@ -24,7 +41,10 @@ _LABEL = (
     r"(?:\[\d*\])*(?: *\([^\d()=\n]+\))?(?P<index> *#?\d{1,4}(?= *:))?(?P<colon>[ \t]*[:=])?"
 )
 _COLOR = r"""(?m)^[ \t"']*(\w+)[ \t]*=[ \t]*\(([^()\n]*)\)[ \t]*([^\s"',]?).*"""
-_SIZE = r"\s*(\d{1,4})(?: *[xX×] *|[\s,]+)(\d{1,4})[ \t,;]*(?:\n|\Z)"
+_PLAIN_LINES = (
+    r"(?:[\d\s,;.]|-1\b)*\d[ \t,;]*\n\s*\d(?:[\d\s,;.]|-1\b)*"  # which `inferred` reads by itself
+)
+_SIZE = r"\s*\d{1,4}(?: *[xX×] *|[\s,]+)\d{1,4}[\s,;]*"
 
 
 class Section(NamedTuple):
@@ -35,28 +55,36 @@ class Section(NamedTuple):
 
 
 def read(text: str) -> Iterator[Finding]:
-    if len(text) > _MOST_CHARACTERS:
-        raise PuzzleError(f"lists of clues are limited to {_MOST_CHARACTERS:,} characters")
-    palette: Palette = {}
-    if is_ini := bool(thompson.search(r"(?im)^\s*\[(?:clues|colou?rs)\]", text)):
-        text = thompson.sub(_COLOR, lambda found: _declare(palette, found), text)
+    if len(text) > MOST_CHARACTERS:
+        raise Line(1, "").error(f"lists of clues are past the limit of {MOST_CHARACTERS >> 20} MB")
+    if puzzle := pasted_patterns(text):
+        yield puzzle
+        return
+    palette: Palette | None = None
+    if thompson.search(r"(?im)^\s*\[(?:clues|colou?rs)\]", text):  # pynogram's
+        palette = colors = {}
+        text = thompson.sub(
+            _COLOR, lambda found: _declare(colors, found), limited(Line(1, text)).text
+        )
         text = thompson.sub(r"""(?m)[#;].*|["']|^\s*defs\s*=\s*\[|^[ \t]*\][ \t]*$""", "", text)
-    text = thompson.sub(r"(?s)/\*.*?\*/", lambda found: "\n" * found[0].count("\n"), text)
-    text = thompson.sub(
-        r"(?m)^[ \t]*([-=#*_~])\1*[ \t]*$", "", text.replace("**", "")
-    )  # a rule between the lists
-    text = thompson.sub(r"(?im)^#+ (?=(?:row|column)\w*(?: \w+)?:?$)", "", text)  # a heading
-    text = thompson.sub(r"(?m)(?:(?<!:)//|(?<![\w\"'])#|^[ \t]*%).*", " ;", text)
-    number = 1
-    for part in thompson.split(r"(?m)^(?=GRID\b)", text):
-        title = thompson.match(r"GRID\b(.*)", part)
-        body = Line(number, part[title.end() :] if title else part)
-        number += part.count("\n")
-        for sections in _puzzles(_sections(body)) if thompson.search(r"\d", body.text) else ():
+    for part in stretches(text, r"(?m)^GRID\b"):
+        heading = thompson.match(r"GRID\b(.*)", part.text)
+        title = heading[1].strip() if heading else ""
+        body = Line(part.number, part.text[heading.end() :] if heading else part.text)
+        plain = Line(body.number, _without_remarks(body.text))
+        for sections in _puzzles(_sections(plain)) if thompson.search(r"\d", plain.text) else ():
             try:
-                yield from _puzzle(sections, palette, is_ini, title[1].strip() if title else "")
+                yield from _puzzle(sections, body, palette, title)
             except PuzzleError as error:
                 yield error
+
+
+def _without_remarks(text: str) -> str:
+    """The same lines, without comments, rules and Markdown's emphasis."""
+    text = thompson.sub(r"(?s)/\*.*?\*/", lambda x: "\n" * x[0].count("\n"), text, count=MOST_LINES)
+    text = thompson.sub(r"(?m)^[ \t]*(?:-+|=+|#+|\*+|_+|~+)[ \t]*$", "", text.replace("**", ""))
+    text = thompson.sub(r"(?im)^#+ (?=(?:row|column)\w*(?: \w+)?:?$)", "", text)  # a heading
+    return thompson.sub(r"(?m)(?:(?<!:)//|(?<![\w\"'])#|^[ \t]*%).*", " ;", text)
 
 
 def _declare(palette: Palette, found: thompson.Match[str]) -> str:
@@ -68,19 +96,22 @@ def _declare(palette: Palette, found: thompson.Match[str]) -> str:
     return ""
 
 
-def _sections(text: Line) -> list[Section]:
+def _sections(text: Line) -> Iterator[Section]:
     """Each label with the text up to the next one. The first section has no label."""
-    sections: list[Section] = []
     kind: str | None = None
     label = ""
     numbered = False
     number = text.number
     pieces = []
     at = 0
+    words = 0  # since the last list
     for found in thompson.finditer(_LABEL, text.text):
         name = found["heading"] or found["name"]
         introduces = bool(found["colon"] or found["heading"])
         new = meaning(name, introduces)
+        words = 0 if new in ("rows", "columns") else words + 1
+        if words > _MOST_WORDS:
+            raise Line(number, "").error(f"the text is past the limit of {_MOST_WORDS:,} phrases")
         between = text.text[at : found.start()]
         if not introduces:
             before = text.text[max(found.start() - 8, 0) : found.start()].rpartition("\n")[2]
@@ -91,7 +122,7 @@ def _sections(text: Line) -> list[Section]:
             if before.strip(" \t*-") and (new is None or len(name) == 1 or kind is None):
                 continue  # a word inside a line belongs to that line
         body = "".join([*pieces, between])
-        sections.append(Section(kind, label, Line(number, body), numbered))
+        yield Section(kind, label, Line(number, body), numbered)
         kind = new
         label = name
         number = number + body.count("\n")
@@ -99,10 +130,10 @@ def _sections(text: Line) -> list[Section]:
         pieces = []
         at = found.end()
     body = "".join([*pieces, text.text[at:]])
-    return [*sections, Section(kind, label, Line(number, body), numbered)]
+    yield Section(kind, label, Line(number, body), numbered)
 
 
-def _puzzles(sections: list[Section]) -> Iterator[list[Section]]:
+def _puzzles(sections: Iterable[Section]) -> Iterator[list[Section]]:
     """A new puzzle starts where both lists have been given, and one comes again."""
     current: list[Section] = []
     seen: set[str | None] = set()
@@ -115,49 +146,66 @@ def _puzzles(sections: list[Section]) -> Iterator[list[Section]]:
             if not section.body.text.strip(' \t\n,;"').isdecimal():  # that may be a size
                 seen.add(section.kind)
         current.append(section)
+        if len(current) > _MOST_WORDS:
+            raise section.body.error(f"the text is past the limit of {_MOST_WORDS:,} phrases")
     yield current
 
 
-def _puzzle(sections: list[Section], palette: Palette, is_ini: bool, title: str) -> list[Finding]:
+def _puzzle(
+    sections: list[Section], whole: Line, palette: Palette | None, title: str
+) -> list[Finding]:
+    if sum(count_of_numbers(each.body.text) for each in sections) > _MOST_NUMBERS:
+        raise sections[0].body.error(f"there are more numbers than the limit of {_MOST_NUMBERS:,}")
     found: dict[str, list[Section]] = {}
     for section in sections:
         found.setdefault(section.kind or "", []).append(section)
     others = found.get("", [])
-    notes = []
-    counts = {"rows": _size(found, "height", "rows"), "columns": _size(found, "width", "columns")}
-    if "rows" in found and "columns" in found:
-        lists = [_joined(found["rows"]), _joined(found["columns"])]
-        notes = [ignored_grid(s.label) for s in others if len(_cells(s.body)) >= 4 and s.label]
-    elif given := [kind for kind in counts if kind in found and _cells(found[kind][0].body)]:
-        (present,) = given
-        missing = "columns" if present == "rows" else "rows"
-        raise found[present][0].body.error(f"there are {present} here, but no {missing}")
-    else:
-        lists = _unlabelled(others)
-        notes = [Note("the lists have no known labels, so the first is taken as the rows")]
     credits: dict[str, Any] = {"title": title}
     for section in others:
         if (name := {"name": "title"}.get(section.label.lower(), section.label.lower())) in CREDITS:
             credits[name] = section.body.text.partition("\n")[0].strip(" \t,;\"'{}")
-    cuts = ("every",) if is_ini else CUTS
-    return [*from_lists(lists, cuts, palette, [*counts.values()], **credits), *notes]
+    counts = [_size(found, "height", "rows"), _size(found, "width", "columns")]
+    given = [found[kind][0] for kind in ("rows", "columns") if kind in found]
+    if len(given) < 2:
+        try:
+            return inferred(whole, _unlabelled(sections, counts), **credits)
+        except PuzzleError:
+            for section in (section for section in given if _has_numbers(section.body)):
+                missing = "columns" if section.kind == "rows" else "rows"
+                raise section.body.error(
+                    f"there are {section.kind} here, but no {missing}"
+                ) from None
+            raise
+    lists = [_joined(found["rows"]), _joined(found["columns"])]
+    puzzle, notes = from_lists(lists, palette, counts, **credits)
+    if not is_plausible(puzzle):
+        if any(body.text.strip().isdecimal() for body in lists):  # the labels may be the sizes'
+            with suppress(PuzzleError):
+                return inferred(whole, **credits)
+    grids = [each for each in others if each.label and _has_numbers(each.body, 4)]
+    return [
+        puzzle,
+        *notes,
+        *doubts_about(given[0].label),
+        *(ignored_grid(each.label) for each in grids),
+    ]
 
 
-def _cells(body: Line) -> list[str]:
-    """The cells of what looks like a grid."""
-    is_grid = thompson.fullmatch(r"""[-\d\s,;\[\](){}"'.?]*""", body.text)
-    return thompson.findall(r"\d+", body.text) if is_grid else []
+def _has_numbers(body: Line, least: int = 1) -> bool:
+    """Whether it has that many, and nothing else but punctuation."""
+    between = r"""[-\s,;\[\](){}"'.?/|x×]"""
+    return bool(thompson.fullmatch(rf"(?:{between}*\d+\b){{{least}}}(?:{between}|\d)*", body.text))
 
 
 def _size(found: dict[str, list[Section]], size: str, kind: str) -> int | None:
     """`height = 5`, or a lone `rows: 5` before the rows themselves."""
     lists = found.get(kind, [])
-    if len(lists) > 1 and not lists[0].is_one_clue and len(_cells(lists[0].body)) == 1:
-        found.setdefault(size, []).append(lists.pop(0))
-    for section in found.get(size, []):
-        if len(numbers := _cells(section.body)) == 1:
-            return section.body.size(numbers[0])
-    return None
+    sizes = found.get(size, []) + lists[: len(lists) > 1 and not lists[0].is_one_clue]
+    stated = [(each, thompson.fullmatch(r"\W*(\d+)\W*", each.body.text)) for each in sizes]
+    found[kind] = [each for each in lists if not any(each is s and number for s, number in stated)]
+    if not found[kind]:
+        del found[kind]
+    return next((each.body.size(number[1]) for each, number in stated if number), None)
 
 
 def _joined(sections: list[Section]) -> Line:
@@ -170,66 +218,64 @@ def _joined(sections: list[Section]) -> Line:
     return (bodies or [sections[0].body])[0]
 
 
-def _unlabelled(sections: list[Section]) -> list[Line]:
-    """Two lists in brackets, two paragraphs or two lines, perhaps after the size."""
+def _unlabelled(sections: list[Section], counts: Sequence[int | None]) -> list[Reading]:
+    """The readings of two lists in brackets, two paragraphs or two lines, perhaps after a size."""
     bodies = [
-        s.body for s in sections if _cells(Line(0, thompson.sub(r"[/|x×]", " ", s.body.text)))
+        s.body for s in sections if s.kind not in ("width", "height") and _has_numbers(s.body)
     ]
     if len(bodies) == 1:
         (whole,) = bodies
         bodies = inner_lists(whole)
         for divider in (r"\n\s*\n", r"\n") if len(bodies) != 2 else ():
-            bodies = _split(whole, divider)
-            if len(bodies) == 3 and thompson.fullmatch(_SIZE, bodies[0].text):
-                del bodies[0]
+            parts = (Line(whole.number + n - 1, part) for n, part in stretches(whole.text, divider))
+            bodies = list(islice((part for part in parts if part.text.strip(" \t\n;")), 4))
             if len(bodies) > 1:
                 break
-    used, present = (
-        sum(len(thompson.findall(r"\d+", body.text)) for body in each)
-        for each in (bodies, [section.body for section in sections])
-    )
-    if len(bodies) != 2 or 2 * used < present:  # or else they are stray numbers in other text
-        raise PuzzleError("expected two lists of clues, the rows and the columns")
-    return bodies
+    if len(bodies) == 3 and thompson.fullmatch(_SIZE, bodies[0].text):
+        del bodies[0]
+    used = sum(len(body.text) for body in bodies)
+    if len(bodies) != 2 or 2 * used < sum(len(s.body.text) for s in sections if not s.kind):
+        return []  # or else they are stray numbers in other text
+    has_plain_lines = all(thompson.fullmatch(_PLAIN_LINES, body.text) for body in bodies)
+    readings = _readings(bodies, CUTS[has_plain_lines:], (None, None))
+    return [each._replace(layout="no labels") for each in readings]
 
 
-def _split(text: Line, divider: str) -> list[Line]:
-    parts = []
-    number = text.number
-    for piece in thompson.split(f"({divider})", text.text):
-        parts += [Line(number, piece)] * bool(piece.strip(" \t\n;"))
-        number += piece.count("\n")
-    return parts
+def _readings(
+    lists: Sequence[Line], cuts: Sequence[str], counts: Sequence[int | None]
+) -> Iterator[Reading]:
+    for cut in cuts:
+        guesses = () if cut == CUTS[0] or len(cuts) == 1 else (_GUESSED_CUTS[cut],)
+        try:
+            sides = [clue_lines(text, cut) for text in lists]
+        except PuzzleError:
+            if guesses:
+                continue
+            raise
+        for reading in pairings(sides, counts):
+            is_weak = bool(guesses) and all("\n" in text.text.strip() for text in lists)
+            yield reading._replace(spellings=guesses + reading.spellings, is_weak=is_weak)
 
 
 def from_lists(
     lists: Sequence[Line],
-    cuts: Sequence[str] = CUTS,
     palette: Palette | None = None,
     counts: Sequence[int | None] = (None, None),
     **credits: Any,
-) -> tuple[Puzzle] | tuple[Puzzle, Note]:
-    """The first way of cutting the rows and the columns that makes sense; else the usual way."""
-
-    def reading(cut: str) -> Puzzle:
-        clues = []
+) -> tuple[Puzzle, list[Note]]:
+    """The puzzle of a list of rows and a list of columns. A `palette` marks pynogram's files."""
+    cuts = CUTS if palette is None else ("every",)
+    readings = list(_readings(lists, cuts, counts))
+    try:
+        _, puzzle, notes = chosen(readings, palette or None, **credits)
+    except PuzzleError:
         for text, count, kind in zip(lists, counts, ("row", "column"), strict=True):
-            clues.append(clues_in(text, cut, palette or None, count))
-            if count not in (None, len(clues[-1])):
-                raise text.error(f"expected {count} {kind} clues, found {len(clues[-1])}")
-        if palette:
-            return colored_puzzle(
-                clues[0], clues[1], {BLACK: (BLACK, INK), **palette}, {}, **credits
-            )
-        return Puzzle(*clues, **credits)
-
-    for cut in cuts:
-        with suppress(PuzzleError):
-            if is_plausible(puzzle := reading(cut)):
-                how = "at spaces" if cut == "spaces" else "at every comma and line end"
-                note = Note(f"the clues fit only when the lists are cut {how}")
-                return (puzzle,) if cut == cuts[0] else (puzzle, note)
-    return (reading(cuts[0]),)
+            lines = clue_lines(text, cuts[0])
+            if not any(clue_lists(lines, count)):
+                found = sum(bool(line.text) for line in lines)
+                raise text.error(f"expected {count or 'the'} {kind} clues, found {found}") from None
+        raise
+    return puzzle, notes
 
 
 def write(puzzles: Sequence[Puzzle]) -> str:

@@ -9,31 +9,60 @@ from nonogram.alphabets import names_other_symbols
 from nonogram.clues import BLACK, BLANK, UNKNOWN, AllOf, Clue, color_order
 from nonogram.errors import PuzzleError
 from nonogram.formats.parts.crossword import crossword
-from nonogram.formats.parts.labels import meaning
-from nonogram.formats.parts.text import Finding, Line, ignored_grid
+from nonogram.formats.parts.labels import doubts_about, meaning
+from nonogram.formats.parts.text import Finding, Line, ignored_grid, with_controls_as
 from nonogram.palette import WHITE, completed_colors
-from nonogram.puzzle import CREDITS, Puzzle
+from nonogram.puzzle import CREDITS, MAX_SIZE, Puzzle
 from nonogram.rules import as_rows
 
 VERSION = 1
 _DETAILS = (*CREDITS, "alphabet", "colors", "background", "givens", "goal", "saved")
 _SPELLINGS = {"cols": "columns", "colours": "colors", "licence": "license"}
+_QUICK_TO_PARSE = 2**20  # characters
+_SHORTEST_OBJECT = 12  # characters, as in {"order":""}
+_MOST_VALUES = 7 * MAX_SIZE**2  # commas and brackets: the largest puzzle has 3 for each block
+_ITEM = r"[^][{},]*(?:\[(?:[^][]|\[[^][]*\])*\]|\{[^{}]*\})?\s*,"
+_TOO_MANY = rf"\[(?:{_ITEM}){{{MAX_SIZE + 1}}}"
+_TOO_MANY_CLUES = (
+    rf'(?i)"(?:rows|columns|cols|patterns[xy])"\s*:\s*(?:\[(?:{_ITEM})*\s*)?{_TOO_MANY}'
+)
 
 
 def recognise(text: str) -> bool:
     return bool(thompson.match(r"\s*(?:(?://|#\s).*\s*)*(?:\[\s*)?\{", text))
 
 
+def _check_size(text: str) -> None:
+    """Refuse what is too large without parsing it, which would take seconds and gigabytes."""
+    if len(text) <= _QUICK_TO_PARSE:
+        return
+    objects = text.count("{")
+    values = text.count(",") + text.count("[")
+    is_crowded = objects > len(text) // _SHORTEST_OBJECT or values > _MOST_VALUES * max(objects, 1)
+    if is_crowded or thompson.search(_TOO_MANY_CLUES, text):
+        raise PuzzleError(f"a list in the JSON is past the size limit of {MAX_SIZE}")
+
+
+def _documents(value: Any) -> Iterator[Any]:
+    """One puzzle, a list of them, or packs that list them under "puzzles"."""
+    for each in value if isinstance(value, list) else [value]:
+        pack = each.get("puzzles") if isinstance(each, dict) else None
+        is_pack = isinstance(pack, list) and all(isinstance(member, dict) for member in pack)
+        yield from pack if pack and is_pack else [each]
+
+
 def read(text: str) -> Iterator[Finding]:
+    _check_size(text)
     text = thompson.sub(r"(?m)^[ \t]*(?://|#).*", "", text)
-    text = thompson.sub(r'("(?:[^"\\]|\\.)*")|,(?=\s*[\]}])', lambda found: found[1] or " ", text)
+    if thompson.search(r",\s*[\]}]", text):
+        text = thompson.sub(r'("(?:[^"\\]|\\.)*")|,(?=\s*[\]}])', lambda x: x[1] or " ", text)
     try:
         document = json.loads(text)
     except json.JSONDecodeError as error:
         raise PuzzleError(f"line {error.lineno}, column {error.colno}: {error.msg}") from None
     except (ValueError, RecursionError):
         raise PuzzleError("the JSON is nested too deeply, or has a huge number") from None
-    for each in document if isinstance(document, list) else [document]:
+    for each in _documents(document):
         try:
             fields = _fields(each)
             is_foreign = "patternsx" in fields or "patternsy" in fields
@@ -42,6 +71,8 @@ def read(text: str) -> Iterator[Finding]:
             yield error
             continue
         yield puzzle
+        for key in (key for key in each if meaning(key) == "rows"):
+            yield from doubts_about(key)
         known = {
             "name",
             "title",
@@ -160,7 +191,7 @@ def _text(puzzle: Puzzle) -> str:
             del fields["colors"]
 
     def dump(value: Any) -> str:
-        return json.dumps(value, ensure_ascii=False)
+        return with_controls_as("\\u{:04x}", json.dumps(value, ensure_ascii=False))
 
     def field(key: str, value: Any) -> str:
         if not isinstance(value, (list, tuple)):

@@ -17,7 +17,9 @@ from nonogram.formats.parts.text import (
     is_comment,
     numbered,
     split_at,
+    stretches,
     take,
+    with_controls_as,
 )
 from nonogram.palette import INK, WHITE, rgb, spare_color
 from nonogram.puzzle import Puzzle
@@ -36,6 +38,7 @@ _KEYS = {*_CREDITS, *_SIZES, *_SIZES.values(), "goal", "saved", "background"}
 _KEYWORD = r'"?([A-Za-z]{2,}(?:[_-]\w+)*)"?[\s:=,;]*(.*)'
 _NAMED_COLOR = r"(?i)^colou?r\s+(\w\w+)\s"
 _STRAY = r'[^\w#%/,;"?].*[^\W\d]{2}.*|[^\w\s#%/,;"?]{2,}'  # such as -- end --
+_UNKNOWN_LETTER = r"[^\W\d_](?:\s.*)?"  # a keyword of one letter
 
 
 def recognise(text: str) -> bool:
@@ -44,30 +47,40 @@ def recognise(text: str) -> bool:
 
 
 def read(text: str) -> Iterator[Entry]:
-    packs = split_at(numbered(text), lambda line: line.startswith("===="))
-    parts = [pack[bool(number) :] for number, pack in enumerate(packs)]
-    return attempts(
-        _puzzle, (p for p in parts if any(x.text and not is_comment(x.text) for x in p))
-    )
+    parts = stretches(text, r"(?m)^[^\S\n]*====.*(?:\s*====.*)*")
+    filled = thompson.compile(r"(?m)^[^\S\n]*(?!====|//)[^\s#%]")
+    return attempts(_puzzle, (part for part in parts if filled.search(part.text)))
 
 
 def _unquoted(value: str) -> str:
     if len(value) > 1 and value[0] + value[-1] in ('""', "“”"):
         value = value[1:-1]
     # A bare ampersand is only an ampersand.
-    return thompson.sub(r"&#?\w{1,10};", lambda entity: unescape(entity[0]), value)
+    return thompson.sub(r"&#(\d{1,3});|&#?\w{1,10};", _character, value)
 
 
-def _puzzle(lines: list[Line]) -> Puzzle:
+def _character(entity: thompson.Match[str]) -> str:
+    is_control = entity[1] and (int(entity[1]) < 32 or entity[1] == "127")  # `unescape` drops those
+    return chr(int(entity[1])) if is_control else unescape(entity[0])
+
+
+def _puzzle(text: Line) -> Puzzle:
+    lines = numbered(text.text, text.number)
     fields: dict[str, tuple[Line, str, list[Line]]] = {}
     palette = {BLACK: (BLACK, INK)}
     keyword = thompson.compile(_KEYWORD)
     lines = [line for line in lines if not thompson.fullmatch(_STRAY, line.text)] or lines
     names = {word for x in lines for word in thompson.findall(_NAMED_COLOR, x.text)}
-    _, *sections = split_at(lines, lambda t: keyword.match(t) and t.split()[0] not in names)
+
+    def starts_section(text: str) -> bool:
+        if thompson.fullmatch(_UNKNOWN_LETTER, text):
+            return True
+        return bool(keyword.match(text)) and text.split()[0] not in names
+
+    _, *sections = split_at(lines, starts_section)
     last = ""
     for line, *body in sections:
-        key, value = keyword.findall(line.text)[0]
+        key, value = next(iter(keyword.findall(line.text)), ("", ""))
         key = _SPELLINGS.get(key.lower(), key.lower())
         if key == "color":
             palette |= _color(line, value)
@@ -76,7 +89,7 @@ def _puzzle(lines: list[Line]) -> Puzzle:
             fields[key] = (line, value, body)
         elif key in fields and key in (*_SIZES, *_SIZES.values()):
             raise line.error(f"{key!r} is given twice; separate puzzles with a line of ====")
-        elif key not in _KEYS and _is_short(fields, last):
+        elif key not in _KEYS and last in _SIZES and _is_short(fields, last):
             fields[last][2].extend(body)
             continue
         else:
@@ -108,8 +121,6 @@ def _color(line: Line, value: str) -> dict[str, tuple[str, str]]:
 
 def _is_short(fields: dict[str, tuple[Line, str, list[Line]]], section: str) -> bool:
     """Whether a section of clues still lacks some, so that it goes on after an unknown line."""
-    if section not in _SIZES:
-        return False
     size = fields.get(_SIZES[section], fields[section])[1][:9]
     return size.isdecimal() and sum(bool(x.words()) for x in fields[section][2]) < int(size)
 
@@ -186,7 +197,7 @@ def _text(puzzle: Puzzle) -> str:
     lines = []
     for key, name in _CREDITS.items():
         if text := escape(getattr(puzzle, name), quote=False).replace('"', "&quot;"):
-            lines.append(f'{key} "' + text.replace("\n", "&#10;").replace("\r", "&#13;") + '"')
+            lines.append(f'{key} "' + with_controls_as("&#{};", text) + '"')
     lines += [f"color {name} {puzzle.colors[c]}" for c, name in names.items() if name]
     lines += [f"background {puzzle.background}"] * (puzzle.background != WHITE)
     lines += [f"width {puzzle.width}", f"height {puzzle.height}"]

@@ -23,7 +23,7 @@ from nonogram.puzzle import Puzzle
 
 
 def recognise(text: str) -> bool:
-    return len(thompson.findall(r"(?m)^\s*(?::|#[tT]\s*$)", text)) >= 2
+    return bool(thompson.search(r"(?ms)(?:^[^\S\n]*(?::|#[tT]\s*$).*){2}", text))
 
 
 def read(text: str) -> Iterator[Entry]:

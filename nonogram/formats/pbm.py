@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 
 import thompson
 from nonogram.errors import PuzzleError
-from nonogram.formats.parts.text import Entry, credit_comments, credits_in, cut
+from nonogram.formats.parts.text import MOST_CHARACTERS, Entry, credit_comments, credits_in, cut
 from nonogram.puzzle import Puzzle, check_size
 
 _GAP = rb"(?:\s|#[^\n\r]*[\n\r])+"
@@ -42,6 +42,8 @@ def _image(data: bytes, start: int) -> tuple[Puzzle, int]:
     else:
         plain = thompson.compile(rb"(?:#.*|[^P#]+)*").match(data, start)
         body = plain[0] if plain else b""
+        if len(body) > MOST_CHARACTERS:
+            raise PuzzleError(f"the bitmap is past the limit of {MOST_CHARACTERS // 2**20} MB")
         bits = thompson.sub(r"#.*|\s+", "", body.decode(errors="replace"))
         if strange := bits.strip("01"):
             raise PuzzleError(f"the bitmap has {strange[0]!r} among its 0s and 1s")

@@ -15,6 +15,8 @@ from nonogram.palette import INK, WHITE
 from nonogram.puzzle import CREDITS, MAX_COLORS, MAX_SIZE, Puzzle
 
 PAPER = "Nonogram background"  # the note that our own files carry
+_LEAST_CELL = 10  # pixels between the lines of a printed grid
+_EVEN_SHARE = 0.7  # of the steps between its lines
 _PALE = 200  # out of 255
 
 
@@ -71,7 +73,10 @@ def _is_ruled(image: Any) -> bool:
         steps = [z - y for y, z in pairwise(tops)]
         usual = sorted(steps)[len(steps) // 2] if steps else 0
         even = sum(abs(step - usual) <= 3 for step in steps)
-        if usual < 10 or even < max(2, 0.7 * len(steps)):
+        if usual < _LEAST_CELL or even < max(2, _EVEN_SHARE * len(steps)):
+            return False
+        ends = sorted(rows[y].rfind(long) for y in tops)  # frames in a picture differ in length
+        if 2 * sum(abs(end - ends[len(ends) // 2]) <= 3 for end in ends) <= len(ends):
             return False
     return True
 

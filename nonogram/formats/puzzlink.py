@@ -7,10 +7,12 @@ from collections.abc import Iterator, Sequence
 
 import thompson
 from nonogram.errors import PuzzleError
-from nonogram.formats.parts.text import Entry, Line, attempts, blocks_of, numbered
+from nonogram.formats.parts.text import Entry, Line, attempts, blocks_of, filled_lines
 from nonogram.puzzle import Puzzle
 
-_URL = r"\S*\?nonogram(?:_edit)?/(?:\w:\w*/)?(\d+)/(\d+)/([^\s/=&]*)[/=]?(?:&\S*)?"
+_URL = (
+    r"\S*\?(?:\w+=\w*&)*nonogram(?:_edit|_play)?/(?:\w:\w*/)?(\d+)/(\d+)/([^\s/=&]*)[/=]?(?:&\S*)?"
+)
 _LONGEST_SKIP = 20
 
 
@@ -19,7 +21,7 @@ def recognise(text: str) -> bool:
 
 
 def read(text: str) -> Iterator[Entry]:
-    return attempts(_puzzle, (line for line in numbered(text) if line.words()))
+    return attempts(_puzzle, filled_lines(text))
 
 
 def _slots(width: int, height: int) -> list[int]:

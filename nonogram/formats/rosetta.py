@@ -3,17 +3,24 @@
 from collections.abc import Iterator, Sequence
 
 from nonogram.errors import PuzzleError
-from nonogram.formats.parts.text import Entry, Line, attempts, blocks_of, numbered, split_at
-from nonogram.puzzle import Puzzle
-from nonogram.rules import unequal_totals
+from nonogram.formats.parts.text import (
+    Entry,
+    Line,
+    attempts,
+    blocks_of,
+    is_comment,
+    numbered,
+    stretches,
+)
+from nonogram.puzzle import MAX_SIZE, Puzzle
 
 
 def read(text: str) -> Iterator[Entry]:
-    first, *titled = split_at(numbered(text), lambda line: line.startswith("--"))
-    yield from _untitled([line for line in first if line.words()], "")
-    for heading, *lines in titled:
-        title = heading.text.strip("- ").removeprefix("title").strip(' :="')
-        yield from _untitled([line for line in lines if line.words()], title)
+    for part in stretches(text, r"(?m)^[^\S\n]*--"):
+        lines = [line for line in numbered(part.text, part.number) if line.text.strip(',;" \t')]
+        heading = lines.pop(0).text if lines and lines[0].text.startswith("--") else ""
+        title = heading.strip("- ").removeprefix("title").strip(' :="')
+        yield from _untitled([line for line in lines if not is_comment(line.text)], title)
 
 
 def _untitled(lines: list[Line], title: str) -> Iterator[Entry]:
@@ -26,12 +33,13 @@ def _untitled(lines: list[Line], title: str) -> Iterator[Entry]:
     return attempts(lambda i: Puzzle(clues[i], clues[i + 1], title=title), range(0, len(clues), 2))
 
 
-def is_likely(text: str, puzzles: Sequence[Puzzle]) -> bool:
-    """Any two lines of words can be read as clues, but their totals would hardly agree."""
-    return not any(map(unequal_totals, puzzles))
+def is_likely(text: str) -> bool:
+    return True  # any two lines of words can be read as clues, but they would hardly add up
 
 
 def _clues(line: Line) -> list[list[int]]:
+    if len(line.text) > MAX_SIZE**2 or len(line.words()) > MAX_SIZE:
+        raise line.error(f"the line is past the limit of {MAX_SIZE} clues")
     for word in line.words():
         if word != "0" and not (word.isascii() and word.isalpha()):
             raise line.error(f"expected letters, found {word!r:.30}")

@@ -5,7 +5,7 @@ import io
 from collections.abc import Iterator, Sequence
 
 from nonogram.errors import PuzzleError
-from nonogram.formats.parts.text import Finding, Line, Note, number_lines
+from nonogram.formats.parts.text import Finding, Line, Note, limited, number_lines
 from nonogram.puzzle import MAX_SIZE, Puzzle
 
 _MOST_CELLS = 2 * MAX_SIZE  # in a row or a column of the sheet: the grid and its clues
@@ -13,12 +13,15 @@ _MOST_CELLS = 2 * MAX_SIZE  # in a row or a column of the sheet: the grid and it
 
 def _cells(text: str) -> list[list[str]]:
     text = text.lstrip("\n").partition("\n")[2] if text.lstrip("\n").startswith("sep=") else text
-    rows = []
+    delimiter = max(",;\t", key=text.count)
+    if text.count(delimiter) > _MOST_CELLS * (text.count("\n") + 1):
+        raise PuzzleError(f"the sheet is past the size limit of {MAX_SIZE}")
+    rows: list[list[str]] = []
     try:
-        for row in csv.reader(io.StringIO(text), delimiter=max(",;\t", key=text.count)):
-            rows.append([cell.strip().removesuffix(".0") for cell in row])
-            if max(len(rows), len(row)) > _MOST_CELLS:
+        for row in csv.reader(io.StringIO(text), delimiter=delimiter):
+            if max(len(rows) + 1, len(row)) > _MOST_CELLS:
                 raise PuzzleError(f"the sheet is past the size limit of {MAX_SIZE}")
+            rows.append([cell.strip().removesuffix(".0") for cell in row])
     except csv.Error as error:
         raise Line(len(rows) + 1, "").error(error) from None
     while rows and len(rows[-1]) < 2 and not any(rows[-1]):
@@ -27,7 +30,7 @@ def _cells(text: str) -> list[list[str]]:
 
 
 def read(text: str) -> Iterator[Finding]:
-    rows = _cells(text)
+    rows = _cells(limited(Line(1, text)).text)
     # For each row of the sheet, where its clues stand.
     places = [[at for at, cell in enumerate(row) if cell[:1].isdecimal()] for row in rows]
     top, left = _corner(places)
@@ -61,7 +64,7 @@ def _corner(places: list[list[int]]) -> tuple[int, int]:
     raise PuzzleError("expected column clues along the top, and row clues to their left below")
 
 
-def is_likely(text: str, puzzles: Sequence[Puzzle]) -> bool:
+def is_likely(text: str) -> bool:
     return True  # no other format has an empty corner
 
 

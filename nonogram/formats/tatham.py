@@ -9,9 +9,9 @@ from itertools import accumulate
 import thompson
 from nonogram.clues import BLACK, BLANK, UNKNOWN
 from nonogram.errors import PuzzleError
-from nonogram.formats.parts.text import Finding, Line, Note, number_lines, numbered
-from nonogram.puzzle import Puzzle, check_size
-from nonogram.rules import as_rows, is_plausible
+from nonogram.formats.parts.text import Finding, Line, Note, filled_lines, number_lines
+from nonogram.puzzle import MAX_SIZE, Puzzle
+from nonogram.rules import as_rows, is_plausible, overlong_line, unequal_totals
 
 _ID = r"(?:\S*#)?(\d+)x(\d+)(?::|%3[Aa])([\d./]*)(?:(?:,|%2[Cc])([A-Za-z]*))?"
 _TASK = r"""(?:(?:var )?task *[=:] *)?["']?([\d.]*(?:/[\d.]*){3,})["']?;?"""
@@ -23,19 +23,21 @@ def recognise(text: str) -> bool:
 
 
 def read(text: str) -> Iterator[Finding]:
-    for line in numbered(text):
+    for line in filled_lines(text):
         try:
             if found := thompson.fullmatch(_ID, line.text):
                 yield _sized(line, found)
             elif found := thompson.fullmatch(_TASK, line.text):
-                yield from _unsized(_clues(line, found[1]))
-            elif line.words():
+                yield from _unsized(line, _clues(line, found[1]))
+            else:
                 raise line.error("expected a game ID like 3x2:2/1/1/2/1.1")
         except PuzzleError as error:
             yield error
 
 
 def _clues(line: Line, body: str) -> list[list[int]]:
+    if body.count("/") >= 2 * MAX_SIZE or body.count(".") > MAX_SIZE**2:
+        raise line.error(f"there are more clues than the limit of {MAX_SIZE} a side")
     return [[line.integer(n) for n in clue.split(".") if n] for clue in body.split("/")]
 
 
@@ -57,18 +59,22 @@ def _sized(line: Line, found: thompson.Match[str]) -> Puzzle:
     return Puzzle(clues[width:], clues[:width], givens=givens)
 
 
-def _unsized(clues: list[list[int]]) -> Iterator[Finding]:
+def _unsized(line: Line, clues: list[list[int]]) -> Iterator[Finding]:
     """The columns end where half of the cells have been counted."""
-    check_size(len(clues) // 2, len(clues) // 2)
     totals = list(accumulate(map(sum, clues)))
     widths = [width for width, total in enumerate(totals[:-1], 1) if 2 * total == totals[-1]]
     widths.sort(key=lambda width: abs(2 * width - len(clues)))
     puzzles = (Puzzle(clues[width:], clues[:width]) for width in widths)
-    half = len(clues) // 2
-    puzzle = next(filter(is_plausible, puzzles), None) or Puzzle(clues[half:], clues[:half])
+    if (puzzle := next(filter(is_plausible, puzzles), None)) is None:
+        half = len(clues) // 2
+        square = Puzzle(clues[half:], clues[:half])
+        problem = unequal_totals(square) or overlong_line(square)
+        raise line.error(f"there is no size, and none fits: with {half} columns, {problem}")
     yield puzzle
     if puzzle.width != puzzle.height:
         yield Note(f"there is no size, so it is taken as {puzzle.width} × {puzzle.height}")
+    if "task" not in line.text:
+        yield Note("the columns are assumed to come first; --transpose takes the rows first")
 
 
 def write(puzzles: Sequence[Puzzle]) -> str:

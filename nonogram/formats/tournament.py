@@ -1,17 +1,17 @@
 """The TAAI and TCGA tournaments' files: `$n`, then a square puzzle's columns and its rows."""
 
 from collections.abc import Iterator, Sequence
+from itertools import islice
 
 import thompson
 from nonogram.errors import PuzzleError
-from nonogram.formats.parts.sized import from_lines
 from nonogram.formats.parts.text import (
     Entry,
     Line,
     attempts,
     number_lines,
     numbered,
-    split_at,
+    stretches,
     take,
     without_comments,
 )
@@ -24,14 +24,11 @@ def recognise(text: str) -> bool:
 
 def read(text: str) -> Iterator[Entry]:
     """Reads a file of solutions too."""
-    parts = split_at(
-        without_comments(numbered(text)), lambda line: line.lstrip('"').startswith("$")
-    )
-    return attempts(_puzzle, parts[1:])
+    return attempts(_puzzle, islice(stretches(text, r'(?m)^[^\S\n]*"*\$'), 1, None))
 
 
-def _puzzle(lines: list[Line]) -> Puzzle:
-    mark, *body = lines
+def _puzzle(text: Line) -> Puzzle:
+    mark, *body = without_comments(numbered(text.text, text.number))
     grid = [words for line in body if (words := line.words())]
     if len(grid) > 1 and all(len(row) == len(grid) and {*row} <= {"0", "1"} for row in grid):
         return Puzzle.from_grid(["".join(row).replace("0", ".").replace("1", "#") for row in grid])
@@ -42,7 +39,8 @@ def _puzzle(lines: list[Line]) -> Puzzle:
         clues = body[: len(clues) + 1]
     if len(clues) % 2 or not clues:
         raise mark.error(f"expected as many rows as columns, found {len(clues)} clues in all")
-    return from_lines("", clues[len(clues) // 2 :], clues[: len(clues) // 2])
+    size = len(clues) // 2
+    return Puzzle(map(Line.clue, clues[size:]), map(Line.clue, clues[:size]))
 
 
 def write(puzzles: Sequence[Puzzle]) -> str:

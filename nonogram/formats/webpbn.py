@@ -11,11 +11,13 @@ import thompson
 from nonogram.clues import BLACK, BLANK, UNKNOWN, Block
 from nonogram.errors import PuzzleError
 from nonogram.formats.parts.colors import colored_puzzle, letters
-from nonogram.formats.parts.text import Entry, Line, attempts, blocks_of
+from nonogram.formats.parts.text import Entry, Line, attempts, blocks_of, limited, with_controls_as
 from nonogram.palette import INK, NAMED, WHITE, rgb
-from nonogram.puzzle import CREDITS, Puzzle, check_size
+from nonogram.puzzle import CREDITS, MAX_SIZE, Puzzle, check_size
 
 _LINE = " line"  # an attribute that no document can have
+_MOST_ELEMENTS = 10 * MAX_SIZE  # in one puzzle, besides its blocks
+_MOST_ENTITIES = 200_000  # of HTML's, in one file
 _LICENSE_NOTE = "License: "  # the format has no element for it
 
 
@@ -27,7 +29,16 @@ def _parse(text: str) -> Element:
     builder = TreeBuilder()
     parser = expat.ParserCreate("utf-8")
 
+    blocks = 0  # since the last element of another kind
+    others = 0  # since the puzzle began
+
     def start(tag: str, attributes: dict[str, str]) -> None:
+        nonlocal blocks, others
+        blocks = blocks + 1 if _name(tag) == "count" else 0
+        others = 0 if _name(tag) == "puzzle" else others + (not blocks)
+        if blocks > MAX_SIZE or others > _MOST_ELEMENTS:
+            cause = f"the puzzle is past the size limit of {MAX_SIZE}"
+            raise PuzzleError(f"line {parser.CurrentLineNumber}: {cause}")
         lowered = {name.lower(): value for name, value in attributes.items()}
         builder.start(_name(tag), {**lowered, _LINE: str(parser.CurrentLineNumber)})
 
@@ -41,7 +52,9 @@ def _parse(text: str) -> Element:
     parser.EndElementHandler = lambda tag: builder.end(_name(tag))
     parser.CharacterDataHandler = builder.data
     parser.EntityDeclHandler = parser.SkippedEntityHandler = refuse
-    text = thompson.sub(r"(?s)<!\[CDATA\[.*?\]\]>|&(\w+);", numeric, text.lstrip())
+    text = thompson.sub(
+        r"(?s)<!\[CDATA\[.*?\]\]>|&(\w+);", numeric, text.lstrip(), count=_MOST_ENTITIES
+    )
     try:
         parser.Parse(text.encode("utf-8", "replace"), True)
     except expat.ExpatError as error:
@@ -127,7 +140,7 @@ def _puzzle(element: Element, root: Element) -> Puzzle:
 
 def _image(image: Line, keys: dict[str, str]) -> list[list[str]]:
     """Rows stand between bars. `?` and a choice such as `[X.]` are unknown cells."""
-    rows = image.text.split("|")[1::2]
+    rows = limited(image).text.split("|")[1::2]
     check_size(max(len(row) - 3 * row.count("[") for row in rows) if rows else 0, len(rows))
     grid = []
     for row in rows:
@@ -147,7 +160,8 @@ def write(puzzles: Sequence[Puzzle]) -> str:
 
 def _text(tag: str, text: str) -> str:
     allowed = thompson.sub("[\0-\x08\x0b-\x1f\ud800-\udfff\ufffe\uffff]", "\ufffd", text)
-    return f"  <{tag}>{escape(allowed, quote=False)}</{tag}>"
+    lines = (with_controls_as("&#{};", line) for line in escape(allowed, quote=False).split("\n"))
+    return f"  <{tag}>" + "\n".join(lines) + f"</{tag}>"
 
 
 def _element(puzzle: Puzzle) -> Iterator[str]:

@@ -2,7 +2,10 @@
 
 import json
 import pickle
+import random
 import re
+import shutil
+import subprocess
 from itertools import product
 
 import pytest
@@ -12,6 +15,7 @@ from hypothesis import strategies as st
 import nonogram
 from nonogram import Puzzle, solve
 from nonogram.cli import main
+from nonogram.formats.parts.javascript import from_javascript
 from tests.shared import PUZZLES, needs_shared
 
 ASK = Puzzle([[r"(.)\1\?", "O+."], r"(?=.*#$)[A.]+\W"], [r"O\.", "(?!.*B)[N-P][AB]", "[?!]."])
@@ -103,3 +107,36 @@ def test_published_crosswords():
     for line in (PUZZLES / "crosswords/answers.jsonl").read_text().splitlines():
         name, answers = json.loads(line).values()
         assert solve(nonogram.load(PUZZLES / f"crosswords/{name}.json")).solutions == answers
+
+
+def test_a_pack_of_crosswords(read):
+    one = {"name": "One", "patternsX": [["A"], ["."]], "patternsY": [[r"(?<a>.)\k<a>"]]}
+    other = {"patternsX": [["[é!]", r"\W", "[^!]"]], "patternsY": [["."]]}
+    found = read(json.dumps([{"name": "Pack", "puzzles": [one]}, {"puzzles": [other]}]))
+    assert [solve(puzzle).solutions for puzzle in found] == [[["AA"]], [["é"]]]
+
+
+JAVASCRIPT = r"""
+    A B . | A* 1 (A) (B)? (A|B) (?:(A)|B) (?<n>.) (A){0,1} (?!(B)A) (?=(A)) (A\1)
+    \1 \2 \11 \8 \k<n> \cA \c \x41 \x4 \u12 \A \Z \0 \b \B
+    A{,2} A{1 { } ] [\cA-B] [\1] [\d-B] [^] [] [\B] [\b]
+""".split()
+
+
+@pytest.mark.skipif(not shutil.which("node"), reason="needs Node.js")
+def test_patterns_mean_what_they_do_in_javascript():
+    rng = random.Random(1)
+    patterns = ["".join(rng.choices(JAVASCRIPT, k=rng.randint(1, 4))) for _ in range(3000)]
+    texts = ["".join(text) for n in range(4) for text in product("AB1\1", repeat=n)]
+    texts += ["A{,2}", "A{1", "{", "}", "]", "\\c", "x4", "u12", "k<n>", "8", "\t", "-", "\0", "Z"]
+    script = """const [patterns, texts] = JSON.parse(require("fs").readFileSync(0));
+      console.log(JSON.stringify(patterns.map(pattern => {
+        try { return texts.filter(text => new RegExp(`^(?:${pattern})$`).test(text)); } catch {}
+      })));"""
+    given = json.dumps([patterns, texts[1:]]).encode()
+    answers = json.loads(subprocess.check_output(["node", "-e", script], input=given))
+    assert sum(map(bool, answers)) > 1000
+    for pattern, matching in zip(patterns, answers, strict=True):
+        if matching is not None:
+            ours = re.compile(from_javascript(pattern))
+            assert [*filter(ours.fullmatch, texts[1:])] == matching, pattern

@@ -14,8 +14,10 @@ from PIL import Image
 
 import nonogram
 from nonogram import Block, Puzzle, PuzzleError
+from nonogram.files.reading import entries
 from nonogram.files.registry import FORMATS
 from nonogram.files.writing import encode
+from tests.puzzles import oversized
 from tests.puzzles.oracle import puzzles
 from tests.shared import EXAMPLES
 
@@ -197,7 +199,7 @@ def png_claiming(width, height):
         ("a.xml", '<!DOCTYPE p [<!ENTITY a SYSTEM "a.txt">]><puzzle>&a;</puzzle>', "refused"),
         ("a.xml", '<puzzle type="triddler"/>', "triddler"),
         ("a.g", "#t\n:\n1\n:\n1\n:", "triddler"),
-        ("a.txt", "1\n1\n1\n1\n", "ambiguous: it reads as cwd and as art"),
+        ("a.nin", "2 2\n1\n1\n1", "there are 3 clues, and not 2 \\+ 2"),
         ("a.txt", "Dear reader, this is no puzzle.\nNor is this!", "not recognised"),
         ("a.txt", "", "empty"),
     ],
@@ -255,3 +257,26 @@ def test_a_failed_write_leaves_the_old_file(tmp_path, monkeypatch):
     with pytest.raises(OSError, match="old.non"):
         nonogram.save(PLAIN, tmp_path / "old.non")
     assert [path.read_text() for path in tmp_path.iterdir()] == ["precious"]
+
+
+@pytest.mark.parametrize("name", TEXT_FORMATS)
+def test_no_format_writes_a_control_character(read, name):
+    hostile = replace(PLAIN, title="a\x1b[2Jb\x9b2J\x07\u202ec", author="\x1b]0;x\x07")
+    text = encode([hostile], FORMATS[name])
+    assert text.replace("\n", "").replace("\t", "").isprintable()
+    assert read(text).clues == PLAIN.clues
+    assert name != "json" or read(text) == hostile
+
+
+@pytest.mark.parametrize("name", oversized.FILES)
+def test_what_is_too_large_is_refused_with_the_limit(tmp_path, name):
+    (path := tmp_path / name).write_bytes(oversized.FILES[name]())
+    *_, last = entries(path)
+    path.unlink()
+    assert isinstance(last, PuzzleError) and "limit" in str(last).partition(name)[2]
+
+
+@pytest.mark.parametrize("name", ["json", "non", "nin", "lists", "pattern", "csv", "dzn"])
+def test_the_widest_puzzle_is_within_the_limits(read, name):
+    wide = Puzzle.from_grid(["#." * 500, ".#" * 500] * 2)
+    assert read(encode([wide], FORMATS[name])).clues == wide.clues

@@ -2,7 +2,6 @@
 
 import gzip
 import json
-import warnings
 
 import pytest
 from hypothesis import given
@@ -19,20 +18,6 @@ BOAT = ["#.##", "###.", ".#.."]  # rows 1 2, 3, 1; columns 2, 2, 2, 1
 CLUES = Puzzle.from_grid(BOAT).clues
 
 
-@pytest.fixture
-def read(tmp_path):
-    """Gives the puzzles, and keeps the notes in `read.notes`."""
-
-    def load(content, name="pasted.txt"):
-        (tmp_path / name).write_bytes(content.encode() if isinstance(content, str) else content)
-        with warnings.catch_warnings(record=True, action="always") as notes:
-            found = nonogram.load_all(tmp_path / name)
-        load.notes = " ".join(str(note.message) for note in notes)
-        return found if len(found) > 1 else found[0]
-
-    return load
-
-
 LABELLED = [
     "rows = [[1, 2], [3], [1]]\ncols = [[2], [2], [2], [1]]",
     "const colClues = [[2],[2],[2],[1]];\nconst rowClues = [[1,2],[3],[1],]; // mine",
@@ -41,7 +26,6 @@ LABELLED = [
     "{rows: [[1,2],[3],[1]], columns: [[2],[2],[2],[1]]}",
     "{'rows': ['1 2', '3', '1'], 'cols': ['2', '2', '2', '1']}",
     '{"clues": {"left": [[1,2],[3],[1]], "top": [[2],[2],[2],[1]]}, "rows": 3}',
-    '{"hor": [[2],[2],[2],[1]], "ver": [[1,2],[3],[1]]}',
     '{"row_clues": [["1","2"],["3"],["1"]], "column_clues": [["2"],["2"],["2"],["1"]]}',
     "solve(rows=[[1,2],[3],[1]], columns=[[2],[2],[2],[1]])",
     "row_rules = [[1,2],[3],[1]]\ncol_rules = [[2],[2],[2],[1]]",
@@ -59,7 +43,15 @@ LABELLED = [
     "Hi! My 4x3 puzzle fails.\n\nThe rows are:\n1 2\n3\n1\n\nand the columns:\n2\n2\n2\n1\n\nBye",
     "It fails:\n```python\nrows = [[1,2],[3],[1]]\ncols = [[2],[2],[2],[1]]\n```\nAny idea?",
     "Rows: 3\nColumns: 4\nRow clues:\n1 2\n3\n1\nColumn clues:\n2\n2\n2\n1",
-    "width = 4\nheight = 3\nn_rows = 3\nhorizontal = 1 2, 3, 1\nvertical = 2, 2, 2, 1",
+    "letting nRows be 3\nletting rowRules be [[1,2],[3,0],[1,0]]\nletting colRules be [2,2,2,1]",
+    "# columns\n2\n2\n2\n1\n# rows\n1 2\n3\n1",
+    "// the column clues\n[[2],[2],[2],[1]]\n// the row clues\n[[1,2],[3],[1]]",
+    "* row clues, top to bottom\n1 2\n3\n1\n&\n* and the others\n2\n2\n2\n1",
+    "width 4\nheight 3\n2\n2\n2\n1\n1 2\n3\n1",
+    "rows: 3\ncolumns: 4\n\n1 2\n3\n1\n\n2\n2\n2\n1",
+    "https://puzz.link/p?type=player&nonogram/4/3/2g2g2g1g213g1g",
+    "q 1\nwidth 4\nheight 3\nrows\n1,2\nz\n3\n1\nv 7 7\ncolumns\n2\n2\n2\n1\nq 1",
+    "4 3\n1 0 1 1\n1 1 1 0\n0 1 0 0",
     "[Column clues]\n2\n2\n2\n1\n[Row clues]\n1,2\n3\n1\n",
     "[clues]\nrows = 1 2, '3' ; two\n\n  1\ncolumns =\n 2, 2 # left\n 2, 1,\n",
     "GRID\nROWS\n[ 1 2 ]\n[ 3 ]\n[ 1 ]\nCOLUMNS\n[ 2 ]\n[ 2 ]\n[ 2 ]\n[ 1 ]",
@@ -75,17 +67,26 @@ LABELLED = [
     "--title Boat\nAB C A\nB B B A",
     'width 4\nheight 3\ngoal "X0X2X#10 0100"',
 ]
+ROWS_FIRST = "rows are assumed to come first, so it is"
 ASSUMED = {
-    "1 2\n3\n1\n\n2\n2\n2\n1": "first is taken as the rows",
-    "4x3\n\n1 2\n3\n1\n-----\n2\n2\n2\n1": "first is taken as the rows",
-    "1 2, 3, 1\n2, 2, 2, 1": "first is taken as the rows",
-    "[[[1,2],[3],[1]], [[2],[2],[2],[1]]]": "first is taken as the rows",
-    "[[1,2],[3],[1]]\n[[2],[2],[2],[1]]": "first is taken as the rows",
-    "a = [[1,2],[3],[1]]\nb = [[2],[2],[2],[1]]": "first is taken as the rows",
+    "1 2\n3\n1\n\n2\n2\n2\n1": ROWS_FIRST,
+    "4x3\n\n1 2\n3\n1\n-----\n2\n2\n2\n1": ROWS_FIRST,
+    "1 2, 3, 1\n2, 2, 2, 1": ROWS_FIRST,
+    "[[[1,2],[3],[1]], [[2],[2],[2],[1]]]": ROWS_FIRST,
+    "[[1,2],[3],[1]]\n[[2],[2],[2],[1]]": ROWS_FIRST,
+    "a = [[1,2],[3],[1]]\nb = [[2],[2],[2],[1]]": ROWS_FIRST,
     "rows: 1,2 3 1\ncols: 2 2 2 1": "cut at spaces",
-    "3 4\n1 2\n3\n1\n2\n2\n2\n1": "sizes exchanged, as 4 wide and 3 high",
-    "4 3\n2\n2\n2\n1\n1 2\n3\n1": "columns first, as 4 wide and 3 high",
-    "3\n4\n2\n2\n2\n1\n1 2\n3\n1\n": "columns first",
+    "3 4\n1 2\n3\n1\n2\n2\n2\n1": ROWS_FIRST,
+    "4\n3\n1 2\n3\n1\n2\n2\n2\n1\n": ROWS_FIRST,
+    "1 2\n3\n1\n2\n2\n2\n1\n": "so the totals decide",
+    "3\n1 2\n3\n1\n4\n2\n2\n2\n1": "a size before each list",
+    "3 4 2 1 2 1 3 1 1 1 2 1 2 1 2 1 1": "a count before each clue's blocks",
+    "rows = [[2,1,2],[1,3],[1,1]]\ncols = [[1,2],[1,2],[1,2],[1,1]]": "led by its count",
+    "3 4\n1.2\n3\n1\n2\n2\n2\n1": "dots between the blocks",
+    "3 4\n12\n3\n1\n2\n2\n2\n1": "a digit for each block",
+    "3 4 2\n1 2 -1\n3 -1\n1 -1\n2 -1\n2 -1\n2 -1\n1 -1": "other numbers there ignored",
+    '{"hor": [[2],[2],[2],[1]], "ver": [[1,2],[3],[1]]}': "'ver' is assumed to be the rows",
+    "horizontal = 1 2, 3, 1\nvertical = 2, 2, 2, 1": "'horizontal' is assumed to be the rows",
     "task = '2/2/2/1/1.2/3/1';": "taken as 4 × 3",
     "rows=[[1,2],[3],[1]]\ncols=[2,2,2,1]\nstart=[[1,0],[0,0]]": "'start' holds a grid",
     '{"rows":[[1,2],[3],[1]],"cols":[2,2,2,1],"board":["????","????","?#??"]}': "'board' holds",
@@ -158,7 +159,7 @@ def test_a_slip_is_read_and_then_found_by_the_solver(read):
 
 def test_a_square_bare_file_says_what_was_assumed(read):
     assert nonogram.solve(read("2 2\n2\n0\n1\n1")).solutions == [["##", ".."]]
-    assert "assumed that the rows come before the columns" in read.notes
+    assert ROWS_FIRST in read.notes
 
 
 def test_several_in_one_file(read):

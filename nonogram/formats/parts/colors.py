@@ -11,6 +11,7 @@ from nonogram.errors import PuzzleError
 from nonogram.palette import assign_symbols, rgb
 from nonogram.puzzle import MAX_COLORS, Puzzle
 
+Palette = dict[str, tuple[str, str]]  # a file's name for a colour: its symbol and its #rrggbb
 _WEB = {"gray": "808080", "green": "008000", "maroon": "800000", "purple": "800080"}  # not as X11
 
 

@@ -3,6 +3,7 @@
 from functools import lru_cache
 
 import thompson
+from nonogram.formats.parts.text import Note
 
 _SIDES = {
     **dict.fromkeys(
@@ -12,10 +13,17 @@ _SIDES = {
     **dict.fromkeys("spalten colonnes".split(), "columns"),
 }
 _LISTS = "clue hint rule constraint number run block value group list data description def info"
-_CODE = "const let var val final static int new self this np numpy array vec of the for and my"
-_FILLERS = {*_CODE.split(), *_LISTS.split(), *(word + "s" for word in _LISTS.split()), "nums"}
+_CODE = "const let letting be var val final static int new self this np numpy array vec"
+_SMALL_WORDS = "of the for and my"
+_FILLERS = {
+    *f"{_CODE} {_SMALL_WORDS} {_LISTS}".split(),
+    *(word + "s" for word in _LISTS.split()),
+    "nums",
+}
 _COUNTS = {"n", "nb", "num", "count", "size"}
 _SIZES = {"width": "width", "w": "width", "height": "height", "h": "height"}
+# Programs differ on which of these are the rows.
+_VAGUE = {"ver", "hor", "horizontal", "horiz", "vertical", "vert"}
 _LOOSE_WORDS = {"len", "length", "max", "sum", "total"}
 
 
@@ -43,3 +51,13 @@ def meaning(label: str, introduces: bool = False) -> str | None:
     if _COUNTS.intersection(words) or label.lower().startswith("number of"):
         return "height" if sides == {"rows"} else "width"
     return sides.pop() if introduces or len(named) == len(words) else None
+
+
+def doubts_about(row_label: str) -> list[Note]:
+    """A note, if some programs give this name to the columns."""
+    words = _words(row_label)
+    if _VAGUE.isdisjoint(words) or any(word.startswith("row") for word in words):
+        return []
+    return [
+        Note(f"{row_label!r:.30} is assumed to be the rows; --transpose takes it as the columns")
+    ]

@@ -4,8 +4,10 @@ from __future__ import annotations
 
 import unicodedata
 from collections.abc import Callable, Iterable, Iterator, Sequence
+from itertools import chain
 from typing import Any, NamedTuple, TypeVar
 
+import thompson
 from nonogram.clues import BLACK, COMMON_BLOCKS, Block, Clue
 from nonogram.errors import PuzzleError
 from nonogram.puzzle import CREDITS, MAX_SIZE, Puzzle, check_size
@@ -21,7 +23,12 @@ class Note(str):
 
 Finding = Entry | Note
 
+# For one puzzle. A file may hold any number of them.
+MOST_CHARACTERS = 8 * 2**20
+MOST_LINES = 100_000
+
 _COMMON_WORDS = {str(length): block for length, block in COMMON_BLOCKS.items()}
+_DIGIT_OR_NOT = bytes(ord("1" if chr(code) in "0123456789" else " ") for code in range(256))
 _SEPARATORS = str.maketrans(',;"', "   ")
 
 
@@ -60,7 +67,7 @@ class Line(NamedTuple):
         words = self.words()
         blocks = []
         if len(words) > MAX_SIZE:
-            raise self.error(f"{len(words)} blocks are more than the limit of {MAX_SIZE}")
+            raise self.error(f"{len(words):,} blocks are more than the limit of {MAX_SIZE}")
         for word in words:
             if common := _COMMON_WORDS.get(word):
                 blocks.append(common)
@@ -70,7 +77,7 @@ class Line(NamedTuple):
             if len(word) > 1 and not word.isdecimal():
                 for name in (word[-1], word[-1].swapcase(), word.lstrip("0123456789")):
                     is_block = word[: -len(name) or None].replace("?", "0").isdecimal()
-                    if is_block and (colors is None or name in colors):
+                    if is_block and (len(name) == 1 if colors is None else name in colors):
                         digits = word[: -len(name)]
                         color = name
                         break
@@ -90,9 +97,40 @@ def ignored_grid(key: str) -> Note:
     return Note(f"the key {key!r:.30} holds a grid, and is ignored; given cells go under 'givens'")
 
 
-def numbered(text: str) -> list[Line]:
-    lines = text.removesuffix("\n").split("\n")
-    return [Line(number, line.strip()) for number, line in enumerate(lines, 1)]
+def limited(text: Line) -> Line:
+    """The text of one puzzle, refused before it is read if no puzzle could need so much."""
+    if len(text.text) > MOST_CHARACTERS or text.text.count("\n") > MOST_LINES:
+        limit = f"{MOST_CHARACTERS // 2**20} MB and {MOST_LINES:,} lines"
+        raise text.error(f"the text of one puzzle is past the limit of {limit}")
+    return text
+
+
+def count_of_numbers(text: str) -> int:
+    """Counted without making them, which for millions would take seconds."""
+    return (b" " + text.encode("ascii", "replace")).translate(_DIGIT_OR_NOT).count(b" 1")
+
+
+def numbered(text: str, first: int = 1) -> list[Line]:
+    lines = limited(Line(first, text)).text.removesuffix("\n").split("\n")
+    return [Line(number, line.strip()) for number, line in enumerate(lines, first)]
+
+
+def stretches(text: str, divider: str) -> Iterator[Line]:
+    """The text cut before each match of the pattern, as the pieces are needed."""
+    number = 1
+    start = 0
+    for end in chain((found.start() for found in thompson.finditer(divider, text)), [len(text)]):
+        yield Line(number, text[start:end])
+        number += text.count("\n", start, end)
+        start = end
+
+
+def filled_lines(text: str) -> Iterator[Line]:
+    """The lines that are neither empty nor comments, for formats with a puzzle on each line."""
+    for stretch in stretches(text, r"(?m)^[^\S\n]*[^\s#%]"):
+        line = limited(Line(stretch.number, stretch.text.partition("\n")[0].strip()))
+        if Line(line.number, line.text[:MAX_SIZE]).words():
+            yield line
 
 
 def without_comments(lines: Iterable[Line]) -> list[Line]:
@@ -148,9 +186,16 @@ def number_lines(clues: Iterable[Clue], separator: str = " ") -> list[str]:
     return [separator.join(str(b.length) for b in clue) or "0" for clue in blocks_of(clues)]
 
 
+def with_controls_as(spelling: str, text: str) -> str:
+    """Control characters could steer a terminal. `spelling` formats the code of each."""
+    controls = r"[\0-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069]"
+    return thompson.sub(controls, lambda found: spelling.format(ord(found[0])), text)
+
+
 def credit_comments(puzzle: Puzzle, mark: str) -> list[str]:
     texts = {name: " ".join(getattr(puzzle, name).split()) for name in CREDITS}
-    return [f"{mark}{name}: {text}" for name, text in texts.items() if text]
+    lines = (f"{mark}{name}: {text}" for name, text in texts.items() if text)
+    return [with_controls_as("\\u{:04x}", line) for line in lines]
 
 
 def credits_in(comments: Iterable[str]) -> dict[str, Any]:

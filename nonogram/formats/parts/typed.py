@@ -1,10 +1,9 @@
 """One list of clues as it was typed or copied, with any brackets, quotes and separators."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from typing import Any
 
 import thompson
-from nonogram.clues import Block
 from nonogram.errors import PuzzleError
 from nonogram.formats.parts.text import Line
 from nonogram.puzzle import MAX_SIZE
@@ -13,41 +12,44 @@ from nonogram.puzzle import MAX_SIZE
 CUTS = ("strongest", "every", "spaces")
 _CLOSERS = {"[": "]", "(": ")", "{": "}"}
 _DEEPEST = 8
+_MOST_PIECES = 20 * MAX_SIZE  # brackets or clues: far more than a list needs, and quick to read
 _QUOTES = "\"'`“”‘’"
 _QUOTED = rf"[{_QUOTES}]+([^{_QUOTES}]*)[{_QUOTES}]+"
 
 
-def clues_in(
-    text: Line, cut: str = CUTS[0], colors: Iterable[str] | None = None, count: int | None = None
-) -> list[list[Block]]:
-    """`text` starts on the line that it names. `count`, if known, tells empty clues from space."""
-    if (marks := sum(map(text.text.count, "[({,\n"))) > MAX_SIZE**2:
-        raise text.error(f"{marks:,} separators are far past the size limit of {MAX_SIZE}")
+def clue_lines(text: Line, cut: str) -> list[Line]:
+    """A line for each clue, and an empty one for each empty line of the text."""
+    if decimal := thompson.search(r"[\[({][\d\s,.]*?(\d+\.\d*[1-9]\d*)", text.text):
+        place = Line(text.number + text.text.count("\n", 0, decimal.start(1)), "")
+        raise place.error(f"expected a whole number, found {decimal[1]!r:.30}")
     items, depth = _unwrapped(_nested(text))
     if depth < 2 and all(isinstance(item, Line) for item in items):
-        whole = Line(items[0].number, " ".join(map(_written, items))) if items else Line(1, "")
-        lines = _cut(whole, cut, count)
-    elif all(isinstance(item, Line) for item in items):
-        lines = list(_member(items))
-    else:
-        lines = [line for item in items for line in _member(item)]
-    if len(lines) > MAX_SIZE:
-        raise text.error(f"{len(lines):,} clues are more than the limit of {MAX_SIZE}")
-    apart = thompson.compile(r"\.0\b|(?<=\w)[-.+_](?=\d)|[|/]")
-    clues = []
-    for number, line in enumerate(lines, 1):
-        try:
-            clues.append(Line(line.number, apart.sub(" ", line.text)).clue(colors))
-        except PuzzleError as error:
-            raise PuzzleError(str(error).replace(":", f", clue {number}:", 1)) from None
-    return clues
+        whole = Line(items[0].number, " ".join(map(_written, items))) if items else text
+        return [spaced(line) for line in _cut(whole, cut)] if items else []
+    members = [items] if all(isinstance(item, Line) for item in items) else items
+    lines = (spaced(line) for member in members for line in _member(member))
+    return [x if x.words() else Line(x.number or text.number, "0") for x in lines]
+
+
+def spaced(clue: Line) -> Line:
+    """With spaces for the other signs that people put between blocks."""
+    return Line(clue.number, thompson.sub(r"\.0\b|(?<=\w)[-+_](?=\d)|\||/(?!/)", " ", clue.text))
+
+
+def _check_count(pieces: int, text: Line) -> None:
+    if pieces > _MOST_PIECES:
+        raise text.error(f"this list is far past the limit of {MAX_SIZE} clues")
 
 
 def inner_lists(text: Line) -> list[Line]:
     """The lists of lists in a text, each written out again."""
     items, _ = _unwrapped(_nested(text))
     lists = [i for i in items if isinstance(i, list) and any(isinstance(x, list) for x in i)]
-    return [Line(text.number, _written(each)) for each in lists]
+    return [Line(_first_line(each) or text.number, _written(each)) for each in lists]
+
+
+def _first_line(item: Any) -> int:
+    return item.number if isinstance(item, Line) else next(filter(None, map(_first_line, item)), 0)
 
 
 def _unwrapped(items: list[Any]) -> tuple[list[Any], int]:
@@ -65,6 +67,7 @@ def _written(item: Any) -> str:
 
 def _nested(text: Line) -> list[Any]:
     """Lists of stretches of text. Brackets of whatever surrounds the list are dropped."""
+    _check_count(sum(map(text.text.count, "[](){}" + _QUOTES)), text)
     unquoted = thompson.sub(rf"""(?<!["'])(""|'')(?!["'])|{_QUOTED}""", r"[\2]", text.text)
     stack: list[tuple[str, int, list[Any]]] = [("", text.number, [])]
     number = text.number
@@ -95,35 +98,31 @@ def _nested(text: Line) -> list[Any]:
 def _member(item: Any) -> Iterator[Line]:
     """In a list with brackets, a clue of one block may have none."""
     if isinstance(item, Line):
-        yield from (line for line in _cut(item, "every", None) if line.words())
+        yield from (line for line in _cut(item, "every") if line.words())
         return
     item, _ = _unwrapped(item)
     if any(isinstance(part, list) and len(part) != 1 for part in item):
         raise PuzzleError("expected a list of clues, found lists inside a clue")
     parts = [part[0] if isinstance(part, list) else part for part in item]
-    yield Line(getattr(parts[0], "number", 1) if parts else 1, " ".join(map(_written, parts)))
+    yield Line(_first_line(parts), " ".join(map(_written, parts)))
 
 
-def _cut(text: Line, cut: str, count: int | None) -> list[Line]:
+def _cut(text: Line, cut: str) -> list[Line]:
+    _check_count(text.text.count("\n"), text)
     lines = [Line(n, line.strip()) for n, line in enumerate(text.text.split("\n"), text.number)]
-    lines = _without_numbering(lines)
-    filled = [i for i, line in enumerate(lines) if line.words()] or [0]
-    if count is None or not filled[-1] - filled[0] < count < len(lines):
-        lines = lines[filled[0] : filled[-1] + 1]
-    else:  # empty clues at either end
-        lines = lines[max(filled[-1] + 1 - count, 1 if filled[0] else 0) :][:count]
-    only_spacing = len(filled) > 2 and len(lines) == 2 * len(filled) - 1
-    if count == len(filled) or cut != CUTS[0] or (count is None and only_spacing):
-        lines = [line for line in lines if line.words()]
-    if cut == CUTS[0] and len(lines) > 1:
+    lines = _without_numbering(lines[not lines[0].text :])  # the first is the label's own line
+    lines = [line if line.text.strip(' \t,;"') else Line(line.number, "") for line in lines]
+    filled = [line for line in lines if line.text]
+    if cut == CUTS[0] and len(filled) != 1:
         return lines
     strongest = next((mark for mark in "/|;" if mark in text.text), ",")
     marks = {"strongest": f"[{strongest}]", "every": "[,;/|]", "spaces": r"(?<![,\s])\s+"}[cut]
-    return [
-        Line(line.number, part)
-        for line in lines
-        for part in thompson.split(marks, line.text.rstrip(",;."))
-    ]
+    clues: list[Line] = []
+    for line in filled:
+        parts = thompson.split(marks, line.text.rstrip(",;."), maxsplit=_MOST_PIECES)
+        clues += [Line(line.number, part.strip() or "0") for part in parts]
+        _check_count(len(clues), text)
+    return clues if len(clues) > 1 else lines
 
 
 def _without_numbering(lines: list[Line]) -> list[Line]:
