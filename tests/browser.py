@@ -1,32 +1,35 @@
-"""Run a script in a page, in headless Chromium."""
+"""Open a page in headless Chromium."""
 
-import json
 import os
 import re
 import shutil
-import subprocess
-from urllib.parse import unquote
+from contextlib import contextmanager
 
 import pytest
 
 needs_browser = pytest.mark.skipif(not shutil.which("chromium"), reason="needs Chromium")
+PHONE = {"viewport": {"width": 390, "height": 700}, "has_touch": True, "is_mobile": True}
+PRESS = 'const press = key => document.dispatchEvent(new KeyboardEvent("keydown", { key }));'
 
 
-def result_of(page, script):
-    """What the body of a function returns. The browser's storage lasts from call to call."""
-    source = page.read_text("utf-8")
-    assert not re.search(r"<[^<]*(?:src|href)=|url\(", source)
-    driver = f"""<script>
-      const press = key => document.dispatchEvent(new KeyboardEvent("keydown", {{ key }}));
-      const result = JSON.stringify((() => {{ {script} }})());
-      document.body.append("SE" + "EN" + encodeURIComponent(result) + "!!");
-    </script>"""
-    (driven := page.with_name("driven.html")).write_text(source + driver, "utf-8")
-    flags = "--headless --disable-gpu --disable-quic --no-first-run --disable-background-networking"
-    flags += " --disable-component-update --disable-sync --dump-dom"
-    flags += " --no-sandbox" * (hasattr(os, "geteuid") and os.geteuid() == 0)
-    profile = f"--user-data-dir={page.with_name('profile')}"
-    browser = ["chromium", *flags.split(), profile, driven.as_uri()]
+@contextmanager
+def opened(path, **device):
+    """The page must load nothing from outside, and its scripts must raise no error."""
+    from playwright.sync_api import sync_playwright
+
+    assert not re.search(r"<[^<]*(?:src|href)=|url\(", path.read_text("utf-8"))
     plain = os.environ | {"LD_PRELOAD": ""}  # it hangs under a sanitizer's library
-    dom = subprocess.run(browser, capture_output=True, text=True, timeout=120, env=plain).stdout
-    return json.loads(unquote(re.search("SEEN(.*)!!", dom)[1]))
+    with sync_playwright() as driver:
+        browser = driver.chromium.launch(executable_path=shutil.which("chromium"), env=plain)
+        page = browser.new_page(**device)
+        errors = []
+        page.on("pageerror", lambda error: errors.append(error.message))
+        page.goto(path.as_uri())
+        yield page
+        assert errors == []
+
+
+def result_of(path, script):
+    """What the body of a function returns. It can `press` a key."""
+    with opened(path) as page:
+        return page.evaluate(f"() => {{ {PRESS} {script} }}")

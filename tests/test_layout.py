@@ -11,7 +11,7 @@ SOURCES = [
     path
     for package in ("thompson", "nonogram")
     for path in sorted((ROOT / package).rglob("*"))
-    if path.suffix in (".py", ".pyi", ".pxd", ".h", ".html")
+    if path.suffix in (".py", ".pyi", ".pxd", ".h", ".html", ".js")
 ]
 MOST_LINES = 450
 # Each may use only those of a lower rank. import-linter cannot see what is cimported.

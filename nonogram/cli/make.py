@@ -2,6 +2,7 @@
 
 import sys
 from argparse import ArgumentParser, Namespace
+from dataclasses import replace
 
 from nonogram.advice.designing.making import make
 from nonogram.advice.designing.mending import fair
@@ -27,12 +28,18 @@ def add_options(parser: ArgumentParser) -> None:
     parser.add_argument(
         "--fair", action="store_true", help="change a few cells, so that it needs no guess"
     )
+    parser.add_argument(
+        "--title", help="for players to see; the picture's name is not shown to them"
+    )
     add_difficulty(parser, "at most this, with --fair")
     add_target(parser)
 
 
 def run(options: Namespace) -> int:
-    puzzle = drawn = make(options.picture, options.size, options.colors)
+    drawn = make(options.picture, options.size, options.colors)
+    if options.title is not None:
+        drawn = replace(drawn, title=options.title, source="")
+    puzzle = drawn
     if options.fair:
         puzzle = fair(drawn, options.difficulty)
     if not options.to and (options.output or "").lower().endswith((".svg", ".png")):

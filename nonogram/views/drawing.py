@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from itertools import groupby
+from pathlib import PurePath
 from typing import NamedTuple
 
 from nonogram.clues import BLANK, QUESTION_MARK, UNKNOWN, Clue
@@ -12,6 +13,9 @@ from thompson.terminal import printable
 
 CELL = 20
 _MARGIN = 16
+_COUNTED_CELLS = 5  # between two heavy lines
+_RULES_ON_LIGHT = "#aaaaaa", "#444444"  # thin, heavy
+_RULES_ON_DARK = "#777777", "#dddddd"
 _LETTER = 7.8  # a letter's width in the 13-point monospace of pattern clues
 
 
@@ -47,6 +51,11 @@ def _extent(clues: Sequence[Clue]) -> int:
     return int(max(CELL, *map(length, clues)))
 
 
+def title_for_players(puzzle: Puzzle) -> str:
+    """Nothing, if the title is only the name of the picture's file, which gives the answer away."""
+    return "" if puzzle.title == PurePath(puzzle.source).stem else puzzle.title
+
+
 class Drawing:
     """With no `grid`, the blank puzzle and its given cells. `left` and `top` place the grid."""
 
@@ -54,7 +63,7 @@ class Drawing:
         self.puzzle = puzzle
         self.is_blank = grid is None
         self.grid = as_shown(puzzle, grid or ()) or puzzle.givens or []
-        self.title = printable(puzzle.title)[:100]
+        self.title = printable(title_for_players(puzzle) if self.is_blank else puzzle.title)[:100]
         credits = [puzzle.author, puzzle.copyright, puzzle.license]
         self.credit = printable(" · ".join(filter(None, credits)))[:160]
         self.left = _MARGIN + _extent(puzzle.rows)
@@ -122,16 +131,18 @@ class Drawing:
     def rules(self) -> Iterator[Box]:
         """Every fifth line is heavy, to count by."""
         width, height = self.puzzle.width, self.puzzle.height
-        for heavy, thickness, color in ((False, 1, "#aaaaaa"), (True, 2, "#444444")):
+        on_dark = not self.is_blank and is_dark(self.puzzle.background)
+        thin_color, heavy_color = _RULES_ON_DARK if on_dark else _RULES_ON_LIGHT
+        for heavy, thickness, color in ((False, 1, thin_color), (True, 2, heavy_color)):
             half = thickness / 2
             for row in range(height + 1):
-                if (row % 5 == 0 or row == height) == heavy:
+                if (row % _COUNTED_CELLS == 0 or row == height) == heavy:
                     y = self.top + CELL * row
                     yield Box(
                         self.left - half, y - half, CELL * width + thickness, thickness, color
                     )
             for column in range(width + 1):
-                if (column % 5 == 0 or column == width) == heavy:
+                if (column % _COUNTED_CELLS == 0 or column == width) == heavy:
                     yield Box(
                         self.left + CELL * column - half, self.top, thickness, CELL * height, color
                     )

@@ -3,9 +3,7 @@
 from collections.abc import Iterable, Mapping
 from dataclasses import replace
 from html import escape
-from importlib.resources import files
 from itertools import groupby
-from string import Template
 from typing import Any
 
 from nonogram.clues import BLANK, UNKNOWN, clue_text
@@ -13,9 +11,9 @@ from nonogram.line.report import LineReport
 from nonogram.line.walk import moments
 from nonogram.methods.job import Job
 from nonogram.palette import is_dark
-from nonogram.puzzle import Puzzle
 from nonogram.rules import lines_of
-from nonogram.views.drawing import CELL, Drawing
+from nonogram.views.board import board_data, clue_layers, filled_in, grid_layers
+from nonogram.views.drawing import Drawing
 from nonogram.views.grid import GridView
 from nonogram.views.line import paints_of
 from nonogram.views.results import differences
@@ -93,33 +91,9 @@ def to_html(trace: Trace) -> str:
                 rows = zip(names, (old, *placed, lines_of(grid)[line]), strict=True)
                 steps[-1]["panel"] = _strips(rows, paints)
         before = grid
-    board, data = board_of(puzzle, [UNKNOWN * puzzle.width] * puzzle.height)
+    drawing = Drawing(replace(puzzle, givens=None), [UNKNOWN * puzzle.width] * puzzle.height)
+    layers = elements(drawing.sheet()) + "".join(clue_layers(drawing)) + grid_layers(drawing)
+    board = filled_in("solving.html", ["board.js", "solving.js"], picture=document(drawing, layers))
     return stepping_page(
-        data["title"] or "Nonogram", _STRIPS + board + _part("solving"), steps, data
+        drawing.title or "Nonogram", _STRIPS + board, steps, board_data(puzzle, drawing)
     )
-
-
-def _part(name: str) -> str:
-    return files(__package__).joinpath(f"{name}.html").read_text("utf-8")
-
-
-def board_of(puzzle: Puzzle, backdrop: list[str] | None = None) -> tuple[str, dict[str, Any]]:
-    """A grid whose cells a page's script can paint, and the `data` that it needs for that."""
-    drawing = Drawing(replace(puzzle, givens=None), backdrop)
-    clues = (
-        f'<g data-line="{n}">{elements(drawing.clue(n))}</g>' for n in range(len(puzzle.clues))
-    )
-    layers = [elements(drawing.sheet()), *clues, elements(drawing.cells()), '<g id="cells"></g>']
-    layers += [elements(drawing.rules()), '<g id="marks"></g>']
-    data = {
-        "title": drawing.title,
-        "start": "".join(Job(puzzle).known),
-        "width": puzzle.width,
-        "height": puzzle.height,
-        "left": drawing.left,
-        "top": drawing.top,
-        "cell": CELL,
-        "paints": {} if puzzle.is_crossword else {BLANK: puzzle.background, **puzzle.colors},
-        "paper": puzzle.background,
-    }
-    return Template(_part("board")).substitute(picture=document(drawing, "".join(layers))), data

@@ -21,7 +21,6 @@ from nonogram.methods.job import Job
 from nonogram.methods.logic.deduce import new_board
 from nonogram.views.results import differences
 from tests.benchmarks.designing import drawing
-from tests.browser import needs_browser, result_of
 from tests.puzzles.oracle import all_solutions, puzzles, random_puzzle
 
 KINDS = ["overlap", "line", "probe", "search"]
@@ -210,36 +209,3 @@ def test_cores_race_on_one_puzzle(command, tmp_path):
     nonogram.save(puzzle := random_puzzle(25, 0.35), tmp_path / "a.non")
     result = json.loads(command(main, "solve", tmp_path / "a.non", "--jobs=2", "--json")[1])
     assert result["status"] == "multiple" and nonogram.is_solution(puzzle, result["solutions"][1])
-
-
-PLAYER = """
-const point = (type, index, more) => {
-  const { x, y } = box(index);
-  const at = new DOMPoint(x + 9, y + 9).matrixTransform(svg.getScreenCTM());
-  const options = { clientX: at.x, clientY: at.y, bubbles: true, ...more };
-  svg.dispatchEvent(new PointerEvent(type, options));
-};
-const drag = (from, to, more) => {
-  point("pointerdown", from, more); point("pointermove", to, more); point("pointerup", to, more);
-};
-const seen = [], note = () => seen.push(
-  [grid.join(""), document.querySelectorAll(".done").length, get("status").textContent]);
-"""
-
-
-@needs_browser
-def test_a_puzzle_is_played_to_the_end(command, tmp_path):
-    # It has two solutions, and this goal is not the one that is played.
-    puzzle = Puzzle.from_grid(
-        ["rrr", "#..", ".#."], title="</script>", givens=["???", "???", "??."]
-    )
-    nonogram.save(puzzle, tmp_path / "a.json")
-    assert command(main, "play", tmp_path / "a.json", "-o", page := tmp_path / "a.html")[0] == 0
-    moves = """press("2"); drag(0, 2, { pointerType: "touch" }); note();
-        drag(3, 5, { button: 2 }); drag(8, 8); note(); press("z"); press("z");
-        note(); return seen;"""
-    first = ["rrr?????.", 2, ""]
-    assert result_of(page, PLAYER + moves) == [first, ["rrr...??.", 2, ""], first]
-    moves = """note(); drag(6, 6); for (const key of ["ArrowUp", "ArrowDown", "ArrowRight", " "])
-        press(key); note(); return seen;"""
-    assert result_of(page, PLAYER + moves) == [first, ["rrr?#?#?.", 6, "Solved!"]]

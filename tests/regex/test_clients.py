@@ -49,7 +49,7 @@ def test_real_patterns_agree_with_re():
     [
         ("python", Path(argparse.__file__)),
         ("c", ROOT / "thompson/engines/machinery/simd.h"),
-        ("javascript", ROOT / "nonogram/views/playing.html"),
+        ("javascript", ROOT / "nonogram/views/playing.js"),
         ("toml", ROOT / "pyproject.toml"),
     ],
 )

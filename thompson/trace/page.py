@@ -2,7 +2,6 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 from html import escape
-from importlib.resources import files
 from string import Template
 from typing import Any
 
@@ -11,7 +10,7 @@ from thompson.nfa.simulate import Step
 from thompson.terminal import printable
 from thompson.trace.diagram import MOST_STATES, diagram
 from thompson.trace.origins import origins
-from thompson.trace.player import stepping_page
+from thompson.trace.player import page_part, stepping_page
 from thompson.trace.record import MOST_PATHS, Record
 from thompson.trace.tables import MOST_ROWS
 
@@ -51,7 +50,8 @@ def page_of(record: Record) -> str:
         "origins": origins(record.tree, record.postfix, record.pattern) if is_drawn else [],
         "makers": makers,
     }
-    body = Template(files(__package__).joinpath("match.html").read_text("utf-8")).substitute(
+    body = Template(page_part("match.html")).substitute(
+        script=page_part("match.js"),
         diagrams="".join(pictures) or f"An NFA of over {MOST_STATES} states is not drawn.",
         sampling=record.sampling().capitalize(),
     )

@@ -8,6 +8,10 @@ from string import Template
 from typing import Any
 
 
+def page_part(name: str) -> str:
+    return files(__package__).joinpath(name).read_text("utf-8")
+
+
 def stepping_page(
     title: str, body: str, frames: Sequence[Mapping[str, Any]], data: object = None
 ) -> str:
@@ -15,7 +19,8 @@ def stepping_page(
 
     `body` is HTML. Its scripts can read `data`, and can set `onFrame(frame, index)`.
     """
-    return Template(files(__package__).joinpath("player.html").read_text("utf-8")).substitute(
+    return Template(page_part("player.html")).substitute(
+        script=page_part("player.js"),
         title=escape(title),
         body=body,
         data=json.dumps([frames, data], separators=(",", ":")).replace("<", "\\u003c"),

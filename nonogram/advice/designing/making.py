@@ -2,17 +2,18 @@
 
 import os
 import warnings
-from collections import Counter
 from pathlib import PurePath
 from typing import Any
 
+from nonogram.advice.designing.inks import PAPER_INK, Inked, in_black, in_colors
+from nonogram.advice.designing.shrinking import Size, shrunk
 from nonogram.errors import PuzzleError
 from nonogram.extras import optional
 from nonogram.files.decoding import decode
 from nonogram.files.reading import Source, read_bytes
 from nonogram.formats import art
 from nonogram.formats.png import PAPER, from_image, open_image, to_image
-from nonogram.palette import INK, WHITE
+from nonogram.palette import INK
 from nonogram.puzzle import MAX_COLORS, Puzzle, check_size
 
 _IMAGES = ["PNG", "JPEG", "GIF", "BMP", "WEBP", "TIFF", "PPM"]
@@ -28,6 +29,8 @@ _SIGNS = (
     *(b"P%d" % n for n in range(1, 7)),
 )
 MAX_PIXELS = 64_000_000
+_LONGEST_SIDE = 30_000  # pixels
+_WORKING_SIDE = 1000  # pixels; a larger picture is first reduced, to no less than this
 DEFAULT_SIZE = 30
 _KEPT_SIZE = 60  # a picture up to this size is taken to be drawn cell by cell
 _FEWEST_DRAWN = 5  # cells a side in pixel art; fewer are only a few boxes
@@ -37,7 +40,7 @@ _MOST_DRAWN = 128
 def make(
     picture: Source, size: int | tuple[int, int] | None = None, colors: int | None = None
 ) -> Puzzle:
-    """The puzzle of an image or of ASCII art.
+    """The puzzle of an image or of ASCII art. An image loses its empty margins.
 
     `size` is the longer side, or (width, height). `colors` counts those besides the background;
     1, the default for an image, gives black and white.
@@ -47,35 +50,81 @@ def make(
     if size is not None:
         check_size(*((size, size) if isinstance(size, int) else size))
     name = os.fspath(picture)
-    title = "" if name == "-" else PurePath(name).stem
+    file = PurePath("" if name == "-" else name)
+    credits: dict[str, Any] = {"title": file.stem, "source": file.name}
     try:
         data = read_bytes(picture)
-        if data.startswith(_SIGNS):
-            image = open_image(data, _IMAGES, 30_000, MAX_PIXELS)
+        if is_image := data.startswith(_SIGNS):
+            image = open_image(data, _IMAGES, _LONGEST_SIDE, MAX_PIXELS)
         else:
             heading, rows = art.rows_of(decode(data))
-            drawn = Puzzle.from_grid(rows, title=heading or title)
+            drawn = Puzzle.from_grid(rows, **({"title": heading} if heading else credits))
             if size is None and colors is None:
                 return drawn
             image = to_image(drawn)
             colors = colors or len(drawn.colors)
     except PuzzleError as error:
         raise PuzzleError(f"{name}: {error}") from None
-    on_black = image.info.get(PAPER) == INK
-    if size is None and data.startswith(_SIGNS) and (size := _drawn_size(image)):
-        note = f"{name} is enlarged pixel art, so it is taken as {size[0]} × {size[1]} cells"
+
+    is_cell_by_cell = max(image.size) <= _KEPT_SIZE
+    if size is None and is_image and (cells := _drawn_size(image)):
+        note = f"{name} is enlarged pixel art, so it is taken as {cells[0]} × {cells[1]} cells"
         warnings.warn(note, stacklevel=2)
-        image = image.resize(size, optional("PIL.Image", "image").Resampling.NEAREST)
-    if size is None:
-        size = max(image.size) if max(image.size) <= _KEPT_SIZE else DEFAULT_SIZE
-    if isinstance(size, int):
-        scale = size / max(image.size)
-        size = max(round(image.width * scale), 1), max(round(image.height * scale), 1)
-    if (colors or 1) == 1:
-        image = optional("PIL.ImageOps", "image").invert(image) if on_black else image
-        return from_image(_black_and_white(image, size), WHITE, title=title)
-    small = _few_colors(image, size, colors or 1)
-    return from_image(small, _border_color(small), title=title)
+        image = image.resize(cells, optional("PIL.Image", "image").Resampling.NEAREST)
+        is_cell_by_cell = True
+    inked = _inked(image, colors or 1, is_cell_by_cell)
+    if len(inked.inks) <= (colors or 0) and not image.getcolors(len(inked.inks)):
+        found = f"{len(inked.inks) - 1} of the {colors} colours"
+        warnings.warn(f"{name} gives only {found}: any more would look alike", stacklevel=2)
+    if size is None and not is_cell_by_cell:
+        size = DEFAULT_SIZE
+    small = _fitted(inked, size) if is_image else shrunk(inked, _sides(size, image.size))
+    return from_image(small, "#" + bytes(inked.inks[PAPER_INK]).hex(), **credits)
+
+
+def _inked(image: Any, colors: int, is_cell_by_cell: bool) -> Inked:
+    on_black = image.info.get(PAPER) == INK
+    image = image.reduce(max(max(image.size) // _WORKING_SIDE, 1))
+    if colors > 1:
+        return in_colors(image, colors)
+    if on_black:
+        image = optional("PIL.ImageOps", "image").invert(image)
+    return in_black(image, with_outline=not is_cell_by_cell)
+
+
+def _sides(size: int | Size | None, pixels: Size) -> Size:
+    if not isinstance(size, int):
+        return size or pixels
+    width, height = (max(round(side * size / max(pixels)), 1) for side in pixels)
+    return width, height
+
+
+def _fitted(inked: Inked, size: int | Size | None) -> Any:
+    """Shrunk, with no empty line at an edge, unless both sides are given and need one."""
+    whole = inked.pixels
+    box = whole.getbbox()
+    if box is None or size == whole.size:
+        return shrunk(inked, _sides(size, whole.size))
+    if not isinstance(size, int | None):
+        return shrunk(inked._replace(pixels=whole.crop(_in_proportion(box, whole.size))), size)
+    cropped = inked._replace(pixels=whole.crop(box))
+    small = shrunk(cropped, _sides(size, cropped.pixels.size))
+    # A speck or the tip of a curve can reach an edge and yet fill no cell there.
+    paper = optional("PIL.Image", "image").new("RGB", small.size, inked.inks[PAPER_INK])
+    if not (kept := optional("PIL.ImageChops", "image").difference(small, paper).getbbox()):
+        return small
+    scales = [cropped.pixels.width / small.width, cropped.pixels.height / small.height] * 2
+    closer = cropped.pixels.crop([edge * scale for edge, scale in zip(kept, scales, strict=True)])
+    return shrunk(inked._replace(pixels=closer), _sides(size, closer.size))
+
+
+def _in_proportion(box: tuple[int, ...], pixels: Size) -> list[float]:
+    """The box, widened about its middle to the picture's own shape."""
+    left, top, right, bottom = box
+    share = max((right - left) / pixels[0], (bottom - top) / pixels[1])
+    width, height = (share * side for side in pixels)
+    left_edge, top_edge = (left + right - width) / 2, (top + bottom - height) / 2
+    return [left_edge, top_edge, left_edge + width, top_edge + height]
 
 
 def _drawn_size(image: Any) -> tuple[int, int] | None:
@@ -93,40 +142,3 @@ def _drawn_size(image: Any) -> tuple[int, int] | None:
             size = max(round(width / step), 1), max(round(height / step), 1)
             return size if cells >= _FEWEST_DRAWN else None
     return None
-
-
-def _black_and_white(image: Any, size: tuple[int, int]) -> Any:
-    grey = image.convert("L").resize(size, optional("PIL.Image", "image").Resampling.BOX)
-    counts = grey.histogram()
-
-    def separation(level: int) -> float:
-        """Otsu's measure of how well a threshold divides dark from light."""
-        dark, light = sum(counts[:level]), sum(counts[level:])
-        if not dark or not light:
-            return -abs(level - 128)
-        dark_mean = sum(i * n for i, n in enumerate(counts[:level])) / dark
-        light_mean = sum(i * n for i, n in enumerate(counts[level:], level)) / light
-        return float(dark * light * (light_mean - dark_mean) ** 2)
-
-    threshold = max(range(1, 256), key=separation)
-    return grey.point(lambda level: 255 * (level >= threshold)).convert("RGB")
-
-
-def _few_colors(image: Any, size: tuple[int, int], colors: int) -> Any:
-    """Choose the palette before shrinking, which would blend new colours in at every edge."""
-    pillow = optional("PIL.Image", "image")
-    sample = image.resize(
-        (min(image.width, 400), min(image.height, 400)), pillow.Resampling.NEAREST
-    )
-    palette = sample.quantize(colors + 1, pillow.Quantize.MAXCOVERAGE, kmeans=4)
-    fine = image.resize((3 * size[0], 3 * size[1]), pillow.Resampling.NEAREST)
-    fine = fine.quantize(palette=palette, dither=pillow.Dither.NONE)
-    votes = fine.filter(optional("PIL.ImageFilter", "image").ModeFilter(3))
-    return votes.resize(size, pillow.Resampling.NEAREST).convert("RGB")
-
-
-def _border_color(image: Any) -> str:
-    width, height = image.size
-    border = [(x, y) for x in range(width) for y in (0, height - 1)]
-    border += [(x, y) for y in range(height) for x in (0, width - 1)]
-    return "#" + bytes(Counter(map(image.getpixel, border)).most_common(1)[0][0]).hex()

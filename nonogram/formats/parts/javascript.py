@@ -52,7 +52,8 @@ def from_javascript(pattern: str) -> str:
             group.surely_set = set(group.set_before)
         elif number := _referred_to(text, names):
             # A reference to a group that has not captured matches the empty text.
-            text = f"(?:\\{number})" if pattern[found.end() :][:1].isdecimal() else f"\\{number}"
+            digit_follows = pattern[found.end() :][:2].lstrip("\\")[:1].isdecimal()
+            text = f"(?:\\{number})" if digit_follows else f"\\{number}"
             if number not in group.surely_set:
                 text = f"(?({number}){text})" if number in closed else "(?:)"
         elif text[0] == "[" and len(text) > 1:
