@@ -62,7 +62,8 @@ def read(text: str) -> Iterator[Finding]:
         return
     palette: Palette | None = None
     if thompson.search(r"(?im)^\s*\[(?:clues|colou?rs)\]", text):  # pynogram's
-        palette = colors = {}
+        colors: Palette = {}
+        palette = colors
         text = thompson.sub(
             _COLOR, lambda found: _declare(colors, found), limited(Line(1, text)).text
         )

@@ -83,7 +83,8 @@ def test_make(tmp_path):
     ImageDraw.Draw(image).rectangle((100, 0, 199, 99), "#cc0000")
     ImageDraw.Draw(image).rectangle((200, 100, 299, 199), "#0000aa")
     image.save(path := tmp_path / "tiles.png")
-    assert nonogram.make(path, 4).goal == (".#..", "..#.")
+    assert nonogram.make(path, 4).goal == ("##..", "##..", "..##", "..##")
+    assert nonogram.make(path, (4, 2)).goal == (".#..", "..#.")
     colored = nonogram.make(path, (8, 2), colors=2)
     assert [colored.colors.get(row[3 + i]) for i, row in enumerate(colored.goal)] == [
         "#cc0000",

@@ -9,6 +9,7 @@ import pytest
 import nonogram
 from nonogram import Puzzle, PuzzleError
 from nonogram.cli import main
+from tests.puzzles import fuzz
 from tests.puzzles.layouts import outcomes
 from tests.shared import PUZZLES, needs_shared
 
@@ -116,3 +117,8 @@ def test_other_peoples_layouts(folder):
             assert grid in (found, flipped if "transpose" in right else found), name
             checked += 1
     assert checked > 12
+
+
+def test_the_fuzzer_starts_from_files_that_are_read():
+    counts = [fuzz.check(data) for data in fuzz.seeds()]
+    assert len(counts) > 40 and counts.count(1) >= len(counts) - 2

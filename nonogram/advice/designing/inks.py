@@ -1,6 +1,7 @@
 """Divide a picture's pixels among a few inks that a player can tell apart."""
 
 from collections import Counter
+from functools import reduce
 from itertools import combinations
 from math import dist
 from typing import Any, NamedTuple
@@ -11,11 +12,14 @@ Color = tuple[int, ...]
 PAPER_INK = 0
 _SHADES = 64  # the colours of the picture from which the inks are chosen
 _SAMPLE_SIDE = 200  # pixels
-_DISTINCT = 33  # distance in CIELAB, where black to white is 100
+_DISTINCT = 28  # distance in CIELAB, where black to white is 100
 _CROWDED = 5  # with more inks than this, they must stand closer together
 _LEAST_SHARE = 0.002  # of the pixels, for a shade to become an ink
 _SAME_SHADE = 24  # out of 255: noise and compression stay below it
 _PLAIN_SHARE = 0.7  # of the border, in one shade
+_STARTS = 6  # of the search for inks
+_VIVID = 1.6  # how much a photo's colours are strengthened
+_CLIPPED = 1  # per cent of a photo's pixels at each end, when its contrast is stretched
 _BLACK, _WHITE = (0, 0, 0), (255, 255, 255)
 
 
@@ -36,14 +40,15 @@ def in_black(image: Any, with_outline: bool) -> Inked:
     paper = _plain_paper(image)
     if with_outline and paper and min(paper) >= threshold:
         plain = optional("PIL.Image", "image").new("RGB", image.size, paper)
-        shape = chops.difference(image, plain).convert("L").point(lambda d: d > _SAME_SHADE)
+        differences = reduce(chops.lighter, chops.difference(image, plain).split())
+        shape = differences.point(lambda difference: difference > _SAME_SHADE)
         inside = shape.filter(optional("PIL.ImageFilter", "image").MinFilter(3))
         ink = chops.lighter(ink, chops.subtract(shape, inside))
     return Inked(ink, [_WHITE, _BLACK], paper is not None)
 
 
 def _otsu_threshold(counts: list[int]) -> int:
-    """The grey level that best divides dark from light: in the middle, if several do."""
+    """The grey level that best divides dark from light."""
 
     def separation(level: int) -> float:
         dark, light = sum(counts[:level]), sum(counts[level:])
@@ -73,10 +78,12 @@ def _plain_paper(image: Any) -> Color | None:
 def in_colors(image: Any, most: int) -> Inked:
     """Up to `most` inks besides the paper. A picture that has no more than that keeps its own."""
     pillow = optional("PIL.Image", "image")
-    sample = image.resize(
-        [min(side, _SAMPLE_SIDE) for side in image.size], pillow.Resampling.NEAREST
-    )
+    plain_paper = _plain_paper(image)
     own = image.getcolors(most + 1)
+    if not (own or plain_paper):
+        image = _exaggerated(image)
+    sides = [min(side, _SAMPLE_SIDE) for side in image.size]
+    sample = image.resize(sides, pillow.Resampling.NEAREST)
     counts = own or sample.quantize(_SHADES, pillow.Quantize.MAXCOVERAGE, 2).convert().getcolors()
     shades: list[Color] = [color for _, color in counts]
     looks = _in_cielab(shades)
@@ -89,7 +96,14 @@ def in_colors(image: Any, most: int) -> Inked:
     chosen.sort(key=lambda ink: ink != paper)
     table = [chosen.index(ink) for ink in nearest]
     pixels = pixels.point(table + [PAPER_INK] * (256 - len(table)))
-    return Inked(pixels, [shades[ink] for ink in chosen], _plain_paper(image) is not None)
+    inks = [shades[ink] for ink in chosen]
+    return Inked(pixels, [plain_paper or inks[PAPER_INK], *inks[1:]], plain_paper is not None)
+
+
+def _exaggerated(photo: Any) -> Any:
+    """Most photos have too narrow a range of colours to give several that differ."""
+    photo = optional("PIL.ImageOps", "image").autocontrast(photo, _CLIPPED, preserve_tone=True)
+    return optional("PIL.ImageEnhance", "image").Color(photo).enhance(_VIVID)
 
 
 def _as_indexes(image: Any, shades: list[Color]) -> Any:
@@ -125,9 +139,19 @@ def _distinct(looks: list[tuple[float, ...]], weights: list[int], most: int) -> 
         kept = [ink for ink in inks if distances[ink][shade] >= apart]
         return [[*rest, shade] for rest in combinations(kept, min(len(kept), most - 1))]
 
-    inks = [max(usable, key=weights.__getitem__)]
-    while True:
+    def improved(inks: list[int]) -> list[int]:
         best = min((option for shade in usable for option in with_shade(inks, shade)), key=error)
-        if error(best) >= error(inks):
-            return inks
-        inks = best
+        return improved(best) if error(best) < error(inks) else inks
+
+    def spread_from(shade: int) -> list[int]:
+        """Each next ink is the farthest from the others, so that none blocks two better ones."""
+        inks = [shade]
+        while len(inks) < most:
+            gap, farthest = max((min(distances[ink][s] for ink in inks), s) for s in usable)
+            if gap < apart:
+                break
+            inks.append(farthest)
+        return inks
+
+    starts = sorted(map(spread_from, usable), key=error)[:_STARTS]
+    return min(map(improved, starts), key=error)

@@ -107,15 +107,18 @@ def _fitted(inked: Inked, size: int | Size | None) -> Any:
         return shrunk(inked, _sides(size, whole.size))
     if not isinstance(size, int | None):
         return shrunk(inked._replace(pixels=whole.crop(_in_proportion(box, whole.size))), size)
-    cropped = inked._replace(pixels=whole.crop(box))
-    small = shrunk(cropped, _sides(size, cropped.pixels.size))
+    cropped = whole.crop(box)
+    small = shrunk(inked._replace(pixels=cropped), _sides(size, cropped.size))
     # A speck or the tip of a curve can reach an edge and yet fill no cell there.
     paper = optional("PIL.Image", "image").new("RGB", small.size, inked.inks[PAPER_INK])
-    if not (kept := optional("PIL.ImageChops", "image").difference(small, paper).getbbox()):
+    kept = optional("PIL.ImageChops", "image").difference(small, paper).getbbox()
+    if kept is None:
         return small
-    scales = [cropped.pixels.width / small.width, cropped.pixels.height / small.height] * 2
-    closer = cropped.pixels.crop([edge * scale for edge, scale in zip(kept, scales, strict=True)])
-    return shrunk(inked._replace(pixels=closer), _sides(size, closer.size))
+    scales = [cropped.width / small.width, cropped.height / small.height] * 2
+    closer = cropped.crop([edge * scale for edge, scale in zip(kept, scales, strict=True)])
+    if closer.size == cropped.size:
+        return small.crop(kept)
+    return _fitted(inked._replace(pixels=closer), size)
 
 
 def _in_proportion(box: tuple[int, ...], pixels: Size) -> list[float]:

@@ -35,7 +35,8 @@ def pasted_patterns(text: str) -> Puzzle | None:
         return None
     (first, side), (second, _) = sides
     lists = [text[first.end() : second.start()], text[second.end() :]]
-    return from_patterns(*(lists if side == "rows" else lists[::-1]), is_pasted=True)
+    rows, columns = lists if side == "rows" else lists[::-1]
+    return from_patterns(rows, columns, is_pasted=True)
 
 
 def _is_label(text: str) -> bool:
