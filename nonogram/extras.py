@@ -6,10 +6,12 @@ from typing import Any
 from nonogram.errors import PuzzleError
 
 
+def missing(package: str, extra: str) -> PuzzleError:
+    return PuzzleError(f"this needs {package}: in the checkout, run pip install '.[{extra}]'")
+
+
 def optional(module: str, extra: str) -> Any:
     try:
         return import_module(module)
     except ImportError:
-        raise PuzzleError(
-            f"this needs {module.partition('.')[0]}: in the checkout, run pip install '.[{extra}]'"
-        ) from None
+        raise missing(module.partition(".")[0], extra) from None

@@ -6,8 +6,9 @@ import sys
 import warnings
 from collections.abc import Iterable, Iterator
 
-from nonogram.errors import NOT_FROM_PICTURES, PuzzleError
+from nonogram.errors import PuzzleError
 from nonogram.files.decoding import decode, unfenced
+from nonogram.files.pictures import is_picture, read_picture
 from nonogram.files.recognising import read_as, recognised
 from nonogram.files.registry import FORMATS, by_extension, by_name
 from nonogram.formats.parts.text import Entry, Finding, Note
@@ -59,11 +60,11 @@ def _content(path: Source) -> bytes:
 
 def _read(data: bytes, name: str, format: str | None, encoding: str | None) -> Iterable[Finding]:
     chosen = by_name(format) if format else None
+    if is_picture(data) and not (chosen and data.startswith(chosen.magic)):
+        return read_picture(data)
     binary = next((each for each in FORMATS.values() if data.startswith(each.magic)), None)
     if binary := binary or (chosen if chosen and not chosen.is_text else None):
         return read_as(binary, data)
-    if data.startswith((b"\xff\xd8\xff", b"GIF8", b"RIFF")):
-        raise PuzzleError(NOT_FROM_PICTURES)
     text = unfenced(decode(data, encoding, name))
     del data  # it may be large
     if not text or text.isspace():

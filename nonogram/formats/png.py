@@ -7,7 +7,7 @@ from itertools import pairwise
 from typing import Any
 
 from nonogram.clues import BLANK
-from nonogram.errors import NOT_FROM_PICTURES, PuzzleError
+from nonogram.errors import PuzzleError
 from nonogram.extras import optional
 from nonogram.formats.parts.colors import colored_puzzle
 from nonogram.formats.parts.text import Entry
@@ -15,12 +15,16 @@ from nonogram.palette import INK, WHITE
 from nonogram.puzzle import CREDITS, MAX_COLORS, MAX_SIZE, Puzzle
 
 PAPER = "Nonogram background"  # the note that our own files carry
+MAX_PIXELS = 64_000_000
+_LONGEST_SIDE = 30_000  # pixels
 _LEAST_CELL = 10  # pixels between the lines of a printed grid
 _EVEN_SHARE = 0.7  # of the steps between its lines
 _PALE = 200  # out of 255
 
 
-def open_image(data: bytes, formats: Sequence[str], longest: int, most_pixels: int) -> Any:
+def open_image(
+    data: bytes, formats: Sequence[str], longest: int = _LONGEST_SIDE, most_pixels: int = MAX_PIXELS
+) -> Any:
     """An upright RGB image. One that is too large is refused before it is decoded."""
     pillow = optional("PIL.Image", "image")
     try:
@@ -85,7 +89,7 @@ def from_image(image: Any, background: str | None = None, **details: Any) -> Puz
     """Unless given, the background is the lightest colour, if that is not the only one."""
     counts = image.getcolors(MAX_COLORS + 1)
     if counts is None:
-        raise PuzzleError(f"the picture has more than {MAX_COLORS} colours; {NOT_FROM_PICTURES}")
+        raise PuzzleError(f"the picture has more than {MAX_COLORS} colours")
     values = ["#" + bytes(color).hex() for _, color in sorted(counts, reverse=True)]
     lightest = max(values, key=lambda value: sum(bytes.fromhex(value[1:])))
     background = background or (lightest if len(values) > 1 else WHITE)
@@ -103,15 +107,15 @@ def to_image(puzzle: Puzzle) -> Any:
     return optional("PIL.Image", "image").frombytes("RGB", (puzzle.width, puzzle.height), pixels)
 
 
+def is_pixel_art(image: Any) -> bool:
+    """Whether it can be a picture with a pixel for each cell, rather than one of a puzzle."""
+    if max(image.size) > MAX_SIZE or image.getcolors(MAX_COLORS + 1) is None:
+        return False
+    return PAPER in image.info or not _is_ruled(image)
+
+
 def read(data: bytes) -> Iterator[Entry]:
-    try:
-        image = open_image(data, ["PNG"], MAX_SIZE, MAX_SIZE**2)
-    except PuzzleError as error:
-        raise PuzzleError(
-            f"{error}; {NOT_FROM_PICTURES}" if "past the limit" in str(error) else str(error)
-        ) from None
-    if PAPER not in image.info and _is_ruled(image):
-        raise PuzzleError(f"this looks like a printed puzzle; {NOT_FROM_PICTURES}")
+    image = open_image(data, ["PNG"], MAX_SIZE, MAX_SIZE**2)
     texts = {str(key).lower(): str(value) for key, value in image.info.items()}
     credits = {name: texts[name] for name in CREDITS if name in texts}
     yield from_image(image, texts.get(PAPER.lower()), **credits)

@@ -28,8 +28,6 @@ _SIGNS = (
     b"MM\0",
     *(b"P%d" % n for n in range(1, 7)),
 )
-MAX_PIXELS = 64_000_000
-_LONGEST_SIDE = 30_000  # pixels
 _WORKING_SIDE = 1000  # pixels; a larger picture is first reduced, to no less than this
 DEFAULT_SIZE = 30
 _KEPT_SIZE = 60  # a picture up to this size is taken to be drawn cell by cell
@@ -55,7 +53,7 @@ def make(
     try:
         data = read_bytes(picture)
         if is_image := data.startswith(_SIGNS):
-            image = open_image(data, _IMAGES, _LONGEST_SIDE, MAX_PIXELS)
+            image = open_image(data, _IMAGES)
         else:
             heading, rows = art.rows_of(decode(data))
             drawn = Puzzle.from_grid(rows, **({"title": heading} if heading else credits))

@@ -1,0 +1,130 @@
+"""Choose, among each line's likely clues, those under which the puzzle has a solution.
+
+A clue is a pattern, so a doubtful clue is the alternation of its readings' patterns. One run of the
+solver on such a puzzle tries every combination of them.
+"""
+
+import time
+from collections.abc import Sequence
+from itertools import groupby
+from typing import NamedTuple
+
+from nonogram.clues import BLACK, BLANK, ClueLike
+from nonogram.driver.verdict import solve
+from nonogram.puzzle import Puzzle
+from nonogram.rules import lines_of
+from nonogram.scan.spelling import MOST_COST, Line, Numbers
+
+_COST_LIMITS = (2.0, 4.0, 7.0, MOST_COST)  # ever less likely readings are let in
+_RIVAL = 3.0  # a reading that costs no more than this above the best leaves a doubt
+_SOLUTIONS_TRIED = 24
+_SECONDS_FOR_A_LIMIT = 1.5
+_SECONDS_FOR_THE_FIRST = 10.0
+_SECONDS_TO_BLAME = 2.0
+_FEWEST_REPAIRS = 2  # lines that may always be changed
+_REPAIRED_SHARE = 0.15  # of the lines, at most; more, and the puzzle would be our invention
+_MOST_NAMED = 6
+
+
+class Choice(NamedTuple):
+    clues: list[Numbers]  # the rows, then the columns
+    solution: Sequence[str] | None = None  # None if no reading that can be trusted has one
+    is_unique: bool = False
+    doubtful: Sequence[int] = ()  # lines
+    timed_out: bool = False
+
+
+def _pattern(clue: Numbers) -> str:
+    return r"\.*" + r"\.+".join(f"#{{{length}}}" for length in clue) + r"\.*" * bool(clue)
+
+
+def _either(clues: list[Numbers]) -> ClueLike:
+    return clues[0] if len(clues) == 1 else "|".join(map(_pattern, clues))
+
+
+def puzzle_of(clues: Sequence[ClueLike], height: int) -> Puzzle:
+    return Puzzle(clues[:height], clues[height:], alphabet=BLANK + BLACK)
+
+
+def _clues_of(grid: Sequence[str]) -> tuple[Numbers, ...]:
+    return tuple(
+        tuple(len(list(run)) for cell, run in groupby(line) if cell == BLACK)
+        for line in lines_of(grid)
+    )
+
+
+def _totals_can_agree(allowed: list[list[Numbers]], height: int) -> bool:
+    """Whether the rows and the columns can fill the same number of cells."""
+    reachable = []
+    for side in allowed[:height], allowed[height:]:
+        totals = {0}
+        for clues in side:
+            totals = {total + sum(clue) for total in totals for clue in clues}
+        reachable.append(totals)
+    return bool(reachable[0] & reachable[1])
+
+
+def choose(lines: list[Line], height: int) -> Choice:
+    seen = [line.seen for line in lines]
+    if not all(line.options for line in lines):
+        return Choice(seen, doubtful=[n for n, line in enumerate(lines) if not line.options])
+    first = tuple(line.options[0].clue for line in lines)
+    result = solve(puzzle_of(first, height), timeout=_SECONDS_FOR_THE_FIRST)
+    if result.status == "timeout":
+        return Choice(seen, timed_out=True)
+    costs = _working_readings(lines, height, {first: 0.0} if result.solutions else {})
+    if not costs:
+        return Choice(seen, doubtful=_blamed(lines, height))
+
+    best = min(costs, key=costs.__getitem__)
+    rivals = [reading for reading, cost in costs.items() if cost <= costs[best] + _RIVAL]
+    doubtful = [n for n, clue in enumerate(best) if any(rival[n] != clue for rival in rivals)]
+    if best != first:
+        result = solve(puzzle_of(best, height), timeout=_SECONDS_FOR_A_LIMIT)
+    repaired = [n for n, clue in enumerate(best) if clue != seen[n]]
+    is_unique = result.status == "unique"
+    most_repairs = max(_FEWEST_REPAIRS, _REPAIRED_SHARE * len(lines)) if is_unique else 1
+    if len(repaired) > most_repairs or not result.solutions:
+        return Choice(seen, doubtful=repaired)
+    return Choice(list(best), result.solutions[0], is_unique, doubtful)
+
+
+def _working_readings(
+    lines: list[Line], height: int, costs: dict[tuple[Numbers, ...], float]
+) -> dict[tuple[Numbers, ...], float]:
+    """Adds to `costs` the readings that have a solution, until the best and its rivals are in."""
+    prices = [{clue: cost for cost, clue in line.options} for line in lines]
+    tried = [[line.options[0].clue] for line in lines]
+    for limit in _COST_LIMITS:
+        limit = min(limit, min(costs.values(), default=MOST_COST) + _RIVAL)
+        allowed = [[clue for cost, clue in line.options if cost <= limit] for line in lines]
+        if allowed == tried or not _totals_can_agree(allowed, height):
+            continue
+        tried = allowed
+        loose = puzzle_of(list(map(_either, allowed)), height)
+        result = solve(loose, max_solutions=_SOLUTIONS_TRIED, timeout=_SECONDS_FOR_A_LIMIT)
+        for reading in map(_clues_of, result.solutions):
+            costs[reading] = sum(price[clue] for price, clue in zip(prices, reading, strict=True))
+        if result.timed_out:
+            break
+    return costs
+
+
+def _blamed(lines: list[Line], height: int) -> list[int]:
+    """The lines without whose clue the rest has a solution; or else the least certain ones."""
+
+    def certainty(number: int) -> float:
+        options = lines[number].options
+        return options[1].cost if options[0].clue and options[1:] else MOST_COST * bool(options[0].clue)
+
+    clues: list[ClueLike] = [line.options[0].clue for line in lines]
+    suspects = sorted(range(len(lines)), key=certainty)
+    deadline = time.monotonic() + _SECONDS_TO_BLAME
+    culprits = []
+    for number in suspects:
+        if (seconds := deadline - time.monotonic()) <= 0:
+            break
+        without = puzzle_of([*clues[:number], ".*", *clues[number + 1 :]], height)
+        if solve(without, max_solutions=1, timeout=seconds / _MOST_NAMED).solutions:
+            culprits.append(number)
+    return sorted((culprits or suspects)[:_MOST_NAMED])

@@ -1,0 +1,228 @@
+"""Cut the ink beside the grid into glyphs.
+
+A glyph of a row's clue is a digit, or digits that touch. One of a column's clue is a whole number.
+"""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from itertools import pairwise
+from typing import Literal, NamedTuple
+
+import cv2
+import numpy as np
+
+from nonogram.scan.arrays import Array, grey_of
+from nonogram.scan.ink import Ink
+from nonogram.scan.ruling import Area
+from nonogram.scan.surface import Flat
+
+Side = Literal["left", "right", "top", "bottom"]
+# In cells:
+_LOWEST, _TALLEST = 0.12, 0.95  # digits
+_ON_THE_RULE = 0.1  # what lies this near to a line is a remnant of it
+_DEPTH_SAMPLED = 1.5  # from the grid, to tell whether the ink is light or dark
+_WIDEST_GAP = 1.0  # within a clue; or in digit heights:
+_WIDEST_GAP_IN_DIGITS = 1.6
+_SPECK = 0.2
+_SHORT, _TALL = 0.6, 1.4
+_WIDEST_NUMBER = 2.6
+_FAINTEST = 14  # grey levels
+_DIMMED = 0.13  # of the usual ink's contrast, for a clue that is greyed out
+_STRAY_GLYPHS = 4  # more than a clue can have
+_STRONG = 75  # the percentile of contrast that stands for the usual ink
+
+
+class Box(NamedTuple):
+    left: int
+    top: int
+    right: int
+    bottom: int
+
+    @property
+    def width(self) -> int:
+        return self.right - self.left
+
+    @property
+    def height(self) -> int:
+        return self.bottom - self.top
+
+    @property
+    def pixels(self) -> tuple[slice, slice]:
+        return np.s_[max(self.top, 0) : self.bottom, max(self.left, 0) : self.right]
+
+    def transposed(self) -> "Box":
+        return Box(self.top, self.left, self.bottom, self.right)
+
+    def moved(self, x: int, y: int) -> "Box":
+        return Box(self.left + x, self.top + y, self.right + x, self.bottom + y)
+
+    def around(self, other: "Box") -> "Box":
+        corners = (*map(min, self[:2], other[:2]), *map(max, self[2:], other[2:]))
+        return Box(*corners)
+
+
+@dataclass(frozen=True)
+class Glyph:
+    box: Box  # in the flat picture
+    ink: Array  # from 0 to 1, with a margin of one pixel
+    contrast: float
+    color: Array
+    paper: Array
+    follows_rule: bool  # a line parts it from the glyph on its left
+
+
+class Band:
+    """All that lies on one side of the grid, as one strip for each row or column."""
+
+    def __init__(self, flat: Flat, area: Area, side: Side) -> None:
+        self.side = side
+        self.is_rows = side in ("left", "right")
+        self.pitch = pitch = flat.pitch
+        top, left, bottom, right = (cells * pitch for cells in area)
+        height, width = flat.picture.shape[:2]
+        self._box = {
+            "left": Box(0, top, left, bottom),
+            "right": Box(right, top, width, bottom),
+            "top": Box(left, 0, right, top),
+            "bottom": Box(left, bottom, right, height),
+        }[side]
+        self._count = area.height if self.is_rows else area.width
+        self._most_glyphs = (area.width if self.is_rows else area.height) // 2 + _STRAY_GLYPHS
+        self._picture = flat.picture[self._box.pixels]
+        self._depth = self._box.width if self.is_rows else self._box.height
+        self._grid_is_after = side in ("left", "top")
+        self.digit_height = 0.0
+
+    def glyphs(self) -> list[list[Glyph]]:
+        """Each line's, in the order of reading."""
+        if not self._depth:
+            return [[] for _ in range(self._count)]
+        is_light = self._ink_is_light()
+        usual = Ink(self._picture, self.pitch, self.is_rows, is_light)
+        self.digit_height, faintest = self._measured(usual)
+        lines = [self._line(usual, line, faintest) for line in range(self._count)]
+        if not all(lines) and any(lines):  # a line may be highlighted in reversed colours
+            other = Ink(self._picture, self.pitch, self.is_rows, not is_light)
+            faintest /= 2 * _DIMMED
+            lines = [found or self._line(other, n, faintest) for n, found in enumerate(lines)]
+        return lines
+
+    def _along(self, box: Box) -> Box:
+        """As if the strips were rows. Its own inverse."""
+        return box if self.is_rows else box.transposed()
+
+    def _strip(self, line: int) -> Box:
+        return self._along(Box(0, line * self.pitch, self._depth, (line + 1) * self.pitch))
+
+    def _from_grid(self, box: Box) -> int:
+        return self._depth - self._along(box).right if self._grid_is_after else self._along(box).left
+
+    def _ink_is_light(self) -> bool:
+        """Ink is the rarer shade, so it skews the distribution of the pixels its way."""
+        grey = grey_of(self._picture)
+        strips = (grey if self.is_rows else grey.T).reshape(self._count, self.pitch, -1)
+        strips = strips[..., ::-1] if self._grid_is_after else strips
+        clear = self.pitch // 6
+        near = strips[:, clear:-clear, clear : int(_DEPTH_SAMPLED * self.pitch)].astype(float)
+        if not near.size:
+            return False
+        skews = ((near - np.median(near, axis=(1, 2), keepdims=True)) ** 3).sum(axis=(1, 2))
+        return bool(np.median(skews) > 0)
+
+    def _blots(self, ink: Ink, line: int, faintest: float) -> list[Box]:
+        """The connected parts of a strip's ink, from the grid outwards."""
+        strip = self._strip(line)
+        mask = ink.is_stroke[strip.pixels] & (ink.nearby[strip.pixels] >= faintest)
+        stats = cv2.connectedComponentsWithStats(mask.astype(np.uint8))[2][1:, :4]
+        blots = []
+        for x, y, width, height in stats.tolist():
+            box = Box(x, y, x + width, y + height)
+            middle = (self._along(box).top + self._along(box).bottom) / 2 / self.pitch
+            if _ON_THE_RULE < middle < 1 - _ON_THE_RULE:
+                blots.append(box.moved(strip.left, strip.top))
+        return sorted(blots, key=self._from_grid)
+
+    def _measured(self, ink: Ink) -> tuple[float, float]:
+        """The height of a digit, and the least contrast of one, from those nearest the grid."""
+        nearest = []
+        for line in range(self._count):
+            blots = [
+                (int(ink.strength[box.pixels].max()), box.height)
+                for box in self._blots(ink, line, _FAINTEST)
+                if _LOWEST * self.pitch <= box.height <= _TALLEST * self.pitch
+                and box.width <= _WIDEST_NUMBER * box.height
+                and self._from_grid(box) < _DEPTH_SAMPLED * self.pitch
+            ]
+            strongest = max(blots, default=(0, 0))[0]
+            nearest += [blot for blot in blots if 2 * blot[0] >= strongest][:2]
+        if not nearest:
+            return self.pitch / 2, _FAINTEST
+        contrasts, heights = np.array(nearest).T
+        usual = np.percentile(contrasts, _STRONG)
+        return float(np.median(heights[2 * contrasts >= usual])), max(_DIMMED * usual, _FAINTEST)
+
+    def _line(self, ink: Ink, line: int, faintest: float) -> list[Glyph]:
+        height = self.digit_height
+        blots = [
+            box
+            for box in self._blots(ink, line, faintest)
+            if max(box.width, box.height) >= _SPECK * height and not self._is_frame(box)
+        ]
+        boxes = [part for box in self._merged(blots) for part in self._unstacked(ink, box)]
+        boxes = [box for box in boxes if _SHORT * height <= box.height <= _TALL * height]
+        boxes = sorted(boxes, key=self._from_grid)[: self._most_glyphs]
+        widest_gap = max(_WIDEST_GAP * self.pitch, _WIDEST_GAP_IN_DIGITS * height)
+        for count, (inner, outer) in enumerate(pairwise(boxes), 1):
+            gap = self._from_grid(outer) - self._from_grid(inner) - self._along(inner).width
+            if gap > widest_gap:
+                boxes = boxes[:count]
+                break
+        boxes.sort(key=lambda box: self._along(box).left)
+        return [self._glyph(ink, box, before) for before, box in pairwise([None, *boxes]) if box]
+
+    def _is_frame(self, box: Box) -> bool:
+        """Part of a box around a clue: too tall for a digit, and unlike digits in a stack."""
+        is_tall = box.height > _TALL * self.digit_height
+        is_flat = box.width > _WIDEST_NUMBER * box.height and box.height < self.digit_height / 3
+        is_stack = not self.is_rows and self.digit_height / 4 < box.width < _TALLEST * self.pitch
+        return (is_tall and not is_stack) or (is_flat and box.width > self.digit_height)
+
+    def _merged(self, blots: list[Box]) -> list[Box]:
+        """Those that stand side by side across the strip are one glyph."""
+        merged: list[Box] = []
+        for box in sorted(map(self._along, blots)):
+            overlap = min(merged[-1].right, box.right) - box.left if merged else 0
+            if merged and 2 * overlap > min(merged[-1].width, box.width):
+                merged[-1] = merged[-1].around(box)
+            else:
+                merged.append(box)
+        return list(map(self._along, merged))
+
+    def _unstacked(self, ink: Ink, box: Box) -> Iterator[Box]:
+        """Numbers of a column that touch are cut apart where the ink is thinnest."""
+        height = self.digit_height
+        while not self.is_rows and box.height >= (1 + _SHORT) * height:
+            first = int((1 - _SPECK) * height)
+            thickness = ink.strength[box.pixels][first : int((1 + 2 * _SPECK) * height)].sum(axis=1)
+            cut = box.top + first + int(thickness.argmin())
+            yield box._replace(bottom=cut)
+            box = box._replace(top=cut + 1)
+        yield box
+
+    def _glyph(self, ink: Ink, box: Box, before: Box | None) -> Glyph:
+        padded = Box(box.left - 1, box.top - 1, box.right + 1, box.bottom + 1).pixels
+        strength = ink.strength[padded] / np.maximum(ink.nearby[padded], 1)
+        picture = self._picture[padded].reshape(-1, 3)
+        order = ink.strength[padded].ravel().argsort()
+        few = max(len(order) // 10, 1)
+        between = ink.crossing_rules[box.top : box.bottom, before.right : box.left] if before else None
+        return Glyph(
+            box.moved(self._box.left, self._box.top),
+            strength.astype(np.float32),
+            contrast=float(ink.strength[padded].max()),
+            color=picture[order[-few:]].mean(axis=0),
+            paper=np.median(picture[order[: 2 * few]], axis=0),
+            follows_rule=between is not None and bool((between >= _FAINTEST).all(axis=0).any()),
+        )
+
+

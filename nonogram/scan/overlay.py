@@ -1,0 +1,103 @@
+"""Draw on the person's own picture: what was read from it, or a hint."""
+
+import io
+from collections.abc import Iterable, Mapping
+
+from PIL import Image, ImageDraw, ImageFont
+
+from nonogram.clues import BLACK, BLANK, clue_text
+from nonogram.scan.reading import Scan
+
+_SURE, _DOUBTFUL, _STEP = (0, 110, 230), (220, 20, 20), (255, 120, 0)
+_WHITE = (255, 255, 255)
+_VEIL = 215  # the opacity of the white behind what was read
+_TINT = 60
+# In cells:
+_LINE_WIDTH = 0.05
+_MARK_INSET = 0.27
+_FONT_SIZE = 0.62
+_LEAST_CELL = 28  # pixels; a picture with smaller cells is enlarged, so that our digits can be read
+
+Point = tuple[float, float]
+
+
+class _Canvas:
+    """Its points are (column, row), in cells from the grid's top left corner."""
+
+    def __init__(self, scan: Scan) -> None:
+        self._scan = scan
+        self._scale = 1.0
+        (x, y), (next_x, next_y) = self._pixel((0, 0)), self._pixel((1, 0))
+        cell = abs(complex(next_x - x, next_y - y))
+        self._scale = max(_LEAST_CELL / cell, 1)
+        self._cell = cell * self._scale
+        image = Image.fromarray(scan.picture)
+        self._image = image.resize((round(image.width * self._scale), round(image.height * self._scale)))
+        self._pen = ImageDraw.Draw(self._image, "RGBA")
+        self._font = ImageFont.load_default(_FONT_SIZE * self._cell)
+
+    def _pixel(self, point: Point) -> Point:
+        flat, area = self._scan.flat, self._scan.layout.area
+        x, y = flat.in_original((area.left + point[0]) * flat.pitch, (area.top + point[1]) * flat.pitch)
+        return x * self._scale, y * self._scale
+
+    def path(self, points: Iterable[Point], color: tuple[int, ...], weight: int = 1) -> None:
+        width = weight * max(round(_LINE_WIDTH * self._cell), 1)
+        self._pen.line(list(map(self._pixel, points)), color, width)
+
+    def shade(self, cell: Point, color: tuple[int, ...], inset: float = 0) -> None:
+        near, far = inset, 1 - inset
+        corners = (near, near), (far, near), (far, far), (near, far)
+        self._pen.polygon([self._pixel((cell[0] + x, cell[1] + y)) for x, y in corners], color)
+
+    def mark(self, cell: Point, symbol: str, color: tuple[int, ...]) -> None:
+        x, y = cell
+        near, far = _MARK_INSET, 1 - _MARK_INSET
+        if symbol == BLACK:
+            self.shade(cell, color, _MARK_INSET)
+        elif symbol == BLANK:
+            self.path([(x + near, y + near), (x + far, y + far)], color, 2)
+            self.path([(x + far, y + near), (x + near, y + far)], color, 2)
+
+    def write(self, cell: Point, text: str, color: tuple[int, ...]) -> None:
+        self.shade(cell, (*_WHITE, _VEIL), _LINE_WIDTH)
+        self._pen.text(self._pixel((cell[0] + 0.5, cell[1] + 0.5)), text, color, self._font, "mm")
+
+    def tint_line(self, line: int, color: tuple[int, ...]) -> None:
+        puzzle = self._scan.puzzle
+        for cell in puzzle.line_cells(line):
+            self.shade(divmod(cell, puzzle.width)[::-1], (*color, _TINT))
+
+    def png(self) -> bytes:
+        file = io.BytesIO()
+        self._image.save(file, "PNG", compress_level=1)
+        return file.getvalue()
+
+
+def reading_picture(scan: Scan) -> bytes:
+    """The grid that was found, with each clue that was read at the far end of its own line."""
+    canvas = _Canvas(scan)
+    puzzle = scan.puzzle
+    width, height = puzzle.width, puzzle.height
+    for row in range(height + 1):
+        canvas.path([(column, row) for column in range(width + 1)], _SURE)
+    for column in range(width + 1):
+        canvas.path([(column, row) for row in range(height + 1)], _SURE)
+    for line in scan.doubtful:
+        canvas.tint_line(line, _DOUBTFUL)
+    for row, cells in enumerate(puzzle.saved or ()):
+        for column, symbol in enumerate(cells):
+            canvas.mark((column, row), symbol, _STEP)
+    return canvas.png()
+
+
+def hint_picture(scan: Scan, marks: Mapping[tuple[int, int], str], lines: Iterable[int]) -> bytes:
+    """`marks` are the symbols to draw, by (row, column), and `lines` those to look at."""
+    canvas = _Canvas(scan)
+    for line in lines:
+        canvas.tint_line(line, _SURE)
+    for (row, column), symbol in marks.items():
+        corners = (0, 0), (1, 0), (1, 1), (0, 1), (0, 0)
+        canvas.path([(column + x, row + y) for x, y in corners], _STEP, 2)
+        canvas.mark((column, row), symbol, _STEP)
+    return canvas.png()
