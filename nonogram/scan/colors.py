@@ -1,10 +1,12 @@
 """Tell clues that have colours from clues that an app has only highlighted or greyed out."""
 
-from collections import Counter
+from collections import Counter, defaultdict
+from itertools import combinations
 
 import numpy as np
 
 from nonogram.scan.arrays import Array, distance, in_cielab
+from nonogram.scan.glyphs import Glyph
 from nonogram.scan.marks import Cells
 from nonogram.scan.ruling import Area
 from nonogram.scan.sides import Layout
@@ -13,7 +15,8 @@ _OTHER_COLOR = 35  # the distance in CIELAB
 _VIVID = 25  # the least chroma of a colour, as against a grey
 _NEUTRAL = 128  # a and b of a grey
 _DEPTH = 2  # cells beside the grid whose colour is looked at
-_LEAST_SHARE = 0.1  # of the numbers, for a colour to count
+_FULL_STRENGTH = 200  # levels between ink and paper
+_MIXED_SHARE = 0.2  # of the columns have several colours
 _BALANCE = 0.8  # a colour's share of the rows' cells over that of the columns', or the reverse
 
 
@@ -45,26 +48,29 @@ def has_colored_boxes(cells: Cells, area: Area) -> bool:
     return vivid >= 2 or (vivid == 1 and len(shared) > 2)
 
 
+def _look(glyph: Glyph) -> Array:
+    """Its paper, and its ink at full strength, so that a greyed clue looks like the others."""
+    ink = glyph.color - glyph.paper
+    full = glyph.paper + ink * _FULL_STRENGTH / max(np.abs(ink).max(), 1)
+    return in_cielab(np.array([full.clip(0, 255), glyph.paper])).ravel()
+
+
 def has_colored_digits(layout: Layout) -> bool:
-    """Whether several colours each fill about as many cells by the rows as by the columns."""
-    reads = [
-        (band is layout.rows, read)
-        for band in (layout.rows, layout.columns)
-        for line in band.lines
-        for read in line
-    ]
-    looks = in_cielab(np.array([[read.glyph.color, read.glyph.paper] for _, read in reads]))
-    classes = _classes(looks.reshape(-1, 6))
-    cells: Counter[tuple[int, bool]] = Counter()
-    short: Counter[int] = Counter()  # a colour that only marks numbers of two digits has none
-    for first, (is_row, read) in zip(classes, reads, strict=True):
-        cells[first, is_row] += int(read.guess.text)
-        short[first] += not is_row and len(read.guess.text) == 1
+    """Whether several colours mix in the lines, and each adds up alike by rows and by columns."""
+    lines = [*layout.rows.lines, *layout.columns.lines]
+    reads = [(number, read) for number, line in enumerate(lines) for read in line]
+    looks = np.array([_look(read.glyph) for _, read in reads])
+    by_rows: Counter[int] = Counter()
+    by_columns: Counter[int] = Counter()
+    lines_with: dict[int, set[int]] = defaultdict(set)
+    for ink, (number, read) in zip(_classes(looks), reads, strict=True):
+        (by_rows if number < layout.area.height else by_columns)[ink] += int(read.guess.text)
+        if len(read.guess.text) == 1 and number >= layout.area.height:
+            lines_with[ink].add(number)  # a colour that only marks two digits has none of these
     inks = [
-        first
-        for first, count in Counter(classes).items()
-        if count >= _LEAST_SHARE * len(reads)
-        and short[first]
-        and min(totals := (cells[first, True], cells[first, False])) >= _BALANCE * max(totals)
+        ink
+        for ink in lines_with
+        if min(by_rows[ink], by_columns[ink]) >= _BALANCE * max(by_rows[ink], by_columns[ink])
     ]
-    return len(inks) > 1 and any(_is_vivid(color) for first in inks for color in looks[first])
+    mixed = [lines_with[one] & lines_with[other] for one, other in combinations(inks, 2)]
+    return len(set().union(*mixed)) >= max(_MIXED_SHARE * layout.area.width, 2)

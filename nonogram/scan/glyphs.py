@@ -11,8 +11,8 @@ from typing import Literal, NamedTuple
 import cv2
 import numpy as np
 
-from nonogram.scan.arrays import Array, grey_of
-from nonogram.scan.ink import Ink
+from nonogram.scan.arrays import Array, grey_of, window
+from nonogram.scan.ink import Ink, is_light_on_dark
 from nonogram.scan.ruling import Area
 from nonogram.scan.surface import Flat
 
@@ -25,9 +25,15 @@ _WIDEST_GAP = 1.0  # within a clue; or in digit heights:
 _WIDEST_GAP_IN_DIGITS = 1.6
 _SPECK = 0.2
 _SHORT, _TALL = 0.6, 1.4
+_CRACK = 0.08
+_WIDEST_DIGIT, _TALLEST_DIGIT = 0.85, 1.15
 _WIDEST_NUMBER = 2.6
 _FAINTEST = 14  # grey levels
 _DIMMED = 0.13  # of the usual ink's contrast, for a clue that is greyed out
+_RULE_SHARE = 0.35  # of a glyph's contrast, for a line before it to count
+_PLAIN_PAPER = 20  # the percentile of contrast that shows the paper's grain
+_ABOVE_GRAIN = 2.5
+_OUTSHONE = 0.4
 _STRAY_GLYPHS = 4  # more than a clue can have
 _STRONG = 75  # the percentile of contrast that stands for the usual ink
 
@@ -89,6 +95,7 @@ class Band:
         self._count = area.height if self.is_rows else area.width
         self._most_glyphs = (area.width if self.is_rows else area.height) // 2 + _STRAY_GLYPHS
         self._picture = flat.picture[self._box.pixels]
+        self._is_shown = flat.inside[self._box.pixels] > 0
         self._depth = self._box.width if self.is_rows else self._box.height
         self._grid_is_after = side in ("left", "top")
         self.digit_height = 0.0
@@ -118,28 +125,25 @@ class Band:
         return self._depth - self._along(box).right if self._grid_is_after else self._along(box).left
 
     def _ink_is_light(self) -> bool:
-        """Ink is the rarer shade, so it skews the distribution of the pixels its way."""
         grey = grey_of(self._picture)
         strips = (grey if self.is_rows else grey.T).reshape(self._count, self.pitch, -1)
         strips = strips[..., ::-1] if self._grid_is_after else strips
-        clear = self.pitch // 6
-        near = strips[:, clear:-clear, clear : int(_DEPTH_SAMPLED * self.pitch)].astype(float)
-        if not near.size:
-            return False
-        skews = ((near - np.median(near, axis=(1, 2), keepdims=True)) ** 3).sum(axis=(1, 2))
-        return bool(np.median(skews) > 0)
+        return is_light_on_dark(strips[..., self.pitch // 6 : int(_DEPTH_SAMPLED * self.pitch)])
 
     def _blots(self, ink: Ink, line: int, faintest: float) -> list[Box]:
         """The connected parts of a strip's ink, from the grid outwards."""
         strip = self._strip(line)
         mask = ink.is_stroke[strip.pixels] & (ink.nearby[strip.pixels] >= faintest)
+        mask &= self._is_shown[strip.pixels]
         stats = cv2.connectedComponentsWithStats(mask.astype(np.uint8))[2][1:, :4]
         blots = []
         for x, y, width, height in stats.tolist():
             box = Box(x, y, x + width, y + height)
             middle = (self._along(box).top + self._along(box).bottom) / 2 / self.pitch
-            if _ON_THE_RULE < middle < 1 - _ON_THE_RULE:
-                blots.append(box.moved(strip.left, strip.top))
+            box = box.moved(strip.left, strip.top)
+            reach = (self._from_grid(box) + self._along(box).width) / self.pitch
+            if _ON_THE_RULE < min(middle, 1 - middle, reach):
+                blots.append(box)
         return sorted(blots, key=self._from_grid)
 
     def _measured(self, ink: Ink) -> tuple[float, float]:
@@ -159,15 +163,19 @@ class Band:
             return self.pitch / 2, _FAINTEST
         contrasts, heights = np.array(nearest).T
         usual = np.percentile(contrasts, _STRONG)
-        return float(np.median(heights[2 * contrasts >= usual])), max(_DIMMED * usual, _FAINTEST)
+        is_near = self._is_shown & (cv2.dilate(ink.strength, window(self.pitch, self.pitch)) > usual / 2)
+        grain = np.percentile(ink.nearby[is_near], _PLAIN_PAPER) if is_near.any() else 0
+        faintest = max(_FAINTEST, _DIMMED * usual, min(_ABOVE_GRAIN * grain, _OUTSHONE * usual))
+        return float(np.median(heights[2 * contrasts >= usual])), faintest
 
     def _line(self, ink: Ink, line: int, faintest: float) -> list[Glyph]:
         height = self.digit_height
-        blots = [
-            box
+        contrasts = {
+            box: int(ink.strength[box.pixels].max())
             for box in self._blots(ink, line, faintest)
             if max(box.width, box.height) >= _SPECK * height and not self._is_frame(box)
-        ]
+        }
+        blots = [box for box in contrasts if not self._is_outshone(box, contrasts)]
         boxes = [part for box in self._merged(blots) for part in self._unstacked(ink, box)]
         boxes = [box for box in boxes if _SHORT * height <= box.height <= _TALL * height]
         boxes = sorted(boxes, key=self._from_grid)[: self._most_glyphs]
@@ -180,6 +188,14 @@ class Band:
         boxes.sort(key=lambda box: self._along(box).left)
         return [self._glyph(ink, box, before) for before, box in pairwise([None, *boxes]) if box]
 
+    def _is_outshone(self, box: Box, contrasts: dict[Box, int]) -> bool:
+        """Faint ink beside a strong glyph, across the strip, is noise."""
+        start, _, end, _ = self._along(box)
+        return any(
+            contrasts[box] < _OUTSHONE * contrast and start <= other.right and other.left <= end
+            for other, contrast in zip(map(self._along, contrasts), contrasts.values(), strict=True)
+        )
+
     def _is_frame(self, box: Box) -> bool:
         """Part of a box around a clue: too tall for a digit, and unlike digits in a stack."""
         is_tall = box.height > _TALL * self.digit_height
@@ -188,15 +204,20 @@ class Band:
         return (is_tall and not is_stack) or (is_flat and box.width > self.digit_height)
 
     def _merged(self, blots: list[Box]) -> list[Box]:
-        """Those that stand side by side across the strip are one glyph."""
         merged: list[Box] = []
         for box in sorted(map(self._along, blots)):
-            overlap = min(merged[-1].right, box.right) - box.left if merged else 0
-            if merged and 2 * overlap > min(merged[-1].width, box.width):
+            if merged and self._belong_together(merged[-1], box):
                 merged[-1] = merged[-1].around(box)
             else:
                 merged.append(box)
         return list(map(self._along, merged))
+
+    def _belong_together(self, first: Box, second: Box) -> bool:
+        """If they stand side by side across the strip, or are the pieces of a broken digit."""
+        overlap = min(first.right, second.right) - second.left
+        longest = (_WIDEST_DIGIT if self.is_rows else _TALLEST_DIGIT) * self.digit_height
+        is_broken = -overlap <= _CRACK * self.digit_height and first.around(second).width <= longest
+        return is_broken or 2 * overlap > min(first.width, second.width)
 
     def _unstacked(self, ink: Ink, box: Box) -> Iterator[Box]:
         """Numbers of a column that touch are cut apart where the ink is thinnest."""
@@ -215,14 +236,15 @@ class Band:
         picture = self._picture[padded].reshape(-1, 3)
         order = ink.strength[padded].ravel().argsort()
         few = max(len(order) // 10, 1)
-        between = ink.crossing_rules[box.top : box.bottom, before.right : box.left] if before else None
+        contrast = float(ink.strength[padded].max())
+        between = ink.crossing_rules[box.top : box.bottom, (before or box).right : box.left]
         return Glyph(
             box.moved(self._box.left, self._box.top),
             strength.astype(np.float32),
-            contrast=float(ink.strength[padded].max()),
+            contrast=contrast,
             color=picture[order[-few:]].mean(axis=0),
             paper=np.median(picture[order[: 2 * few]], axis=0),
-            follows_rule=between is not None and bool((between >= _FAINTEST).all(axis=0).any()),
+            follows_rule=bool((between >= _RULE_SHARE * contrast).all(axis=0).any()),
         )
 
 

@@ -8,12 +8,13 @@ import cv2
 import numpy as np
 
 from nonogram.clues import BLACK, BLANK, UNKNOWN
-from nonogram.scan.arrays import Array, as_cells, distance, in_cielab
+from nonogram.scan.arrays import Array, as_cells, distance, grey_of, in_cielab
 from nonogram.scan.surface import Flat
 
 _INSET = 0.16  # of a cell, on each side: clear of its lines
 _RING = 0.23  # from a cell's middle along each axis: inside any paint, but off a cross or a dot
-_LEAST_CONTRAST = 22  # grey levels in some channel, for a sign
+_LEAST_CONTRAST = 22  # grey levels, for a sign
+_COLOR_WEIGHT = 0.4  # of the contrast in a single channel, which JPEG makes noisy
 _PLAIN_CELLS = 20  # the percentile of contrast that shows the paper's own grain
 _MOST_GRAIN = 25
 _ABOVE_GRAIN = 3
@@ -42,12 +43,17 @@ class Cells(NamedTuple):
 def cells_of(flat: Flat) -> Cells:
     pitch = flat.pitch
     middle, ring, inset = pitch // 2, round(_RING * pitch), round(_INSET * pitch)
-    smooth = as_cells(cv2.blur(flat.picture, (3, 3)), pitch)
+    blurred = cv2.blur(flat.picture, (3, 3))
+    smooth = as_cells(blurred, pitch)
     ys = [middle - ring, middle + ring, middle, middle]
     colors = np.median(smooth[:, :, ys, ys[::-1]], axis=2)
     insides = smooth[:, :, inset:-inset, inset:-inset]
     core = slice(inset // 2, -(inset // 2), 2)
-    contrasts = np.ptp(insides[:, :, core, core], axis=(2, 3)).max(axis=2)
+    greys = as_cells(grey_of(blurred), pitch)[:, :, inset:-inset, inset:-inset]
+    contrasts = np.maximum(
+        np.ptp(greys[:, :, core, core], axis=(2, 3)),
+        np.ptp(insides[:, :, core, core], axis=(2, 3)).max(axis=2) * _COLOR_WEIGHT,
+    )
     grain = min(np.percentile(contrasts[flat.was_found], _PLAIN_CELLS), _MOST_GRAIN)
     least = max(_LEAST_CONTRAST, _ABOVE_GRAIN * grain)
     signs = np.zeros(contrasts.shape, int)

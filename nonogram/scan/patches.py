@@ -14,13 +14,14 @@ _LEAST_SIDE = 5  # pixels
 _MOST_OBLONG = 1.45
 _LEAST_FILL = 0.45  # of its bounding box; a digit or a cross makes a hole in a cell
 _SAME_SIZE = 1.3  # the ratio between the sides of neighbours
+_SIMILAR_SIZE = 1.6  # and between any cell and the usual one, on a curved page
 _PROBE = 1.1, 3  # the next cell is sought this many sides, and pixels, from a cell's centre
 _MOST_SLOPE = 0.35
 _FEWEST_CELLS = 4
 _MOST_CELLS_A_SIDE = 160
 _PATCHES_FOR_A_CONTRAST = 3
 _REACH = 3  # cells that a patch can jump, over filled ones
-_IN_PLACE = 0.18  # cells from where the surface expects it
+_IN_PLACE = 0.22  # cells from where the surface expects it
 _GROWTH_ROUNDS = 12
 _SAME_PITCH = 1.15
 _NONE = -1
@@ -53,9 +54,9 @@ class _Squares:
         x, y = np.clip(points, 0, last).astype(int).T
         return np.asarray(self._owners[y, x])
 
-    def is_as_large(self, squares: Array, sides: Array) -> Array:
+    def is_as_large(self, squares: Array, sides: Array, within: float) -> Array:
         ratios = np.abs(np.log(self.sides[squares] / sides))
-        return np.asarray((squares != _NONE) & (ratios < np.log(_SAME_SIZE)).all(axis=1))
+        return np.asarray((squares != _NONE) & (ratios < np.log(within)).all(axis=1))
 
     def neighbours(self) -> list[list[tuple[int, int, int]]]:
         """For each square: another square, and the columns and rows to it."""
@@ -64,7 +65,7 @@ class _Squares:
             others = self.at(self.centres + (self.sides * _PROBE[0] + _PROBE[1]) * (columns, rows))
             steps = self.centres[others] - self.centres
             is_level = np.abs(steps[:, 1 - axis]) < _MOST_SLOPE * steps[:, axis]
-            for square in np.flatnonzero(is_level & self.is_as_large(others, self.sides)).tolist():
+            for square in np.flatnonzero(is_level & self.is_as_large(others, self.sides, _SAME_SIZE)).tolist():
                 links[square].append((int(others[square]), columns, rows))
                 links[others[square]].append((square, -columns, -rows))
         return links
@@ -111,7 +112,7 @@ def _grown(squares: _Squares, members: Members, pitch: float) -> Patch:
         y, x = np.nonzero(cv2.dilate(is_member, window(2 * _REACH, 2 * _REACH)))
         expected = surface.centres[y, x]
         found = squares.at(expected)
-        fits = squares.is_as_large(found, sides) | np.isin(found, chosen)
+        fits = squares.is_as_large(found, sides, _SIMILAR_SIZE) | np.isin(found, chosen)
         fits &= distance(squares.centres[found], expected) < _IN_PLACE * pitch
         wider = np.column_stack([x, y])[fits] + surface.first
         if len(wider) < _FEWEST_CELLS or np.ptp(wider, axis=0).max() >= _MOST_CELLS_A_SIDE:

@@ -58,6 +58,7 @@ class Ruling:
         self._is_shown = flat.shown > 1 - _WHOLE
         self.above, self.below = _edges(above >= least, self._is_shown)
         self.left, self.right = (e.T for e in _edges(left.T >= least, self._is_shown.T))
+        self._lines = above >= least, left >= least  # without the picture's own edges
         self.is_ruled = self.above & self.below & self.left & self.right & self._is_whole
         paper = np.median(cells.colors[flat.was_found], axis=0)
         self._has_digits = cells.signs == Sign.DIGITS
@@ -69,10 +70,10 @@ class Ruling:
         )
         area = _best_rectangle(claims)
         could_be_grid = (self.is_ruled | self._is_painted) & ~self._has_digits
+        above, left = self._lines
         for _ in range(2):  # a filled row and a filled column can each hide the other's end
-            area = _with_filled_rows(area, could_be_grid, self.left, self.right)
-            turned = could_be_grid.T, self.above.T, self.below.T
-            area = _with_filled_rows(area.transposed(), *turned).transposed()
+            area = _with_filled_rows(area, could_be_grid, left)
+            area = _with_filled_rows(area.transposed(), could_be_grid.T, above.T).transposed()
         return area
 
     def cut_side(self, area: Area) -> str | None:
@@ -120,12 +121,12 @@ def _best_rectangle(claims: Array) -> Area:
     return area
 
 
-def _with_filled_rows(area: Area, could_be_grid: Array, left: Array, right: Array) -> Area:
+def _with_filled_rows(area: Area, could_be_grid: Array, has_line_left: Array) -> Area:
     def belongs(row: int) -> bool:
         if not (0 <= row < len(could_be_grid) and area.width):
             return False
         cells = np.s_[row, area.left : area.right]
-        has_an_end = left[row, area.left] or right[row, area.right - 1]
+        has_an_end = has_line_left[row, area.left : area.right + 1 : area.width].any()
         return bool(has_an_end and could_be_grid[cells].mean() >= _MOSTLY)
 
     while belongs(area.top - 1):

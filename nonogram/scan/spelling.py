@@ -23,12 +23,13 @@ _OPTIONS_KEPT = 10
 _INNER_GAP = 0.14  # between the digits of one number
 _USUAL_SPACE = 0.5  # between two numbers, if the picture has no sure example
 _MOST_BEARING = 0.17  # the room that a font leaves on each side of a 1
-_WIDEST_INNER_GAP = 0.42
+_WIDEST_INNER_GAP = 0.6
 # Log-odds:
 _PER_DIGIT_HEIGHT = 22.0  # of gap
 _MOST_FROM_GAP = 9.0
 _FROM_COLOR = 6.0
 _FROM_RULE = 14.0
+_FROM_BOX = 4.0  # if lines part the numbers, and none parts these digits
 _TOUCHING = 4.0  # that digits which touch are one number
 _IS_A_DIGIT = 2.0  # for any glyph, before the recogniser is asked
 _WITHIN_THE_CLUE = 2.0  # more, unless it is the outermost
@@ -99,12 +100,14 @@ class _Spacing:
         reads = [read for line in layout.rows.lines for read in line]
         self._height = median(read.glyph.box.height for read in reads)
         # Digits that would make too large a number are surely apart.
-        apart = [
-            (self._gap(left, right), right.guess.text.startswith("1"))
+        pairs = [
+            (left, right)
             for line in layout.rows.lines
             for left, right in pairwise(line)
             if int(left.guess.text + right.guess.text) > layout.area.width and left.guess.text != "1"
         ]
+        apart = [(self._gap(left, right), right.guess.text.startswith("1")) for left, right in pairs]
+        self._is_boxed = 2 * sum(right.glyph.follows_rule for _, right in pairs) > len(pairs)
         before_ones = [gap for gap, is_one in apart if is_one]
         self._space = median([gap for gap, is_one in apart if not is_one] or before_ones or [_USUAL_SPACE])
         bearing = median(before_ones) - self._space if before_ones else _MOST_BEARING / 2
@@ -129,6 +132,7 @@ class _Spacing:
         gap = self._gap(left, right) - ones * self._bearing
         border = min((_INNER_GAP + self._space) / 2, _WIDEST_INNER_GAP)
         odds = min(max(_PER_DIGIT_HEIGHT * (border - gap), -_MOST_FROM_GAP), _MOST_FROM_GAP)
+        odds += _FROM_BOX * self._is_boxed
         if _differ(left.glyph, right.glyph):
             return odds - _FROM_COLOR
         if self._long_ones_differ and self._short_ones_agree:
