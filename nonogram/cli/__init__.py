@@ -16,6 +16,7 @@ _COMMANDS = {
     "line": "show what follows in one line",
     "hint": "give the easiest next step, or show a mistake",
     "check": "say whether a puzzle is unique, and how hard it is",
+    "scan": "show the clues that are read from a screenshot or a photo",
     "make": "turn a picture into a puzzle",
     "generate": "draw fair puzzles at random",
     "play": "write a page on which to play a puzzle",

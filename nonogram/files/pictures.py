@@ -45,10 +45,14 @@ def scanned(data: bytes) -> "Scan":
     return _scanned(_opened(data))
 
 
-def findings(scan: "Scan") -> Iterator[Finding]:
+def confirmed(scan: "Scan") -> "Scan":
     if scan.problem:
         raise PuzzleError(f"{scan.problem}. {_HOW_TO_MEND}")
-    yield scan.puzzle
+    return scan
+
+
+def findings(scan: "Scan") -> Iterator[Finding]:
+    yield confirmed(scan).puzzle
     yield from map(Note, scan.notes)
 
 

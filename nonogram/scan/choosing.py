@@ -85,7 +85,7 @@ def choose(lines: list[Line], height: int) -> Choice:
     is_unique = result.status == "unique"
     most_repairs = max(_FEWEST_REPAIRS, _REPAIRED_SHARE * len(lines)) if is_unique else 1
     if len(repaired) > most_repairs or not result.solutions:
-        return Choice(seen, doubtful=repaired)
+        return Choice(seen, doubtful=_blamed(lines, height))
     return Choice(list(best), result.solutions[0], is_unique, doubtful)
 
 
@@ -115,7 +115,11 @@ def _blamed(lines: list[Line], height: int) -> list[int]:
 
     def certainty(number: int) -> float:
         options = lines[number].options
-        return options[1].cost if options[0].clue and options[1:] else MOST_COST * bool(options[0].clue)
+        return (
+            options[1].cost
+            if options[0].clue and options[1:]
+            else MOST_COST * bool(options[0].clue)
+        )
 
     clues: list[ClueLike] = [line.options[0].clue for line in lines]
     suspects = sorted(range(len(lines)), key=certainty)

@@ -112,7 +112,18 @@ class Band:
             other = Ink(self._picture, self.pitch, self.is_rows, not is_light)
             faintest /= 2 * _DIMMED
             lines = [found or self._line(other, n, faintest) for n, found in enumerate(lines)]
-        return lines
+        return self._without_distant(lines)
+
+    def _without_distant(self, lines: list[list[Glyph]]) -> list[list[Glyph]]:
+        """What begins beyond the end of the longest clue is a heading, over an empty clue."""
+        spans = [
+            sorted(self._from_grid(g.box.moved(-self._box.left, -self._box.top)) for g in line)
+            or [0]
+            for line in lines
+        ]
+        usual_start = np.median([span[0] for span in spans])
+        depth = max(span[-1] for span in spans if span[0] <= usual_start + self.pitch) + self.pitch
+        return [line if span[0] <= depth else [] for line, span in zip(lines, spans, strict=True)]
 
     def _along(self, box: Box) -> Box:
         """As if the strips were rows. Its own inverse."""
@@ -122,7 +133,9 @@ class Band:
         return self._along(Box(0, line * self.pitch, self._depth, (line + 1) * self.pitch))
 
     def _from_grid(self, box: Box) -> int:
-        return self._depth - self._along(box).right if self._grid_is_after else self._along(box).left
+        return (
+            self._depth - self._along(box).right if self._grid_is_after else self._along(box).left
+        )
 
     def _ink_is_light(self) -> bool:
         grey = grey_of(self._picture)
@@ -163,7 +176,9 @@ class Band:
             return self.pitch / 2, _FAINTEST
         contrasts, heights = np.array(nearest).T
         usual = np.percentile(contrasts, _STRONG)
-        is_near = self._is_shown & (cv2.dilate(ink.strength, window(self.pitch, self.pitch)) > usual / 2)
+        is_near = self._is_shown & (
+            cv2.dilate(ink.strength, window(self.pitch, self.pitch)) > usual / 2
+        )
         grain = np.percentile(ink.nearby[is_near], _PLAIN_PAPER) if is_near.any() else 0
         faintest = max(_FAINTEST, _DIMMED * usual, min(_ABOVE_GRAIN * grain, _OUTSHONE * usual))
         return float(np.median(heights[2 * contrasts >= usual])), faintest
@@ -246,5 +261,3 @@ class Band:
             paper=np.median(picture[order[: 2 * few]], axis=0),
             follows_rule=bool((between >= _RULE_SHARE * contrast).all(axis=0).any()),
         )
-
-

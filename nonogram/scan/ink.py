@@ -55,7 +55,9 @@ def is_light_on_dark(strips: Array) -> bool:
 
     def unevenness(rubbing: int) -> Array:
         rubbed = cv2.morphologyEx(band, rubbing, window(*[_WIDEST_STROKE * pitch] * 2))
-        return np.asarray(np.abs(rubbed.reshape(strips.shape)[:, clear:-clear] - paper).sum(axis=(1, 2)))
+        return np.asarray(
+            np.abs(rubbed.reshape(strips.shape)[:, clear:-clear] - paper).sum(axis=(1, 2))
+        )
 
     return bool(np.median(unevenness(cv2.MORPH_CLOSE) - unevenness(cv2.MORPH_OPEN)) > 0)
 

@@ -71,6 +71,9 @@ def _sign(inside: Array) -> Sign:
     if ink.mean() < _LEAST_AREA or not ink[quarter:-quarter, quarter:-quarter].any():
         return Sign.NONE
     left, top, width, height = cv2.boundingRect(ink)
+    off_centre = max(abs(2 * left + width - len(ink)), abs(2 * top + height - len(ink))) / 2
+    if off_centre > max(width, height):  # a speck
+        return Sign.NONE
     sign = ink[top : top + height, left : left + width]
     if max(width, height) <= _SQUARE * min(width, height):
         y, x = (np.argwhere(sign) + 0.5).T / [[height], [width]]

@@ -10,7 +10,7 @@ from nonogram.scan.reading import Scan
 
 _SURE, _DOUBTFUL, _STEP = (0, 110, 230), (220, 20, 20), (255, 120, 0)
 _WHITE = (255, 255, 255)
-_VEIL = 215  # the opacity of the white behind what was read
+_VEIL = 235  # the opacity of the white behind what was read
 _TINT = 60
 # In cells:
 _LINE_WIDTH = 0.05
@@ -24,22 +24,35 @@ Point = tuple[float, float]
 class _Canvas:
     """Its points are (column, row), in cells from the grid's top left corner."""
 
-    def __init__(self, scan: Scan) -> None:
+    def __init__(self, scan: Scan, reach: Point = (0, 0)) -> None:
+        """The picture is widened, if need be, to show the point `reach`."""
         self._scan = scan
-        self._scale = 1.0
-        (x, y), (next_x, next_y) = self._pixel((0, 0)), self._pixel((1, 0))
-        cell = abs(complex(next_x - x, next_y - y))
+        cell = abs(self._in_original((1, 0)) - self._in_original((0, 0)))
         self._scale = max(_LEAST_CELL / cell, 1)
         self._cell = cell * self._scale
-        image = Image.fromarray(scan.picture)
-        self._image = image.resize((round(image.width * self._scale), round(image.height * self._scale)))
+        picture = Image.fromarray(scan.picture)
+        width, height = (round(side * self._scale) for side in picture.size)
+        corners = [self._pixel(corner) for corner in (reach, (reach[0], 0), (0, reach[1]))]
+        size = (round(max(sides)) for sides in zip((width, height), *corners, strict=True))
+        self._image = Image.new("RGB", (next(size), next(size)), _WHITE)
+        self._image.paste(picture.resize((width, height)))
         self._pen = ImageDraw.Draw(self._image, "RGBA")
         self._font = ImageFont.load_default(_FONT_SIZE * self._cell)
 
-    def _pixel(self, point: Point) -> Point:
+    def _in_original(self, point: Point) -> complex:
+        """Beyond the grid, its rows and columns go straight on."""
         flat, area = self._scan.flat, self._scan.layout.area
-        x, y = flat.in_original((area.left + point[0]) * flat.pitch, (area.top + point[1]) * flat.pitch)
-        return x * self._scale, y * self._scale
+
+        def at(column: float, row: float) -> complex:
+            return complex(*flat.in_original(area.left + column, area.top + row))
+
+        column, row = min(point[0], area.width - 0.5), min(point[1], area.height - 0.5)
+        across, down = at(column, row) - at(column - 1, row), at(column, row) - at(column, row - 1)
+        return at(column, row) + across * (point[0] - column) + down * (point[1] - row)
+
+    def _pixel(self, point: Point) -> Point:
+        pixel = self._in_original(point) * self._scale
+        return pixel.real, pixel.imag
 
     def path(self, points: Iterable[Point], color: tuple[int, ...], weight: int = 1) -> None:
         width = weight * max(round(_LINE_WIDTH * self._cell), 1)
@@ -60,7 +73,7 @@ class _Canvas:
             self.path([(x + far, y + near), (x + near, y + far)], color, 2)
 
     def write(self, cell: Point, text: str, color: tuple[int, ...]) -> None:
-        self.shade(cell, (*_WHITE, _VEIL), _LINE_WIDTH)
+        self.shade(cell, (*_WHITE, _VEIL))
         self._pen.text(self._pixel((cell[0] + 0.5, cell[1] + 0.5)), text, color, self._font, "mm")
 
     def tint_line(self, line: int, color: tuple[int, ...]) -> None:
@@ -76,9 +89,15 @@ class _Canvas:
 
 def reading_picture(scan: Scan) -> bytes:
     """The grid that was found, with each clue that was read at the far end of its own line."""
-    canvas = _Canvas(scan)
     puzzle = scan.puzzle
     width, height = puzzle.width, puzzle.height
+    clues = [clue_text(clue).split() for clue in puzzle.clues]
+    reach = width + max(map(len, clues[:height])) + 1, height + max(map(len, clues[height:])) + 1
+    canvas = _Canvas(scan, reach)
+    for line, numbers in enumerate(clues):
+        for place, number in enumerate(numbers):
+            cell = (width + place, line) if line < height else (line - height, height + place)
+            canvas.write(cell, number, _DOUBTFUL if line in scan.doubtful else _SURE)
     for row in range(height + 1):
         canvas.path([(column, row) for column in range(width + 1)], _SURE)
     for column in range(width + 1):

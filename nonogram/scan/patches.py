@@ -65,7 +65,9 @@ class _Squares:
             others = self.at(self.centres + (self.sides * _PROBE[0] + _PROBE[1]) * (columns, rows))
             steps = self.centres[others] - self.centres
             is_level = np.abs(steps[:, 1 - axis]) < _MOST_SLOPE * steps[:, axis]
-            for square in np.flatnonzero(is_level & self.is_as_large(others, self.sides, _SAME_SIZE)).tolist():
+            for square in np.flatnonzero(
+                is_level & self.is_as_large(others, self.sides, _SAME_SIZE)
+            ).tolist():
                 links[square].append((int(others[square]), columns, rows))
                 links[others[square]].append((square, -columns, -rows))
         return links

@@ -141,7 +141,10 @@ def _problem(puzzle: Puzzle, choice: Choice) -> str:
     if choice.timed_out:
         return f"{start}: they add up, but no solution was found in time to confirm them"
     cause = overlong_line(puzzle) or unequal_totals(puzzle) or "no likely reading has a solution"
-    less, more = sorted(sum(map(sum, side)) for side in (choice.clues[: puzzle.height], choice.clues[puzzle.height :]))
+    less, more = sorted(
+        sum(map(sum, side))
+        for side in (choice.clues[: puzzle.height], choice.clues[puzzle.height :])
+    )
     if more - less > _FAR_APART * more:
         cause += ", so part of the puzzle may be cut off or hidden"
     return f"{start}: {cause}. In doubt: {_named(puzzle, choice.doubtful)}"

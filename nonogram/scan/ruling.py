@@ -59,7 +59,8 @@ class Ruling:
         self.above, self.below = _edges(above >= least, self._is_shown)
         self.left, self.right = (e.T for e in _edges(left.T >= least, self._is_shown.T))
         self._lines = above >= least, left >= least  # without the picture's own edges
-        self.is_ruled = self.above & self.below & self.left & self.right & self._is_whole
+        is_framed = self.above & self.below & self.left & self.right
+        self.is_ruled = (is_framed | flat.was_found) & self._is_whole
         paper = np.median(cells.colors[flat.was_found], axis=0)
         self._has_digits = cells.signs == Sign.DIGITS
         self._is_painted = (distance(cells.colors, paper) > _PAINTED) & self._is_whole

@@ -16,7 +16,7 @@ from nonogram.scan.glyphs import Glyph
 from nonogram.scan.sides import ClueBand, Layout, Read
 
 Numbers = tuple[int, ...]
-MOST_COST = 12.0
+MOST_COST = 10.0
 _BEAM = 40
 _OPTIONS_KEPT = 10
 # Gaps, in digit heights:
@@ -36,7 +36,7 @@ _WITHIN_THE_CLUE = 2.0  # more, unless it is the outermost
 _ODD_HEIGHT = 14.0  # against, for each digit height by which it is off
 _FAINT = 3.0  # against
 _FAINT_SHARE = 0.4  # of the usual contrast
-_SURE = 0.995
+_SURE = 0.9999
 _OTHER_COLOR = 28  # the distance in CIELAB
 
 
@@ -64,7 +64,9 @@ def lines_of(layout: Layout) -> list[Line]:
     lines = []
     for band, size in (layout.rows, layout.area.width), (layout.columns, layout.area.height):
         for reads, keeping in zip(band.lines, _keeping_odds(band), strict=True):
-            joining = [spacing.odds(*pair) for pair in pairwise(reads)] if band is layout.rows else None
+            joining = (
+                [spacing.odds(*pair) for pair in pairwise(reads)] if band is layout.rows else None
+            )
             lines.append(_line(reads, keeping, joining, size))
     return lines
 
@@ -104,12 +106,17 @@ class _Spacing:
             (left, right)
             for line in layout.rows.lines
             for left, right in pairwise(line)
-            if int(left.guess.text + right.guess.text) > layout.area.width and left.guess.text != "1"
+            if int(left.guess.text + right.guess.text) > layout.area.width
+            and left.guess.text != "1"
         ]
-        apart = [(self._gap(left, right), right.guess.text.startswith("1")) for left, right in pairs]
+        apart = [
+            (self._gap(left, right), right.guess.text.startswith("1")) for left, right in pairs
+        ]
         self._is_boxed = 2 * sum(right.glyph.follows_rule for _, right in pairs) > len(pairs)
         before_ones = [gap for gap, is_one in apart if is_one]
-        self._space = median([gap for gap, is_one in apart if not is_one] or before_ones or [_USUAL_SPACE])
+        self._space = median(
+            [gap for gap, is_one in apart if not is_one] or before_ones or [_USUAL_SPACE]
+        )
         bearing = median(before_ones) - self._space if before_ones else _MOST_BEARING / 2
         self._bearing = min(max(bearing, 0), _MOST_BEARING)
 
@@ -142,7 +149,7 @@ class _Spacing:
 
 def _typical(glyphs: Sequence[Glyph]) -> Glyph:
     colors = np.array([glyph.color for glyph in glyphs])
-    return glyphs[distance(colors, np.median(colors, axis=0)).argmin()]
+    return glyphs[int(distance(colors, np.median(colors, axis=0)).argmin())]
 
 
 def _cost(odds: float) -> float:
@@ -157,7 +164,9 @@ def _line(reads: list[Read], keeping: list[float], joining: list[float] | None, 
         joins = joining[index - 1] if joining and index else -math.inf
         longer = []
         for cost, numbers, overrides in beam:
-            longer.append(_Partial(cost + _cost(-keeping[index]), numbers, overrides or keeping[index] > 0))
+            longer.append(
+                _Partial(cost + _cost(-keeping[index]), numbers, overrides or keeping[index] > 0)
+            )
             for text, text_cost in guess.costs.items():
                 kept = cost + _cost(keeping[index]) + text_cost
                 differs = overrides or text != guess.text
@@ -168,7 +177,9 @@ def _line(reads: list[Read], keeping: list[float], joining: list[float] | None, 
                 for cut in range(1, len(text)) if joining is not None else ():
                     parted = (*numbers, text[:cut], text[cut:])
                     longer.append(_Partial(kept + _cost(-joins) + _TOUCHING, parted, differs))
-        beam = sorted(p for p in longer if _fits(p.numbers, size) and p.cost < 2 * MOST_COST)[:_BEAM]
+        beam = sorted(p for p in longer if _fits(p.numbers, size) and p.cost < 2 * MOST_COST)[
+            :_BEAM
+        ]
 
     costs: dict[Numbers, float] = {}
     for partial in beam:

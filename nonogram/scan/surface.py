@@ -73,9 +73,9 @@ class Flat:
         height, width = self.inside.shape
         return 0 <= x < width and 0 <= y < height and bool(self.inside[y, x])
 
-    def in_original(self, x: float, y: float) -> tuple[float, float]:
-        """A point of the flat picture."""
-        at = (x / self.pitch - 0.5, y / self.pitch - 0.5)
+    def in_original(self, column: float, row: float) -> tuple[float, float]:
+        """The pixel of a point that is given in cells from the flat picture's corner."""
+        at = (column - 0.5, row - 0.5)
         across, down = (cv2.getRectSubPix(self.centres[..., n], (1, 1), at) for n in range(2))
         return float(across[0, 0]), float(down[0, 0])
 
@@ -86,7 +86,9 @@ def flattened(picture: Array, places: Array, centres: Array, pitch: float) -> Fl
     x, y = (places - surface.first).T
     was_found[y, x] = True
     size = np.array(picture.shape[1::-1])
-    is_near = ((surface.centres > -1.5 * pitch) & (surface.centres < size + 1.5 * pitch)).all(axis=2)
+    is_near = ((surface.centres > -1.5 * pitch) & (surface.centres < size + 1.5 * pitch)).all(
+        axis=2
+    )
     left, top, columns, rows = cv2.boundingRect(is_near.astype(np.uint8))
     kept = np.s_[top : top + rows, left : left + columns]
     cell_centres = surface.centres[kept].astype(np.float32)

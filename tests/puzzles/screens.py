@@ -109,7 +109,10 @@ class Screen:
         self.clue_width = max(map(self._row_length, puzzle.rows)) + cell // 3
         self.clue_height = max(len(clue) or 1 for clue in puzzle.columns) * self.step + cell // 3
         if style.clue_frames == "boxes":
-            self.clue_width, self.clue_height = self.clue_width - cell // 3, self.clue_height - cell // 3
+            self.clue_width, self.clue_height = (
+                self.clue_width - cell // 3,
+                self.clue_height - cell // 3,
+            )
         self.unit = unit = FINE * rng.randint(16, 30)  # the size of the app's own text
         self.left = round(self.clue_width) + rng.randint(4, 5 * unit)
         self.top = round(self.clue_height) + rng.randint(4 * unit, 8 * unit)
@@ -152,7 +155,9 @@ class Screen:
         pen.text((rng.randint(0, self.right // 2), unit), heading, self.ink, text)
         for n in range(rng.randint(0, 5)):
             x, y = unit + n * 4 * unit, self.bottom + 2 * unit
-            pen.rounded_rectangle((x, y, x + 3 * unit, y + 3 * unit), unit // 2, self.bar, self.rule, 2)
+            pen.rounded_rectangle(
+                (x, y, x + 3 * unit, y + 3 * unit), unit // 2, self.bar, self.rule, 2
+            )
             pen.text((x + unit, y + unit), rng.choice("X?3+"), self.ink, text)
         if rng.random() < 0.5:
             advert = Image.effect_mandelbrot((self.image.width, 2 * unit), (-1, -0.4, 0, 0.4), 40)
@@ -193,7 +198,9 @@ class Screen:
                     pen.ellipse((x - cell / 10, y - cell / 10, x + cell / 10, y + cell / 10), cross)
                 elif mark == ".":
                     for slope in (reach, -reach):
-                        pen.line((x - reach, y - slope, x + reach, y + slope), cross, max(cell // 14, 3))
+                        pen.line(
+                            (x - reach, y - slope, x + reach, y + slope), cross, max(cell // 14, 3)
+                        )
         heavy, width = mixed(self.rule, self.paint, 0.7), max(cell // 16, 2 * FINE)
         for x in [*range(self.left, self.right, 5 * cell), self.right] * style.has_heavy_lines:
             pen.line((x, self.top, x, self.bottom), heavy, width)
@@ -206,7 +213,9 @@ class Screen:
         shows_zeros = self.rng.random() < 0.7
         for line, clue in enumerate(self.puzzle.clues):
             is_greyed = "?" not in lines[line] and not style.is_photo
-            edge = (self.left if line < height else self.top) - cell / 8 * (style.clue_frames != "boxes")
+            edge = (self.left if line < height else self.top) - cell / 8 * (
+                style.clue_frames != "boxes"
+            )
             for block in reversed(clue or [nonogram.Block(0)] * shows_zeros):
                 text = str(block.length)
                 color = self.accent if style.colors_long_numbers and text[1:] else self.ink
@@ -229,7 +238,9 @@ def photographed(rng, image):
     table.paste(image, (margin, margin))
     corners = [0, 0, 0, table.height, table.width, table.height, table.width, 0]
     corners = [corner + rng.uniform(-0.3, 0.3) * margin for corner in corners]
-    table = table.transform(table.size, Image.QUAD, corners, Image.BICUBIC, fillcolor=(150, 120, 90))
+    table = table.transform(
+        table.size, Image.QUAD, corners, Image.BICUBIC, fillcolor=(150, 120, 90)
+    )
     table = table.rotate(rng.uniform(-5, 5), Image.BICUBIC, fillcolor=(150, 120, 90))
     shadow = rng.uniform(0.1, 0.35)
     light = Image.linear_gradient("L").rotate(rng.choice([0, 90, 180])).resize(table.size)
