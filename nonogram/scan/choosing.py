@@ -30,7 +30,7 @@ class Choice(NamedTuple):
     clues: list[Numbers]  # the rows, then the columns
     solution: Sequence[str] | None = None  # None if no reading that can be trusted has one
     is_unique: bool = False
-    doubtful: Sequence[int] = ()  # lines
+    doubtful: Sequence[int] = ()  # lines that another working reading has differently
     timed_out: bool = False
 
 
@@ -67,14 +67,14 @@ def _totals_can_agree(allowed: list[list[Numbers]], height: int) -> bool:
 def choose(lines: list[Line], height: int) -> Choice:
     seen = [line.seen for line in lines]
     if not all(line.options for line in lines):
-        return Choice(seen, doubtful=[n for n, line in enumerate(lines) if not line.options])
+        return Choice(seen)
     first = tuple(line.options[0].clue for line in lines)
     result = solve(puzzle_of(first, height), timeout=_SECONDS_FOR_THE_FIRST)
     if result.status == "timeout":
         return Choice(seen, timed_out=True)
     costs = _working_readings(lines, height, {first: 0.0} if result.solutions else {})
     if not costs:
-        return Choice(seen, doubtful=_blamed(lines, height))
+        return Choice(seen)
 
     best = min(costs, key=costs.__getitem__)
     rivals = [reading for reading, cost in costs.items() if cost <= costs[best] + _RIVAL]
@@ -85,7 +85,7 @@ def choose(lines: list[Line], height: int) -> Choice:
     is_unique = result.status == "unique"
     most_repairs = max(_FEWEST_REPAIRS, _REPAIRED_SHARE * len(lines)) if is_unique else 1
     if len(repaired) > most_repairs or not result.solutions:
-        return Choice(seen, doubtful=_blamed(lines, height))
+        return Choice(seen)
     return Choice(list(best), result.solutions[0], is_unique, doubtful)
 
 
@@ -110,7 +110,7 @@ def _working_readings(
     return costs
 
 
-def _blamed(lines: list[Line], height: int) -> list[int]:
+def blamed(lines: list[Line], height: int) -> list[int]:
     """The lines without whose clue the rest has a solution; or else the least certain ones."""
 
     def certainty(number: int) -> float:
@@ -121,6 +121,8 @@ def _blamed(lines: list[Line], height: int) -> list[int]:
             else MOST_COST * bool(options[0].clue)
         )
 
+    if unreadable := [number for number, line in enumerate(lines) if not line.options]:
+        return unreadable
     clues: list[ClueLike] = [line.options[0].clue for line in lines]
     suspects = sorted(range(len(lines)), key=certainty)
     deadline = time.monotonic() + _SECONDS_TO_BLAME

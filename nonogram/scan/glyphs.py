@@ -6,65 +6,42 @@ A glyph of a row's clue is a digit, or digits that touch. One of a column's clue
 from collections.abc import Iterator
 from dataclasses import dataclass
 from itertools import pairwise
-from typing import Literal, NamedTuple
+from typing import Literal
 
 import cv2
 import numpy as np
 
 from nonogram.scan.arrays import Array, grey_of, window
-from nonogram.scan.ink import Ink, is_light_on_dark
+from nonogram.scan.boxes import Box
+from nonogram.scan.ink import Ink, is_light_on_dark, without_outlines
 from nonogram.scan.ruling import Area
 from nonogram.scan.surface import Flat
 
 Side = Literal["left", "right", "top", "bottom"]
 # In cells:
-_LOWEST, _TALLEST = 0.12, 0.95  # digits
+_LOWEST, _TALLEST = 0.12, 0.95  # a digit's height
 _ON_THE_RULE = 0.1  # what lies this near to a line is a remnant of it
-_DEPTH_SAMPLED = 1.5  # from the grid, to tell whether the ink is light or dark
-_WIDEST_GAP = 1.0  # within a clue; or in digit heights:
+_DEPTH_SAMPLED = 1.5  # from the grid, to learn what the ink is like
+_WIDEST_GAP = 1.0  # within a clue
+# In digit heights:
 _WIDEST_GAP_IN_DIGITS = 1.6
 _SPECK = 0.2
-_SHORT, _TALL = 0.6, 1.4
-_CRACK = 0.08
-_WIDEST_DIGIT, _TALLEST_DIGIT = 0.85, 1.15
+_CRACK = 0.08  # between the pieces of a broken digit
+_SHORT, _TALL = 0.6, 1.4  # a glyph's height
+_WIDEST_DIGIT, _TALLEST_DIGIT = 0.85, 1.15  # for pieces to be put together
 _WIDEST_NUMBER = 2.6
-_FAINTEST = 14  # grey levels
-_DIMMED = 0.13  # of the usual ink's contrast, for a clue that is greyed out
-_RULE_SHARE = 0.35  # of a glyph's contrast, for a line before it to count
-_PLAIN_PAPER = 20  # the percentile of contrast that shows the paper's grain
+# Contrast, in grey levels or as a share of the ink's:
+_FAINTEST = 14
+_DIMMED = 0.13  # a clue that is greyed out has at least this
+_RULE_SHARE = 0.35  # a line between two glyphs has at least this
+_OUTSHONE = 0.4  # below this, ink beside a glyph is noise
+_STRONG = 75  # the percentile that stands for the usual ink
+_PLAIN_PAPER = 20  # the percentile that stands for the paper's grain
 _ABOVE_GRAIN = 2.5
-_OUTSHONE = 0.4
-_STRAY_GLYPHS = 4  # more than a clue can have
-_STRONG = 75  # the percentile of contrast that stands for the usual ink
-
-
-class Box(NamedTuple):
-    left: int
-    top: int
-    right: int
-    bottom: int
-
-    @property
-    def width(self) -> int:
-        return self.right - self.left
-
-    @property
-    def height(self) -> int:
-        return self.bottom - self.top
-
-    @property
-    def pixels(self) -> tuple[slice, slice]:
-        return np.s_[max(self.top, 0) : self.bottom, max(self.left, 0) : self.right]
-
-    def transposed(self) -> "Box":
-        return Box(self.top, self.left, self.bottom, self.right)
-
-    def moved(self, x: int, y: int) -> "Box":
-        return Box(self.left + x, self.top + y, self.right + x, self.bottom + y)
-
-    def around(self, other: "Box") -> "Box":
-        corners = (*map(min, self[:2], other[:2]), *map(max, self[2:], other[2:]))
-        return Box(*corners)
+# Others:
+_FRAMED = 0.35  # of a frame's height is the number in it; the dot in a zero is less
+_STRAY_GLYPHS = 4  # beyond as many as a clue can have
+_BLOTS_FOR_A_GLYPH = 8  # at most
 
 
 @dataclass(frozen=True)
@@ -75,6 +52,10 @@ class Glyph:
     color: Array
     paper: Array
     follows_rule: bool  # a line parts it from the glyph on its left
+
+
+def _frames_another(box: Box, blots: list[Box]) -> bool:
+    return any(other.height > _FRAMED * box.height and box.encloses(other) for other in blots)
 
 
 class Band:
@@ -100,18 +81,25 @@ class Band:
         self._grid_is_after = side in ("left", "top")
         self.digit_height = 0.0
 
-    def glyphs(self) -> list[list[Glyph]]:
-        """Each line's, in the order of reading."""
+    def glyphs(self, reversed_ink: bool) -> list[list[Glyph]]:
+        """Each line's, in the order of reading. `reversed_ink` takes the less likely shade."""
         if not self._depth:
             return [[] for _ in range(self._count)]
-        is_light = self._ink_is_light()
-        usual = Ink(self._picture, self.pitch, self.is_rows, is_light)
-        self.digit_height, faintest = self._measured(usual)
+        strips = self._near_the_grid()
+        is_light = is_light_on_dark(strips) != reversed_ink
+        picture = (
+            without_outlines(self._picture, self.pitch, is_light) if reversed_ink else self._picture
+        )
+        usual = Ink(picture, self.pitch, self.is_rows, is_light)
+        self.digit_height, contrast, faintest = self._measured(usual)
         lines = [self._line(usual, line, faintest) for line in range(self._count)]
-        if not all(lines) and any(lines):  # a line may be highlighted in reversed colours
+        # An app may highlight a line by reversing its colours.
+        papers = np.median(strips[..., : strips.shape[2] // 2], axis=(1, 2))
+        towards_ink = (papers - np.median(papers)) * (1 if is_light else -1)
+        if (highlighted := np.flatnonzero(towards_ink > _OUTSHONE * contrast)).size:
             other = Ink(self._picture, self.pitch, self.is_rows, not is_light)
-            faintest /= 2 * _DIMMED
-            lines = [found or self._line(other, n, faintest) for n, found in enumerate(lines)]
+            for line in highlighted.tolist():
+                lines[line] = self._line(other, line, _OUTSHONE * contrast) or lines[line]
         return self._without_distant(lines)
 
     def _without_distant(self, lines: list[list[Glyph]]) -> list[list[Glyph]]:
@@ -137,11 +125,12 @@ class Band:
             self._depth - self._along(box).right if self._grid_is_after else self._along(box).left
         )
 
-    def _ink_is_light(self) -> bool:
+    def _near_the_grid(self) -> Array:
+        """In grey, indexed [line, across, along]."""
         grey = grey_of(self._picture)
         strips = (grey if self.is_rows else grey.T).reshape(self._count, self.pitch, -1)
         strips = strips[..., ::-1] if self._grid_is_after else strips
-        return is_light_on_dark(strips[..., self.pitch // 6 : int(_DEPTH_SAMPLED * self.pitch)])
+        return strips[..., int(_ON_THE_RULE * self.pitch) : int(_DEPTH_SAMPLED * self.pitch)]
 
     def _blots(self, ink: Ink, line: int, faintest: float) -> list[Box]:
         """The connected parts of a strip's ink, from the grid outwards."""
@@ -157,10 +146,11 @@ class Band:
             reach = (self._from_grid(box) + self._along(box).width) / self.pitch
             if _ON_THE_RULE < min(middle, 1 - middle, reach):
                 blots.append(box)
-        return sorted(blots, key=self._from_grid)
+        blots = sorted(blots, key=self._from_grid)[: _BLOTS_FOR_A_GLYPH * self._most_glyphs]
+        return [box for box in blots if not _frames_another(box, blots)]
 
-    def _measured(self, ink: Ink) -> tuple[float, float]:
-        """The height of a digit, and the least contrast of one, from those nearest the grid."""
+    def _measured(self, ink: Ink) -> tuple[float, float, float]:
+        """A digit's height, and its usual and its least contrast, from those nearest the grid."""
         nearest = []
         for line in range(self._count):
             blots = [
@@ -173,7 +163,7 @@ class Band:
             strongest = max(blots, default=(0, 0))[0]
             nearest += [blot for blot in blots if 2 * blot[0] >= strongest][:2]
         if not nearest:
-            return self.pitch / 2, _FAINTEST
+            return self.pitch / 2, np.inf, _FAINTEST
         contrasts, heights = np.array(nearest).T
         usual = np.percentile(contrasts, _STRONG)
         is_near = self._is_shown & (
@@ -181,7 +171,7 @@ class Band:
         )
         grain = np.percentile(ink.nearby[is_near], _PLAIN_PAPER) if is_near.any() else 0
         faintest = max(_FAINTEST, _DIMMED * usual, min(_ABOVE_GRAIN * grain, _OUTSHONE * usual))
-        return float(np.median(heights[2 * contrasts >= usual])), faintest
+        return float(np.median(heights[2 * contrasts >= usual])), float(usual), faintest
 
     def _line(self, ink: Ink, line: int, faintest: float) -> list[Glyph]:
         height = self.digit_height

@@ -62,6 +62,12 @@ def is_light_on_dark(strips: Array) -> bool:
     return bool(np.median(unevenness(cv2.MORPH_CLOSE) - unevenness(cv2.MORPH_OPEN)) > 0)
 
 
+def without_outlines(picture: Array, pitch: int, is_light: bool) -> Array:
+    """What is of the shade opposite to the ink's turns into paper."""
+    paper = cv2.medianBlur(np.ascontiguousarray(picture), pitch | 1)
+    return np.asarray(np.maximum(picture, paper) if is_light else np.minimum(picture, paper))
+
+
 def _level_rules(thin: Array, pitch: int, may_go_on: bool) -> Array:
     """`may_go_on` says whether a line that reaches the edge may be longer than it looks."""
     widened = cv2.dilate(thin, window(1, _WOBBLE * pitch))

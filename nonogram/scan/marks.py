@@ -70,6 +70,7 @@ def _sign(inside: Array) -> Sign:
     quarter = len(ink) // 4
     if ink.mean() < _LEAST_AREA or not ink[quarter:-quarter, quarter:-quarter].any():
         return Sign.NONE
+    ink = _without_frame(ink)
     left, top, width, height = cv2.boundingRect(ink)
     off_centre = max(abs(2 * left + width - len(ink)), abs(2 * top + height - len(ink))) / 2
     if off_centre > max(width, height):  # a speck
@@ -84,12 +85,22 @@ def _sign(inside: Array) -> Sign:
     return Sign.DIGITS if height >= _DIGIT_HEIGHT * len(ink) else Sign.NONE
 
 
+def _without_frame(ink: Array) -> Array:
+    """Without the ink that reaches the rim, such as a ring, if a sign stands clear inside it."""
+    parts = cv2.connectedComponents(np.pad(ink, 1, constant_values=1))[1]
+    inner = (ink & (parts[1:-1, 1:-1] != parts[0, 0])).astype(np.uint8)
+    return np.asarray(inner if cv2.boundingRect(inner)[3] >= _DIGIT_HEIGHT * len(ink) else ink)
+
+
 def players_grid(cells: Cells, solution: Sequence[str]) -> list[str]:
     """The cells are those of the grid alone. The solution only tells the paint from the paper."""
     is_black = np.array([[cell == BLACK for cell in row] for row in solution])
     is_filled = _rarer_color(cells.colors)
     if is_filled.any() and is_black[is_filled].mean() < is_black[~is_filled].mean():
         is_filled = ~is_filled
+    whole_lines = is_filled.all(axis=0) | is_filled.all(axis=1, keepdims=True)
+    if (is_filled == whole_lines).all() and not is_black[is_filled].all():
+        is_filled[:] = False  # the app highlights the row and the column of its cursor
     symbols = np.where(is_filled, BLACK, np.where(cells.signs == Sign.NONE, UNKNOWN, BLANK))
     return ["".join(row) for row in symbols]
 

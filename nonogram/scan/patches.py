@@ -11,7 +11,7 @@ from nonogram.scan.surface import Surface
 
 _EDGE_CONTRASTS = (3, 7, 15, 32, 64)  # grey levels: from faint lines, to clear ones among noise
 _LEAST_SIDE = 5  # pixels
-_MOST_OBLONG = 1.45
+_MOST_OBLONG = 1.8
 _LEAST_FILL = 0.45  # of its bounding box; a digit or a cross makes a hole in a cell
 _SAME_SIZE = 1.3  # the ratio between the sides of neighbours
 _SIMILAR_SIZE = 1.6  # and between any cell and the usual one, on a curved page
@@ -31,6 +31,11 @@ class Patch(NamedTuple):
     places: Array  # (column, row) of each cell
     centres: Array  # (x, y) of each cell
     pitch: float
+
+    def turned(self, width: int) -> "Patch":
+        """A quarter turn to the left, with a picture of that width."""
+        centres = self.centres[:, ::-1] * (1, -1) + (0, width - 1)
+        return Patch(self.places[:, ::-1] * (1, -1), centres, self.pitch)
 
 
 class _Squares:

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
-from typing import Any
+from typing import Any, NamedTuple
 
 import cv2
 import numpy as np
@@ -12,10 +12,10 @@ from nonogram.errors import NoPuzzleInPicture, PuzzleError
 from nonogram.puzzle import Puzzle
 from nonogram.rules import overlong_line, unequal_totals
 from nonogram.scan.arrays import Array, grey_of
-from nonogram.scan.choosing import Choice, choose
+from nonogram.scan.choosing import Choice, blamed, choose
 from nonogram.scan.colors import has_colored_boxes, has_colored_digits
 from nonogram.scan.marks import Cells, cells_of, players_grid
-from nonogram.scan.patches import patches
+from nonogram.scan.patches import Patch, patches
 from nonogram.scan.ruling import Ruling
 from nonogram.scan.sides import Layout, layout_of
 from nonogram.scan.spelling import Line, Numbers, lines_of
@@ -27,7 +27,7 @@ _MOST_ENLARGED = 3
 _PATCHES_TRIED = 4
 _FEWEST_CUT_CELLS = 16  # in a grid without clues, for it to pass for a puzzle that is cut off
 _MOST_NAMED = 12
-_FAR_APART = 0.15  # the share by which the totals differ when whole lines are missing
+_FAR_APART = 0.05  # the share by which the totals differ when whole lines are missing
 _COLORED = "the clues in this picture have colours, and only black-and-white puzzles are read"
 _CUT_OFF = "the puzzle is cut off at the {} of the picture; take one that shows all of it"
 
@@ -45,27 +45,71 @@ class Scan:
     layout: Layout
 
 
+class _Attempt(NamedTuple):
+    picture: Array
+    flat: Flat
+    cells: Cells
+    layout: Layout
+    cut_side: str | None
+    lines: list[Line]
+    choice: Choice
+
+    @property
+    def repaired(self) -> list[int]:
+        return [n for n, line in enumerate(self.lines) if line.seen != self.choice.clues[n]]
+
+    @property
+    def is_flawless(self) -> bool:
+        return self.choice.is_unique and not self.repaired
+
+
 def scan(image: Any) -> Scan:
     """Takes a Pillow image in RGB. Raises `PuzzleError` if it finds no clues to read."""
     picture = _at_working_size(np.asarray(image))
-    refusal = None
-    for patch in patches(grey_of(picture))[:_PATCHES_TRIED]:
-        flat = flattened(picture, *patch)
-        cells = cells_of(flat)
-        ruling = Ruling(flat, cells)
-        area = ruling.grid()
-        cut_side = ruling.cut_side(area)
-        if layout := layout_of(flat, ruling, area):
-            return _judged(picture, flat, cells, layout, cut_side)
-        if refusal is None and area.width * area.height >= _FEWEST_CUT_CELLS:
-            if has_colored_boxes(cells, area):
-                refusal = _COLORED
-            elif cut_side:
-                refusal = _CUT_OFF.format(cut_side)
-            else:
-                size = f"{area.width} × {area.height}"
-                refusal = f"there is a grid of {size} cells, but its clues are missing or cut off"
-    raise NoPuzzleInPicture(refusal or "no puzzle was found in the picture")
+    refusals: list[str] = []
+    first = None
+    for attempt in _attempts(picture, refusals):
+        if attempt.choice.is_unique or (attempt.choice.solution and first is None):
+            return _judged(attempt)
+        first = first or attempt
+        if first.choice.timed_out:
+            break
+    if first is None or refusals[:1] == [_COLORED]:
+        raise NoPuzzleInPicture(refusals[0] if refusals else "no puzzle was found in the picture")
+    return _judged(first)
+
+
+def _attempts(picture: Array, refusals: list[str]) -> Iterator[_Attempt]:
+    """The likeliest way to see the picture first. Why a grid has no clues goes to `refusals`."""
+    found = patches(grey_of(picture))[:_PATCHES_TRIED]
+    for patch in found:
+        yield from _attempts_on(picture, patch, refusals)
+    for patch in found[:1]:  # a camera that points down does not know which way is up
+        for _ in range(3):
+            picture, patch = np.ascontiguousarray(np.rot90(picture)), patch.turned(picture.shape[1])
+            yield from (each for each in _attempts_on(picture, patch, []) if each.choice.is_unique)
+
+
+def _attempts_on(picture: Array, patch: Patch, refusals: list[str]) -> Iterator[_Attempt]:
+    flat = flattened(picture, *patch)
+    cells = cells_of(flat)
+    ruling = Ruling(flat, cells)
+    area = ruling.grid()
+    cut_side = ruling.cut_side(area)
+    for reversed_ink in False, True:  # digits with an outline have both shades
+        if layout := layout_of(flat, ruling, area, reversed_ink):
+            lines = lines_of(layout)
+            choice = choose(lines, layout.area.height)
+            yield _Attempt(picture, flat, cells, layout, cut_side, lines, choice)
+    if area.width * area.height < _FEWEST_CUT_CELLS:
+        return
+    if has_colored_boxes(cells, area):
+        refusals.append(_COLORED)
+    elif cut_side:
+        refusals.append(_CUT_OFF.format(cut_side))
+    else:
+        size = f"{area.width} × {area.height}"
+        refusals.append(f"there is a grid of {size} cells, but its clues are missing or cut off")
 
 
 def _at_working_size(picture: Array) -> Array:
@@ -77,39 +121,35 @@ def _at_working_size(picture: Array) -> Array:
     return np.asarray(cv2.resize(picture, None, fx=scale, fy=scale, interpolation=how))
 
 
-def _judged(picture: Array, flat: Flat, cells: Cells, layout: Layout, cut_side: str | None) -> Scan:
+def _judged(attempt: _Attempt) -> Scan:
+    picture, flat, cells, layout, cut_side, lines, choice = attempt
     area = layout.area
-    lines = lines_of(layout)
-    choice = choose(lines, area.height)
-    puzzle = Puzzle(choice.clues[: area.height], choice.clues[area.height :])
-    repaired = [n for n, line in enumerate(lines) if line.seen != choice.clues[n]]
-    is_flawless = choice.is_unique and not repaired
-    if has_colored_digits(layout) or (not is_flawless and has_colored_boxes(cells, area)):
+    if has_colored_digits(layout) or (not attempt.is_flawless and has_colored_boxes(cells, area)):
         raise PuzzleError(_COLORED)
-    if not is_flawless and (cut_side := cut_side or _cut_clues(flat, layout, choice)):
-        raise PuzzleError(_CUT_OFF.format(cut_side))
-    doubtful = sorted({*repaired, *choice.doubtful})
+    puzzle = Puzzle(choice.clues[: area.height], choice.clues[area.height :])
+    if cut_side and not attempt.is_flawless:
+        return Scan(puzzle, _CUT_OFF.format(cut_side), [], [], picture, flat, layout)
     if choice.solution is None:
-        return Scan(puzzle, _problem(puzzle, choice), [], doubtful, picture, flat, layout)
+        doubtful = [] if choice.timed_out else blamed(lines, area.height)
+        return Scan(
+            puzzle, _problem(puzzle, attempt, doubtful), [], doubtful, picture, flat, layout
+        )
     played = players_grid(Cells(*(each[area.cells] for each in cells)), choice.solution)
     if "".join(played).strip(UNKNOWN):
         puzzle = replace(puzzle, saved=tuple(played))
+    doubtful = sorted({*attempt.repaired, *choice.doubtful})
     return Scan(puzzle, "", list(_notes(puzzle, lines, choice)), doubtful, picture, flat, layout)
 
 
-def _cut_clues(flat: Flat, layout: Layout, choice: Choice) -> str | None:
-    """The side, if any, on which clues that do not add up reach the edge of the picture."""
-    for band in (layout.rows, layout.columns) if choice.solution is None else ():
-        outermost = 0 if band.side in ("left", "top") else -1
-        at_edge = 0
-        for line in filter(None, band.lines):
-            box = line[outermost].glyph.box
+def _cut_clues(flat: Flat, layout: Layout) -> str | None:
+    """The side, if any, on which a clue reaches the edge of the picture."""
+    for band in layout.rows, layout.columns:
+        outermost, outwards = (0, -1) if band.side in ("left", "top") else (-1, 1)
+        for box in (line[outermost].glyph.box for line in band.lines if line):
             x, y = (box.left + box.right) // 2, (box.top + box.bottom) // 2
-            step = box.height if outermost else -box.height
-            x, y = (x + step, y) if band is layout.rows else (x, y + step)
-            at_edge += not flat.shows(x, y)
-        if at_edge > 1:
-            return band.side
+            step = outwards * flat.pitch
+            if not flat.shows(*((x + step, y) if band is layout.rows else (x, y + step))):
+                return band.side
     return None
 
 
@@ -136,15 +176,15 @@ def _notes(puzzle: Puzzle, lines: list[Line], choice: Choice) -> Iterator[str]:
         yield "these clues may have several solutions, which is unusual: check them"
 
 
-def _problem(puzzle: Puzzle, choice: Choice) -> str:
+def _problem(puzzle: Puzzle, attempt: _Attempt, doubtful: list[int]) -> str:
     start = f"the clues of this {puzzle.width} × {puzzle.height} grid could not be read for sure"
-    if choice.timed_out:
+    if attempt.choice.timed_out:
         return f"{start}: they add up, but no solution was found in time to confirm them"
     cause = overlong_line(puzzle) or unequal_totals(puzzle) or "no likely reading has a solution"
-    less, more = sorted(
-        sum(map(sum, side))
-        for side in (choice.clues[: puzzle.height], choice.clues[puzzle.height :])
-    )
+    totals = list(map(sum, attempt.choice.clues))
+    less, more = sorted([sum(totals[: puzzle.height]), sum(totals[puzzle.height :])])
     if more - less > _FAR_APART * more:
         cause += ", so part of the puzzle may be cut off or hidden"
-    return f"{start}: {cause}. In doubt: {_named(puzzle, choice.doubtful)}"
+    elif side := _cut_clues(attempt.flat, attempt.layout):
+        cause += f", and the clues may be cut off at the {side}"
+    return f"{start}: {cause}. In doubt: {_named(puzzle, doubtful)}"

@@ -3,6 +3,7 @@
 from statistics import median
 from typing import NamedTuple
 
+from nonogram.errors import PuzzleError
 from nonogram.scan.glyphs import Band, Glyph, Side
 from nonogram.scan.recogniser import Guess, guesses
 from nonogram.scan.ruling import Area, Ruling
@@ -12,6 +13,7 @@ _SAMPLED_LINES = 9
 _SURELY_DIGITS = 0.6  # the recogniser's chance
 _MOST_PEELED = 2  # lines of cells that were taken for part of the grid, and hold clues
 _FEWEST_LINES = 2
+_MOST_GLYPHS = 3000
 
 
 class Read(NamedTuple):
@@ -36,13 +38,13 @@ class _Found(NamedTuple):
     lines: list[list[Glyph]]
 
 
-def layout_of(flat: Flat, ruling: Ruling, area: Area) -> Layout | None:
+def layout_of(flat: Flat, ruling: Ruling, area: Area, reversed_ink: bool) -> Layout | None:
     """None if there are no digits beside the rows, or none beside the columns."""
-    rows = _with_clues(flat, area, "left", "right")
+    rows = _with_clues(flat, area, "left", "right", reversed_ink)
     if rows is None:
         return None
     area = rows.area
-    columns = _with_clues(flat, area, "top", "bottom")
+    columns = _with_clues(flat, area, "top", "bottom", reversed_ink)
     if columns is None:
         return None
     area = _trimmed(columns.area, ruling, rows, columns)
@@ -53,11 +55,13 @@ def layout_of(flat: Flat, ruling: Ruling, area: Area) -> Layout | None:
     return Layout(area, _read(rows.side, row_glyphs), _read(columns.side, column_glyphs))
 
 
-def _with_clues(flat: Flat, area: Area, usual: Side, opposite: Side) -> _Found | None:
+def _with_clues(
+    flat: Flat, area: Area, usual: Side, opposite: Side, reversed_ink: bool
+) -> _Found | None:
     peeled = (area._replace(**{usual: getattr(area, usual) + n + 1}) for n in range(_MOST_PEELED))
     for tried, side in [(area, usual), (area, opposite), *((each, usual) for each in peeled)]:
         if min(tried.width, tried.height) >= _FEWEST_LINES:
-            lines = Band(flat, tried, side).glyphs()
+            lines = Band(flat, tried, side).glyphs(reversed_ink)
             if _are_digits(lines, nearest=-1 if side == usual else 0):
                 return _Found(tried, side, lines)
     return None
@@ -92,5 +96,7 @@ def _trimmed(area: Area, ruling: Ruling, rows: _Found, columns: _Found) -> Area:
 
 
 def _read(side: Side, lines: list[list[Glyph]]) -> ClueBand:
+    if sum(map(len, lines)) > _MOST_GLYPHS:
+        raise PuzzleError(f"the clues on one side are past the limit of {_MOST_GLYPHS:,} digits")
     found = iter(guesses([glyph.ink for line in lines for glyph in line]))
     return ClueBand(side, [[Read(glyph, next(found)) for glyph in line] for line in lines])

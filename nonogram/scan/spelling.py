@@ -24,6 +24,7 @@ _INNER_GAP = 0.14  # between the digits of one number
 _USUAL_SPACE = 0.5  # between two numbers, if the picture has no sure example
 _MOST_BEARING = 0.17  # the room that a font leaves on each side of a 1
 _WIDEST_INNER_GAP = 0.6
+_EXTRA_GAP = 0.5  # more than usual, between the numbers of a column
 # Log-odds:
 _PER_DIGIT_HEIGHT = 22.0  # of gap
 _MOST_FROM_GAP = 9.0
@@ -35,6 +36,7 @@ _IS_A_DIGIT = 2.0  # for any glyph, before the recogniser is asked
 _WITHIN_THE_CLUE = 2.0  # more, unless it is the outermost
 _ODD_HEIGHT = 14.0  # against, for each digit height by which it is off
 _FAINT = 3.0  # against
+_FAR_OFF = 7.0  # against a number that stands apart, above a column's others
 _FAINT_SHARE = 0.4  # of the usual contrast
 _SURE = 0.9999
 _OTHER_COLOR = 28  # the distance in CIELAB
@@ -76,9 +78,11 @@ def _keeping_odds(band: ClueBand) -> Iterator[list[float]]:
     glyphs = [read.glyph for line in band.lines for read in line]
     height = median(glyph.box.height for glyph in glyphs)
     contrast = median(glyph.contrast for glyph in glyphs)
+    usual_gap = median([gap for line in band.lines for gap in _gaps_below(line)[:-1]] or [height])
     for line in band.lines:
         outermost = 0 if band.side in ("left", "top") else len(line) - 1
         odds = []
+        gaps = _gaps_below(line)
         for index, (glyph, guess) in enumerate(line):
             chance = min(max(guess.digit_chance, 1 - _SURE), _SURE)
             odds.append(
@@ -86,9 +90,15 @@ def _keeping_odds(band: ClueBand) -> Iterator[list[float]]:
                 + _IS_A_DIGIT
                 + _WITHIN_THE_CLUE * (index != outermost)
                 - _ODD_HEIGHT * abs(glyph.box.height / height - 1)
+                - _FAR_OFF * (band.side == "top" and gaps[index] > usual_gap + _EXTRA_GAP * height)
                 - _FAINT * (glyph.contrast < _FAINT_SHARE * contrast)
             )
         yield odds
+
+
+def _gaps_below(column: list[Read]) -> list[int]:
+    """From each number to the next one down."""
+    return [lower.glyph.box.top - upper.glyph.box.bottom for upper, lower in pairwise(column)] + [0]
 
 
 def _differ(one: Glyph, other: Glyph) -> bool:

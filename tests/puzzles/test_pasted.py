@@ -224,12 +224,11 @@ def test_the_specifications(read):
 
 @pytest.mark.parametrize("scale", [1, 1.5])
 def test_a_printed_puzzle_is_not_taken_for_its_own_picture(tmp_path, scale):
-    nonogram.draw(random_puzzle(8, 0.5), path := tmp_path / "printed.png")
+    nonogram.draw(puzzle := nonogram.generate((8, 8), seed=1), path := tmp_path / "printed.png")
     image = Image.open(path).convert("L")
     size = [round(side * scale / 2) for side in image.size]
     image.resize(size).quantize(8).save(path)
-    with pytest.raises(PuzzleError, match="clues are not read from pictures"):
-        nonogram.load(path)
+    assert nonogram.load(path).clues == puzzle.clues
 
 
 def drawn(mode, ink, paper, rows=("##..#", "#....", "#.#.#")):
