@@ -23,6 +23,7 @@ _SECONDS_FOR_THE_FIRST = 10.0
 _SECONDS_TO_BLAME = 2.0
 _FEWEST_REPAIRS = 2  # lines that may always be changed
 _REPAIRED_SHARE = 0.15  # of the lines, at most; more, and the puzzle would be our invention
+_MEAN_REPAIR_COST = 5.0  # at most, if there are several
 _MOST_NAMED = 6
 
 
@@ -84,7 +85,8 @@ def choose(lines: list[Line], height: int) -> Choice:
     repaired = [n for n, clue in enumerate(best) if clue != seen[n]]
     is_unique = result.status == "unique"
     most_repairs = max(_FEWEST_REPAIRS, _REPAIRED_SHARE * len(lines)) if is_unique else 1
-    if len(repaired) > most_repairs or not result.solutions:
+    is_far_fetched = costs[best] > max(MOST_COST, _MEAN_REPAIR_COST * len(repaired))
+    if len(repaired) > most_repairs or is_far_fetched or not result.solutions:
         return Choice(seen)
     return Choice(list(best), result.solutions[0], is_unique, doubtful)
 
@@ -94,19 +96,28 @@ def _working_readings(
 ) -> dict[tuple[Numbers, ...], float]:
     """Adds to `costs` the readings that have a solution, until the best and its rivals are in."""
     prices = [{clue: cost for cost, clue in line.options} for line in lines]
-    tried = [[line.options[0].clue] for line in lines]
-    for limit in _COST_LIMITS:
-        limit = min(limit, min(costs.values(), default=MOST_COST) + _RIVAL)
-        allowed = [[clue for cost, clue in line.options if cost <= limit] for line in lines]
-        if allowed == tried or not _totals_can_agree(allowed, height):
-            continue
-        tried = allowed
+    first = [line.options[0].clue for line in lines]
+    tried = [[[clue] for clue in first]]
+
+    def search(allowed: list[list[Numbers]]) -> bool:
+        """Whether it was in time."""
+        if allowed in tried or not _totals_can_agree(allowed, height):
+            return True
+        tried.append(allowed)
         loose = puzzle_of(list(map(_either, allowed)), height)
         result = solve(loose, max_solutions=_SOLUTIONS_TRIED, timeout=_SECONDS_FOR_A_LIMIT)
         for reading in map(_clues_of, result.solutions):
             costs[reading] = sum(price[clue] for price, clue in zip(prices, reading, strict=True))
-        if result.timed_out:
+        return not result.timed_out
+
+    for limit in _COST_LIMITS:
+        limit = min(limit, min(costs.values(), default=MOST_COST) + _RIVAL)
+        if not search([[clue for cost, clue in line.options if cost <= limit] for line in lines]):
             break
+    # The solutions came in no order, so some of the best one's repairs may be needless.
+    if costs:
+        best = min(costs, key=costs.__getitem__)
+        search([sorted({*pair}) for pair in zip(first, best, strict=True)])
     return costs
 
 

@@ -16,6 +16,7 @@ _VIVID = 25  # the least chroma of a colour, as against a grey
 _NEUTRAL = 128  # a and b of a grey
 _DEPTH = 2  # cells beside the grid whose colour is looked at
 _FULL_STRENGTH = 200  # levels between ink and paper
+_MANY = 3
 _MIXED_SHARE = 0.2  # of the columns have several colours
 _BALANCE = 0.8  # a colour's share of the rows' cells over that of the columns', or the reverse
 
@@ -55,8 +56,11 @@ def _look(glyph: Glyph) -> Array:
     return in_cielab(np.array([full.clip(0, 255), glyph.paper])).ravel()
 
 
-def has_colored_digits(layout: Layout) -> bool:
-    """Whether several colours mix in the lines, and each adds up alike by rows and by columns."""
+def has_colored_digits(layout: Layout, is_solved: bool) -> bool:
+    """Whether several colours mix in the lines, and each adds up alike by rows and by columns.
+
+    If the clues have no solution in black and white, many colours are proof enough.
+    """
     lines = [*layout.rows.lines, *layout.columns.lines]
     reads = [(number, read) for number, line in enumerate(lines) for read in line]
     looks = np.array([_look(read.glyph) for _, read in reads])
@@ -72,5 +76,7 @@ def has_colored_digits(layout: Layout) -> bool:
         for ink in lines_with
         if min(by_rows[ink], by_columns[ink]) >= _BALANCE * max(by_rows[ink], by_columns[ink])
     ]
+    if not is_solved and len(in_both := [ink for ink in lines_with if by_rows[ink]]) >= _MANY:
+        inks = in_both
     mixed = [lines_with[one] & lines_with[other] for one, other in combinations(inks, 2)]
     return len(set().union(*mixed)) >= max(_MIXED_SHARE * layout.area.width, 2)

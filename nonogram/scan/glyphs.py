@@ -194,12 +194,15 @@ class Band:
         return [self._glyph(ink, box, before) for before, box in pairwise([None, *boxes]) if box]
 
     def _is_outshone(self, box: Box, contrasts: dict[Box, int]) -> bool:
-        """Faint ink beside a strong glyph, across the strip, is noise."""
+        """Faint ink in a strong clue is noise if it is small, or stands beside a glyph."""
         start, _, end, _ = self._along(box)
-        return any(
-            contrasts[box] < _OUTSHONE * contrast and start <= other.right and other.left <= end
-            for other, contrast in zip(map(self._along, contrasts), contrasts.values(), strict=True)
+        is_small = box.height < (1 - _SPECK) * self.digit_height
+        stronger = (
+            self._along(other)
+            for other in contrasts
+            if contrasts[box] < _OUTSHONE * contrasts[other]
         )
+        return any(is_small or (start <= other.right and other.left <= end) for other in stronger)
 
     def _is_frame(self, box: Box) -> bool:
         """Part of a box around a clue: too tall for a digit, and unlike digits in a stack."""

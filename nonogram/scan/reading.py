@@ -1,5 +1,6 @@
 """From a picture to a puzzle, with an account of everything that was doubtful."""
 
+import time
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
 from typing import Any, NamedTuple
@@ -25,6 +26,7 @@ _MOST_PIXELS = 6_000_000  # a larger picture is shrunk
 _SMALL_SIDE = 900  # pixels; a smaller picture is enlarged, as its cells may be too small to find
 _MOST_ENLARGED = 3
 _PATCHES_TRIED = 4
+_SECONDS_TO_RETRY = 6  # after a first reading has failed
 _FEWEST_CUT_CELLS = 16  # in a grid without clues, for it to pass for a puzzle that is cut off
 _MOST_NAMED = 12
 _FAR_APART = 0.05  # the share by which the totals differ when whole lines are missing
@@ -53,6 +55,7 @@ class _Attempt(NamedTuple):
     cut_side: str | None
     lines: list[Line]
     choice: Choice
+    is_turned: bool
 
     @property
     def repaired(self) -> list[int]:
@@ -68,11 +71,15 @@ def scan(image: Any) -> Scan:
     picture = _at_working_size(np.asarray(image))
     refusals: list[str] = []
     first = None
+    deadline = time.monotonic() + _SECONDS_TO_RETRY
     for attempt in _attempts(picture, refusals):
-        if attempt.choice.is_unique or (attempt.choice.solution and first is None):
+        if first is None and not attempt.is_turned:
+            first = attempt
+        if attempt.choice.solution and attempt is first:
             return _judged(attempt)
-        first = first or attempt
-        if first.choice.timed_out:
+        if attempt.is_flawless or (attempt.choice.is_unique and not attempt.is_turned):
+            return _judged(attempt)
+        if first and time.monotonic() > deadline:
             break
     if first is None or refusals[:1] == [_COLORED]:
         raise NoPuzzleInPicture(refusals[0] if refusals else "no puzzle was found in the picture")
@@ -87,10 +94,12 @@ def _attempts(picture: Array, refusals: list[str]) -> Iterator[_Attempt]:
     for patch in found[:1]:  # a camera that points down does not know which way is up
         for _ in range(3):
             picture, patch = np.ascontiguousarray(np.rot90(picture)), patch.turned(picture.shape[1])
-            yield from (each for each in _attempts_on(picture, patch, []) if each.choice.is_unique)
+            yield from _attempts_on(picture, patch, [], is_turned=True)
 
 
-def _attempts_on(picture: Array, patch: Patch, refusals: list[str]) -> Iterator[_Attempt]:
+def _attempts_on(
+    picture: Array, patch: Patch, refusals: list[str], is_turned: bool = False
+) -> Iterator[_Attempt]:
     flat = flattened(picture, *patch)
     cells = cells_of(flat)
     ruling = Ruling(flat, cells)
@@ -100,7 +109,7 @@ def _attempts_on(picture: Array, patch: Patch, refusals: list[str]) -> Iterator[
         if layout := layout_of(flat, ruling, area, reversed_ink):
             lines = lines_of(layout)
             choice = choose(lines, layout.area.height)
-            yield _Attempt(picture, flat, cells, layout, cut_side, lines, choice)
+            yield _Attempt(picture, flat, cells, layout, cut_side, lines, choice, is_turned)
     if area.width * area.height < _FEWEST_CUT_CELLS:
         return
     if has_colored_boxes(cells, area):
@@ -122,9 +131,11 @@ def _at_working_size(picture: Array) -> Array:
 
 
 def _judged(attempt: _Attempt) -> Scan:
-    picture, flat, cells, layout, cut_side, lines, choice = attempt
+    picture, flat, cells, layout, cut_side, lines, choice, _ = attempt
     area = layout.area
-    if has_colored_digits(layout) or (not attempt.is_flawless and has_colored_boxes(cells, area)):
+    if has_colored_digits(layout, choice.is_unique) or (
+        not attempt.is_flawless and has_colored_boxes(cells, area)
+    ):
         raise PuzzleError(_COLORED)
     puzzle = Puzzle(choice.clues[: area.height], choice.clues[area.height :])
     if cut_side and not attempt.is_flawless:
