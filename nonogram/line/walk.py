@@ -1,6 +1,6 @@
 """The simulation of a clue's NFA on one line, with each path as a row of cells."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from typing import Any, NamedTuple
 
 import thompson
@@ -17,6 +17,8 @@ class Moment(NamedTuple):
     kind: str
     text: str
     rows: list[tuple[str, str]]
+    nfa: thompson.NFA | None = None
+    active: Sequence[int] = ()  # states of the NFA
 
 
 def moments(report: LineReport) -> Iterator[Moment]:
@@ -91,7 +93,8 @@ def _run(
     best = thompson.simulate(nfa, line, "fullmatch", "leftmost", on_event=keep)
     side = "left" if order > 0 else "right"
     for step in steps:
-        paths = list(dict.fromkeys(map(cells, [*step.active, *filter(None, [step.accepted])])))
+        alive = [*step.active, *filter(None, [step.accepted])]
+        paths = list(dict.fromkeys(map(cells, alive)))
         rows = [("line", shown), *(("path", each) for each in paths[:_MOST_PATHS])]
         merges = dict.fromkeys((cells(m.kept), cells(m.dropped)) for m in step.merges)
         merges = {pair: None for pair in merges if pair[0] != pair[1]}
@@ -100,7 +103,8 @@ def _run(
         text = f"Cell {step.position} from the {side}: {len(paths)} path{'s' * (len(paths) != 1)}"
         text += f", of which {_MOST_PATHS} are shown." if len(paths) > _MOST_PATHS else "."
         text += f" Where two meet in a state, the one further {side} stays." * bool(merges)
-        yield Moment(kind, text, rows)
+        yield Moment(kind, text, rows, nfa, [path.state for path in alive])
     cut = f" Only the first {MOST_CELLS} cells were shown." * (len(line) > MOST_CELLS)
     if best is not None:
-        yield Moment(kind, f"This path accepts.{cut}", [("line", shown), (kind, cells(best))])
+        rows = [("line", shown), (kind, cells(best))]
+        yield Moment(kind, f"This path accepts.{cut}", rows, nfa, [best.state])

@@ -51,7 +51,7 @@ def paints_of(report: LineReport) -> dict[str, str]:
 def walk_view(report: LineReport) -> RenderableType:
     """The simulation, cell by cell. It ends before the result, which `line_view` shows."""
     parts: list[RenderableType] = []
-    for kind, text, rows in list(moments(report))[:-1]:
+    for kind, text, rows, *_ in list(moments(report))[:-1]:
         trimmed = [(label, cells, cells) for label, cells in rows]
         parts += [Text.assemble((f"{kind}  ", "bold cyan"), text)]
         parts += [Strips(paints_of(report), trimmed, LABEL + 2), Text()]

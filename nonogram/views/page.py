@@ -23,6 +23,20 @@ from thompson.terminal import printable
 from thompson.trace import stepping_page
 
 _MOST_PLACED = 300_000  # cells of lines whose placements are shown; each run of them is an element
+_ABOUT_BLOCKS = (
+    "The clue's automaton reads the line from each end, to push the blocks as far left and as far "
+    "right as they go. The cells on which both placements agree are decided."
+)
+_ABOUT_A_PATTERN = "Which cells of a line are decided, if the whole line must match this pattern."
+_ABOUT_SOLVING = "Each step that the solver took, from the empty grid to its verdict."
+_START = "No cell is known yet, apart from any that are given. Press ▶ for the first deduction."
+_OVERVIEW = """<ol>
+<li>Grey cells are not known yet.
+<li>The solver looks at one row or column at a time, framed in blue. The cells that it decides there
+are framed in orange.
+<li>This panel then shows the line's blocks pushed as far left, and as far right, as they go.
+<li>When no line gives more, the solver tries a cell both ways, and at last it guesses.
+</ol>"""
 _STRIPS = """<style>
   .strips { flex: 1; max-width: calc(7em + var(--cells) * 26px);
     min-width: calc(7em + var(--cells) * 5px); }
@@ -60,13 +74,23 @@ def _strips(rows: Iterable[tuple[str, str]], paints: Mapping[str, str]) -> str:
 def line_page(report: LineReport) -> str:
     paints = paints_of(report)
     clue = printable(clue_text(report.clue))
+    steps = list(moments(report))
+    nfas = list({id(step.nfa): step.nfa for step in steps if step.nfa}.values())
     frames = [
-        {"kind": m.kind, "text": m.text, "panel": _strips(m.rows, paints)} for m in moments(report)
+        {
+            "kind": step.kind,
+            "text": step.text,
+            "panel": _strips(step.rows, paints),
+            "nfa": nfas.index(step.nfa) if step.nfa else 0,
+            "lit": step.active,
+        }
+        for step in steps
     ]
-    pattern = escape(printable(report.pattern))
-    return stepping_page(
-        clue, f"{_STRIPS}<p>clue {escape(clue)}<br><code>{pattern}</code></p>", frames
-    )
+    is_blocks = isinstance(report.clue, tuple)
+    body = f"<p>The clue as a pattern: <code>{escape(printable(report.pattern))}</code>"
+    body += "<br>1 is a filled cell, 2 a blank one, and 3 one that is not known yet." * is_blocks
+    about = _ABOUT_BLOCKS if is_blocks else _ABOUT_A_PATTERN
+    return stepping_page(f"The clue {clue}", f"{_STRIPS}{body}</p>", frames, about=about, nfas=nfas)
 
 
 def to_html(trace: Trace) -> str:
@@ -76,7 +100,7 @@ def to_html(trace: Trace) -> str:
     paints = GridView(puzzle).paints
     room = _MOST_PLACED
     steps: list[dict[str, Any]] = [
-        {"kind": "start", "text": "use the buttons or the arrow keys", "line": None, "changes": []}
+        {"kind": "start", "text": _START, "line": None, "changes": [], "panel": _OVERVIEW}
     ]
     for kind, text, grid, line in trace.events:
         changes = [
@@ -91,9 +115,15 @@ def to_html(trace: Trace) -> str:
                 rows = zip(names, (old, *placed, lines_of(grid)[line]), strict=True)
                 steps[-1]["panel"] = _strips(rows, paints)
         before = grid
-    drawing = Drawing(replace(puzzle, givens=None), [UNKNOWN * puzzle.width] * puzzle.height)
+    drawing = Drawing(
+        replace(puzzle, givens=None, title=""), [UNKNOWN * puzzle.width] * puzzle.height
+    )
     layers = elements(drawing.sheet()) + "".join(clue_layers(drawing)) + grid_layers(drawing)
     board = filled_in("solving.html", ["board.js", "solving.js"], picture=document(drawing, layers))
     return stepping_page(
-        drawing.title or "Nonogram", _STRIPS + board, steps, board_data(puzzle, drawing)
+        f"Solving {printable(puzzle.title)[:100] or 'a nonogram'}",
+        _STRIPS + board,
+        steps,
+        board_data(puzzle, drawing),
+        about=_ABOUT_SOLVING,
     )

@@ -80,6 +80,6 @@ def test_the_page_steps_forward_and_back_in_a_browser(command, tmp_path):
     page = tmp_path / "trace.html"
     assert command(main, "solve", tmp_path / "boat.json", "--trace", "-o", page)[0] == 0
     title, (start, first, last, back) = result_of(page, DRIVER)
-    assert title.startswith("[red]</svg>")
+    assert title.startswith("Solving [red]</svg>")
     assert (start, last) == ([0, "start"], [15 * 13, "solution"])
     assert first == back and first[1] == "line"

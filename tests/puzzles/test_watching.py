@@ -77,6 +77,9 @@ def test_pages_show_placements(command, tmp_path):
           .repeat(i.style.getPropertyValue("--n"))).join("")]);"""
     command(main, "line", "3", "????", "-o", page := tmp_path / "page.html")
     assert dict(result_of(page, script % "End"))["overlap"] == "?##?"
+    # After one cell, a path is in the gap before the block, or one cell into the block.
+    lit = 'return [...all("figure:not([hidden]) .wide .lit")].map(state => state.textContent);'
+    assert [state[1:] for state in result_of(page, lit)] == ["[23]", "[13]", "[13]"]
     command(main, "solve", "--rows=3", "--columns=1,1,1,0", "-o", page)
     rows = dict(result_of(page, script % "ArrowRight"))
     assert rows == {"before": "????", "leftmost": "###.", "rightmost": ".###", "after": "?##?"}

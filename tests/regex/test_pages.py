@@ -9,7 +9,7 @@ from hypothesis import given
 from rich.console import Console
 
 import thompson
-from tests.browser import needs_browser, result_of
+from tests.browser import needs_browser, opened, result_of
 from tests.regex import grammar
 from thompson.cli import main
 from thompson.nfa.backtracking import visits
@@ -69,7 +69,7 @@ def test_stepping_lights_the_states_of_the_simulation(command, tmp_path, source,
           frames.push([words("kind"), lit, words("pattern"), words("text")]);
           press("ArrowRight");
         }
-        all(".state")[1].dispatchEvent(new Event("pointerenter"));
+        all(".state")[1].dispatchEvent(new Event("pointerover", { bubbles: true }));
         return [frames, all("#pattern .marked")[0].textContent];""",
     )
     steps = []
@@ -80,9 +80,24 @@ def test_stepping_lights_the_states_of_the_simulation(command, tmp_path, source,
     assert (frames[-1][0], pointed) == ("match", "a" if source[1] == "a" else "/")
 
 
+@needs_browser
+def test_a_link_opens_a_step_and_the_diagram_fills_a_browser(tmp_path):
+    (path := tmp_path / "trace.html").write_text(Trace("(a|ab)*c", "abac").to_html(), "utf-8")
+    with opened(path, viewport={"width": 1400, "height": 900}) as page:
+        assert page.text_content("h1") == "Matching (a|ab)*c"
+        assert page.locator("svg.wide").bounding_box()["width"] > 900
+        page.goto(f"{path.as_uri()}#12")
+        page.wait_for_function("at === 12")
+        assert page.text_content("#kind") == "position 1"
+        page.click("#chapters >> text=result")
+        assert page.url.endswith("#16") and page.text_content("#kind") == "match"
+        page.set_viewport_size({"width": 360, "height": 700})
+        assert page.evaluate("document.documentElement.scrollWidth") == 360
+
+
 def test_a_long_trace_says_that_it_is_sampled(command):
     trace = Trace("a*b", "a" * 5000 + "b")
-    assert "the last 20 of 5,002 positions" in trace.to_html() and len(trace.to_html()) < 500_000
+    assert "the last 20 of 5,002 positions" in trace.to_html() and len(trace.to_html()) < 600_000
     assert "last 20 of 5,002" in " ".join(
         command(main, "trace", "a*b", "a" * 5000 + "b")[1].split()
     )

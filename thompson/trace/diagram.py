@@ -14,10 +14,10 @@ _BEND = 12
 
 def nfa_svg(nfa: NFA) -> str | None:
     """For a notebook. None if there are too many states to draw."""
-    return diagram(nfa, 860, 'style="color:#223;background:#fff"')
+    return diagram(nfa, 860, 'class="nfa"', "color:#223;background:#fff")
 
 
-def diagram(nfa: NFA, room: int, attributes: str) -> str | None:
+def diagram(nfa: NFA, room: int, attributes: str, style: str = "") -> str | None:
     """It is drawn in the colour of the text around it."""
     if len(nfa.states) > MOST_STATES or not nfa.tokens:
         return None
@@ -28,6 +28,7 @@ def diagram(nfa: NFA, room: int, attributes: str) -> str | None:
     width, height = round(box.width + 2 * _MARGIN), round(box.above + box.below + 8)
     return (
         f'<svg xmlns="http://www.w3.org/2000/svg" {attributes} width="{width}" height="{height}" '
+        f'style="--width:{width};--height:{height};{style}" '
         f'viewBox="{-_MARGIN} {-box.above - 4:g} {width} {height}" role="img" aria-label="the NFA" '
         'font-family="monospace" font-size="12" text-anchor="middle" fill="currentColor">'
         f"{''.join(shapes)}</svg>"

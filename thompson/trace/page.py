@@ -8,7 +8,7 @@ from typing import Any
 from thompson.nfa.path import Path
 from thompson.nfa.simulate import Step
 from thompson.terminal import printable
-from thompson.trace.diagram import MOST_STATES, diagram
+from thompson.trace.diagram import MOST_STATES
 from thompson.trace.origins import origins
 from thompson.trace.player import page_part, stepping_page
 from thompson.trace.record import MOST_PATHS, Record
@@ -16,7 +16,15 @@ from thompson.trace.tables import MOST_ROWS
 
 Frame = dict[str, Any]
 _AROUND = 60  # symbols on either side of the cursor
-_SMALLEST = 0.62  # a diagram shrinks to this, and then scrolls
+_ABOUT = "How the pattern becomes an automaton, which then reads the text once, without going back."
+_OVERVIEW = """<ol>
+<li><b>Build.</b> The pattern is rewritten in postfix form, with each operator after its operands.
+Each token then adds states, or joins the fragments that wait on a stack.
+<li><b>Run.</b> The text is read one symbol at a time. A table holds every state that the automaton
+could be in, with one path to each. In a path, each symbol carries the number of the state that read
+it.
+<li><b>Result.</b> There is a match if a path reaches the state with the double ring.
+</ol>"""
 _DOES = {
     "concat": "ties the first fragment's loose ends to the start of the second",
     "either": "adds a split that leads into both fragments; their ends stay loose",
@@ -33,11 +41,11 @@ _DOES = {
 
 def page_of(record: Record) -> str:
     tokens = record.postfix.tokens
-    pictures = [_picture(record, *each) for each in ((930, "wide"), (400, "narrow"))]
-    is_drawn = all(pictures) and bool(record.pushes)
+    is_drawn = len(record.nfa.states) <= MOST_STATES and bool(record.pushes)
     first = {
         "kind": "start",
-        "text": "Step with the arrow keys. Point at a state to see its part of the pattern.",
+        "text": "This is the pattern's automaton, or NFA. Press ▶ to watch it being built and run.",
+        "panel": _OVERVIEW,
     }
     frames = [first, *(_construction(record) if is_drawn else ()), *_simulation(record)]
     makers: list[int] = []
@@ -50,19 +58,14 @@ def page_of(record: Record) -> str:
         "origins": origins(record.tree, record.postfix, record.pattern) if is_drawn else [],
         "makers": makers,
     }
-    body = Template(page_part("match.html")).substitute(
-        script=page_part("match.js"),
-        diagrams="".join(pictures) or f"An NFA of over {MOST_STATES} states is not drawn.",
-        sampling=record.sampling().capitalize(),
+    return stepping_page(
+        f"Matching {printable(record.pattern[:80])}",
+        Template(page_part("match.html")).substitute(script=page_part("match.js")),
+        [*frames, _result(record)],
+        data,
+        about=f"{_ABOUT} {record.sampling().capitalize()}".strip(),
+        nfas=[record.nfa],
     )
-    return stepping_page(printable(record.pattern[:80]), body, [*frames, _result(record)], data)
-
-
-def _picture(record: Record, room: int, name: str) -> str:
-    picture = diagram(record.nfa, room, f'class="{name}"') or ""
-    width = picture.partition(' width="')[2].partition('"')[0]
-    least = f'style="min-width:{_SMALLEST * int(width or 0):.0f}px" '
-    return picture.replace("class=", least + "class=", 1)
 
 
 def _shown(text: str) -> str:
@@ -161,6 +164,7 @@ def _simulation(record: Record) -> Iterator[Frame]:
         panel += _table("Merges", ("state", "dropped", "kept", "because it"), merges) * bool(merges)
         yield {
             "kind": f"position {at}",
+            "chapter": "run",
             "text": text,
             "cursor": _marked(record.text, at, at, "cursor"),
             "lit": sorted({path.state for path in waiting}),
@@ -172,12 +176,17 @@ def _simulation(record: Record) -> Iterator[Frame]:
 
 def _result(record: Record) -> Frame:
     if (path := record.path) is None:
-        return {"kind": "no match", "text": "No path reached the state that accepts."}
+        return {
+            "kind": "no match",
+            "chapter": "result",
+            "text": "No path reached the state that accepts.",
+        }
     rows = [
         (g, span, f"<code>{escape(printable(text))}</code>") for g, span, text in record.groups()
     ]
     return {
         "kind": "match",
+        "chapter": "result",
         "text": "The winning path is drawn in bold.",
         "cursor": _marked(record.text, path.start, path.position, "marked"),
         "lit": [path.state],
