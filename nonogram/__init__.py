@@ -1,7 +1,9 @@
-"""A nonogram solver that turns each clue into a pattern and reasons with thompson's automata.
+"""Read, solve, check and design nonograms and regex crosswords.
 
-result = nonogram.solve(nonogram.load("teapot.non"))
-result.status, result.solutions
+Start with `load` or `Puzzle`, and then `solve`. `METHODS` is a tuple of the names that `solve`
+takes as its method.
+
+The examples assume `from nonogram import *`, in a clone of the repository.
 """
 
 from importlib import import_module

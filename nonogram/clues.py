@@ -25,7 +25,16 @@ UNKNOWN_CELL = "3"
 
 
 class Block(NamedTuple):
-    """A run of cells of one colour. A blotted block, whose length is hidden, has length None."""
+    """One number of a clue: a run of cells of one colour.
+
+    Attributes:
+        length: The number of cells, or None if that is hidden, which is called a blot.
+        color: The colour's character. `#` is black.
+
+    Example:
+        >>> Puzzle([[(1, "r")]], [[(1, "r")]]).rows[0]
+        (Block(length=1, color='r'),)
+    """
 
     length: int | None
     color: str = BLACK
@@ -142,7 +151,20 @@ def blocks_pattern(clue: Sequence[Block], codes: Mapping[str, str]) -> str:
 
 
 def clue_pattern(clue: ClueLike) -> str:
-    """The pattern of a clue: `[3, 1]` gives `([23]*)([13]){3}([23]+)([13]){1}([23]*)`."""
+    """Turn a clue into the pattern that a line must match.
+
+    In the pattern, 1 is a black cell, 2 a blank one and 3 an unknown one. Colours are letters.
+
+    Args:
+        clue: A list of blocks. A pattern is returned as it is.
+
+    Raises:
+        PuzzleError: The clue is malformed, or is several patterns.
+
+    Example:
+        >>> clue_pattern([3, 1])
+        '([23]*)([13]){3}([23]+)([13]){1}([23]*)'
+    """
     blocks = as_clue(clue)
     if isinstance(blocks, str):
         return blocks
@@ -153,5 +175,13 @@ def clue_pattern(clue: ClueLike) -> str:
 
 
 def color_order(colors: str) -> str:
-    """The pattern of a line whose colours, repeats removed, are these: `rgb` gives `r+g+b+`."""
+    """Make a clue that gives only the order of a line's colours, and no lengths.
+
+    Args:
+        colors: The colours' characters, in order.
+
+    Example:
+        >>> color_order("rgb")
+        'r+g+b+'
+    """
     return "".join(thompson.escape(color) + "+" for color in colors)

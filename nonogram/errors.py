@@ -2,7 +2,15 @@
 
 
 class PuzzleError(ValueError):
-    """A puzzle, a file or a request that cannot be used. The message names the cause and place."""
+    """A puzzle, a file or a request that cannot be used. The message names the cause and place.
+
+    It is a kind of `ValueError`.
+
+    Example:
+        >>> Puzzle([[1]], [[-1]])
+        Traceback (most recent call last):
+        nonogram.PuzzleError: column 1: a block's length is a whole number, not -1
+    """
 
     __module__ = "nonogram"
 

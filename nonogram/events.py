@@ -6,7 +6,20 @@ Kind = Literal["stage", "line", "probe", "guess", "backtrack", "solution"]
 
 
 class Event(NamedTuple):
-    """One step, in words, and the grid after it. `line` counts the rows, then the columns."""
+    """One step of the solver, as `solve` passes it to `on_event`.
+
+    Attributes:
+        kind: "stage", "line", "probe", "guess", "backtrack" or "solution".
+        text: What happened, in words.
+        grid: What is known after the step.
+        line: The line that it is about, counting the rows and then the columns from 0, or None.
+
+    Example:
+        >>> events = []
+        >>> result = solve(Puzzle([[1]], [[1]]), on_event=events.append)
+        >>> events[-1].kind, events[-1].grid
+        ('solution', ['#'])
+    """
 
     kind: Kind
     text: str

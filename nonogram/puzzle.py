@@ -31,14 +31,38 @@ CREDITS = ("title", "author", "copyright", "license", "source", "description")
 
 @dataclass(frozen=True, init=False, repr=False)
 class Puzzle:
-    """A nonogram, or any grid whose lines must match patterns.
+    """A nonogram, or any grid whose rows and columns must match patterns. It cannot be changed.
 
-    A clue is a list of blocks, a pattern over `alphabet`, or a list of patterns that must all
-    match. A block is a length, None if the length is hidden, or `(length, colour)`. `colors` maps
-    each colour's character to `#rrggbb`. A crossword's alphabet is inferred if it is not given.
-    The grids `givens` (cells fixed in advance), `goal` (the author's solution) and `saved` (a
-    player's progress) are rows of text, with `.` for blank and `?` for unknown. So where a cell
-    can be a question mark, a grid that is not finished has the full-width `？` for that.
+    A clue is a list of blocks, a pattern, or a list of patterns that must all match. A block is a
+    length, None if the length is hidden, or `(length, colour)`.
+
+    A grid is a list of rows of text: `#` is black, `.` is blank, `?` is not known, and any other
+    character is a colour. In an unfinished grid, `？` is a cell that holds a question mark.
+
+    Each argument is also an attribute. A `line` is a number from 0: the rows, then the columns.
+
+    Args:
+        rows: A clue for each row, from the top.
+        columns: A clue for each column, from the left.
+        alphabet: The characters that a cell can hold. By default they follow from the clues.
+        colors: Each colour's character, with its value as `#rrggbb`.
+        background: The colour of a blank cell.
+        givens: A grid of the cells that are fixed in advance.
+        goal: The author's solution.
+        saved: A player's unfinished grid.
+        title: Its name.
+        author: Who made it.
+        copyright: Who owns it.
+        license: On what terms it may be used.
+        source: Where it came from.
+        description: Any other words about it.
+
+    Raises:
+        PuzzleError: An argument is malformed or past a limit. Having no solution is no error.
+
+    Example:
+        >>> Puzzle(rows=[[2], [1, 1]], columns=[[2], [1], [1]])
+        <Puzzle 3×2>
     """
 
     rows: tuple[Clue, ...]
@@ -102,7 +126,7 @@ class Puzzle:
 
     @classmethod
     def from_grid(cls, grid: Sequence[str], **details: Any) -> Puzzle:
-        """The puzzle whose goal is this picture: rows of `.`, `#` and colours' characters."""
+        """The puzzle whose goal is this `grid`. `details` are the other arguments of `Puzzle`."""
         check_size(len(grid[0]) if grid else 0, len(grid))
         for number, row in enumerate(grid, 1):
             if len(row) != len(grid[0]) or UNKNOWN in row:
@@ -113,10 +137,12 @@ class Puzzle:
 
     @property
     def height(self) -> int:
+        """The number of rows."""
         return len(self.rows)
 
     @property
     def width(self) -> int:
+        """The number of columns."""
         return len(self.columns)
 
     @property
@@ -126,14 +152,17 @@ class Puzzle:
 
     @property
     def has_patterns(self) -> bool:
+        """Whether any clue is a pattern."""
         return any(not isinstance(clue, tuple) for clue in self.clues)
 
     @property
     def has_blots(self) -> bool:
+        """Whether any block has a hidden length."""
         return any(b.length is None for c in self.clues if isinstance(c, tuple) for b in c)
 
     @property
     def has_colors(self) -> bool:
+        """Whether a cell can be anything but black or blank."""
         return self.alphabet != BLANK + BLACK
 
     @property
@@ -147,6 +176,7 @@ class Puzzle:
         return self.alphabet.replace(UNKNOWN, QUESTION_MARK)
 
     def line_name(self, line: int) -> str:
+        """A line as people count it, such as "row 1"."""
         return f"row {line + 1}" if line < self.height else f"column {line - self.height + 1}"
 
     def line_cells(self, line: int) -> range:
@@ -156,7 +186,7 @@ class Puzzle:
         return range(line - self.height, self.height * self.width, self.width)
 
     def checked_grid(self, grid: Any, name: str) -> tuple[str, ...]:
-        """Rows of text of this puzzle's size and symbols, or a `PuzzleError`."""
+        """The `grid` as a tuple. One that does not fit raises `PuzzleError`, with its `name`."""
         if not isinstance(grid, (list, tuple)) or len(grid) != self.height:
             raise PuzzleError(f"the {name} grid must be a list of {self.height} rows")
         for number, row in enumerate(grid, 1):
@@ -202,7 +232,16 @@ class Puzzle:
 
 
 class Grid(list[str]):
-    """A solution or a partial one: a list of rows of text, which can draw itself."""
+    """A solution, or a part of one: a list of rows of text that rich and notebooks can draw.
+
+    Args:
+        rows: The rows.
+        puzzle: The puzzle that it belongs to. It is also an attribute.
+
+    Example:
+        >>> Grid(["#."], Puzzle([[1]], [[1], []]))
+        ['#.']
+    """
 
     def __init__(self, rows: Iterable[str], puzzle: Puzzle) -> None:
         super().__init__(rows)

@@ -58,7 +58,12 @@ def satisfies(line: str, clue: Clue) -> bool:
 
 
 def is_solution(puzzle: Puzzle, grid: Sequence[str]) -> bool:
-    """Whether the grid has the right size, keeps the given cells and fits every clue."""
+    """Whether a `grid` has the size of the `puzzle`, keeps its given cells, and fits every clue.
+
+    Example:
+        >>> is_solution(Puzzle([[1]], [[], [1]]), [".#"])
+        True
+    """
     if len(grid) != puzzle.height or any(len(row) != puzzle.width for row in grid):
         return False
     grid = as_answer(puzzle, grid)

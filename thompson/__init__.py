@@ -1,9 +1,24 @@
 """Regular expressions with the interface and the answers of `re`, in linear time.
 
-    import thompson as re
+Write `import thompson as re`. The examples here assume `from thompson import *`.
 
-The stages can be run one at a time: `parse`, `to_postfix`, `build_nfa`, `simulate`.
-`thompson.automata` has DFAs and sweeps, and `thompson.trace` has views of all of them.
+The stages can also be run one at a time: `parse`, `to_postfix`, `build_nfa` and `simulate`.
+
+`error`, with its other name `PatternError`, and `RegexFlag` are the very classes of `re`. These
+are the flags:
+
+| flag | short | effect |
+| --- | --- | --- |
+| `IGNORECASE` | `I` | Letters match in either case. |
+| `MULTILINE` | `M` | `^` and `$` match at every line. |
+| `DOTALL` | `S` | `.` matches a newline too. |
+| `VERBOSE` | `X` | Spaces and `#` comments in the pattern are ignored. |
+| `ASCII` | `A` | Word characters, digits, spaces and case are those of ASCII alone. |
+| `UNICODE` | `U` | They are those of Unicode, which is the default for strings. |
+| `LOCALE` | `L` | It is refused. |
+| `DEBUG` | | The pattern's postfix form is printed. |
+| `NOFLAG` | | Nothing. |
+| `BACKREFS` | | Any backreference is allowed, and a search may then raise `BudgetError`. |
 """
 
 from re import (

@@ -13,13 +13,29 @@ MAX_NESTING = 1_000
 
 
 class UnsupportedError(error):
-    """The pattern is valid for `re`, but cannot be matched in linear time within our limits."""
+    r"""The pattern is valid for `re`, but is past a limit or cannot be matched in linear time.
+
+    It is a kind of `error`.
+
+    Example:
+        >>> compile(r"(\w+) \1")
+        Traceback (most recent call last):
+        thompson.UnsupportedError: ...
+    """
 
     __module__ = "thompson"
 
 
 class BudgetError(error):
-    """A search with a pattern that is not `linear` took too many steps for the size of its text."""
+    r"""A search took too many steps. Only a pattern that needs `BACKREFS` can raise it.
+
+    It is a kind of `error`.
+
+    Example:
+        >>> search(r"(.+)(.+)(.+)\3\2\1\b\B", "a" * 2000, BACKREFS)
+        Traceback (most recent call last):
+        thompson.BudgetError: ...
+    """
 
     __module__ = "thompson"
 

@@ -1,4 +1,7 @@
-"""What the two packages share: safe text, whole files, display hooks and a command's frame."""
+"""Helpers that the `thompson` and `nonogram` commands share. Few other programs need them.
+
+The examples assume `from thompson.terminal import *`.
+"""
 
 import codecs
 import errno
@@ -16,22 +19,44 @@ _PLAIN_SIGNS = dict(zip("→·»ε␣✓✗×–…？░", ">&/~_+xx-~?_", stri
 
 
 def printable(text: str) -> str:
-    """The text with control characters spelled out, so that it cannot steer a terminal."""
+    r"""Spell out the control characters in a `text`, so that it cannot steer a terminal.
+
+    Example:
+        >>> print(printable("\x1b[31m"))
+        \x1b[31m
+    """
     if text.isprintable():
         return text
     return "".join(char if char.isprintable() else ascii(char)[1:-1] for char in text)
 
 
 def shown_by(module: str, view: str) -> Callable[[Any], Any]:
-    """A display hook such as `__rich__`, which passes the object to a view.
+    """Make a display method, such as `__rich__`, that imports its view only when it is called.
 
-    The view's module is imported when the hook is called, so a model never depends on its views.
+    Args:
+        module: The name of a module.
+        view: The name of a function in it, which is given the object to display.
+
+    Example:
+        >>> class Point:
+        ...     __rich__ = shown_by("pprint", "pformat")
     """
     return lambda shown: getattr(import_module(module), view)(shown)
 
 
 def write_whole(path: str | os.PathLike[str], content: str | bytes) -> None:
-    """Write a file completely or not at all."""
+    """Write a file completely or not at all.
+
+    Args:
+        path: The file. If it exists, it is replaced in one step.
+        content: Bytes, or a string to write as UTF-8.
+
+    Raises:
+        OSError: It could not be written, and is as it was.
+
+    Example:
+        >>> write_whole("note.txt", "all of it")
+    """
     data = content.encode("utf-8", "backslashreplace") if isinstance(content, str) else content
     if os.path.exists(path) and not os.path.isfile(path):  # a device or a pipe cannot be replaced
         with open(path, "wb") as file:
@@ -57,10 +82,26 @@ def write_whole(path: str | os.PathLike[str], content: str | bytes) -> None:
 def parse_command(
     program: str, about: str, commands: Mapping[str, str], arguments: Sequence[str] | None
 ) -> Any:
-    """The options of one of a program's `commands`, which map each name to what it does.
+    """Parse the command line of a program that has subcommands.
 
-    The module `PROGRAM.cli.NAME` has the command's `EXAMPLES`, `add_options` and `run`, and perhaps
-    `tidied` to rewrite the words first.
+    The module `PROGRAM.cli.NAME` has each command's `EXAMPLES`, `add_options` and `run`, and
+    perhaps `tidied`, to rewrite the words first.
+
+    Args:
+        program: The name of the program, and of its package.
+        about: What it does.
+        commands: What each command does, by its name.
+        arguments: The words to parse, or None for those of this process.
+
+    Returns:
+        The options, from argparse.
+
+    Raises:
+        SystemExit: The words have a mistake, or ask for help.
+
+    Example:
+        >>> parse_command("thompson", "", {"explain": ""}, ["explain", "a+"]).pattern
+        'a+'
     """
     from argparse import ArgumentParser, RawDescriptionHelpFormatter
 
@@ -105,7 +146,20 @@ def _respell(error: UnicodeError) -> tuple[str, int]:
 
 
 def run_command(name: str, command: Callable[[], int], *expected: type[Exception]) -> int:
-    """Run a command for its exit status. An `expected` or system error is one line and status 2."""
+    """Run a command, and report an error as one line with no traceback.
+
+    Args:
+        name: The program's name, with which the line starts.
+        command: A function that returns the exit status.
+        expected: The kinds of error to report so, besides those of the system.
+
+    Returns:
+        The exit status, which is 2 after such an error.
+
+    Example:
+        >>> run_command("tool", lambda: int("x"), ValueError)
+        2
+    """
     codecs.register_error("thompson.respell", _respell)
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):

@@ -11,7 +11,16 @@ Kind = Literal["overlap", "line", "contradiction", "guess", "solved", "mistake",
 
 @dataclass(frozen=True)
 class Hint:
-    """`grid` is the player's after the step. `cells` are the (row, column) to look at, from 0."""
+    """What `hint` returns. Print it with rich to see it drawn.
+
+    Attributes:
+        kind: The argument for the step: "overlap", "line", "contradiction" or "guess". Or else
+            "solved", "mistake" if the player's marks are wrong, or "conflict" if the clues are.
+        text: The step, in words.
+        grid: The player's grid after the step.
+        cells: The (row, column) of each cell to look at, from 0.
+        lines: The lines to look at, counting the rows and then the columns from 0.
+    """
 
     kind: Kind
     text: str

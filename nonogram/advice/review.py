@@ -10,10 +10,14 @@ from thompson.terminal import shown_by
 
 @dataclass(frozen=True)
 class Review:
-    """`difficulty` is the weakest reasoning that solves a unique puzzle.
+    """What `check` returns. Print it with rich to see it drawn.
 
-    With several solutions, `common` has `?` wherever those in `result` differ, and `givens` is a
-    grid of a few cells that leave only one: the goal, if the puzzle has one.
+    Attributes:
+        result: A `Result`, with up to 50 solutions.
+        difficulty: For a unique puzzle, the weakest reasoning that solves it: "overlap", "line",
+            "probe" or "search".
+        common: If there are several solutions, a grid with `?` wherever those in `result` differ.
+        givens: Then also a grid of a few cells that leave only one: the goal, if there is one.
     """
 
     result: Result

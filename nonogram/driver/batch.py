@@ -154,11 +154,22 @@ def solve_all(
     *,
     executor: Executor | None = None,
 ) -> Iterator[Result]:
-    """Solve puzzles and the puzzles in files. Results stream out in order.
+    """Solve many puzzles. Bad input gives a result with the status "error", and the rest goes on.
 
-    `timeout` is for each puzzle. Bad input gives a result with the status `error`, and the rest
-    goes on. With no `executor` the work is done here, one puzzle at a time. A process pool
-    that breaks is replaced, and only a puzzle that breaks it twice by itself is an error.
+    `method`, `max_solutions` and `timeout` are those of `solve`, and apply to each puzzle.
+
+    Args:
+        sources: Puzzles, and paths of files, each of which may hold several.
+        executor: A `concurrent.futures.Executor` to do the work. Without one it is done here, one
+            puzzle at a time. A process pool that breaks is replaced, and only a puzzle that breaks
+            it twice by itself is an error.
+
+    Returns:
+        An iterator of `Result` objects, in the order of the sources.
+
+    Example:
+        >>> [result.status for result in solve_all(["examples/puzzles/teapot.non", "none.non"])]
+        ['unique', 'error']
     """
     check_options(method, max_solutions, timeout)
     if isinstance(sources, (str, os.PathLike, Puzzle)):

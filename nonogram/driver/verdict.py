@@ -92,10 +92,25 @@ def solve(
     *,
     on_event: Callable[[Event], object] | None = None,
 ) -> Result:
-    """Find up to `max_solutions` solutions; 0 means all, and 2 settles uniqueness.
+    """Solve a puzzle, and find out whether its solution is the only one.
 
-    `timeout` is in seconds. `on_event` is told each step. Raises `PuzzleError` if the method cannot
-    take the puzzle.
+    Args:
+        puzzle: A `Puzzle`. `load` reads one from a file.
+        method: One of `METHODS`. "auto" is the strongest.
+        max_solutions: Stop after this many. 2 is enough to settle uniqueness, and 0 means all.
+        timeout: Give up after this many seconds, with the status "timeout".
+        on_event: A function to call with an `Event` for each step, such as a `Trace`.
+
+    Returns:
+        A `Result`. Each solution in it has been checked against the clues.
+
+    Raises:
+        PuzzleError: An argument is out of range, or the method cannot take this puzzle.
+
+    Example:
+        >>> result = solve(Puzzle(rows=[[2], [1, 1]], columns=[[2], [1], [1]]))
+        >>> result.status, result.solutions
+        ('unique', [['##.', '#.#']])
     """
     check_options(method, max_solutions, timeout)
     job = Job(puzzle, timeout, on_event)
@@ -103,7 +118,19 @@ def solve(
 
 
 def solutions(puzzle: Puzzle, method: str = "auto") -> Iterator[Grid]:
-    """Every solution, each found when it is asked for."""
+    """Yield every solution, and look for each only when it is asked for.
+
+    Args:
+        puzzle: A `Puzzle`.
+        method: One of `METHODS`.
+
+    Raises:
+        PuzzleError: The method cannot take this puzzle, or gets stuck on it.
+
+    Example:
+        >>> sorted(solutions(Puzzle([[1], [1]], [[1], [1]])))
+        [['#.', '.#'], ['.#', '#.']]
+    """
     check_options(method, 0, None)
     job = Job(puzzle)
     try:

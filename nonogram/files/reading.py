@@ -117,12 +117,43 @@ def all_puzzles(found: Iterable[Entry]) -> list[Puzzle]:
 def load_all(
     path: Source, format: str | None = None, *, encoding: str | None = None
 ) -> list[Puzzle]:
-    """Every puzzle in a file. Raises `PuzzleError`, with the file, the line and the cause."""
+    """Read every puzzle in a file.
+
+    `path`, `format` and `encoding` are those of `load`.
+
+    Returns:
+        A list of puzzles.
+
+    Raises:
+        PuzzleError: One of them cannot be read.
+
+    Example:
+        >>> len(load_all("examples/puzzles/teapot.non"))
+        1
+    """
     return all_puzzles(entries(path, format, encoding))
 
 
 def load(path: Source, format: str | None = None, *, encoding: str | None = None) -> Puzzle:
-    """The one puzzle in a file."""
+    """Read the one puzzle in a file. Whatever had to be assumed is reported as a warning.
+
+    Args:
+        path: A file in any known format, or a screenshot or a photo. `-` is standard input. A
+            puzz.link URL or a Pattern game ID will do too.
+        format: The name of the format. By default it is recognised.
+        encoding: The code page of a text that is not in Unicode. By default, Windows-1252.
+
+    Returns:
+        A `Puzzle`.
+
+    Raises:
+        PuzzleError: The file cannot be read, or holds several puzzles. The message names the file,
+            the line and the cause.
+
+    Example:
+        >>> load("examples/puzzles/teapot.non")
+        <Puzzle 'Teapot' 15×13>
+    """
     puzzles = load_all(path, format, encoding=encoding)
     if len(puzzles) > 1:
         raise PuzzleError(f"{os.fspath(path)} holds {len(puzzles)} puzzles; load_all reads them")

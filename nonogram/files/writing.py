@@ -55,6 +55,19 @@ def encode(puzzles: Sequence[Puzzle], target: Format) -> str | bytes:
 def save(
     puzzles: Puzzle | Sequence[Puzzle], path: str | os.PathLike[str], format: str | None = None
 ) -> None:
-    """Write a file, whole or not at all, in the format that its name or `format` gives."""
+    """Write puzzles to a file, completely or not at all.
+
+    Args:
+        puzzles: A puzzle, or a list of them.
+        path: The file.
+        format: The name of the format. By default the file's extension tells it.
+
+    Raises:
+        PuzzleError: The format cannot hold these puzzles, for example their colours.
+        OSError: The file cannot be written.
+
+    Example:
+        >>> save(Puzzle([[1]], [[1]]), "dot.json")
+    """
     target = target_format(os.fspath(path), format)
     write_whole(path, encode([puzzles] if isinstance(puzzles, Puzzle) else puzzles, target))

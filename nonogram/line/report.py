@@ -24,7 +24,20 @@ from thompson.terminal import shown_by
 
 
 class LineReport(NamedTuple):
-    """The last four are lines like `cells`, or None if nothing fits. A pattern has only `exact`."""
+    """What `solve_line` returns. Print it with rich to see it drawn.
+
+    The last four attributes are written like `cells`, and are None if the clue does not fit. A clue
+    that is a pattern has only `exact`.
+
+    Attributes:
+        clue: The clue.
+        cells: The line as it was given.
+        pattern: The clue as a pattern.
+        leftmost: The line with its blocks as far left as they go.
+        rightmost: Likewise to the right.
+        overlap: The cells that lie in the same block, or the same gap, in both of those.
+        exact: The cells on which all possible placements agree.
+    """
 
     clue: Clue
     cells: str
@@ -69,7 +82,22 @@ def _by_pattern(clue: Clue, cells: str) -> LineReport:
 
 
 def solve_line(clue: ClueLike, cells: str) -> LineReport:
-    """What follows in one line. `cells` has `#`, `.` and `?`, or the codes 1, 2 and 3."""
+    """Find what follows from one clue, in one line.
+
+    Args:
+        clue: A list of blocks, or a pattern.
+        cells: What is known so far: `#`, `.` and `?`, or the codes 1, 2 and 3.
+
+    Returns:
+        A `LineReport`.
+
+    Raises:
+        PuzzleError: The clue or a cell is malformed.
+
+    Example:
+        >>> solve_line([3], "????").exact
+        '?##?'
+    """
     blocks = as_clue(clue)
     if not 0 < len(cells) <= MAX_SIZE or (isinstance(blocks, tuple) and len(blocks) > MAX_SIZE):
         raise PuzzleError(f"a line has from 1 to {MAX_SIZE} cells and at most that many blocks")

@@ -11,7 +11,20 @@ from thompson.terminal import write_whole
 
 
 def draw(puzzle: Puzzle, path: str | os.PathLike[str], grid: Sequence[str] | None = None) -> None:
-    """Write a `.svg` or `.png` of the grid with its clues; with no `grid`, of the blank puzzle."""
+    """Draw a puzzle with its clues, fit to print.
+
+    Args:
+        puzzle: A `Puzzle`.
+        path: A file that ends in `.svg`, or in `.png`, which needs the extra `image`.
+        grid: The cells to show, such as a solution. By default the grid is empty.
+
+    Raises:
+        PuzzleError: The file has another extension, or the grid does not suit the puzzle.
+        OSError: The file cannot be written.
+
+    Example:
+        >>> draw(load("examples/puzzles/teapot.non"), "teapot.svg")
+    """
     if grid is not None:
         puzzle.checked_grid(grid, "drawn")
     name = os.fspath(path)

@@ -27,7 +27,20 @@ _STYLES = {
 
 
 class Trace:
-    """Give one to `solve` as `on_event`, then print it with rich."""
+    """Records the solver's steps. Give it to `solve` as `on_event`, and then print it with rich.
+
+    Args:
+        puzzle: The puzzle that will be solved.
+
+    Attributes:
+        events: Each `Event` so far.
+
+    Example:
+        >>> puzzle = Puzzle([[1]], [[1]])
+        >>> result = solve(puzzle, on_event=(trace := Trace(puzzle)))
+        >>> trace.events[-1].text
+        'solution 1'
+    """
 
     def __init__(self, puzzle: Puzzle) -> None:
         self.puzzle = puzzle

@@ -11,15 +11,24 @@ if TYPE_CHECKING:
 
 
 def audit(pattern: Any, flags: int = 0, mode: Mode = "search") -> Finding:
-    r"""Say how the time that `re` takes on a pattern grows with the length of the text.
+    r"""Find out how the time that `re` takes on a pattern grows with the length of the text.
 
-    `pattern` is a string, bytes or a compiled pattern. `mode` is the call: "search", "match",
-    "fullmatch", or "findall", which also stands for `finditer`, `sub` and `split`. Raises `error`
-    if the pattern is invalid.
+    Args:
+        pattern: A string, bytes or a compiled pattern.
+        flags: Its flags.
+        mode: The call: "search", "match", "fullmatch", or "findall", which also stands for
+            `finditer`, `sub` and `split`.
 
-    >>> finding = audit(r"\s+$")
-    >>> finding.growth, finding.degree, finding.text(3)
-    ('polynomial', 2, '   a')
+    Returns:
+        A `Finding`.
+
+    Raises:
+        error: The pattern has a mistake.
+
+    Example:
+        >>> finding = audit(r"\s+$")
+        >>> finding.growth, finding.degree, finding.text(3)
+        ('polynomial', 2, '   a')
     """
     from thompson.auditing import verdict
 

@@ -42,7 +42,27 @@ def _options(function: str, rest: tuple[Any, ...], count: Any, flags: Any) -> tu
 def search(
     pattern: Any, string: Any, flags: Any = 0, *, partial: bool = False, timeout: Any = None
 ) -> Any:
-    """The first match anywhere in the string, or None."""
+    r"""Find the first match anywhere in a text, as `re.search` does.
+
+    Args:
+        pattern: A string, bytes or a compiled pattern.
+        string: The text: a string, or for a bytes pattern any buffer.
+        flags: Flags such as `IGNORECASE`, joined with `|`.
+        partial: If there is no match, accept one that more text could complete.
+        timeout: The most seconds to spend, compiling included.
+
+    Returns:
+        A `Match`, or None.
+
+    Raises:
+        error: The pattern is refused; see `compile`.
+        TimeoutError: The time ran out.
+        BudgetError: The pattern needs `BACKREFS`, and the text was too hard for it.
+
+    Example:
+        >>> search(r"\d+", "room 101")[0]
+        '101'
+    """
     deadline = deadline_of(timeout)
     return compiled(pattern, flags, deadline).find(
         string, 0, PY_SSIZE_T_MAX, SEARCH, partial, deadline
@@ -52,7 +72,17 @@ def search(
 def match(
     pattern: Any, string: Any, flags: Any = 0, *, partial: bool = False, timeout: Any = None
 ) -> Any:
-    """The match at the start of the string, or None."""
+    r"""Match at the start of a text, as `re.match` does.
+
+    `pattern`, `string`, `flags`, `partial` and `timeout`, and the errors, are those of `search`.
+
+    Returns:
+        A `Match`, or None.
+
+    Example:
+        >>> match(r"\d+", "room 101") is None
+        True
+    """
     deadline = deadline_of(timeout)
     return compiled(pattern, flags, deadline).find(
         string, 0, PY_SSIZE_T_MAX, MATCH, partial, deadline
@@ -69,7 +99,17 @@ def prefixmatch(
 def fullmatch(
     pattern: Any, string: Any, flags: Any = 0, *, partial: bool = False, timeout: Any = None
 ) -> Any:
-    """The match of the whole string, or None."""
+    r"""Match a whole text, as `re.fullmatch` does.
+
+    `pattern`, `string`, `flags`, `partial` and `timeout`, and the errors, are those of `search`.
+
+    Returns:
+        A `Match`, or None.
+
+    Example:
+        >>> fullmatch(r"\d{4}-\d\d", "2031-0", partial=True).partial
+        True
+    """
     deadline = deadline_of(timeout)
     return compiled(pattern, flags, deadline).find(
         string, 0, PY_SSIZE_T_MAX, FULLMATCH, partial, deadline
@@ -85,9 +125,20 @@ def finditer(
     partial: bool = False,
     overlapped: bool = False,
 ) -> Any:
-    """An iterator over the matches. The last one may be `partial`.
+    r"""Find the matches one after another, as `re.finditer` does.
 
-    With `overlapped`, it gives the match at every position that has one.
+    `pattern`, `string`, `flags` and `timeout`, and the errors, are those of `search`.
+
+    Args:
+        partial: End with the match, if any, that more text could complete.
+        overlapped: Give the match at every position that has one, even inside an earlier match.
+
+    Returns:
+        An iterator of `Match` objects.
+
+    Example:
+        >>> [found[0] for found in finditer(r"\d\d", "1234", overlapped=True)]
+        ['12', '23', '34']
     """
     deadline = deadline_of(timeout)
     return compiled(pattern, flags, deadline).finditer(
@@ -96,7 +147,18 @@ def finditer(
 
 
 def findall(pattern: Any, string: Any, flags: Any = 0, *, timeout: Any = None) -> Any:
-    """The text of each match; of its group if there is one, or a tuple if there are more."""
+    r"""List the matches, as `re.findall` does.
+
+    `pattern`, `string`, `flags` and `timeout`, and the errors, are those of `search`.
+
+    Returns:
+        The text of each match. If the pattern has one group, the text of that group instead, and if
+        it has several, a tuple of their texts.
+
+    Example:
+        >>> findall(r"(\w+)=(\d+)", "x=1 y=22")
+        [('x', '1'), ('y', '22')]
+    """
     deadline = deadline_of(timeout)
     return compiled(pattern, flags, deadline).findall(string, timeout=seconds_until(deadline))
 
@@ -109,7 +171,21 @@ def split(
     flags: Any = None,
     timeout: Any = None,
 ) -> Any:
-    """The text between the matches, and the text of their groups."""
+    r"""Cut a text at the matches, as `re.split` does.
+
+    `pattern`, `string`, `flags` and `timeout`, and the errors, are those of `search`.
+
+    Args:
+        rest: `maxsplit` and `flags`, if they are given by position.
+        maxsplit: The most cuts to make. 0, the default, means no limit.
+
+    Returns:
+        The pieces, with the text of the pattern's groups between them.
+
+    Example:
+        >>> split(r",\s*", "a, b,c", maxsplit=1)
+        ['a', 'b,c']
+    """
     maxsplit, flags = _options("split", rest, maxsplit, flags)
     deadline = deadline_of(timeout)
     return compiled(pattern, flags, deadline).split(
@@ -126,7 +202,23 @@ def sub(
     flags: Any = None,
     timeout: Any = None,
 ) -> Any:
-    """Replace the matches by a template, or by what a function returns for each."""
+    r"""Replace the matches, as `re.sub` does.
+
+    `pattern`, `string`, `flags` and `timeout`, and the errors, are those of `search`.
+
+    Args:
+        repl: A template, in which `\1` and `\g<name>` stand for groups. Or a function that takes a
+            `Match` and returns its replacement.
+        rest: `count` and `flags`, if they are given by position.
+        count: The most matches to replace. 0, the default, means all.
+
+    Returns:
+        The new text.
+
+    Example:
+        >>> sub(r"(\w+)@\S+", r"\1@...", "ask ada@example.org")
+        'ask ada@...'
+    """
     count, flags = _options("sub", rest, count, flags)
     deadline = deadline_of(timeout)
     return compiled(pattern, flags, deadline).sub(
@@ -143,7 +235,17 @@ def subn(
     flags: Any = None,
     timeout: Any = None,
 ) -> Any:
-    """As `sub`, with the number of replacements."""
+    """Replace the matches and count them, as `re.subn` does.
+
+    `pattern`, `repl`, `string`, `rest`, `count`, `flags` and `timeout` are those of `sub`.
+
+    Returns:
+        The new text, and the number of replacements.
+
+    Example:
+        >>> subn("a", "o", "banana")
+        ('bonono', 3)
+    """
     count, flags = _options("subn", rest, count, flags)
     deadline = deadline_of(timeout)
     return compiled(pattern, flags, deadline).subn(
@@ -152,7 +254,18 @@ def subn(
 
 
 def escape(pattern: Any) -> Any:
-    """Put a backslash before each character that has a meaning in a pattern."""
+    r"""Make a pattern that matches just the given text, as `re.escape` does.
+
+    Args:
+        pattern: A string or bytes.
+
+    Returns:
+        The same, with a backslash before each character that has a meaning in a pattern.
+
+    Example:
+        >>> print(escape("1+1"))
+        1\+1
+    """
     if isinstance(pattern, str):
         return pattern.translate(_SPECIAL)
     return str(pattern, "latin-1").translate(_SPECIAL).encode("latin-1")

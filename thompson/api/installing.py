@@ -42,10 +42,24 @@ _for_phrases = Config(use_unfolding=False)
 
 
 def install(budget: float | None = None) -> None:
-    """From now on every pattern of `re` searches with thompson, and as if it had BACKREFS.
+    """Make the `re` module itself search with thompson, throughout this process.
 
-    `budget` is the number of steps after which a call raises `BudgetError`, if its pattern is not
-    `linear`. By default it is the variable THOMPSON_BUDGET, or else six billion.
+    That includes patterns that are already compiled. Every pattern may then have backreferences.
+
+    Args:
+        budget: The steps after which a call raises `BudgetError`, if its pattern is not `linear`.
+            The default is the environment variable `THOMPSON_BUDGET`, or else six billion.
+
+    Raises:
+        RuntimeError: This interpreter's `re` is not built as expected. Nothing has changed.
+        ValueError: The budget is not a positive number.
+
+    Example:
+        >>> import re
+        >>> install()
+        >>> re.search("(a+)+b", "a" * 100) is None
+        True
+        >>> uninstall()
     """
     steps = _budget_in_environment() if budget is None else steps_of(budget)
     hooks.hook()
@@ -60,7 +74,11 @@ def install(budget: float | None = None) -> None:
 
 
 def uninstall() -> None:
-    """Undo `install`. Patterns compiled in between keep searching with thompson."""
+    """Undo `install`. Patterns that were compiled in between keep searching with thompson.
+
+    Example:
+        >>> uninstall()
+    """
     hooks.set_adopting(None)
     _re._compile = _own_compile
     _re.Scanner = _own_scanner

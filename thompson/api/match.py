@@ -37,7 +37,23 @@ _UNSET = cython.declare(object, (-1, -1))
 @cython.freelist(64)
 @cython.cclass
 class Match:
-    """The result of a successful search, as `re.Match`."""
+    r"""The result of a successful search, like `re.Match`.
+
+    A `group` is given by its number or its name, and group 0 is the whole match. One that the
+    pattern lacks raises `IndexError`. `match[1]` is short for `match.group(1)`.
+
+    Attributes:
+        re: The pattern that matched.
+        string: The text that was searched.
+        pos: The index at which the search started.
+        endpos: The index at which it had to stop.
+        partial: True if the text ended before the match was complete.
+
+    Example:
+        >>> found = search(r"(?P<year>\d{4})-(\d\d)", "due 2031-04")
+        >>> found["year"], found.span(2), found.expand(r"\2/\1")
+        ('2031', (9, 11), '04/2031')
+    """
 
     if TYPE_CHECKING:  # the compiler has them from the .pxd
         re: Any
@@ -64,7 +80,7 @@ class Match:
         return _match_of_re
 
     def group(self, group: object = 0, /, *more: object) -> Any:
-        """The text of one group, or a tuple for several; None for a group that took no part."""
+        """The text of a group, or None if it took no part. With `more` groups, a tuple of texts."""
         if not more:
             return self.text_of(self.number_of(group), None)
         return tuple([self.text_of(self.number_of(each), None) for each in (group, *more)])
@@ -73,20 +89,20 @@ class Match:
         return self.text_of(self.number_of(group), None)
 
     def groups(self, default: object = None) -> Any:
-        """The text of every group."""
+        """A tuple of the text of every group, with `default` for one that took no part."""
         count = self.strategy.groups
         return group_texts(self.string, self.span_of(1), count, default) if count else ()
 
     def groupdict(self, default: object = None) -> Any:
-        """The text of every named group."""
+        """The text of every named group by its name, with `default` for one that took no part."""
         return {name: self.text_of(i, default) for name, i in self.strategy.tree.names.items()}
 
     def start(self, group: object = 0, /) -> Any:
-        """Where a group starts, or -1."""
+        """The index at which a group starts, or -1 if it took no part."""
         return self.in_stream(self.span_of(self.number_of(group))[0])
 
     def end(self, group: object = 0, /) -> Any:
-        """Where a group ends, or -1."""
+        """The index just after a group, or -1 if it took no part."""
         return self.in_stream(self.span_of(self.number_of(group))[1])
 
     def span(self, group: object = 0, /) -> Any:
@@ -95,7 +111,7 @@ class Match:
         return self.in_stream(span[0]), self.in_stream(span[1])
 
     def expand(self, template: object) -> Any:
-        """Fill in a template, as `sub` does."""
+        """Fill the groups into a `template`, as `sub` does."""
         output = Output(self.strategy.is_text)
         for part in template_parts(template, self.strategy.tree):
             output.add(self.text_of(part, self.re.pattern[:0]) if type(part) is int else part)
@@ -103,6 +119,7 @@ class Match:
 
     @property
     def regs(self) -> Any:
+        """The span of the match, and then of each group."""
         spans = PyTuple_New(self.strategy.groups + 1)
         for i in range(self.strategy.groups + 1):
             span = self.span_of(i)
@@ -113,6 +130,7 @@ class Match:
 
     @property
     def lastindex(self) -> Any:
+        """The number of the group that closed last, or None."""
         if not self.strategy.groups:
             return None
         self.span_of(1)
@@ -121,6 +139,7 @@ class Match:
 
     @property
     def lastgroup(self) -> Any:
+        """The name of the group that closed last, or None."""
         last = self.lastindex
         for name, number in self.strategy.tree.names.items():
             if number == last:

@@ -42,7 +42,21 @@ _DEBUG = cython.declare(cython.int, DEBUG)
 
 
 class Pattern:
-    """A compiled regular expression, as `re.Pattern`. Threads may share one."""
+    r"""A compiled regular expression, like `re.Pattern`. `compile` makes one. Threads may share it.
+
+    The methods do what the functions of the same names do, and raise the same errors. `string`,
+    `repl`, `count`, `maxsplit`, `partial`, `overlapped` and `timeout` mean the same too. With
+    `pos`, a search starts at that index. With `endpos`, the text is taken to end there.
+
+    Attributes:
+        pattern: The string or bytes that it was compiled from.
+        flags: Its flags, with those that the pattern sets for itself.
+        groups: The number of its groups.
+
+    Example:
+        >>> compile(r"\d").findall("1 2 3 4", pos=2, endpos=5)
+        ['2', '3']
+    """
 
     strategy: Strategy
     pattern: Any
@@ -180,11 +194,16 @@ class Pattern:
         return result, count
 
     def stream(self, limit: Any = 2**24) -> Any:
-        """`finditer` for text that arrives in pieces. It keeps at most `limit` characters."""
+        """Start a `Stream`: a `finditer` for text that arrives in pieces.
+
+        Args:
+            limit: The most characters that it may keep while a match is undecided.
+        """
         return import_module("thompson.api.streams").Stream(self.as_seen(), self.strategy, limit)
 
     @property
     def groupindex(self) -> Any:
+        """The number of each named group, by its name."""
         return MappingProxyType(self.strategy.tree.names)
 
     @property
@@ -337,12 +356,32 @@ def remember(cache: dict[Any, Any], key: object, pattern: Any) -> object:
 
 
 def compile(pattern: Any, flags: Any = 0) -> Any:
-    """Compile a pattern. Raises `error` if it is invalid, `UnsupportedError` if it is refused."""
+    """Compile a pattern, to use it many times, as `re.compile` does.
+
+    Args:
+        pattern: A string, bytes or a compiled pattern.
+        flags: Flags such as `IGNORECASE`, joined with `|`.
+
+    Returns:
+        A `Pattern`.
+
+    Raises:
+        error: The pattern has a mistake.
+        UnsupportedError: It is too large, has `LOCALE`, or needs `BACKREFS` and lacks it.
+
+    Example:
+        >>> compile("cat", IGNORECASE).findall("Cat cat")
+        ['Cat', 'cat']
+    """
     return compiled(pattern, flags, 0).as_seen()
 
 
 def purge() -> None:
-    """Empty the cache of compiled patterns."""
+    """Empty the cache of compiled patterns, as `re.purge` does.
+
+    Example:
+        >>> purge()
+    """
     _cache.clear()
 
 

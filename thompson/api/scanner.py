@@ -20,14 +20,27 @@ def lexicon_pattern(lexicon: Lexicon, flags: int, budgeted: Config = BUDGETED) -
 
 
 class Scanner:
-    """An action is None to skip a token, a function of (scanner, text), or a value to emit."""
+    r"""A simple tokenizer, like `re.Scanner`.
+
+    Args:
+        lexicon: Pairs of a pattern and an action. The first pattern that matches is taken. An
+            action is None to skip the token, a function of the scanner and the token, or a value.
+        flags: Flags for all the patterns.
+
+    Raises:
+        error: A pattern is refused; see `compile`.
+
+    Example:
+        >>> Scanner([(r"\d+", lambda _, token: int(token)), (" ", None)]).scan("1 22 x")
+        ([1, 22], 'x')
+    """
 
     def __init__(self, lexicon: Lexicon, flags: int = 0) -> None:
         self.lexicon = lexicon
         self.scanner = lexicon_pattern(lexicon, flags)
 
     def scan(self, string: Any) -> tuple[list[Any], Any]:
-        """The values of the tokens, and the text from the first place where no phrase matches."""
+        """The values of the tokens in `string`, and the rest from where no pattern matches."""
         values = []
         done = 0
         for found in iter(self.scanner.scanner(string).match, None):

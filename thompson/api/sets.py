@@ -32,10 +32,26 @@ MOST_PATTERNS = 10_000_000
 
 
 class Set:
-    """Patterns, each a string that takes `flags` or a compiled pattern with its own.
+    r"""Many patterns that are searched for together, which is much faster than one by one.
 
-    Where several match at one position, `finditer`, `sub` and `stream` take the first in the list.
-    With `longest` they take the longest match.
+    In the methods, `string` is the text and `timeout` is in seconds. `mode` is "search", "match" or
+    "fullmatch". They raise the errors of the function `search`.
+
+    Args:
+        patterns: Strings, bytes or compiled patterns. A compiled one keeps its own flags.
+        flags: Flags for the others.
+        longest: Where several match at one position, take the longest match. Otherwise `finditer`,
+            `sub` and `stream` take the pattern that is first in the list.
+
+    Raises:
+        error: A pattern is refused. The message gives its index.
+
+    Example:
+        >>> rules = Set([r"\d+", "cat", "dog"])
+        >>> rules.matches("2 dogs")
+        [0, 2]
+        >>> rules.sub(["N", "CAT", "DOG"], "2 dogs")
+        'N DOGs'
     """
 
     def __init__(self, patterns: Iterable[Any], flags: int = 0, *, longest: bool = False) -> None:
@@ -144,7 +160,7 @@ class Set:
     def first(
         self, string: Any, mode: Mode = "search", *, timeout: float | None = None
     ) -> tuple[int, Any] | None:
-        """The index of the earliest pattern in the list that occurs, and its match."""
+        """The index and the `Match` of the first pattern in the list that occurs, or None."""
         deadline = deadline_after(timeout)
         for index in self._candidates(string, mode, deadline)[0]:
             if found := self._run(index, string, mode, deadline):
@@ -154,7 +170,7 @@ class Set:
     def finditer(
         self, string: Any, *, timeout: float | None = None, overlapped: bool = False
     ) -> Iterator[tuple[int, Any]]:
-        """The matches of their alternation, each with its pattern's index and that one's groups.
+        """The matches from left to right, each as the index of its pattern and a `Match`.
 
         With `overlapped`, it gives every pattern's match at every position, by start and index.
         """
@@ -198,7 +214,10 @@ class Set:
         *,
         timeout: float | None = None,
     ) -> Any:
-        """Replace the matches of `finditer`, by a template or a function for each pattern."""
+        """Replace the matches of `finditer`, or only the first `count`, and return the new text.
+
+        `replacements` has a template or a function for each pattern.
+        """
         if isinstance(replacements, (str, bytes)) or len(replacements) != len(self):
             raise ValueError(f"expected a list of {len(self)} replacements, one for each pattern")
 
@@ -215,7 +234,7 @@ class Set:
         )
 
     def stream(self, limit: int = KEPT_TEXT) -> Stream:
-        """As `Pattern.stream`. It gives what `finditer` gives."""
+        """Start a `Stream`: a `finditer` on pieces of text. It keeps up to `limit` characters."""
         whole = self._alternation() if self else None
         return Stream(whole, whole and strategy_of(whole), limit, self._labelled)
 

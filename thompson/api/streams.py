@@ -51,7 +51,16 @@ KEPT_TEXT = 2**24  # characters, unless the caller says otherwise
 
 
 class Stream:
-    """`feed` and `close` give the matches that have become certain. Spans count from the start."""
+    r"""A search in text that arrives in pieces. `Pattern.stream` and `Set.stream` make one.
+
+    Together, `feed` and `close` give what `finditer` would give on the whole text. Spans count from
+    the start of the stream.
+
+    Example:
+        >>> stream = compile(r"\d+").stream()
+        >>> [found[0] for found in stream.feed("12 3") + stream.feed("4") + stream.close()]
+        ['12', '34']
+    """
 
     offset: int
     kept: int
@@ -81,7 +90,11 @@ class Stream:
             self.lookback = Lookback(strategy.tree)
 
     def feed(self, chunk: Any) -> list[Any]:
-        """Take the next piece. Raises `BufferError` if over `limit` characters must be kept."""
+        """Take the next `chunk` of text, and list the matches that no further text can change.
+
+        Raises:
+            BufferError: It would have to keep more characters than its limit.
+        """
         if self.closed:
             raise ValueError("the stream is closed")
         if self.strategy is None:
@@ -111,7 +124,7 @@ class Stream:
         return found
 
     def scan(self, source: Any) -> Iterator[Any]:
-        """Feed it a whole file object or iterable of pieces, close it, and yield the matches."""
+        """Yield all the matches in a `source`, which is a file object or an iterable of pieces."""
         if isinstance(source, (str, bytes, bytearray, memoryview)):
             raise TypeError("expected a file object or an iterable of pieces, not one text")
         if hasattr(source, "read"):  # `read1` does not wait for a pipe to fill

@@ -10,13 +10,17 @@ Span = tuple[int, int]
 
 @dataclass(frozen=True)
 class Finding:
-    """How the time of one call of `re` grows with the length of the text.
+    """What `audit` returns: how the time of one call of `re` grows with the length of the text.
 
-    `degree` is 1 if the `growth` is linear, 2 or more if it is polynomial, and otherwise None.
-    `spans` says where in the pattern the `parts` lie that compete for the same text. `note` says
-    why the growth is unknown, or up to what size it holds.
-
-    `pieces` makes the slow text: every second piece is repeated. It is empty if there is none.
+    Attributes:
+        pattern: The pattern's text.
+        flags: Its flags.
+        mode: The call that was examined.
+        growth: "linear", "polynomial", "exponential" or "unknown".
+        degree: 1 for linear growth, 2 for quadratic, and so on. Otherwise None.
+        spans: Where in the pattern the `parts` are.
+        pieces: The slow text's parts, of which every second is repeated. Empty if there is none.
+        note: Why the growth is unknown, or up to what size it holds.
     """
 
     pattern: Any
@@ -30,13 +34,16 @@ class Finding:
 
     @property
     def parts(self) -> tuple[Any, ...]:
+        """The parts of the pattern that compete for the same text."""
         return tuple(self.pattern[start:end] for start, end in self.spans)
 
     def text(self, n: int) -> Any:
-        """A slow text, with each pumped part repeated `n` times.
+        """A text on which `re` is slow, with each of its slow parts repeated `n` times.
 
-        If the growth is unknown, it is only a text that may be slow. Raises `ValueError` if there
-        is no such text.
+        If the growth is unknown, it is only a text that may be slow.
+
+        Raises:
+            ValueError: There is no such text.
         """
         if not self.pieces:
             raise ValueError(f"there is no slow text, since the growth is {self.growth}")

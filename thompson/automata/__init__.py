@@ -1,6 +1,6 @@
-"""Automata for the full matches of a pattern: sweeps, DFAs, counting and comparison.
+"""Questions about all the texts that a pattern matches in full: how many, which, and where.
 
-Each takes a pattern's text, a compiled pattern or an NFA.
+The examples assume `import thompson` and `from thompson.automata import *`.
 """
 
 from thompson.automata.comparison import Comparison, compare

@@ -11,21 +11,33 @@ _PAIRS_PER_STATE = 4  # a pair is far cheaper than a state of the subset constru
 
 @dataclass(frozen=True)
 class Comparison:
-    """For each pattern, a shortest text that only it matches in full, or None."""
+    """What `compare` returns.
+
+    Attributes:
+        only_first: A shortest text that only the first pattern matches, or None.
+        only_second: Likewise for the second.
+
+    Example:
+        >>> compare("(a|b)*", "(a*b*)*").equivalent
+        True
+    """
 
     only_first: Any
     only_second: Any
 
     @property
     def equivalent(self) -> bool:
+        """Whether they match the same texts."""
         return self.only_first is None and self.only_second is None
 
     @property
     def first_contains_second(self) -> bool:
+        """Whether the first matches every text that the second does."""
         return self.only_second is None
 
     @property
     def second_contains_first(self) -> bool:
+        """Whether the second matches every text that the first does."""
         return self.only_first is None
 
     @property
@@ -38,7 +50,24 @@ class Comparison:
 def compare(
     first: Any, second: Any, alphabet: str | bytes | None = None, max_states: int = MAX_STATES
 ) -> Comparison:
-    """Search the product of the two minimal DFAs, breadth first."""
+    """Find out whether two patterns match the same whole texts.
+
+    Args:
+        first: A string, bytes or a compiled pattern.
+        second: Another.
+        alphabet: The characters that texts may have. By default, all.
+        max_states: The most states that an automaton may have.
+
+    Returns:
+        A `Comparison`.
+
+    Raises:
+        UnsupportedError: It needs more states than that.
+
+    Example:
+        >>> compare("a+", "a*").counterexample
+        ''
+    """
     one, two = (d.minimized() for d in determinize_together([first, second], alphabet, max_states))
     start = (one.start, two.start)
     columns = [(column, column) for column in range(len(one.classes))]

@@ -23,9 +23,22 @@ _WORK_PER_STATE = 100  # so that a few huge subsets are refused as quickly as ma
 
 @dataclass(frozen=True)
 class DFA:
-    """`table[state - 1][column]` is the next state. States count from 1, and 0 is failure.
+    """A deterministic finite automaton: a table with one next state for each state and character.
 
-    Column i stands for the characters in the ranges `classes[i]`, of which `alphabet[i]` is one.
+    `minimal_dfa` and `determinize` make one. The methods that take an `other` DFA raise
+    `ValueError` unless the two are over the same characters.
+
+    Attributes:
+        table: `table[state - 1][column]` is the next state. States count from 1, and 0 is failure.
+        start: The first state.
+        accepting: The states in which a matching text ends.
+        alphabet: One character for each column.
+        classes: For each column, the ranges of all the characters that it stands for.
+
+    Example:
+        >>> dfa = minimal_dfa("r+g+", "rg")
+        >>> dfa.table, list(dfa.matches(3))
+        ([[2, 0], [2, 3], [0, 3]], ['rrg', 'rgg'])
     """
 
     table: list[list[int]]
@@ -35,6 +48,7 @@ class DFA:
     classes: list[Ranges]
 
     def accepts(self, text: str | bytes) -> bool:
+        """Whether the whole `text` matches."""
         state = self.start
         for code in map(ord, text) if isinstance(text, str) else text:
             fits = (any(a <= code <= b for a, b in ranges) for ranges in self.classes)
@@ -59,7 +73,7 @@ class DFA:
         return replace(self, table=table, start=1, accepting=accepting)
 
     def count(self, length: int) -> int:
-        """How many texts of this length match."""
+        """How many texts of this `length` match."""
         _check_length(length)
         sizes = [sum(last - first + 1 for first, last in ranges) for ranges in self.classes]
         ways = {self.start: 1}
@@ -73,7 +87,7 @@ class DFA:
         return sum(count for state, count in ways.items() if state in self.accepting)
 
     def matches(self, length: int) -> Iterator[Any]:
-        """The texts of this length that match, one at a time, in the order of the columns."""
+        """The texts of this `length` that match, one at a time, in the order of the columns."""
         _check_length(length)
         alive = [self.accepting]  # the states that accept after exactly i more symbols
         for _ in range(length):
@@ -93,7 +107,11 @@ class DFA:
                 stack.append(self._moves(state, alive[length - depth - 1]))
 
     def sample(self, length: int, random: Random | None = None) -> Any:
-        """A text of this length that matches, each with the same chance."""
+        """A matching text of this `length`, each as likely, drawn with `random` if that is given.
+
+        Raises:
+            ValueError: There is none.
+        """
         from random import randrange
 
         _check_length(length)
@@ -176,14 +194,40 @@ def _text(codes: Sequence[int], is_text: bool) -> Any:
 def determinize(
     pattern: Any, alphabet: str | bytes | None = None, max_states: int = MAX_STATES
 ) -> DFA:
-    """Subset construction. With no `alphabet`, over all characters."""
+    """Build a pattern's DFA by the subset construction, without making it as small as it can be.
+
+    `pattern`, `alphabet` and `max_states`, and the errors, are those of `minimal_dfa`.
+
+    Returns:
+        A `DFA`.
+
+    Example:
+        >>> determinize("ab|cb", "abc").accepts("cb")
+        True
+    """
     return determinize_together([pattern], alphabet, max_states)[0]
 
 
 def minimal_dfa(
     pattern: Any, alphabet: str | bytes | None = None, max_states: int = MAX_STATES
 ) -> DFA:
-    """Subset construction, then minimisation."""
+    """Build the smallest DFA that accepts the texts which a pattern matches in full.
+
+    Args:
+        pattern: A string, bytes, a compiled pattern or an `NFA`.
+        alphabet: The characters that texts may have. By default, all.
+        max_states: The most states that it may have while it is built.
+
+    Returns:
+        A `DFA`.
+
+    Raises:
+        UnsupportedError: It needs more states than that, or the pattern needs `BACKREFS`.
+
+    Example:
+        >>> minimal_dfa(r"[0-9]*[13579]").count(2)
+        50
+    """
     return determinize(pattern, alphabet, max_states).minimized()
 
 

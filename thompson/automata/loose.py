@@ -29,9 +29,18 @@ Paths = dict[tuple[int, Spans, int], int]
 
 
 class LooseSweep:
-    """As `Sweep`, for lines that match all of some compiled `str` patterns, `linear` or not.
+    r"""Like `Sweep`, for a text that must match several patterns, which may have backreferences.
 
-    It may keep a symbol that no match has. A line whose cells are all decided is judged exactly.
+    It may keep a symbol that no match has. Once each position has only one symbol, it is exact.
+
+    Args:
+        patterns: Compiled patterns for strings.
+        alphabet: The symbols that the text may have.
+
+    Example:
+        >>> twice = thompson.compile(r"(.+)\1", thompson.BACKREFS)
+        >>> LooseSweep([twice], "ab").masks([0b01, 0b11])
+        [1, 1]
     """
 
     def __init__(self, patterns: Iterable[Any], alphabet: str) -> None:
@@ -45,7 +54,7 @@ class LooseSweep:
         self._narrowed = lru_cache(4096)(self._narrow)
 
     def masks(self, allowed: Sequence[int]) -> list[int] | None:
-        """For each position, the symbols that are left; bit i stands for `alphabet[i]`."""
+        """What is left of the symbols `allowed` at each position, as in `Sweep.masks`."""
         if any(mask >> len(self.alphabet) for mask in allowed):
             raise ValueError("a position allows a symbol outside the alphabet")
         found = self._narrowed(tuple(allowed))

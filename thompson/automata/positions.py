@@ -40,11 +40,25 @@ def regular(nfa: NFA) -> NFA:
 
 
 class PositionNFA:
-    """The full matches of a pattern over `alphabet`, as states that each consume one symbol.
+    """A pattern's automaton without free moves: each move reads one symbol.
 
-    State 0 is the start. `labels[s]` has bit i set if state s is entered on `alphabet[i]`;
-    `follow[s]` lists the states that can come next, in order; `accepting[s]` says whether a match
-    can end there. Without lookarounds, states stand in the pattern's order.
+    State 0 is the start. Unless the pattern has lookarounds, the others stand in its order.
+
+    Args:
+        pattern: A string, bytes, a compiled pattern or an `NFA`. It is matched in full.
+        alphabet: The symbols that texts may have.
+
+    Attributes:
+        labels: For each state, an integer with bit i set if `alphabet[i]` leads into it.
+        follow: For each state, those that can come next, in order.
+        accepting: For each state, whether a match can end there.
+
+    Raises:
+        UnsupportedError: It would have over 5,000,000 moves, or the pattern needs `BACKREFS`.
+
+    Example:
+        >>> PositionNFA("ab*", "ab").labels
+        [0, 1, 2]
     """
 
     __slots__ = ("accepting", "alphabet", "follow", "labels")

@@ -23,7 +23,21 @@ MAX_BYTES = 2**30
 @cython.final
 @cython.cclass
 class Sweep:
-    """`Sweep(pattern, alphabet)` prepares a pattern or an NFA for many lines."""
+    """Finds which symbols can stand at each position of a text that must match a pattern.
+
+    It runs the automaton forward and then backward. This is how one line of a nonogram is solved.
+
+    Args:
+        pattern: A string, bytes, a compiled pattern or an `NFA`.
+        alphabet: The symbols that the text may have.
+
+    Raises:
+        UnsupportedError: The pattern is too large, or needs `BACKREFS`.
+
+    Example:
+        >>> Sweep("a*b{3}a*", "ab").symbols(["ab", "ab", "ab", "ab"])
+        ['ab', 'b', 'b', 'ab']
+    """
 
     alphabet = cython.declare(object, visibility="readonly")
     words: Py_ssize_t
@@ -57,7 +71,7 @@ class Sweep:
                     self.jump_count += 1
 
     def symbols(self, allowed: Sequence[Iterable[Any]]) -> list[Any] | None:
-        """For each position, the allowed symbols that occur there in a match; None if none fits."""
+        """Of the symbols `allowed` at each position, those that occur in a match, or None."""
         given = [set(options) for options in allowed]
         alphabet: Any = self.alphabet
         bits = [(alphabet[i], cast(object, 1) << i) for i in range(len(alphabet))]
@@ -67,7 +81,7 @@ class Sweep:
         return [alphabet[:0].join([alphabet[i : i + 1] for i in _bits(mask)]) for mask in masks]
 
     def masks(self, allowed: Sequence[int]) -> list[int] | None:
-        """As `symbols`, with each set as an integer whose bit i stands for `alphabet[i]`."""
+        """As `symbols`, with each `allowed` set as an integer: bit i is `alphabet[i]`."""
         words = self.words
         length = len(allowed)
         if 8 * words * (length + 2) > MAX_BYTES:

@@ -36,7 +36,19 @@ class Fragment:
 
 
 def build_nfa(postfix: Postfix, on_event: Callable[[Pushed], object] | None = None) -> NFA:
-    """Build the NFA. `on_event` is told the stack after each token."""
+    """Build an automaton from the postfix form, by Thompson's construction.
+
+    Args:
+        postfix: What `to_postfix` returned.
+        on_event: A function to call after each token, with the stack as it then is.
+
+    Returns:
+        An `NFA`.
+
+    Example:
+        >>> len(build_nfa(to_postfix(parse("(a|ab)*c"))).states)
+        9
+    """
     builder = Builder()
     for token in postfix.tokens:
         builder.stack.append(builder.apply(token))

@@ -9,7 +9,13 @@ Memory = dict[int, tuple[int, int, bool]]
 
 
 class Path:
-    """The arrival in `state` at `position`, after the path `previous`."""
+    """A way through an automaton, which `simulate` returns. Its methods take the same `nfa`.
+
+    Attributes:
+        state: The number of the state in which it ends.
+        position: The index in the text at which it gets there.
+        previous: The path without that last move, or None.
+    """
 
     __slots__ = ("memory", "position", "previous", "start", "state", "within")
 
@@ -50,7 +56,10 @@ class Path:
         return [(slots.get(2 * g, -1), slots.get(2 * g + 1, -1)) for g in range(nfa.groups + 1)]
 
     def saves(self, nfa: NFA, backward: bool) -> list[tuple[int, int]]:
-        """(slot, position) in the pattern's left-to-right order, whichever way it was read."""
+        """Each (slot, position) at which a group opened or closed, in the order of the pattern.
+
+        `backward` says that the text was read from right to left, as in a lookbehind.
+        """
         saves = []
         for step in self.steps()[:: -1 if backward else 1]:
             if step.previous is None:

@@ -55,7 +55,28 @@ def simulate(
     pos: int = 0,
     on_event: Callable[[Step], object] | None = None,
 ) -> Path | None:
-    """The whole path of the match, or None. `on_event` is told each step."""
+    """Run an automaton on a text. It is written to be read and traced, and is not fast.
+
+    Args:
+        nfa: What `build_nfa` returned.
+        text: A string or bytes.
+        mode: "search", "match" or "fullmatch".
+        policy: Which of two paths is kept when they meet in a state. "priority" keeps the one that
+            `re` would try first. "leftmost" keeps the one that got further sooner.
+        pos: The index at which to start.
+        on_event: A function to call at each position, with the paths that are active there.
+
+    Returns:
+        The `Path` of the match, or None.
+
+    Raises:
+        ValueError: There is no such mode or policy.
+
+    Example:
+        >>> nfa = build_nfa(to_postfix(parse("(a|ab)*c")))
+        >>> simulate(nfa, "abac").spans(nfa)
+        [(0, 4), (2, 3)]
+    """
     if mode not in ("search", "match", "fullmatch"):
         raise ValueError(f"mode must be search, match or fullmatch, not {mode!r}")
     if policy not in ("priority", "leftmost"):

@@ -53,9 +53,20 @@ class State:
 
 
 class NFA:
-    """The `states`, the ids of the `start` and `accept` states, and the number of `groups`.
+    """A nondeterministic finite automaton. `build_nfa` makes one. In a notebook it draws itself.
 
-    `tokens` are those that it was built from, by which its picture is laid out.
+    Attributes:
+        states: A list of states. Each has a `kind`, and the number of the `next` state. A split
+            has an `other` one too.
+        start: The number of the state in which a match begins.
+        accept: The number of the state in which it ends.
+        groups: The number of the pattern's groups.
+        tokens: The postfix tokens that it was built from, by which its picture is laid out.
+
+    Example:
+        >>> nfa = build_nfa(to_postfix(parse("a|b")))
+        >>> nfa.states[nfa.start].kind
+        'split'
     """
 
     def __init__(self, states: list[State], start: int, accept: int, groups: int) -> None:

@@ -41,7 +41,22 @@ _TOO_MANY = cython.declare(longlong, MAX_COUNT + 1)
 
 
 def parse(pattern: str | bytes, flags: cython.int = 0) -> Tree:
-    """Parse a pattern in `re`'s syntax. Raises `error` with the position of a mistake."""
+    """Read a pattern into a syntax tree. This is the first of the four stages.
+
+    Args:
+        pattern: A string or bytes.
+        flags: Its flags. They are applied here, so `(?i)a` becomes the set of `a` and `A`.
+
+    Returns:
+        A `Tree`.
+
+    Raises:
+        error: The pattern has a mistake. Its `pos` says where.
+
+    Example:
+        >>> parse("(a|ab)*c").groups
+        1
+    """
     return _Parser(Reader(pattern), flags).run()
 
 

@@ -100,7 +100,22 @@ _AGAIN = cython.declare(Token, Token("again"))
 
 
 def to_postfix(tree: Tree, captures: bint = True) -> Postfix:
-    """Convert a tree. Without `captures`, groups leave no trace unless one is recalled."""
+    """Rewrite a syntax tree in postfix form, where each operator follows its operands.
+
+    Args:
+        tree: What `parse` returned.
+        captures: If false, groups are left out, except those that a backreference needs.
+
+    Returns:
+        A `Postfix`.
+
+    Raises:
+        UnsupportedError: With its counted repeats written out, the pattern is too large.
+
+    Example:
+        >>> print(to_postfix(parse("(a|ab)*c")))
+        a a b · | (1) * c ·
+    """
     if tree.root.size > MAX_STATES:
         message = f"written out, the pattern needs more than {MAX_STATES:,} states"
         raise UnsupportedError(message, tree.pattern, 0)

@@ -1,4 +1,7 @@
-"""Views of each stage, for rich: `rich.print(Trace("(a|b)*c", "abc"))`."""
+"""Show how a pattern is compiled and matched: in a terminal, a notebook or a web page.
+
+The examples assume `import thompson.automata` and `from thompson.trace import *`.
+"""
 
 from thompson.trace.dot import to_dot
 from thompson.trace.explanation import Explanation

@@ -8,7 +8,18 @@ from thompson.trace.tables import moves
 
 
 def to_dot(automaton: NFA | DFA) -> str:
-    """A digraph of an NFA or a DFA. Free moves are dashed."""
+    """Describe an automaton for Graphviz to draw. Moves that read nothing are dashed.
+
+    Args:
+        automaton: An `NFA` or a `DFA`.
+
+    Returns:
+        Text in the DOT language.
+
+    Example:
+        >>> to_dot(thompson.automata.minimal_dfa("ab", "ab")).startswith("digraph")
+        True
+    """
     lines = ["digraph {", "  rankdir=LR; node [shape=circle];", "  start [shape=point];"]
     lines.append(f"  start -> {automaton.start};")
     if isinstance(automaton, DFA):

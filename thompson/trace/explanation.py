@@ -21,11 +21,29 @@ _DEEPEST = 12
 
 
 class Explanation(Sections):
+    """Shows a pattern's tree, postfix form, NFA and smallest DFA, and the engine that runs it.
+
+    Print it with rich, or display it in a notebook.
+
+    Args:
+        pattern: A string, bytes or a compiled pattern.
+
+    Raises:
+        error: The pattern has a mistake.
+
+    Example:
+        >>> import rich
+        >>> rich.print(Explanation("a|b"))
+        Pattern
+        ...
+    """
+
     def __init__(self, pattern: Any) -> None:
         self._pattern = pattern
         self._tree = tree_of(pattern)
 
     def sections(self) -> Iterable[tuple[str, RenderableType]]:
+        """Each heading, with what rich prints under it."""
         postfix = to_postfix(self._tree)
         yield "Pattern", plain(self._tree.pattern, "green")
         yield "Tree", self._outline(self._tree.root, 0)

@@ -20,7 +20,26 @@ _AROUND = 30  # symbols on either side of the cursor
 
 
 class Trace(Sections):
-    """How a pattern becomes an NFA and runs on a text. `path` is the match, or None."""
+    """Shows how a pattern becomes an NFA, and how that runs on a text.
+
+    Print it with rich. In a notebook it displays as a page to step through.
+
+    Args:
+        pattern: A string, bytes or a compiled pattern.
+        text: The text to match.
+        mode: "search", "match" or "fullmatch".
+        policy: "priority" or "leftmost", as for `thompson.simulate`.
+
+    Attributes:
+        path: The `Path` of the match, or None.
+
+    Raises:
+        error: The pattern has a mistake.
+
+    Example:
+        >>> Trace("(a|ab)*c", "abac").path.position
+        4
+    """
 
     def __init__(
         self, pattern: Any, text: str | bytes, mode: Mode = "search", policy: Policy = "priority"
@@ -33,7 +52,7 @@ class Trace(Sections):
         return page_of(self._record)
 
     def play(self, console: Console, delay: float = 0.8) -> None:
-        """Show the match in place, `delay` seconds a symbol, and then its result."""
+        """Animate the match on a rich `console`, at `delay` seconds a symbol."""
         console.print(nfa_table(self._record.nfa), "")
         with Live(console=console, auto_refresh=False) as live:
             for frame in self._frames():
@@ -50,6 +69,7 @@ class Trace(Sections):
         return bundle | ({"text/html": frame + "</iframe>"} if "text/html" in bundle else {})
 
     def sections(self) -> Iterable[tuple[str, RenderableType]]:
+        """Each heading, with what rich prints under it."""
         record = self._record
         yield "Pattern", plain(record.pattern, "green")
         yield "Postfix", plain(f"{record.postfix!s:.4000}", "green")

@@ -14,7 +14,20 @@ MOST_SOLUTIONS = 50
 
 
 def check(puzzle: Puzzle, timeout: float | None = None) -> Review:
-    """What is not settled in `timeout` seconds stays None."""
+    """Find out whether a puzzle is unique, how hard it is, and what would make it unique.
+
+    Args:
+        puzzle: A `Puzzle`. If it has a `goal`, the search for other solutions starts there.
+        timeout: The most seconds to spend. What is not settled by then stays None.
+
+    Returns:
+        A `Review`.
+
+    Example:
+        >>> review = check(Puzzle([[1], [1]], [[1], [1]]))
+        >>> review.result.status, review.common
+        ('multiple', ['??', '??'])
+    """
     job = Job(puzzle, timeout)
     result = verdict_near_goal(puzzle, MOST_SOLUTIONS, timeout)
     if result.status == "unique":

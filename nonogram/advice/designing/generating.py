@@ -138,7 +138,24 @@ def _bring_to(sketch: Sketch, level: int, random: Random, attempt: int) -> bool:
 def generate(
     size: int | tuple[int, int], difficulty: str = "line", colors: int = 1, seed: int | None = None
 ) -> Puzzle:
-    """A unique puzzle with no givens, which `check` rates exactly so. `size` is (width, height)."""
+    """Draw a random puzzle that has exactly one solution.
+
+    Args:
+        size: The cells on each side, or (width, height). At most 10,000 cells in all.
+        difficulty: The weakest reasoning that solves it: "overlap", "line", "probe" or "search".
+        colors: How many colours, besides the background.
+        seed: The same seed gives the same puzzle, within one release.
+
+    Returns:
+        A `Puzzle` with its `goal`.
+
+    Raises:
+        PuzzleError: An argument is out of range, or no such puzzle was found.
+
+    Example:
+        >>> check(generate(10, "probe", seed=1)).difficulty
+        'probe'
+    """
     width, height = (size, size) if isinstance(size, int) else size
     check_size(width, height)
     level = rank(difficulty)

@@ -38,10 +38,24 @@ _MOST_DRAWN = 128
 def make(
     picture: Source, size: int | tuple[int, int] | None = None, colors: int | None = None
 ) -> Puzzle:
-    """The puzzle of an image or of ASCII art. An image loses its empty margins.
+    """Turn a picture into a puzzle. An image loses its empty margins, and needs the extra `image`.
 
-    `size` is the longer side, or (width, height). `colors` counts those besides the background;
-    1, the default for an image, gives black and white.
+    Args:
+        picture: The path of an image, or of a text file of ASCII art.
+        size: The cells on the longer side, or (width, height). By default a small picture keeps its
+            size, and a large one gets 30.
+        colors: The most colours besides the background. For an image the default is 1: black.
+
+    Returns:
+        A `Puzzle` with the picture as its `goal`. It may have other solutions; see `check`.
+
+    Raises:
+        PuzzleError: The file is not a picture, or something is past a limit.
+
+    Example:
+        >>> save(load("examples/puzzles/teapot.non"), "teapot.png")
+        >>> make("teapot.png", size=30)
+        <Puzzle 'teapot' 30×26>
     """
     if colors is not None and not 1 <= colors <= MAX_COLORS:
         raise PuzzleError(f"a puzzle has from 1 to {MAX_COLORS} colours, not {colors}")

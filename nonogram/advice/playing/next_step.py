@@ -31,7 +31,23 @@ _FEWEST_SOLVES = 1000  # of lines, in looking for a conflict; they take a fracti
 
 
 def hint(puzzle: Puzzle, state: Sequence[str] | None = None, timeout: float | None = None) -> Hint:
-    """`state` has `?` for open cells; it defaults to the puzzle's saved grid."""
+    """Give a player the easiest next step, or show their mistake.
+
+    Args:
+        puzzle: A `Puzzle`.
+        state: The player's grid, with `?` for open cells. By default, the puzzle's `saved` grid.
+        timeout: The most seconds to spend.
+
+    Returns:
+        A `Hint`.
+
+    Raises:
+        PuzzleError: The grid does not suit the puzzle, or the time ran out.
+
+    Example:
+        >>> hint(Puzzle([[2], [1, 1]], [[2], [1], [1]]), ["??.", "#??"]).kind
+        'overlap'
+    """
     job = Job(puzzle, timeout)
     played = puzzle.checked_grid(state or puzzle.saved or job.known, "player's")
     if state or puzzle.saved:

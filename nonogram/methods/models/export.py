@@ -14,7 +14,24 @@ MODELS = {"cnf": ("sat-order", "sat-enum"), "lp": ("mip-flow", "mip"), "mzn": ("
 
 
 def export(puzzle: Puzzle, to: str, method: str | None = None) -> str:
-    """The text of a model: DIMACS `cnf`, CPLEX `lp` or MiniZinc `mzn`. `method` picks which."""
+    """Write a puzzle as a model for another solver.
+
+    Args:
+        puzzle: A `Puzzle`.
+        to: "cnf" for a SAT solver, "lp" for an integer programming solver, or "mzn" for MiniZinc.
+        method: Whose model to write: "sat-order" or "sat-enum", "mip-flow" or "mip". By default the
+            first, where it applies.
+
+    Returns:
+        The text of the model.
+
+    Raises:
+        PuzzleError: There is no such model, or it cannot hold this puzzle.
+
+    Example:
+        >>> "p cnf" in export(Puzzle([[1]], [[1]]), "cnf")
+        True
+    """
     if to not in MODELS:
         raise PuzzleError(f"there is no model format {to!r}; choose from {', '.join(MODELS)}")
     if method not in (None, *MODELS[to]):
