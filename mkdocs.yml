@@ -1,0 +1,43 @@
+site_name: thompson
+site_dir: build/site
+use_directory_urls: false
+theme:
+  name: material
+  font: false  # the site loads nothing from elsewhere
+  features: [navigation.sections, content.code.copy]
+markdown_extensions:
+  - pymdownx.superfences
+  - pymdownx.highlight
+  - toc: {permalink: true}
+validation:
+  omitted_files: warn
+  absolute_links: warn
+  unrecognized_links: warn
+  anchors: warn
+nav:
+  - Overview: index.md
+  - tutorial.md
+  - Regular expressions:
+      - moving-from-re.md
+      - limits.md
+      - auditing.md
+      - sets-and-streams.md
+      - grep.md
+      - tracing.md
+  - Puzzles:
+      - puzzles.md
+      - screenshots.md
+      - designing.md
+      - formats.md
+  - Reference:
+      - reference/thompson.md
+      - reference/thompson.automata.md
+      - reference/thompson.trace.md
+      - reference/thompson.terminal.md
+      - reference/nonogram.md
+      - reference/commands.md
+  - How it works:
+      - engine.md
+      - methods.md
+      - performance.md
+      - architecture.md
