@@ -58,12 +58,12 @@ def grids():
 
 
 def advice():
+    header("grid", "time of `overlap` ÷ time of `line`", "time of a first hint ÷ time of `line`")
     for size, density in ((15, 0.6), (50, 0.7), (200, 0.85)):
         puzzle = line_solvable(size, density)
         works = [partial(nonogram.solve, puzzle, method) for method in ("line", "overlap")]
         line, overlap, hint = in_turns(*works, partial(nonogram.hint, puzzle))
-        ratios = f"{overlap / line:.1f} × and {hint / line:.1f} ×"
-        row(f"{size} × {size}: `overlap` and a first hint, against `line`", ratios)
+        row(f"{size} × {size}", f"{overlap / line:.1f}", f"{hint / line:.1f}")
 
 
 if __name__ == "__main__":

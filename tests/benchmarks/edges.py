@@ -17,7 +17,7 @@ def shown(source):
 
 
 def streams():
-    header("16,000 pieces", "each", "in one piece, ms", "in pieces, ms", "ten times as many")
+    header("16,000 pieces", "each", "in one piece, ms", "in pieces, ms", "growth")
     for source, first, piece in (
         (r"(?<=ERROR.*)\d+", "", "abc def 12 "),
         (r"(?<=ERROR.*)\d+", "", "abc def 12\n"),
@@ -31,12 +31,12 @@ def streams():
                 for each in (["".join(pieces)], pieces, pieces + pieces[1:] * 9)
             )
         )
-        times = f"{whole * 1e3:.0f}", f"{short * 1e3:.0f}", f"{long / short:.1f} ×"
+        times = f"{whole * 1e3:.0f}", f"{short * 1e3:.0f}", f"{long / short:.1f}"
         row(shown(source), f"`{piece!r}`", *times)
 
 
 def partial_matches():
-    header("`partial=True`", "on 600,000 characters of", "without, ms", "with it")
+    header("`partial=True`", "on 600,000 characters of", "without it, ms", "time with it ÷ without")
     for source, call, unit in (
         (r"\b\w+@\w+\b", "search", "ab "),
         (r"(?<!\d)\d{4}-\d\d(?!\d)", "search", "12 x"),
@@ -47,7 +47,7 @@ def partial_matches():
     ):
         find = partial(getattr(thompson.compile(source), call), unit * (600_000 // len(unit)))
         without, with_it = in_turns(find, partial(find, partial=True))
-        row(shown(source), f"`{unit!r}`", f"{without * 1e3:.3f}", f"{with_it / without:.1f} ×")
+        row(shown(source), f"`{unit!r}`", f"{without * 1e3:.3f}", f"{with_it / without:.1f}")
     code = f"""
 import thompson
 from tests.benchmarks.timing import seconds
@@ -72,7 +72,7 @@ def refusals():
         (150, "(?:" * 150 + "a*" + ")*" * 150),
     ):
         took = seconds(partial(refused, thompson.Set, [source] * count), 1)
-        row(f"a set of {count:,} × {shown(f'{source:.24}')}", f"{took:.2f}")
+        row(f"a set of {count:,} copies of {shown(f'{source:.24}')}", f"{took:.2f}")
     for source in (
         r"([a-z]{2})(?:ab){100000}\1",
         r"(?:([a-z]{2})\1){50000}",

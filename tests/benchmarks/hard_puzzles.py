@@ -51,7 +51,7 @@ def shown(took):
 
 
 def singles():
-    header("puzzle", "verdict", "auto, s", "sat-order, s", "CP-SAT, s", "sat-order ÷ auto")
+    header("puzzle", "verdict", "auto, s", "sat-order, s", "CP-SAT, s", "speed-up over sat-order")
     puzzles = {name: found[0] for name, found in given_puzzles().items() if len(found) == 1}
     if not given_puzzles():
         puzzles = {f"{n}-Dom": dominoes(n) for n in (10, 12, 14)}
@@ -74,7 +74,7 @@ def sets():
         "slowest",
         "sat-order, s",
         "slowest",
-        "ratio",
+        "speed-up",
         "CP-SAT, every 50th",
     )
     for name, puzzles in (given_puzzles() or {"300 of noise": tournament_like(300)}).items():
@@ -109,7 +109,7 @@ def jobs():
         one, two = (
             seconds(lambda n=n: subprocess.check_output([*command, "--jobs", n]), 1) for n in "12"
         )
-    print(f"\n--jobs 1: {one:.1f} s; --jobs 2: {two:.1f} s, {one / two:.2f} × as fast")
+    print(f"\n--jobs 1: {one:.1f} s; --jobs 2: {two:.1f} s, speed-up {one / two:.2f}")
 
 
 if __name__ == "__main__":

@@ -66,13 +66,13 @@ def use(pattern, call, text):
 
 
 def main():
-    header("pattern", "call", f"{SHORT:,} characters, ms", "ten times as many")
+    header("pattern", "call", f"{SHORT:,} characters, ms", "growth")
     worst = 0
     for source, call, (prefix, part, suffix) in PAIRS:
         texts = [prefix + part * (size // len(part)) + suffix for size in (SHORT, 10 * SHORT)]
         short, long = in_turns(*(partial(run, source, call, text) for text in texts))
         worst = max(worst, long / short)
-        row(f"`{source}`".replace("|", "\\|"), call, f"{short * 1e3:.3f}", f"{long / short:.1f} ×")
+        row(f"`{source}`".replace("|", "\\|"), call, f"{short * 1e3:.3f}", f"{long / short:.1f}")
     header("`(a?){n}a{n}` on n letters", "states", "compiled, ns a state and letter", "reference")
     for n in (30, 100, 300):
         source, text = f"(a?){{{n}}}a{{{n}}}", "a" * n
@@ -80,7 +80,7 @@ def main():
         nfa = thompson.build_nfa(thompson.to_postfix(thompson.parse(source)))
         works = (lambda: pattern.fullmatch(text).groups(), lambda: thompson.simulate(nfa, text))  # noqa: B023
         row(n, len(nfa.states), *(f"{seconds(w) / n / len(nfa.states) * 1e9:.0f}" for w in works))
-    print(f"\nworst growth: {worst:.1f} ×")
+    print(f"\nworst growth: {worst:.1f}")
     return worst > 15
 
 

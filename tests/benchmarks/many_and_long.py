@@ -137,22 +137,22 @@ print(f"{{count:,}} {{theirs / ours:.2f}} {{peak() - before:.0f}}")
 
 
 def streams():
-    header("250 MB in pieces of 64 kB", "matches", "speed against `finditer`", "MB more")
+    header("250 MB in pieces of 64 kB", "matches", "speed-up over `finditer`", "MB more")
     for source in STREAMED:
         row(f"`{source.decode()}`", *in_new_process(STREAMING.format(source=source)).split())
-    header("a character at a time, never decided", "10,000 characters, ms", "ten times as many")
+    header("a character at a time, never decided", "10,000 characters, ms", "growth")
     for source in (r"a+b", r"(?s)(a|b)*?c", r"(?=(a+)+b)a"):
         pattern = thompson.compile(source)
         short, long = in_turns(
             *(lambda n=n, p=pattern: [*p.stream().scan(iter("a" * n))] for n in (10**4, 10**5))
         )
-        row(f"`{source}`".replace("|", "\\|"), f"{short * 1e3:.0f}", f"{long / short:.1f} ×")
+        row(f"`{source}`".replace("|", "\\|"), f"{short * 1e3:.0f}", f"{long / short:.1f}")
 
 
 def grep():
     if not shutil.which("rg"):
         sys.exit("this part needs ripgrep")
-    header("240 MB of prose and code", "lines", "ripgrep, s", "thompson's time, less start-up")
+    header("240 MB of prose and code", "lines", "ripgrep, s", "speed-up, without start-up")
     with tempfile.NamedTemporaryFile() as big, tempfile.NamedTemporaryFile() as empty:
         unit = (text("prose") + text("source") + "naïve\n").encode()
         big.write(unit * (240 * 10**6 // len(unit)))
@@ -171,7 +171,7 @@ def grep():
                 f"`{source}`",
                 f"{lines.count(10):,}",
                 f"{theirs:.2f}",
-                f"{(ours - start) / (theirs - their_start):.2f} ×",
+                f"{(theirs - their_start) / (ours - start):.2f}",
             )
 
 

@@ -61,10 +61,10 @@ def main(step="1"):
     warnings.simplefilter("ignore")
     signal.signal(signal.SIGALRM, signal.default_int_handler)
     patterns = real_patterns()[:: int(step)]
-    results = {pair[0]: found for pair in patterns if (found := measure(*pair))}
+    results = {pair: found for pair in patterns if (found := measure(*pair))}
     header(f"{len(results):,} patterns", "geometric mean", "slower than `re`", "worst")
     ranked = {
-        job: sorted((r[job], s) for s, r in results.items()) for job in [*results.values()][0]
+        job: sorted((r[job], s) for (s, _), r in results.items()) for job in [*results.values()][0]
     }
     for job, pairs in ranked.items():
         ratios = [ratio for ratio, _ in pairs]

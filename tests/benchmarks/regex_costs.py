@@ -40,7 +40,7 @@ def compiling():
     theirs, ours = in_turns(lambda: compile_all(re), lambda: compile_all(thompson))
     row(
         f"compile {len(cases):,} patterns and search once",
-        f"{ours / theirs:.2f} × re's {theirs:.1f} s",
+        f"speed-up {theirs / ours:.2f}; re takes {theirs:.1f} s",
     )
 
 
@@ -53,7 +53,7 @@ def pygments():
     text = Path(argparse.__file__).read_text() * 3
     lexers = [lexer_on(engine, PythonLexer)[0] for engine in (re, thompson)]
     theirs, ours = (seconds(lambda x=x: sum(1 for _ in x.get_tokens(text))) for x in lexers)
-    row(f"Pygments on {len(text) // 1000} kB of Python", f"{theirs / ours:.2f} × as fast as on re")
+    row(f"Pygments on {len(text) // 1000} kB of Python", f"speed-up {theirs / ours:.2f}")
 
 
 def memory():
@@ -68,7 +68,7 @@ def threads():
     with ThreadPoolExecutor(2) as pool:
         one = seconds(lambda: list(map(pattern.search, [text] * 4)), 5)
         two = seconds(lambda: list(pool.map(pattern.search, [text] * 4)), 5)
-    row("two threads on 40 MB texts", f"{one / two:.2f} × as fast as one")
+    row("two threads on 40 MB texts", f"speed-up {one / two:.2f} over one")
 
 
 def interrupting():
