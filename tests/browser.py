@@ -7,9 +7,18 @@ from contextlib import contextmanager
 
 import pytest
 
-needs_browser = pytest.mark.skipif(not shutil.which("chromium"), reason="needs Chromium")
+BROWSER_MARKS = [
+    pytest.mark.slow,
+    pytest.mark.skipif(not shutil.which("chromium"), reason="needs Chromium"),
+]
 PHONE = {"viewport": {"width": 390, "height": 700}, "has_touch": True, "is_mobile": True}
 PRESS = 'const press = key => document.dispatchEvent(new KeyboardEvent("keydown", { key }));'
+
+
+def needs_browser(test):
+    for mark in BROWSER_MARKS:
+        test = mark(test)
+    return test
 
 
 @contextmanager

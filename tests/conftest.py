@@ -8,16 +8,39 @@ from hypothesis import HealthCheck, settings
 
 from tests.shared import ROOT
 
-settings.register_profile(
-    "seeded",
-    derandomize=True,
-    database=None,
-    deadline=None,
-    max_examples=int(os.environ.get("EXAMPLES", 150)),
-    suppress_health_check=list(HealthCheck),
-)
-settings.load_profile("seeded")
 JOINED = (".py", ".pxd", ".h")
+QUICK_EXAMPLES, ALL_EXAMPLES = 15, 150
+
+
+def pytest_addoption(parser):
+    parser.addoption(
+        "--all",
+        action="store_true",
+        help="also run the slow tests, and draw more random cases; needs the test-all extra",
+    )
+
+
+def pytest_configure(config):
+    usual = ALL_EXAMPLES if config.getoption("--all") else QUICK_EXAMPLES
+    settings.register_profile(
+        "seeded",
+        derandomize=True,
+        database=None,
+        deadline=None,
+        max_examples=int(os.environ.get("EXAMPLES", usual)),
+        suppress_health_check=list(HealthCheck),
+    )
+    settings.load_profile("seeded")
+
+
+def pytest_ignore_collect(collection_path, config):
+    if collection_path.name == "test_scanning.py" and not config.getoption("--all"):
+        return True  # it cannot even be imported without the scan extra
+
+
+def pytest_runtest_setup(item):
+    if item.get_closest_marker("slow") and not item.config.getoption("--all"):
+        pytest.skip("slow; run it with --all")
 
 
 def pytest_sessionstart(session):

@@ -13,25 +13,40 @@ import thompson.cli
 from tests.shared import EXAMPLES, ROOT
 
 PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]
-every_page = pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+NEED_EXTRAS = ("README.md", "puzzles.md", "screenshots.md")
+SOURCE_FOLDERS = ("", "thompson", "thompson/engines", "nonogram")
 
 
 def blocks(page, language):
     return re.findall(rf"(?s)```{language}\n(.*?)```", page.read_text("utf-8"))
 
 
-@every_page
-def test_code_commands_and_links(page, command, tmp_path, monkeypatch):
-    shutil.copytree(ROOT / "examples", tmp_path / "examples")
+def case(page):
+    return pytest.param(page, id=page.name, marks=[pytest.mark.slow] * (page.name in NEED_EXTRAS))
+
+
+@pytest.mark.parametrize("page", [*map(case, PAGES)])
+def test_code_and_commands(page, command, tmp_path, monkeypatch):
+    for folder in "examples", "docs/pictures":
+        shutil.copytree(ROOT / folder, tmp_path / folder)
     monkeypatch.chdir(tmp_path)
+    session = {}  # a reader types a page's examples one after another
     for code in blocks(page, "python"):
-        exec(code, {})
+        exec(code, session)
     for line in "".join(blocks(page, "console")).splitlines():
         program, *arguments = shlex.split(line)
         main = {"nonogram": nonogram.cli.main, "thompson": thompson.cli.main}[program]
         assert command(main, *arguments)[0] == 0, line
-    for link in re.findall(r"\]\(([\w./-]+)(?:#[\w-]+)?\)", page.read_text("utf-8")):
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+def test_links_and_paths(page):
+    """mkdocs checks links too, but not those of the README, nor the names of source files."""
+    text = page.read_text("utf-8")
+    for link in re.findall(r"""(?:\]\(|src=")([\w./-]+)[#)"]""", text):
         assert (page.parent / link).exists(), link
+    for path in re.findall(r"`(\w+/[\w/]+\.(?:py|pyi|pxd|h))`", text):
+        assert any((ROOT / folder / path).exists() for folder in SOURCE_FOLDERS), path
 
 
 def test_the_json_example(tmp_path):

@@ -3,19 +3,20 @@
 from dataclasses import replace
 
 import pytest
-from hypothesis import given, settings
+from hypothesis import given
 from PIL import Image, ImageDraw
 
 import nonogram
 from nonogram import Puzzle, PuzzleError, check, hint
+from tests.effort import examples
 from tests.puzzles.oracle import agrees, all_solutions, puzzles, random_puzzle
-from tests.shared import EXAMPLES, PUZZLES, needs_shared
+from tests.shared import EXAMPLES, outside
 
 TEAPOT = nonogram.load(EXAMPLES / "teapot.non")
 DIAGONALS = Puzzle([[1], [1]], [[1], [1]])
 
 
-@settings(max_examples=80)
+@examples(1 / 2)
 @given(puzzles() | puzzles(patterns=True, side=3))
 def test_following_the_hints_solves_the_puzzle(puzzle):
     solutions, step = all_solutions(puzzle), hint(puzzle)
@@ -70,12 +71,11 @@ def test_check_marks_the_differences_and_offers_givens(puzzle):
         assert len(all_solutions(replace(puzzle, givens=review.givens))) == 1
 
 
-@needs_shared
 @pytest.mark.parametrize(
     ("number", "difficulty"), [("00001", "overlap"), ("00023", "probe"), ("06574", "search")]
 )
 def test_difficulty(number, difficulty):
-    assert check(nonogram.load(PUZZLES / f"survey/webpbn-{number}.non")).difficulty == difficulty
+    assert check(nonogram.load(outside(f"survey/webpbn-{number}.non"))).difficulty == difficulty
 
 
 def test_make(tmp_path):

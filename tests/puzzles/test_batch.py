@@ -35,6 +35,7 @@ def processes():
     return ProcessPoolExecutor(2, get_context("spawn"))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("executor", [ThreadPoolExecutor, processes, dask_executor])
 def test_results_come_in_order_and_none_is_lost(tmp_path, executor):
     pack = tmp_path / "pack.nonpack"
@@ -67,6 +68,7 @@ class Deadly(Puzzle):
         return False
 
 
+@pytest.mark.slow
 def test_only_a_puzzle_that_kills_its_worker_twice_is_lost(tmp_path):
     sources = [random_puzzle(12, 0.6, seed) for seed in range(40)]
     sources[5] = Deadly([[1]], [[1]], title=str(tmp_path / "died"))

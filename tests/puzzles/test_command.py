@@ -86,6 +86,7 @@ def test_several_files_on_several_processes():
     )
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("flags", [[], ["--jobs", "2"], ["--method", "sat-order"]])
 def test_ctrl_c_is_quiet(tmp_path, flags):
     nonogram.save(random_puzzle(80, 0.42), tmp_path / "hard.non")

@@ -16,7 +16,7 @@ import nonogram
 from nonogram import Puzzle, solve
 from nonogram.cli import main
 from nonogram.formats.parts.javascript import from_javascript
-from tests.shared import PUZZLES, needs_shared
+from tests.shared import outside
 
 ASK = Puzzle([[r"(.)\1\?", "O+."], r"(?=.*#$)[A.]+\W"], [r"O\.", "(?!.*B)[N-P][AB]", "[?!]."])
 ANSWER = ["OO?", ".A#"]
@@ -101,12 +101,11 @@ def test_a_latin_square():
     assert all(sorted(line) == list("123456") for line in [*grid, *zip(*grid, strict=True)])
 
 
-@needs_shared
 @pytest.mark.filterwarnings("ignore::FutureWarning")
 def test_published_crosswords():
-    for line in (PUZZLES / "crosswords/answers.jsonl").read_text().splitlines():
+    for line in outside("crosswords/answers.jsonl").read_text().splitlines():
         name, answers = json.loads(line).values()
-        assert solve(nonogram.load(PUZZLES / f"crosswords/{name}.json")).solutions == answers
+        assert solve(nonogram.load(outside(f"crosswords/{name}.json"))).solutions == answers
 
 
 def test_a_pack_of_crosswords(read):

@@ -77,6 +77,7 @@ def test_a_rival_is_found_whose_few_changes_lie_far_apart(far):
     assert next(rivals(job, board, drawn, 10**5)) == other
 
 
+@pytest.mark.slow
 def test_check_starts_from_the_drawing():
     drawn = random_puzzle(80, 0.42)  # far too hard to solve from its clues
     result = check(drawn).result
@@ -180,6 +181,7 @@ def test_large_and_odd_requests(size, colors):
     assert len(set("".join(puzzle.goal)) - {"."}) == colors
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("size", "colors", "oracle"),
     [(12, 1, "sat-order"), ((60, 14), 1, "sat-order"), (24, 3, "auto")],

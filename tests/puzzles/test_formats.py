@@ -225,6 +225,7 @@ def test_the_format_and_the_encoding_can_be_given(read):
     )
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", FORMATS)
 def test_fuzzed_files_give_only_our_error(tmp_path, name):
     rng, refused = random.Random(name), 0
@@ -268,6 +269,7 @@ def test_no_format_writes_a_control_character(read, name):
     assert name != "json" or read(text) == hostile
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", oversized.FILES)
 def test_what_is_too_large_is_refused_with_the_limit(tmp_path, name):
     (path := tmp_path / name).write_bytes(oversized.FILES[name]())

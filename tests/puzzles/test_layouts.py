@@ -11,12 +11,13 @@ from nonogram import Puzzle, PuzzleError
 from nonogram.cli import main
 from tests.puzzles import fuzz
 from tests.puzzles.layouts import outcomes
-from tests.shared import PUZZLES, needs_shared
+from tests.shared import outside
 
 TALL = ["####", "#...", "###.", "#...", "#...", "##.."]
 ROWS, COLUMNS = "4\n1\n3\n1\n1\n2", "6\n1 1 1\n1 1\n1"
 
 
+@pytest.mark.slow
 def test_random_layouts(tmp_path):
     found = Counter(outcomes(random.Random(1), 120, tmp_path))
     assert found == {("sound", "right"): 120, ("mistyped", "refused"): 120}
@@ -103,16 +104,15 @@ def test_words_are_not_patterns(read, text):
         read(text)
 
 
-@needs_shared
 @pytest.mark.filterwarnings("ignore::UserWarning")
 @pytest.mark.parametrize("folder", ["bare", "pasted"])
 def test_other_peoples_layouts(folder):
     checked = 0
-    for line in (PUZZLES / folder / "expected.tsv").read_text().splitlines()[1:]:
+    for line in outside(f"{folder}/expected.tsv").read_text().splitlines()[1:]:
         name, right = line.split("\t")
         grid = right.split()[0].rstrip(";,").split("/")
         if not "".join(grid).strip("#.ABCDF"):
-            (found,) = nonogram.solve(nonogram.load(PUZZLES / folder / name)).solutions
+            (found,) = nonogram.solve(nonogram.load(outside(f"{folder}/{name}"))).solutions
             flipped = [*map("".join, zip(*found, strict=True))]
             assert grid in (found, flipped if "transpose" in right else found), name
             checked += 1

@@ -6,7 +6,7 @@ import sys
 
 import highspy
 import pytest
-from hypothesis import given, settings
+from hypothesis import given
 from pysat.formula import CNF
 from pysat.solvers import Cadical195
 
@@ -15,8 +15,9 @@ from nonogram import Puzzle, PuzzleError, solve
 from nonogram.methods.job import Job
 from nonogram.methods.models.cnf import enumerated
 from nonogram.methods.models.placements import all_placements
+from tests.effort import examples
 from tests.puzzles.oracle import all_solutions, puzzles
-from tests.shared import EXAMPLES, PUZZLES, ROOT, needs_shared
+from tests.shared import EXAMPLES, ROOT, outside
 
 needs_minizinc = pytest.mark.skipif(not shutil.which("minizinc"), reason="needs MiniZinc")
 GENERAL = [
@@ -31,7 +32,7 @@ plain_puzzles = puzzles(colors=["#"], blots=False)
 
 
 @pytest.mark.parametrize("method", GENERAL)
-@settings(max_examples=25)
+@examples(1 / 6)
 @given(puzzles(side=4) | puzzles(patterns=True, side=3))
 def test_all_methods_find_the_same_solutions(method, puzzle):
     assert sorted(solve(puzzle, method, 0).solutions) == all_solutions(puzzle)
@@ -50,6 +51,7 @@ def test_colour_order(method):
     assert [event.kind for event in events].count("solution") == 2
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("method", GENERAL)
 def test_timeout_and_most_solutions(method):
     puzzle = Puzzle([[1]] * 12, [[1]] * 12)
@@ -80,15 +82,15 @@ def test_three_placements():
     assert len(all_placements(job, "", 100, "")[0]) == 3
 
 
-@needs_shared
+@pytest.mark.slow
 def test_the_published_sizes_of_the_enumerating_encoding():
-    first = nonogram.load_all(PUZZLES / "tournament/taai2016.txt")[:5]
+    first = nonogram.load_all(outside("tournament/taai2016.txt"))[:5]
     counts = [sum(Job(p).automata.dfa(clue, 25).count(25) for clue in p.clues) for p in first]
     assert [25 * n + 50 for n in counts] == [4_490_150, 6_117_950, 5_154_775, 6_533_650, 5_212_475]
     assert enumerated(Job(first[0]), len).clauses == 4_490_150
 
 
-@settings(max_examples=30)
+@examples(1 / 5)
 @given(plain_puzzles | puzzles(side=3))
 def test_exported_models_give_the_same_verdict(tmp_path_factory, puzzle):
     solvable, path = bool(all_solutions(puzzle)), tmp_path_factory.mktemp("lp") / "model.lp"
@@ -120,9 +122,9 @@ def test_the_generic_model(tmp_path):
     assert by_generic_model(tmp_path / "teapot.dzn") == [list(puzzle.goal)]
 
 
+@pytest.mark.slow
 @needs_minizinc
-@needs_shared
 def test_p200_by_both_minizinc_routes():
-    path = PUZZLES / "formats/dzn/nonogram_p200.dzn"
+    path = outside("formats/dzn/nonogram_p200.dzn")
     expected = solve(nonogram.load(path)).solutions
     assert by_generic_model(path) == solve(nonogram.load(path), "minizinc").solutions == expected

@@ -222,6 +222,7 @@ def test_the_specifications(read):
     assert read('{"rows": [1], "columns": [0, 1, 0], "content": [-1, 1, 0]}').givens == (".#?",)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("scale", [1, 1.5])
 def test_a_printed_puzzle_is_not_taken_for_its_own_picture(tmp_path, scale):
     nonogram.draw(puzzle := nonogram.generate((8, 8), seed=1), path := tmp_path / "printed.png")

@@ -5,9 +5,9 @@ import pytest
 import nonogram
 from nonogram import Puzzle
 from nonogram.cli import main
-from tests.browser import PHONE, needs_browser, opened
+from tests.browser import BROWSER_MARKS, PHONE, opened
 
-pytestmark = needs_browser
+pytestmark = BROWSER_MARKS
 STRIPES = Puzzle.from_grid([("###.#" * 7)[row % 5 :][:30] for row in range(30)])
 CENTRE = """index => {
   const { x, y } = box(index), middle = new DOMPoint(x + cell / 2, y + cell / 2);

@@ -16,8 +16,9 @@ from nonogram.cli import main
 from nonogram.scan.choosing import blamed, choose
 from nonogram.scan.spelling import Line, Option
 from tests.puzzles.screens import screenshot
-from tests.shared import EXAMPLES, PUZZLES, needs_shared
+from tests.shared import EXAMPLES, outside
 
+pytestmark = pytest.mark.slow
 TEAPOT = nonogram.load(EXAMPLES / "teapot.non")
 PLAIN = {"is_photo": False, "played_share": 0, "jpeg_quality": None, "scale": 1}
 
@@ -69,14 +70,13 @@ def test_upside_down(read, printed):
     assert read(encoded(printed().rotate(180))).clues == TEAPOT.clues
 
 
-@needs_shared
 @pytest.mark.parametrize(
     ("name", "size"),
     [("dark-15.png", 15), ("light-5.png", 5), ("four-sides.jpg", 20), ("photo-small.jpg", 15)],
 )
 def test_other_peoples_pictures(name, size):
     with warnings.catch_warnings(action="error"):
-        puzzle = nonogram.load(PUZZLES / "screenshots" / name)
+        puzzle = nonogram.load(outside(f"screenshots/{name}"))
     assert (puzzle.width, puzzle.height, nonogram.solve(puzzle).status) == (size, size, "unique")
 
 

@@ -15,7 +15,7 @@ from nonogram.methods.job import Job
 from nonogram.methods.logic.deduce import new_board
 from nonogram.methods.logic.probing import Prober
 from tests.puzzles.oracle import agrees, all_solutions, puzzles, random_puzzle
-from tests.shared import PUZZLES, needs_shared, verdicts
+from tests.shared import outside, verdicts
 
 NOTHING = Effort(probing=0, belief_rounds=0, search=0, local=0, nearby=0, prices=False)
 STAGES = {
@@ -47,6 +47,7 @@ def test_pattern_clues(stage, puzzle):
     assert sorted(auto(Job(puzzle), STAGES[stage])) == all_solutions(puzzle)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("seed", range(2, 14))
 def test_the_stages_agree_on_puzzles_that_need_them(seed, monkeypatch):
     monkeypatch.setattr("nonogram.methods.auto.sat._HEAD_START", 1)
@@ -204,23 +205,22 @@ def test_a_wrong_grid_is_never_reported(monkeypatch):
         solve(permutations(2))
 
 
-@needs_shared
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("name", "verdict"), [p for p in verdicts().items() if "faase" not in p[0]]
 )
 def test_real_puzzles(name, verdict):
-    (result,) = nonogram.solve_all([PUZZLES / name])
-    if verdict == "refused":
-        assert "triddler" in result.error
+    (result,) = nonogram.solve_all([outside(name)])
+    if "triddler" in (result.error or ""):
+        assert verdict in ("refused", None)
         return
-    assert result.status == verdict
-    if result.puzzle.goal and verdict == "unique":
+    assert result.status in ([verdict] if verdict else ["unique", "multiple"])
+    if result.puzzle.goal and result.status == "unique":
         assert result.solutions == [list(result.puzzle.goal)]
 
 
-@needs_shared
 @pytest.mark.parametrize("stage", STAGES)
 def test_the_puzzle_with_43_solutions(stage):
-    puzzle = nonogram.load(PUZZLES / "formats/dzn/nonogram_nonunique.dzn")
+    puzzle = nonogram.load(outside("formats/dzn/nonogram_nonunique.dzn"))
     found = list(auto(Job(puzzle), STAGES[stage]))
     assert len(found) == len(set(map(tuple, found))) == 43

@@ -101,6 +101,7 @@ def test_marks_that_could_not_be_checked(monkeypatch):
     assert hint(hard, ["#" + "?" * 79, *["?" * 80] * 80]).cells == ((0, 0),)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", ["solve", "check"])
 def test_a_long_solve_is_alive_on_a_terminal(tmp_path, name):
     nonogram.save(replace(random_puzzle(80, 0.42), goal=None), path := tmp_path / "hard.non")

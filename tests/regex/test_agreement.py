@@ -110,6 +110,7 @@ def small_patterns(size):
             yield from ("{}{}".format(*pair), "(?:{}|{})".format(*pair))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("variant", ["eager", "unanchored-dfa", "backtrack", "backward"])
 def test_all_small_patterns_on_all_small_texts(variant):
     texts = ["".join(t) for n in range(4) for t in itertools.product("ab", repeat=n)]
@@ -136,6 +137,7 @@ def test_classes_over_all_of_unicode(source):
     assert thompson.findall(source, EVERY_CHARACTER) == re.findall(source, EVERY_CHARACTER)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("form", ["(?i){}", "(?i)[{0}-{0}_]", "(?ai){}"])
 def test_case_folding_of_every_cased_character(form):
     cased = "".join(c for c in EVERY_CHARACTER if c.lower() != c or c.upper() != c)
@@ -206,6 +208,7 @@ def test_more_words_than_there_may_be_states():
 CHANGES = ["prefilters", "to_unanchored_dfa", "to_backtrack"]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("source", "changes"),
     [

@@ -120,6 +120,7 @@ def test_nothing_is_read_beyond_a_page(variant):
                 assert observe(ours, view) == observe(theirs, view)
 
 
+@pytest.mark.slow
 def test_threads_share_a_pattern():
     source, rng = r"(\w+)\s(я|[ab]*a[ab]{9})\b(?<!b)", random.Random(0)
     texts = [

@@ -8,6 +8,7 @@ from hypothesis import assume, given
 from hypothesis import strategies as st
 
 import thompson
+from tests.effort import examples
 from tests.regex import grammar
 from tests.regex.engines import observe, unless_it_hangs
 from thompson import audit
@@ -64,16 +65,18 @@ texts = st.tuples(*[st.sampled_from(words) for words in (WORDS, WORDS[1:], WORDS
 commonest = list(product(["", "b"], ["a", "b", "ab"], ["", "c", " "]))
 
 
-@given(patterns, st.sampled_from(MODES), st.lists(texts, min_size=6, max_size=6))
-def test_no_pumped_text_grows_faster_than_claimed(source, mode, shapes):
+@pytest.mark.slow
+@pytest.mark.parametrize("mode", MODES)
+@examples(1 / len(MODES))
+@given(patterns, st.lists(texts, min_size=6, max_size=6))
+def test_no_pumped_text_grows_faster_than_claimed(mode, source, shapes):
     degree = audit(source, 0, mode).degree
     assume(degree in (1, 2))
     for prefix, pump, suffix in [*commonest, *shapes]:
         sizes = range(12, 12 * (degree + 3), 12)
         counts = [steps(source, prefix + pump * n + suffix, mode) for n in sizes]
-        (excess,) = differences(
-            counts, degree + 1
-        )  # a period that does not divide 12 leaves a little
+        # A period that does not divide 12 leaves a little.
+        (excess,) = differences(counts, degree + 1)
         assert max(counts) == MOST_STEPS or excess < 12 ** (degree + 1) / 8, (pump, counts)
 
 

@@ -240,6 +240,7 @@ def test_a_false_claim_is_not_confirmed():
     assert timing.confirmed(claim) is None
 
 
+@pytest.mark.slow
 def test_re_is_timed_under_run_too_and_is_stopped(monkeypatch):
     monkeypatch.setenv("THOMPSON_INSTALL", "1")
     monkeypatch.setattr(timing, "_TIME_LIMIT", 2)

@@ -84,6 +84,7 @@ def test_comparison_over_all_characters():
     assert minimal_dfa(b"..").count(2) == 255**2
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("source", "reason"),
     [

@@ -45,6 +45,7 @@ def scribbling(data, places):
         sys.setswitchinterval(interval)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("variant", VARIANTS)
 @pytest.mark.parametrize(("source", "text", "places"), CASES, ids=range(len(CASES)))
 def test_spans_stay_inside_and_the_pattern_is_unharmed(variant, source, text, places):

@@ -29,6 +29,7 @@ def report_of(suite, *lead):
     return json.loads(subprocess.check_output(command, cwd=ROOT))
 
 
+@pytest.mark.slow
 @pytest.mark.skipif(not importlib.util.find_spec("test.test_re"), reason="no CPython test suite")
 @pytest.mark.parametrize("suite", ["test_re", "test_typing"])
 def test_cpythons_own_tests(suite):
@@ -38,6 +39,7 @@ def test_cpythons_own_tests(suite):
     assert ours["ran"] == theirs["ran"] > 130
 
 
+@pytest.mark.slow
 def test_real_patterns_agree_with_re():
     verdicts = tally(real_patterns()[::4])
     assert verdicts["agree"] > 2000

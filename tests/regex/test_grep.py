@@ -52,6 +52,7 @@ def both(command, words, syntax="-E"):
     )
 
 
+@pytest.mark.slow
 @needs_gnu
 @pytest.mark.parametrize("block", [2**18, 61])
 @pytest.mark.parametrize("flags", FLAGS.split(";"))

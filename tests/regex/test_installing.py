@@ -9,9 +9,6 @@ import zipfile
 from re import search as imported_earlier
 
 import hypothesis
-import jsonschema
-import pandas
-import pydantic
 import pytest
 
 import thompson
@@ -37,7 +34,10 @@ def test_patterns_and_matches_pass_for_res_own():
         pickle.dumps(pattern.match("a"))
 
 
+@pytest.mark.slow
 def test_pandas():
+    import pandas
+
     def results(engine):
         series, pattern = (
             pandas.Series(["a1", "B22", None], dtype=object),
@@ -56,7 +56,10 @@ def test_pandas():
     assert '"*2"' in results(thompson)[4]
 
 
+@pytest.mark.slow
 def test_pydantic():
+    import pydantic
+
     class Model(pydantic.BaseModel):
         name: str = pydantic.Field(pattern=thompson.compile("^(?=a)(a+)+$", re.I))
 
@@ -65,7 +68,10 @@ def test_pydantic():
         Model(name="a" * 100 + "!")
 
 
+@pytest.mark.slow
 def test_pytest_jsonschema_and_hypothesis():
+    import jsonschema
+
     pattern = thompson.compile(r"k\d", re.I)
     with pytest.raises(KeyError, match=pattern):
         raise KeyError("K1")
@@ -113,6 +119,7 @@ LINES = "".join(f"line {number * 7919 % 1999} of the file\n" for number in range
 REPEATED_LINE = r"(?m)^(.+)$(?=[\s\S]*^\1$)"
 
 
+@pytest.mark.slow
 def test_a_call_that_re_can_finish_gets_its_answer(installed):
     assert re.findall(REPEATED_LINE, LINES) == ["line 0 of the file"]
     with pytest.raises(thompson.BudgetError):
@@ -150,6 +157,7 @@ exec(sys.argv[1])
 INDENTED = "  print('dedented')"  # a mistake until Python 3.14
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "way",
     [
@@ -213,6 +221,7 @@ def test_run_installs_and_reports_mistakes(tmp_path):
         assert found[0] == status and said in found[1] and "Traceback" not in found[1]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", PROGRAMS)
 def test_real_programs_give_the_same_output(name):
     expected = output_of(name, 1, installed=False)

@@ -28,6 +28,7 @@ def test_a_set_of_too_many_parts_builds_nothing(members, monkeypatch):
         thompson.Set(members)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "members",
     [["(?:ab){400000}"] * 2, ["(?:ab){300}"] * 2000, ["(?:" * 150 + "a*" + ")*" * 150] * 150],
@@ -38,6 +39,7 @@ def test_a_set_of_too_many_states_is_refused_when_it_is_made(members):
         thompson.Set(members)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "members",
     [
@@ -53,6 +55,7 @@ def test_a_set_that_is_made_works_though_its_alternation_is_too_large(members):
     assert rules.matches(text) == sorted({i for i, _ in alone}) != []
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "source",
     [

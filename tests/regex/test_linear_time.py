@@ -108,6 +108,7 @@ def test_matching_at_one_position_reads_only_what_it_needs(source):
     assert end == len(text)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("source", [r"(\w*)*(\w*)\1\2\W", r"(.+)(.+)\2\1\b\B", r"(?=(.*))\1\1x|a"])
 def test_a_pattern_that_is_not_linear_ends_at_its_own_budget(source):
     pattern, text = thompson.compile(source, thompson.BACKREFS), "a" * 200_000
@@ -151,6 +152,7 @@ def test_sets(sources, call, shape, budgeted_at):
     check_growth(short, long)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("order", [*itertools.permutations(range(3))], ids=str)
 @pytest.mark.parametrize(
     ("linear", "budgeted"),

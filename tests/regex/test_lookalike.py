@@ -11,7 +11,6 @@ import sys
 import typing
 import weakref
 
-import pydantic
 import pytest
 import yaml
 from hypothesis import given
@@ -118,7 +117,10 @@ def test_yaml(pattern):
     assert yaml.safe_load("[1, 2.5, no, 0x1F]") == [1, 2.5, False, 31]
 
 
+@pytest.mark.slow
 def test_pydantic(pattern):
+    import pydantic
+
     class Model(pydantic.BaseModel):
         rule: re.Pattern = pattern
         name: str = pydantic.Field("a", pattern=pattern)

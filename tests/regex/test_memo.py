@@ -3,10 +3,11 @@
 import re
 
 import pytest
-from hypothesis import assume, given, settings
+from hypothesis import assume, given
 from hypothesis import strategies as st
 
 import thompson
+from tests.effort import examples
 from tests.regex import grammar
 from tests.regex.engines import (
     MEMO_VARIANTS,
@@ -19,7 +20,7 @@ from tests.regex.engines import (
     observe,
 )
 
-more_cases = settings(max_examples=3 * settings.default.max_examples)
+more_cases = examples(3)
 # Ambiguous on both sides of the reference, so that states come up again and again.
 revisiting = st.builds(
     "{}({}){}\\1{}".format,

@@ -58,7 +58,7 @@ def test_each_token_knows_its_part_of_the_pattern(source, parts):
 @pytest.mark.parametrize(
     ("source", "text"), [("(a|ab)*c", "abac"), ("(?:</script>|<!--)+$", "</script><!--")]
 )
-def test_stepping_lights_the_states_of_the_simulation(command, tmp_path, source, text):
+def test_stepping_lights_the_states_in_a_browser(command, tmp_path, source, text):
     assert command(main, "trace", source, text, "-o", page := tmp_path / "trace.html")[0] == 0
     frames, pointed = result_of(
         page,

@@ -5,16 +5,17 @@ import pickle
 import re
 
 import pytest
-from hypothesis import assume, given, settings
+from hypothesis import assume, given
 from hypothesis import strategies as st
 
 import thompson
+from tests.effort import examples
 from tests.regex import grammar
 from tests.regex.engines import VARIANTS, by_engine, by_reference, forced, nfa_of, observe
 from thompson.automata import compare, minimal_dfa
 
 some_texts = st.lists(grammar.few_letters, min_size=5, max_size=5)
-more_cases = settings(max_examples=3 * settings.default.max_examples)
+more_cases = examples(3)
 
 
 def valid(engine, source):
@@ -112,6 +113,7 @@ def test_the_rest_needs_the_flag(source, text, pos):
     assert observe(pattern, text) == observe(re.compile(source), text)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "source", [r"(\w*)*(\w*)\1\2\W", r"(a|b|ab)*(.*)\2\1$(?<!b)", r"(.+)(.+)\2\1\b\B"]
 )

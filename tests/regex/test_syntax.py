@@ -4,10 +4,11 @@ import re
 import warnings
 
 import pytest
-from hypothesis import given, settings
+from hypothesis import given
 from hypothesis import strategies as st
 
 import thompson
+from tests.effort import examples
 from tests.regex.engines import observe
 
 FRAGMENTS = [
@@ -32,7 +33,7 @@ def outcome(engine, source):
     return found, [(each.category, str(each.message)) for each in caught]
 
 
-@settings(max_examples=3000)
+@examples(20)
 @given(soup, st.booleans())
 def test_any_text_is_a_pattern_or_an_error_as_in_re(source, as_bytes):
     source = source.encode("latin-1") if as_bytes else source

@@ -8,6 +8,7 @@ import pytest
 from tests.shared import ROOT
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("compiler", "emulator"), [("cc", []), ("aarch64-linux-gnu-gcc", ["qemu-aarch64"])]
 )

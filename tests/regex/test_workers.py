@@ -31,6 +31,7 @@ def output(*command, cwd=None, **variables):
     return done.stdout.strip()
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("method", multiprocessing.get_all_start_methods())
 def test_pools(method, tmp_path):
     (tmp_path / "main.py").write_text(f"""{CHECK}
@@ -54,6 +55,7 @@ def test_a_subprocess(flags):
     assert output(*RUN, "-c", f"import subprocess; subprocess.run({child!r})") == "True"
 
 
+@pytest.mark.slow
 def test_xdist(tmp_path):
     test = "def test_it(worker_id):\n    assert worker_id == 'gw0' and is_safe()\n"
     (tmp_path / "test_it.py").write_text(CHECK + test)
