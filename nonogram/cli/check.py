@@ -21,7 +21,7 @@ def add_options(parser: ArgumentParser) -> None:
     parser.add_argument(
         "--fix",
         action="store_true",
-        help="change a few cells of the picture instead of giving some",
+        help="mend it by changing a few cells, instead of showing some to the player",
     )
     add_difficulty(parser, "at most this, with --fix")
     add_output(parser, "save it mended, or as .json with the given cells")

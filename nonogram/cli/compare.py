@@ -20,7 +20,11 @@ def add_options(parser: ArgumentParser) -> None:
     add_max_solutions(parser)
     add_timeout(parser, "method", 10.0)
     parser.add_argument(
-        "--method", action="append", choices=METHODS, metavar="M", help="may be repeated"
+        "--method",
+        action="append",
+        choices=METHODS,
+        metavar="M",
+        help="run only this method; may be repeated",
     )
 
 

@@ -12,7 +12,9 @@ EXAMPLES = ["teapot.non teapot.xml", "teapot.non --to json"]
 
 def add_options(parser: ArgumentParser) -> None:
     add_input(parser)
-    parser.add_argument("target", nargs="?", metavar="TARGET", help="default: standard output")
+    parser.add_argument(
+        "target", nargs="?", metavar="TARGET", help="the file to write (default: standard output)"
+    )
     add_target(parser)
 
 

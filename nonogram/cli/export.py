@@ -12,8 +12,17 @@ EXAMPLES = ["teapot.non --to cnf -o teapot.cnf"]
 
 def add_options(parser: ArgumentParser) -> None:
     add_input(parser)
-    parser.add_argument("--to", required=True, choices=["cnf", "lp", "mzn"])
-    parser.add_argument("--method", metavar="M", help="sat-order or sat-enum; mip-flow or mip")
+    parser.add_argument(
+        "--to",
+        required=True,
+        choices=["cnf", "lp", "mzn"],
+        help="for a SAT solver, an integer programming solver, or MiniZinc",
+    )
+    parser.add_argument(
+        "--method",
+        metavar="M",
+        help="whose model to write: sat-order or sat-enum for cnf, mip-flow or mip for lp",
+    )
     add_output(parser)
 
 

@@ -19,17 +19,44 @@ EXAMPLES = ["15 --seed 7", "20x15 --difficulty probe --count 50 --jobs 2 -o pack
 
 
 def add_options(parser: ArgumentParser) -> None:
-    parser.add_argument("size", nargs="?", type=grid_size, default=15, help="like 15 or 20x15")
-    parser.add_argument("--size", dest="named_size", type=grid_size, metavar="S", help="the same")
+    parser.add_argument(
+        "size", nargs="?", type=grid_size, default=15, help="the size in cells, like 15 or 20x15"
+    )
+    parser.add_argument(
+        "--size",
+        dest="named_size",
+        type=grid_size,
+        metavar="S",
+        help="another way to give the size",
+    )
     add_difficulty(parser, "exactly this")
     parser.add_argument(
-        "--colors", type=at_least(int, 1), default=1, metavar="N", help="default: 1"
+        "--colors",
+        type=at_least(int, 1),
+        default=1,
+        metavar="N",
+        help="how many colours (default: 1)",
     )
     parser.add_argument(
-        "--seed", type=at_least(int, 0), metavar="N", help="of the first puzzle; the next has N + 1"
+        "--seed",
+        type=at_least(int, 0),
+        metavar="N",
+        help="the random seed of the first puzzle; the next has N + 1",
     )
-    parser.add_argument("--count", type=at_least(int, 1), default=1, metavar="N", help="default: 1")
-    parser.add_argument("--jobs", type=at_least(int, 1), default=1, metavar="N", help="processes")
+    parser.add_argument(
+        "--count",
+        type=at_least(int, 1),
+        default=1,
+        metavar="N",
+        help="how many puzzles (default: 1)",
+    )
+    parser.add_argument(
+        "--jobs",
+        type=at_least(int, 1),
+        default=1,
+        metavar="N",
+        help="how many processes to use (default: 1)",
+    )
     add_target(parser)
 
 

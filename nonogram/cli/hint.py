@@ -29,7 +29,9 @@ EXAMPLES = ["teapot.non --state mine.txt", "shot.png -o step.png"]
 def add_options(parser: ArgumentParser) -> None:
     add_input(parser)
     add_timeout(parser)
-    parser.add_argument("--state", metavar="GRID", help='a file, or rows like "##?/?.?"')
+    parser.add_argument(
+        "--state", metavar="GRID", help='your grid so far: a file, or rows like "##?/?.?"'
+    )
     add_output(parser, "a .png of your screenshot, with the step drawn on it")
 
 

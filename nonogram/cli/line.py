@@ -15,8 +15,10 @@ EXAMPLES = ['"3 2 1" "??#???????"', '"2 1" "?????" --trace']
 
 
 def add_options(parser: ArgumentParser) -> None:
-    parser.add_argument("clue", help='like "3 2 1" or "2r 1g", or a pattern')
-    parser.add_argument("cells", help="# black, . blank, ? unknown; or 1, 2, 3")
+    parser.add_argument("clue", help='the clue, like "3 2 1" or "2r 1g", or a pattern')
+    parser.add_argument(
+        "cells", help="the line so far: # is black, . blank and ? unknown; or use 1, 2 and 3"
+    )
     parser.add_argument("--trace", action="store_true", help="show the simulation, cell by cell")
     add_output(parser, "the trace as an .html page")
 

@@ -21,15 +21,20 @@ EXAMPLES = ["logo.png --size 25 --colors 3 -o logo.xml"]
 
 def add_options(parser: ArgumentParser) -> None:
     parser.add_argument("picture", metavar="PICTURE", help="an image, or ASCII art")
-    parser.add_argument("--size", type=grid_size, help="the longer side, or WIDTHxHEIGHT")
     parser.add_argument(
-        "--colors", type=int, metavar="N", help="besides the background (default: 1)"
+        "--size", type=grid_size, help="the cells on the longer side, or WIDTHxHEIGHT"
+    )
+    parser.add_argument(
+        "--colors",
+        type=int,
+        metavar="N",
+        help="how many colours, besides the background (default: 1)",
     )
     parser.add_argument(
         "--fair", action="store_true", help="change a few cells, so that it needs no guess"
     )
     parser.add_argument(
-        "--title", help="for players to see; the picture's name is not shown to them"
+        "--title", help="a title for players to see; the file's name is hidden from them"
     )
     add_difficulty(parser, "at most this, with --fair")
     add_target(parser)

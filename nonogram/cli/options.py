@@ -34,44 +34,58 @@ def add_difficulty(parser: ArgumentParser, what: str) -> None:
 
 
 def add_input(parser: ArgumentParser, several: bool = False) -> None:
-    about = "- is standard input; a Pattern game ID or a puzz.link URL will do"
+    about = "a puzzle's file or picture, a Pattern game ID or a puzz.link URL; - is standard input"
     if several:
         parser.add_argument("files", nargs="*", metavar="FILE", help=about)
     else:
         parser.add_argument("file", nargs="?", metavar="FILE", help=about)
         parser.add_argument(
-            "--index", type=at_least(int, 1), metavar="N", help="which puzzle in the file"
+            "--index",
+            type=at_least(int, 1),
+            metavar="N",
+            help="take the Nth puzzle of the file, counting from 1",
         )
     parser.add_argument(
         "--rows",
-        help='the clues themselves, like "2, 1 1" or "A+, [BC]*"; 3r is a colour, ? a blot',
+        help='the clues of the rows, in place of a file, like "2, 1 1" or "A+, [BC]*"; '
+        "3r is a block of colour r, and ? is a block of hidden length",
     )
-    parser.add_argument("--columns", help="likewise")
+    parser.add_argument("--columns", help="the clues of the columns")
     parser.add_argument(
-        "--format", metavar="F", help=f"instead of recognising it: {', '.join(FORMATS)}"
+        "--format",
+        metavar="F",
+        help=f"the file's format, if it is not recognised: {', '.join(FORMATS)}",
     )
     parser.add_argument(
         "--transpose", action="store_true", help="take the rows as the columns, and the reverse"
     )
-    parser.add_argument("--encoding", metavar="E", help="for text in a code page other than 1252")
+    parser.add_argument(
+        "--encoding",
+        metavar="E",
+        help="the file's encoding, if it is neither Unicode nor Windows-1252",
+    )
 
 
 def add_max_solutions(parser: ArgumentParser) -> None:
-    text = "0 means all (default: 2, which settles uniqueness)"
+    text = "stop after N solutions; 0 finds all (default: 2, which shows if it is unique)"
     parser.add_argument("--max-solutions", type=at_least(int, 0), default=2, metavar="N", help=text)
 
 
 def add_timeout(parser: ArgumentParser, each: str = "puzzle", default: float | None = None) -> None:
-    text = f"seconds for each {each}" + (f" (default: {default:g})" if default else "")
+    text = f"give up on a {each} after S seconds" + (f" (default: {default:g})" if default else "")
     parser.add_argument(
         "--timeout", type=at_least(float, 0), default=default, metavar="S", help=text
     )
 
 
-def add_output(parser: ArgumentParser, text: str = "default: standard output") -> None:
+def add_output(
+    parser: ArgumentParser, text: str = "the file to write (default: standard output)"
+) -> None:
     parser.add_argument("-o", "--output", metavar="FILE", help=text)
 
 
 def add_target(parser: ArgumentParser) -> None:
-    parser.add_argument("--to", metavar="F", help="the format to write, if no name tells it")
+    parser.add_argument(
+        "--to", metavar="F", help="the format to write, if the file's name does not show it"
+    )
     add_output(parser)

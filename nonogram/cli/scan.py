@@ -23,7 +23,9 @@ EXAMPLES = ["shot.png --picture seen.png -o clues.non"]
 def add_options(parser: ArgumentParser) -> None:
     parser.add_argument("file", metavar="PICTURE", help="a screenshot or a photo of a puzzle")
     parser.add_argument(
-        "--picture", metavar="FILE", help="a .png of yours with the grid and the clues as read"
+        "--picture",
+        metavar="FILE",
+        help="write your picture to this .png, with the grid and clues drawn on it",
     )
     add_target(parser)
 

@@ -30,10 +30,18 @@ EXAMPLES = [
 def add_options(parser: ArgumentParser) -> None:
     add_input(parser, several=True)
     parser.add_argument(
-        "--method", choices=METHODS, default="auto", metavar="M", help=", ".join(METHODS)
+        "--method",
+        choices=METHODS,
+        default="auto",
+        metavar="M",
+        help=f"how to solve: {', '.join(METHODS)} (default: auto)",
     )
     parser.add_argument(
-        "--jobs", type=at_least(int, 1), default=1, metavar="N", help="processes (default: 1)"
+        "--jobs",
+        type=at_least(int, 1),
+        default=1,
+        metavar="N",
+        help="how many processes to use (default: 1)",
     )
     parser.add_argument("--json", action="store_true", help="print one JSON object for each puzzle")
     parser.add_argument(
@@ -45,7 +53,7 @@ def add_options(parser: ArgumentParser) -> None:
         type=at_least(float, 0),
         default=0.15,
         metavar="S",
-        help="seconds a step, with --live",
+        help="with --live, the seconds for each step",
     )
     add_output(parser, "the solution as .svg or .png; the trace as .html")
     parser.add_argument("--blank", action="store_true", help="draw the puzzle without solving it")

@@ -8,8 +8,8 @@ EXAMPLES = ["'(a|b)*' '(a*b*)*'", r"'\d+' '[0-9]+'"]
 
 
 def add_options(parser: ArgumentParser) -> None:
-    parser.add_argument("first")
-    parser.add_argument("second")
+    parser.add_argument("first", help="a regular expression")
+    parser.add_argument("second", help="the one to compare it with")
     parser.add_argument("--alphabet", help="consider only texts made of these characters")
 
 

@@ -13,7 +13,7 @@ EXAMPLES = [r"'\d+(\.\d+)?'", "--dot '(a|b)*abb' | dot -Tpng -o nfa.png"]
 
 
 def add_options(parser: ArgumentParser) -> None:
-    parser.add_argument("pattern")
+    parser.add_argument("pattern", help="a regular expression")
     add_output(parser)
     parser.add_argument("--dot", action="store_true", help="print the NFA for Graphviz")
     parser.add_argument("--dfa", action="store_true", help="with --dot, the minimal DFA instead")

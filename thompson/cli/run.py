@@ -25,7 +25,8 @@ def add_options(parser: Any) -> None:
     parser.add_argument(
         "--budget",
         metavar="STEPS",
-        help=f"for a call on a pattern with backreferences, or inf (default: {USUAL_BUDGET:.0e})",
+        help="the most steps for a call on a pattern with backreferences, or inf "
+        f"(default: {USUAL_BUDGET:.0e})",
     )
     parser.add_argument("-m", metavar="MODULE", help="run a module instead of a script")
     parser.add_argument("-c", metavar="CODE", help="run this code instead of a script")

@@ -17,15 +17,20 @@ EXAMPLES = [
 
 
 def add_options(parser: ArgumentParser) -> None:
-    parser.add_argument("pattern")
+    parser.add_argument("pattern", help="a regular expression")
     add_output(parser)
-    parser.add_argument("text")
-    parser.add_argument("--mode", choices=["search", "match", "fullmatch"], default="search")
+    parser.add_argument("text", help="the text to run it on")
+    parser.add_argument(
+        "--mode",
+        choices=["search", "match", "fullmatch"],
+        default="search",
+        help="the call to show (default: search)",
+    )
     parser.add_argument(
         "--policy",
         choices=["priority", "leftmost"],
         default="priority",
-        help="which path survives a merge (default: priority, as in re)",
+        help="which path is kept when two meet (default: priority, as in re)",
     )
     shown = parser.add_mutually_exclusive_group()
     shown.add_argument("--live", action="store_true", help="play the match in place")
@@ -33,7 +38,11 @@ def add_options(parser: ArgumentParser) -> None:
         "--against-backtracking", action="store_true", help="count the steps beside a backtracker's"
     )
     parser.add_argument(
-        "--delay", type=float, default=0.8, metavar="S", help="seconds a symbol, with --live"
+        "--delay",
+        type=float,
+        default=0.8,
+        metavar="S",
+        help="with --live, the seconds for each character",
     )
 
 

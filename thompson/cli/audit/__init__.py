@@ -43,7 +43,10 @@ def add_options(parser: ArgumentParser) -> None:
         "--exclude", action="append", default=[], metavar="GLOB", help="skip such files and folders"
     )
     parser.add_argument(
-        "-v", "--verbose", action="store_true", help="also list the patterns with no verdict"
+        "-v",
+        "--verbose",
+        action="store_true",
+        help="also list the patterns whose growth is unknown",
     )
     kind = parser.add_mutually_exclusive_group()
     kind.add_argument("--json", action="store_true", help="report as JSON")

@@ -8,7 +8,7 @@ from argparse import ArgumentParser, Namespace
 _SWITCHES = [
     ("F", "fixed-strings", "the patterns are plain text"),
     ("E", "extended-regexp", "changes nothing: the syntax is always Python's"),
-    ("P", "perl-regexp", "likewise"),
+    ("P", "perl-regexp", "the same as -E"),
     ("i", "ignore-case", "ignore case"),
     ("w", "word-regexp", "match only whole words"),
     ("x", "line-regexp", "match only whole lines"),
@@ -28,14 +28,14 @@ _SWITCHES = [
     ("a", "text", "print the lines of binary files too"),
     ("I", "skip-binary", "take binary files to have no match"),
     ("r", "recursive", "search the files in folders"),
-    ("R", "dereference-recursive", "likewise, and follow symbolic links"),
+    ("R", "dereference-recursive", "the same as -r, but follow symbolic links"),
     ("", "line-buffered", "changes nothing: a line never waits for more input"),
 ]
 _COUNTS = [
     ("m", "max-count", "stop in each file after N selected lines"),
     ("A", "after-context", "also print N lines after each"),
     ("B", "before-context", "also print N lines before each"),
-    ("C", "context", "both; so does -N"),
+    ("C", "context", "also print N lines before and after; -N does the same"),
 ]
 _SOURCES = [("e", "regexp", "a pattern; may be repeated"), ("f", "file", "patterns, one a line")]
 _GLOBS = [
@@ -72,7 +72,12 @@ def add_options(parser: ArgumentParser) -> None:
                 group.add_argument(*flags, metavar=value, help=text)
             else:
                 group.add_argument(*flags, action="store_true", help=text)
-    group.add_argument("--color", "--colour", choices=_WHENS, help="by itself it means auto")
+    group.add_argument(
+        "--color",
+        "--colour",
+        choices=_WHENS,
+        help="when to colour the matches; by itself it means auto",
+    )
 
 
 def read_options(words: list[str]) -> Namespace:
