@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from html import escape, unescape
+from itertools import chain
 
 import thompson
 from nonogram.clues import BLACK, BLANK, UNKNOWN, Block, Clue
@@ -180,7 +181,7 @@ def _assemble(
 
 
 def _color_letters(body: list[Line]) -> set[str]:
-    words = (word for line in body for word in line.words())
+    words = set(chain.from_iterable(line.words() for line in body))
     return {word[-1] for word in words if word[-1].isalpha() and word[:-1].isdecimal()}
 
 

@@ -14,7 +14,7 @@ from nonogram.puzzle import MAX_SIZE, Puzzle
 from nonogram.rules import as_rows, is_plausible, overlong_line, unequal_totals
 
 _ID = r"(?:\S*#)?(\d+)x(\d+)(?::|%3[Aa])([\d./]*)(?:(?:,|%2[Cc])([A-Za-z]*))?"
-_TASK = r"""(?:(?:var )?task *[=:] *)?["']?([\d.]*(?:/[\d.]*){3,})["']?;?"""
+_TASK = r"""(?:(?:var )?task *[=:] *)?["']?((?:[\d.]*/){3}[\d./]*)["']?;?"""
 _LONGEST_SKIP = 25
 
 
