@@ -62,7 +62,7 @@ def main(step="1"):
     signal.signal(signal.SIGALRM, signal.default_int_handler)
     patterns = real_patterns()[:: int(step)]
     results = {pair: found for pair in patterns if (found := measure(*pair))}
-    header(f"{len(results):,} patterns", "geometric mean", "slower than `re`", "worst")
+    header(f"{len(results):,} patterns", "mean", "slower than `re`", "worst")
     ranked = {
         job: sorted((r[job], s) for (s, _), r in results.items()) for job in [*results.values()][0]
     }

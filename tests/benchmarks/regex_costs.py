@@ -39,7 +39,7 @@ def compiling():
 
     theirs, ours = in_turns(lambda: compile_all(re), lambda: compile_all(thompson))
     row(
-        f"compile {len(cases):,} patterns and search once",
+        "compile all the real patterns, and search a short text with each",
         f"speed-up {theirs / ours:.2f}; re takes {theirs:.1f} s",
     )
 
