@@ -1,11 +1,12 @@
 """Each decision of the strategy, shown by the counters. A test fails if its rule is taken out."""
 
+import re
 from random import Random
 
 import pytest
 
 import thompson
-from tests.regex.engines import NO_SHORTCUTS, configured, counting, forced
+from tests.regex.engines import NO_SHORTCUTS, configured, counting, forced, observe
 
 PROSE = "the quick brown fox jumps over a lazy dog, " * 2000
 NOISE = "".join(Random(0).choices("ab", k=100_000))
@@ -136,6 +137,21 @@ def test_the_character_before_a_match_rules_out_starts():
     assert counts["backtrack_steps"] < 10
 
 
+@pytest.mark.parametrize("source", [r"(o)\b", "o(?=q)", "o(?![a-z])", "(?m)o$", r"[ou](?=qq|zz)"])
+def test_the_character_after_the_first_rules_out_starts(source):
+    assert counts_of(forced("backtrack", source).search, f" {PROSE}")["backtrack_steps"] < 20
+
+
+@pytest.mark.parametrize("source", [r"(o)\b", r"(é)\b", r"(я)\b", "(o)(?!x)", "(o)$", r"(\W)\b"])
+@pytest.mark.parametrize("ending", ["o", "ox", "o\n", "é", "éя", "я", "я…", "…я", " "])
+def test_a_first_character_that_ends_the_text_is_still_tried(source, ending):
+    pattern = forced("backtrack", source)
+    for length in range(70):
+        text = "x" * length + ending
+        assert observe(pattern, text) == observe(re.compile(source), text)
+        assert observe(pattern, text + "x", 0, len(text)) == observe(re.compile(source), text)
+
+
 def test_a_factor_far_ahead_is_not_sought_again_for_each_match():
     counts = counts_of(forced("backtrack", "(?=(?s:.*)#)a").findall, "a" * 100 + " " * 10**5 + "#")
     assert counts["prefilter_steps"] < 10**5 / 4
@@ -170,7 +186,7 @@ def test_an_attempt_that_is_losing_badly_is_cut_short():
 
 def test_the_cost_of_coming_to_candidates_counts_against_the_backtracker():
     """Each attempt is as quick as the DFA's would be, but there is one at every other letter."""
-    counts = counts_of(fresh(r"a\b\B").search, "ac" * 10_000)
+    counts = counts_of(fresh(r"a\b\B").search, "a " * 10_000)
     assert counts["to_unanchored_dfa"] >= 1
 
 

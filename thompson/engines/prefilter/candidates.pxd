@@ -12,7 +12,8 @@ cdef struct Prefilter:  # what every search reads comes first, so that a miss to
     int check_count
     Mask checks[MOST_CHECKS]
     Prefix prefix
-    Sieve pair  # a match's first character, and the one before it
+    Sieve pair  # a match's first character, and the one before or after it
+    int pair_offset  # of the pair's right character from the match's start: 0 or 1
     unsigned char literal[LONGEST_LITERAL]  # as a text of that kind stores it
 
 cdef Py_ssize_t next_candidates(Prefilter* prefilter, Scan* scan, Py_ssize_t at) noexcept nogil

@@ -15,6 +15,7 @@ cdef class Planner:
     cdef Py_ssize_t behind  # the length of the lookbehind that is being considered, or 0
 
     cdef void plan_pair(self, Program program) noexcept
+    cdef void adopt_pair(self, Mask* left, Mask* right, int offset) noexcept
     cdef void consider_factors(self, list[Node] elements) except *
     cdef void consider_sieves(self, list[Node] prefix, bint is_fixed) except *
     cdef void adopt(self, Sieve* sieve, list[Node] prefix, double chance) except *

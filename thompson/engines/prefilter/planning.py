@@ -23,6 +23,7 @@ from cython.cimports.thompson.engines.machinery import (
     SIEVE_EQUAL,
     SIEVE_PAIR,
     SIEVE_RUN,
+    Inst,
     Program,
     PyUnicode_WRITE,
     Scan,
@@ -115,21 +116,33 @@ class Planner:
         self.sieves.frequencies = address(self.frequencies)
 
     def plan_pair(self, program: Program) -> cython.void:
-        """The plan with no factor: a match's first character, and what must stand before it."""
+        """The plan with no factor: a match's first character, and one of its neighbours."""
         first = program.insts.first
         if not self.wide_text:
             first.wide = 0
         before = _before_match(program, first)
+        after = _after_first_character(program, first)
+        frequencies = address(self.frequencies)
+        share_before: double = share_of(frequencies, address(before))
+        share_after: double = share_of(frequencies, address(after))
+        if not has_all_narrow(address(after)) and share_after < share_before:
+            self.adopt_pair(address(first), address(after), 1)
+        elif not has_all_narrow(address(before)):
+            self.adopt_pair(address(before), address(first), 0)
+        chance: double = share_of(frequencies, address(first)) * min(share_before, share_after)
+        self.cost = _FIRST_CHARACTER_COST + _HIT_COST * chance
+
+    def adopt_pair(
+        self, left: pointer[Mask], right: pointer[Mask], offset: cython.int
+    ) -> cython.void:
         pair = address(self.prefilter.pair)
         pair.test = SIEVE_PAIR
         pair.width = 1
-        memcpy(pair.sets[0], first.low, sizeof(first.low))
-        memcpy(pair.sets[1], before.low, sizeof(before.low))
-        pair.wide[0], pair.wide[1] = first.wide != 0, before.wide != 0
-        self.prefilter.has_pair = not has_all_narrow(address(before))
-        chance = share_of(address(self.frequencies), address(first))
-        chance *= share_of(address(self.frequencies), address(before))
-        self.cost = _FIRST_CHARACTER_COST + _HIT_COST * chance
+        memcpy(pair.sets[0], right.low, sizeof(right.low))
+        memcpy(pair.sets[1], left.low, sizeof(left.low))
+        pair.wide[0], pair.wide[1] = right.wide != 0, left.wide != 0
+        self.prefilter.has_pair = True
+        self.prefilter.pair_offset = offset
 
     def consider_factors(self, elements: list[Node]) -> cython.void:
         """A factor may begin at any element, but one that the last factor covers is passed over."""
@@ -201,12 +214,41 @@ def _before_match(program: Program, first: Mask) -> Mask:
         elif inst.op == ANCHOR and tests_only_behind(inst):
             restrict(address(before), inst.chars, test_of(inst) == BEHIND)
         elif inst.op == ANCHOR and test_of(inst) == BOUNDARY:
-            outside_words = first
-            restrict(address(outside_words), inst.chars, False)
-            if not has_any_narrow(address(outside_words)) and not outside_words.wide:
-                restrict(address(before), inst.chars, False)  # the match starts a word
+            _restrict_across_boundary(address(before), inst, first)
         inst = program.insts + inst.next
     return before
+
+
+@cfunc
+@cython.exceptval(check=False)
+def _after_first_character(program: Program, first: Mask) -> Mask:
+    """What the tests after a match's first character allow next. A factor cannot see those."""
+    after = cython.declare(Mask)
+    fill_all(address(after))
+    inst = program.insts
+    while inst.op in (SAVE, MARK, ANCHOR, LOOK):
+        inst = program.insts + inst.next
+    if inst.op != CHAR:
+        return after
+    inst = program.insts + inst.next
+    while inst.op in (SAVE, MARK, ANCHOR, LOOK):
+        if inst.op in (ANCHOR, LOOK):
+            intersect(address(after), address(inst.first))
+        if inst.op == ANCHOR and test_of(inst) == BOUNDARY:
+            _restrict_across_boundary(address(after), inst, first)
+        inst = program.insts + inst.next
+    return after
+
+
+@cfunc
+@cython.exceptval(check=False)
+def _restrict_across_boundary(
+    other_side: pointer[Mask], boundary: pointer[Inst], this_side: Mask
+) -> cython.void:
+    """If only word characters stand on this side of a `\\b`, none stands on the other."""
+    restrict(address(this_side), boundary.chars, False)
+    if not has_any_narrow(address(this_side)) and not this_side.wide:
+        restrict(other_side, boundary.chars, False)
 
 
 @cfunc

@@ -169,7 +169,9 @@ def _next_start(
     if at >= stop:
         return at
     if prefilter != NULL and prefilter.has_pair and 0 < at < last:
-        return sift(scan, at, stop, address(prefilter.pair))
+        offset = prefilter.pair_offset  # the text's last character has no right neighbour to test
+        pair = address(prefilter.pair)
+        return sift(scan, at + offset, min(stop + offset, scan.end), pair) - offset
     first = address(facts.program.insts.first)
     if may_have(first, char_at(scan, at)):
         return at
