@@ -30,11 +30,11 @@ nav:
       - designing.md
       - formats.md
   - Reference:
-      - reference/thompson.md
-      - reference/thompson.automata.md
-      - reference/thompson.trace.md
-      - reference/thompson.terminal.md
-      - reference/nonogram.md
+      - thompson: reference/thompson.md
+      - thompson.automata: reference/thompson.automata.md
+      - thompson.trace: reference/thompson.trace.md
+      - thompson.terminal: reference/thompson.terminal.md
+      - nonogram: reference/nonogram.md
       - reference/commands.md
   - How it works:
       - engine.md

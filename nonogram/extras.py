@@ -5,13 +5,17 @@ from typing import Any
 
 from nonogram.errors import PuzzleError
 
+_PACKAGE_NAMES = {"PIL": "Pillow", "cv2": "OpenCV"}
+
 
 def missing(package: str, extra: str) -> PuzzleError:
-    return PuzzleError(f"this needs {package}: in the checkout, run pip install '.[{extra}]'")
+    advice = f"in a clone of the project, run pip install '.[{extra}]'"
+    return PuzzleError(f"this needs {package}, from the extra '{extra}': {advice}")
 
 
 def optional(module: str, extra: str) -> Any:
     try:
         return import_module(module)
     except ImportError:
-        raise missing(module.partition(".")[0], extra) from None
+        top_module = module.partition(".")[0]
+        raise missing(_PACKAGE_NAMES.get(top_module, top_module), extra) from None

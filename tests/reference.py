@@ -86,7 +86,7 @@ def described(thing):
     for heading, kind in ("Arguments", "param"), ("Attributes", "attribute"):
         chosen = [each for each in parsed.params if each.args[0] == kind]
         parts += listed(heading, [(each.arg_name, each.description) for each in chosen])
-    parts += [f"**Returns** {parsed.returns.description}"] if parsed.returns else []
+    parts += [f"**Returns:** {parsed.returns.description}"] if parsed.returns else []
     parts += listed("Raises", [(each.type_name, each.description) for each in parsed.raises])
     parts += [f"```pycon\n{example.description}\n```" for example in parsed.examples]
     return filter(None, parts)

@@ -35,7 +35,7 @@ def _opened(data: bytes) -> Any:
 
 def _scanned(image: Any) -> "Scan":
     if not all(map(find_spec, _PACKAGES)):
-        raise missing("OpenCV and RapidOCR, to read clues from a picture", "scan")
+        raise missing("OpenCV and RapidOCR to read clues from a picture", "scan")
     from nonogram.scan.reading import scan
 
     return scan(image)

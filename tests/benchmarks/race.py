@@ -89,7 +89,7 @@ def shown(ratio):
 def main(checkout=None):
     engines = {name: peer for name, peer in PEERS.items() if importlib.util.find_spec(peer)}
     engines = {
-        n: importlib.import_module(m) for n, m in {**engines, "thompson": "thompson"}.items()
+        n: importlib.import_module(m) for n, m in {"thompson": "thompson", **engines}.items()
     }
     header("workload", *engines)
     rows = []

@@ -48,7 +48,7 @@ class Facts:
         except UnsupportedError as refusal:
             if backrefs:
                 return False
-            advice = "so linear time is not certain; the flag BACKREFS allows it, on a budget"
+            advice = "so linear time is not certain; give the flag BACKREFS to allow the reference"
             message = f"{refusal.msg}, {advice}"
             raise UnsupportedError(message, self.tree.pattern, refusal.pos) from None
         return True
