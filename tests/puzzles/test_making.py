@@ -47,7 +47,7 @@ def test_colours_look_different(tmp_path):
     browns = Image.linear_gradient("L").point(lambda level: 90 + level // 8)
     image = Image.merge("RGB", [browns.point(lambda v, k=k: v * k) for k in (1.4, 1, 0.6)])
     for x, color in ((20, "#2040d0"), (100, "#20a040"), (180, "#f0f0f0")):
-        ImageDraw.Draw(image).rectangle((x, 100, x + 25, 125), color)
+        ImageDraw.Draw(image).rectangle((x, 100, x + 26, 125), color)
     image.save(tmp_path / "fur.png")
     puzzle = nonogram.make(tmp_path / "fur.png", colors=4)
     shown = [bytes.fromhex(color[1:]) for color in (puzzle.background, *puzzle.colors.values())]
