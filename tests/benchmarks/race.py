@@ -87,9 +87,10 @@ def shown(ratio):
 
 
 def main(checkout=None):
-    engines = {name: peer for name, peer in PEERS.items() if importlib.util.find_spec(peer)}
     engines = {
-        n: importlib.import_module(m) for n, m in {"thompson": "thompson", **engines}.items()
+        name: importlib.import_module(module)
+        for name, module in {"thompson": "thompson", **PEERS}.items()
+        if importlib.util.find_spec(module)
     }
     header("workload", *engines)
     rows = []

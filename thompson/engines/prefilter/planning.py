@@ -126,15 +126,16 @@ class Planner:
         share_before: double = share_of(frequencies, address(before))
         share_after: double = share_of(frequencies, address(after))
         if not has_all_narrow(address(after)) and share_after < share_before:
-            self.adopt_pair(address(first), address(after), 1)
+            self.adopt_pair(address(first), address(after), offset=1)
         elif not has_all_narrow(address(before)):
-            self.adopt_pair(address(before), address(first), 0)
+            self.adopt_pair(address(before), address(first), offset=0)
         chance: double = share_of(frequencies, address(first)) * min(share_before, share_after)
         self.cost = _FIRST_CHARACTER_COST + _HIT_COST * chance
 
     def adopt_pair(
         self, left: pointer[Mask], right: pointer[Mask], offset: cython.int
     ) -> cython.void:
+        """Seek `left` and then `right`, which stands `offset` characters into a match."""
         pair = address(self.prefilter.pair)
         pair.test = SIEVE_PAIR
         pair.width = 1
@@ -222,7 +223,10 @@ def _before_match(program: Program, first: Mask) -> Mask:
 @cfunc
 @cython.exceptval(check=False)
 def _after_first_character(program: Program, first: Mask) -> Mask:
-    """What the tests after a match's first character allow next. A factor cannot see those."""
+    """What the anchors and lookarounds after a match's first character allow to follow it.
+
+    A factor takes no account of them, so in `a\\b` it would stop at every "a".
+    """
     after = cython.declare(Mask)
     fill_all(address(after))
     inst = program.insts
@@ -246,8 +250,9 @@ def _restrict_across_boundary(
     other_side: pointer[Mask], boundary: pointer[Inst], this_side: Mask
 ) -> cython.void:
     """If only word characters stand on this side of a `\\b`, none stands on the other."""
-    restrict(address(this_side), boundary.chars, False)
-    if not has_any_narrow(address(this_side)) and not this_side.wide:
+    outside_words = this_side
+    restrict(address(outside_words), boundary.chars, False)
+    if not has_any_narrow(address(outside_words)) and not outside_words.wide:
         restrict(other_side, boundary.chars, False)
 
 

@@ -169,9 +169,11 @@ def _next_start(
     if at >= stop:
         return at
     if prefilter != NULL and prefilter.has_pair and 0 < at < last:
-        offset = prefilter.pair_offset  # the text's last character has no right neighbour to test
-        pair = address(prefilter.pair)
-        return sift(scan, at + offset, min(stop + offset, scan.end), pair) - offset
+        # The sieve finds the pair's right character, `offset` after the start. If it runs into
+        # the text's end, the result is the last start that it could not test, so that is tried.
+        offset = prefilter.pair_offset
+        pair_stop = min(stop + offset, scan.end)
+        return sift(scan, at + offset, pair_stop, address(prefilter.pair)) - offset
     first = address(facts.program.insts.first)
     if may_have(first, char_at(scan, at)):
         return at
