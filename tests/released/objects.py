@@ -6,6 +6,7 @@ from pathlib import Path
 
 import nonogram
 import thompson
+from thompson.automata import compare
 
 
 def puzzles():
@@ -38,10 +39,22 @@ def later_objects():
     return {"set": thompson.Set(members), "budgeted": doubled}
 
 
+def longest_sets():
+    """What can be stored since fea2a72. The second set is large enough to be kept as a trie."""
+    keywords = ["in", "into", *[f"key{number}" for number in range(300)]]
+    return [thompson.Set(["in", "int?o?"], longest=True), thompson.Set(keywords, longest=True)]
+
+
+def analyses():
+    return [thompson.audit(r"\s+$"), compare("a+", "a*")]
+
+
 if __name__ == "__main__":
     folder = Path(sys.argv[1])
     folder.mkdir()
     (folder / "objects.pickle").write_bytes(pickle.dumps(objects()))
     (folder / "later.pickle").write_bytes(pickle.dumps(later_objects()))
+    (folder / "longest.pickle").write_bytes(pickle.dumps(longest_sets()))
+    (folder / "analyses.pickle").write_bytes(pickle.dumps(analyses()))
     for name, puzzle in puzzles().items():
         nonogram.save(puzzle, folder / f"{name}.json")

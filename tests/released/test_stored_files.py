@@ -8,26 +8,44 @@ import pytest
 
 import nonogram
 import thompson
-from tests.released.objects import later_objects, objects, puzzles
+from tests.released.objects import analyses, later_objects, longest_sets, objects, puzzles
 
-every_release = pytest.mark.parametrize("release", ["2a039d8", "c5cf15c"])
+every_release = pytest.mark.parametrize("release", ["2a039d8", "c5cf15c", "fea2a72"])
+
+
+def unpickled(release, name):
+    return pickle.loads((Path(__file__).parent / release / name).read_bytes())
 
 
 @every_release
 def test_pickles(release):
-    stored = pickle.loads((Path(__file__).parent / release / "objects.pickle").read_bytes())
+    stored = unpickled(release, "objects.pickle")
     assert stored == objects()
     assert stored["patterns"][0].search("to be")["word"] == "to"
     for puzzle, result in zip(stored["puzzles"].values(), stored["results"], strict=True):
         assert nonogram.solve(puzzle).solutions == result.solutions != []
 
 
-def test_pickled_sets_and_budgeted_patterns():
-    stored = pickle.loads((Path(__file__).parent / "c5cf15c" / "later.pickle").read_bytes())
+@pytest.mark.parametrize("release", ["c5cf15c", "fea2a72"])
+def test_pickled_sets_and_budgeted_patterns(release):
+    stored = unpickled(release, "later.pickle")
     assert stored == later_objects()
     assert stored["set"].matches("no no 7") == [0, 2]
     assert [index for index, _ in stored["set"].finditer("no no 7")] == [2, 0]
     assert stored["budgeted"].findall("no no 7") == ["no"] and not stored["budgeted"].linear
+
+
+def test_pickled_sets_that_take_the_longest_match():
+    stored = unpickled("fea2a72", "longest.pickle")
+    assert stored == longest_sets()
+    for each in stored:
+        assert [(index, match[0]) for index, match in each.finditer("into")] == [(1, "into")]
+
+
+def test_pickled_findings_and_comparisons():
+    finding, comparison = unpickled("fea2a72", "analyses.pickle")
+    assert [finding, comparison] == analyses()
+    assert finding.text(2) == "  a" and comparison.counterexample == ""
 
 
 @every_release
