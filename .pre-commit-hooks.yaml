@@ -3,5 +3,6 @@
   description: Find the regular expressions that can make re hang.
   entry: thompson audit
   language: python
-  types: [python]
+  additional_dependencies: [PyYAML]
+  types_or: [python, jupyter, json, yaml]
   require_serial: true

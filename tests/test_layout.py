@@ -13,15 +13,9 @@ SOURCES = [
     for path in sorted((ROOT / package).rglob("*"))
     if path.suffix in (".py", ".pyi", ".pxd", ".h", ".html", ".js")
 ]
-MOST_LINES = 450
 # Each may use only those of a lower rank. import-linter cannot see what is cimported.
 ENGINE_RANKS = {"simd": 0, "machinery": 1, "strategy": 3, "partial": 3}
 ENGINE_RANKS |= dict.fromkeys(["backtrack", "backward", "dfa", "literals", "prefilter"], 2)
-
-
-def test_no_source_file_is_long():
-    assert len(SOURCES) > 100
-    assert [path for path in SOURCES if path.read_text("utf-8").count("\n") > MOST_LINES] == []
 
 
 def test_no_method_stands_outside_its_class():

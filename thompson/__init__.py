@@ -46,10 +46,10 @@ from thompson import built as _built
 
 _built.require("thompson.api.functions")
 
-from thompson.api.auditing import audit
 from thompson.api.installing import install, uninstall
 from thompson.api.scanner import Scanner
 from thompson.api.sets import Set
+from thompson.auditing import audit
 from thompson.errors import BudgetError, UnsupportedError, error
 from thompson.nfa.build import build_nfa
 from thompson.nfa.simulate import simulate

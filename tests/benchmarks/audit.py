@@ -1,30 +1,51 @@
-"""`audit` on real patterns, beside regexploit (from PyPI) and recheck (from npm, on NODE_PATH).
+"""`audit` on real patterns and packages, beside regexploit (from PyPI) and recheck (from npm).
 
-Every claim, ours or a peer's, is put to `re` by the same timing. It prints only counts.
+Every claim, ours or a peer's, is judged as the command judges it: by its steps, and then on `re`.
+It prints only counts. recheck must be on NODE_PATH, and a package that is not installed is named.
 """
 
+import ast
 import gc
 import json
+import math
 import os
 import re
 import shutil
 import subprocess
 import sys
 import sysconfig
+import tempfile
 import time
 from collections import Counter
 from concurrent.futures import ThreadPoolExecutor
-from functools import cache
+from functools import cache, partial
 from importlib.util import find_spec
+from pathlib import Path
 from random import Random
+from statistics import median
 
 import thompson
-from tests.benchmarks.timing import header, row, run_parts
-from tests.regex.real_patterns import real_patterns
+from tests.benchmarks.timing import header, row, run_parts, seconds
+from tests.regex.real_patterns import in_lexers, real_patterns
+from thompson.auditing import timing
+from thompson.auditing.cases import UNEXAMINED
 from thompson.auditing.finding import Finding
+from thompson.auditing.slowness import HARMLESS_STEPS, SLOW_STEPS, Steps, slow_text
+from thompson.automata.graphs import Effort, TooHard
 from thompson.cli.audit import MAX_LENGTH
-from thompson.cli.audit.timing import confirmed
 
+EXP = "exponential"
+STDLIB_FOLDER = sysconfig.get_path("stdlib")
+PACKAGES = ["django", "nltk", "pygments", "sphinx", "docutils", "markdown", "mistune", "mako"]
+WRAPPERS = {
+    "django": "_lazy_re_compile",
+    "nltk": r"redos\.(compile|match|fullmatch|search|findall|finditer|split|subn?)",
+}
+LOAD_LEXERS = """
+from pygments import lexers
+for name, *_ in lexers.get_all_lexers():
+    lexers.find_lexer_class(name)()
+"""
 SAMPLE = int(os.environ.get("SAMPLE", 400))  # patterns with a repeat, since recheck is slow
 RECHECK = """
 const { check } = require("recheck");
@@ -44,9 +65,19 @@ def ours(source, flags):
     return thompson.audit(source, flags)
 
 
+def slow_and_timed(finding):
+    """Its slow text, if it has one and `re` is slow on it."""
+    try:
+        slow = slow_text(finding)
+    except TooHard:
+        return None
+    is_slow = slow and timing.timed(finding, slow, "re", finding.flags, math.inf).outcome == "slow"
+    return slow if is_slow else None
+
+
 def timed(findings):
     with ThreadPoolExecutor(os.cpu_count()) as pool:
-        return list(pool.map(confirmed, findings))
+        return list(pool.map(slow_and_timed, findings))
 
 
 def analysis():
@@ -70,9 +101,9 @@ def confirmation():
     results = list(zip(suspects, timed(suspects), strict=True))
     header("growth in `search`", "with a slow text", "confirmed", "reported by default")
     for growth in ("polynomial", "exponential", "unknown"):
-        timings = [timing for finding, timing in results if finding.growth == growth]
-        lengths = [timing.length for timing in timings if timing]
-        row(growth, f"{len(timings):,}", f"{len(lengths):,}", sum(n <= MAX_LENGTH for n in lengths))
+        texts = [slow for finding, slow in results if finding.growth == growth]
+        lengths = [slow.length for slow in texts if slow]
+        row(growth, f"{len(texts):,}", f"{len(lengths):,}", sum(n <= MAX_LENGTH for n in lengths))
 
 
 def by_regexploit(patterns):
@@ -134,7 +165,7 @@ def peers():
             for (source, flags), (_, pieces) in zip(patterns, verdicts, strict=True)
             if pieces
         ]
-        true = [claim for claim, timing in zip(claims, timed(claims), strict=True) if timing]
+        true = [claim for claim, slow in zip(claims, timed(claims), strict=True) if slow]
         own = [ours(claim.pattern, claim.flags) for claim in true]
         missed = sum(not each.pieces for each in own) + timed([x for x in own if x.pieces]).count(
             None
@@ -143,17 +174,93 @@ def peers():
         row(name, f"{len(patterns):,}", f"{took:.1f}", open_, len(claims), len(true), missed)
 
 
-def standard_library():
-    command = [sys.executable, "-m", "thompson", "audit", "--json", sysconfig.get_path("stdlib")]
-    header("the standard library", "files", "patterns", "not worked out", "reported", "s")
-    for name, more in [("with its tests", []), ("without", ["--exclude", "test"])]:
+def step_times():
+    """How long `re` takes for the steps that count as slow, from a hundredth of them."""
+    header("growth in `search`", "patterns", "least, s", "median, s", "most, s")
+    findings = [ours(*each) for each in real_patterns()]
+    for growth in ("polynomial", "exponential"):
+        alike = [each for each in findings if each.growth == growth]
+        times = []
+        for finding in Random(0).sample(alike, min(len(alike), 200)):
+            steps = Steps(finding.pattern, finding.flags, "search", Effort(10**9))
+            n = 1
+            while (count := steps.on(finding.text(n), 0)) < HARMLESS_STEPS:
+                n = n + 1 if growth == "exponential" else 2 * n
+            search = partial(re.compile(finding.pattern, finding.flags).search, finding.text(n))
+            times.append(seconds(search) * SLOW_STEPS / count)
+        row(growth, len(times), *[f"{each(times):.2f}" for each in (min, median, max)])
+
+
+def report_of(*words):
+    with tempfile.TemporaryDirectory() as folder:
+        command = [sys.executable, "-m", "thompson", "audit", "--json", "-o", "out.json", *words]
         started = time.perf_counter()
-        output = subprocess.run(command + more, capture_output=True).stdout
+        subprocess.run(command, cwd=folder, capture_output=True)
         took = time.perf_counter() - started
-        counts = Counter(json.loads(output)["counts"])
-        cells = [f"{counts[key]:,}" for key in ("files", "patterns", "unresolved", "reported")]
-        row(name, *cells, f"{took:.0f}")
+        return json.loads(Path(folder, "out.json").read_text()) | {"seconds": took}
+
+
+def folder_of(package):
+    return Path(find_spec(package).origin).parent
+
+
+@cache
+def package_report(package):
+    return report_of(str(folder_of(package)))
+
+
+def packages():
+    names = ["files", "patterns", "not examined", "reported", "exponential", "with a rewrite"]
+    header("package", *names, "of the same results", "s")
+    reports = {"the standard library": lambda: report_of(STDLIB_FOLDER, "--exclude", "test")}
+    reports |= {name: partial(package_report, name) for name in PACKAGES}
+    for name, make in reports.items():
+        if name in PACKAGES and not find_spec(name):
+            row(name, "not installed")
+            continue
+        report = make()
+        counts = Counter(report["counts"])
+        worst = {x["pattern"]: x for x in report["findings"] if x["growth"] == "exponential"}
+        mends = [each["rewrite"] for each in worst.values() if each["rewrite"]]
+        cells = [counts["files"], counts["patterns"], sum(counts[each] for each in UNEXAMINED)]
+        cells += [counts["reported"], len(worst), len(mends)]
+        cells.append(sum(each["differs_on"] is None for each in mends))
+        row(name, *[f"{each:,}" for each in cells], f"{report['seconds']:.0f}")
+
+
+def lexers():
+    """Of the patterns that Pygments really compiles and that are exponential in `match`."""
+    real = [each for each in set(in_lexers()) if thompson.audit(*each, "match").growth == EXP]
+    watched = report_of("--run", sys.executable, "-c", LOAD_LEXERS)
+    header("Pygments", "exponential patterns", "reported")
+    for name, report in [("reading", package_report("pygments")), ("`--run`", watched)]:
+        # `words` and sets give their alternatives in an order of their own.
+        found = [Counter(each["pattern"]) for each in report["findings"]]
+        row(name, len(real), sum(Counter(source) in found for source, _ in real))
+
+
+def wrappers():
+    """The calls of a package's own wrapper, by syntax alone, and those that have a verdict."""
+    header("package", "wrapper", "calls", "counted at their own line")
+    for package, wrapper in WRAPPERS.items():
+        if not find_spec(package):
+            row(package, "not installed")
+            continue
+        report = package_report(package)
+        counted = {(x["file"], x["line"]) for x in report["findings"] + report["others"]}
+        calls = [
+            (str(path), node.lineno)
+            for path in folder_of(package).rglob("*.py")
+            for node in ast.walk(ast.parse(path.read_bytes()))
+            if isinstance(node, ast.Call) and re.fullmatch(wrapper, ast.unparse(node.func))
+        ]
+        row(
+            package,
+            f"`{wrapper}`".replace("|", "\\|"),
+            len(calls),
+            sum(x in counted for x in calls),
+        )
 
 
 if __name__ == "__main__":
-    run_parts(analysis, confirmation, peers, standard_library)
+    run_parts(analysis, confirmation, step_times, peers, packages, lexers, wrappers)

@@ -13,7 +13,7 @@ from tests.benchmarks.texts import STDLIB
 _ANY = "aZ0_ \t\n.,'\"\\/<(é٣\u212a😀"
 
 
-def _in_lexers():
+def in_lexers():
     for name, *_ in lexers.get_all_lexers():
         for rules in getattr(lexers.find_lexer_class(name)(), "_tokens", {}).values():
             for match, *_ in rules:
@@ -41,7 +41,7 @@ def _is_valid(source, flags):
 def real_patterns():
     """(source, flags), in a fixed order."""
     with warnings.catch_warnings(action="ignore"):
-        found = {*_in_lexers(), *(pair for path in STDLIB for pair in _in_source(path))}
+        found = {*in_lexers(), *(pair for path in STDLIB for pair in _in_source(path))}
         return [pair for pair in sorted(found) if _is_valid(*pair)]
 
 

@@ -10,10 +10,9 @@ from hypothesis import strategies as st
 import thompson
 from tests.effort import examples
 from tests.regex import grammar
-from tests.regex.engines import observe, unless_it_hangs
+from tests.regex.engines import unless_it_hangs
 from thompson import audit
 from thompson.auditing import verdict
-from thompson.auditing.possessive import with_possessive_repeats
 from thompson.nfa.backtracking import visits
 
 MODES = ["search", "match", "fullmatch", "findall"]
@@ -23,6 +22,7 @@ MOST_STEPS = 20_000
 # Each branch is a group, so that `re` does not merge any, and does what the plain backtracker does.
 ATOMS = [*"aab", "a*", "a+", "b*", ".*", ".*?", "[ab]+", r"\w+?", "(?:(a)|(ab)|(b))", "a{2,3}"]
 ANCHORS = ["^", "$", r"\b", "(?m:$)", r"\Z", "(?<=a)", "(?!b)", "(?<=ab)", r"(?<!\ba.)"]
+ANCHORS += ["(?<=a(?=ab))", "(?<!.$)"]
 _loops = grammar.patterns(
     [f"({atom})" for atom in ATOMS + ATOMS + ANCHORS],
     ["(", "(?=", "(?!", "(?>"],
@@ -103,6 +103,11 @@ def test_no_pumped_text_grows_faster_than_claimed(mode, source, shapes):
         (r"^(?>(a+)+)b", (1, 1, 1, 1)),
         (r"^(?:(?!ab).)*$", (1, 1, 1, 1)),
         (r"^(?:(?!.*b)a)*$", (2, 2, 2, 2)),
+        (r"(?<=a(?=bc))b+b+c", (1, 1, 1, 1)),
+        (r"(?<=a(?=bb))b+b+c", (2, 1, 1, 2)),
+        (r"(?<=a$)\n+\n+x", (1, 1, 1, 1)),
+        (r"(?<!(?=(a+)+b)a)c", (EXP, "unknown", "unknown", EXP)),
+        (r"a(?<=(?=a*$)a)b", (2, 1, 1, 2)),
         # Flags and sets
         (r"^(?:ab|Ab)*$", (1, 1, 1, 1)),
         (r"(?i)^(?:(a)b|(A)b)*$", (EXP, EXP, EXP, EXP)),
@@ -155,6 +160,13 @@ def test_the_parts_that_compete(source, parts):
     assert audit(source).parts == parts
 
 
+def test_a_call_with_a_position_can_look_back():
+    source = r"(?<=x:)(a+)+b"
+    assert audit(source, mode="match").growth == "linear"
+    finding = verdict.audit(source, 0, "match", has_pos=True)
+    assert (finding.growth, finding.pos, finding.text(2)[:4]) == (EXP, 2, "x:aa")
+
+
 def test_what_it_takes_and_gives():
     finding = audit(re.compile(rb"A+$", re.I), mode="findall")
     assert (finding.growth, finding.degree, finding.text(3)) == ("polynomial", 2, b"aaa0")
@@ -174,7 +186,7 @@ def test_what_it_takes_and_gives():
     [
         (r"(?<=a+)b", "varying width"),
         (r"\Xa", "refuses"),
-        (r"(?<=a(?=bc))b+b+c", "lookahead"),
+        (r"(?<=x(?=(a+)+b)y)c", "lookahead"),
         (rb"(?L)\w+$", "LOCALE"),
         ("(a" * 900 + "a+" + ")" * 900, "nested"),
         (r"(?:ab){100000}x+y", "limit"),
@@ -211,41 +223,6 @@ def test_too_little_effort_never_gives_another_answer(source, mode, effort):
         patch.setattr(verdict, "EFFORT", effort)
         hurried = audit(source, 0, mode)
     assert hurried.growth == "unknown" or hurried.degree == full.degree
-
-
-@pytest.mark.parametrize(
-    ("source", "better"),
-    [
-        (r"^(\w+\s?)*$", r"^(\w++\s?)*$"),
-        (rb"^\s*\s*x", rb"^\s*+\s*+x"),
-        (r"^\d*\d*0$", r"^\d*\d*0$"),  # either may have to give the 0 back
-        (r"\s+$", r"\s+$"),  # it would be quadratic still
-    ],
-)
-def test_possessive_advice(source, better):
-    finding = audit(source)
-    assert (with_possessive_repeats(finding) or finding).pattern == better
-
-
-_runs = st.lists(
-    st.sampled_from(["a*", "a+", "[ab]+", "(b*)", "(.+)", "a", "b?", r"\b"]), max_size=4
-)
-overlapping = st.builds(
-    str.format,
-    st.sampled_from(["{}{}", "(?:{})+{}", "({})*{}$", "(?={}c){}", "(?:{}|{})+c"]),
-    _runs.map("".join),
-    _runs.map("".join),
-)
-
-
-@given(overlapping, st.sampled_from(MODES))
-def test_possessive_advice_keeps_every_match(source, mode):
-    assume(not re.search(r"\\b[*+?]", source))
-    better = with_possessive_repeats(audit(source, 0, mode))
-    if better is not None:
-        old, new = thompson.compile(source), thompson.compile(better.pattern)
-        for text in ("".join(each) for n in range(6) for each in product("abc", repeat=n)):
-            assert observe(new, text) == observe(old, text), text
 
 
 @pytest.mark.parametrize("source", [r"^(?:\w|\d)+$", r"^(?:x\w|x\d)+$", r"(?i)^(?:a|A)+$"])

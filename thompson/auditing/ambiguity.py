@@ -12,15 +12,16 @@ import math
 from collections.abc import Container, Iterator
 from typing import Any, NamedTuple
 
-from thompson.auditing.graphs import shortest_path, strong_components
 from thompson.auditing.paths import Edge, Paths
-from thompson.auditing.symbols import first_bit
+from thompson.automata.graphs import shortest_path, strong_components
+from thompson.automata.places import Place
+from thompson.automata.symbols import first_bit
 
 EXPONENTIAL = math.inf  # as a degree
 _UNITS_PER_VERTEX = 8
 
 
-class Step(NamedTuple):
+class JointMove(NamedTuple):
     """Several paths consume one symbol."""
 
     symbol: int
@@ -32,7 +33,7 @@ class Pump(NamedTuple):
 
     source: int
     target: int
-    steps: list[Step]
+    steps: list[JointMove]
 
 
 class Ambiguity(NamedTuple):
@@ -41,6 +42,7 @@ class Ambiguity(NamedTuple):
     degree: float
     pumps: list[Pump]
     words: list[list[int]]
+    first_place: Place | None = None  # of that text
 
 
 def ambiguity_of(paths: Paths, enough: float = EXPONENTIAL) -> Ambiguity:
@@ -49,9 +51,9 @@ def ambiguity_of(paths: Paths, enough: float = EXPONENTIAL) -> Ambiguity:
     if enough == EXPONENTIAL:
         for component in analysis.crowded:
             if pump := analysis.two_cycles(component):
-                return Ambiguity(EXPONENTIAL, [pump], analysis.words([pump]))
+                return analysis.with_text(EXPONENTIAL, [pump])
     chain = analysis.longest_chain(enough - 1)
-    return Ambiguity(len(chain) + 1, chain, analysis.words(chain) if chain else [])
+    return analysis.with_text(len(chain) + 1, chain) if chain else Ambiguity(1, [], [])
 
 
 class _Analysis:
@@ -109,9 +111,9 @@ class _Analysis:
     def two_cycles(self, component: int) -> Pump | None:
         """Two paths that part and meet again. They can then go back to their start together."""
 
-        def steps(pair: tuple[int, int, bool]) -> Iterator[tuple[Step, tuple[int, int, bool]]]:
+        def steps(pair: tuple[int, int, bool]) -> Iterator[tuple[JointMove, tuple[int, int, bool]]]:
             for _, symbols, one, other in self.together(*pair[:2]):
-                step = Step(first_bit(symbols), (one.consumer, other.consumer))
+                step = JointMove(first_bit(symbols), (one.consumer, other.consumer))
                 yield step, (one.target, other.target, pair[2] or one is not other)
 
         members = self.members[component]
@@ -120,7 +122,8 @@ class _Analysis:
         if found is None:
             return None
         (start, *_), parted, (meeting, *_) = found
-        back = [step._replace(consumers=step.consumers * 2) for step in self.way([meeting], start)]
+        _, way_back = self.way([meeting], start)
+        back = [step._replace(consumers=step.consumers * 2) for step in way_back]
         return Pump(start, start, parted + back)
 
     def longest_chain(self, enough: float) -> list[Pump]:
@@ -163,7 +166,7 @@ class _Analysis:
     def leak_at(self, p: int, q: int, cycle: Container[tuple[int, int]]) -> Pump | None:
         wanted = self.bits[self.component[q]]
 
-        def steps(three: tuple[int, int, int]) -> Iterator[tuple[Step, tuple[int, int, int]]]:
+        def steps(three: tuple[int, int, int]) -> Iterator[tuple[JointMove, tuple[int, int, int]]]:
             crossing = self.paths.edges[three[1]]
             for place, symbols, one, other in self.together(three[0], three[2]):
                 if (one.target, other.target) not in cycle:
@@ -172,35 +175,38 @@ class _Analysis:
                     self.effort.spend(1 + 3 * len(edges) if symbols & more else 1)
                     for edge in edges if symbols & more else ():
                         if self.reaches[self.component[edge.target]] & wanted:
-                            step = Step(first_bit(symbols & more), (one.consumer, other.consumer))
+                            step = JointMove(
+                                first_bit(symbols & more), (one.consumer, other.consumer)
+                            )
                             yield step, (one.target, edge.target, other.target)
 
         found = shortest_path([(p, p, q)], steps, (p, q, q).__eq__)
         return Pump(p, q, found[1]) if found else None
 
-    def way(self, starts: list[int], goal: int) -> list[Step]:
-        def steps(vertex: int) -> Iterator[tuple[Step, int]]:
+    def way(self, starts: list[int], goal: int) -> tuple[int, list[JointMove]]:
+        """A shortest one, and which start it is from."""
+
+        def steps(vertex: int) -> Iterator[tuple[JointMove, int]]:
             for group in self.paths.edges[vertex].values():
                 for symbols, edges in group.items():
                     for edge in edges:
-                        yield Step(first_bit(symbols), (edge.consumer,)), edge.target
+                        yield JointMove(first_bit(symbols), (edge.consumer,)), edge.target
 
         found = shortest_path(starts, steps, goal.__eq__)
         assert found is not None
-        return found[1]
+        return found[:2]
 
-    def words(self, pumps: list[Pump]) -> list[list[int]]:
+    def with_text(self, degree: float, pumps: list[Pump]) -> Ambiguity:
+        first, _ = self.way(self.paths.starts, pumps[0].source)
+        vertex = first
         words = []
-        starts = self.paths.starts
         for pump in pumps:
-            words += [
-                [step.symbol for step in each]
-                for each in (self.way(starts, pump.source), pump.steps)
-            ]
-            starts = [pump.target]
+            _, way = self.way([vertex], pump.source)
+            words += [[step.symbol for step in each] for each in (way, pump.steps)]
+            vertex = pump.target
         ending = []
-        place = self.paths.vertices[starts[0]][1]
+        place = self.paths.vertices[vertex][1]
         while place is not None and place.toward_end is not None:
             symbol, place = place.toward_end
             ending.append(symbol)
-        return [*words, ending]
+        return Ambiguity(degree, pumps, [*words, ending], self.paths.vertices[first][1])

@@ -1,141 +1,97 @@
-"""The NFA of a form, for one kind of call, with nothing left that only records or counts.
-
-As in the engines' programs, each state is paired with the number of enclosing iterations that are
-still empty, so that no cycle of free moves remains.
-"""
+"""The ordered NFA of a form, for one kind of call."""
 
 from __future__ import annotations
 
-from dataclasses import dataclass, field
+from collections.abc import Mapping
 from functools import cached_property
-from typing import Any
 
-from thompson.auditing.finding import Mode
-from thompson.auditing.form import Form
-from thompson.auditing.graphs import Effort
-from thompson.auditing.symbols import Symbols
+from thompson.auditing.finding import Span
+from thompson.auditing.form import Counting, Form
+from thompson.automata.graphs import Effort
+from thompson.automata.ordered import NOWHERE, Body, OrderedNFA, OrderedState
+from thompson.automata.results import Mode
+from thompson.automata.symbols import Symbols
+from thompson.errors import UnsupportedError
 from thompson.nfa.build import build_nfa
 from thompson.nfa.unfold import unfolded
-from thompson.syntax.charset import LAST_CODE
 from thompson.syntax.postfix import to_postfix
+from thompson.syntax.tree import Node, Tree
 
-NOWHERE = -1
-_LAST_BYTE = 255
 _MOST_COPIES = 4_000  # states, once references are unfolded
 _UNITS_PER_NODE = 10
 _UNITS_PER_COPY = 30
 
 
-@dataclass(eq=False)
-class Scope:
-    """The pattern, the body of a lookaround, or an atomic group. Its choices end when it does."""
-
-    outer: Scope | None  # that of an atomic group, whose paths go on there; else None
-    is_behind: bool = False
-    ends: list[int] = field(default_factory=list)
-
-
-@dataclass(slots=True)
-class Node:
-    """The kinds are those of `State`: chars, split, anchor, look, atomic, commit and accept."""
-
-    kind: str
-    scope: Scope
-    state: int = NOWHERE  # in the NFA
-    source: Any = None  # in the form
-    next: int = NOWHERE
-    other: int = NOWHERE
-    symbols: int = 0  # those that it consumes
+def call_nfa(
+    parsed: Tree, spans: Mapping[Node, list[Span]], counting: Counting, mode: Mode, effort: Effort
+) -> CallNFA:
+    """If its references cannot be unfolded, its form `guesses`."""
+    effort.spend(len(parsed.pattern))  # a huge pattern is refused before it is copied
+    try:
+        return CallNFA(Form(parsed, spans, counting, None), mode, effort)
+    except UnsupportedError:
+        return CallNFA(Form(parsed, spans, counting, "any"), mode, effort)
 
 
-class Automaton:
-    """Each of its `scopes` comes after the one that it lies in.
+class CallNFA(OrderedNFA):
+    """`search` and `findall` start at `restart`, which tries the pattern or skips a character.
 
-    `search` and `findall` start at `restart`, which tries the pattern, or else skips a character.
     After a match, `findall` goes back there. It takes no empty match, since after one it tries the
     same position again for a longer one.
     """
 
     def __init__(self, form: Form, mode: Mode, effort: Effort) -> None:
         effort.spend(_UNITS_PER_NODE * form.tree.root.size)
+        nfa = unfolded(build_nfa(to_postfix(form.tree, False)), _MOST_COPIES)
+        effort.spend(_UNITS_PER_COPY * len(nfa.states) if form.tree.recalls else 0)
+        super().__init__(Symbols([nfa], isinstance(form.tree.pattern, str), effort), effort)
         self.form = form
         self.mode = mode
-        self.nfa = unfolded(build_nfa(to_postfix(form.tree, False)), _MOST_COPIES)
-        effort.spend(_UNITS_PER_COPY * len(self.nfa.states) if form.tree.recalls else 0)
-        sets = {each.node.chars for each in self.nfa.states if each.kind in ("chars", "anchor")}
-        is_text = isinstance(form.tree.pattern, str)
-        self.symbols = Symbols(sets, LAST_CODE if is_text else _LAST_BYTE, effort)
-        self.main = Scope(None)
-        self.scopes = [self.main]
-        self.nodes: list[Node] = []
-        self._numbers: dict[tuple[int, int, Scope], int] = {}
-        self._inner_scopes: dict[tuple[int, Scope], Scope] = {}
-        self._waiting: list[tuple[Node, int]] = []
-        # For `findall`, the whole match is one more iteration, which `accept` checks.
-        self.start = self._number(self.nfa.start, mode == "findall", self.main)
-        while self._waiting:
-            effort.spend(_UNITS_PER_NODE // 2)
-            self._fill(*self._waiting.pop())
+        self.main = Body(needs_text_end=mode == "fullmatch")
+        self.start = self.add(nfa, self.main, must_consume=mode == "findall")
         self.restart = NOWHERE
         if mode in ("search", "findall"):
             self._add_restart()
+        self.lookaheads_in = self._lookaheads_in_lookbehinds()
 
     def _add_restart(self) -> None:
-        self.restart = len(self.nodes)
-        skip = Node("chars", self.main, next=self.restart, symbols=self.symbols.everything)
-        self.nodes += [Node("split", self.main, next=self.start, other=self.restart + 1), skip]
+        self.restart = len(self.states)
+        skip = self.restart + 1
+        self.states += [
+            OrderedState("split", self.main, next=self.start, other=skip),
+            OrderedState("chars", self.main, next=self.restart, symbols=self.symbols.everything),
+        ]
+        self.never_asked.add(skip)  # whether a later start would match does not matter to this one
         self.start = self.restart
         if self.mode == "findall":
             for end in self.main.ends:
-                self.nodes[end].next = self.restart
+                self.states[end].next = self.restart
 
-    def _number(self, state_id: int, empty: int, scope: Scope) -> int:
-        state = self.nfa.states[state_id]
-        while state.kind in ("empty", "save", "enter", "check"):
-            leaves_loop = state.kind == "check" and empty > 0
-            state_id = state.other if leaves_loop else state.next
-            empty += (state.kind == "enter") - leaves_loop
-            state = self.nfa.states[state_id]
-        key = state_id, 0 if state.kind == "chars" else empty, scope
-        if key not in self._numbers:
-            self._numbers[key] = len(self.nodes)
-            self.nodes.append(Node(state.kind, scope, state_id, state.node))
-            self._waiting.append((self.nodes[-1], key[1]))
-            if state.kind == "commit" or (state.kind == "accept" and not empty):
-                scope.ends.append(self._numbers[key])
-        return self._numbers[key]
+    def _lookaheads_in_lookbehinds(self) -> dict[int, list[int]]:
+        """By the first state of a lookbehind's body, those of the lookaheads in it, if any."""
+        found = {}
+        for state in self.states:
+            if state.kind == "look" and state.source.behind and state.other not in found:
+                inside = [self.states[number] for number in self.reachable(state.other)]
+                looks = [each for each in inside if each.kind == "look"]
+                found[state.other] = [look.other for look in looks if not look.source.behind]
+        return {body: starts for body, starts in found.items() if starts}
 
-    def _fill(self, node: Node, empty: int) -> None:
-        state = self.nfa.states[node.state]
-        scope = node.scope
-        if node.kind == "chars":
-            node.symbols = self.symbols.mask(node.source.chars)
-        elif node.kind == "split":
-            node.other = self._number(state.other, empty, scope)
-        elif node.kind == "look":
-            body = self._inner_scope(node, Scope(None, node.source in self.form.lookbehinds))
-            node.other = self._number(state.other, 0, body)
-        elif node.kind == "atomic":
-            scope = self._inner_scope(node, Scope(scope, scope.is_behind))
-        elif node.kind == "commit":
-            scope = scope.outer or scope
-        if node.kind != "accept":
-            node.next = self._number(state.next, empty, scope)
-
-    def _inner_scope(self, opener: Node, new: Scope) -> Scope:
-        scope = self._inner_scopes.setdefault((opener.state, opener.scope), new)
-        self.scopes += [new] if scope is new else []
-        return scope
+    @cached_property
+    def has_loop_behind(self) -> bool:
+        """Whether a lookahead in a lookbehind has a loop. Its paths are then only estimated."""
+        starts = [start for each in self.lookaheads_in.values() for start in each]
+        return not self.leading_to_loops.isdisjoint(starts)
 
     def cannot_fail(self) -> set[int]:
-        """The nodes from which splits alone lead to a match, wherever they are met."""
+        """The states from which splits alone lead to a match, wherever they are met."""
         if self.mode == "fullmatch" or self.form.guesses:
             return set()
         splits: dict[int, list[int]] = {}
-        for number, node in enumerate(self.nodes):
-            if node.kind == "split":
-                splits.setdefault(node.next, []).append(number)
-                splits.setdefault(node.other, []).append(number)
+        for number, state in enumerate(self.states):
+            if state.kind in ("split", "save"):
+                splits.setdefault(state.next, []).append(number)
+                splits.setdefault(state.other, []).append(number)
         found = list(self.main.ends)
         for number in found:
             found += splits.pop(number, ())
@@ -143,11 +99,11 @@ class Automaton:
 
     @cached_property
     def leading_to_loops(self) -> set[int]:
-        """The nodes from which a cycle can be reached: all but those that are peeled off."""
-        sources: list[list[int]] = [[] for _ in self.nodes]
-        ways_on = [0] * len(self.nodes)
-        for number, node in enumerate(self.nodes):
-            for target in (node.next, node.other):
+        """The states from which a cycle can be reached: all but those that are peeled off."""
+        sources: list[list[int]] = [[] for _ in self.states]
+        ways_on = [0] * len(self.states)
+        for number, state in enumerate(self.states):
+            for target in (state.next, state.other):
                 if target != NOWHERE:
                     sources[target].append(number)
                     ways_on[number] += 1
@@ -155,5 +111,6 @@ class Automaton:
         for target in peeled:
             for number in sources[target]:
                 ways_on[number] -= 1
-                peeled += [] if ways_on[number] else [number]
+                if not ways_on[number]:
+                    peeled.append(number)
         return {number for number, ways in enumerate(ways_on) if ways}

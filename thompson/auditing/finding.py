@@ -3,8 +3,9 @@
 from dataclasses import dataclass
 from typing import Any, Literal
 
+from thompson.automata.results import Mode
+
 Growth = Literal["linear", "polynomial", "exponential", "unknown"]
-Mode = Literal["search", "match", "fullmatch", "findall"]
 Span = tuple[int, int]
 
 
@@ -21,6 +22,7 @@ class Finding:
         spans: Where in the pattern the `parts` are.
         pieces: The slow text's parts, of which every second is repeated. Empty if there is none.
         note: Why the growth is unknown, or up to what size it holds.
+        pos: Where in the slow text the call starts. Only the command finds any but 0.
     """
 
     pattern: Any
@@ -31,6 +33,7 @@ class Finding:
     spans: tuple[Span, ...] = ()
     pieces: tuple[Any, ...] = ()
     note: str = ""
+    pos: int = 0
 
     @property
     def parts(self) -> tuple[Any, ...]:

@@ -30,8 +30,7 @@ class Enclosure(NamedTuple):
 class Form:
     """If it `guesses`, a reference stands for "any" text that its group can match, or for "none".
 
-    `enclosures` says what each set lies in, outermost first. The body of a lookbehind is to be read
-    from left to right, so it is marked as a lookahead, and listed in `lookbehinds`.
+    `enclosures` says what each set lies in, outermost first.
     """
 
     def __init__(
@@ -39,7 +38,6 @@ class Form:
     ) -> None:
         self.guesses = guesses
         self.enclosures: dict[Node, tuple[Enclosure, ...]] = {}
-        self.lookbehinds: set[Node] = set()
         self._spans = spans
         self._counting = counting
         self._recalls = [] if guesses else parsed.recalls
@@ -70,9 +68,7 @@ class Form:
         if isinstance(node, tree.Atomic):
             return tree.Atomic(children[0])
         if isinstance(node, tree.Look):
-            look = tree.Look(children[0], False, node.negated)
-            self.lookbehinds.update([look] if node.behind else [])
-            return look
+            return tree.Look(children[0], node.behind, node.negated)
         return tree.Sequence(children) if isinstance(node, tree.Sequence) else node
 
     def _inside(self, around: tuple[Enclosure, ...], node: Node, i: int) -> tuple[Enclosure, ...]:

@@ -1,14 +1,14 @@
 """Which parts of the pattern a pumped word runs through."""
 
 from thompson.auditing.ambiguity import EXPONENTIAL, Ambiguity, Pump
-from thompson.auditing.automaton import Automaton
+from thompson.auditing.automaton import CallNFA
 from thompson.auditing.form import Enclosure
 from thompson.syntax.tree import Repeat
 
 Nest = tuple[Enclosure, ...]  # what one set lies in, outermost first
 
 
-def competing_parts(automaton: Automaton, found: Ambiguity) -> list[Enclosure]:
+def competing_parts(automaton: CallNFA, found: Ambiguity) -> list[Enclosure]:
     """In the order of the pattern, an outer part before those inside it."""
     parts: set[Enclosure] = set()
     for pump in found.pumps:
@@ -20,8 +20,8 @@ def competing_parts(automaton: Automaton, found: Ambiguity) -> list[Enclosure]:
     return sorted(parts, key=lambda part: (part.span[0], -part.span[1]))
 
 
-def _nests(automaton: Automaton, pump: Pump, cycle: int) -> list[Nest]:
-    sets = [automaton.nodes[step.consumers[cycle]].source for step in pump.steps]
+def _nests(automaton: CallNFA, pump: Pump, cycle: int) -> list[Nest]:
+    sets = [automaton.states[step.consumers[cycle]].source for step in pump.steps]
     return [automaton.form.enclosures[each] for each in sets if each in automaton.form.enclosures]
 
 

@@ -1,28 +1,58 @@
-"""The graph of the paths that `re` tries. Each vertex is a node of the automaton at one place.
+"""The graph of the paths that `re` tries. Each vertex is a state of the automaton at one place.
 
 Without places it has all the paths of the NFA. That graph is small, and gives an upper bound.
 """
 
 from __future__ import annotations
 
-from collections import Counter
 from typing import NamedTuple
 
-from thompson.auditing.automaton import NOWHERE, Automaton
-from thompson.auditing.graphs import Effort, strong_components
-from thompson.auditing.places import Place, Places
+from thompson.auditing.automaton import CallNFA
+from thompson.automata.graphs import Effort, strong_components
+from thompson.automata.ordered import NOWHERE
+from thompson.automata.places import Place
 
-_ENOUGH_WAYS = 2  # between the same two nodes; more would only change a constant
+_ENOUGH_WAYS = 2  # between the same two states; more would only change a constant
 
 
 class Edge(NamedTuple):
     target: int
-    consumer: int  # the `chars` node
+    consumer: int  # the `chars` state
 
 
-def tried(automaton: Automaton, start: int, place: Place | None, effort: Effort) -> list[int]:
-    """The `chars` nodes that free moves lead to. One is there twice if several ways lead to it."""
-    nodes = automaton.nodes
+def free_moves(automaton: CallNFA, number: int, place: Place | None) -> list[int]:
+    """The states that `re` goes on to from one, without consuming."""
+    state = automaton.states[number]
+    if state.kind == "chars":
+        return []
+    if state.kind == "split":
+        tries_both = place is None or place.tries_other(state)
+        return [state.next, state.other] if tries_both else [state.next]
+    if state.kind == "accept":
+        return [] if place is None or state.next == NOWHERE else [state.next]
+    if state.kind not in ("anchor", "look"):
+        return [state.next]
+    onward = [state.next] if place is None or place.passes(state, automaton.states) else []
+    if state.kind == "anchor":
+        return onward
+    if not state.source.behind:
+        return [state.other, *onward]
+    # A lookbehind takes a fixed time, but for its lookaheads. Those began a few symbols back. The
+    # upper bound lets them be in any state by now, and with places they are taken to begin here.
+    starts = automaton.lookaheads_in.get(state.other, [])
+    if place is None:
+        inside = [each for start in starts for each in automaton.reachable(start)]
+        starts = [each for each in inside if _consumes_forward(automaton, each)]
+    return [*starts, *onward]
+
+
+def _consumes_forward(automaton: CallNFA, number: int) -> bool:
+    state = automaton.states[number]
+    return state.kind == "chars" and not state.body.is_behind
+
+
+def _tried(automaton: CallNFA, start: int, place: Place | None, effort: Effort) -> list[int]:
+    """The `chars` states that free moves lead to. One is there twice if several ways lead to it."""
     found = []
     ways: dict[int, int] = {}
     waiting = [start]
@@ -31,21 +61,10 @@ def tried(automaton: Automaton, start: int, place: Place | None, effort: Effort)
         ways[number] = ways.get(number, 0) + 1
         if ways[number] > _ENOUGH_WAYS:
             continue
-        node = nodes[number]
-        if node.kind == "chars":
+        if automaton.states[number].kind == "chars":
             found.append(number)
-        elif node.kind == "split":
-            if place is None or place.tries_other(node):
-                waiting.append(node.other)
-            waiting.append(node.next)
-        elif node.kind == "accept":
-            if place is not None and node.next != NOWHERE:
-                waiting.append(node.next)
         else:
-            if node.kind == "look" and not nodes[node.other].scope.is_behind:
-                waiting.append(node.other)
-            if place is None or node.kind in ("atomic", "commit") or place.passes(node, nodes):
-                waiting.append(node.next)
+            waiting += reversed(free_moves(automaton, number, place))
     effort.spend(2 + len(ways))
     return found
 
@@ -53,11 +72,12 @@ def tried(automaton: Automaton, start: int, place: Place | None, effort: Effort)
 class Paths:
     """`edges[vertex][place][symbols]` lists the edges on those symbols to vertices at that place.
 
-    Only the nodes that can lead to a loop have vertices. `places` is None for the upper bound.
+    The call begins at one of the `first_places`, which are None for the upper bound. Only the
+    states that can lead to a loop have vertices.
     """
 
     def __init__(
-        self, automaton: Automaton, places: list[Place] | None, first: object, effort: Effort
+        self, automaton: CallNFA, first_places: list[Place] | None, effort: Effort
     ) -> None:
         self.automaton = automaton
         self.effort = effort
@@ -65,13 +85,11 @@ class Paths:
         self.edges: list[dict[Place | None, dict[int, list[Edge]]]] = []
         self._numbers: dict[tuple[int, Place | None], int] = {}
         self._useful = automaton.leading_to_loops
-        starts: list[Place | None] = [None]
-        if places is not None:
-            starts = [place for place in places if place.key.past == first]
+        starts = [None] if first_places is None else first_places
         self.starts = [self._vertex(automaton.start, place) for place in starts]
         for node, place in self.vertices:
             self.edges.append(self._edges_from(node, place))
-        self._cannot_fail = automaton.cannot_fail() if places is None else set()
+        self._cannot_fail = automaton.cannot_fail() if first_places is None else set()
 
     def _vertex(self, node: int, place: Place | None) -> int:
         number = self._numbers.setdefault((node, place), len(self.vertices))
@@ -82,12 +100,12 @@ class Paths:
     def _edges_from(
         self, start: int, place: Place | None
     ) -> dict[Place | None, dict[int, list[Edge]]]:
-        nodes = self.automaton.nodes
+        nodes = self.automaton.states
         onward: dict[Place | None, int] = {None: self.automaton.symbols.everything}
         if place is not None:
             onward = dict(place.onward.items())
         edges: dict[Place | None, dict[int, list[Edge]]] = {}
-        for consumer in tried(self.automaton, start, place, self.effort):
+        for consumer in _tried(self.automaton, start, place, self.effort):
             node = nodes[consumer]
             if node.next not in self._useful:
                 continue
@@ -132,19 +150,3 @@ class Paths:
             return False
         parts = strong_components(doubtful, successors)
         return not any(len(part) > 1 or part[0] in successors(part[0]) for part in parts)
-
-
-def count_paths(places: Places, symbols: list[int], effort: Effort) -> int:
-    """How many characters `re` consumes on one text, over all the paths that it tries."""
-    automaton = places.automaton
-    paths = Counter([automaton.start])
-    total = 0
-    for symbol, place in zip(symbols, places.of_text(symbols), strict=False):
-        later: Counter[int] = Counter()
-        for start, count in paths.items():
-            for consumer in tried(automaton, start, place, effort):
-                if automaton.nodes[consumer].symbols >> symbol & 1:
-                    later[automaton.nodes[consumer].next] += count
-        paths = later
-        total += later.total()
-    return total

@@ -14,21 +14,23 @@ analysed once more, with loops in their place.
 from __future__ import annotations
 
 import math
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from contextlib import suppress
 from dataclasses import replace
-from typing import Any, NamedTuple, get_args
+from typing import Any, NamedTuple
 
 from thompson.auditing import counts
 from thompson.auditing.ambiguity import EXPONENTIAL, Ambiguity, ambiguity_of
-from thompson.auditing.automaton import Automaton
-from thompson.auditing.finding import Finding, Mode, Span, pumped
+from thompson.auditing.automaton import CallNFA, call_nfa
+from thompson.auditing.finding import Finding, Span, pumped
 from thompson.auditing.form import Counting, Enclosure, Form
-from thompson.auditing.graphs import Effort, TooHard, without_collecting
 from thompson.auditing.parts import competing_parts
-from thompson.auditing.paths import Paths, count_paths
-from thompson.auditing.places import Places
-from thompson.auditing.symbols import first_bit
+from thompson.auditing.paths import Paths
+from thompson.auditing.steps import StepCounter, steps_by_backtracking
+from thompson.automata.graphs import Effort, TooHard, shortest_path, without_collecting
+from thompson.automata.places import Place, Places
+from thompson.automata.results import Mode, check_mode
+from thompson.automata.symbols import first_bit, text_of_codes
 from thompson.errors import UnsupportedError
 from thompson.syntax import tree
 from thompson.syntax.parser import parse_with_spans
@@ -41,6 +43,8 @@ _AS_BAD_AS_EXPONENTIAL = 10  # a degree
 _PUMPS = 20  # for checking a text by counting; few enough to stay within any long count
 _HANGING_STEPS = 10**5  # for each character, from which a bounded repeat counts as a loop
 _REFERENCES = "it has a backreference that is not regular"
+_LONG_COUNTS = "its counts are too large to analyse"
+_LOOP_BEHIND = "a lookbehind has a lookahead with a loop inside it"
 
 
 class Result(NamedTuple):
@@ -51,25 +55,34 @@ class Result(NamedTuple):
     pieces: tuple[Any, ...] = ()
     parts: list[Enclosure] = []
     doubt: str = ""  # why the two differ
+    pos: int = 0
 
 
 _LINEAR = Result(1, 1)
 
 
-def audit(pattern: str | bytes, flags: int, mode: Mode) -> Finding:
-    if mode not in get_args(Mode):
-        raise ValueError(f"mode must be search, match, fullmatch or findall, not {mode!r}")
+def audit(
+    pattern: str | bytes, flags: int, mode: Mode, has_pos: bool = False, payer: Effort | None = None
+) -> Finding:
+    """With `has_pos`, the call may start anywhere in the text, as a lexer's do.
+
+    Its work is charged to the `payer`, but has a limit of its own.
+    """
+    check_mode(mode)
     unknown = Finding(pattern, flags, mode, "unknown")
     try:
         parsed, spans = parse_with_spans(pattern, flags)
         with without_collecting():
-            result = _Audit(parsed, spans, mode).run()
+            analysis = _Audit(parsed, spans, mode, has_pos)
+            result = analysis.run()
     except UnsupportedError as refusal:
         return replace(unknown, note=refusal.msg)
     except RecursionError:
         return replace(unknown, note="its groups are nested too deeply")
+    if payer:
+        payer.spend(analysis.spent)
     spans_of_parts = tuple(part.span for part in result.parts)
-    found = replace(unknown, spans=spans_of_parts, pieces=result.pieces)
+    found = replace(unknown, spans=spans_of_parts, pieces=result.pieces, pos=result.pos)
     if result.degree < result.most:
         return replace(found, note=result.doubt)
     if bounds := _bounds(result):
@@ -81,12 +94,15 @@ def audit(pattern: str | bytes, flags: int, mode: Mode) -> Finding:
 
 
 class _Audit:
-    def __init__(self, parsed: Tree, spans: Mapping[Node, list[Span]], mode: Mode) -> None:
+    def __init__(
+        self, parsed: Tree, spans: Mapping[Node, list[Span]], mode: Mode, has_pos: bool
+    ) -> None:
+        self.has_pos = has_pos and mode in ("match", "fullmatch")  # a search skips there anyway
         self.parsed = parsed
         self.spans = spans
         self.mode = mode
         self.efforts: list[tuple[int, Effort]] = []  # each, and what it was given
-        self.automata: dict[tuple[Counting, Mode], Automaton] = {}
+        self.automata: dict[tuple[Counting, Mode], CallNFA] = {}
         nodes = list(spans) if parsed.plain else tree.descendants(parsed.root)
         self.repeats = [node for node in nodes if isinstance(node, tree.Repeat)]
         self.long_counts = list(filter(counts.is_long, self.repeats))
@@ -104,25 +120,25 @@ class _Audit:
             result = self.with_loose_counts(result)
         return result
 
+    @property
+    def spent(self) -> int:
+        return sum(given - each.left for given, each in self.efforts)
+
     def effort(self, share: float = _USUAL_SHARE) -> Effort:
         """A share of what is left, for one try."""
-        given = int(share * (EFFORT - sum(given - each.left for given, each in self.efforts)))
+        given = int(share * (EFFORT - self.spent))
         self.efforts.append((given, Effort(given)))
         return self.efforts[-1][1]
 
-    def automaton(self, counting: Counting, mode: Mode) -> Automaton:
+    def automaton(self, counting: Counting, mode: Mode) -> CallNFA:
         if (counting, mode) not in self.automata:
-            cannot_unfold = self.parsed.recalls and any(map(_has_group, self.lookbehinds))
-            try:
-                form = Form(self.parsed, self.spans, counting, "any" if cannot_unfold else None)
-                self.automata[counting, mode] = Automaton(form, mode, self.effort())
-            except UnsupportedError:  # the references cannot be unfolded
-                form = Form(self.parsed, self.spans, counting, "any")
-                self.automata[counting, mode] = Automaton(form, mode, self.effort())
+            self.automata[counting, mode] = call_nfa(
+                self.parsed, self.spans, counting, mode, self.effort()
+            )
         return self.automata[counting, mode]
 
-    def upper_bound(self, automaton: Automaton) -> Ambiguity:
-        return ambiguity_of(Paths(automaton, None, None, self.effort()))
+    def upper_bound(self, automaton: CallNFA) -> Ambiguity:
+        return ambiguity_of(Paths(automaton, None, self.effort()))
 
     def analysed(self, counting: Counting, dull: float = 1) -> Result:
         """An upper bound of `dull` or less is not looked into."""
@@ -147,6 +163,12 @@ class _Audit:
         if automaton.form.guesses:
             result = self.with_failing_references(counting, result._replace(most=bound.degree))
             return result._replace(degree=1, doubt=_REFERENCES)
+        if automaton.has_loop_behind:
+            is_true = False
+            with suppress(TooHard):
+                is_true = result.degree > 1 and self.grows(result)
+            degree = result.degree if is_true else 1
+            return result._replace(degree=degree, most=bound.degree, doubt=_LOOP_BEHIND)
         return result
 
     def with_failing_references(self, counting: Counting, known: Result) -> Result:
@@ -154,21 +176,26 @@ class _Audit:
         if known.pieces:
             return known
         with suppress(TooHard):
-            automaton = Automaton(
+            automaton = CallNFA(
                 Form(self.parsed, self.spans, counting, "none"), self.mode, self.effort()
             )
             known = self.on_texts_of(automaton.symbols.everything, automaton, known, _LARGE_SHARE)
         # Its ending is dropped, since a real reference might match that.
         return known._replace(pieces=(*known.pieces[:-1], *[end[:0] for end in known.pieces[-1:]]))
 
-    def on_texts_of(
-        self, symbols: int, automaton: Automaton, known: Result, share: float
-    ) -> Result:
+    def on_texts_of(self, symbols: int, automaton: CallNFA, known: Result, share: float) -> Result:
         effort = self.effort(share)
         places = Places(automaton, effort)
-        paths = Paths(automaton, places.of_all_texts(symbols), places.lookbehinds.first, effort)
-        found = ambiguity_of(paths, known.most)
-        return _with_text(known, automaton, found) if found.degree > known.degree else known
+        every = places.of_all_texts(symbols)
+        first = places.first_of(every)
+        found = ambiguity_of(Paths(automaton, first, effort), known.most)
+        if found.degree > known.degree:
+            known = _with_text(known, automaton, found)
+        if self.has_pos and known.degree < known.most and first != every:
+            found = ambiguity_of(Paths(automaton, every, effort), known.most)
+            if found.degree > known.degree:
+                known = _with_text(known, automaton, found, _way_to(found.first_place, first))
+        return known
 
     def by_smaller_tries(self, counting: Counting, bound: Ambiguity, known: Result) -> Result:
         """Raise the lower bound: by the first attempt of a search, or by fewer symbols still."""
@@ -178,7 +205,7 @@ class _Audit:
         if self.mode in ("search", "findall"):
             tries.append((_symbols_in(bound.words) | failing, "match"))
         with suppress(TooHard):
-            to_loops = Paths(automaton, None, None, self.effort()).symbols_to_loops()
+            to_loops = Paths(automaton, None, self.effort()).symbols_to_loops()
             tries += [(symbols | failing, self.mode) for symbols in to_loops]
         for symbols, mode in dict.fromkeys(tries):
             if known.degree < known.most:
@@ -194,61 +221,78 @@ class _Audit:
     def with_tight_counts(self, known: Result) -> Result:
         """Where the counts make too many places, look for a text that reaches the upper bound."""
         tight = self.analysed(counts.tightened)
-        if tight.degree == known.most and self.grows(tight):
-            return tight._replace(most=known.most)
-        is_better = tight.degree > known.degree
-        return known._replace(pieces=tight.pieces, parts=tight.parts) if is_better else known
+        with suppress(TooHard):
+            if tight.degree == known.most and self.grows(tight):
+                return tight._replace(most=known.most)
+        if tight.degree > known.degree:
+            return known._replace(pieces=tight.pieces, parts=tight.parts, pos=tight.pos)
+        return known
 
     def with_loose_counts(self, known: Result) -> Result:
         longest = max(each.most for each in self.long_counts)
         harmless = math.ceil(math.log(_HANGING_STEPS, longest)) - 1  # more degrees
         loose = self.analysed(counts.loosened, dull=known.degree + harmless)
-        if known.degree < loose.degree < EXPONENTIAL and (bounds := _bounds(loose)):
-            if min(bounds) ** (loose.degree - known.degree) >= _HANGING_STEPS and self.grows(loose):
-                return loose._replace(most=loose.degree)
-        if loose.degree < EXPONENTIAL:  # but it may be so on a text that is too short to match
-            with suppress(TooHard):
+        try:
+            if known.degree < loose.degree < EXPONENTIAL and (bounds := _bounds(loose)):
+                is_costly = min(bounds) ** (loose.degree - known.degree) >= _HANGING_STEPS
+                if is_costly and self.grows(loose):
+                    return loose._replace(most=loose.degree)
+            if loose.degree < EXPONENTIAL:  # but it may be so on a text that is too short to match
                 automaton = self.automaton(counts.loosened, self.mode)
                 loose = _with_text(loose, automaton, self.upper_bound(automaton))
-        if loose.degree == EXPONENTIAL and _bounds(loose):
-            if self.steps_on(pumped(loose.pieces, _PUMPS)) > _HANGING_STEPS:
-                return loose._replace(most=EXPONENTIAL)
+            if loose.degree == EXPONENTIAL and _bounds(loose):
+                if self.steps_on(loose, _PUMPS) > _HANGING_STEPS:
+                    return loose._replace(most=EXPONENTIAL)
+        except TooHard:
+            guess = known if known.pieces else loose._replace(degree=known.degree)
+            return guess._replace(most=EXPONENTIAL, doubt=known.doubt or _LONG_COUNTS)
         return known
 
     def grows(self, result: Result) -> bool:
         """Whether a text from another form of the pattern has its degree on the pattern itself."""
-        short, long = (self.steps_on(pumped(result.pieces, n)) for n in (_PUMPS, 2 * _PUMPS))
+        short, long = (self.steps_on(result, n) for n in (_PUMPS, 2 * _PUMPS))
+        if long == math.inf:
+            return True
         return bool(long > short * 2 ** (min(result.degree, _AS_BAD_AS_EXPONENTIAL) - 1))
 
-    def steps_on(self, text: str | bytes) -> int:
-        try:
-            automaton = self.automaton(counts.for_length(len(text)), self.mode)
-            effort = self.effort()
-            symbols = list(map(automaton.symbols.of, text))
-            steps = count_paths(Places(automaton, effort), symbols, effort)
-        except TooHard:
-            return 0
-        return 0 if automaton.form.guesses else steps
+    def steps_on(self, result: Result, n: int) -> float:
+        """Infinite if there are too many to count one by one. Raises `TooHard`."""
+        text = pumped(result.pieces, n)
+        automaton = self.automaton(counts.for_length(len(text)), self.mode)
+        effort = Effort(EFFORT)  # apart from the analysis, whose work would be wasted without it
+        if automaton.form.guesses:
+            raise TooHard(_REFERENCES)
+        if automaton.has_loop_behind:
+            return steps_by_backtracking(self.parsed, self.mode, text, result.pos, effort)
+        return StepCounter(automaton, effort).on(text, result.pos).consumed
 
 
 def _symbols_in(words: list[list[int]]) -> int:
     return sum({1 << symbol for word in words for symbol in word})
 
 
-def _with_text(known: Result, automaton: Automaton, found: Ambiguity) -> Result:
-    codes = [[automaton.symbols.codes[symbol] for symbol in word] for word in found.words]
+def _way_to(goal: Place | None, starts: list[Place]) -> list[int]:
+    def steps(place: Place) -> list[tuple[int, Place]]:
+        return [(first_bit(symbols), later) for later, symbols in place.onward.items()]
+
+    found = shortest_path(starts, steps, lambda place: place is goal)
+    assert found is not None
+    return found[1]
+
+
+def _with_text(
+    known: Result, automaton: CallNFA, found: Ambiguity, skipped: Sequence[int] = ()
+) -> Result:
+    """The call starts after the `skipped` symbols."""
+    words = [[*skipped, *word] for word in found.words[:1]] + found.words[1:]
     is_text = isinstance(automaton.form.tree.pattern, str)
-    pieces = tuple("".join(map(chr, word)) if is_text else bytes(word) for word in codes)
+    codes = automaton.symbols.codes
+    pieces = tuple(text_of_codes([codes[symbol] for symbol in word], is_text) for word in words)
     parts = competing_parts(automaton, found)
-    return known._replace(degree=found.degree, pieces=pieces, parts=parts)
+    return known._replace(degree=found.degree, pieces=pieces, parts=parts, pos=len(skipped))
 
 
 def _bounds(result: Result) -> list[int]:
     """Those of the competing parts that are long counts."""
     repeats = [part.node for part in result.parts if isinstance(part.node, tree.Repeat)]
     return [each.most for each in repeats if counts.LOOSE_FROM <= each.most < tree.UNBOUNDED]
-
-
-def _has_group(node: Node) -> bool:
-    kinds = (tree.Group, tree.Reference, tree.Conditional)
-    return any(isinstance(each, kinds) for each in tree.descendants(node))

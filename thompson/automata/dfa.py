@@ -11,6 +11,7 @@ from thompson.automata.classes import Ranges, character_classes, example, shared
 from thompson.automata.minimize import equivalence_classes
 from thompson.automata.positions import PositionNFA, as_nfa, regular
 from thompson.automata.product import reachable_pairs
+from thompson.automata.symbols import text_of_codes
 from thompson.errors import UnsupportedError
 from thompson.syntax.charset import LAST_CODE
 
@@ -102,7 +103,7 @@ class DFA:
                 continue
             codes[depth], state = move
             if depth == length:
-                yield _text(codes[1:], isinstance(self.alphabet, str))
+                yield text_of_codes(codes[1:], isinstance(self.alphabet, str))
             else:
                 stack.append(self._moves(state, alive[length - depth - 1]))
 
@@ -136,7 +137,7 @@ class DFA:
                     break
                 rank -= size * following[target]
             state = target
-        return _text(codes, isinstance(self.alphabet, str))
+        return text_of_codes(codes, isinstance(self.alphabet, str))
 
     def intersection(self, other: DFA) -> DFA:
         """The minimal DFA of the texts that both accept. Also `a & b`."""
@@ -178,17 +179,13 @@ def _product(one: DFA, two: DFA, accepts: Callable[[bool, bool], bool]) -> DFA:
             raise too_many_states(limit)
     ends = (n for (a, b), n in numbers.items() if accepts(a in one.accepting, b in two.accepting))
     classes = list(columns.values())
-    alphabet = _text([example(ranges) for ranges in classes], is_text)
+    alphabet = text_of_codes([example(ranges) for ranges in classes], is_text)
     return DFA(table, 1, frozenset(ends), alphabet, classes).minimized()
 
 
 def _check_length(length: int) -> None:
     if length < 0:
         raise ValueError(f"the length cannot be negative, got {length}")
-
-
-def _text(codes: Sequence[int], is_text: bool) -> Any:
-    return "".join(map(chr, codes)) if is_text else bytes(codes)
 
 
 def determinize(
@@ -234,16 +231,21 @@ def minimal_dfa(
 def determinize_together(patterns: Sequence[Any], alphabet: Any, max_states: int) -> list[DFA]:
     """A DFA for each pattern, all with the same columns."""
     nfas = [as_nfa(pattern) for pattern in patterns]
-    kinds = {not isinstance(getattr(pattern, "pattern", pattern), bytes) for pattern in patterns}
-    if len(kinds) > 1:
-        raise TypeError("cannot compare a str pattern with a bytes pattern")
+    is_text = are_text(patterns)
     if alphabet is None:
-        classes = character_classes([*map(regular, nfas)], LAST_CODE if True in kinds else 255)
-        alphabet = _text([example(ranges) for ranges in classes], True in kinds)
+        classes = character_classes([*map(regular, nfas)], LAST_CODE if is_text else 255)
+        alphabet = text_of_codes([example(ranges) for ranges in classes], is_text)
     else:
         codes = map(ord, alphabet) if isinstance(alphabet, str) else alphabet
         classes = [((code, code),) for code in codes]
     return [_subsets(PositionNFA(nfa, alphabet), classes, max_states) for nfa in nfas]
+
+
+def are_text(patterns: Sequence[Any]) -> bool:
+    kinds = {not isinstance(getattr(pattern, "pattern", pattern), bytes) for pattern in patterns}
+    if len(kinds) > 1:
+        raise TypeError("cannot compare a str pattern with a bytes pattern")
+    return True in kinds
 
 
 def _subsets(automaton: PositionNFA, classes: list[Ranges], max_states: int) -> DFA:

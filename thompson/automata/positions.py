@@ -19,12 +19,12 @@ from thompson.syntax.tree import LAST_LINE_END, Chars
 MAX_MOVES = 5_000_000
 
 
-def as_nfa(source: Any) -> NFA:
+def as_nfa(source: Any, captures: bool = False) -> NFA:
     """The NFA of a pattern's text or of a compiled pattern, or the NFA itself."""
     if isinstance(source, (str, bytes)):
-        source = build_nfa(to_postfix(parse(source), False))
+        source = build_nfa(to_postfix(parse(source), captures))
     elif hasattr(source, "flags"):
-        source = build_nfa(to_postfix(parse(source.pattern, source.flags), False))
+        source = build_nfa(to_postfix(parse(source.pattern, source.flags), captures))
     elif not isinstance(source, NFA):
         raise TypeError(f"expected a pattern or an NFA, got {type(source).__name__!r}")
     return source

@@ -9,31 +9,39 @@ from thompson.nfa.states import NFA
 
 
 def visits(
-    nfa: NFA, text: str | bytes, mode: Mode | Literal["findall"], inside: bool = False
+    nfa: NFA, text: str | bytes, mode: Mode | Literal["findall"], inside: bool = False, pos: int = 0
 ) -> Iterator[Path]:
     """Each arrival in a state, in order, until the call has its answer. Nothing is remembered.
 
-    Those in lookaheads and atomic groups are given only if `inside` is set.
+    Those in lookarounds and atomic groups are given only if `inside` is set.
     """
     rules = new_simulation(nfa, text, "match", "priority")
 
-    def walk(first: Path, ends: Callable[[Path], bool]) -> Generator[Path, None, Path | None]:
+    def walk(
+        first: Path, ends: Callable[[Path], bool], is_behind: bool = False
+    ) -> Generator[Path, None, Path | None]:
         pending = [(first, 0)]
         while pending:
             path, empty = pending.pop()
             yield path
             state = nfa.states[path.state]
             if state.kind == "chars":
-                if rules.symbol(path.position) in state.node.chars:
-                    pending.append((Path(state.next, path.position + 1, path), 0))
+                onward = path.position - 1 if is_behind else path.position + 1
+                if rules.symbol(min(path.position, onward)) in state.node.chars:
+                    pending.append((Path(state.next, onward, path), 0))
                 continue
             if ends(path):
                 return path
-            if inside and state.kind == "look" and not state.node.behind:
-                yield from walk(Path(state.other, path.position, path), is_accept)
+            if inside and state.kind == "look":
+                yield from walk(
+                    Path(state.other, path.position, path), is_accept, state.node.behind
+                )
             elif inside and state.kind == "atomic":
-                yield from walk(Path(state.next, path.position, path), is_in(state.other))
+                yield from walk(
+                    Path(state.next, path.position, path), is_in(state.other), is_behind
+                )
             if state.kind != "accept":
+                rules.direction = -1 if is_behind else 1
                 moves = rules.moves(path, state, empty)[::-1]
                 pending += [(to, 0 if to.position != path.position else n) for to, n in moves]
         return None
@@ -47,9 +55,9 @@ def visits(
     def is_match(path: Path) -> bool:
         return is_accept(path) and path.position >= least_end
 
-    start = 0
+    start = pos
     least_end = len(text) if mode == "fullmatch" else 0
-    while start <= (len(text) if mode in ("search", "findall") else 0):
+    while start <= (len(text) if mode in ("search", "findall") else pos):
         found = yield from walk(Path(nfa.start, start), is_match)
         if found is None:
             start += 1

@@ -1,71 +1,76 @@
 """The report for a person. Text from the user goes in as `Text`, never as markup."""
 
 from collections.abc import Iterable, Iterator
+from dataclasses import replace
 
 from rich.cells import cell_len
 from rich.console import Console, RenderableType
 from rich.text import Text
 
+from thompson.auditing.cases import UNEXAMINED, Audit, Case, Status
 from thompson.auditing.finding import Finding
-from thompson.cli.audit.cases import Audit, Case, Status
-from thompson.cli.audit.timing import Timing
-from thompson.cli.audit.wording import expression, growth_of, headline, remedies, text_of
+from thompson.cli.audit.wording import (
+    NAMES,
+    counted,
+    headline,
+    notes,
+    remedies,
+    slow_text,
+    text_of,
+)
 from thompson.terminal import printable
 from thompson.trace.against import pumped_growth
 
 _INDENT = "    "
+_FIRST_REMEDY = "to mend it"
 _LONGEST_SHOWN = 400  # characters of a pattern, or of a part
-_WITHOUT_VERDICT: dict[Status, str] = {
-    "unconfirmed": "not slow when timed",
-    "unknown": "of unknown growth",
-    "unresolved": "could not be worked out",
-    "invalid": "invalid",
-}
+_PASSED: tuple[Status, ...] = ("accepted", "slow", "capped", "silenced", "linear")
 
 
-def project(audit: Audit, console: Console, verbose: bool) -> str:
+def project(audit: Audit, console: Console, is_verbose: bool, is_strict: bool) -> str:
     lines: list[RenderableType] = []
     for case in audit.reported:
         lines += [*_finding(case, f"{_place(case)}: ", console.width), Text()]
-    for case in audit.cases if verbose else ():
-        if case.status in _WITHOUT_VERDICT:
-            why = f": {case.note}" if case.note else ""
-            lines.append(_plain(f"{_place(case)}: {_WITHOUT_VERDICT[case.status]}{why}"))
-    return _rendered(console, [*lines, *_summary(audit)])
+    listed = {*UNEXAMINED} if is_verbose or is_strict else set()
+    listed |= {"slow", "capped", "accepted"} if is_verbose else set()
+    lines += [_one_line(case) for case in audit.cases if case.status in listed]
+    if is_verbose:
+        unread = audit.unread  # which have had a note
+        lines += [_plain(str(skip)) for skip in audit.skipped if skip not in unread]
+    return _rendered(console, [*lines, *_summary(audit, is_verbose or is_strict)])
 
 
 def one_pattern(audit: Audit, console: Console) -> str:
     (case,) = audit.cases
-    assert case.finding is not None
-    if case.timing is None:
-        return _rendered(console, [_plain(_verdict_alone(case, case.finding))])
+    if case.finding is None or case.slow is None or case.status == "unconfirmed":
+        verdict = headline(replace(case, slow=None)) if case.finding else NAMES[case.status]
+        return _rendered(console, [_plain(": ".join([verdict, *notes(case)]))])
     lines = list(_finding(case, "", console.width))
     plot = pumped_growth(case.finding)
     return _rendered(console, [*lines, Text(), plot] if plot else lines)
 
 
-def _verdict_alone(case: Case, finding: Finding) -> str:
-    verdict = f"{growth_of(finding)} in {finding.mode}"
-    if case.status == "unconfirmed":
-        return f"{verdict} by the analysis, but re was not slow when timed"
-    return f"{verdict}: {finding.note}" if finding.note else verdict
+def _one_line(case: Case) -> Text:
+    verdict = headline(case) if case.status == "slow" else NAMES[case.status]
+    line = _plain(": ".join([_place(case), verdict, *notes(case)]))
+    if case.site.pattern is None:
+        return line
+    return Text.assemble(
+        line, "\n", _plain(_INDENT + _shortened(text_of(case.site.pattern)), "green")
+    )
 
 
 def _finding(case: Case, place: str, width: int) -> Iterator[RenderableType]:
-    assert case.finding is not None and case.timing is not None
-    finding, timing = case.finding, case.timing
-    yield Text.assemble(_plain(place, "bold"), _plain(headline(case, finding, timing), "bold red"))
-    yield from _marked(finding, width - len(_INDENT))
-    for line in _details(case, finding, timing):
-        yield _plain(_INDENT + line)
-
-
-def _details(case: Case, finding: Finding, timing: Timing) -> Iterator[str]:
-    if finding.note:
-        yield f"note: {finding.note}"
-    yield f"slow text: {expression(finding, timing.n)}"
-    for i, remedy in enumerate(remedies(case, timing)):
-        yield f"{'or' if i else 'to mend it'}: {remedy}".rjust(len(remedy) + len("to mend it: "))
+    assert case.finding is not None
+    yield Text.assemble(_plain(place, "bold"), _plain(headline(case), "bold red"))
+    yield from _marked(case.finding, width - len(_INDENT))
+    for note in notes(case):
+        yield _plain(f"{_INDENT}note: {note}")
+    yield _plain(f"{_INDENT}slow text: {slow_text(case)}")
+    for i, remedy in enumerate(remedies(case)):
+        label = ("or" if i else _FIRST_REMEDY).rjust(len(_FIRST_REMEDY))
+        # The lines of a verbose pattern stay as they are, so that it can be pasted.
+        yield from map(_plain, f"{_INDENT}{label}: {remedy}".split("\n"))
 
 
 def _marked(finding: Finding, width: int) -> Iterator[Text]:
@@ -85,23 +90,29 @@ def _marked(finding: Finding, width: int) -> Iterator[Text]:
         yield Text(f"{_INDENT}each new start of the search reads the same text again")
 
 
-def _summary(audit: Audit) -> Iterator[Text]:
+def _summary(audit: Audit, has_listed: bool) -> Iterator[Text]:
     counts = audit.counts
-    slow = f"slow only past {audit.max_length:,.0f} characters (see --max-length)"
-    names: dict[Status, str] = {"slow": slow, "silenced": "silenced", "linear": "linear"}
-    found = f"{_counted(len(audit.cases), 'pattern')} in {_counted(audit.files, 'file')}"
+    limit = f"{audit.max_length:,.0f} characters (see --max-length)"
+    names = NAMES | {"slow": f"not linear, but no slow text was found within {limit}"}
+    found = f"{counted(len(audit.cases), 'pattern')} in {counted(audit.files, 'file')}"
     yield Text(f"{found}: {counts['reported']:,} reported", "bold")
-    for status, name in (names | _WITHOUT_VERDICT).items():
-        if counts[status]:
-            yield Text(f"{counts[status]:>7,} {name}")
+    rows = [(counts[status], names[status]) for status in _PASSED]
+    left_out = len(audit.skipped) - len(audit.unread)
+    rows.append((left_out, "files or folders excluded, installed, or in the baseline"))
+    yield from _rows(rows)
+    if audit.unexamined or audit.unread:
+        how = "" if has_listed else " (-v says where and why, and --strict fails on them)"
+        yield Text(f"not examined{how}:", "bold yellow")
+        rows = [(counts[status], names[status]) for status in UNEXAMINED]
+        yield from _rows([*rows, (len(audit.unread), "files, folders or statements skipped")])
 
 
-def _counted(count: int, noun: str) -> str:
-    return f"{count:,} {noun}{'s' * (count != 1)}"
+def _rows(rows: list[tuple[int, str]]) -> Iterator[Text]:
+    return (Text(f"{count:>7,} {name}") for count, name in rows if count)
 
 
 def _place(case: Case) -> str:
-    return f"{case.site.path}:{case.site.line}"
+    return str(case.site.written_at or case.site.location)
 
 
 def _shortened(text: str) -> str:

@@ -25,6 +25,15 @@ class Effort:
         if self.left < 0:
             raise TooHard("the analysis has passed its limit")
 
+    @contextmanager
+    def part(self, most: int) -> Iterator["Effort"]:
+        """A smaller limit for one try. What that uses is taken from this one too."""
+        part = Effort(most)
+        try:
+            yield part
+        finally:
+            self.left -= most - max(part.left, 0)
+
 
 @contextmanager
 def without_collecting() -> Iterator[None]:

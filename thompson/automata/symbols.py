@@ -1,18 +1,21 @@
 """One character for each class of characters that a pattern cannot tell apart.
 
-`thompson.automata` lists every member of each class, which takes 10 ms for each set with a Unicode
+classes.py lists every member of each class, which takes 10 ms for each set with a Unicode
 category. Here one member will do.
 """
 
 from bisect import bisect_left
-from collections.abc import Collection, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from functools import cache
 from itertools import pairwise
+from typing import Any
 
-from thompson.auditing.graphs import Effort
+from thompson.automata.graphs import Effort
+from thompson.nfa.states import NFA
 from thompson.syntax.charset import CATEGORIES, LAST_CODE, CharSet
 
 _LAST_ASCII = 127
+_LAST_BYTE = 255
 # A slow text reads best, and passes most checks, if it is made of the first of these.
 _FAVOURITES = "a0! \n"
 _ASCII = sorted(
@@ -28,24 +31,40 @@ _SETS_PER_UNIT = 8  # tests of membership that take a unit of effort
 
 
 class Symbols:
-    """`codes` has the symbols, the most readable first. A set of them is a mask of bits."""
+    """`codes` has the symbols, the most readable first. A set of them is a mask of bits.
 
-    def __init__(self, sets: Collection[CharSet], last_code: int, effort: Effort) -> None:
+    They stand for all characters or bytes, or only for the codes of an `alphabet`.
+    """
+
+    def __init__(
+        self,
+        nfas: Sequence[NFA],
+        is_text: bool,
+        effort: Effort,
+        alphabet: Iterable[int] | None = None,
+    ) -> None:
+        states = [state for nfa in nfas for state in nfa.states]
+        sets = dict.fromkeys(s.node.chars for s in states if s.kind in ("chars", "anchor"))
         distinct = list({_key(chars): chars for chars in sets}.values())
         classes: dict[tuple[bool, ...], int] = {}
-        for code in _candidates(distinct, last_code):
+        if alphabet is None:
+            alphabet = _candidates(distinct, LAST_CODE if is_text else _LAST_BYTE)
+        for code in alphabet:
             effort.spend(1 + len(distinct) // _SETS_PER_UNIT)
             classes.setdefault(tuple([code in chars for chars in distinct]), code)
         self.codes = list(classes.values())
         self.everything = (1 << len(self.codes)) - 1
         masks = {
-            _key(chars): sum(1 << bit for bit, member in enumerate(column) if member)
-            for chars, column in zip(distinct, zip(*classes, strict=True), strict=True)
+            _key(chars): sum(1 << bit for bit, members in enumerate(classes) if members[i])
+            for i, chars in enumerate(distinct)
         }
         self._masks = {chars: masks[_key(chars)] for chars in sets}
         self._sets = distinct
         self._numbers = {members: number for number, members in enumerate(classes)}
         self._popularity = [sum(members) for members in classes]
+
+    def __contains__(self, chars: CharSet) -> bool:
+        return chars in self._masks
 
     def mask(self, chars: CharSet) -> int:
         return self._masks[chars]
@@ -59,6 +78,10 @@ class Symbols:
         """Those that are in the fewest sets, and so are the likeliest to make a match fail."""
         bits = sorted(range(len(self.codes)), key=self._popularity.__getitem__)
         return sum(1 << bit for bit in bits[:count])
+
+
+def text_of_codes(codes: Iterable[int], is_text: bool) -> Any:
+    return "".join(map(chr, codes)) if is_text else bytes(codes)
 
 
 def bits_of(mask: int) -> Iterator[int]:

@@ -1,0 +1,1 @@
+from tests.regex.projects import project  # noqa: F401

@@ -1,0 +1,123 @@
+"""An NFA whose choices keep the order in which `re` tries them, with no cycle of free moves.
+
+As in the engines' programs, each state of Thompson's NFA is paired with the number of enclosing
+iterations that are still empty. That leaves nothing that only counts.
+"""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, field
+from typing import Any
+
+from thompson.automata.graphs import Effort
+from thompson.automata.symbols import Symbols
+from thompson.nfa.states import NFA
+
+NOWHERE = -1
+_UNITS_PER_NODE = 5
+
+
+@dataclass(eq=False)
+class Body:
+    """That of a pattern, a lookaround or an atomic group. Its choices end when it does."""
+
+    outer: Body | None = None  # of an atomic group, whose paths go on there
+    is_behind: bool = False  # it reads from right to left
+    needs_text_end: bool = False
+    ends: list[int] = field(default_factory=list)
+
+
+@dataclass(slots=True)
+class OrderedState:
+    """The kinds are `State`'s: chars, split, save, anchor, look, atomic, commit and accept."""
+
+    kind: str
+    body: Body
+    source: Any = None  # in the tree
+    next: int = NOWHERE
+    other: int = NOWHERE
+    symbols: int = 0  # those that it consumes
+    slot: int = 0
+
+
+class OrderedNFA:
+    """It can hold several patterns. Each of its `bodies` comes after the one that it lies in.
+
+    `Places` tells whether the rest of a text matches from a state, if a choice depends on that or
+    the state is among the `asked`.
+    """
+
+    def __init__(self, symbols: Symbols, effort: Effort) -> None:
+        self.symbols = symbols
+        self.states: list[OrderedState] = []
+        self.bodies: list[Body] = []
+        self.asked: list[int] = []
+        self.never_asked: set[int] = set()
+        self._effort = effort
+        self._numbers: dict[tuple[int, int, Body], int] = {}
+        self._inner_bodies: dict[tuple[int, Body], Body] = {}
+        self._waiting: list[tuple[OrderedState, int, int]] = []
+
+    def add(self, nfa: NFA, body: Body, must_consume: bool = False) -> int:
+        """The first state of a pattern. Its `nfa` recalls nothing."""
+        if body not in self.bodies:
+            self.bodies.append(body)
+        # To forbid an empty match, the whole match is one more iteration, which `accept` checks.
+        start = self._number(nfa, nfa.start, int(must_consume), body)
+        while self._waiting:
+            self._effort.spend(_UNITS_PER_NODE)
+            self._fill(nfa, *self._waiting.pop())
+        return start
+
+    def _number(self, nfa: NFA, state_id: int, empty: int, body: Body) -> int:
+        state = nfa.states[state_id]
+        while state.kind in ("empty", "enter", "check"):
+            leaves_loop = state.kind == "check" and empty > 0
+            state_id = state.other if leaves_loop else state.next
+            empty += (state.kind == "enter") - leaves_loop
+            state = nfa.states[state_id]
+        if state.kind == "chars":
+            empty = 0
+        key = state_id, empty, body
+        if key not in self._numbers:
+            self._numbers[key] = len(self.states)
+            self.states.append(OrderedState(state.kind, body, state.node, slot=state.slot))
+            self._waiting.append((self.states[-1], state_id, empty))
+            if state.kind == "commit" or (state.kind == "accept" and not empty):
+                body.ends.append(self._numbers[key])
+        return self._numbers[key]
+
+    def _fill(self, nfa: NFA, new: OrderedState, state_id: int, empty: int) -> None:
+        state = nfa.states[state_id]
+        body = new.body
+        if new.kind == "chars":
+            new.symbols = self.symbols.mask(new.source.chars)
+        elif new.kind == "split":
+            new.other = self._number(nfa, state.other, empty, body)
+        elif new.kind == "look":
+            inner = self._inner_body(state_id, body, Body(None, new.source.behind))
+            new.other = self._number(nfa, state.other, 0, inner)
+        elif new.kind == "atomic":
+            body = self._inner_body(state_id, body, Body(body, body.is_behind))
+        elif new.kind == "commit":
+            body = body.outer or body
+        if new.kind != "accept":
+            new.next = self._number(nfa, state.next, empty, body)
+
+    def _inner_body(self, opener: int, around: Body, new: Body) -> Body:
+        body = self._inner_bodies.setdefault((opener, around), new)
+        if body is new:
+            self.bodies.append(new)
+        return body
+
+    def reachable(self, start: int) -> list[int]:
+        """The states that any moves lead to, those into lookarounds too."""
+        found = [start]
+        seen = {start, NOWHERE}
+        for number in found:
+            for target in (self.states[number].next, self.states[number].other):
+                if target not in seen:
+                    seen.add(target)
+                    found.append(target)
+        self._effort.spend(len(found))
+        return found

@@ -1,0 +1,289 @@
+"""A *place* is all that a pattern can learn about one position in a text: what succeeds from it.
+
+What succeeds to the right of a position, its *future*, follows from its symbol and the next place.
+Likewise its *past*, which is what lookbehinds find, follows from the place before. So the pasts are
+found by a subset construction that runs forward, and then the places by one that runs backward from
+the end. Every text is exactly one path through the places.
+
+A lookahead or `$` inside a lookbehind makes the past depend on the future. The forward construction
+then tries each outcome of those *far tests*, and the backward one keeps the steps that prove true.
+"""
+
+from __future__ import annotations
+
+from functools import cache, partial
+from itertools import product
+from typing import NamedTuple
+
+from thompson.automata.graphs import Effort
+from thompson.automata.ordered import NOWHERE, Body, OrderedNFA, OrderedState
+from thompson.automata.symbols import bits_of, first_bit
+from thompson.nfa.anchors import NOTHING, holds
+from thompson.syntax import tree
+
+_NEWLINE = 10
+_UNITS_PER_PLACE = 20
+_AHEAD_TESTS = {tree.AHEAD, tree.NOT_AHEAD, tree.LAST_LINE_END, tree.BOUNDARY, tree.NOT_BOUNDARY}
+_BEHIND_TESTS = {tree.BEHIND, tree.NOT_BEHIND, tree.BOUNDARY, tree.NOT_BOUNDARY}
+
+
+class Side(NamedTuple):
+    """The past or the future of a position."""
+
+    code: int  # a character that no anchor can tell from the real neighbour, or NOTHING
+    finishers: int  # a bit for each body and `chars` state that consumes it and goes on to the end
+    is_last_newline: bool = False
+
+
+END = Side(NOTHING, 0)
+
+
+class Place:
+    """`finishing` has, for each body, the states from which it comes to its end."""
+
+    def __init__(self, past: Side, future: Side) -> None:
+        self.past = past
+        self.future = future
+        self.finishing: dict[Body, set[int]] = {}
+        self.finishers = 0  # those of its neighbours, if every set had the symbol between
+        self.onward: dict[Place, int] = {}  # the symbols that lead to each next place
+        self.toward_end: tuple[int, Place] | None = None  # the first step of a shortest way
+
+    @property
+    def is_end(self) -> bool:
+        return self.future.code == NOTHING
+
+    def passes(self, test: OrderedState, states: list[OrderedState]) -> bool:
+        """Whether an anchor or a lookaround holds here."""
+        if test.kind == "anchor":
+            return holds(test.source, self.past.code, self.future.code, self.future.is_last_newline)
+        return (test.other in self.finishing[states[test.other].body]) != bool(test.source.negated)
+
+    def tries_other(self, split: OrderedState) -> bool:
+        return split.next not in self.finishing[split.body]
+
+
+def _consulted(automaton: OrderedNFA) -> set[int]:
+    """The states whose success can decide a choice. Any other would only make more places."""
+    states = automaton.states
+    waiting = [*automaton.asked]
+    waiting += [state.next for state in states if state.kind == "split"]
+    waiting += [state.other for state in states if state.kind in ("split", "look")]
+    found = {NOWHERE, *automaton.never_asked}
+    for number in waiting:
+        if number not in found:
+            found.add(number)
+            if states[number].kind != "accept":
+                waiting.append(states[number].next)
+    return found - {NOWHERE, *automaton.never_asked}
+
+
+def _alike_for(automaton: OrderedNFA, tests: set[int]) -> dict[int, int]:
+    """For each symbol's code, and NOTHING, the first that these anchors treat in the same way."""
+    anchors = [state.source for state in automaton.states if state.kind == "anchor"]
+    sets = {anchor.chars for anchor in anchors if anchor.test in tests}
+    firsts: dict[tuple[bool, ...], int] = {}
+    return {
+        code: firsts.setdefault(tuple([code in chars for chars in sets]), code)
+        for code in [*automaton.symbols.codes, NOTHING]
+    }
+
+
+def _is_far_test(state: OrderedState) -> bool:
+    if state.kind == "look":
+        return state.body.is_behind and not state.source.behind
+    is_dollar = state.kind == "anchor" and state.source.test == tree.LAST_LINE_END
+    return state.body.is_behind and is_dollar
+
+
+class Places:
+    def __init__(self, automaton: OrderedNFA, effort: Effort) -> None:
+        self.automaton = automaton
+        self._effort = effort
+        self._known: dict[tuple[Side, Side], Place] = {}
+        states = automaton.states
+        self._before = _alike_for(automaton, _BEHIND_TESTS)
+        self._after = _alike_for(automaton, _AHEAD_TESTS)
+        self._beginning = Side(self._before[NOTHING], 0)
+        self._bodies = automaton.bodies[::-1]  # the innermost first
+        self._far_tests = [number for number, state in enumerate(states) if _is_far_test(state)]
+        tests = {state.source.test for state in states if state.kind == "anchor"}
+        self._newline = _NEWLINE if tree.LAST_LINE_END in tests else None
+        self._sources: list[list[int]] = [[] for _ in states]  # of free moves
+        self._bits: list[tuple[Body, int]] = []
+        self._behind_bits = 0
+        self._feeding: dict[Body, dict[int, int]] = {body: {} for body in self._bodies}
+        self._consuming: dict[int, int] = {}  # the bits of the states with each set of symbols
+        effort.spend(3 * len(states))
+        for number in _consulted(automaton):
+            state = states[number]
+            if state.kind == "chars":
+                self._add_bits(number, state)
+            elif state.kind != "accept":
+                self._sources[state.next].append(number)
+            if state.kind == "split" and state.other != state.next:
+                self._sources[state.other].append(number)
+        self._bits_on = cache(self._bits_consuming)
+
+    def _add_bits(self, number: int, state: OrderedState) -> None:
+        body: Body | None = state.body
+        while body is not None:
+            bit = 1 << len(self._bits)
+            self._bits.append((body, number))
+            self._feeding[body][state.next] = self._feeding[body].get(state.next, 0) | bit
+            self._consuming[state.symbols] = self._consuming.get(state.symbols, 0) | bit
+            if body.is_behind:
+                self._behind_bits |= bit
+            body = body.outer
+
+    def _bits_consuming(self, symbol: int, is_behind: bool) -> int:
+        bits = sum(bits for mask, bits in self._consuming.items() if mask >> symbol & 1)
+        return bits & (self._behind_bits if is_behind else ~self._behind_bits)
+
+    def of_all_texts(self, symbols: int) -> list[Place]:
+        """Every place in a text of these symbols, the nearest to the end first. Call it once."""
+        afters = [self._after[code] for code in self.automaton.symbols.codes]
+        arrivals = {
+            later: [(past, symbol, self._bits_on(symbol, False)) for past, symbol in each]
+            for later, each in self._arrivals(symbols).items()
+        }
+        places = [self._place(past, END) for past in arrivals]
+        for later in places:
+            # Most symbols lead back to the same few places, so they are sorted first.
+            groups: dict[tuple[Side, int, int], int] = {}
+            for past, symbol, bits in arrivals[later.past]:
+                group = past, afters[symbol], later.finishers & bits
+                groups[group] = groups.get(group, 0) | 1 << symbol
+            self._effort.spend(len(arrivals[later.past]) + 4 * len(groups))
+            for (past, *_), mask in groups.items():
+                place = self._place(past, self._future_before(later, first_bit(mask)))
+                if self._far_tests:
+                    mask = self._leading_to(later, place, mask)
+                if not mask:
+                    continue
+                place.onward[later] = mask
+                if place.toward_end is None:
+                    place.toward_end = first_bit(mask), later
+                    places.append(place)
+        return self._reached(places) if self._far_tests else places
+
+    def first_of(self, places: list[Place]) -> list[Place]:
+        """Those with which a text can begin."""
+        return [place for place in places if place.past == self._beginning]
+
+    def _leading_to(self, later: Place, place: Place, symbols: int) -> int:
+        true = [each for each in bits_of(symbols) if self._past_after(place, each) == later.past]
+        return sum(1 << symbol for symbol in true)
+
+    def _reached(self, places: list[Place]) -> list[Place]:
+        """Without those whose past came only of a wrong outcome of a far test."""
+        waiting = self.first_of(places)
+        reached = set(waiting)
+        for place in waiting:
+            new = place.onward.keys() - reached
+            reached |= new
+            waiting += new
+        return [place for place in places if place in reached]
+
+    def _arrivals(self, symbols: int) -> dict[Side, list[tuple[Side, int]]]:
+        """Every past of a text of these symbols, with each past and symbol that leads to it."""
+        codes = self.automaton.symbols.codes
+        arrivals: dict[Side, list[tuple[Side, int]]] = {self._beginning: []}
+        pasts = [self._beginning]
+        for past in pasts:
+            possible = cache(partial(self._looking_back, past))
+            for symbol in bits_of(symbols):
+                places = possible(self._after[codes[symbol]])
+                self._effort.spend(2 * len(places))
+                for later in dict.fromkeys([self._past_after(each, symbol) for each in places]):
+                    if later not in arrivals:
+                        pasts.append(later)
+                    arrivals.setdefault(later, []).append((past, symbol))
+        return arrivals
+
+    def _looking_back(self, past: Side, after: int) -> list[Place]:
+        """Places with only the lookbehinds settled: one for each outcome of the far tests."""
+        bodies = [body for body in self._bodies if body.is_behind]
+        places = []
+        for outcomes in product((False, True), repeat=len(self._far_tests)):
+            place = Place(past, Side(after, 0))
+            self._settle(place, bodies, dict(zip(self._far_tests, outcomes, strict=True)))
+            places.append(place)
+        return places
+
+    def of_text(self, symbols: list[int]) -> list[Place]:
+        """The place at each position of one text.
+
+        A pass in each direction settles one more level of the lookarounds' nesting.
+        """
+        places = [self._place(self._beginning, END)] * (len(symbols) + 1)
+        while True:
+            earlier = places.copy()
+            self._effort.spend(4 * len(symbols))
+            for at in reversed(range(len(symbols))):
+                future = self._future_before(places[at + 1], symbols[at])
+                places[at] = self._place(places[at].past, future)
+            if not self._behind_bits and len(set(self._before.values())) == 1:
+                return places
+            for at, symbol in enumerate(symbols):
+                past = self._past_after(places[at], symbol)
+                places[at + 1] = self._place(past, places[at + 1].future)
+            if places == earlier:
+                return places
+
+    def _past_after(self, earlier: Place, symbol: int) -> Side:
+        code = self.automaton.symbols.codes[symbol]
+        return Side(self._before[code], earlier.finishers & self._bits_on(symbol, True))
+
+    def _future_before(self, later: Place, symbol: int) -> Side:
+        code = self.automaton.symbols.codes[symbol]
+        finishers = later.finishers & self._bits_on(symbol, False)
+        return Side(self._after[code], finishers, code == self._newline and later.is_end)
+
+    def _place(self, past: Side, future: Side) -> Place:
+        place = self._known.get((past, future))
+        if place is None:
+            place = self._known[past, future] = Place(past, future)
+            self._settle(place, self._bodies, {})
+            self._effort.spend(_UNITS_PER_PLACE)
+        return place
+
+    def _settle(self, place: Place, bodies: list[Body], outcomes: dict[int, bool]) -> None:
+        seeds = {
+            body: [] if body.needs_text_end and not place.is_end else list(body.ends)
+            for body in bodies
+        }
+        for bit in bits_of(place.past.finishers | place.future.finishers):
+            body, number = self._bits[bit]
+            seeds[body].append(number)
+        for body in bodies:
+            self._find_finishing(place, body, seeds[body], outcomes)
+
+    def _find_finishing(
+        self, place: Place, body: Body, found: list[int], outcomes: dict[int, bool]
+    ) -> None:
+        """Follow the free moves backward. The bodies inside this one are settled already."""
+        states = self.automaton.states
+        feeding = self._feeding[body]
+        finishing = place.finishing[body] = set(found)
+        for target in found:
+            place.finishers |= feeding.get(target, 0)
+            for number in self._sources[target]:
+                state = states[number]
+                if number in finishing:
+                    continue
+                if state.kind == "split":
+                    # An atomic group takes its first way to its own end, whatever follows.
+                    leads = state.body is body or target == state.next or place.tries_other(state)
+                elif state.kind == "atomic":
+                    leads = states[target].body is not body
+                elif state.kind in ("commit", "save"):
+                    leads = True
+                elif number in outcomes:
+                    leads = outcomes[number]
+                else:
+                    leads = place.passes(state, states)
+                if leads:
+                    finishing.add(number)
+                    found.append(number)
+        self._effort.spend(2 + 2 * len(found))
