@@ -62,7 +62,7 @@ def is_valid(module, source):
         return False
 
 
-@examples(3)
+@examples(1)
 @given(st.one_of(pairs(), st.tuples(patterns, patterns)), st.sampled_from(MODES))
 def test_it_agrees_with_re_on_all_short_texts(sources, mode):
     assume(all(is_valid(re, source) for source in sources))

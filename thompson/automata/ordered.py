@@ -121,3 +121,17 @@ class OrderedNFA:
                     found.append(target)
         self._effort.spend(len(found))
         return found
+
+    def shape(self, start: int) -> tuple[object, ...]:
+        """Equal for two starts if the same states follow them, whatever their numbers."""
+        numbers = self.reachable(start)
+        indexes = {number: index for index, number in enumerate(numbers)}
+        shape = []
+        for state in map(self.states.__getitem__, numbers):
+            test: object = state.symbols
+            if state.kind == "anchor":
+                test = state.source.test, self.symbols.mask(state.source.chars)
+            elif state.kind == "look":
+                test = state.source.negated, state.source.behind
+            shape.append((state.kind, test, indexes.get(state.next), indexes.get(state.other)))
+        return tuple(shape)

@@ -96,6 +96,20 @@ def _is_far_test(state: OrderedState) -> bool:
     return state.body.is_behind and is_dollar
 
 
+def _far_tests(automaton: OrderedNFA) -> list[list[int]]:
+    """In groups that test the same, such as the copies in a counted repeat."""
+    groups: dict[object, list[int]] = {}
+    for number, state in enumerate(automaton.states):
+        if _is_far_test(state):
+            shape = (
+                (state.source.negated, automaton.shape(state.other))
+                if state.kind == "look"
+                else "$"
+            )
+            groups.setdefault(shape, []).append(number)
+    return list(groups.values())
+
+
 class Places:
     def __init__(self, automaton: OrderedNFA, effort: Effort) -> None:
         self.automaton = automaton
@@ -106,7 +120,7 @@ class Places:
         self._after = _alike_for(automaton, _AHEAD_TESTS)
         self._beginning = Side(self._before[NOTHING], 0)
         self._bodies = automaton.bodies[::-1]  # the innermost first
-        self._far_tests = [number for number, state in enumerate(states) if _is_far_test(state)]
+        self._far_tests = _far_tests(automaton)
         tests = {state.source.test for state in states if state.kind == "anchor"}
         self._newline = _NEWLINE if tree.LAST_LINE_END in tests else None
         self._sources: list[list[int]] = [[] for _ in states]  # of free moves
@@ -207,7 +221,10 @@ class Places:
         places = []
         for outcomes in product((False, True), repeat=len(self._far_tests)):
             place = Place(past, Side(after, 0))
-            self._settle(place, bodies, dict(zip(self._far_tests, outcomes, strict=True)))
+            pairs = zip(self._far_tests, outcomes, strict=True)
+            self._settle(
+                place, bodies, {test: outcome for alike, outcome in pairs for test in alike}
+            )
             places.append(place)
         return places
 

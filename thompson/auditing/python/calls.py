@@ -43,6 +43,7 @@ from thompson.auditing.sites import MODES
 SETUPS = ("__init__", "__post_init__", "__new__", "setUp", "setUpClass", "setup")
 _DEEPEST_CALLS = 10
 _DEEPEST_READS = 30  # functions that wait for another to be read in general
+_MOST_WASTED = 2_000  # effort on one function; after that it is followed only for a likely pattern
 _SAME_SOURCE = {*strings.METHODS, "items", "keys", "values", "get", "copy"}  # methods of an unknown
 
 
@@ -286,9 +287,8 @@ class Calls:
         setup = self._member(instance, "__init__")[0]
         if type(setup) is Bound and type(setup.method) is Function:
             self.read_methods(kind)
-            if not (has_patterns or setup.method.takes_pattern) or not self._may_follow(
-                setup.method
-            ):
+            is_wrapper = setup.method.takes_pattern and setup.method.wasted <= _MOST_WASTED
+            if not (has_patterns or is_wrapper) or not self._may_follow(setup.method):
                 self.at.uses.unfollowed.add(setup.method.spot)
                 return [kind.any_instance]
             self._follow(setup.method, arguments, instance, instance.spot)
@@ -317,6 +317,11 @@ class Calls:
         return results
 
     def _matters(self, function: Function, given: Values, owner: Any) -> bool:
+        is_at_top_level = self.at.frame.function is None
+        if function.wasted > _MOST_WASTED and not (
+            is_at_top_level or any(map(is_like_pattern, given))
+        ):
+            return False
         if function.takes_pattern:
             return True
         is_for_other = type(owner) is Instance and owner.spot
@@ -352,8 +357,12 @@ class Calls:
         elif function.kind == "method" and (first := arguments.get(0)):  # as in `Base.f(self)`
             frame.owner = first[0] if type(first[0]) is Instance else None
         space.names = _bound(self.at.modules.node_of(function).args, function, arguments)
+        effort, findings = self.at.run.effort, self.at.uses.findings
         with self.at.entered(frame):
-            return self._read_body(function, frame)
+            results = self._read_body(function, frame)
+        if self.at.uses.findings == findings:
+            function.wasted += effort - self.at.run.effort
+        return results
 
 
 def is_no_setup(function: Function) -> bool:

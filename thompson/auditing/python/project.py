@@ -28,7 +28,6 @@ from thompson.auditing.python.values import (
     Unknown,
     Use,
     Values,
-    holds,
     identity,
     is_like_pattern,
     union,
@@ -44,7 +43,7 @@ _RECURSION = 6_000  # frames of Python, for all of those and their calls
 _OBJECTS_BETWEEN_COLLECTIONS = 100_000
 _KEPT_SIGNS = 100_000  # in the files whose trees are kept; each stands for about 600 bytes
 _NEVER_OURS = {"re", "regex", "builtins", "functools", "itertools", "string", "typing", "os", "sys"}
-_WORD = compile(rb"[\w\x80-\xff]+|import\s*\*")
+_WORD = compile(r"import\s*\*|\w+")
 Definitions = dict[Region, Definition]
 
 
@@ -149,7 +148,9 @@ class Project:
         self._trees[module] = dict(_definitions_in(body)), size
         total = sum(size for _, size in self._trees.values())
         while total > _KEPT_SIGNS and len(self._trees) > 1:
-            total -= self._trees.popitem(last=False)[1][1]
+            oldest, (_, size) = self._trees.popitem(last=False)
+            oldest.code.forget_text()
+            total -= size
 
     def imported(self, module: Module, parts: Sequence[str], level: int) -> Imported:
         if not level:
@@ -198,22 +199,38 @@ class Project:
 
     def read_users_of(self, modules: list[Module], candidates: list[Path]) -> None:
         """Read those of the files that may use these modules' strings, patterns or wrappers."""
-        words = {path: _words_in(path) for path in candidates}
         sources = set(modules)
-        waiting = [(module, set[str]()) for module in modules]
-        for module, imported in waiting:
-            names = {
-                name
-                for name, values in module.space.names.items()
-                if any(_is_of(sources, imported, each) for each in values)
-            }
-            names |= imported if module.starred else set()
-            wanted = {name.encode() for name in names} | {b"*"}
-            stem = module.name.rpartition(".")[2].encode()
-            for path in [*words] if names else ():
-                if stem in words[path] and not wanted.isdisjoint(words[path]):
-                    del words[path]
-                    waiting.append((self.read(path), names))
+        latest = [(module, set[str]()) for module in modules]
+        while latest:
+            offers = [(module, _names_of(sources, module, names)) for module, names in latest]
+            offers = [(module, names) for module, names in offers if names]
+            wanted = {path: _names_used(path, offers) for path in candidates if offers}
+            candidates = [path for path, names in wanted.items() if not names]
+            latest = [(self.read(path), names) for path, names in wanted.items() if names]
+
+
+def _names_of(sources: set[Module], module: Module, imported: set[str]) -> set[str]:
+    """Those of a module that may bring something of the `sources` into a pattern."""
+    pairs = module.space.names.items()
+    names = {name for name, values in pairs if any(_is_of(sources, imported, x) for x in values)}
+    return names | imported if module.starred else names
+
+
+def _names_used(path: Path, offers: list[tuple[Module, set[str]]]) -> set[str]:
+    """The names of each module that a file mentions, together with one of them."""
+    try:
+        text = contents(path).decode("utf-8", "replace")
+    except (OSError, ValueError):
+        return set()
+    offers = [each for each in offers if each[0].name.rpartition(".")[2] in text]
+    words = {match[0] for match in _WORD.finditer(text)} if offers else set()
+    takes_all = any(word.endswith("*") for word in words)
+    used = [
+        names
+        for module, names in offers
+        if module.name.rpartition(".")[2] in words and (takes_all or not names.isdisjoint(words))
+    ]
+    return set[str]().union(*used)
 
 
 def _module_file(root: Path, parts: tuple[str, ...]) -> Path | None:
@@ -226,22 +243,18 @@ def _is_of(sources: set[Module], imported: set[str], value: Any) -> bool:
     """Whether a name's value may bring something of these modules into a pattern."""
     if type(value) is Imported:
         return not imported.isdisjoint(value.parts[-1:])
+    held = [value]
     if type(value) is Function:
-        return value.takes_pattern or value.builds or value.stores
-    if type(value) is Class:
-        members = [each for values in value.space.names.values() for each in values]
-        members += [each for values in value.any_instance.attributes.values() for each in values]
-        return holds(members, Text, Use) or any(getattr(x, "takes_pattern", 0) for x in members)
-    texts = [each.pattern if type(each) is Use else each for each in within([value])]
+        if value.takes_pattern and value.spot.module in sources:
+            return True
+        held = [each for each in within(value.results or ()) if is_like_pattern(each)]
+    elif type(value) is Class:
+        if any(_is_of(sources, imported, each) for each in value.methods().values()):
+            return True
+        tables = [*value.space.names.values(), *value.any_instance.attributes.values()]
+        held = [each for values in tables for each in within(values) if is_like_pattern(each)]
+    texts = [each.pattern if type(each) is Use else each for each in within(held)]
     return any(spot.module in sources for x in texts if type(x) is Text for spot in x.literals)
-
-
-def _words_in(path: Path) -> set[bytes]:
-    try:
-        words = _WORD.findall(contents(path))
-    except (OSError, ValueError):
-        return set()
-    return {b"*" if word.endswith(b"*") else word for word in set(words)}
 
 
 def _definitions_in(body: Sequence[ast.AST]) -> Iterator[tuple[Region, Definition]]:

@@ -59,6 +59,10 @@ class Uses:
             if frame.function:
                 frame.function.touches_patterns = True
 
+    @property
+    def findings(self) -> int:
+        return len(self._uses)
+
     def every(self) -> list[Use]:
         return list(self._uses.values())
 

@@ -9,6 +9,7 @@ from itertools import chain, count, islice
 from pathlib import Path
 from typing import Any, NamedTuple
 
+from thompson import compile
 from thompson.auditing.sites import Call
 from thompson.auditing.sources.code import Code, Region
 
@@ -20,6 +21,7 @@ HOLE, ESCAPED_HOLE = "\U0010f3a7", "\U0010f3a8"
 _MOST_MERGED = 8
 _NESTING = 3  # levels of containers that are looked into
 _MOST_LOOKED_AT = 300  # values in them
+_REPEAT = compile(r"(?:[^\s*+,(\[]|\\.|\) +)(?:[*+]|\{,?\d)| [*+](?:$|[^\w *+])")
 tick = count().__next__  # orders the making of objects against the entering of branches
 
 
@@ -152,6 +154,7 @@ class Function:
     takes_pattern: bool = False
     touches_patterns: bool = False
     attributes: set[str] = field(default_factory=set)  # those of its `self` that it reads
+    wasted: int = 0  # effort in following calls that showed no new pattern
     builds: bool = False  # what it returns may be a pattern that its arguments decide
     stores: bool = False  # an argument, in an object that outlives the call
 
@@ -329,7 +332,7 @@ def holds(values: Iterable[Any], *kinds: type) -> bool:
 
 
 def has_repeat(source: str) -> bool:
-    return "*" in source or "+" in source or "{" in source
+    return _REPEAT.search(source) is not None
 
 
 def is_like_pattern(value: Any) -> bool:

@@ -32,20 +32,28 @@ class Code:
     def __init__(self, path: Path) -> None:
         self.path = path
         self.skipped: list[Skipped] = []
-        self.source = ""
         self._cells: list[CellLine] = []
         self._is_parsable = True
+
+    @cached_property
+    def source(self) -> str:
         try:
-            if path.suffix == NOTEBOOK:
-                self.source, self._cells = code_of_notebook(contents(path))
-            else:
-                self.source = decode_source(contents(path))
+            if self.path.suffix != NOTEBOOK:
+                return decode_source(contents(self.path))
+            source, self._cells = code_of_notebook(contents(self.path))
+            return source
         except OSError as mistake:
             self.skip(str(mistake.strerror))
         except (ValueError, SyntaxError, LookupError) as mistake:
             self.skip(str(mistake))
         except RecursionError:
             self.skip("it is nested too deeply")
+        return ""
+
+    def forget_text(self) -> None:
+        """It is read again if it is needed, so that a large project need not fit in memory."""
+        vars(self).pop("source", None)
+        vars(self).pop("_line_starts", None)
 
     def skip(self, reason: str, line: int = 0) -> None:
         if line and self._cells:
