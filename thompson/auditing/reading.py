@@ -29,10 +29,10 @@ def survey_files(
     """`with_users`, a file that is named by itself is read with those that use its names."""
     survey = Survey()
     files = files_in(paths, excluded, survey.skipped)
-    code = [path for path in files if path.suffix not in DOCUMENTS]
+    code = [path for path in files if path.suffix.lower() not in DOCUMENTS]
     survey.files = len(code)
     for path in files:
-        if path.suffix in DOCUMENTS:
+        if path.suffix.lower() in DOCUMENTS:
             _add_document(path, survey)
     real = [Path(os.path.realpath(path)) for path in code]
     packages = [path for path in real if (path.parent / "__init__.py").exists()]

@@ -11,6 +11,7 @@ then tries each outcome of those *far tests*, and the backward one keeps the ste
 
 from __future__ import annotations
 
+import math
 from functools import cache, partial
 from itertools import product
 from typing import NamedTuple
@@ -48,6 +49,7 @@ class Place:
         self.finishers = 0  # those of its neighbours, if every set had the symbol between
         self.onward: dict[Place, int] = {}  # the symbols that lead to each next place
         self.toward_end: tuple[int, Place] | None = None  # the first step of a shortest way
+        self.distance = 0  # the length of that way
 
     @property
     def is_end(self) -> bool:
@@ -154,8 +156,11 @@ class Places:
         bits = sum(bits for mask, bits in self._consuming.items() if mask >> symbol & 1)
         return bits & (self._behind_bits if is_behind else ~self._behind_bits)
 
-    def of_all_texts(self, symbols: int) -> list[Place]:
-        """Every place in a text of these symbols, the nearest to the end first. Call it once."""
+    def of_all_texts(self, symbols: int, longest: float = math.inf) -> list[Place]:
+        """Every place in a text of these symbols, the nearest to the end first. Call it once.
+
+        It may leave out those that only a text of over `longest` symbols has.
+        """
         afters = [self._after[code] for code in self.automaton.symbols.codes]
         arrivals = {
             later: [(past, symbol, self._bits_on(symbol, False)) for past, symbol in each]
@@ -163,6 +168,8 @@ class Places:
         }
         places = [self._place(past, END) for past in arrivals]
         for later in places:
+            if later.distance >= longest:
+                break
             # Most symbols lead back to the same few places, so they are sorted first.
             groups: dict[tuple[Side, int, int], int] = {}
             for past, symbol, bits in arrivals[later.past]:
@@ -178,6 +185,7 @@ class Places:
                 place.onward[later] = mask
                 if place.toward_end is None:
                     place.toward_end = first_bit(mask), later
+                    place.distance = later.distance + 1
                     places.append(place)
         return self._reached(places) if self._far_tests else places
 

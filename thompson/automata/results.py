@@ -8,6 +8,7 @@ differ are then the paths to the end of a finite graph, in which a shortest one 
 
 from __future__ import annotations
 
+import math
 from collections.abc import Iterator, Sequence
 from functools import cache
 from typing import Literal, NamedTuple, get_args
@@ -55,9 +56,20 @@ def check_mode(mode: str) -> None:
 
 
 class Results:
-    """For two NFAs that have their groups, and recall nothing. Its methods raise `TooHard`."""
+    """For two NFAs that have their groups, and recall nothing. Its methods raise `TooHard`.
 
-    def __init__(self, nfas: Sequence[NFA], symbols: Symbols, mode: Mode, effort: Effort) -> None:
+    If it is given a `longest`, it knows only the texts of up to that length, which takes less work.
+    """
+
+    def __init__(
+        self,
+        nfas: Sequence[NFA],
+        symbols: Symbols,
+        mode: Mode,
+        effort: Effort,
+        longest: float = math.inf,
+    ) -> None:
+        self._longest = longest
         self._mode = mode
         self._effort = effort
         self._has_equal_groups = nfas[0].groups == nfas[1].groups
@@ -75,7 +87,7 @@ class Results:
             if is_kept and state.source.behind and self._slots_in(state.other):
                 raise TooHard("groups inside a lookbehind cannot be compared")
         places = Places(automaton, effort)
-        self._places = places.of_all_texts(symbols.everything)
+        self._places = places.of_all_texts(symbols.everything, longest)
         self._first_places = places.first_of(self._places)
 
     def shortest(self, *kinds: Difference) -> list[int] | None:
@@ -93,7 +105,9 @@ class Results:
             return any(self._difference(each) in kinds for each in self._settled(moment))
 
         found = shortest_path(map(Moment, places), self._steps, is_goal)
-        return [self._automaton.symbols.codes[symbol] for symbol in found[1]] if found else None
+        if found is None or len(found[1]) > self._longest:
+            return None
+        return [self._automaton.symbols.codes[symbol] for symbol in found[1]]
 
     def _difference(self, last: Moment) -> Difference | None:
         first, second = (attempt.phase == "matched" for attempt in last.attempts)

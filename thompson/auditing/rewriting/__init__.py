@@ -12,6 +12,7 @@ from __future__ import annotations
 import math
 from collections.abc import Sequence
 from contextlib import suppress
+from itertools import count
 from typing import Any, NamedTuple
 
 from thompson.auditing.finding import Finding
@@ -34,8 +35,10 @@ _EFFORT_FOR_BETTER = 700_000  # of those, once a linear pattern is found
 _EFFORT_OF_PROOF = 2_000_000
 _EFFORT_OF_CHECK = 150_000  # to compare one edit, or to count its steps
 _UNITS_PER_PROPOSAL, _UNITS_PER_CHAR = 1_000, 5  # to try it on the samples
-_MOST_ROUNDS = 12
+_MOST_ROUNDS = 16
 _CANDIDATES = 4  # edits of one pattern that are compared exactly, and pursued
+_LENGTHENING = 3  # characters, from one search for a short difference to the next
+_MOST_HARD_CHECKS = 3  # comparisons that pass their limit, after which no more are tried
 _PUMPS = 12
 _FASTER = 0.7  # of the gain in steps when the pumps are doubled
 
@@ -80,6 +83,7 @@ class _Search:
         self.samples = Samples(pattern, flags, {call.mode for call in calls}, self.effort)
         self.seen = {pattern}
         self.first_degree = math.inf
+        self.hard_checks = 0
         self.linear: _Draft | None = None
         self.same_but_faster: Rewrite | None = None
 
@@ -87,19 +91,33 @@ class _Search:
         with suppress(TooHard):
             self.mend(_Draft(self.original))
         found = []
-        if draft := self.linear:
-            with suppress(TooHard):
-                effort = Effort(_EFFORT_OF_PROOF)
-                text = None if draft.is_same else self.difference(self.original, draft, effort)
-                found.append(Rewrite(draft.pattern, 1, text, draft.needs_atomic, text is None))
-                if (
-                    text is not None
-                    and self.difference(self.original, draft, effort, False) is None
-                ):
-                    found[0] = found[0]._replace(has_same_spans=True)
+        with suppress(TooHard):
+            found += [self.proved(self.linear)] if self.linear else []
         if self.same_but_faster and not (found and found[0].differs_on is None):
             found.append(self.same_but_faster)
         return found
+
+    def proved(self, draft: _Draft) -> Rewrite:
+        """With the text on which it differs. Raises `TooHard`."""
+        same = Rewrite(draft.pattern, 1, None, draft.needs_atomic)
+        if draft.is_same:
+            return same
+        effort = Effort(_EFFORT_OF_PROOF)
+        try:
+            text = self.difference(self.original, draft, effort)
+        except TooHard:  # a short text may still be found
+            effort = Effort(_EFFORT_OF_PROOF)
+            for longest in count(self.samples.shortest + 1, _LENGTHENING):
+                if (
+                    text := self.difference(self.original, draft, effort, longest=longest)
+                ) is not None:
+                    return same._replace(differs_on=text, has_same_spans=False)
+        has_same_spans = text is None
+        with suppress(TooHard):
+            has_same_spans = (
+                has_same_spans or self.difference(self.original, draft, effort, False) is None
+            )
+        return same._replace(differs_on=text, has_same_spans=has_same_spans)
 
     def mend(self, draft: _Draft) -> None:
         findings = [
@@ -130,7 +148,7 @@ class _Search:
             self.same_but_faster = Rewrite(draft.pattern, worst.degree, None, draft.needs_atomic)
 
     def improvements(self, draft: _Draft, finding: Finding) -> list[_Draft]:
-        """The nearest first. A text on which one differs joins the samples."""
+        """The nearest first."""
         gain = self.gain(draft.pattern, finding)
         found = []
         for edit, pattern in self.proposals(draft.pattern, finding):
@@ -139,17 +157,26 @@ class _Search:
             self.seen.add(pattern)
             needs_atomic = draft.needs_atomic or edit.needs_atomic
             changed = _Draft(pattern, False, needs_atomic, draft.rounds + 1)
-            keeps_results = False
-            with suppress(TooHard), self.effort.part(_EFFORT_OF_CHECK) as effort:
-                text = self.difference(draft.pattern, changed, effort)
-                keeps_results = text is None
-                if text is not None:
-                    self.samples.add(text)
+            keeps_results = self.keeps_results(draft, changed)
             if keeps_results or not edit.must_keep_results:
                 found.append(changed._replace(is_same=draft.is_same and keeps_results))
             if len(found) == _CANDIDATES:
                 break
         return sorted(found, key=self.rank)
+
+    def keeps_results(self, draft: _Draft, changed: _Draft) -> bool:
+        """False if that is not proved. A text on which they differ joins the samples."""
+        if self.hard_checks == _MOST_HARD_CHECKS:
+            return False
+        try:
+            with self.effort.part(_EFFORT_OF_CHECK) as effort:
+                text = self.difference(draft.pattern, changed, effort)
+        except TooHard:
+            self.hard_checks += 1
+            return False
+        if text is not None:
+            self.samples.add(text)
+        return text is None
 
     def proposals(self, pattern: Any, finding: Finding) -> list[tuple[Edit, Any]]:
         found = {}
@@ -175,7 +202,12 @@ class _Search:
         return math.inf
 
     def difference(
-        self, pattern: Any, draft: _Draft, effort: Effort, with_groups: bool = True
+        self,
+        pattern: Any,
+        draft: _Draft,
+        effort: Effort,
+        with_groups: bool = True,
+        longest: float = math.inf,
     ) -> Any:
         """A shortest text on which a call tells them apart, or None. Raises `TooHard`."""
         trees = [parse_again(each, self.flags) for each in (pattern, draft.pattern)]
@@ -185,7 +217,9 @@ class _Search:
             raise TooHard(refusal.msg) from None
         is_text = isinstance(pattern, str)
         symbols = Symbols(nfas, is_text, effort)
-        results = {call.mode: Results(nfas, symbols, call.mode, effort) for call in self.calls}
+        results = {
+            call.mode: Results(nfas, symbols, call.mode, effort, longest) for call in self.calls
+        }
         words = [word for each in results.values() if (word := each.shortest()) is not None]
         if words:
             shortest: list[int] = min(words, key=len)

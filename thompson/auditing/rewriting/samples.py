@@ -20,6 +20,7 @@ _MOST_DRAWS = 200
 _NEWLINE = 10
 _LONGEST = 200  # characters
 _GROUPS_WEIGHT = 0.01  # of a difference in the groups alone, against one in the match
+_MOST_LOST = 0.2  # of the plain samples; a pattern that loses more does another job
 _SHORTNESS = 4  # the power by which a text's weight falls with its length, as people see fewer
 
 
@@ -43,7 +44,7 @@ class Samples:
             self._original = thompson.compile(pattern, self._flags)
         self._on_warning: Any = "ignore" if doubts else "error"  # a proposal is to add none
         self._modes = sorted(modes)
-        self._shortest = parsed.root.shortest
+        self.shortest = parsed.root.shortest
         self._symbols = Symbols([build_nfa(to_postfix(parsed, False))], is_text, effort)
         self._random = Random(0)
         self._expected: dict[Any, list[Any]] = {}
@@ -117,9 +118,10 @@ class Samples:
     def distance(self, source: Any) -> float | None:
         """It is 0 if it gives the same on every sample.
 
-        None if it will not do: it is not valid, has other groups, or fails on a plain sample.
+        None if it will not do: it is not valid, has other groups, or fails on plain samples.
         """
         loss = 0.0
+        lost = 0
         try:
             pattern = self._compiled(source)
             if pattern.groupindex != self._original.groupindex:
@@ -129,10 +131,9 @@ class Samples:
             for text, old in self._expected.items():
                 if old != (new := self._result(pattern, text)):
                     has_other_span = [each[0] for each in old] != [each[0] for each in new]
-                    weight = max(1, len(text) - self._shortest + 1) ** -_SHORTNESS
+                    weight = max(1, len(text) - self.shortest + 1) ** -_SHORTNESS
                     loss += weight if has_other_span else weight * _GROUPS_WEIGHT
-                    if has_other_span and text in self._plain:
-                        return None
+                    lost += has_other_span and text in self._plain
         except (thompson.error, Warning):
             return None
-        return loss
+        return loss + lost if lost <= _MOST_LOST * len(self._plain) else None

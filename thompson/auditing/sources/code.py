@@ -38,7 +38,7 @@ class Code:
     @cached_property
     def source(self) -> str:
         try:
-            if self.path.suffix != NOTEBOOK:
+            if self.path.suffix.lower() != NOTEBOOK:
                 return decode_source(contents(self.path))
             source, self._cells = code_of_notebook(contents(self.path))
             return source

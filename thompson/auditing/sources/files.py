@@ -67,7 +67,7 @@ def _inside(top: Path, excluded: Exclusions, skipped: list[Skipped]) -> Iterator
     for folder, folders, names in os.walk(top, onerror=note):
         folders[:] = [n for n in sorted(folders) if _is_entered(Path(folder, n), excluded, skipped)]
         for path in (Path(folder, name) for name in sorted(names)):
-            if path.suffix in DOCUMENTS or is_code(path):
+            if path.suffix.lower() in DOCUMENTS or is_code(path):
                 if path.is_file():
                     yield path
                 else:
@@ -93,7 +93,7 @@ def _is_entered(folder: Path, excluded: Exclusions, skipped: list[Skipped]) -> b
 def is_code(path: Path) -> bool:
     """By its suffix, or by its first line if it is a script without one."""
     if path.suffix or not path.is_file():
-        return path.suffix in _CODE
+        return path.suffix.lower() in _CODE
     try:
         with path.open("rb") as file:
             first = file.readline(_SHEBANG_BYTES)

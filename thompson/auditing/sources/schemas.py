@@ -27,7 +27,7 @@ def may_have_patterns(path: Path) -> bool:
 def sites_in_document(path: Path) -> list[Site]:
     """In a document that is no schema, they count as constants. Raises `ValueError`."""
     text = decoded(contents(path))
-    events = json_events(text) if path.suffix == ".json" else yaml_events(text)
+    events = json_events(text) if path.suffix.lower() == ".json" else yaml_events(text)
     found = {}
     is_schema = False
     for keys, event, is_key in keyed(events):
