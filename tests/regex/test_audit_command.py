@@ -92,6 +92,9 @@ def test_the_report(project, audit):
         (r"re.compile('(?<=x)(a+)+b').match(s)", "linear", ""),
         (r"re.search(r'(\d+,?\d*)kg', s[:64])", "capped", "at most 64 characters"),
         (r"re.match('(a+)+b', s[:64])", "reported", "not proved safe"),
+        (r"P = re.compile('(a+)+b'); P.match(s[:9]); queue.put(P)", "unknown", "passed to put()"),
+        (r"re.match(r'(\w{1,20}\s?){1,8}$', s)", "reported", "at its counts"),
+        (r"re.search(r'\w{1,300}\w{1,300}@', s)", "reported", "at its counts"),
         (r"A = ['(a+)+b', 'not (one)+']", "reported", ""),
         (r"regex.match('(?:a|aa)+$', s)", "reported", ""),
         (r"regex.match('(?<n>a)[[:alpha:]]+$', s)", "unknown", "only the regex module"),
@@ -293,6 +296,12 @@ def test_a_printed_pattern_reads_back(pattern):
     written = literal(pattern)
     assert ast.literal_eval(written) == pattern
     assert written.replace("\n", "").isprintable() and "](http" not in written
+
+
+def test_a_rewrite_says_what_it_gives_up(project, report):
+    project(one=r"import re; re.findall(r'/\*(.|\s)*?\*/', s)")
+    same, linear, *_ = report(".")["findings"][0]["remedies"]
+    assert "is quadratic and finds the same" in same and "no longer takes [/]" in linear
 
 
 def test_a_verbose_mend_can_be_pasted(project, audit):

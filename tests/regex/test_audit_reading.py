@@ -132,7 +132,22 @@ def found_in(paths):
         ),
         ("A = 'a'; re.compile('%(A)s+' % globals())", [("a+", 0, "")]),
         ("re.Scanner([('a', f), ('b', None)], re.S)", [("a", 16, "match"), ("b", 16, "match")]),
+        (
+            "class A:\n @property\n def p(self): return 'a'\n def f(self): re.compile(self.p)\n"
+            "class B(A):\n @property\n def p(self): return 'b'",
+            [("a", 0, ""), ("b", 0, "")],
+        ),
+        ("class C: p = 'a'\nsetattr(C, 'p', 'b'); re.compile(C.p)", [("a", 0, ""), ("b", 0, "")]),
+        (
+            "T = ['a']\ndef add(x): x.append('b')\nadd(T)\nfor p in T: re.compile(p)",
+            [("a", 0, ""), ("b", 0, "")],
+        ),
+        ("F = 1; re.compile(F and 'a' or 'b')", [("a", 0, ""), ("b", 0, "")]),
+        ("re.Pattern.fullmatch(re.compile('a'), s)", [("a", 0, "fullmatch")]),
         # Libraries
+        ("import importlib; importlib.import_module('re').match('a', s)", [("a", 0, "match")]),
+        ("check(s, {'type': 'string', 'pattern': 'a'})", [("a", 0, "search")]),
+        ("texts = d['x'].str; texts.match('a')", [("a", 0, "match")]),
         ("import regex; regex.findall('a', s, regex.A)", [("a", 128, "findall")]),
         (
             "from django.core import validators as v; v.RegexValidator('a', flags=re.I)",
@@ -176,6 +191,17 @@ def found_in(paths):
             "class R:\n def __init__(self, p): self.p = p\n def f(self): re.match(self.p, s)\n"
             "R('a'); R(x)",
             [("a", 0, "match"), (None, 0, "match")],
+        ),
+        ("T = {'k': 'a'}; T.update(x); re.compile(T['k'])", [("a", 0, ""), (None, 0, "")]),
+        ("class C: p = 'a'\nsetattr(C, x, y); re.compile(C.p)", [("a", 0, ""), (None, 0, "")]),
+        (
+            "class R:\n p: str = 'a'\n def f(self): re.compile(self.p)\nR().f(); R(**x)",
+            [("a", 0, ""), (None, 0, "")],
+        ),
+        (
+            "from pydantic_settings import BaseSettings\nclass S(BaseSettings): p: str = 'a'\n"
+            "re.compile(S().p)",
+            [("a", 0, ""), (None, 0, "")],
         ),
         ("later(re.compile)", [(None, 0, "")]),
         ("getattr(re, name)(x)", [(None, 0, "")]),
@@ -240,6 +266,12 @@ def test_it_follows_imports(project):
         ("if x: s = s[:5]\n P.match(s)", None),
         ("s = s[:5]\n while x:\n  P.match(s)\n  s = other()", None),
         ("s = s[:5]\n def g(): P.match(s)\n g()\n s = other()", None),
+        ("with suppress(E):\n  if len(s) > 5: raise E\n P.match(s)", None),
+        (
+            "class A:\n  N = 5\n  def g(self, t):\n   if len(t) < self.N: P.match(t)\n"
+            " class B(A): N = 900",
+            899,
+        ),
         ("assert len(s) < 5\n P.match(s)", None),
     ],
 )
@@ -287,7 +319,13 @@ def test_a_named_file_is_read_with_those_that_use_it(project):
     own, used = sorted(survey_of(Path("app/parts.py")).sites, key=lambda site: site.location)
     assert (own.pattern, [call.mode for call in own.calls]) == ("a+b", ["match"])
     assert (used.pattern, str(used.location)) == (r"(\w+ ?)+", "main.py:2")
-    assert str(used.written_at) == "app/parts.py:3"
+    assert str(used.reached_from) == "app/parts.py:3"
+
+
+def test_a_new_call_on_an_imported_pattern_is_seen(project):
+    _, user = project(own="import re\nP = re.compile('a')", user="from own import P\nP.match(s)")
+    (site,) = survey_of(user).sites
+    assert (str(site.location), str(site.reached_from)) == ("own.py:2", "user.py:2")
 
 
 def test_a_statement_that_cannot_be_parsed_is_the_only_loss(project):

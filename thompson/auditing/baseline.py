@@ -8,8 +8,10 @@ from collections.abc import Iterable, Iterator
 from pathlib import Path
 from typing import Any
 
+from thompson import compile
 from thompson.auditing.sites import Site, Skipped
 
+_INSTALLED_AT = compile(r"^.*/(?:site-packages|dist-packages|lib/python[\d.]+t?|Lib)/")
 _DIGITS = 20
 _LONGEST_SHOWN = 200  # characters of a pattern, which is there only for whoever reviews the file
 
@@ -32,7 +34,7 @@ class Fingerprints:
         whole = Path(os.path.abspath(path))
         if whole.is_relative_to(self._root):
             return whole.relative_to(self._root).as_posix()
-        return path.as_posix().rpartition("site-packages/")[2]
+        return _INSTALLED_AT.sub("", path.as_posix())  # which differs from machine to machine
 
     def _next(self, path: Path, *what: object) -> str:
         digest = hashlib.sha256(ascii((self.name_of(path), *what)).encode()).hexdigest()[:_DIGITS]

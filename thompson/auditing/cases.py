@@ -191,9 +191,10 @@ class _Examiner:
         if site.doubt and not (site.has_only_literal_holes and _has_no_repeat(pattern, flags)):
             return replace(worst, status="unresolved", note=f"only a part is known: {site.doubt}")
         if not site.calls and self._audit(pattern, flags, "fullmatch").growth == "exponential":
-            note = (
-                "no call on it was found, and it is exponential in fullmatch, though not in search"
-            )
+            note = "no call on it was found, and it is exponential in fullmatch"
+            return replace(worst, status="unknown", note=note)
+        if site.passed_to and self._of_call(site, pattern, flags, _ASSUMED).status == "reported":
+            note = f"it is also passed to {site.passed_to}(), and would be slow in a search there"
             return replace(worst, status="unknown", note=note)
         return worst
 

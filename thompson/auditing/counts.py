@@ -1,11 +1,14 @@
 """Ways to read a counted repeat, such as `x{2,50}`. Each gives the node to stand for it."""
 
+import math
+
 from thompson.auditing.form import Counting
 from thompson.syntax import tree
 from thompson.syntax.tree import UNBOUNDED, Node, Repeat
 
 ENDLESS_FROM = 10_000  # optional iterations; a bound that high protects no one
 LOOSE_FROM = 20  # iterations; with two ways through each, that many make a million paths
+_MANY = 30  # iterations, past which the number of ways need not be known
 _FEW = 3  # optional iterations, which is enough for them to compete
 
 
@@ -27,7 +30,7 @@ def tightened(repeat: Repeat, body: Node) -> Node:
 
 def loosened(repeat: Repeat, body: Node) -> Node:
     """As a loop, which is how it behaves on a text too short to reach its bound."""
-    if not is_long(repeat):
+    if not is_counted(repeat):
         return usual(repeat, body)
     if body.shortest == 0 and repeat.least >= LOOSE_FROM:
         # Any of the required iterations may be empty, which in a loop only the last may be.
@@ -48,6 +51,24 @@ def for_length(length: int) -> Counting:
 
 def is_loop(repeat: Repeat) -> bool:
     return repeat.most - repeat.least >= ENDLESS_FROM
+
+
+def is_counted(repeat: Repeat) -> bool:
+    """Whether it has a bound, and makes several choices."""
+    if repeat.most < _FEW or is_loop(repeat):
+        return False
+    return repeat.most - repeat.least >= _FEW - 1 or _has_choice(repeat.children[0])
+
+
+def ways_through(node: Node) -> float:
+    """An upper bound on those that its choices give, with each loop taken once."""
+    inner = list(map(ways_through, node.children))
+    if isinstance(node, (tree.Alternation, tree.Conditional)):
+        return sum(inner)
+    if isinstance(node, Repeat) and not is_loop(node):
+        turns = min(node.most, _MANY)
+        return float((node.most - node.least + 1) * min(inner[0], ENDLESS_FROM) ** turns)
+    return math.prod(inner, start=1.0)
 
 
 def is_long(repeat: Repeat) -> bool:

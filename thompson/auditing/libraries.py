@@ -102,5 +102,8 @@ def _of_engines() -> Iterator[tuple[str, list[Taker]]]:
     for module, engine in engines.items():
         for name in ("compile", *MODES):
             yield f"{module}.{name}", [replace(function_of_re(name), engine=engine)]
+    for name in MODES:
+        yield f"re.Pattern.{name}", [replace(function_of_re(name), flags=())]
+    yield "json-schema", [Taker("search", origin="schema")]  # a dictionary in the code
     yield "thompson.Set", [Taker("findall", engine="linear")]
     yield "thompson.audit", [Taker("search", engine="linear")]

@@ -52,13 +52,14 @@ class Site:
     engine: Engine = "re"
     origin: Origin = "own"
     calls: set[Call] = field(default_factory=set)  # those that are seen to be made on it
+    passed_to: str = ""  # a function that may make others
     doubt: str = ""  # why the pattern is not known, or only in part
     fillers: str = ""  # the characters of the pattern that stand for what is not known
     has_only_literal_holes: bool = False  # what they stand for is escaped
     may_be_impossible: bool = False  # it has parts that may never come together
     is_silenced: bool = False
     used_at: Location | None = None  # the call that compiles it, if that is elsewhere
-    written_at: Location | None = None  # in a file that is audited, if `location` is not in one
+    reached_from: Location | None = None  # its string or a call on it, if only that file is audited
     source: str = ""  # the code at its location, which identifies it if the pattern is not known
     pieces: frozenset[object] = frozenset()  # the literals that a constant is made of
 

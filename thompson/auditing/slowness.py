@@ -113,11 +113,16 @@ def _pumps_until_slow(finding: Finding, steps: Steps) -> int | None:
         raise TooHard("its steps could not be counted")
     gain, missing = math.log(count(last) / count(earlier)), math.log(SLOW_STEPS / count(last))
     exponent = gain / math.log(last / earlier)
-    if finding.degree and not (steps.long_counts and last >= enough):
+    is_saturated = finding.growth != "unknown" and bool(finding.note) and last >= enough
+    if is_saturated:  # its counts are reached, but each character may still cost much
+        exponent = round(exponent)
+    elif finding.degree:
         exponent = finding.degree
-    if exponent < _LEAST_EXPONENT:
+    if exponent < (1 if is_saturated else _LEAST_EXPONENT):
         return None
-    if finding.growth == "exponential" or (exponent >= _EXPONENTIAL_FROM and not finding.degree):
+    if (finding.growth == "exponential" and not is_saturated) or (
+        exponent >= _EXPONENTIAL_FROM and not finding.degree
+    ):
         return math.ceil(last + (last - earlier) * missing / gain)
     return math.ceil(last * math.exp(missing / exponent))
 

@@ -7,7 +7,7 @@
 4. The paths that `re` tries on all texts give the exact answer, unless there are too many places.
    Then smaller tries may still raise the lower bound to the upper one.
 
-A bounded repeat has no loop, and yet `(a{1,30}){1,30}b` hangs. So a pattern with long counts is
+A bounded repeat has no loop, and yet `(a{1,30}){1,30}b` hangs. So a pattern with counts is
 analysed once more, with loops in their place.
 """
 
@@ -41,7 +41,8 @@ _SMALL_SHARE, _USUAL_SHARE, _LARGE_SHARE = 0.2, 0.5, 0.7  # of what is left, for
 _FAILING_SYMBOLS = 3  # are tried beside those of the upper bound's text
 _AS_BAD_AS_EXPONENTIAL = 10  # a degree
 _PUMPS = 20  # for checking a text by counting; few enough to stay within any long count
-_HANGING_STEPS = 10**5  # for each character, from which a bounded repeat counts as a loop
+_STILL_GROWING = 1.3  # times the cost of a character, when the text is doubled
+_HANGING_STEPS = 10**4  # for each character, from which a bounded repeat counts as a loop
 _REFERENCES = "it has a backreference that is not regular"
 _LONG_COUNTS = "its counts are too large to analyse"
 _LOOP_BEHIND = "a lookbehind has a lookahead with a loop inside it"
@@ -56,6 +57,7 @@ class Result(NamedTuple):
     parts: list[Enclosure] = []
     doubt: str = ""  # why the two differ
     pos: int = 0
+    is_bounded: bool = False  # it has that degree only until the text reaches its counts
 
 
 _LINEAR = Result(1, 1)
@@ -85,8 +87,10 @@ def audit(
     found = replace(unknown, spans=spans_of_parts, pieces=result.pieces, pos=result.pos)
     if result.degree < result.most:
         return replace(found, note=result.doubt)
-    if bounds := _bounds(result):
-        found = replace(found, note=f"it stops growing so at its counts, of up to {max(bounds):,}")
+    if result.is_bounded:
+        found = replace(
+            found, note=f"it stops growing so at its counts, of up to {max(analysis.counts):,}"
+        )
     if result.degree == EXPONENTIAL:
         return replace(found, growth="exponential")
     degree = int(result.degree)
@@ -105,6 +109,7 @@ class _Audit:
         self.automata: dict[tuple[Counting, Mode], CallNFA] = {}
         nodes = list(spans) if parsed.plain else tree.descendants(parsed.root)
         self.repeats = [node for node in nodes if isinstance(node, tree.Repeat)]
+        self.counts = [each.most for each in self.repeats if counts.is_counted(each)]
         self.long_counts = list(filter(counts.is_long, self.repeats))
         self.lookbehinds = [node for node in nodes if isinstance(node, tree.Look) and node.behind]
 
@@ -116,8 +121,9 @@ class _Audit:
         result = self.analysed(counts.usual) if any(map(counts.is_loop, self.repeats)) else _LINEAR
         if result.degree < result.most and self.long_counts:
             result = self.with_tight_counts(result)
-        if result.degree < EXPONENTIAL and self.long_counts:
-            result = self.with_loose_counts(result)
+        if result.degree < EXPONENTIAL and self.counts:
+            if counts.ways_through(self.parsed.root) >= _HANGING_STEPS:
+                result = self.with_loose_counts(result)
         return result
 
     @property
@@ -140,15 +146,14 @@ class _Audit:
     def upper_bound(self, automaton: CallNFA) -> Ambiguity:
         return ambiguity_of(Paths(automaton, None, self.effort()))
 
-    def analysed(self, counting: Counting, dull: float = 1) -> Result:
-        """An upper bound of `dull` or less is not looked into."""
+    def analysed(self, counting: Counting) -> Result:
         try:
             automaton = self.automaton(counting, self.mode)
             bound = self.upper_bound(automaton)
         except TooHard as reason:
             return Result(1, EXPONENTIAL, doubt=str(reason))
         result = Result(1, bound.degree)
-        if bound.degree <= dull:
+        if bound.degree == 1:
             return result
         few = _symbols_in(bound.words) | automaton.symbols.rarest(_FAILING_SYMBOLS)
         try:
@@ -229,24 +234,33 @@ class _Audit:
         return known
 
     def with_loose_counts(self, known: Result) -> Result:
-        longest = max(each.most for each in self.long_counts)
-        harmless = math.ceil(math.log(_HANGING_STEPS, longest)) - 1  # more degrees
-        loose = self.analysed(counts.loosened, dull=known.degree + harmless)
+        """Read the counts as loops. If that is slower, try its text on the pattern itself."""
         try:
-            if known.degree < loose.degree < EXPONENTIAL and (bounds := _bounds(loose)):
-                is_costly = min(bounds) ** (loose.degree - known.degree) >= _HANGING_STEPS
-                if is_costly and self.grows(loose):
-                    return loose._replace(most=loose.degree)
-            if loose.degree < EXPONENTIAL:  # but it may be so on a text that is too short to match
-                automaton = self.automaton(counts.loosened, self.mode)
-                loose = _with_text(loose, automaton, self.upper_bound(automaton))
-            if loose.degree == EXPONENTIAL and _bounds(loose):
-                if self.steps_on(loose, _PUMPS) > _HANGING_STEPS:
-                    return loose._replace(most=EXPONENTIAL)
+            automaton = self.automaton(counts.loosened, self.mode)
+            bound = self.upper_bound(automaton)
+            if bound.degree <= known.degree:
+                return known
+            guesses = [self.analysed(counts.loosened)]
+            # With loops it may match, and so be quick, on a text that is wrong for the counts.
+            failing = [first_bit(automaton.symbols.rarest(1))]
+            for ending in ([], failing):
+                words = [*bound.words[:-1], ending]
+                guesses.append(_with_text(known, automaton, bound._replace(words=words)))
+            for guess in guesses:
+                if guess.degree > known.degree and self.is_costly(guess, known.degree):
+                    return guess._replace(most=guess.degree, is_bounded=True)
         except TooHard:
-            guess = known if known.pieces else loose._replace(degree=known.degree)
-            return guess._replace(most=EXPONENTIAL, doubt=known.doubt or _LONG_COUNTS)
+            return known._replace(most=EXPONENTIAL, doubt=known.doubt or _LONG_COUNTS)
         return known
+
+    def is_costly(self, guess: Result, degree: float) -> bool:
+        """Whether its text takes `_HANGING_STEPS` times as many steps as that degree explains."""
+        n, earlier = _PUMPS, 0.0
+        while True:
+            factor = self.steps_on(guess, n) / len(pumped(guess.pieces, n)) ** degree
+            if factor >= _HANGING_STEPS or factor <= _STILL_GROWING * earlier:
+                return factor >= _HANGING_STEPS
+            n, earlier = 2 * n, factor
 
     def grows(self, result: Result) -> bool:
         """Whether a text from another form of the pattern has its degree on the pattern itself."""
@@ -290,9 +304,3 @@ def _with_text(
     pieces = tuple(text_of_codes([codes[symbol] for symbol in word], is_text) for word in words)
     parts = competing_parts(automaton, found)
     return known._replace(degree=found.degree, pieces=pieces, parts=parts, pos=len(skipped))
-
-
-def _bounds(result: Result) -> list[int]:
-    """Those of the competing parts that are long counts."""
-    repeats = [part.node for part in result.parts if isinstance(part.node, tree.Repeat)]
-    return [each.most for each in repeats if counts.LOOSE_FROM <= each.most < tree.UNBOUNDED]

@@ -3,8 +3,10 @@
 from __future__ import annotations
 
 import ast
+import builtins
 from collections.abc import Callable
 from functools import partial
+from itertools import product
 from typing import Any
 
 from thompson.auditing.python import containers, standard, strings
@@ -34,7 +36,9 @@ from thompson.auditing.python.values import (
     holds,
     is_like_pattern,
     merged,
+    reads_own,
     reads_pattern,
+    uncut,
     union,
     within,
 )
@@ -44,6 +48,7 @@ SETUPS = ("__init__", "__post_init__", "__new__", "setUp", "setUpClass", "setup"
 _DEEPEST_CALLS = 10
 _DEEPEST_READS = 30  # functions that wait for another to be read in general
 _MOST_WASTED = 2_000  # effort on one function; after that it is followed only for a likely pattern
+_CHANGES = {"append", "extend", "add", "insert", "update", "setdefault"}
 _SAME_SOURCE = {*strings.METHODS, "items", "keys", "values", "get", "copy"}  # methods of an unknown
 
 
@@ -57,6 +62,9 @@ class Calls:
         self.at = at
         self.instances: list[Instance] = []
         self._run_body = run_body
+        self._accessors = {
+            name.split(".")[1] for name in at.takers if name.count(".") > 1 and name[0] == "*"
+        }
 
     def read_in_general(self, function: Function) -> Values:
         """What it may return."""
@@ -106,7 +114,9 @@ class Calls:
 
     def replay(self, function: Function, owner: Any) -> None:
         """Read a method for an object or a subclass that has patterns of its own."""
-        if function.takes_pattern or (function.touches_patterns and reads_pattern(function, owner)):
+        is_subclass = not (type(owner) is Instance and owner.spot)
+        reads = reads_own(function, owner) if is_subclass else reads_pattern(function, owner)
+        if function.takes_pattern or (function.touches_patterns and reads):
             module = function.spot.module
             with self.at.new_run(Frame(module, module.space)):
                 self.at.run.is_replay = True
@@ -120,10 +130,14 @@ class Calls:
 
     def _attribute(self, owner: Any, name: str) -> Values:
         kind = type(owner)
-        if kind is Imported:
+        if kind is Imported and name not in self._accessors:
             return self.at.settled([owner.attribute(name)])
         if kind in (Instance, Class, Super):
             return self._member(owner, name)
+        if kind in (Unknown, Imported) and name in self._accessors:
+            return [Imported(f"*.{name}", (), ())]
+        if kind is Unknown and name in _CHANGES:
+            note_changed(owner)
         if kind in (Use, Unknown) and name in MODES:
             if name != "split" or kind is Use or self.at.frame.owner:  # a string has one too
                 self.at.uses.touch(self.at.run.stack)
@@ -141,6 +155,8 @@ class Calls:
         kind: Class = owner.kind if isinstance(owner, Instance) else owner
         if name == "__class__":
             return [kind]
+        if name == "__dict__":
+            _open_up(owner)
         for frame in self.at.run.stack:
             if frame.owner is owner and frame.function:
                 frame.function.attributes.add(name)
@@ -150,7 +166,7 @@ class Calls:
                 lineage[lineage.index(through.after) + 1 :] if through.after in lineage else []
             )
         elif type(owner) is Instance and owner.spot and name in owner.attributes:
-            return owner.attributes[name]
+            return _if_open(owner.attributes[name], name, [owner])
         found: Values = []
         for each in lineage:
             if name == "__init__" and each.name in self.at.takers:
@@ -166,7 +182,8 @@ class Calls:
             frame = self.at.frame
             readers = [frame.function] if frame.owner is owner and not frame.is_followed else []
             found.append(Unknown(f"the attribute {name} is set elsewhere", frozenset(readers)))
-        return merged([], found)
+        instances = [each.any_instance for each in lineage if type(each) is Class]
+        return _if_open(merged([], found), name, [owner, *instances])
 
     def _as_member(self, value: Any, owner: Any, kind: Class) -> Values:
         if type(value) is not Function or value.kind == "function":
@@ -211,8 +228,8 @@ class Calls:
                 return reflected
             if (found := self.at.modules.resolve(function, is_called=True)) != [function]:
                 return self.call([x for x in found if type(x) is not Imported], arguments, node)
-        self._lose_sight_of(arguments, node)
         name = getattr(node.func, "id", None) or getattr(node.func, "attr", "a function")
+        self._lose_sight_of(arguments, node, name)
         return [Unknown(f"it comes from {name}()")]
 
     def name_in_table(self, function: Function | Class | Imported) -> str | None:
@@ -221,21 +238,20 @@ class Calls:
             name = f"{function.owner.name}.{name.rpartition('.')[2]}"
         return name if name in self.at.takers else None
 
-    def handed_over(self, name: str, arguments: Arguments, node: ast.Call) -> Values | None:
+    def handed_over(self, name: str, arguments: Arguments, node: ast.expr) -> Values | None:
         for taker in self.at.takers.get(name, ()):
             if found := self.at.uses.take(taker, arguments, self.at.spot(node), self.at.run.stack):
                 return found
         return None
 
-    def _lose_sight_of(self, arguments: Arguments, node: ast.Call) -> None:
-        """A function that is given to unknown code may be called with anything."""
+    def _lose_sight_of(self, arguments: Arguments, node: ast.Call, callee: str) -> None:
+        """Unknown code may call a function with anything, and make any call on a pattern."""
+        _note_passed(arguments, callee)
         for value in arguments.every():
-            value = (
-                value.function
-                if type(value) is Partial and not value.arguments.positional
-                else value
-            )
-            value = value.method if type(value) is Bound else value
+            if type(value) is Partial and not value.arguments.positional:
+                value = value.function
+            elif type(value) is Bound:
+                value = value.method
             if type(value) is Function:
                 self.at.uses.unfollowed.add(value.spot)
             elif type(value) is Imported and value.name in self.at.takers:
@@ -245,12 +261,34 @@ class Calls:
             elif type(value) is Partial:
                 self._call(value, Arguments([]), node)
 
+    def set_attribute(self, owner: Any, name: str, values: Values) -> None:
+        if type(owner) is Class:
+            owner.space.names[name] = merged(owner.space.names.get(name, []), values)
+        elif type(owner) is Instance:
+            is_certain = self.at.is_certain(owner, values) and owner.spot
+            old = owner.attributes.get(name, [])
+            owner.attributes[name] = uncut(values) if is_certain else merged(old, values)
+
     def _reflect(self, name: str, arguments: Arguments, node: ast.Call) -> Values | None:
         """The built-in functions that look at objects and names."""
         frame = self.at.frame
         first, second = arguments.get(0), arguments.get(1)
         if name == "builtins.isinstance" and first and second:
             return union(each_way(is_instance, [first, second]))
+        if name in ("importlib.import_module", "builtins.__import__") and first:
+            if all(type(each) is Text and not each.doubt and each.value for each in first):
+                return [
+                    self.at.modules.imported(frame.module, x.value.split("."), 0) for x in first
+                ]
+        if name == "builtins.setattr" and first and second:
+            for owner, key in product(first, second):
+                if type(key) is Text and not key.doubt:
+                    self.set_attribute(owner, key.value, arguments.get(2) or [Unknown()])
+                else:
+                    _open_up(owner)
+            return [None]
+        if name == "builtins.vars" and first:
+            return self.attribute(first, "__dict__")
         if name == "builtins.super" and frame.owner and frame.function.owner:
             return [Super(frame.function.owner, frame.owner)]
         if name == "builtins.type" and first and all(type(each) is Instance for each in first):
@@ -276,7 +314,7 @@ class Calls:
         if type(owner) in (Items, Table):
             return self.at.change(owner, name, arguments, node)
         if type(owner) is Use:
-            self.at.uses.call_method(owner, name, arguments)
+            self.at.uses.call_method(owner, name, arguments, self.at.spot(node))
         elif name in _SAME_SOURCE:
             return [strings.by_unknown_string(owner, name)]
         return [Unknown(f"it comes from {name}()")]
@@ -297,8 +335,12 @@ class Calls:
         else:
             ancestors = [each for each in kind.lineage()[::-1] if type(each) is Class]
             fields = [name for each in ancestors for name in each.fields]
-            instance.attributes = dict(zip(fields, arguments.positional, strict=False))
-            instance.attributes |= arguments.named
+            # pydantic's settings take any field from the environment.
+            instance.is_open = any(each.name.endswith(".BaseSettings") for each in kind.lineage())
+            for position, name in enumerate(fields):
+                if given := arguments.possible(position, name):
+                    default = [] if arguments.get(position, name) else self._member(instance, name)
+                    instance.attributes[name] = uncut([*given, *default])
             if type(after := self._member(instance, "__post_init__")[0]) is Bound:
                 self._call(after, Arguments([]), node)
         if self.at.run.is_replay and type(setup) is Bound:  # or replays would never end
@@ -314,6 +356,7 @@ class Calls:
         if self._matters(function, arguments.every(), owner) and self._may_follow(function):
             return self._follow(function, arguments, owner, spot)
         self.at.uses.unfollowed.add(function.spot)
+        _note_passed(arguments, function.name.rpartition(".")[2])
         return results
 
     def _matters(self, function: Function, given: Values, owner: Any) -> bool:
@@ -324,12 +367,16 @@ class Calls:
             return False
         if function.takes_pattern:
             return True
+        if function.changes_argument and holds(
+            [x for x in given if type(x) in (Items, Table)], Text
+        ):
+            return True
         is_for_other = type(owner) is Instance and owner.spot
         is_for_other = is_for_other or (
             owner and owner is self.at.frame.owner and self.at.run.is_replay
         )
         if is_for_other and (function.touches_patterns or function.builds):
-            if reads_pattern(function, owner):
+            if reads_pattern(function, owner) or self.at.run.is_replay:
                 return True
         if Use in map(type, given):
             return True
@@ -367,6 +414,28 @@ class Calls:
 
 def is_no_setup(function: Function) -> bool:
     return function.name.rpartition(".")[2] not in SETUPS
+
+
+def note_changed(whole: Unknown) -> None:
+    for function in whole.of:
+        function.changes_argument = True
+
+
+def _note_passed(arguments: Arguments, callee: str) -> None:
+    for value in arguments.every() if not hasattr(builtins, callee) else ():
+        if type(value) is Use:
+            value.passed_to = value.passed_to or callee
+
+
+def _open_up(owner: Any) -> None:
+    if type(owner) in (Instance, Class):
+        (owner.any_instance if type(owner) is Class else owner).is_open = True
+
+
+def _if_open(values: Values, name: str, owners: Values) -> Values:
+    if Text in map(type, values) and any(getattr(each, "is_open", False) for each in owners):
+        return [*values, Unknown(f"the attribute {name} may be set at run time")]
+    return values
 
 
 def _parameters(given: ast.arguments) -> list[str]:

@@ -79,7 +79,8 @@ def subscripted(whole: Any, keys: Values) -> Values:
         return any_element(whole)
     if type(whole) is Table:
         if all(identity(key) in whole.entries for key in keys):
-            return union(*[whole.entries[identity(key)][1] for key in keys])
+            others = [[whole.more] if whole.more else [], whole.entries.get(Unknown, (0, []))[1]]
+            return union(*[whole.entries[identity(key)][1] for key in keys], *others)
         return as_row(any_element(_values_of(whole)))
     if type(whole) is Instance and whole.spot and all(type(key) is int for key in keys):
         fields = whole.kind.fields  # as of a named tuple

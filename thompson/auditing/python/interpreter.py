@@ -11,7 +11,7 @@ from functools import partial
 from typing import Any
 
 from thompson.auditing.python import containers, strings
-from thompson.auditing.python.calls import Calls
+from thompson.auditing.python.calls import Calls, note_changed
 from thompson.auditing.python.conditions import (
     Limits,
     compared,
@@ -62,6 +62,7 @@ _ARITHMETIC: dict[type, Callable[[int, int], int]] = {
     ast.BitOr: operator.or_,
     ast.BitAnd: operator.and_,
 }
+_SWALLOWING = ("suppress", "raises", "assertRaises")  # managers that go on after an exception
 _METHOD_KINDS = {"staticmethod": "function", "classmethod": "classmethod"}
 _METHOD_KINDS |= dict.fromkeys(["property", "cached_property"], "property")
 
@@ -75,7 +76,6 @@ class Interpreter:
     def __init__(self, at: Context) -> None:
         self.at = at
         self.calls = Calls(at, self._run_body)
-        self._methods_in_table = {name.rpartition(".")[2] for name in at.takers if name[0] == "*"}
         self._statements = self._methods_named("run_")
         self._expressions = self._methods_named("of_")
 
@@ -248,7 +248,11 @@ class Interpreter:
             values = self.evaluate(item.context_expr)
             if item.optional_vars:
                 self.bind(item.optional_vars, [unknown_from(*values)])
-        self.run(node.body)  # the manager may swallow what it raises
+        managers = [getattr(item.context_expr, "func", None) for item in node.items]
+        if any(each and ast.unparse(each).endswith(_SWALLOWING) for each in managers):
+            self._either([(node.body, {}), ([], {})])
+        else:
+            self.run(node.body)
 
     run_AsyncWith = run_With
 
@@ -402,12 +406,14 @@ class Interpreter:
             self._assign(target.id, values)
         elif isinstance(target, ast.Attribute):
             for owner in self.evaluate(target.value):
-                self._set_attribute(owner, target.attr, values)
+                self.calls.set_attribute(owner, target.attr, values)
         elif isinstance(target, ast.Subscript):
             keys = self.evaluate(target.slice)
             for whole in self.evaluate(target.value):
                 if type(whole) is Table:
                     containers.store(whole, keys, values, self.at.is_certain(whole, keys + values))
+                elif type(whole) is Unknown:
+                    note_changed(whole)
                 elif type(whole) is Items:
                     self.at.change(whole, "insert", Arguments([values]), target)
         elif isinstance(target, (ast.Tuple, ast.List)):
@@ -432,16 +438,6 @@ class Interpreter:
         else:
             space.names[name] = values
 
-    def _set_attribute(self, owner: Any, name: str, values: Values) -> None:
-        if type(owner) is Instance:
-            names = owner.attributes
-        elif type(owner) is Class:
-            names = owner.space.names
-        else:
-            return
-        is_certain = type(owner) is Instance and self.at.is_certain(owner, values) and owner.spot
-        names[name] = uncut(values) if is_certain else merged(names.get(name, []), values)
-
     def of_Name(self, node: ast.Name) -> Values:
         frame = self.at.frame
         if space := frame.space.owner_of(node.id):
@@ -460,7 +456,7 @@ class Interpreter:
         found = self.calls.attribute(self.evaluate(node.value), node.attr)
         for each in found:  # whoever gets such a method will call it
             if type(each) is Bound and type(each.owner) is Use:
-                self.at.uses.call_method(each.owner, each.method, Arguments([]))
+                self.at.uses.call_method(each.owner, each.method, Arguments([]), self.at.spot(node))
         return found
 
     # Expressions
@@ -523,13 +519,15 @@ class Interpreter:
         found: Values = []
         limits: Limits = {}
         is_reached = True
+        may_decide = self.at.frame.is_followed
         for operand in node.values:
             values = self._maybe(operand, limits)
             if is_reached and operand is node.values[-1]:
                 found += values
             elif is_reached:
                 found += [each for each in values if truth_of([each]) in (None, stops_at)]
-                is_reached = truth_of(values) != stops_at
+                is_sure = may_decide and not any(map(self._may_change, ast.walk(operand)))
+                is_reached = not (is_sure and truth_of(values) == stops_at)
             limits |= length_limits(operand, self._number)[stops_at]
         return found
 
@@ -623,6 +621,10 @@ class Interpreter:
                 containers.update(table, self.evaluate(value), True, self.at.strings)
             else:
                 containers.store(table, self.evaluate(key), self.evaluate(value), True)
+        if ("pattern", False) in table.entries and ("type", False) in table.entries:
+            patterns, kinds = (table.entries[key, False][1] for key in ("pattern", "type"))
+            if any(getattr(each, "value", "") == "string" for each in within(kinds)):
+                self.calls.handed_over("json-schema", Arguments([patterns]), node)
         return [table]
 
     def of_Subscript(self, node: ast.Subscript) -> Values:
@@ -670,13 +672,9 @@ class Interpreter:
         owners = self.evaluate(target.value)
         functions = self.calls.attribute(owners, target.attr)
         arguments = self._arguments(node)
-        if target.attr in self._methods_in_table and not {Text, Items}.issuperset(
-            map(type, owners)
-        ):
-            accessor = f".{target.value.attr}" if isinstance(target.value, ast.Attribute) else ""
-            for name in (f"*{accessor}.{target.attr}", f"*.{target.attr}"):
-                if found := self.calls.handed_over(name, arguments, node):
-                    return found
+        if f"*.{target.attr}" in self.at.takers and not {Text, Items}.issuperset(map(type, owners)):
+            if found := self.calls.handed_over(f"*.{target.attr}", arguments, node):
+                return found
         if Unknown in map(type, owners):
             self.at.uses.blind_calls.add(target.attr)
         return self.calls.call(functions, arguments, node)

@@ -119,7 +119,8 @@ class Project:
         self.calls.read_methods(owner.kind)
         methods = owner.kind.methods()
         held = [each for values in own.values() for each in within(values)]
-        if not (any(map(is_like_pattern, held)) or any(x.takes_pattern for x in methods.values())):
+        takes_pattern = any(each.takes_pattern for each in methods.values())
+        if owner.spot and not (takes_pattern or any(map(is_like_pattern, held))):
             return
         key = owner.kind, owner.spot, tuple(identity(x) for x in held if type(x) in (Text, Use))
         if key in self._replayed:

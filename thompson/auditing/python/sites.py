@@ -51,18 +51,22 @@ class Sites:
 
     def _of_use(self, use: Use) -> Iterator[Site]:
         literals = use.pattern.literals if type(use.pattern) is Text else ()
-        own = [spot for spot in (use.spot, *literals) if spot.module in self._audited]
+        own = [
+            spot
+            for spot in (use.spot, *literals, *use.callers.values())
+            if spot.module in self._audited
+        ]
         if not own:
             return
         site = self._site(use.spot, use.pattern)
-        site.flags, site.calls = use.flags, use.calls
+        site.flags, site.calls, site.passed_to = use.flags, use.calls, use.passed_to
         site.engine, site.origin = use.engine, use.origin  # type: ignore[assignment]
         site.doubt = use.doubt.why if use.doubt else ""
         site.is_silenced |= _is_silenced(use.call)
         if use.call != use.spot:
             site.used_at = self._location(use.call)
         if own[0] != use.spot:
-            site.written_at = self._location(own[0])
+            site.reached_from = self._location(own[0])
         yield site
 
     def _site(self, spot: Spot, pattern: Any) -> Site:

@@ -95,6 +95,7 @@ class Uses:
             return list(dict.fromkeys(uses))
         for use in uses:
             use.calls.add(_call(taker, arguments))
+            use.callers.setdefault(spot.module, spot)
         return [Unknown()]
 
     def take_attribute(self, taker: Taker, kind: Class) -> None:
@@ -112,7 +113,7 @@ class Uses:
                     if taker.call != "compile":
                         use.calls.add(_call(taker, Arguments([])))
 
-    def call_method(self, use: Use, name: str, arguments: Arguments) -> None:
+    def call_method(self, use: Use, name: str, arguments: Arguments, spot: Spot) -> None:
         taker = function_of_re(name)
         call = _call(taker, arguments.after(Arguments([[use]])))
         if not taker.count:  # then it takes `pos` and `endpos`
@@ -122,6 +123,7 @@ class Uses:
             has_pos = arguments.get(1, "pos") not in (None, [0])
             call = Call(call.mode, has_pos, min(limits, default=None))
         use.calls.add(call)
+        use.callers.setdefault(spot.module, spot)
 
     def _uses_of(
         self, pattern: Any, flags: Values, taker: Taker, call: Spot, stack: Sequence[Frame]

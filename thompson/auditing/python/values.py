@@ -90,6 +90,8 @@ class Use:
     origin: str
     doubt: Unknown | None
     calls: set[Call] = field(default_factory=set)
+    callers: dict[Module, Spot] = field(default_factory=dict)  # one of those calls in each
+    passed_to: str = ""  # a function whose calls on it are not known
     linear_without: str = ""
     # If it is in doubt, it is a use only for the callers of these functions that are not followed.
     waits_for: set[Function] | None = None
@@ -154,6 +156,7 @@ class Function:
     takes_pattern: bool = False
     touches_patterns: bool = False
     attributes: set[str] = field(default_factory=set)  # those of its `self` that it reads
+    changes_argument: bool = False  # a list or a dictionary
     wasted: int = 0  # effort in following calls that showed no new pattern
     builds: bool = False  # what it returns may be a pattern that its arguments decide
     stores: bool = False  # an argument, in an object that outlives the call
@@ -200,6 +203,7 @@ class Instance:
     kind: Class
     spot: Spot | None  # of the call that made it
     attributes: dict[str, Values] = field(default_factory=dict)
+    is_open: bool = False  # any attribute may have been set by a name that is not known
     made: int = field(default_factory=tick)
 
 
@@ -340,14 +344,21 @@ def is_like_pattern(value: Any) -> bool:
     return type(value) is Use or (type(value) is Text and has_repeat(value.value))
 
 
-def reads_pattern(method: Function, owner: Instance | Class) -> bool:
-    """Whether it reads an attribute in which this object, or its very class, has a pattern."""
+def reads_own(method: Function, owner: Instance | Class) -> Values:
+    """What it reads of the attributes of this very object, or of this very subclass."""
     kind = owner.kind if isinstance(owner, Instance) else owner
-    own = owner.attributes if isinstance(owner, Instance) and owner.spot else kind.space.names
-    read = [own[name] for name in method.attributes if name in own]
+    tables = [kind.space.names, kind.any_instance.attributes]
+    if isinstance(owner, Instance) and owner.spot:
+        tables = [owner.attributes]
+    return [each for table in tables for name in method.attributes for each in table.get(name, ())]
+
+
+def reads_pattern(method: Function, owner: Instance | Class) -> bool:
+    read = reads_own(method, owner)
+    kind = owner.kind if isinstance(owner, Instance) else owner
     if read and any(each.takes_pattern for each in kind.methods().values()):
         return True  # then whatever it holds may be one
-    return any(is_like_pattern(each) for values in read for each in within(values))
+    return any(map(is_like_pattern, within(read)))
 
 
 def doubt_in(values: Iterable[Any]) -> Unknown | None:

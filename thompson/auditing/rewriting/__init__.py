@@ -51,6 +51,7 @@ class Rewrite(NamedTuple):
     differs_on: Any
     needs_atomic: bool
     has_same_spans: bool = True  # so that at most its groups differ
+    losses: tuple[str, ...] = ()  # what its edits give up, where that is easily said
 
 
 class _Draft(NamedTuple):
@@ -58,10 +59,11 @@ class _Draft(NamedTuple):
     is_same: bool = True  # as the original, by proof
     needs_atomic: bool = False
     rounds: int = 0
+    losses: tuple[str, ...] = ()
 
 
 def rewrites(pattern: Any, flags: int, calls: Sequence[Call], is_portable: bool) -> list[Rewrite]:
-    """A linear one, if one is found. Unless that has the same results, also a faster one that has.
+    """A linear one, if one is found. If its results differ, a faster one with the same comes first.
 
     One that `is_portable` has no atomic group and no possessive repeat, which JavaScript lacks.
     """
@@ -94,12 +96,12 @@ class _Search:
         with suppress(TooHard):
             found += [self.proved(self.linear)] if self.linear else []
         if self.same_but_faster and not (found and found[0].differs_on is None):
-            found.append(self.same_but_faster)
+            found.insert(0, self.same_but_faster)
         return found
 
     def proved(self, draft: _Draft) -> Rewrite:
         """With the text on which it differs. Raises `TooHard`."""
-        same = Rewrite(draft.pattern, 1, None, draft.needs_atomic)
+        same = Rewrite(draft.pattern, 1, None, draft.needs_atomic, losses=draft.losses)
         if draft.is_same:
             return same
         effort = Effort(_EFFORT_OF_PROOF)
@@ -156,8 +158,10 @@ class _Search:
                 continue
             self.seen.add(pattern)
             needs_atomic = draft.needs_atomic or edit.needs_atomic
-            changed = _Draft(pattern, False, needs_atomic, draft.rounds + 1)
+            changed = _Draft(pattern, False, needs_atomic, draft.rounds + 1, draft.losses)
             keeps_results = self.keeps_results(draft, changed)
+            if edit.loss and not keeps_results:
+                changed = changed._replace(losses=(*draft.losses, edit.loss))
             if keeps_results or not edit.must_keep_results:
                 found.append(changed._replace(is_same=draft.is_same and keeps_results))
             if len(found) == _CANDIDATES:

@@ -27,6 +27,7 @@ class Edit(NamedTuple):
     text: str
     needs_atomic: bool = False  # it has an atomic group or a possessive repeat
     must_keep_results: bool = False  # since otherwise it drops something that was meant
+    loss: str = ""  # what it gives up, in words
 
     def applied(self, source: str) -> str:
         return source[: self.start] + self.text + source[self.end :]
@@ -149,7 +150,9 @@ class Edits:
             at = self._source.find(label, part.start, part.end)
             if unwanted and at >= 0 and unwanted != _inside_of(chars):
                 smaller = _less(chars, unwanted) or f"(?:(?![{unwanted}]){label})"
-                yield Edit(at, at + len(label), smaller)
+                yield Edit(
+                    at, at + len(label), smaller, loss=f"{label} no longer takes [{unwanted}]"
+                )
 
     def _fewer_starts(self) -> Iterator[Edit]:
         """A search need not start in the middle of what its first repeat reads."""
@@ -167,7 +170,8 @@ class Edits:
         marks = [f"[{mark}]" for mark in self._marks_in(source_of(self._finding.pieces[1]))]
         for label in dict.fromkeys([*labels, *marks, "|".join(labels)]):
             is_broad = any(x.startswith("[^") or x in _BROAD_SETS for x in label.split("|"))
-            yield Edit(start, start, f"(?<!{label})", must_keep_results=is_broad)
+            loss = f"no match starts after {label}"
+            yield Edit(start, start, f"(?<!{label})", must_keep_results=is_broad, loss=loss)
 
     def _marks_in(self, text: str) -> list[str]:
         """Those of its punctuation characters that the pattern names, as they go in brackets."""

@@ -11,7 +11,7 @@ MOST_BYTES = 16 * 2**20  # of one file
 INSTALLED = ("site-packages", "dist-packages")
 NOTEBOOK = ".ipynb"
 DOCUMENTS = (".json", ".yaml", ".yml")
-_CODE = (".py", ".pyw", NOTEBOOK)
+_CODE = (".py", ".pyw", ".wsgi", NOTEBOOK)
 _NOT_OURS = {*INSTALLED, "node_modules", ".tox", ".nox", ".eggs"}
 _MADE_BY_TOOLS = {"__pycache__", ".git", ".hg", ".svn", ".ipynb_checkpoints"}
 _ENVIRONMENT_MARKS = ("pyvenv.cfg", "conda-meta")
@@ -99,7 +99,7 @@ def is_code(path: Path) -> bool:
             first = file.readline(_SHEBANG_BYTES)
     except OSError:
         return False
-    return first.startswith(b"#!") and b"python" in first
+    return first.startswith(b"#!") and (b"python" in first or b"uv run" in first)
 
 
 def contents(path: Path) -> bytes:
@@ -136,6 +136,8 @@ def neighbours(path: Path, excluded: Exclusions) -> list[Path]:
     root = import_root(path)
     folder = project_folder(path.parent)
     if folder is None and root == path.parent:
-        return [each for each in sorted(root.glob("*.py")) if each not in excluded]
+        return [
+            each for each in sorted(root.glob("*.py")) if each.is_file() and each not in excluded
+        ]
     found = _inside(folder or root / path.relative_to(root).parts[0], excluded, [])
     return [each for each in found if is_code(each) and each not in excluded]

@@ -9,7 +9,7 @@ from thompson.auditing.sources.documents import Event, decoded, json_events, key
 
 _MOST_LINES = 200_000
 _LONGEST_CHECKED = 100_000  # characters of a cell that are parsed to see if it is plain Python
-_CELL_MAGICS_ON_PYTHON = compile(r"%%(?:time|timeit|capture|prun|writefile \S+\.py)\b")
+_CELL_MAGICS_ON_PYTHON = compile(r"%%(?:python3?|time|timeit|capture|prun|writefile \S+\.py)\b")
 _LINE_MAGIC_ON_PYTHON = compile(r"(\s*)(\w+\s*=\s*)?%(?:time|timeit|prun)(?:\s+-\w\s*\d*)*\s+(.*)")
 _MAGIC = compile(r"(\s*)(?:[\w, ]+=\s*)?(?:%%?[A-Za-z]|![^=]|\?)|(\s*)[\w.*]+\?\??\s*$")
 _LINE_END = compile(r"\r\n|\r|\n")

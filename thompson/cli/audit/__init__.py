@@ -184,7 +184,8 @@ def _audit(
         survey = watch.survey(excluded, settings.takers)
     else:
         survey = survey_files(settings.paths, excluded, settings.takers, track)
-        if not (survey.files or survey.skipped or all(map(Path.is_file, settings.paths))):
+        has_trouble = any(not each.is_on_purpose for each in survey.skipped)
+        if not (survey.files or has_trouble or all(map(Path.is_file, settings.paths))):
             survey.skipped.append(Skipped(settings.paths[0], "it has no file to audit"))
     limit = settings.max_length or 0
     return judge(survey, limit, Fingerprints(settings.root), baseline, track)

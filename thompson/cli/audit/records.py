@@ -30,7 +30,7 @@ def as_json(audit: Audit) -> str:
 
 def _record(case: Case) -> dict[str, Any]:
     site, finding, slow = case.site, case.finding, case.slow
-    where = site.written_at or site.location
+    where = site.reached_from or site.location
     record: dict[str, Any] = {"file": str(where.path), "line": where.line, "column": where.column}
     record |= {"cell": where.cell} if where.cell else {}
     record |= {"status": case.status, "engine": site.engine, "origin": site.origin}

@@ -13,6 +13,7 @@ from thompson.cli.audit.wording import (
     NAMES,
     counted,
     headline,
+    is_verbose,
     notes,
     remedies,
     slow_text,
@@ -24,20 +25,21 @@ from thompson.trace.against import pumped_growth
 _INDENT = "    "
 _FIRST_REMEDY = "to mend it"
 _LONGEST_SHOWN = 400  # characters of a pattern, or of a part
+_MOST_LINES = 30  # of a verbose pattern
 _PASSED: tuple[Status, ...] = ("accepted", "slow", "capped", "silenced", "linear")
 
 
-def project(audit: Audit, console: Console, is_verbose: bool, is_strict: bool) -> str:
+def project(audit: Audit, console: Console, lists_all: bool, is_strict: bool) -> str:
     lines: list[RenderableType] = []
     for case in audit.reported:
         lines += [*_finding(case, f"{_place(case)}: ", console.width), Text()]
-    listed = {*UNEXAMINED} if is_verbose or is_strict else set()
-    listed |= {"slow", "capped", "accepted"} if is_verbose else set()
+    listed = {*UNEXAMINED} if lists_all or is_strict else set()
+    listed |= {"slow", "capped", "accepted"} if lists_all else set()
     lines += [_one_line(case) for case in audit.cases if case.status in listed]
-    if is_verbose:
+    if lists_all:
         unread = audit.unread  # which have had a note
         lines += [_plain(str(skip)) for skip in audit.skipped if skip not in unread]
-    return _rendered(console, [*lines, *_summary(audit, is_verbose or is_strict)])
+    return _rendered(console, [*lines, *_summary(audit, lists_all or is_strict)])
 
 
 def one_pattern(audit: Audit, console: Console) -> str:
@@ -55,9 +57,7 @@ def _one_line(case: Case) -> Text:
     line = _plain(": ".join([_place(case), verdict, *notes(case)]))
     if case.site.pattern is None:
         return line
-    return Text.assemble(
-        line, "\n", _plain(_INDENT + _shortened(text_of(case.site.pattern)), "green")
-    )
+    return Text("\n").join([line, *_pattern_lines(case.site.pattern, case.site.flags)])
 
 
 def _finding(case: Case, place: str, width: int) -> Iterator[RenderableType]:
@@ -76,18 +76,31 @@ def _finding(case: Case, place: str, width: int) -> Iterator[RenderableType]:
 def _marked(finding: Finding, width: int) -> Iterator[Text]:
     """The pattern, and carets under the parts that compete. If it needs more room, a list."""
     source = text_of(finding.pattern)
-    yield _plain(_INDENT + _shortened(source), "green")
-    fits = cell_len(printable(source)) <= width
-    for start, end in finding.spans:
-        if fits:
-            before, inside = (
-                cell_len(printable(each)) for each in (source[:start], source[start:end])
-            )
-            yield Text(_INDENT + " " * before + "^" * inside, "red")
-        else:
-            yield _plain(f"{_INDENT}competing at {start}: {_shortened(source[start:end])}", "red")
+    lines = source.split("\n") if is_verbose(finding.pattern, finding.flags) else [source]
+    if len(lines) > _MOST_LINES or any(cell_len(printable(line)) > width for line in lines):
+        yield from _pattern_lines(finding.pattern, finding.flags)
+        for start, end in finding.spans:
+            yield _plain(f"{_INDENT}competing: {_shortened(source[start:end])}", "red")
+        lines = []
+    at = 0
+    for line in lines:
+        if line.strip() or len(lines) == 1:
+            yield _plain(_INDENT + line, "green")
+        for start, end in finding.spans:
+            before, part = line[: max(start - at, 0)], line[max(start - at, 0) : max(end - at, 0)]
+            if part.strip() or (part and len(lines) == 1):
+                blank, carets = (cell_len(printable(each)) for each in (before, part))
+                yield Text(_INDENT + " " * blank + "^" * carets, "red")
+        at += len(line) + 1
     if finding.mode in ("search", "findall") and len(finding.spans) < (finding.degree or 0):
         yield Text(f"{_INDENT}each new start of the search reads the same text again")
+
+
+def _pattern_lines(pattern: str | bytes, flags: int) -> Iterator[Text]:
+    source = text_of(pattern)
+    lines = [x for x in source.split("\n") if x.strip()] if is_verbose(pattern, flags) else [source]
+    lines[_MOST_LINES:] = ["…"] * (len(lines) > _MOST_LINES)
+    return (_plain(_INDENT + _shortened(line), "green") for line in lines)
 
 
 def _summary(audit: Audit, has_listed: bool) -> Iterator[Text]:
@@ -112,7 +125,7 @@ def _rows(rows: list[tuple[int, str]]) -> Iterator[Text]:
 
 
 def _place(case: Case) -> str:
-    return str(case.site.written_at or case.site.location)
+    return str(case.site.reached_from or case.site.location)
 
 
 def _shortened(text: str) -> str:

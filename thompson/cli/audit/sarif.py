@@ -109,7 +109,7 @@ def _finding(case: Case) -> dict[str, Any]:
     ]
     if mends := remedies(case):
         sentences.append(f"To mend it, {'; or '.join(mends)}.")
-    where = case.site.written_at or case.site.location
+    where = case.site.reached_from or case.site.location
     result = _result(finding.growth, " ".join(sentences), where, case.fingerprint)
     return result | {
         "properties": {"pattern": text_of(finding.pattern), "rewrite": rewrite_of(case)}
@@ -121,7 +121,7 @@ def _why(case: Case) -> str:
 
 
 def _unexamined(case: Case) -> dict[str, Any]:
-    where = case.site.written_at or case.site.location
+    where = case.site.reached_from or case.site.location
     return _result(
         "unexamined", f"A pattern was not examined ({_why(case)}).", where, case.fingerprint
     )

@@ -10,6 +10,7 @@ from thompson.auditing.cases import Case, Status
 from thompson.auditing.finding import Finding
 from thompson.auditing.rewriting import Rewrite
 from thompson.auditing.slowness import SLOW_STEPS
+from thompson.terminal import printable
 
 _DEGREES = {1: "linear", 2: "quadratic", 3: "cubic"}
 _EXACT_UP_TO = 100  # characters; a longer length is given to two digits
@@ -70,8 +71,8 @@ def headline(case: Case) -> str:
 
 def notes(case: Case) -> Iterator[str]:
     site = case.site
-    if site.written_at:
-        yield f"it is used at {site.location}"
+    if site.reached_from:
+        yield f"it is compiled at {site.location}"
     elif site.used_at and case.status == "reported":
         yield f"it is compiled at {site.used_at}"
     if site.doubt and case.status == "reported":
@@ -105,11 +106,14 @@ def slow_text(case: Case) -> str:
     return expression(case.finding, case.slow.n) + start
 
 
+def is_verbose(pattern: str | bytes, flags: int) -> bool:
+    return bool(flags & re.VERBOSE or _VERBOSE_FLAG.match(text_of(pattern)))
+
+
 def literal(pattern: str | bytes, flags: int = 0) -> str:
     """Python for exactly this pattern: a raw string if it can be. A verbose one keeps its lines."""
     source = text_of(pattern)
-    is_verbose = flags & re.VERBOSE or _VERBOSE_FLAG.match(source)
-    lines = source.split("\n") if is_verbose else [source]
+    lines = source.split("\n") if is_verbose(pattern, flags) else [source]
     prefix = "r" if isinstance(pattern, str) else "rb"
     if all(line.isprintable() for line in lines) and not _LINK.search(source):
         for quote in ('"', "'", '"""', "'''"):
@@ -137,6 +141,7 @@ def _rewriting(rewrite: Rewrite, flags: int) -> str:
         effect = f"and finds the same matches, but other groups on {_quoted(rewrite.differs_on)}"
     else:
         effect = f"but gives another result on {_quoted(rewrite.differs_on)}"
+        effect += "".join(f", and {printable(each)}" for each in rewrite.losses)
     needs = " (it needs Python 3.11)" if rewrite.needs_atomic else ""
     written = literal(rewrite.pattern, flags)
     return f"write {written}, which is {_degree_name(rewrite.degree)} {effect}{needs}"
