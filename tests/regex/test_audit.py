@@ -133,6 +133,8 @@ def test_no_pumped_text_grows_faster_than_claimed(mode, source, shapes):
         (r"\w{1,300}\w{1,300}@", (3, 1, 1, 3)),
         (r"^(\w{1,3}\s?){1,4}$", (1, 1, 1, 1)),
         (r"(?:\d{1,3}\.){3}\d{1,3}(?:[0-9a-f]{1,4}:){1,7}$", (1, 1, 1, 1)),
+        (r"^(?:.{1,2},){30}x", (EXP, EXP, EXP, EXP)),
+        (r"^[\w.]{1,64}@[\w.-]{1,255}\.[a-z]{2,24}$", (1, 1, 1, 1)),
         (r"^(?:a|a){30}$", (EXP, EXP, EXP, EXP)),
         (r"(a?){30}a{30}", (EXP, EXP, EXP, EXP)),
         (r"^(?:[0-9a-f]{32})+$", (1, 1, 1, 1)),
@@ -191,12 +193,13 @@ def test_what_it_takes_and_gives():
     [
         (r"(?<=a+)b", "varying width"),
         (r"\Xa", "refuses"),
+        ("a?" * 30 + "a" * 30, "may multiply"),
         (r"(?<=x(?=(a+)+b)y)c", "lookahead"),
         (rb"(?L)\w+$", "LOCALE"),
         ("(a" * 900 + "a+" + ")" * 900, "nested"),
         (r"(?:ab){100000}x+y", "limit"),
     ],
-    ids=range(6),
+    ids=range(7),
 )
 def test_what_it_cannot_tell_is_unknown(source, why):
     finding = audit(source)

@@ -62,7 +62,8 @@ def is_counted(repeat: Repeat) -> bool:
 
 def ways_through(node: Node) -> float:
     """An upper bound on those that its choices give, with each loop taken once."""
-    inner = list(map(ways_through, node.children))
+    inner = [ways_through(child) for child in node.children if child.children]
+    inner += [1.0] * (len(node.children) - len(inner))
     if isinstance(node, (tree.Alternation, tree.Conditional)):
         return sum(inner)
     if isinstance(node, Repeat) and not is_loop(node):

@@ -26,7 +26,7 @@ from thompson.auditing.finding import Finding, Span, pumped
 from thompson.auditing.form import Counting, Enclosure, Form
 from thompson.auditing.parts import competing_parts
 from thompson.auditing.paths import Paths
-from thompson.auditing.steps import StepCounter, steps_by_backtracking
+from thompson.auditing.steps import StepBound, StepCounter, steps_by_backtracking
 from thompson.automata.graphs import Effort, TooHard, shortest_path, without_collecting
 from thompson.automata.places import Place, Places
 from thompson.automata.results import Mode, check_mode
@@ -44,6 +44,9 @@ _PUMPS = 20  # for checking a text by counting; few enough to stay within any lo
 _STILL_GROWING = 1.3  # times the cost of a character, when the text is doubled
 _HANGING_STEPS = 10**4  # for each character, from which a bounded repeat counts as a loop
 _REFERENCES = "it has a backreference that is not regular"
+_SHORT_TEXT = 100  # characters
+_STEPS_PER_CHAR = 4  # arrivals in a state, for each character that a path consumes
+_MANY_CHOICES = "its choices may multiply, though no slow text was found"
 _LONG_COUNTS = "its counts are too large to analyse"
 _LOOP_BEHIND = "a lookbehind has a lookahead with a loop inside it"
 
@@ -121,9 +124,11 @@ class _Audit:
         result = self.analysed(counts.usual) if any(map(counts.is_loop, self.repeats)) else _LINEAR
         if result.degree < result.most and self.long_counts:
             result = self.with_tight_counts(result)
-        if result.degree < EXPONENTIAL and self.counts:
-            if counts.ways_through(self.parsed.root) >= _HANGING_STEPS:
-                result = self.with_loose_counts(result)
+        ways = counts.ways_through(self.parsed.root)
+        if result.degree < EXPONENTIAL and self.counts and ways >= _HANGING_STEPS:
+            result = self.with_loose_counts(result)
+        if ways >= _HANGING_STEPS**2 and not self.counts:  # as in thirty copies of `a?`
+            result = self.with_bounded_choices(result)
         return result
 
     @property
@@ -238,20 +243,40 @@ class _Audit:
         try:
             automaton = self.automaton(counts.loosened, self.mode)
             bound = self.upper_bound(automaton)
-            if bound.degree <= known.degree:
+            # Each degree that the loops add multiplies the cost by a count. One count is harmless.
+            added = bound.degree - known.degree
+            if added <= 1 or max(self.counts) ** added < _HANGING_STEPS:
                 return known
             guesses = [self.analysed(counts.loosened)]
             # With loops it may match, and so be quick, on a text that is wrong for the counts.
             failing = [first_bit(automaton.symbols.rarest(1))]
-            for ending in ([], failing):
-                words = [*bound.words[:-1], ending]
+            pumped_symbols = dict.fromkeys(each for word in bound.words[1::2] for each in word)
+            texts = [[*bound.words[:-1], ending] for ending in ([], failing)]
+            texts += [[bound.words[0], [symbol], failing] for symbol in pumped_symbols]
+            for words in texts:
                 guesses.append(_with_text(known, automaton, bound._replace(words=words)))
             for guess in guesses:
                 if guess.degree > known.degree and self.is_costly(guess, known.degree):
                     return guess._replace(most=guess.degree, is_bounded=True)
         except TooHard:
             return known._replace(most=EXPONENTIAL, doubt=known.doubt or _LONG_COUNTS)
-        return known
+        return self.with_bounded_choices(known)
+
+    def with_bounded_choices(self, known: Result) -> Result:
+        """Choices can multiply with no loop, and no slow text is known. So bound all short texts."""
+        if known.most > 1:
+            return known
+        steps = _STEPS_PER_CHAR * _HANGING_STEPS * _SHORT_TEXT
+        with suppress(TooHard):
+            automaton = self.automaton(counts.for_length(_SHORT_TEXT), self.mode)
+            for uses_places in (False,) if automaton.form.guesses else (False, True):
+                bound = StepBound(automaton, Effort(EFFORT // 2))
+                if (
+                    bound.longest_within(steps, _SHORT_TEXT, uses_places, self.has_pos)
+                    == _SHORT_TEXT
+                ):
+                    return known
+        return known._replace(most=EXPONENTIAL, doubt=_MANY_CHOICES)
 
     def is_costly(self, guess: Result, degree: float) -> bool:
         """Whether its text takes `_HANGING_STEPS` times as many steps as that degree explains."""
@@ -259,7 +284,7 @@ class _Audit:
         while True:
             factor = self.steps_on(guess, n) / len(pumped(guess.pieces, n)) ** degree
             if factor >= _HANGING_STEPS or factor <= _STILL_GROWING * earlier:
-                return factor >= _HANGING_STEPS
+                return bool(factor >= _HANGING_STEPS)
             n, earlier = 2 * n, factor
 
     def grows(self, result: Result) -> bool:
