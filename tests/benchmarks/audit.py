@@ -240,26 +240,26 @@ def lexers():
 
 
 def wrappers():
-    """The calls of a package's own wrapper, by syntax alone, and those that have a verdict."""
-    header("package", "wrapper", "calls", "counted at their own line")
+    """The calls of a package's own wrapper, by syntax alone, and those counted at their own line.
+
+    A pattern that comes from a caller or a table, or is already compiled, is counted there.
+    """
+    header("package", "calls of its wrapper", "with a literal", "counted", "others counted")
     for package, wrapper in WRAPPERS.items():
         if not find_spec(package):
             row(package, "not installed")
             continue
         report = package_report(package)
         counted = {(x["file"], x["line"]) for x in report["findings"] + report["others"]}
-        calls = [
-            (str(path), node.lineno)
+        calls = Counter(
+            (any(isinstance(x, ast.Constant) for x in node.args[:1]), place in counted)
             for path in folder_of(package).rglob("*.py")
             for node in ast.walk(ast.parse(path.read_bytes()))
             if isinstance(node, ast.Call) and re.fullmatch(wrapper, ast.unparse(node.func))
-        ]
-        row(
-            package,
-            f"`{wrapper}`".replace("|", "\\|"),
-            len(calls),
-            sum(x in counted for x in calls),
+            for place in [(str(path), node.lineno)]
         )
+        literal = calls[True, True] + calls[True, False]
+        row(package, calls.total(), literal, calls[True, True], calls[False, True])
 
 
 if __name__ == "__main__":

@@ -226,6 +226,14 @@ def test_what_it_works_out(code, expected, project):
     assert found_in(project(main=f"import re\n{code}\n")) == set(expected)
 
 
+def test_a_wrapper_is_followed_however_often_it_is_called(project):
+    checks = "".join(f" if p == {n}: log(p)\n" for n in range(50))
+    calls = "".join(f"def f{n}():\n for _ in 'abc': c('a{n}')\n c(x{n})\n" for n in range(60))
+    (path,) = project(one=f"import re\ndef c(p):\n{checks} return re.compile(p)\n{calls}")
+    patterns = [site.pattern for site in survey_of(path).sites]
+    assert len(set(patterns)) == 61 and patterns.count(None) == 60
+
+
 def test_it_follows_imports(project):
     paths = project(
         app_DIR___init__="from .rules import NAME",

@@ -55,6 +55,7 @@ class Steps:
         repeats = [node for node in self._spans if isinstance(node, tree.Repeat)]
         self.long_counts = [each.most for each in repeats if counts.is_long(each)]
         self.shortest = self._parsed.root.shortest
+        self.backtracks = False  # for the last text, since its paths cannot be counted together
         self._counter = cache(self._new_counter)
 
     def _new_counter(self, length: int) -> StepCounter:
@@ -66,18 +67,14 @@ class Steps:
         """Infinite if it has to backtrack, and there are too many."""
         try:
             counter = self._counter(2 ** len(text).bit_length() if self.long_counts else 0)
-            if counter.automaton.form.guesses or counter.automaton.has_loop_behind:
+            self.backtracks = bool(
+                counter.automaton.form.guesses or counter.automaton.has_loop_behind
+            )
+            if self.backtracks:
                 return steps_by_backtracking(self._parsed, self._mode, text, pos, self._effort)
             return counter.on(text, pos).steps
         except (UnsupportedError, RecursionError) as reason:
             raise TooHard(str(reason)) from None
-
-    @property
-    def backtracks(self) -> bool:
-        return bool(self._parsed.recalls) or not self._parsed.plain and self._has_loop_behind()
-
-    def _has_loop_behind(self) -> bool:
-        return self._counter(_SHORT_TEXT if self.long_counts else 0).automaton.has_loop_behind
 
 
 def slow_text(finding: Finding) -> SlowText | None:
@@ -94,11 +91,11 @@ def slow_text(finding: Finding) -> SlowText | None:
 def _pumps_until_slow(finding: Finding, steps: Steps) -> int | None:
     """It counts on short texts, and goes on from those by the pattern's growth."""
     count: Callable[[int], float] = cache(lambda n: steps.on(finding.text(n), finding.pos))
-    factor = _BACKTRACKING_GROWTH if steps.backtracks else 2
     enough = max([_ENOUGH_PUMPS, *[4 * each for each in steps.long_counts]])
     counted = [0]
     with suppress(TooHard):
         while counted[-1] < (_MOST_PUMPS if finding.growth == "exponential" else enough):
+            factor = _BACKTRACKING_GROWTH if steps.backtracks else 2
             n = max(counted[-1] + 1, int(counted[-1] * factor))
             if count(n) == math.inf:
                 break
@@ -120,9 +117,8 @@ def _pumps_until_slow(finding: Finding, steps: Steps) -> int | None:
         exponent = finding.degree
     if exponent < (1 if is_saturated else _LEAST_EXPONENT):
         return None
-    if (finding.growth == "exponential" and not is_saturated) or (
-        exponent >= _EXPONENTIAL_FROM and not finding.degree
-    ):
+    seems_exponential = finding.growth == "unknown" and exponent >= _EXPONENTIAL_FROM
+    if seems_exponential or (finding.growth == "exponential" and not is_saturated):
         return math.ceil(last + (last - earlier) * missing / gain)
     return math.ceil(last * math.exp(missing / exponent))
 

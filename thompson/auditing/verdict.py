@@ -263,7 +263,7 @@ class _Audit:
         return self.with_bounded_choices(known)
 
     def with_bounded_choices(self, known: Result) -> Result:
-        """Choices can multiply with no loop, and no slow text is known. So bound all short texts."""
+        """Choices can multiply with no loop and no known slow text, so bound all short texts."""
         if known.most > 1:
             return known
         steps = _STEPS_PER_CHAR * _HANGING_STEPS * _SHORT_TEXT

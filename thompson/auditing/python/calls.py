@@ -62,6 +62,7 @@ class Calls:
         self.at = at
         self.instances: list[Instance] = []
         self._run_body = run_body
+        self._done: set[Spot | None] = set()  # the outermost calls that have been followed
         self._accessors = {
             name.split(".")[1] for name in at.takers if name.count(".") > 1 and name[0] == "*"
         }
@@ -353,18 +354,19 @@ class Calls:
         self, function: Function, arguments: Arguments, owner: Any, spot: Spot | None
     ) -> Values:
         results = self.read_in_general(function)
-        if self._matters(function, arguments.every(), owner) and self._may_follow(function):
+        if self._matters(function, arguments.every(), owner, spot) and self._may_follow(function):
             return self._follow(function, arguments, owner, spot)
         self.at.uses.unfollowed.add(function.spot)
         _note_passed(arguments, function.name.rpartition(".")[2])
         return results
 
-    def _matters(self, function: Function, given: Values, owner: Any) -> bool:
-        is_at_top_level = self.at.frame.function is None
-        if function.wasted > _MOST_WASTED and not (
-            is_at_top_level or any(map(is_like_pattern, given))
-        ):
-            return False
+    def _matters(self, function: Function, given: Values, owner: Any, spot: Spot | None) -> bool:
+        outermost = next((frame.spot for frame in self.at.run.stack if frame.spot), spot)
+        if function.takes_pattern and (Text in map(type, given) or outermost not in self._done):
+            return True
+        if function.wasted > _MOST_WASTED and self.at.frame.function:
+            if not any(map(is_like_pattern, given)):
+                return False
         if function.takes_pattern:
             return True
         if function.changes_argument and holds(
@@ -407,6 +409,8 @@ class Calls:
         effort, findings = self.at.run.effort, self.at.uses.findings
         with self.at.entered(frame):
             results = self._read_body(function, frame)
+        if not any(each.spot for each in self.at.run.stack):
+            self._done.add(spot)
         if self.at.uses.findings == findings:
             function.wasted += effort - self.at.run.effort
         return results

@@ -12,7 +12,6 @@ from __future__ import annotations
 import math
 from collections.abc import Sequence
 from contextlib import suppress
-from itertools import count
 from typing import Any, NamedTuple
 
 from thompson.auditing.finding import Finding
@@ -108,18 +107,23 @@ class _Search:
         try:
             text = self.difference(self.original, draft, effort)
         except TooHard:  # a short text may still be found
-            effort = Effort(_EFFORT_OF_PROOF)
-            for longest in count(self.samples.shortest + 1, _LENGTHENING):
-                if (
-                    text := self.difference(self.original, draft, effort, longest=longest)
-                ) is not None:
-                    return same._replace(differs_on=text, has_same_spans=False)
-        has_same_spans = text is None
+            text = self.short_difference(draft)
+            return same._replace(differs_on=text, has_same_spans=False)
+        if text is None:
+            return same
+        differing = same._replace(differs_on=text, has_same_spans=False)
         with suppress(TooHard):
-            has_same_spans = (
-                has_same_spans or self.difference(self.original, draft, effort, False) is None
-            )
-        return same._replace(differs_on=text, has_same_spans=has_same_spans)
+            if self.difference(self.original, draft, effort, with_groups=False) is None:
+                return differing._replace(has_same_spans=True)
+        return differing
+
+    def short_difference(self, draft: _Draft) -> Any:
+        """It looks at longer and longer texts, until it finds one or raises `TooHard`."""
+        effort = Effort(_EFFORT_OF_PROOF)
+        longest = self.samples.shortest + 1
+        while (text := self.difference(self.original, draft, effort, longest=longest)) is None:
+            longest += _LENGTHENING
+        return text
 
     def mend(self, draft: _Draft) -> None:
         findings = [

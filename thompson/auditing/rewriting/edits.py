@@ -97,7 +97,9 @@ class Edits:
         start = self._body_end(repeat)
         # Inside a loop, the loop can do the repeating. Elsewhere a lower count loses matches.
         is_nested = any(
-            each != repeat and each.node.most > 1 and repeat.lies_in((each.start, each.end))
+            each != repeat
+            and each.node.most == tree.UNBOUNDED
+            and repeat.lies_in((each.start, each.end))
             for each in self._repeats
         )
         once = "" if least <= 1 else f"{{{least}}}"
@@ -105,7 +107,8 @@ class Edits:
         yield Edit(start, repeat.end, once, must_keep_results=not is_free)
         if least == 0 and most > 1:
             yield Edit(start, repeat.end, f"?{lazy}", must_keep_results=True)
-            yield Edit(start, repeat.end, f"+{lazy}", must_keep_results=not is_nested)
+            is_separator = is_nested and not _is_broad(self._source[repeat.start : start])
+            yield Edit(start, repeat.end, f"+{lazy}", must_keep_results=not is_separator)
 
     def _without(self, branch: Written) -> Edit:
         if self._source[branch.end : branch.end + 1] == "|":
@@ -169,7 +172,7 @@ class Edits:
         labels = labels[:_MOST_SETS]
         marks = [f"[{mark}]" for mark in self._marks_in(source_of(self._finding.pieces[1]))]
         for label in dict.fromkeys([*labels, *marks, "|".join(labels)]):
-            is_broad = any(x.startswith("[^") or x in _BROAD_SETS for x in label.split("|"))
+            is_broad = any(map(_is_broad, label.split("|")))
             loss = f"no match starts after {label}"
             yield Edit(start, start, f"(?<!{label})", must_keep_results=is_broad, loss=loss)
 
@@ -179,6 +182,10 @@ class Edits:
         named = {x.ranges[0][0] for x in sets if len(x.ranges) == 1 and len({*x.ranges[0]}) == 1}
         marks = [char for char in dict.fromkeys(text) if ord(char) in named and not char.isalnum()]
         return list(map(_spelled, marks[:_MOST_SETS]))
+
+
+def _is_broad(label: str) -> bool:
+    return label.startswith("[^") or label in _BROAD_SETS
 
 
 def _is_one_group(text: str) -> bool:
