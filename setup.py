@@ -27,6 +27,7 @@ DIRECTIVES = {
     "binding": False,  # plain method descriptors, which the interpreter calls fastest
     "auto_pickle": False,
     "cdivision": True,
+    "freethreading_compatible": True,
     "emit_code_comments": False,
     "embedsignature": True,
     "embedsignature.format": "clinic",
@@ -49,7 +50,8 @@ LEVELS = {
         thompson.api.streams thompson.automata thompson.engines.partial nonogram.line.chain""",
     f"-O2 {BRIEF} {SCALAR} -fno-builtin-memset": "thompson.api",  # inlined, it is slow to start
     f"-O2 {BRIEF} {SCALAR}": "thompson.engines.machinery thompson.engines.literals",
-    f"-O2 {BRIEF} {SCALAR} {SOME_INLINING}": "thompson.engines.prefilter thompson.engines.backward",
+    f"-O2 {BRIEF} {SCALAR} {SOME_INLINING}": """thompson.engines.prefilter
+        thompson.engines.backward thompson.engines.tagged""",
     f"-O2 {BRIEF} {SCALAR} {INLINING}": "thompson",
     f"-O3 {BRIEF}": "nonogram.methods.auto.sweeps",
     f"-O2 {BRIEF}": "nonogram.methods.auto",

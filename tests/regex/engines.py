@@ -13,7 +13,12 @@ ENDLESS = 10**15
 NO_SHORTCUTS = {"use_first_path": False, "use_gaps": False}
 PREFILTER_AT_ONCE = NO_SHORTCUTS | {"prefilter_setup": -1, "setup_per_inst": 0}
 # Every threshold is so low that a short text meets each change of engine.
-EAGER = PREFILTER_AT_ONCE | {"dfa_setup": 20, "first_savings": 8, "unanchored_chars": 5}
+EAGER = PREFILTER_AT_ONCE | {
+    "dfa_setup": 20,
+    "first_savings": 8,
+    "unanchored_chars": 5,
+    "tagged_chars": 20,
+}
 DFA = PREFILTER_AT_ONCE | {
     "use_single_run": False,
     "dfa_setup": -1,
@@ -21,20 +26,23 @@ DFA = PREFILTER_AT_ONCE | {
     "first_savings": 8,
 }
 UNANCHORED_DFA = DFA | {"starts_unanchored": True, "unanchored_chars": ENDLESS, "most_entries": 0}
+TAGGED_DFA = DFA | {"starts_tagged": True, "tagged_chars": ENDLESS, "first_savings": ENDLESS}
 SHORTCUTS = {"first_path_delay": 0, "first_path_penalty": 0, "starts_with_gaps": True}
 VARIANTS = {
     "auto": {},
     "eager": EAGER,
     "dfa": DFA,
     "unanchored-dfa": UNANCHORED_DFA,
+    "tagged-dfa": TAGGED_DFA,
     "backtrack": PREFILTER_AT_ONCE | {"use_single_run": False, "use_dfa": False},
     "backward": {"use_forward_engines": False},
     "shortcuts": SHORTCUTS,
     "portable": EAGER | {"use_vectors": False, "use_gaps": True},
     "tiny-cache": UNANCHORED_DFA | {"cache_bytes": 1500},
+    "tiny-tagged": TAGGED_DFA | {"cache_bytes": 1500},
 }
 # For patterns that recall a group. The memo takes every attempt, from the first.
-_MEMO = {"use_unfolding": False, "starts_with_memo": True, "first_memo_credit": ENDLESS}
+_MEMO = {"use_unfolding": False, "use_forward_engines": False, "first_memo_credit": ENDLESS}
 MEMO_VARIANTS = {"memo": _MEMO, "tiny-memo": _MEMO | {"most_memo_entries": 7}}
 
 

@@ -45,7 +45,7 @@ def test_text_stays_text(command, tmp_path):
 def test_explain(command):
     status, out, _ = command(main, "explain", "(?P<n>ab)+c")
     assert status == 0
-    for words in ("group 1 'n'", "a b · (1) + c ·", "a → 2", "lazy DFA", "required prefix"):
+    for words in ("group 1 'n'", "a b · (1) + c ·", "a → 2", "lazy DFA", "tagged DFA"):
         assert words in out
     assert "backward pass" in command(main, "explain", "(?=ab)(?>a)")[1]
 

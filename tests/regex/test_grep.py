@@ -174,7 +174,7 @@ def test_wrong_options(command, words, said):
 @pytest.mark.parametrize("flags", ["", *"-i -v -c -o -w -x -wo -xv -io -z -nb -iw".split()])
 @pytest.mark.parametrize("strings", ["cat\nconcat\nat d\nhéé\na.b\nxx", "Cat\n\n42"])
 def test_many_fixed_strings_agree_with_gnu_grep(command, files, monkeypatch, flags, strings):
-    monkeypatch.setattr("thompson.cli.grep.MOST_CHARACTERS", 0)
+    monkeypatch.setattr("thompson.engines.strategy.sets.strings.MOST_CHARACTERS", 0)
     with counting() as counts:
         ours, theirs = both(command, ["-F", *flags.split(), strings, "one.txt"], "")
     assert ours == theirs

@@ -15,8 +15,8 @@ import thompson
 from tests.regex import grammar
 from tests.regex.bounds import Bounds, overdraft
 from tests.regex.engines import VARIANTS, counting, forced
-from thompson.api import fixed
 from thompson.engines.literals import fixed_strings
+from thompson.engines.strategy.sets import strings as choice_for_strings
 
 MODES = ["search", "match", "fullmatch"]
 
@@ -152,10 +152,10 @@ def test_a_trie_gives_what_the_other_engines_give(words, data, flags, longest, a
     plain = thompson.Set(sources, flags, longest=longest)
     with pytest.MonkeyPatch.context() as patch:
         for name in ("FEWEST_STRINGS", "SHORTEST_STRING", "_STARTS_AT_ONCE"):
-            patch.setattr(fixed, name, 1)
+            patch.setattr(choice_for_strings, name, 1)
         rules = thompson.Set(sources, flags, longest=longest)
         overlapping = labelled(rules.finditer(text, overlapped=True))
-    assert rules._strings is not None and plain._strings is None and rules == plain
+    assert plain._trees and not rules._trees and rules == plain
     patterns = [re.compile(source, flags) for source in sources]
     every = [(i, regs) for i, each in enumerate(patterns) for regs in at_every_position(each, text)]
     assert overlapping == sorted(every, key=lambda pair: (pair[1][0][0], pair[0]))

@@ -5,7 +5,8 @@ from hypothesis import assume, given
 
 import thompson
 from tests.regex import grammar
-from thompson.api import occurring, sets
+from thompson.api import sets
+from thompson.engines.strategy.sets import patterns
 from thompson.nfa.build import build_nfa
 from thompson.nfa.unfold import copying
 from thompson.nfa.unfold.census import Census
@@ -23,7 +24,7 @@ def forbid(monkeypatch, owner, name):
 )
 def test_a_set_of_too_many_parts_builds_nothing(members, monkeypatch):
     forbid(monkeypatch, sets, "CoreStrategy")
-    forbid(monkeypatch, occurring, "program_of")
+    forbid(monkeypatch, patterns, "program_of")
     with pytest.raises(thompson.UnsupportedError, match="more than 4,000,000 parts together"):
         thompson.Set(members)
 

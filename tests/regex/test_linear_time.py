@@ -59,7 +59,8 @@ def check_call(source, call, text, variant="auto"):
     engines = ("prefilter", "single_run", "first_path", "backtrack")
     without_dfa = sum(counts[f"{engine}_steps"] for engine in engines)
     assert without_dfa <= 2 * bounds.budget(len(text))
-    assert without_dfa + counts["dfa_steps"] <= 2 * bounds.budget(len(text)) + overdraft(counts)
+    by_dfa = counts["dfa_steps"] + counts["tagged_dfa_steps"]
+    assert without_dfa + by_dfa <= 2 * bounds.budget(len(text)) + overdraft(counts)
     return counts
 
 
@@ -272,6 +273,7 @@ def test_partial_reads_a_decided_text_just_once(source, unit):
         ("dfa_steps", "dfa", "(?:ab)*$", "match", 1),
         ("dfa_steps", "dfa", "[ab]*$", "match", 1 / 16),
         ("dfa_steps", "unanchored-dfa", "(?:ab)+$", "search", 2),
+        ("tagged_dfa_steps", "tagged-dfa", "(ab)*$", "match", 2),
         ("group_steps", "dfa", "(ab)*$", "match", 1),
         ("backward_steps", "backward", "(?:ab)*$", "match", 8),
     ],

@@ -10,8 +10,8 @@ from hypothesis import strategies as st
 import thompson
 from tests.regex import grammar
 from tests.regex.engines import ENDLESS, counting
-from thompson.api.occurring import UnionOfPatterns
 from thompson.engines.strategy import Config
+from thompson.engines.strategy.sets import UnionOfPatterns
 
 AT_ONCE = {"set_filter_setup": 0, "shortest_filtered": 0}
 KEYS = [
@@ -30,7 +30,7 @@ PROSE = "Some words of no interest, in a line. " * 5000
 
 def filtered(sources, **settings):
     rules = thompson.Set(sources)
-    rules._union = UnionOfPatterns(rules._trees, False, Config(**AT_ONCE | settings))
+    rules._members.union = UnionOfPatterns(rules._trees, False, Config(**AT_ONCE | settings))
     return rules
 
 

@@ -12,7 +12,7 @@ from hypothesis import strategies as st
 
 import thompson
 from tests.regex import grammar
-from thompson.api import occurring
+from thompson.engines.strategy.sets import patterns
 
 MODES = ["search", "match", "fullmatch"]
 padded = st.builds(
@@ -31,7 +31,8 @@ def by_loop(patterns, text, mode="search"):
 )
 def test_a_set_equals_the_loop(sources, texts, by_literals):
     rules = thompson.Set(sources)
-    rules._union = occurring.UnionOfPatterns(rules._trees, by_literals)
+    if sources:
+        rules._members.union = patterns.UnionOfPatterns(rules._trees, by_literals)
     for text in texts:
         for mode in MODES:
             expected = by_loop(rules.patterns, text, mode)
@@ -147,14 +148,14 @@ def test_mistakes_name_the_pattern():
 
 
 def test_a_union_that_thrashes_gives_way_to_the_literals(monkeypatch):
-    monkeypatch.setattr(occurring, "MOST_CACHE", 20_000)
+    monkeypatch.setattr(patterns, "MOST_CACHE", 20_000)
     rng, sources = (
         Random(0),
         [f"{head}[ab]{{14}}{tail}" for head in "ab" for tail in ("c", "d", "ac")],
     )
     rules, text = thompson.Set(sources), "".join(rng.choices("ab", k=50_000)) + "c"
     assert rules.matches(text) == by_loop([*map(re.compile, sources)], text) != []
-    assert rules._union.by_literals
+    assert rules._members.union.by_literals
 
 
 def test_threads_share_a_set():

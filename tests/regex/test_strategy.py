@@ -7,6 +7,8 @@ import pytest
 
 import thompson
 from tests.regex.engines import NO_SHORTCUTS, configured, counting, forced, observe
+from thompson.api.pattern import strategy_of
+from thompson.engines.strategy import describe
 
 PROSE = "the quick brown fox jumps over a lazy dog, " * 2000
 NOISE = "".join(Random(0).choices("ab", k=100_000))
@@ -202,14 +204,65 @@ def test_a_lookaround_never_gets_a_dfa():
     assert counts["backtrack_steps"] > len(NOISE) and not counts["dfa_states"]
 
 
-def test_reading_groups_brings_the_backtracker_back_for_good():
-    pattern, line = with_dfa(r"((?:\w|\s|--)+),", "a b" * 5000), PROSE[:43]
+def test_reading_groups_brings_the_backtracker_back():
+    pattern, line = with_dfa(r"(?:(?:\w|--)+;|([^,]*),)", "ab" * 5000), "a " * 300 + ","
     with counting() as counts:
         found = pattern.match(line)
     assert used(counts) <= {"dfa_steps", "dfa_states"}  # the groups wait until they are asked for
     assert used(counts_of(found.group, 1)) == {"group_steps", "to_backtrack"}
     counts = counts_of(lambda: [pattern.match(line)[1] for _ in range(1000)])
     assert used(counts) == {"backtrack_steps"}
+
+
+FIELDS, RECORD = ";".join(["([^;]*)"] * 12), "1;ab;;x;;;0;Lu;;N;;"
+
+
+def test_groups_that_cost_more_than_the_tagged_dfa_bring_it():
+    pattern = forced("auto", FIELDS)
+    counts = counts_of(lambda: [pattern.match(RECORD).groups() for _ in range(1000)])
+    assert counts["to_tagged_dfa"] == 1
+    assert counts["tagged_dfa_steps"] > counts["group_steps"] + counts["first_path_steps"]
+
+
+def test_groups_that_nobody_reads_do_not():
+    pattern = forced("auto", FIELDS)
+    counts = counts_of(lambda: [pattern.match(RECORD) for _ in range(1000)])
+    assert counts["dfa_steps"] and not counts["to_tagged_dfa"]
+
+
+def test_the_tagged_dfa_gives_way_when_the_fields_grow_long():
+    pattern = configured(FIELDS, tagged_chars=20_000)
+    assert counts_of(lambda: [pattern.match(RECORD)[1] for _ in range(500)])["to_tagged_dfa"]
+    long_record = RECORD.replace("ab", "ab" * 1000)
+    counts = counts_of(lambda: [pattern.match(long_record)[1] for _ in range(500)])
+    assert counts["to_backtrack"] == 1 and not counts["to_tagged_dfa"]
+
+
+def test_an_attempt_too_long_for_the_tagged_dfa_is_left_to_the_others():
+    with counting() as counts:
+        found = forced("tagged-dfa", "(?:(a)|(b))*").match(NOISE)
+    assert counts["to_backtrack"] == 1
+    assert found.regs == re.match("(?:(a)|(b))*", NOISE).regs
+
+
+@pytest.mark.parametrize(
+    ("source", "counter", "words"),
+    [
+        (r"\w+", "single_run_steps", "one run"),
+        ("(?i)lazy dog", "prefilter_steps", "the literal"),
+        (r"o\w", "first_path_steps", "first path"),
+        (r"(?:\w|\s|--)+,", "dfa_steps", "lazy DFA"),
+        (r"((?:\w|\s|--)+),", "tagged_dfa_steps", "tagged DFA"),
+        (r"\w+(?=, th)", "backtrack_steps", "backtracker"),
+    ],
+)
+def test_the_description_names_what_really_runs(source, counter, words):
+    pattern = forced("auto", source)
+    assert words in str(describe(strategy_of(pattern)))
+    pattern.findall(PROSE)
+    counts = counts_of(pattern.findall, PROSE)
+    assert counts[counter] > counts["steps"] / 3
+    assert words in dict(describe(strategy_of(pattern)))["on its last texts"]
 
 
 def test_a_dfa_that_thrashes_gives_up_and_is_tried_ever_more_rarely():

@@ -29,6 +29,7 @@ class pointer(Generic[_T]):
 
 p_int: TypeAlias = pointer[builtins.int]
 p_char: TypeAlias = pointer[builtins.int]
+p_const_char: TypeAlias = bytes
 p_uchar: TypeAlias = pointer[builtins.int]
 p_const_uchar: TypeAlias = pointer[builtins.int]
 p_ushort: TypeAlias = pointer[builtins.int]
@@ -49,6 +50,7 @@ class _Region:
 NULL: Any
 gil: _Region
 nogil: _Region
+critical_section: Any
 
 def cast(kind: Any, value: Any) -> Any: ...
 def declare(kind: Any, value: Any = ..., *, visibility: str = ...) -> Any: ...

@@ -34,6 +34,7 @@ cdef class Link:
     cdef readonly Pattern engine
     cdef readonly bint is_hollow
     cdef public object hash
+    cdef object old_names
 
 cdef Object _link(Object pattern) noexcept
 cdef Object _engine(Object pattern) noexcept
@@ -42,8 +43,12 @@ cdef Object _call(
 ) noexcept
 cdef Object _search(Object own, Object cls, Objects args, Py_ssize_t count, Object names) noexcept
 cdef Object _match(Object own, Object cls, Objects args, Py_ssize_t count, Object names) noexcept
-cdef Object _prefixmatch(Object own, Object cls, Objects args, Py_ssize_t count, Object names) noexcept
-cdef Object _fullmatch(Object own, Object cls, Objects args, Py_ssize_t count, Object names) noexcept
+cdef Object _prefixmatch(
+    Object own, Object cls, Objects args, Py_ssize_t count, Object names
+) noexcept
+cdef Object _fullmatch(
+    Object own, Object cls, Objects args, Py_ssize_t count, Object names
+) noexcept
 cdef Object _finditer(Object own, Object cls, Objects args, Py_ssize_t count, Object names) noexcept
 cdef Object _scanner(Object own, Object cls, Objects args, Py_ssize_t count, Object names) noexcept
 cdef Object _sub(Object own, Object cls, Objects args, Py_ssize_t count, Object names) noexcept

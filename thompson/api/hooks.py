@@ -13,7 +13,7 @@ import re
 from typing import Any
 
 import cython
-from cython import NULL, Py_ssize_t, bint, cast, cfunc, p_void, pointer, sizeof
+from cython import NULL, Py_ssize_t, address, bint, cast, cfunc, p_void, pointer, sizeof
 from cython.cimports.cpython.object import Py_TYPE, PyTypeObject
 from cython.cimports.cpython.ref import Py_INCREF, Py_XDECREF
 from cython.cimports.cpython.tuple import PyTuple_GET_ITEM, PyTuple_GET_SIZE
@@ -45,6 +45,7 @@ from cython.cimports.thompson.api.hooks import (
 )
 from cython.cimports.thompson.api.pattern import Pattern
 from cython.cimports.thompson.api.sre import SreMatch, SrePattern
+from cython.cimports.thompson.engines.machinery import publish
 
 _NAMES = "search match prefixmatch fullmatch finditer scanner sub subn findall split".split()
 _routes = cython.declare(Route[METHODS])
@@ -64,16 +65,19 @@ class Link:
 
 def attach(pattern: Any, engine: Pattern | None, is_hollow: bint) -> None:
     """The link is one more item in the pattern's tuple of names, so the two are freed together."""
-    items = (*group_names(pattern.groups, pattern.groupindex), Link(engine, is_hollow))
-    if _link(cast(Object, pattern)):  # another thread was quicker, and may be using its engine
-        return
-    if engine is not None:
-        engine.owner = cast(Object, pattern)
+    link: Link = Link(engine, is_hollow)
+    items = (*group_names(pattern.groups, pattern.groupindex), link)
     fields = cast(pointer[SrePattern], cast(Object, pattern))
-    replaced = fields.indexgroup
-    Py_INCREF(items)
-    fields.indexgroup = cast(Object, items)
-    Py_XDECREF(replaced)
+    with cython.critical_section(pattern):
+        if _link(cast(Object, pattern)):  # another thread was quicker, and may be using its engine
+            return
+        if engine is not None:
+            engine.owner = cast(Object, pattern)
+        if fields.indexgroup:  # the link takes it over, since another thread may be reading it
+            link.old_names = cast(object, fields.indexgroup)
+            Py_XDECREF(fields.indexgroup)
+        Py_INCREF(items)
+        publish(address(fields.indexgroup), cast(Object, items))
 
 
 def group_names(groups: int, numbers: Any) -> tuple[str | None, ...]:

@@ -1,6 +1,6 @@
 cimport cython
-from thompson.engines.machinery cimport FEW_SLOTS, Scan
-from thompson.engines.strategy cimport Strategy
+from thompson.engines.machinery cimport Answer, Input
+from thompson.engines.strategy cimport FEW_SLOTS, Scan, Strategy
 
 cdef extern from "Python.h":
     Py_ssize_t PyNumber_AsSsize_t(object, void*) except? -1
@@ -16,16 +16,18 @@ cdef class Match:
     cdef bytes more_slots
     cdef Py_ssize_t few_slots[FEW_SLOTS]
 
-    cdef int take_spans(self, Scan* scan) except -1
+    cdef int take_spans(self, Input* input, Scan* scan) except -1
     cdef Py_ssize_t number_of(self, object group) except -1
     cdef Py_ssize_t* span_of(self, Py_ssize_t number) except NULL
     cdef object text_of(self, Py_ssize_t number, object default)
     cdef object in_stream(self, Py_ssize_t position)
     cdef int resolve(self) except -1
-    cdef int keep_groups(self, Scan* scan) except -1
+    cdef int keep_groups(self, Answer* answer) except -1
     cdef Py_ssize_t* room_for_slots(self) except NULL
 
-cdef Match new_match(object pattern, Strategy strategy, object string, Scan* scan)
-cdef object match_for(object pattern, Strategy strategy, object string, Scan* scan)
-cdef Match partial_match(object pattern, Strategy strategy, object string, Scan* scan, Py_ssize_t start)
+cdef Match new_match(object pattern, Strategy strategy, object string, Input* input, Scan* scan)
+cdef object match_for(object pattern, Strategy strategy, object string, Input* input, Scan* scan)
+cdef Match partial_match(
+    object pattern, Strategy strategy, object string, Input* input, Py_ssize_t start
+)
 cdef object group_texts(object string, Py_ssize_t* spans, int count, object default)

@@ -18,14 +18,20 @@ from cython.cimports.thompson.api.match import PyNumber_AsSsize_t
 from cython.cimports.thompson.api.output import Output, template_parts
 from cython.cimports.thompson.api.sre import new_sre_match
 from cython.cimports.thompson.engines.machinery import (
-    FEW_SLOTS,
-    Scan,
-    close_scan,
-    open_scan,
+    Answer,
+    Input,
+    open_input,
     piece,
+    publish,
     slot_count,
 )
-from cython.cimports.thompson.engines.strategy import Strategy
+from cython.cimports.thompson.engines.strategy import (
+    FEW_SLOTS,
+    Scan,
+    Strategy,
+    close_scan,
+    open_scan,
+)
 
 _pattern_of_re = cython.declare(object, re.Pattern)
 _match_of_re = cython.declare(type, re.Match)
@@ -159,16 +165,18 @@ class Match:
     def __reduce_ex__(self, protocol: object) -> Any:
         raise TypeError("cannot pickle 'thompson.Match' object")
 
-    def take_spans(self, scan: pointer[Scan]) -> cython.int:
-        self.few_slots[0], self.few_slots[1] = scan.match_start, scan.match_end
+    def take_spans(self, input: pointer[Input], scan: pointer[Scan]) -> cython.int:
+        self.pos, self.endpos = input.pos, input.end
+        self.few_slots[0], self.few_slots[1] = scan.answer.start, scan.answer.end
         self.slots = cython.NULL
-        if self.strategy.groups:
+        if not self.strategy.groups:
+            return 0
+        if not scan.answer.has_groups:
             # A buffer may change later, so its groups cannot wait. Nor can they outlast a timeout.
-            if not scan.resolved and (scan.view != cython.NULL or scan.deadline > 0):
-                self.strategy.resolve(scan)
-            if scan.resolved:
-                self.keep_groups(scan)
-        return 0
+            if not scan.meter.deadline and isinstance(self.string, (str, bytes)):
+                return 0
+            self.strategy.resolve(input, scan)
+        return self.keep_groups(address(scan.answer))
 
     def number_of(self, group: Any) -> Py_ssize_t:
         if group is _ZERO:
@@ -197,24 +205,26 @@ class Match:
         return position + self.offset if position >= 0 else position
 
     def resolve(self) -> cython.int:
+        input = cython.declare(Input)
         scan = cython.declare(Scan)
-        open_scan(address(scan), self.string, self.strategy.is_text, self.pos, self.endpos, 0)
-        scan.match_start, scan.match_end = self.few_slots[0], self.few_slots[1]
+        open_input(address(input), self.string, self.strategy.is_text, self.pos, self.endpos)
+        open_scan(address(scan), address(input), 0)
+        scan.answer.start, scan.answer.end = self.few_slots[0], self.few_slots[1]
         try:
-            self.strategy.resolve(address(scan))
-            if not self.slots:  # another thread may have been quicker
-                self.keep_groups(address(scan))
+            self.strategy.resolve(address(input), address(scan))
+            with cython.critical_section(self):
+                if not self.slots:  # another thread may have been quicker
+                    self.keep_groups(address(scan.answer))
         finally:
             close_scan(address(scan))
         return 0
 
-    def keep_groups(self, scan: pointer[Scan]) -> cython.int:
+    def keep_groups(self, answer: pointer[Answer]) -> cython.int:
         """Copy every slot but the match's own two."""
         slots = self.room_for_slots()
-        memcpy(
-            slots + 2, scan.slots + 2, (slot_count(self.strategy.groups) - 2) * sizeof(Py_ssize_t)
-        )
-        self.slots = slots
+        size = (slot_count(self.strategy.groups) - 2) * sizeof(Py_ssize_t)
+        memcpy(slots + 2, answer.slots + 2, size)
+        publish(address(self.slots), slots)
         return 0
 
     def room_for_slots(self) -> p_Py_ssize_t:
@@ -229,23 +239,28 @@ class Match:
 cast(pointer[PyTypeObject], cast(cython.p_void, Match)).tp_name = b"thompson.Match"
 
 
-def new_match(pattern: object, strategy: Strategy, string: object, scan: pointer[Scan]) -> Match:
+def new_match(
+    pattern: object, strategy: Strategy, string: object, input: pointer[Input], scan: pointer[Scan]
+) -> Match:
     match: Match = Match.__new__(Match)
     match.re = pattern
     match.strategy = strategy
     match.string = string
-    match.pos, match.endpos = scan.pos, scan.end
-    match.take_spans(scan)
+    match.take_spans(input, scan)
     return match
 
 
-def match_for(pattern: object, strategy: Strategy, string: object, scan: pointer[Scan]) -> object:
+def match_for(
+    pattern: object, strategy: Strategy, string: object, input: pointer[Input], scan: pointer[Scan]
+) -> object:
     """A match of the pattern's own kind, which under `install` is `re`'s."""
     if type(pattern) is not _pattern_of_re:
-        return new_match(pattern, strategy, string, scan)
-    if strategy.groups and not scan.resolved:
-        strategy.resolve(scan)
-    return new_sre_match(_match_of_re, pattern, strategy.groups, string, scan)
+        return new_match(pattern, strategy, string, input, scan)
+    if strategy.groups and not scan.answer.has_groups:
+        strategy.resolve(input, scan)
+    return new_sre_match(
+        _match_of_re, pattern, strategy.groups, string, input, address(scan.answer)
+    )
 
 
 def which_member(found: Match) -> Any:
@@ -264,10 +279,10 @@ def member_match(found: Match, pattern: object, strategy: Strategy) -> Any:
 
 
 def partial_match(
-    pattern: object, strategy: Strategy, string: object, scan: pointer[Scan], start: Py_ssize_t
+    pattern: object, strategy: Strategy, string: object, input: pointer[Input], start: Py_ssize_t
 ) -> Match:
-    match = _blank_match(pattern, strategy, string, start, scan.end)
-    match.pos, match.endpos = scan.pos, scan.end
+    match = _blank_match(pattern, strategy, string, start, input.end)
+    match.pos, match.endpos = input.pos, input.end
     match.partial = True
     return match
 

@@ -10,7 +10,6 @@ import cython
 from cython import Py_ssize_t, address, bint, cast, p_char, pointer
 from cython.cimports.cpython.bytes import PyBytes_FromStringAndSize
 from cython.cimports.cpython.exc import PyErr_CheckSignals
-from cython.cimports.cpython.ref import Py_REFCNT
 from cython.cimports.cpython.time import monotonic
 from cython.cimports.libc.string import memchr
 from cython.cimports.thompson.api.match import (
@@ -20,22 +19,32 @@ from cython.cimports.thompson.api.match import (
     new_match,
     partial_match,
 )
-from cython.cimports.thompson.api.matches import MATCHES_BETWEEN_SIGNALS
+from cython.cimports.thompson.api.matches import MATCHES_BETWEEN_SIGNALS, step_over
 from cython.cimports.thompson.api.output import Output, template_parts
 from cython.cimports.thompson.engines.machinery import (
-    INTERRUPTED,
+    ANYWHERE,
+    FULLMATCH,
     MATCH,
+    NEVER,
     NEWLINE,
     SEARCH,
-    Scan,
-    close_scan,
-    open_scan,
+    Answer,
+    Input,
+    Pool,
+    end_claim,
+    forbids_empty,
+    give_back,
+    has_one_start,
+    is_only_reference,
+    open_input,
     piece,
-    raise_failure,
+    set_question,
     skip_back,
-    take_gil,
+    stop_pacing,
+    take_from,
+    try_to_claim,
 )
-from cython.cimports.thompson.engines.strategy import Strategy
+from cython.cimports.thompson.engines.strategy import Scan, Strategy, close_scan, open_scan
 from cython.cimports.thompson.syntax.charset import Mask, add_bit, fill_none
 
 _pattern_of_re = cython.declare(object, re.Pattern)
@@ -51,8 +60,10 @@ class Matches:
         pattern: Any
         string: Any
         strategy: Strategy
+        view: Any
+        input: Input
         scan: Scan
-        running: bool
+        running: int
         finished: bool
         older: Match
         newer: Match
@@ -92,52 +103,60 @@ class Matches:
         raise TypeError("cannot pickle a search in progress")
 
     def advance(self, call: cython.int) -> object:
-        if self.running:
+        if not try_to_claim(address(self.running)):
             raise ValueError("regular expression scanner already executing")
-        if self.finished:
-            return None
+        input = address(self.input)
         scan = address(self.scan)
-        scan.call = call
-        self.running = True
-        if scan.deadline:  # the caller's time between matches does not count
-            scan.deadline += monotonic() - self.left_at
+        if scan.meter.deadline:  # the caller's time between matches does not count
+            scan.meter.deadline += monotonic() - self.left_at
         try:
-            if not self.strategy.find(scan):
+            if self.finished:
+                return None
+            input.starts.last = NEVER if call == SEARCH else input.starts.first
+            if not self.strategy.find(input, scan):
                 self.finished = True
+                self.view = None
                 close_scan(scan)
                 return None if self.partial_searches is None else self.last_match()
-            _step_over(scan)
+            step_over(input, address(scan.answer))
             if self.overlaps:
-                if self.strategy.groups and not scan.resolved:
-                    self.strategy.resolve(scan)  # at once, so that the budget pays for it
-                scan.start = min(scan.match_start + 1, scan.end)
-                scan.must_advance = scan.match_start == scan.end
+                if self.strategy.groups and not scan.answer.has_groups:
+                    self.strategy.resolve(input, scan)  # at once, so that the budget pays for it
+                start = min(scan.answer.start + 1, input.end)
+                set_question(input, SEARCH, start, scan.answer.start == input.end)
             if not self.reuses_matches:
-                return match_for(self.pattern, self.strategy, self.string, scan)
+                return match_for(self.pattern, self.strategy, self.string, input, scan)
             # A loop still holds the last match, but has dropped the one before, which is reused.
             match: Match = self.older
             self.older = self.newer
-            if match is not None and Py_REFCNT(match) == 1:
-                match.take_spans(scan)
+            if match is not None and is_only_reference(match):
+                match.take_spans(input, scan)
             else:
-                match = new_match(self.pattern, self.strategy, self.string, scan)
+                match = new_match(self.pattern, self.strategy, self.string, input, scan)
             self.newer = match
             return match
         finally:
-            self.running = False
-            if scan.deadline:
+            if scan.meter.deadline:
                 self.left_at = monotonic()
+            end_claim(address(self.running))
 
     def last_match(self) -> object:
         """The partial match after the whole ones. What the old scan has learnt would mislead it."""
-        old = address(self.scan)
+        old = address(self.input)
+        input = cython.declare(Input)
         scan = cython.declare(Scan)
-        open_scan(address(scan), self.string, self.strategy.is_text, old.pos, old.end, old.deadline)
-        scan.start = min(old.start, scan.end)
-        scan.must_advance = old.must_advance
+        _view = open_input(address(input), self.string, self.strategy.is_text, old.pos, old.end)
+        open_scan(address(scan), address(input), self.scan.meter.deadline)
+        start = min(old.starts.first, input.end)
+        set_question(address(input), SEARCH, start, forbids_empty(old, old.starts.first))
         try:
             return find_partial(
-                self.pattern, self.strategy, self.partial_searches, self.string, address(scan)
+                self.pattern,
+                self.strategy,
+                self.partial_searches,
+                self.string,
+                address(input),
+                address(scan),
             )
         finally:
             close_scan(address(scan))
@@ -152,7 +171,8 @@ def new_matches(
     deadline: cython.double,
 ) -> Matches:
     matches: Matches = Matches.__new__(Matches)
-    open_scan(address(matches.scan), string, strategy.is_text, pos, endpos, deadline)
+    matches.view = open_input(address(matches.input), string, strategy.is_text, pos, endpos)
+    open_scan(address(matches.scan), address(matches.input), deadline)
     if deadline:
         matches.left_at = monotonic()
     matches.pattern = pattern
@@ -165,85 +185,94 @@ def new_matches(
 def find_partial(
     pattern: object,
     strategy: Strategy,
-    searches: dict[int, Any],
+    searches: Pool,
     string: object,
+    input: pointer[Input],
     scan: pointer[Scan],
 ) -> object:
     """Search as if more text could follow. Only what that leaves undecided is read again.
 
-    `searches` keeps the pattern's `PartialSearch` for each call.
+    `searches` keeps the pattern's `PartialSearch` for the input's call.
     """
-    if scan.pos > scan.end:
+    if input.pos > input.end:
         return None
-    scan.open_end = scan.rough_end = True
-    found: bint = strategy.find(scan)
+    call: cython.int = SEARCH
+    if has_one_start(input):
+        call = MATCH if input.goal == ANYWHERE else FULLMATCH
+    unfinished: Input = input[0]
+    unfinished.open_end = unfinished.rough_end = True
+    if strategy.find(address(unfinished), scan):
+        return match_for(pattern, strategy, string, input, scan)
     undecided = scan.undecided
-    if not found and undecided <= scan.end:
-        scan.open_end = False
-        scan.must_advance &= undecided == scan.start
-        scan.start = undecided
-        found = strategy.find(scan)
-    if found:
-        return match_for(pattern, strategy, string, scan)
-    if undecided > scan.end and scan.call != SEARCH:
+    if undecided <= input.end:
+        rest: Input = input[0]
+        rest.starts.first = undecided
+        if strategy.find(address(rest), scan):
+            return match_for(pattern, strategy, string, input, scan)
+    elif call != SEARCH:
         return None
-    search = searches.get(scan.call)
+    deadline = scan.meter.deadline
+    search = take_from(searches)
     if search is None:
         module = import_module("thompson.engines.partial.search")  # few programs need it
-        search = searches[scan.call] = module.PartialSearch(strategy.tree, scan.call, scan.deadline)
-    start: Py_ssize_t = search.earliest(string, min(undecided, scan.end), scan.end, scan.deadline)
-    return None if start < 0 else partial_match(pattern, strategy, string, scan, start)
-
-
-def _step_over(scan: pointer[Scan]) -> cython.void:
-    scan.start = scan.match_end
-    scan.must_advance = scan.match_start == scan.match_end
+        search = searches.add(module.PartialSearch(strategy.tree, call, deadline))
+    try:
+        first = min(undecided, input.end)
+        start: Py_ssize_t = cast(object, search).earliest(string, first, input.end, deadline)
+    finally:
+        give_back(search)
+    return None if start < 0 else partial_match(pattern, strategy, string, input, start)
 
 
 def next_match(
-    strategy: Strategy, scan: pointer[Scan], groups: bint, count: Py_ssize_t
+    strategy: Strategy, input: pointer[Input], scan: pointer[Scan], groups: bint, count: Py_ssize_t
 ) -> cython.int:
+    """It leaves the input as the question for the match after."""
     if (count + 1) % MATCHES_BETWEEN_SIGNALS == 0:
         PyErr_CheckSignals()
-    if not strategy.find(scan):
+    if not strategy.find(input, scan):
         return 0
-    if groups and not scan.resolved:
-        strategy.resolve(scan)
-    _step_over(scan)
+    if groups and not scan.answer.has_groups:
+        strategy.resolve(input, scan)
+    step_over(input, address(scan.answer))
     return 1
 
 
-def _group(string: object, scan: pointer[Scan], number: Py_ssize_t, default: object) -> object:
-    span = scan.slots + 2 * number
+def _group(string: object, answer: pointer[Answer], number: Py_ssize_t, default: object) -> object:
+    span = answer.slots + 2 * number
     return default if span[0] < 0 else piece(string, span[0], span[1])
 
 
-def find_all(strategy: Strategy, string: object, scan: pointer[Scan]) -> list[Any]:
+def find_all(
+    strategy: Strategy, string: object, input: pointer[Input], scan: pointer[Scan]
+) -> list[Any]:
+    answer = address(scan.answer)
     found: list[Any] = []
     empty: object = "" if strategy.is_text else cython.cast(object, b"")
-    while next_match(strategy, scan, strategy.groups, len(found)):
+    while next_match(strategy, input, scan, strategy.groups, len(found)):
         if strategy.groups == 0:
-            found.append(piece(string, scan.match_start, scan.match_end))
+            found.append(piece(string, answer.start, answer.end))
         elif strategy.groups == 1:
-            found.append(_group(string, scan, 1, empty))
+            found.append(_group(string, answer, 1, empty))
         else:
-            found.append(group_texts(string, scan.slots + 2, strategy.groups, empty))
+            found.append(group_texts(string, answer.slots + 2, strategy.groups, empty))
     return found
 
 
 def split_all(
-    strategy: Strategy, string: object, scan: pointer[Scan], most: Py_ssize_t
+    strategy: Strategy, string: object, input: pointer[Input], scan: pointer[Scan], most: Py_ssize_t
 ) -> list[Any]:
+    answer = address(scan.answer)
     parts: list[Any] = []
     done: Py_ssize_t = 0
     count: Py_ssize_t = 0
-    while (most == 0 or count < most) and next_match(strategy, scan, strategy.groups, count):
-        parts.append(piece(string, done, scan.match_start))
+    while (most == 0 or count < most) and next_match(strategy, input, scan, strategy.groups, count):
+        parts.append(piece(string, done, answer.start))
         for i in range(strategy.groups):
-            parts.append(_group(string, scan, i + 1, None))
-        done = scan.match_end
+            parts.append(_group(string, answer, i + 1, None))
+        done = answer.end
         count = count + 1
-    parts.append(piece(string, done, scan.end))
+    parts.append(piece(string, done, input.end))
     return parts
 
 
@@ -252,6 +281,7 @@ def replace_all(
     strategy: Strategy,
     replacement: Any,
     string: object,
+    input: pointer[Input],
     scan: pointer[Scan],
     count: cython.p_Py_ssize_t,
 ) -> object:
@@ -262,23 +292,24 @@ def replace_all(
         parts = template_parts(replacement, strategy.tree)
         for part in parts:
             groups |= type(part) is int and part > 0
+    answer = address(scan.answer)
     output: Output | None = None
     done: Py_ssize_t = 0
     most = count[0]
     count[0] = 0
-    while (most == 0 or count[0] < most) and next_match(strategy, scan, groups, count[0]):
+    while (most == 0 or count[0] < most) and next_match(strategy, input, scan, groups, count[0]):
         if output is None:
             output = Output(strategy.is_text)
-        output.copy(scan, done, scan.match_start)
+        output.copy(input, done, answer.start)
         if parts is not None:
-            output.expand(parts, scan)
-        elif (text := replacement(match_for(pattern, strategy, string, scan))) is not None:
+            output.expand(parts, input, answer)
+        elif (text := replacement(match_for(pattern, strategy, string, input, scan))) is not None:
             output.add(text)
-        done = scan.match_end
+        done = answer.end
         count[0] += 1
     if output is None:
-        return piece(string, 0, scan.end)
-    output.copy(scan, done, scan.end)
+        return piece(string, 0, input.end)
+    output.copy(input, done, input.end)
     return output.result()
 
 
@@ -291,20 +322,24 @@ def matching_lines(
     newline = cython.declare(Mask)
     fill_none(address(newline))
     add_bit(newline.low, NEWLINE)
+    input = cython.declare(Input)
     scan = cython.declare(Scan)
-    open_scan(address(scan), data, False, start, end, 0)
-    text = cast(p_char, scan.data)
+    _view = open_input(address(input), data, False, start, end)
+    open_scan(address(scan), address(input), 0)
+    meter = address(scan.meter)
+    answer = address(scan.answer)
+    text = cast(p_char, input.data)
     try:
-        while next_match(strategy, address(scan), False, len(lines)) and scan.match_start < end:
-            first = skip_back(address(scan), scan.match_start, start, newline.low, False, False)
-            take_gil(address(scan))
-            if scan.interrupted:
-                raise_failure(address(scan), INTERRUPTED)
-            after = cast(p_char, memchr(text + scan.match_end, NEWLINE, end - scan.match_end))
-            scan.start = after - text + 1 if after else end
-            scan.must_advance = False
+        while next_match(strategy, address(input), address(scan), False, len(lines)):
+            if answer.start >= end:
+                break
+            first = skip_back(address(input), meter, answer.start, start, newline.low, False, False)
+            stop_pacing(meter)
+            after = cast(p_char, memchr(text + answer.end, NEWLINE, end - answer.end))
+            following: Py_ssize_t = after - text + 1 if after else end
+            set_question(address(input), SEARCH, following, False)
             starts.append(first)
-            lines.append(PyBytes_FromStringAndSize(text + first, scan.start - first))
+            lines.append(PyBytes_FromStringAndSize(text + first, following - first))
     finally:
         close_scan(address(scan))
     return starts, lines

@@ -1,6 +1,5 @@
 cimport cython
-from thompson.engines.machinery cimport Block
-from thompson.engines.machinery cimport Scan
+from thompson.engines.machinery cimport Answer, Block, Input
 
 cdef extern from "Python.h":
     object PyUnicode_FromKindAndData(int kind, const void* data, Py_ssize_t size)
@@ -15,10 +14,10 @@ cdef class Output:
     cdef bint is_text
     cdef Py_ssize_t length
 
-    cdef int copy(self, Scan* source, Py_ssize_t start, Py_ssize_t end) except -1
+    cdef int copy(self, Input* source, Py_ssize_t start, Py_ssize_t end) except -1
     cdef int append(self, char* chars, int chars_kind, Py_ssize_t count) except -1
     cdef int add(self, object text) except -1
-    cdef int expand(self, tuple parts, Scan* scan) except -1
+    cdef int expand(self, tuple parts, Input* input, Answer* answer) except -1
     cdef object result(self)
 
 cdef tuple template_parts(object template, object tree)

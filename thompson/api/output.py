@@ -12,16 +12,16 @@ from cython.cimports.cpython.pyport import PY_SSIZE_T_MAX
 from cython.cimports.libc.string import memcpy
 from cython.cimports.thompson.api.output import FIRST_SIZE, PyUnicode_FromKindAndData
 from cython.cimports.thompson.engines.machinery import (
+    Answer,
     Block,
+    Input,
     PyUnicode_DATA,
     PyUnicode_GET_LENGTH,
     PyUnicode_IS_COMPACT,
     PyUnicode_KIND,
     PyUnicode_READ,
     PyUnicode_WRITE,
-    Scan,
-    close_scan,
-    open_scan,
+    open_input,
 )
 
 from thompson.syntax.template import parse_template
@@ -38,7 +38,7 @@ class Output:
         self.is_text = is_text
         self.kind = 1
 
-    def copy(self, source: pointer[Scan], start: Py_ssize_t, end: Py_ssize_t) -> cython.int:
+    def copy(self, source: pointer[Input], start: Py_ssize_t, end: Py_ssize_t) -> cython.int:
         return self.append(
             cast(p_char, source.data) + start * source.kind, source.kind, end - start
         )
@@ -67,27 +67,26 @@ class Output:
         if isinstance(text, str) != self.is_text:
             expected = "str instance" if self.is_text else "a bytes-like object"
             raise TypeError(f"replacement: expected {expected}, {type(text).__name__} found")
-        if self.is_text and PyUnicode_IS_COMPACT(text):  # the usual case, which needs no scan
+        if self.is_text and PyUnicode_IS_COMPACT(text):  # the usual case
             chars = cast(p_char, PyUnicode_DATA(text))
             return self.append(chars, PyUnicode_KIND(text), PyUnicode_GET_LENGTH(text))
-        source = cython.declare(Scan)
-        open_scan(address(source), text, self.is_text, 0, PY_SSIZE_T_MAX, 0)
-        try:
-            return self.copy(address(source), 0, source.end)
-        finally:
-            close_scan(address(source))
+        source = cython.declare(Input)
+        _view = open_input(address(source), text, self.is_text, 0, PY_SSIZE_T_MAX)
+        return self.copy(address(source), 0, source.end)
 
-    def expand(self, parts: tuple[Any, ...], scan: pointer[Scan]) -> cython.int:
-        """Add a template, filled in from the scan's match."""
+    def expand(
+        self, parts: tuple[Any, ...], input: pointer[Input], answer: pointer[Answer]
+    ) -> cython.int:
+        """Add a template, filled in from a match."""
         for part in parts:
             if type(part) is not int:
                 self.add(part)
                 continue
             group: Py_ssize_t = part
             if group == 0:
-                self.copy(scan, scan.match_start, scan.match_end)
-            elif scan.slots[2 * group] >= 0:
-                self.copy(scan, scan.slots[2 * group], scan.slots[2 * group + 1])
+                self.copy(input, answer.start, answer.end)
+            elif answer.slots[2 * group] >= 0:
+                self.copy(input, answer.slots[2 * group], answer.slots[2 * group + 1])
         return 0
 
     def result(self) -> object:

@@ -1,6 +1,5 @@
 cimport cython
 from cpython.object cimport PyObject
-from thompson.engines.machinery cimport Scan
 from thompson.engines.strategy cimport Strategy
 
 @cython.final
@@ -8,14 +7,15 @@ cdef class Pattern:
     cdef Strategy strategy
     cdef readonly object pattern
     cdef readonly int flags, groups
-    cdef dict partial_searches  # by call; None until one is needed
+    cdef tuple partial_searches  # a `Pool` of them for each call; None until one is needed
     cdef PyObject* owner  # under `install`, the `re.Pattern` whose engine it is, and which holds it
     cdef object __weakref__
 
     cdef object find(
-        self, object string, Py_ssize_t pos, Py_ssize_t endpos, int call, bint partial, double deadline
+        self, object string, Py_ssize_t pos, Py_ssize_t endpos, int call, bint partial,
+        double deadline
     )
-    cdef dict searches_for_partial(self)
+    cdef tuple searches_for_partial(self)
     cdef object as_seen(self)
     cdef object replace(self, object repl, object string, Py_ssize_t* count, double deadline)
     cdef object identity(self)

@@ -25,12 +25,19 @@ from cython.cimports.thompson.engines.machinery import (
     FULLMATCH,
     MATCH,
     SEARCH,
-    Scan,
-    close_scan,
+    Input,
+    Pool,
     deadline_of,
+    open_input,
+    set_question,
+)
+from cython.cimports.thompson.engines.strategy import (
+    CoreStrategy,
+    Scan,
+    Strategy,
+    close_scan,
     open_scan,
 )
-from cython.cimports.thompson.engines.strategy import CoreStrategy, Strategy
 
 from thompson.syntax.flags import BACKREFS, DEBUG
 from thompson.syntax.parser import parse
@@ -62,7 +69,7 @@ class Pattern:
     pattern: Any
     flags: int
     groups: int
-    partial_searches: dict[int, Any]
+    partial_searches: Any
     owner: Any
 
     def __init__(self, *arguments: object) -> None:
@@ -139,7 +146,7 @@ class Pattern:
         )
         found.overlaps = overlapped
         if partial:
-            found.partial_searches = self.searches_for_partial()
+            found.partial_searches = self.searches_for_partial()[SEARCH]
         return found
 
     def scanner(
@@ -162,21 +169,23 @@ class Pattern:
         timeout: object = None,
     ) -> Any:
         """The text of each match; of its group if there is one, or a tuple if there are more."""
+        input = cython.declare(Input)
         scan = cython.declare(Scan)
-        open_scan(address(scan), string, self.strategy.is_text, pos, endpos, deadline_of(timeout))
+        _view = open_input(address(input), string, self.strategy.is_text, pos, endpos)
+        open_scan(address(scan), address(input), deadline_of(timeout))
         try:
-            return find_all(self.strategy, string, address(scan))
+            return find_all(self.strategy, string, address(input), address(scan))
         finally:
             close_scan(address(scan))
 
     def split(self, string: object, maxsplit: Py_ssize_t = 0, *, timeout: object = None) -> Any:
         """The text between the matches, and the text of their groups."""
+        input = cython.declare(Input)
         scan = cython.declare(Scan)
-        open_scan(
-            address(scan), string, self.strategy.is_text, 0, PY_SSIZE_T_MAX, deadline_of(timeout)
-        )
+        _view = open_input(address(input), string, self.strategy.is_text, 0, PY_SSIZE_T_MAX)
+        open_scan(address(scan), address(input), deadline_of(timeout))
         try:
-            return split_all(self.strategy, string, address(scan), maxsplit)
+            return split_all(self.strategy, string, address(input), address(scan), maxsplit)
         finally:
             close_scan(address(scan))
 
@@ -263,22 +272,28 @@ class Pattern:
         partial: bint,
         deadline: double,
     ) -> object:
+        input = cython.declare(Input)
         scan = cython.declare(Scan)
-        open_scan(address(scan), string, self.strategy.is_text, pos, endpos, deadline)
-        scan.call = call
+        _view = open_input(address(input), string, self.strategy.is_text, pos, endpos)
+        open_scan(address(scan), address(input), deadline)
+        set_question(address(input), call, input.pos, False)
         try:
             if partial:
-                searches = self.searches_for_partial()
-                return find_partial(self.as_seen(), self.strategy, searches, string, address(scan))
-            if self.strategy.find(address(scan)):
-                return match_for(self.as_seen(), self.strategy, string, address(scan))
-            return None
+                pool = self.searches_for_partial()[call]
+                return find_partial(
+                    self.as_seen(), self.strategy, pool, string, address(input), address(scan)
+                )
+            if not self.strategy.find(address(input), address(scan)):
+                return None
+            return match_for(self.as_seen(), self.strategy, string, address(input), address(scan))
         finally:
             close_scan(address(scan))
 
-    def searches_for_partial(self) -> dict[int, Any]:
+    def searches_for_partial(self) -> tuple[Any, ...]:
         if self.partial_searches is None:
-            self.partial_searches = {}
+            pools = (Pool(), Pool(), Pool())
+            with cython.critical_section(self):
+                self.partial_searches = self.partial_searches or pools
         return self.partial_searches
 
     def as_seen(self) -> object:
@@ -288,10 +303,14 @@ class Pattern:
     def replace(
         self, repl: object, string: object, count: cython.p_Py_ssize_t, deadline: double
     ) -> object:
+        input = cython.declare(Input)
         scan = cython.declare(Scan)
-        open_scan(address(scan), string, self.strategy.is_text, 0, PY_SSIZE_T_MAX, deadline)
+        _view = open_input(address(input), string, self.strategy.is_text, 0, PY_SSIZE_T_MAX)
+        open_scan(address(scan), address(input), deadline)
         try:
-            return replace_all(self.as_seen(), self.strategy, repl, string, address(scan), count)
+            return replace_all(
+                self.as_seen(), self.strategy, repl, string, address(input), address(scan), count
+            )
         finally:
             close_scan(address(scan))
 

@@ -5,8 +5,8 @@ from typing import Any
 
 from thompson.api.pattern import new_pattern
 from thompson.api.sets import checked_members
-from thompson.api.unions import BUDGETED, union_strategy
 from thompson.engines.strategy import Config, LexiconStrategy
+from thompson.engines.strategy.sets import BUDGETED, union_strategy
 
 Lexicon = Sequence[tuple[Any, Any]]
 

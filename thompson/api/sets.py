@@ -1,7 +1,7 @@
 """`Set`: many patterns at once.
 
-Many fixed strings go into a trie, and are parsed only as they are needed. Any other set
-becomes a union of its patterns.
+It checks them, and gives each match as its own pattern's. `engines/strategy/sets/` chooses how they
+are searched for. Many fixed strings are parsed only as they are needed.
 """
 
 from __future__ import annotations
@@ -12,18 +12,21 @@ from functools import cached_property, partial
 from itertools import islice, repeat
 from typing import Any, Literal
 
-from thompson.api import fixed
 from thompson.api.match import member_match, which_member
-from thompson.api.occurring import UnionOfPatterns
 from thompson.api.pattern import compile, new_pattern, strategy_of
 from thompson.api.streams import KEPT_TEXT, Stream
-from thompson.api.unions import longest_strategy, union_strategy
-from thompson.engines.literals import Trie, fixed_strings
 from thompson.engines.machinery import deadline_after, seconds_until
-from thompson.engines.strategy import CoreStrategy, FixedStrategy, Strategy
+from thompson.engines.strategy import CoreStrategy
+from thompson.engines.strategy.sets import (
+    ManyPatterns,
+    ManyStrings,
+    UnionOfPatterns,
+    many_strings,
+    strings_of,
+)
 from thompson.errors import MAX_PARTS, MAX_STATES, UnsupportedError, check_deadline, error
 from thompson.syntax import derived
-from thompson.syntax.flags import BACKREFS, VERBOSE
+from thompson.syntax.flags import BACKREFS
 from thompson.syntax.parser import parse
 from thompson.syntax.tree import Tree
 
@@ -65,16 +68,11 @@ class Set:
         self._trees: list[Tree] = []  # stays empty if there is a trie
         self._compiled: dict[int, Any] = {}  # most members are never run by themselves
         self._whole: Any = None  # their alternation, once it has been needed
-        self._strings: fixed.ManyStrings | None = None
-        strings = self._fixed_strings() if len(self) >= fixed.FEWEST_STRINGS else []
-        if fixed.is_worth_a_trie(strings):
+        self._members: Any = many_strings(self._sources, flags, self._longest)  # None if empty
+        if self._members is not None:
             self._member(0)  # which checks the flags
-            self._strings = fixed.ManyStrings(self._sources, strings, flags)
-        else:
+        elif self._sources:
             self._parse()
-
-    def _fixed_strings(self) -> list[Any]:
-        return [None] * len(self) if self._flags & VERBOSE else fixed_strings(self._sources)
 
     def _parse(self) -> None:
         # Whatever is past a limit is refused here, and the cheapest checks come first.
@@ -86,7 +84,6 @@ class Set:
                 raise _naming(index, mistake) from None
             if parts > MAX_PARTS:
                 raise derived.too_many_parts()
-        self._union = UnionOfPatterns(self._trees, by_literals=False)
         if sum(map(_most_states, self._trees)) > MAX_STATES:
             self._check_states()
         for index, tree in enumerate(self._trees):
@@ -95,6 +92,7 @@ class Set:
                     self._member(index)
             except error as mistake:
                 raise _naming(index, mistake) from None
+        self._members = ManyPatterns(self._trees, self._budgeted(), self._longest)
 
     def _add(self, pattern: Any, flags: int) -> Tree:
         if isinstance(pattern, (str, bytes)):
@@ -110,7 +108,7 @@ class Set:
     def _check_states(self) -> None:
         """Only building them tells how many states they take, since word lists are merged."""
         try:
-            self._union.start()
+            UnionOfPatterns(self._trees, by_literals=False)
         except UnsupportedError:
             message = f"the patterns need more than {MAX_STATES:,} states together"
             raise UnsupportedError(message) from None
@@ -143,16 +141,17 @@ class Set:
 
     def __reduce__(self) -> Any:
         make = partial(Set, longest=True) if self._longest else Set
-        return make, (self.patterns,) if self._strings is None else (self._sources, self._flags)
+        return make, (self.patterns,) if self._trees or not self else (self._sources, self._flags)
 
     def matches(
         self, string: Any, mode: Mode = "search", *, timeout: float | None = None
     ) -> list[int]:
         """The indexes of all the patterns that occur, in order."""
-        if self._strings is not None:
-            return self._strings.occurring(string, mode, timeout)
         deadline = deadline_after(timeout)
-        indexes, doubtful = self._candidates(string, mode, deadline)
+        if self._members is None:
+            return []
+        indexes: list[int]
+        indexes, doubtful = self._members.candidates(string, mode, deadline)
         if doubtful:
             return [i for i in indexes if i not in doubtful or self._run(i, string, mode, deadline)]
         return indexes
@@ -162,7 +161,9 @@ class Set:
     ) -> tuple[int, Any] | None:
         """The index and the `Match` of the first pattern in the list that occurs, or None."""
         deadline = deadline_after(timeout)
-        for index in self._candidates(string, mode, deadline)[0]:
+        if self._members is None:
+            return None
+        for index in self._members.candidates(string, mode, deadline)[0]:
             if found := self._run(index, string, mode, deadline):
                 return index, found
         return None
@@ -184,27 +185,29 @@ class Set:
 
     def _overlapping(self, string: Any, timeout: float | None) -> Iterator[tuple[int, Any]]:
         """The timeout holds for the fixed strings together, and for each other member."""
-        trie, others = self._fixed_part
+        strings, others = self._fixed_part
         self._member(0).match(string, 0, 0)  # raises if it is the wrong kind of text
-        occurring = self._candidates(string, "search", deadline_after(timeout))[0] if others else []
+        occurring = []
+        if others:
+            occurring, _ = self._members.candidates(string, "search", deadline_after(timeout))
         sources: list[Iterator[tuple[int, Any]]] = [
             zip(repeat(i), self._member(i).finditer(string, overlapped=True, timeout=timeout))
             for i in occurring
             if i in others
         ]
-        if trie is not None:
-            places = fixed.every_occurrence(trie, string, timeout)
+        if strings is not None:
+            places = strings.every_occurrence(string, timeout)
             sources.append((i, self._member(i).match(string, start)) for start, i in places)
         return heapq.merge(*sources, key=lambda pair: (pair[1].start(), pair[0]))
 
     @cached_property
-    def _fixed_part(self) -> tuple[Trie | None, set[int]]:
-        """A trie of the members that are fixed strings, and the indexes of the others."""
-        if self._strings is not None:
-            return self._strings.trie, set()
-        strings = self._fixed_strings()
+    def _fixed_part(self) -> tuple[ManyStrings | None, set[int]]:
+        """The members that are fixed strings, and the indexes of the others."""
+        if isinstance(self._members, ManyStrings):
+            return self._members, set()
+        strings = strings_of(self._sources, self._flags)
         others = {index for index, string in enumerate(strings) if not string}
-        return fixed.trie_of(strings, self._flags) if any(strings) else None, others
+        return ManyStrings(strings, self._flags) if any(strings) else None, others
 
     def sub(
         self,
@@ -240,15 +243,8 @@ class Set:
 
     def _alternation(self, deadline: float = 0) -> Any:
         if self._whole is None:
-            self._whole = new_pattern(self._strategy(deadline))
+            self._whole = new_pattern(self._members.alternation(deadline))
         return self._whole
-
-    def _strategy(self, deadline: float) -> Strategy:
-        if self._strings is not None:
-            return FixedStrategy(self._strings.trie, self._longest)
-        if self._longest:
-            return longest_strategy(self._trees, deadline)
-        return union_strategy(self._trees, self._budgeted(), deadline)
 
     def _budgeted(self) -> set[int]:
         return {i for i, pattern in list(self._compiled.items()) if not pattern.linear}
@@ -263,21 +259,6 @@ class Set:
             return getattr(self._member(index), mode)(string)
         check_deadline(deadline)
         return getattr(self._member(index), mode)(string, timeout=seconds_until(deadline))
-
-    def _candidates(self, string: Any, mode: Mode, deadline: float) -> tuple[list[int], Any]:
-        """The patterns that may occur, and those for which that is not enough."""
-        if self._strings is not None:
-            return self._strings.occurring(string, mode, seconds_until(deadline)), ()
-        if not self._trees:
-            return [], ()
-        union = self._union
-        indexes = (union.search or union.start()).occurring(string, mode, deadline)
-        if indexes is not None:
-            return indexes, union.doubtful
-        if not union.by_literals:
-            self._union = UnionOfPatterns(self._trees, by_literals=True)
-            return self._candidates(string, mode, deadline)
-        return list(union.doubtful), union.doubtful
 
 
 Set.__module__ = "thompson"  # the name that pickles store

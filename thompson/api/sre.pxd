@@ -4,7 +4,7 @@
 from cpython.object cimport PyObject, PyTypeObject
 from cpython.ref cimport Py_INCREF
 from libc.string cimport memcpy
-from thompson.engines.machinery cimport Scan, slot_count
+from thompson.engines.machinery cimport Answer, Input, slot_count
 
 cdef extern from "Python.h":
     ctypedef struct PyVarObject:
@@ -28,8 +28,10 @@ cdef struct SreMatch:
     Py_ssize_t groups  # with group 0
     Py_ssize_t slots[1]  # two for each group
 
-# The `re.Match` for what a scan has found. Its groups must be resolved.
-cdef inline object new_sre_match(type kind, object pattern, int groups, object string, Scan* scan):
+# The `re.Match` for an answer. Its groups must be resolved.
+cdef inline object new_sre_match(
+    type kind, object pattern, int groups, object string, Input* input, Answer* answer
+):
     made = PyType_GenericAlloc(<PyTypeObject*>kind, 2 * (groups + 1))
     cdef SreMatch* match = <SreMatch*><PyObject*>made
     cdef Py_ssize_t* slots = match.slots
@@ -37,13 +39,13 @@ cdef inline object new_sre_match(type kind, object pattern, int groups, object s
     Py_INCREF(pattern)
     match.string = <PyObject*>string
     match.pattern = <PyObject*>pattern
-    match.pos = scan.pos
-    match.endpos = scan.end
+    match.pos = input.pos
+    match.endpos = input.end
     match.groups = groups + 1
     match.lastindex = -1
-    slots[0] = scan.match_start
-    slots[1] = scan.match_end
+    slots[0] = answer.start
+    slots[1] = answer.end
     if groups:
-        memcpy(slots + 2, scan.slots + 2, 2 * groups * sizeof(Py_ssize_t))
-        match.lastindex = scan.slots[slot_count(groups) - 1]
+        memcpy(slots + 2, answer.slots + 2, 2 * groups * sizeof(Py_ssize_t))
+        match.lastindex = answer.slots[slot_count(groups) - 1]
     return made

@@ -1,8 +1,8 @@
 cimport cython
 from thompson.api.match cimport Match
 from thompson.engines.dfa cimport StateCache
-from thompson.engines.machinery cimport Lookback, Scan
-from thompson.engines.strategy cimport Strategy
+from thompson.engines.machinery cimport Input, Lookback
+from thompson.engines.strategy cimport Scan, Strategy
 
 cdef extern from "Python.h":
     void PyObject_GC_UnTrack(void*)
@@ -40,6 +40,6 @@ cdef class Stream:
     cdef list search_if_due(self, object chunk, Py_ssize_t before)
     cdef list search(self, bint open_end)
     cdef void search_in(self, object text, bint open_end, list found) except *
-    cdef Match next_object(self, object text, Scan* scan, Py_ssize_t number)
+    cdef Match next_object(self, object text, Input* input, Scan* scan, Py_ssize_t number)
     cdef int start_following(self) except -1
     cdef bint follow(self, object text, Py_ssize_t start) except -1

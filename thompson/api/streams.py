@@ -20,7 +20,6 @@ import cython
 from cython import Py_ssize_t, address, bint, cast, pointer
 from cython.cimports.cpython.list import PyList_GET_ITEM
 from cython.cimports.cpython.pyport import PY_SSIZE_T_MAX
-from cython.cimports.cpython.ref import Py_REFCNT
 from cython.cimports.thompson.api.match import Match, new_match
 from cython.cimports.thompson.api.matches import next_match
 from cython.cimports.thompson.api.streams import (
@@ -36,16 +35,19 @@ from cython.cimports.thompson.api.streams import (
 from cython.cimports.thompson.engines.dfa import UNKNOWN, follow_attempt
 from cython.cimports.thompson.engines.machinery import (
     GAVE_UP,
-    STREAM_STEPS,
+    Input,
     Lookback,
-    Scan,
-    close_scan,
+    Meter,
     count_steps,
-    open_scan,
-    raise_failure,
+    forbids_empty,
+    is_only_reference,
+    open_input,
+    start_meter,
+    stop_pacing,
     take_gil,
     vector_steps,
 )
+from cython.cimports.thompson.engines.strategy import Scan, close_scan, open_scan
 
 KEPT_TEXT = 2**24  # characters, unless the caller says otherwise
 
@@ -89,6 +91,7 @@ class Stream:
             self.empty = pattern.pattern[:0]
             self.lookback = Lookback(strategy.tree)
 
+    @cython.critical_section
     def feed(self, chunk: Any) -> list[Any]:
         """Take the next `chunk` of text, and list the matches that no further text can change.
 
@@ -114,6 +117,7 @@ class Stream:
             )
         return found
 
+    @cython.critical_section
     def close(self) -> list[Any]:
         """End the text, and give the last matches."""
         found = [] if self.closed or self.strategy is None else self.search(False)
@@ -173,34 +177,38 @@ class Stream:
 
     def search_in(self, text: Any, open_end: bint, found: list[Any]) -> cython.void:
         """Add the matches that no more text can change, and move `start` on."""
+        input = cython.declare(Input)
         scan = cython.declare(Scan)
-        open_scan(address(scan), text, self.strategy.is_text, self.start, PY_SSIZE_T_MAX, 0)
-        scan.must_advance = self.must_advance
-        scan.open_end = open_end
+        open_input(address(input), text, self.strategy.is_text, self.start, PY_SSIZE_T_MAX)
+        input.least_end += self.must_advance
+        input.open_end = open_end
+        open_scan(address(scan), address(input), 0)
+        meter = address(scan.meter)
         try:
-            while next_match(self.strategy, address(scan), False, len(found)):
-                found.append(self.next_object(text, address(scan), len(found)))
-            start = min(scan.undecided, scan.end)
-            self.first_needed = self.lookback.first_needed(address(scan), start)
+            while next_match(self.strategy, address(input), address(scan), False, len(found)):
+                found.append(self.next_object(text, address(input), address(scan), len(found)))
+            start = min(scan.undecided, input.end)
+            self.first_needed = self.lookback.first_needed(address(input), meter, start)
         finally:
             close_scan(address(scan))
         self.start = start
-        self.must_advance = scan.must_advance and start == scan.start
-        scan.steps += vector_steps(scan.end)  # for joining the text
-        count_steps(address(scan), STREAM_STEPS)
-        self.steps += scan.steps
+        self.must_advance = forbids_empty(address(input), start)
+        meter.steps += vector_steps(input.end)  # for joining the text
+        count_steps(meter, b"stream_steps")
+        self.steps += meter.steps
 
-    def next_object(self, text: object, scan: pointer[Scan], number: Py_ssize_t) -> Match:
+    def next_object(
+        self, text: object, input: pointer[Input], scan: pointer[Scan], number: Py_ssize_t
+    ) -> Match:
         """The caller has usually dropped the last piece's matches, which are then used again."""
         match: Match
         is_kept: bint = number < len(self.objects)
-        if is_kept and Py_REFCNT(cast(object, PyList_GET_ITEM(self.objects, number))) == 1:
+        if is_kept and is_only_reference(cast(object, PyList_GET_ITEM(self.objects, number))):
             match = self.objects[number]
             match.string = text
-            match.pos, match.endpos = scan.pos, scan.end
-            match.take_spans(scan)
+            match.take_spans(input, scan)
         else:
-            match = new_match(self.pattern, self.strategy, text, scan)
+            match = new_match(self.pattern, self.strategy, text, input, scan)
             PyObject_GC_UnTrack(cython.cast(cython.p_void, match))  # plain text forms no cycle
             if is_kept:
                 self.objects[number] = match
@@ -221,20 +229,21 @@ class Stream:
         """Carry the undecided attempt through a piece. True only if it surely stays so."""
         if self.state < 0 and self.state != UNKNOWN:
             return False
-        scan = cython.declare(Scan)
-        open_scan(address(scan), text, self.strategy.is_text, start, PY_SSIZE_T_MAX, 0)
-        scan.must_advance = self.must_advance
+        input = cython.declare(Input)
+        meter = cython.declare(Meter)
+        open_input(address(input), text, self.strategy.is_text, start, PY_SSIZE_T_MAX)
+        input.least_end += self.must_advance
+        start_meter(address(meter), input.pos, 0)
         # They are taken out meanwhile, so that another thread cannot use them.
         dfa = self.dfa
         state = self.state
         self.dfa = None
         self.state = GAVE_UP
-        state = follow_attempt(dfa, address(scan), state)
-        take_gil(address(scan))
+        state = follow_attempt(dfa, address(input), address(meter), state)
+        take_gil(address(meter))
         self.dfa = dfa
         self.state = state
-        count_steps(address(scan), STREAM_STEPS)
-        self.steps += scan.steps
-        if scan.interrupted:
-            raise_failure(address(scan), state)
+        count_steps(address(meter), b"stream_steps")
+        self.steps += meter.steps
+        stop_pacing(address(meter))
         return state >= 0

@@ -7,9 +7,10 @@ from rich.console import RenderableType
 from rich.text import Text
 from rich.tree import Tree as Outline
 
+from thompson.api.pattern import Pattern, strategy_of
 from thompson.automata import DFA, minimal_dfa
 from thompson.automata.classes import Ranges
-from thompson.engines.strategy import CoreStrategy
+from thompson.engines.strategy import CoreStrategy, describe
 from thompson.errors import UnsupportedError
 from thompson.nfa.build import build_nfa
 from thompson.syntax import tree
@@ -50,10 +51,16 @@ class Explanation(Sections):
         yield "Postfix", plain(f"{postfix!s:.4000}", "green")
         yield "NFA", nfa_table(build_nfa(postfix))
         yield "Minimal DFA, for full matches", self._dfa()
-        engine = table("part", "choice")
-        for part, choice in CoreStrategy(self._tree, backrefs=True).describe():
-            engine.add_row(part, choice)
+        engine = table("stage", "what runs")
+        for stage, words in describe(self._strategy()):
+            engine.add_row(stage, words)
         yield "Search", engine
+
+    def _strategy(self) -> Any:
+        """That of a compiled pattern knows what it has come to use."""
+        if isinstance(self._pattern, Pattern):
+            return strategy_of(self._pattern)
+        return CoreStrategy(self._tree, backrefs=True)
 
     def _outline(self, node: tree.Node, depth: int) -> Outline:
         outline = Outline(self._describe(node), guide_style="dim")

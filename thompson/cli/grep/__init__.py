@@ -3,12 +3,12 @@
 import sys
 from argparse import Namespace
 
-from thompson.api.fixed import MOST_CHARACTERS
 from thompson.cli.grep.files import Files
 from thompson.cli.grep.fixed import FixedLineFinder
 from thompson.cli.grep.lines import LineFinder
 from thompson.cli.grep.options import add_options, read_options
 from thompson.cli.grep.report import Report
+from thompson.engines.strategy.sets import too_many_to_parse
 
 __all__ = ["EXAMPLES", "add_options", "read_options", "run"]
 
@@ -34,7 +34,7 @@ def run(options: Namespace) -> int:
 
 
 def _finder(patterns: list[str], options: Namespace) -> LineFinder | FixedLineFinder:
-    if options.fixed_strings and sum(map(len, patterns)) > MOST_CHARACTERS:
+    if options.fixed_strings and too_many_to_parse(patterns):
         return FixedLineFinder(patterns, options)
     return LineFinder(patterns, options)
 

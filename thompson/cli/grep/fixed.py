@@ -1,4 +1,4 @@
-"""`grep -F` with many strings, through their trie."""
+"""`grep -F` with many strings."""
 
 from argparse import Namespace
 from functools import cached_property
@@ -6,11 +6,9 @@ from itertools import compress
 from typing import Any
 
 import thompson
-from thompson.api.fixed import every_occurrence, trie_of
 from thompson.api.matches import matching_lines
 from thompson.cli.grep.lines import LineFinder, decoded, encoded, split_lines
-from thompson.engines.literals import Trie, members_in
-from thompson.engines.strategy import FixedStrategy
+from thompson.engines.strategy.sets import ManyStrings
 
 _INSIDE_WORD = thompson.compile(r"(?<=\w)").match
 _BEFORE_WORD = thompson.compile(r"\w").match
@@ -25,12 +23,11 @@ class FixedLineFinder:
         self.for_empty = LineFinder([""], options) if "" in strings else None
         self.filter = None
         if not (options.ignore_case or options.null_data or self.for_empty):
-            self.filter = FixedStrategy(Trie(enumerate(map(encoded, strings)), False, 0), False)
+            self.filter = ManyStrings([*map(encoded, strings)], 0).alternation()
 
     @cached_property
-    def trie(self) -> Trie:
-        """For decoded lines."""
-        return trie_of(self.strings, thompson.IGNORECASE if self.options.ignore_case else 0)
+    def decoded_strings(self) -> ManyStrings:
+        return ManyStrings(self.strings, thompson.IGNORECASE if self.options.ignore_case else 0)
 
     def lines(self, data: Any, start: int, end: int) -> tuple[list[int], list[bytes]]:
         if self.filter is None:
@@ -48,14 +45,14 @@ class FixedLineFinder:
         if self.for_empty is not None and self.for_empty.pattern.search(line):
             return True
         mode = "fullmatch" if self.options.line_regexp else "search"
-        if not members_in(self.trie, line, mode, None):
+        if not self.decoded_strings.candidates(line, mode, 0)[0]:
             return False
         return mode == "fullmatch" or not self.options.word_regexp or bool(self.spans(line))
 
     def spans(self, line: str) -> list[tuple[int, int]]:
         """At each start, the longest string that fits."""
         ends: dict[int, int] = {}
-        for start, member in every_occurrence(self.trie, line, None):
+        for start, member in self.decoded_strings.every_occurrence(line, None):
             end = start + len(self.strings[member])
             if self.fits(line, start, end):
                 ends[start] = max(end, ends.get(start, 0))

@@ -12,8 +12,8 @@ from typing import Any
 import thompson
 from thompson.api.matches import matching_lines
 from thompson.api.pattern import new_pattern
-from thompson.api.unions import needs_budget, union_strategy
 from thompson.engines.strategy import CoreStrategy
+from thompson.engines.strategy.sets import needs_budget, union_strategy
 from thompson.errors import MAX_COUNT
 from thompson.syntax import atoms, derived, tree
 from thompson.syntax.charset import CharSet

@@ -1,5 +1,7 @@
 cimport cython
-from thompson.engines.machinery cimport Block, Inst, Program, Scan, invariant, scrambled
+from thompson.engines.machinery cimport (
+    Answer, Block, Engine, Input, Inst, Meter, Program, Starts, invariant, scrambled
+)
 
 include "walk.pxd"
 include "runs.pxd"

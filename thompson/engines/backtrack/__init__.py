@@ -5,7 +5,7 @@ is never tried, so a one-pass pattern finds its groups without a step back. A re
 vector scan and one frame, whatever its count, and gives back by vector too.
 When: always at first, since it needs no preparation, and for as long as a DFA would be no faster.
 For lookarounds, atomic groups and references, and for the groups of a match that the DFA found.
-Cost: exponential by itself, so it stops at the scan's budget, or sooner if the `Attempt` says so.
+Cost: exponential by itself, so it stops at the meter's budget, or sooner if its `Limits` say so.
 It keeps nothing between attempts, unless it is given a memo of failed states (memo.py). That is
 for references, where no linear engine can take over.
 

@@ -11,11 +11,11 @@ cdef void report_groups(Walk* walk, int groups) noexcept nogil
 cdef void index_log(Walk* walk) noexcept nogil
 cdef Py_ssize_t latest_save(Walk* walk, int slot) noexcept nogil
 cdef Mask* first_after(Walk* walk, Inst* run, Mask* room) noexcept nogil
-cdef Place follow_condition(Walk* walk, Inst* inst, Py_ssize_t at) noexcept nogil
-cdef Place follow_reference(Walk* walk, Inst* inst, Py_ssize_t at) noexcept nogil
+cdef Point follow_condition(Walk* walk, Inst* inst, Py_ssize_t at) noexcept nogil
+cdef Point follow_reference(Walk* walk, Inst* inst, Py_ssize_t at) noexcept nogil
 
 cdef Span _span_of(Walk* walk, int group) noexcept nogil
 cdef bint _same_text(
-    Scan* scan, Py_ssize_t one, Py_ssize_t other, Py_ssize_t length, int fold
+    Input* input, Meter* meter, Py_ssize_t one, Py_ssize_t other, Py_ssize_t length, int fold
 ) noexcept nogil
 cdef int _folded(int code, int fold) noexcept nogil

@@ -11,9 +11,9 @@ from cython.cimports.libc.string import memcmp, memset
 from cython.cimports.thompson.engines.backtrack.groups import COMPARED_BYTES, Span
 from cython.cimports.thompson.engines.backtrack.walk import (
     CHARS_PER_COMPARE_STEP,
-    Place,
+    Point,
     Walk,
-    place,
+    point,
 )
 from cython.cimports.thompson.engines.machinery import (
     NARROW,
@@ -21,8 +21,9 @@ from cython.cimports.thompson.engines.machinery import (
     RIGHTWARD,
     SAVE,
     STRETCH,
+    Input,
     Inst,
-    Scan,
+    Meter,
     as_recall,
     char_at,
     closes_group,
@@ -66,9 +67,9 @@ def reverse_log(walk: pointer[Walk], first: cython.int) -> cython.void:
 
 
 def report_groups(walk: pointer[Walk], groups: cython.int) -> cython.void:
-    """Play the log into the scan's slots."""
+    """Play the log into the answer's slots."""
     log = walk.log
-    slots = walk.scan.slots
+    slots = walk.answer.slots
     lastindex = slot_count(groups) - 1
     memset(slots, -1, slot_count(groups) * sizeof(Py_ssize_t))
     for i in range(walk.logged):
@@ -77,25 +78,25 @@ def report_groups(walk: pointer[Walk], groups: cython.int) -> cython.void:
             slots[lastindex] = group_of(log[i].slot)
 
 
-def follow_condition(walk: pointer[Walk], inst: pointer[Inst], at: Py_ssize_t) -> Place:
+def follow_condition(walk: pointer[Walk], inst: pointer[Inst], at: Py_ssize_t) -> Point:
     has_matched: bint = _span_of(walk, as_recall(inst).group).length >= 0
-    return place(walk.insts + (inst.next if has_matched else inst.other), at)
+    return point(walk.insts + (inst.next if has_matched else inst.other), at)
 
 
-def follow_reference(walk: pointer[Walk], inst: pointer[Inst], at: Py_ssize_t) -> Place:
+def follow_reference(walk: pointer[Walk], inst: pointer[Inst], at: Py_ssize_t) -> Point:
     span = _span_of(walk, as_recall(inst).group)
     if span.length <= 0:
-        return place(walk.insts + inst.other if span.length == 0 else NULL, at)
+        return point(walk.insts + inst.other if span.length == 0 else NULL, at)
     first = at if inst.direction == RIGHTWARD else at - span.length
-    walk.saw_end |= first + span.length > walk.scan.end
+    walk.saw_end |= first + span.length > walk.input.end
     if first < 0 or first + span.length > walk.limit:
-        return place(NULL, at)
+        return point(NULL, at)
     fold = as_recall(inst).fold
-    if not fold and char_at(walk.scan, span.start) != char_at(walk.scan, first):
-        return place(NULL, at)
-    if not _same_text(walk.scan, span.start, first, span.length, fold):
-        return place(NULL, at)
-    return place(walk.insts + inst.next, at + inst.direction * span.length)
+    if not fold and char_at(walk.input, span.start) != char_at(walk.input, first):
+        return point(NULL, at)
+    if not _same_text(walk.input, walk.meter, span.start, first, span.length, fold):
+        return point(NULL, at)
+    return point(walk.insts + inst.next, at + inst.direction * span.length)
 
 
 def first_after(walk: pointer[Walk], run: pointer[Inst], room: pointer[Mask]) -> pointer[Mask]:
@@ -114,7 +115,7 @@ def first_after(walk: pointer[Walk], run: pointer[Inst], room: pointer[Mask]) ->
     is_closing: bint = following != reference and slot_of(following) == 2 * recall.group + 1
     if not is_closing and span.length <= 0:
         return address(following.first)
-    code = char_at(walk.scan, span.start)
+    code = char_at(walk.input, span.start)
     if code < 0 or (recall.fold and code > _LAST_ASCII):
         return address(following.first)
     fill_none(room)
@@ -149,27 +150,32 @@ def _span_of(walk: pointer[Walk], group: cython.int) -> Span:
 
 
 def _same_text(
-    scan: pointer[Scan], one: Py_ssize_t, other: Py_ssize_t, length: Py_ssize_t, fold: cython.int
+    input: pointer[Input],
+    meter: pointer[Meter],
+    one: Py_ssize_t,
+    other: Py_ssize_t,
+    length: Py_ssize_t,
+    fold: cython.int,
 ) -> bint:
-    text = cast(cython.p_char, scan.data)
-    block: Py_ssize_t = COMPARED_BYTES >> scan.kind // 2  # characters
+    text = cast(cython.p_char, input.data)
+    block: Py_ssize_t = COMPARED_BYTES >> input.kind // 2  # characters
     same: Py_ssize_t = 0
     while True:
         counted = same
         stop = min(length, same + STRETCH)
         while same + block <= stop and not memcmp(
-            text + (one + same) * scan.kind, text + (other + same) * scan.kind, COMPARED_BYTES
+            text + (one + same) * input.kind, text + (other + same) * input.kind, COMPARED_BYTES
         ):
             same += block
-        scan.steps += (same - counted) // block
+        meter.steps += (same - counted) // block
         counted = same
         while same < stop:
-            left, right = char_at(scan, one + same), char_at(scan, other + same)
+            left, right = char_at(input, one + same), char_at(input, other + same)
             if left != right and _folded(left, fold) != _folded(right, fold):
                 break
             same += 1
-        scan.steps += (same - counted) // CHARS_PER_COMPARE_STEP
-        if same < stop or same == length or tick(scan, 0):
+        meter.steps += (same - counted) // CHARS_PER_COMPARE_STEP
+        if same < stop or same == length or tick(meter, 0):
             return same == length
 
 

@@ -36,26 +36,28 @@ cdef class Memo:
     cdef Slots* live  # by instruction
     cdef Recalled* recalled
     cdef int recalled_count
-    cdef Py_ssize_t* latest  # for its walk, since the other walk has the scan's slots
+    cdef Py_ssize_t* latest  # for its walk, since the other walk has the answer's slots
     cdef int entry_count, most_entries, bucket_count
     cdef Block entries, buckets  # a bucket holds 1 + an entry's number, or 0
     cdef Block live_memory, recalled_memory, latest_memory
-    cdef long long credit, cheap_steps  # its account: see strategy/turns.py
 
     cdef void make_room(self) noexcept nogil
-    cdef int entry_for(self, int kind, int context, Py_ssize_t number, unsigned long long value) noexcept nogil
+    cdef int entry_for(
+        self, int kind, int context, Py_ssize_t number, unsigned long long value
+    ) noexcept nogil
     cdef int* bucket_for(self, int kind, int context, Py_ssize_t number) noexcept nogil
     cdef bint grow(self) noexcept nogil
 
-cdef Place follow_memo(Walk* walk, Memo memo, Inst* inst, Py_ssize_t at) noexcept nogil
+cdef Point follow_memo(Walk* walk, Memo memo, Inst* inst, Py_ssize_t at) noexcept nogil
 cdef void note_failure(Walk* walk, Memo memo, Frame* frame) noexcept nogil
 
 cdef int _context_at(Walk* walk, Memo memo, Inst* inst) noexcept nogil
 cdef int _context_with(
-    Scan* scan, Memo memo, int context, bint by_text, Py_ssize_t start, Py_ssize_t end
+    Input* input, Meter* meter, Memo memo, int context, bint by_text, Py_ssize_t start,
+    Py_ssize_t end
 ) noexcept nogil
 cdef int _text_entry(
-    Scan* scan, Memo memo, int context, Py_ssize_t start, Py_ssize_t length
+    Input* input, Meter* meter, Memo memo, int context, Py_ssize_t start, Py_ssize_t length
 ) noexcept nogil
 
 cdef inline Entry* entry_at(Memo memo, int number) noexcept nogil:
@@ -65,7 +67,9 @@ cdef inline Entry* entry_at(Memo memo, int number) noexcept nogil:
 cdef inline unsigned long long position_bit(Py_ssize_t at) noexcept nogil:
     return 1ULL << (<size_t>at % POSITIONS_PER_ENTRY)
 
-cdef inline unsigned long long mixed(unsigned long long hash, unsigned long long value) noexcept nogil:
+cdef inline unsigned long long mixed(
+    unsigned long long hash, unsigned long long value
+) noexcept nogil:
     return scrambled((hash << 29 | hash >> 35) ^ value)
 
 cdef inline int high_bits(unsigned long long hash) noexcept nogil:

@@ -39,13 +39,14 @@ from cython.cimports.thompson.engines.backtrack.memo_program import (
     recalled_groups,
     with_memo_instructions,
 )
-from cython.cimports.thompson.engines.backtrack.walk import Frame, Place, Walk, place, push
+from cython.cimports.thompson.engines.backtrack.walk import Frame, Point, Walk, point, push
 from cython.cimports.thompson.engines.machinery import (
     CONDITION,
     Block,
+    Input,
     Inst,
+    Meter,
     Program,
-    Scan,
     as_recall,
     char_at,
     slot_count,
@@ -58,8 +59,6 @@ class Memo:
 
     entry_count: int
     bucket_count: int
-    credit: int
-    cheap_steps: int
 
     def __init__(self, program: Program, most_entries: cython.int) -> None:
         self.program = with_memo_instructions(program)
@@ -136,26 +135,26 @@ class Memo:
         return True
 
 
-def follow_memo(walk: pointer[Walk], memo: Memo, inst: pointer[Inst], at: Py_ssize_t) -> Place:
+def follow_memo(walk: pointer[Walk], memo: Memo, inst: pointer[Inst], at: Py_ssize_t) -> Point:
     """Go on, unless that has failed before."""
     context = _context_at(walk, memo, inst)
     entry = memo.entry_for(inst - walk.insts, context, at // POSITIONS_PER_ENTRY, 0)
-    walk.scan.steps += LOOKUP_STEPS
+    walk.meter.steps += LOOKUP_STEPS
     if entry != NO_ENTRY:
         if entry_at(memo, entry).value & position_bit(at):
-            return place(NULL, at)
+            return point(NULL, at)
         push(walk, inst, at).detail.entry = entry
-    return place(walk.insts + inst.next, at)
+    return point(walk.insts + inst.next, at)
 
 
 def note_failure(walk: pointer[Walk], memo: Memo, frame: pointer[Frame]) -> cython.void:
-    if not (walk.saw_end and walk.scan.open_end):  # or else more text might have saved it
+    if not (walk.saw_end and walk.input.open_end):  # or else more text might have saved it
         entry_at(memo, frame.detail.entry).value |= position_bit(frame.at)
 
 
 def _context_at(walk: pointer[Walk], memo: Memo, inst: pointer[Inst]) -> cython.int:
     index_log(walk)
-    walk.scan.steps += memo.recalled_count
+    walk.meter.steps += memo.recalled_count
     context: cython.int = NO_GROUPS
     live: Slots = memo.live[inst - walk.insts]
     for rank in range(memo.recalled_count):
@@ -170,13 +169,16 @@ def _context_at(walk: pointer[Walk], memo: Memo, inst: pointer[Inst]) -> cython.
             last.context_before, last.start, last.end = context, start, end
             # With no liveness to go by, the group may be open, and its two slots unrelated.
             by_text: bint = last.by_text and rank < TRACKED_GROUPS
-            last.context_after = _context_with(walk.scan, memo, context, by_text, start, end)
+            last.context_after = _context_with(
+                walk.input, walk.meter, memo, context, by_text, start, end
+            )
         context = last.context_after
     return context
 
 
 def _context_with(
-    scan: pointer[Scan],
+    input: pointer[Input],
+    meter: pointer[Meter],
     memo: Memo,
     context: cython.int,
     by_text: bint,
@@ -185,30 +187,35 @@ def _context_with(
 ) -> cython.int:
     """Add one group to a context. A slot that is unset, or not live, is -1."""
     if by_text and 0 <= start <= end:
-        entry = _text_entry(scan, memo, context, start, end - start)
+        entry = _text_entry(input, meter, memo, context, start, end - start)
         if entry != NO_ENTRY:
             return entry
-    scan.steps += 2 * LOOKUP_STEPS
+    meter.steps += 2 * LOOKUP_STEPS
     return memo.entry_for(POSITION, memo.entry_for(POSITION, context, start, 0), end, 0)
 
 
 def _text_entry(
-    scan: pointer[Scan], memo: Memo, context: cython.int, start: Py_ssize_t, length: Py_ssize_t
+    input: pointer[Input],
+    meter: pointer[Meter],
+    memo: Memo,
+    context: cython.int,
+    start: Py_ssize_t,
+    length: Py_ssize_t,
 ) -> cython.int:
     """One entry for all the places with this text. NO_ENTRY if another text has the same key."""
     sample: ulonglong = 0
     sampled: Py_ssize_t = min(length, SAMPLED_CHARS)
     for i in range(sampled):
-        sample = mixed(sample, char_at(scan, start + i))
-        sample = mixed(sample, char_at(scan, start + length - 1 - i))
-    scan.steps += LOOKUP_STEPS + sampled
+        sample = mixed(sample, char_at(input, start + i))
+        sample = mixed(sample, char_at(input, start + length - 1 - i))
+    meter.steps += LOOKUP_STEPS + sampled
     entry = memo.entry_for(TEXT - high_bits(sample), context, length, start)
     if entry == NO_ENTRY:
         return entry
     seen: Py_ssize_t = entry_at(memo, entry).value
     if seen == start:
         return entry
-    scan.steps += vector_steps(length)
-    text = cast(p_char, scan.data)
-    differs: bint = memcmp(text + seen * scan.kind, text + start * scan.kind, length * scan.kind)
+    meter.steps += vector_steps(length)
+    text = cast(p_char, input.data)
+    differs: bint = memcmp(text + seen * input.kind, text + start * input.kind, length * input.kind)
     return NO_ENTRY if differs else entry

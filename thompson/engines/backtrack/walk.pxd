@@ -6,17 +6,10 @@ cdef enum:
     ENTRY_GROWTH = 4  # the factor by which the room for entries grows
     NO_FRAME = -1
 
-cdef struct Attempt:
-    # What is asked
-    Py_ssize_t start
-    Py_ssize_t goal  # where the match must end, or ANYWHERE
-    Py_ssize_t last_start  # up to here, `start` moves on while the next character can begin a match
-    long long allowance  # it gives up past this many steps,
+cdef struct Limits:  # past which a walk gives up
+    long long allowance  # steps,
     long long allowance_rate  # and so many more for each character that it has read
     Py_ssize_t most_entries  # frames, and as many saves: 40 bytes for the two
-    # What came of it
-    Py_ssize_t reached
-    Py_ssize_t resume  # after a failure, the first later start that might not fail too
 
 cdef union FrameDetail:
     Py_ssize_t last_end  # of a run: the end that it will try last
@@ -34,52 +27,64 @@ cdef struct Save:  # an entry of the log
     int earlier  # 1 + the previous entry for this slot, once it is indexed
     Py_ssize_t value
 
-cdef struct Place:
+cdef struct Point:
     Inst* inst  # NULL for nowhere
     Py_ssize_t at
 
 cdef struct Walk:
-    Attempt* attempt
-    Scan* scan
+    Input* input
+    Meter* meter
+    Answer* answer
+    Limits* limits
     Inst* insts
     Inst* leading_run
     void* memo  # the `Memo` whose program it follows, or NULL
-    Place next  # where it starts, or goes on after it has been stopped
+    Point next  # where it starts, or goes on after it has been stopped
     Py_ssize_t limit  # no character from here on may be consumed
+    Py_ssize_t start  # of the attempt in hand
+    Py_ssize_t resume  # if that fails, the first later start that might not fail too
     Py_ssize_t origin, reached  # the first and the furthest position
-    long long steps_before  # the scan's, when the walk began
-    long long next_audit  # in the scan's steps
+    long long steps_before  # the meter's, when the walk began
+    long long next_audit  # in the meter's steps
     bint recalls  # the program has a reference or a conditional
     bint saw_end  # something has asked what lies past the end of the text
     Frame* stack  # the stack and the log have `room` entries each, in one piece of memory
     Save* log
     int top, logged, room
     int indexed  # entries of the log that `latest` covers
-    Py_ssize_t* latest  # by slot, 1 + its newest entry. It may borrow the scan's slots until the end.
+    Py_ssize_t* latest  # by slot, 1 + its newest entry. It may borrow the answer's slots until the end.
     Py_ssize_t innermost  # the frame of the innermost open lookaround or atomic group
     Frame few_frames[FEW_ENTRIES]
     Save few_saves[FEW_ENTRIES]
 
-cdef int backtrack(Program program, Scan* scan, Attempt* attempt) noexcept nogil
+cdef class Backtracker(Engine):
+    cdef Program program
+    cdef Limits limits
+
+    cdef int search(self, Input* input, Meter* meter, Starts starts, Answer* answer) noexcept nogil
+
 cdef void open_walk(
-    Walk* walk, Program program, Scan* scan, Attempt* attempt, Py_ssize_t* latest
+    Walk* walk, Program program, Input* input, Meter* meter, Answer* answer, Limits* limits,
+    Py_ssize_t* latest
 ) noexcept nogil
+cdef void start_attempt(Walk* walk, Py_ssize_t start) noexcept nogil
 cdef int follow(Walk* walk) noexcept nogil
-cdef int close_walk(Walk* walk, int status, int groups) noexcept nogil
+cdef int report_walk(Walk* walk, int status, int groups) noexcept nogil
+cdef void close_walk(Walk* walk) noexcept nogil
 
 cdef int _audit(Walk* walk) noexcept nogil
 cdef int _grow(Walk* walk) noexcept nogil
-cdef Place _choose(Walk* walk, Inst* split, Py_ssize_t at) noexcept nogil
-cdef Place _take_chain(Walk* walk, Inst* first, Py_ssize_t at) noexcept nogil
-cdef Place _follow_rare(Walk* walk, Inst* inst, Py_ssize_t at) noexcept nogil
-cdef Place _open_body(Walk* walk, Inst* inst, Inst* body, Py_ssize_t at) noexcept nogil
+cdef Point _choose(Walk* walk, Inst* split, Py_ssize_t at) noexcept nogil
+cdef Point _take_chain(Walk* walk, Inst* first, Py_ssize_t at) noexcept nogil
+cdef Point _follow_rare(Walk* walk, Inst* inst, Py_ssize_t at) noexcept nogil
+cdef Point _open_body(Walk* walk, Inst* inst, Inst* body, Py_ssize_t at) noexcept nogil
 cdef Frame* _close_body(Walk* walk) noexcept nogil
-cdef Place _enter_lookaround(Walk* walk, Inst* look, Py_ssize_t at) noexcept nogil
-cdef Place _leave_lookaround(Walk* walk, Inst* accept) noexcept nogil
-cdef Place _back_up(Walk* walk) noexcept nogil
+cdef Point _enter_lookaround(Walk* walk, Inst* look, Py_ssize_t at) noexcept nogil
+cdef Point _leave_lookaround(Walk* walk, Inst* accept) noexcept nogil
+cdef Point _back_up(Walk* walk) noexcept nogil
 
-cdef inline Place place(Inst* inst, Py_ssize_t at) noexcept nogil:
-    cdef Place here
+cdef inline Point point(Inst* inst, Py_ssize_t at) noexcept nogil:
+    cdef Point here
     here.inst = inst
     here.at = at
     return here

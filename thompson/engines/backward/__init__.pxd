@@ -1,5 +1,5 @@
 cimport cython
-from thompson.engines.machinery cimport Block, Inst, Program, Scan
+from thompson.engines.machinery cimport Answer, Block, Engine, Input, Inst, Meter, Program, Starts
 
 include "saves.pxd"
 include "bodies.pxd"

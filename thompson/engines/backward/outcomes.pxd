@@ -37,16 +37,18 @@ cdef class Outcomes:
     cdef int* checkpoints
     cdef Block outcome_memory, counter_memory, offset_memory
 
-    cdef int lay_out(self, Scan* scan, Window window) noexcept nogil
+    cdef int lay_out(self, Meter* meter, Window window) noexcept nogil
     cdef int answer(self, int body, Py_ssize_t offset) noexcept nogil
     cdef int advancing_answer(self, Py_ssize_t offset) noexcept nogil
     cdef SweepState checkpoint(self, Py_ssize_t block) noexcept nogil
-    cdef void copy_state(self, Scan* scan, Body* body, SweepState source, SweepState target) noexcept nogil
-    cdef int sweep(self, Scan* scan, int number, Py_ssize_t block) noexcept nogil
+    cdef void copy_state(
+        self, Meter* meter, Body* body, SweepState source, SweepState target
+    ) noexcept nogil
+    cdef int sweep(self, Input* input, Meter* meter, int number, Py_ssize_t block) noexcept nogil
     cdef void advance_runs(self, Body* body, int code, bint at_edge) noexcept nogil
     cdef void fill_row(
-        self, Scan* scan, Body* body, int* row, Py_ssize_t at, int code, Py_ssize_t offset,
-        bint may_accept,
+        self, Input* input, Meter* meter, Body* body, int* row, Py_ssize_t at, int code,
+        Py_ssize_t offset, bint may_accept
     ) noexcept nogil
     cdef int after_save(self, Inst* inst, int outcome, Py_ssize_t at) noexcept nogil
     cdef int after_look(self, Inst* look, int outcome, Py_ssize_t offset) noexcept nogil

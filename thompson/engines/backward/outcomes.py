@@ -42,9 +42,10 @@ from cython.cimports.thompson.engines.machinery import (
     SAVE,
     SPLIT,
     Block,
+    Input,
     Inst,
+    Meter,
     Program,
-    Scan,
     as_look,
     as_mark,
     as_run,
@@ -80,7 +81,7 @@ class Outcomes:
         size: Py_ssize_t = (self.bodies.run_count + 1) * sizeof(Py_ssize_t)
         self.run_offsets = cast(p_Py_ssize_t, self.offset_memory.zeroed(size))
 
-    def lay_out(self, scan: pointer[Scan], window: Window) -> cython.int:
+    def lay_out(self, meter: pointer[Meter], window: Window) -> cython.int:
         """Cut a new window into blocks, and set every outcome to the one outside it."""
         count: Py_ssize_t = self.program.count
         runs = self.bodies.run_count
@@ -118,7 +119,7 @@ class Outcomes:
             outcomes[i] = window.outside
         memset(self.counter_memory.data, 0, counter_size)
         self.saves.clear()
-        scan.steps += vector_steps(self.outcome_count)
+        meter.steps += vector_steps(self.outcome_count)
         return 0
 
     def answer(self, body: cython.int, offset: Py_ssize_t) -> cython.int:
@@ -139,7 +140,7 @@ class Outcomes:
         return kept
 
     def copy_state(
-        self, scan: pointer[Scan], body: pointer[Body], source: SweepState, target: SweepState
+        self, meter: pointer[Meter], body: pointer[Body], source: SweepState, target: SweepState
     ) -> cython.void:
         """Copy one body's part of a sweep's state."""
         for rank in range(body.count):
@@ -149,9 +150,11 @@ class Outcomes:
         memcpy(target.run_outcomes + first, source.run_outcomes + first, cells * sizeof(cython.int))
         for run in range(body.first_run, body.first_run + body.run_count):
             target.run_counters[run] = source.run_counters[run]
-        scan.steps += body.count + vector_steps(cells)
+        meter.steps += body.count + vector_steps(cells)
 
-    def sweep(self, scan: pointer[Scan], number: cython.int, block: Py_ssize_t) -> cython.int:
+    def sweep(
+        self, input: pointer[Input], meter: pointer[Meter], number: cython.int, block: Py_ssize_t
+    ) -> cython.int:
         """Compute one body's answers in a block, and the checkpoint for the block after.
 
         A sweep runs against the direction in which the body reads.
@@ -163,19 +166,19 @@ class Outcomes:
         length = min(window.block_size, window.high - first + 1)
         answers = self.answers + number * window.block_size
         advancing_answers = self.answers + self.bodies.count * window.block_size
-        self.copy_state(scan, body, self.checkpoint(block), self.state)
+        self.copy_state(meter, body, self.checkpoint(block), self.state)
         for done in range(length):
             offset = done if leftward else length - 1 - done
             at = first + offset
-            code = char_at(scan, at - leftward)
+            code = char_at(input, at - leftward)
             self.state.row, self.beyond = self.beyond, self.state.row
             self.advance_runs(body, code, at == (window.low if leftward else window.high))
             may_accept: bint = window.goal == ANYWHERE or at == window.goal
-            self.fill_row(scan, body, self.state.row, at, code, offset, may_accept)
+            self.fill_row(input, meter, body, self.state.row, at, code, offset, may_accept)
             outcome = answers[offset] = self.state.row[body.start]
             if number == 0:
                 if outcome > EMPTY_CHAIN and self.saves.match_end(outcome) == at:
-                    self.fill_row(scan, body, self.spare, at, code, offset, False)
+                    self.fill_row(input, meter, body, self.spare, at, code, offset, False)
                     outcome = self.spare[body.start]
                 advancing_answers[offset] = outcome
             # A collection reads every link and outcome, so it waits for as many new links.
@@ -183,13 +186,13 @@ class Outcomes:
                 self.saves.collect(cast(p_int, self.outcome_memory.data), self.outcome_count)
             if self.saves.exhausted:
                 return NO_MEMORY
-            scan.steps += self.saves.steps
+            meter.steps += self.saves.steps
             self.saves.steps = 0
-            if tick(scan, 0):
+            if tick(meter, 0):
                 return INTERRUPTED
         following = block - body.direction
         if 0 <= following < window.blocks:
-            self.copy_state(scan, body, self.state, self.checkpoint(following))
+            self.copy_state(meter, body, self.state, self.checkpoint(following))
         return 0
 
     def advance_runs(self, body: pointer[Body], code: cython.int, at_edge: bint) -> cython.void:
@@ -208,7 +211,8 @@ class Outcomes:
 
     def fill_row(
         self,
-        scan: pointer[Scan],
+        input: pointer[Input],
+        meter: pointer[Meter],
         body: pointer[Body],
         row: p_int,
         at: Py_ssize_t,
@@ -220,7 +224,7 @@ class Outcomes:
         insts = self.program.insts
         beyond = self.beyond
         outcome: cython.int
-        scan.steps += OUTCOME_STEPS * body.count
+        meter.steps += OUTCOME_STEPS * body.count
         for rank in range(body.count):
             i = body.order[rank]
             inst = insts + i
@@ -245,9 +249,9 @@ class Outcomes:
                 outcome = row[inst.next]
                 if inst.op in (SAVE, MARK) and outcome >= EMPTY_CHAIN:
                     outcome = self.after_save(inst, outcome, at)
-                elif inst.op == ANCHOR and scan.open_end and looks_past_end(inst, scan, at):
+                elif inst.op == ANCHOR and input.open_end and looks_past_end(inst, input, at):
                     outcome = UNDECIDED
-                elif inst.op == ANCHOR and not holds_at(inst, scan, at):
+                elif inst.op == ANCHOR and not holds_at(inst, input, at):
                     outcome = failure
                 elif inst.op == ATOMIC and outcome == failure_at(insts + inst.next):
                     outcome = failure

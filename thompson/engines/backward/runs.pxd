@@ -11,10 +11,12 @@ cdef struct RunCounters:
     int newest  # entry of the ring
 
 cdef Py_ssize_t ring_size(Inst* run, Py_ssize_t window) noexcept nogil
-cdef void start_run(Inst* run, RunOutcomes* outcomes, RunCounters* counters, int outside) noexcept nogil
+cdef void start_run(
+    Inst* run, RunOutcomes* outcomes, RunCounters* counters, int outside
+) noexcept nogil
 cdef void advance_run(
     Inst* run, RunOutcomes* outcomes, RunCounters* counters, Py_ssize_t size, int code, int after,
-    int outside,
+    int outside
 ) noexcept nogil
 
 cdef int _outcome_after(

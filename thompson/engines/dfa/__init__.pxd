@@ -1,8 +1,10 @@
 cimport cython
-from thompson.engines.machinery cimport LOWEST_REPORT, NARROW, Block, Inst, Program, Scan, invariant
-from thompson.syntax.charset cimport CharSet, Members
+from thompson.engines.machinery cimport (
+    ANYWHERE, LOWEST_REPORT, Alphabet, Answer, Block, Engine, Input, Inst, Meter, Program, Starts,
+    ends_in_newline, forbids_empty, invariant
+)
+from thompson.syntax.charset cimport Members
 
-include "alphabet.pxd"
 include "subsets.pxd"
 include "cache.pxd"
 include "search.pxd"

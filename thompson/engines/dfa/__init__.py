@@ -9,6 +9,5 @@ transitions have used up its `state_budget`, which grows as it reads.
 search.py    the loops over the text. Start here.
 cache.py     the states and their table
 subsets.py   one step of the subset construction
-alphabet.py  the classes of characters that are the table's columns
 union.py     the loops for a set of patterns
 """

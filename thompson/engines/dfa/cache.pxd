@@ -18,7 +18,7 @@ cdef enum:
     ENTRIES_PER_STEP = 8  # of a new row
     MOST_STATE_BUDGET = 20000000  # steps, or 40 ms: what may be lost when the texts turn hostile
     # States are built early in a text, before it has earned much, and they serve later texts too.
-    STATES_OVERDRAFT = 4000000  # steps by which they may overrun the scan's budget
+    STATES_OVERDRAFT = 4000000  # steps by which they may overrun the meter's budget
     FIRST_SKIP_SAVINGS = 256  # characters: a state may try some forty skips that are too short
     FIRST_INDEX_SIZE = 16
     MOST_CONTEXT_SETS = 28  # each is a bit of `context`
@@ -38,6 +38,7 @@ cdef class StateCache:
     cdef int* table
     cdef int stride  # 0 until the first search
     cdef Alphabet alphabet
+    cdef bint skips_loops  # by vector; only `find_end` knows SELF_LOOP
     cdef bint has_dollar  # so a final newline is a class of its own
     cdef int context_set_count
     cdef long long state_budget  # steps that it may still spend on new transitions
@@ -54,14 +55,14 @@ cdef class StateCache:
     cdef Block index  # an open hash table of the states' ids, 0 where it is empty
 
     cdef void add_context_set(self, Members* chars) noexcept
-    cdef bint prepare_for(self, Scan* scan) noexcept nogil
-    cdef bint clear(self, Scan* scan) noexcept nogil
-    cdef int make_start(self, Scan* scan, int flags, int code, int char_class) noexcept nogil
-    cdef int make_transition(self, Scan* scan, int state, int code, int char_class) noexcept nogil
+    cdef bint prepare_for(self, Input* input, Meter* meter) noexcept nogil
+    cdef bint clear(self, Meter* meter) noexcept nogil
+    cdef int make_start(self, Meter* meter, int flags, int code, int char_class) noexcept nogil
+    cdef int make_transition(self, Meter* meter, int state, int code, int char_class) noexcept nogil
     cdef void start_skipping(self, int state, int char_class) noexcept nogil
     cdef void stop_skipping(self, int state) noexcept nogil
-    cdef int intern(self, Scan* scan, int code, int char_class) noexcept nogil
-    cdef int append(self, Scan* scan, int context, int code, unsigned int digest) noexcept nogil
+    cdef int intern(self, Meter* meter, int code, int char_class) noexcept nogil
+    cdef int append(self, Meter* meter, int context, int code, unsigned int digest) noexcept nogil
     cdef int context_of(self, int code, int char_class) noexcept nogil
     cdef bint grow_index(self) noexcept nogil
 

@@ -6,7 +6,6 @@ import cython
 from cython import Py_ssize_t, address, bint, cast, p_int, pointer, sizeof, uint
 from cython.cimports.libc.limits import CHAR_BIT
 from cython.cimports.libc.string import memcmp, memcpy, memset
-from cython.cimports.thompson.engines.dfa.alphabet import FINAL_NEWLINE, Alphabet
 from cython.cimports.thompson.engines.dfa.cache import (
     DEAD,
     DEAD_AFTER_MATCH,
@@ -35,8 +34,7 @@ from cython.cimports.thompson.engines.dfa.subsets import (
 )
 from cython.cimports.thompson.engines.machinery import (
     ANCHOR,
-    DFA_CLEARS,
-    DFA_STATES,
+    FINAL_NEWLINE,
     GAVE_UP,
     INTERRUPTED,
     LAST_LINE_END,
@@ -44,9 +42,11 @@ from cython.cimports.thompson.engines.machinery import (
     NO_MEMORY,
     NOTHING,
     OVER_BUDGET,
+    Alphabet,
     Block,
+    Input,
+    Meter,
     Program,
-    Scan,
     budget_left,
     count_event,
     invariant,
@@ -104,15 +104,15 @@ class StateCache:
             self.context_sets[self.context_set_count] = chars
         self.context_set_count += 1
 
-    def prepare_for(self, scan: pointer[Scan]) -> bint:
+    def prepare_for(self, input: pointer[Input], meter: pointer[Meter]) -> bint:
         """Make sure that the rows have room for every class. False if there is no memory."""
-        if not self.alphabet.prepare_for(scan):
+        if not self.alphabet.prepare_for(input, meter):
             return False
         if self.stride == 0 and not self.stepper.prepare():
             return False
-        return self.alphabet.count <= self.stride or self.clear(scan)
+        return self.alphabet.count <= self.stride or self.clear(meter)
 
-    def clear(self, scan: pointer[Scan]) -> bint:
+    def clear(self, meter: pointer[Meter]) -> bint:
         """Forget every state."""
         # Room for half as many wide classes again and a couple more, so that clearing is rare.
         wide_classes = self.alphabet.count - self.alphabet.narrow_count
@@ -120,7 +120,7 @@ class StateCache:
         if not self.table_memory.reserve(START_KINDS * stride * sizeof(cython.int)):
             return False
         if self.stride:
-            count_event(scan, DFA_CLEARS)
+            count_event(meter, b"dfa_clears")
         self.table = cast(p_int, self.table_memory.data)
         self.stride = stride
         self.used = START_KINDS * stride
@@ -132,20 +132,20 @@ class StateCache:
         return True
 
     def make_start(
-        self, scan: pointer[Scan], flags: cython.int, code: cython.int, char_class: cython.int
+        self, meter: pointer[Meter], flags: cython.int, code: cython.int, char_class: cython.int
     ) -> cython.int:
         """The start state after the character `code`."""
         self.stepper.begin(flags)
-        state = self.intern(scan, code, char_class)
+        state = self.intern(meter, code, char_class)
         if state >= 0:
             self.table[flags * self.stride + char_class] = state
         return state
 
     def make_transition(
-        self, scan: pointer[Scan], state: cython.int, code: cython.int, char_class: cython.int
+        self, meter: pointer[Meter], state: cython.int, code: cython.int, char_class: cython.int
     ) -> cython.int:
         """Compute an entry of the table. The cache may be cleared, which voids every other id."""
-        if budget_left(scan) < -STATES_OVERDRAFT:
+        if budget_left(meter) < -STATES_OVERDRAFT:
             return OVER_BUDGET
         if self.state_budget < 0:
             return GAVE_UP
@@ -161,7 +161,7 @@ class StateCache:
         steps += self.stride // ENTRIES_PER_STEP
         self.state_budget -= steps
         self.state_steps += steps
-        if tick(scan, steps):
+        if tick(meter, steps):
             return INTERRUPTED
         if not fits:
             return GAVE_UP
@@ -170,7 +170,7 @@ class StateCache:
         goes_on: bint = code != NOTHING and (result.size > 0 or result.flags & UNANCHORED != 0)
         if goes_on or result.members:
             generation = self.generation
-            target = self.intern(scan, code, char_class)
+            target = self.intern(meter, code, char_class)
             if target < 0 or self.generation != generation:
                 return target
         if char_class < self.stride:  # a new wide class may have no room yet
@@ -180,9 +180,9 @@ class StateCache:
         return target
 
     def start_skipping(self, state: cython.int, char_class: cython.int) -> cython.void:
-        """A state has been seen to loop on a class. Only `find_end` can skip over that."""
+        """A state has been seen to loop on a class."""
         header = header_of(self.table, state)
-        if self.stepper.reverse or self.stepper.all_members or header.skip_savings < 0:
+        if not self.skips_loops or header.skip_savings < 0:
             return
         self.table[state + char_class] = SELF_LOOP
         for code in range(NARROW):
@@ -194,7 +194,7 @@ class StateCache:
             if self.table[i] == SELF_LOOP:
                 self.table[i] = state
 
-    def intern(self, scan: pointer[Scan], code: cython.int, char_class: cython.int) -> cython.int:
+    def intern(self, meter: pointer[Meter], code: cython.int, char_class: cython.int) -> cython.int:
         """The state for the stepper's result, after the character `code`."""
         subset = address(self.stepper.result)
         context = self.context_of(code, char_class)
@@ -202,7 +202,7 @@ class StateCache:
         ints: Py_ssize_t = self.used + subset.size + _HEADER_INTS + self.stride
         is_full: bint = ints * cast(Py_ssize_t, sizeof(cython.int)) >= self.capacity
         if (is_full and self.states > 1) or self.alphabet.count > self.stride:
-            if not self.clear(scan):
+            if not self.clear(meter):
                 return NO_MEMORY
         if 2 * self.states >= self.index_size and not self.grow_index():
             return NO_MEMORY
@@ -219,13 +219,13 @@ class StateCache:
             ):
                 return index[place]
             place = (place + 1) & (self.index_size - 1)
-        state = self.append(scan, context, code, digest)
+        state = self.append(meter, context, code, digest)
         if state >= 0:
             index[place] = state
         return state
 
     def append(
-        self, scan: pointer[Scan], context: cython.int, code: cython.int, digest: uint
+        self, meter: pointer[Meter], context: cython.int, code: cython.int, digest: uint
     ) -> cython.int:
         """Add the stepper's result to the table, as a new state."""
         subset = address(self.stepper.result)
@@ -249,7 +249,7 @@ class StateCache:
             self.table[state + i] = UNKNOWN
         self.used = state + self.stride
         self.states += 1
-        count_event(scan, DFA_STATES)
+        count_event(meter, b"dfa_states")
         return state
 
     def context_of(self, code: cython.int, char_class: cython.int) -> cython.int:

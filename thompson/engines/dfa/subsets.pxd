@@ -20,12 +20,18 @@ cdef struct Subset:
 cdef struct Branch:  # a place from which the free moves are still to be followed
     int inst
     int taken  # by the run there
+    int last_save  # on the way there
     bint only_consumes  # a lazy run, whose way out has been followed already
 
 cdef struct Visit:  # what the step in hand has done at one instruction
     int closed  # the last step that followed its free moves
     int counted  # the last step that kept a thread of this run at or past its least count
     int count_word  # where that thread has its count
+    int save_before  # of a SAVE or a MARK: the last one on the way to it
+
+cdef struct Origin:  # how a step has come to a thread, or to the match
+    int thread  # its rank in the source
+    int last_save  # the last SAVE or MARK on the way, or NOWHERE. `Visit` has those before it.
 
 @cython.final
 cdef class Stepper:
@@ -40,9 +46,12 @@ cdef class Stepper:
     cdef bint after_is_last, may_accept
     cdef long long visited  # instructions
     cdef Subset result
-    # `scratch` holds these three arrays, and the result's words
+    cdef Origin origin  # of the path in hand, which ends as that of the match
+    cdef int thread_count  # of the result
+    # `scratch` holds these four arrays, and the result's words
     cdef Visit* visits
     cdef Branch* branches
+    cdef Origin* origins  # of the result's threads
     cdef int* matched_members
     cdef int most_words
     cdef Block scratch, reversed_memory
@@ -51,6 +60,8 @@ cdef class Stepper:
     cdef void begin(self, int flags) noexcept nogil
     cdef bint step(self, Subset source, int neighbour, int code, bint after_is_last) noexcept nogil
     cdef bint close(self, int first, int taken) noexcept nogil
+    cdef Branch branch_to(self, int i, int taken, bint only_consumes) noexcept nogil
+    cdef void add_thread(self, int word) noexcept nogil
     cdef void extend_run(self, int i, int taken) noexcept nogil
 
 cdef inline bint is_inside_run(int word) noexcept nogil:

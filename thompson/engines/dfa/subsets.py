@@ -18,6 +18,7 @@ from cython.cimports.thompson.engines.dfa.subsets import (
     UNANCHORED,
     WHOLE,
     Branch,
+    Origin,
     Subset,
     Visit,
     add_word,
@@ -31,7 +32,9 @@ from cython.cimports.thompson.engines.machinery import (
     LAZY,
     MARK,
     NOTHING,
+    NOWHERE,
     RUN,
+    SAVE,
     SPLIT,
     Block,
     Inst,
@@ -51,6 +54,8 @@ class Stepper:
     result: Subset
     number: int
     visited: int
+    thread_count: int
+    origin: Origin
 
     def __init__(self, program: Program, reverse: bint, all_members: bint) -> None:
         invariant(program.regular and not program.recalls, b"a DFA has a regular program")
@@ -77,11 +82,13 @@ class Stepper:
         # The limit is checked after each closure, which adds two words for each run, or a member.
         words: Py_ssize_t = self.most_words + 2 * most_met
         for_each: Py_ssize_t = sizeof(Visit) + sizeof(Branch) + sizeof(cython.int)
-        if not self.scratch.reserve(most_met * for_each + words * sizeof(cython.int)):
+        for_word: Py_ssize_t = sizeof(Origin) + sizeof(cython.int)
+        if not self.scratch.reserve(most_met * for_each + words * for_word):
             return False
         self.visits = cast(pointer[Visit], self.scratch.data)
         self.branches = cast(pointer[Branch], self.visits + most_met)
-        self.matched_members = cast(p_int, self.branches + most_met)
+        self.origins = cast(pointer[Origin], self.branches + most_met)
+        self.matched_members = cast(p_int, self.origins + words)
         self.result.words = self.matched_members + most_met
         self.number = INT_MAX
         return True
@@ -107,7 +114,8 @@ class Stepper:
         self.after_is_last = after_is_last
         is_too_soon: bint = source.flags & WHOLE != 0 and code != NOTHING
         self.may_accept = not (source.flags & MUST_ADVANCE or is_too_soon)
-        self.visited = self.result.size = self.result.members = 0
+        self.visited = self.thread_count = self.result.size = self.result.members = 0
+        self.origin.thread = 0
         self.result.flags = source.flags & (UNANCHORED | WHOLE)
         thread = source.words
         end = source.words + source.size - source.members
@@ -123,6 +131,7 @@ class Stepper:
                 return True
             if self.result.size > self.most_words:
                 return False
+            self.origin.thread += 1
         for i in range(self.result.members):
             add_word(address(self.result), self.matched_members[i])
             self.result.flags |= MATCHED
@@ -131,12 +140,13 @@ class Stepper:
     def close(self, first: cython.int, taken: cython.int) -> bint:
         """Follow a thread's free moves, and keep what consumes. True if it has matched."""
         branches = self.branches
-        branches[0] = Branch(inst=first, taken=taken, only_consumes=False)
+        branches[0] = Branch(inst=first, taken=taken, last_save=NOWHERE, only_consumes=False)
         top: cython.int = 1
         while top:
             top -= 1
             i = branches[top].inst
             taken = branches[top].taken
+            self.origin.last_save = branches[top].last_save
             if branches[top].only_consumes:
                 self.extend_run(i, taken)
                 continue
@@ -149,18 +159,18 @@ class Stepper:
                 following = inst.next
                 if inst.op == CHAR:
                     if contains(inst.chars, self.code):
-                        add_word(address(self.result), inst.next)
+                        self.add_thread(inst.next)
                     break
                 elif inst.op == SPLIT:
                     if self.reverse or may_go_on(self.insts + inst.next, self.code):
-                        branches[top] = Branch(inst=inst.other, taken=0, only_consumes=False)
+                        branches[top] = self.branch_to(inst.other, 0, False)
                         top += 1
                     else:
                         following = inst.other
                 elif inst.op == RUN:
                     may_leave: bint = taken >= as_run(inst).least
                     if may_leave and as_run(inst).manner == LAZY:
-                        branches[top] = Branch(inst=i, taken=taken, only_consumes=True)
+                        branches[top] = self.branch_to(i, taken, True)
                         top += 1
                     else:
                         self.extend_run(i, taken)
@@ -179,9 +189,21 @@ class Stepper:
                     self.matched_members[self.result.members] = as_mark(inst).member
                     self.result.members += self.may_accept
                     break
+                elif inst.op in (SAVE, MARK):
+                    self.visits[i].save_before = self.origin.last_save
+                    self.origin.last_save = i
                 i = following
                 taken = 0
         return False
+
+    def branch_to(self, i: cython.int, taken: cython.int, only_consumes: bint) -> Branch:
+        last_save = self.origin.last_save
+        return Branch(inst=i, taken=taken, last_save=last_save, only_consumes=only_consumes)
+
+    def add_thread(self, word: cython.int) -> cython.void:
+        add_word(address(self.result), word)
+        self.origins[self.thread_count] = self.origin
+        self.thread_count += 1
 
     def extend_run(self, i: cython.int, taken: cython.int) -> cython.void:
         """Let a run that has `taken` so many characters take one more, if it can."""
@@ -193,7 +215,7 @@ class Stepper:
             return
         taken += 1
         if taken == counts.most:
-            add_word(result, run.next)
+            self.add_thread(run.next)
             return
         if counts.most == ENDLESS and taken >= counts.least:  # further counts are all alike
             if visit.counted == self.number:
@@ -201,7 +223,7 @@ class Stepper:
             visit.counted = self.number
             taken = counts.least
             if taken == 0:  # and the same as not having begun
-                add_word(result, i)
+                self.add_thread(i)
                 return
         elif self.all_members and taken >= counts.least:  # the lowest can do all that any can
             if visit.counted == self.number:
@@ -209,5 +231,5 @@ class Stepper:
                 return
             visit.counted = self.number
             visit.count_word = result.size + 1
-        add_word(result, ~i)
+        self.add_thread(~i)
         add_word(result, taken)

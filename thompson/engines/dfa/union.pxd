@@ -14,14 +14,19 @@ cdef class Union:
     cdef int* last_found  # by member, the search that last found it
     cdef int* found  # the members that this search has found
     cdef int found_count
+    cdef Py_ssize_t stopped_at  # where the last `read` ended
     cdef Block last_found_memory, found_memory
 
-    cdef bint begin(self, Scan* scan) noexcept nogil
-    cdef int read_part(self, Scan* scan, Py_ssize_t start, Py_ssize_t end) noexcept nogil
-    cdef int read_all(self, Scan* scan, int flags) noexcept nogil
-    cdef int run_lanes(self, Scan* scan) noexcept nogil
-    cdef Py_ssize_t read_abreast(
-        self, Scan* scan, int* states, Py_ssize_t at, Py_ssize_t stop, Py_ssize_t length
+    cdef bint begin(self, Meter* meter) noexcept nogil
+    cdef int read_part(
+        self, Input* input, Meter* meter, Py_ssize_t start, Py_ssize_t end
     ) noexcept nogil
-    cdef int read(self, Scan* scan, int state, Py_ssize_t at, Py_ssize_t stop_from) noexcept nogil
+    cdef int read_all(self, Input* input, Meter* meter, int flags) noexcept nogil
+    cdef int run_lanes(self, Input* input, Meter* meter) noexcept nogil
+    cdef Py_ssize_t read_abreast(
+        self, Input* input, int* states, Py_ssize_t at, Py_ssize_t stop, Py_ssize_t length
+    ) noexcept nogil
+    cdef int read(
+        self, Input* input, Meter* meter, int state, Py_ssize_t at, Py_ssize_t stop_from
+    ) noexcept nogil
     cdef void collect(self, int state) noexcept nogil

@@ -12,7 +12,6 @@ import cython
 from cython import Py_ssize_t, bint, cast, p_int, p_uchar, pointer, sizeof
 from cython.cimports.libc.limits import INT_MAX
 from cython.cimports.libc.string import memset
-from cython.cimports.thompson.engines.dfa.alphabet import Alphabet, paged_class
 from cython.cimports.thompson.engines.dfa.cache import (
     DEAD,
     StateCache,
@@ -35,10 +34,13 @@ from cython.cimports.thompson.engines.machinery import (
     NO_MEMORY,
     STOPPED,
     STRETCH,
+    Alphabet,
     Block,
+    Input,
+    Meter,
     Program,
     PyUnicode_READ,
-    Scan,
+    paged_class,
     tick,
 )
 
@@ -62,10 +64,10 @@ class Union:
         self.last_found = cast(p_int, self.last_found_memory.zeroed(size * sizeof(cython.int)))
         self.found = cast(p_int, self.found_memory.zeroed(size * sizeof(cython.int)))
 
-    def begin(self, scan: pointer[Scan]) -> bint:
+    def begin(self, meter: pointer[Meter]) -> bint:
         """Start a search, with nothing found. False if there is no memory."""
         if self.search == INT_MAX:
-            if not self.cache.clear(scan):
+            if not self.cache.clear(meter):
                 return False
             memset(self.last_found, 0, self.size * sizeof(cython.int))
             self.search = 0
@@ -73,56 +75,68 @@ class Union:
         self.found_count = 0
         return True
 
-    def read_part(self, scan: pointer[Scan], start: Py_ssize_t, end: Py_ssize_t) -> cython.int:
-        """Find the matches that start from `start` to `scan.resume`, which it sets past `end`."""
-        return self.read(scan, start_state(self.cache, scan, start - 1, UNANCHORED), start, end)
+    def read_part(
+        self, input: pointer[Input], meter: pointer[Meter], start: Py_ssize_t, end: Py_ssize_t
+    ) -> cython.int:
+        """Find the matches that start from `start` to `stopped_at`, which it sets past `end`."""
+        return self.read(
+            input,
+            meter,
+            start_state(self.cache, input, meter, start - 1, UNANCHORED),
+            start,
+            end,
+        )
 
-    def read_all(self, scan: pointer[Scan], flags: cython.int) -> cython.int:
-        if flags == UNANCHORED and scan.end >= LANES * SHORTEST_LANE:
-            status = self.run_lanes(scan)
+    def read_all(
+        self, input: pointer[Input], meter: pointer[Meter], flags: cython.int
+    ) -> cython.int:
+        if flags == UNANCHORED and input.end >= LANES * SHORTEST_LANE:
+            status = self.run_lanes(input, meter)
             if status != STOPPED:
                 return status
-        return self.read(scan, start_state(self.cache, scan, -1, flags), 0, NEVER)
+        return self.read(input, meter, start_state(self.cache, input, meter, -1, flags), 0, NEVER)
 
-    def run_lanes(self, scan: pointer[Scan]) -> cython.int:
+    def run_lanes(self, input: pointer[Input], meter: pointer[Meter]) -> cython.int:
         """Each lane starts threads in its part, and reads on until they die.
 
         STOPPED if the cache was cleared, since that voids the states of the other lanes.
         """
-        if not self.cache.prepare_for(scan):
+        if not self.cache.prepare_for(input, meter):
             return NO_MEMORY
         generation = self.cache.generation
-        length = (scan.end - 1) // LANES
+        length = (input.end - 1) // LANES
         states = cython.declare(cython.int[LANES])  # type: ignore
         for lane in range(LANES):
-            states[lane] = start_state(self.cache, scan, lane * length - 1, UNANCHORED)
+            states[lane] = start_state(self.cache, input, meter, lane * length - 1, UNANCHORED)
             if states[lane] < 0 or self.cache.generation != generation:
                 return states[lane] if states[lane] < 0 else STOPPED
         at: Py_ssize_t = 0
         while at < length:
             before = at
-            at = self.read_abreast(scan, states, at, min(length - 1, at + STRETCH), length)
+            at = self.read_abreast(input, states, at, min(length - 1, at + STRETCH), length)
             note_chars_read(self.cache, LANES * (at + 1 - before))
             for lane in range(LANES):
-                states[lane] = next_state(self.cache, scan, states[lane], lane * length + at)
+                states[lane] = next_state(
+                    self.cache, input, meter, states[lane], lane * length + at
+                )
                 if states[lane] < 0 or self.cache.generation != generation:
                     return states[lane] if states[lane] < 0 else STOPPED
                 self.collect(states[lane])
-            if tick(scan, at - before + LANES * CAREFUL_STEPS):
+            if tick(meter, at - before + LANES * CAREFUL_STEPS):
                 return INTERRUPTED
             at += 1
         for lane in range(LANES):
             at = (lane + 1) * length
-            status = self.read(scan, states[lane], at, at if lane < LANES - 1 else NEVER)
+            status = self.read(input, meter, states[lane], at, at if lane < LANES - 1 else NEVER)
             if status < 0 or self.cache.generation != generation:
                 return status if status < 0 else STOPPED
-            if scan.resume > scan.end:  # this lane has read all the rest, with every thread
+            if self.stopped_at > input.end:  # this lane has read all the rest, with every thread
                 break
         return 0
 
     def read_abreast(
         self,
-        scan: pointer[Scan],
+        input: pointer[Input],
         states: p_int,
         at: Py_ssize_t,
         stop: Py_ssize_t,
@@ -132,14 +146,14 @@ class Union:
 
         The four are written out, so that their states stay in registers.
         """
-        if scan.kind > 1 and self.cache.alphabet.count > self.cache.stride:
+        if input.kind > 1 and self.cache.alphabet.count > self.cache.stride:
             return at
         table = self.cache.table
         pages = self.cache.alphabet.pages
         directory = self.cache.alphabet.directory
         narrow = cast(cython.p_ushort, self.cache.alphabet.narrow)
-        text = cast(p_uchar, scan.data)
-        kind = scan.kind
+        text = cast(p_uchar, input.data)
+        kind = input.kind
         state0: Py_ssize_t = states[0]
         state1: Py_ssize_t = states[1]
         state2: Py_ssize_t = states[2]
@@ -168,17 +182,22 @@ class Union:
         return at
 
     def read(
-        self, scan: pointer[Scan], state: cython.int, at: Py_ssize_t, stop_from: Py_ssize_t
+        self,
+        input: pointer[Input],
+        meter: pointer[Meter],
+        state: cython.int,
+        at: Py_ssize_t,
+        stop_from: Py_ssize_t,
     ) -> cython.int:
-        """Read to the end, or from `stop_from` on until no thread is left. Sets `scan.resume`."""
-        while state >= 0 and at <= scan.end and self.found_count < self.size:
+        """Read to the end, or from `stop_from` on until no thread is left. Sets `stopped_at`."""
+        while state >= 0 and at <= input.end and self.found_count < self.size:
             table = self.cache.table
             if at >= stop_from and not header_of(table, state).size:
                 break
             before = at
-            stop = min(scan.end - 1, at + STRETCH)
-            while scan.kind == 1 and at < stop:
-                target = (table + self.cache.alphabet.narrow[cast(p_uchar, scan.data)[at]])[state]
+            stop = min(input.end - 1, at + STRETCH)
+            while input.kind == 1 and at < stop:
+                target = (table + self.cache.alphabet.narrow[cast(p_uchar, input.data)[at]])[state]
                 if target < 0 or shows_match(target):
                     break
                 if at + 1 >= stop_from and not header_of(table, target).size:
@@ -186,13 +205,13 @@ class Union:
                 state = target
                 at += 1
             note_chars_read(self.cache, at + 1 - before)
-            if tick(scan, at - before + CAREFUL_STEPS):
+            if tick(meter, at - before + CAREFUL_STEPS):
                 return INTERRUPTED
-            state = next_state(self.cache, scan, state, at)
+            state = next_state(self.cache, input, meter, state, at)
             at += 1
             if state >= 0:
                 self.collect(state)
-        scan.resume = at
+        self.stopped_at = at
         return state if state < 0 and state != DEAD else 0
 
     def collect(self, state: cython.int) -> cython.void:

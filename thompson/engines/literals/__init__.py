@@ -8,11 +8,12 @@ each character, and one for each occurrence.
 
 fixed.py   which patterns are fixed strings
 trie.py    building it
+grams.py   its filter
 walk.py    reading a text
 """
 
 from thompson.engines.literals.fixed import fixed_strings
 from thompson.engines.literals.trie import Trie
-from thompson.engines.literals.walk import members_in, occurrences
+from thompson.engines.literals.walk import TrieSearch, members_in, occurrences
 
-__all__ = ["Trie", "fixed_strings", "members_in", "occurrences"]
+__all__ = ["Trie", "TrieSearch", "fixed_strings", "members_in", "occurrences"]

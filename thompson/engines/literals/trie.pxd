@@ -5,11 +5,6 @@ cdef enum:
     FIRST_NODES = 256
     BUCKETS_PER_NODE = 2  # at least
     CASED_CODES = 0x20000  # no later code point has case
-    LONGEST_GRAM = 8  # characters, whose low bytes fill a word
-    CASE_BIT = 0x20  # set in each byte of a gram, so that the two cases of a narrow letter agree
-    FILTER_BITS_PER_STRING = 64  # at least, which lets under 2% of the other grams through
-    FEWEST_FILTER_BITS = 12  # as a power of two; likewise the next
-    MOST_FILTER_BITS = 24
 
 cdef struct TrieNode:
     int parent, code  # the edge that leads to it
@@ -18,6 +13,8 @@ cdef struct TrieNode:
     int output  # the longest suffix, itself included, that is one of the strings; or ROOT
     int member  # the first string that ends here, or NO_MEMBER
     int children
+
+cdef class GramFilter
 
 @cython.final
 cdef class Trie:
@@ -29,16 +26,12 @@ cdef class Trie:
     cdef int* folds  # by code point, the first of its cases; NULL if case matters
     cdef readonly bint is_text
     cdef readonly Py_ssize_t shortest, longest
-    # The filter has a bit for the hash of each string's *gram*: its first `gram_length` characters.
-    cdef unsigned char* filter
-    cdef int filter_bits, gram_length
-    cdef unsigned long long gram_mask
-    cdef Block node_memory, bucket_memory, duplicate_memory, fold_memory, filter_memory
+    cdef GramFilter filter
+    cdef Block node_memory, bucket_memory, duplicate_memory, fold_memory
 
     cdef int add(self, object string, int member) except -1
     cdef int add_node(self, int parent, int code) except -1
     cdef int link_suffixes(self) except -1
-    cdef int fill_filter(self, int members) except -1
 
 cdef inline size_t hashed(unsigned long long key, int bits) noexcept nogil:
     return scrambled(key) >> (64 - bits)
@@ -63,8 +56,5 @@ cdef inline int child_of(Trie trie, int parent, int code) noexcept nogil:
         return parent + 1 if node[1].code == code else ROOT
     return bucket_of(trie, parent, code)[0]
 
-cdef inline int folded_code(Trie trie, int code) noexcept nogil:
-    return trie.folds[code] if trie.folds != NULL and code < CASED_CODES else code
-
-cdef inline unsigned long long with_char(unsigned long long gram, int code) noexcept nogil:
-    return gram << 8 | <unsigned char>(code | CASE_BIT)
+cdef inline int folded_code(int* folds, int code) noexcept nogil:
+    return folds[code] if folds != NULL and code < CASED_CODES else code

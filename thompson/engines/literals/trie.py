@@ -7,28 +7,23 @@ from functools import cache
 from typing import Any
 
 import cython
-from cython import Py_ssize_t, address, bint, cast, p_int, p_uchar, pointer, sizeof, ulonglong
+from cython import Py_ssize_t, address, bint, cast, p_int, pointer, sizeof
 from cython.cimports.cpython.exc import PyErr_CheckSignals
 from cython.cimports.cpython.pyport import PY_SSIZE_T_MAX
 from cython.cimports.thompson.engines.literals.trie import (
     BUCKETS_PER_NODE,
-    CASE_BIT,
     CASED_CODES,
-    FEWEST_FILTER_BITS,
-    FILTER_BITS_PER_STRING,
     FIRST_NODES,
-    LONGEST_GRAM,
-    MOST_FILTER_BITS,
     MOST_NODES,
     NO_MEMBER,
     ROOT,
+    GramFilter,
     TrieNode,
     bucket_of,
     child_of,
     folded_code,
-    hashed,
 )
-from cython.cimports.thompson.engines.machinery import Block, Scan, char_at, close_scan, open_scan
+from cython.cimports.thompson.engines.machinery import Block, Input, char_at, open_input
 
 from thompson.errors import UnsupportedError
 from thompson.syntax.casefold import first_cases
@@ -60,19 +55,17 @@ class Trie:
             members += 1
             PyErr_CheckSignals()
         self.link_suffixes()
-        self.fill_filter(members)
+        self.filter = GramFilter(self, members)
 
     def add(self, string: object, member: cython.int) -> cython.int:
-        scan = cython.declare(Scan)
-        open_scan(address(scan), string, self.is_text, 0, PY_SSIZE_T_MAX, 0)
+        input = cython.declare(Input)
+        _view = open_input(address(input), string, self.is_text, 0, PY_SSIZE_T_MAX)
         node: cython.int = ROOT
-        try:
-            for at in range(scan.end):
-                code = folded_code(self, char_at(address(scan), at))
-                node = child_of(self, node, code) or self.add_node(node, code)
-        finally:
-            close_scan(address(scan))
-        self.shortest, self.longest = min(self.shortest, scan.end), max(self.longest, scan.end)
+        for at in range(input.end):
+            code = folded_code(self.folds, char_at(address(input), at))
+            node = child_of(self, node, code) or self.add_node(node, code)
+        self.shortest = min(self.shortest, input.end)
+        self.longest = max(self.longest, input.end)
         if not self.duplicate_memory.reserve((cast(Py_ssize_t, member) + 1) * sizeof(cython.int)):
             raise MemoryError
         self.duplicates = cast(p_int, self.duplicate_memory.data)
@@ -131,26 +124,6 @@ class Trie:
                 shorter = self.nodes[shorter].suffix
                 node.suffix = child_of(self, shorter, node.code)
             node.output = order[i] if node.member != NO_MEMBER else self.nodes[node.suffix].output
-        return 0
-
-    def fill_filter(self, members: cython.int) -> cython.int:
-        self.gram_length = min(self.shortest, LONGEST_GRAM)
-        self.gram_mask = ~cast(ulonglong, 0) >> 8 * (LONGEST_GRAM - self.gram_length)
-        bits: cython.int = int(members * cast(object, FILTER_BITS_PER_STRING)).bit_length()
-        self.filter_bits = min(max(bits, FEWEST_FILTER_BITS), MOST_FILTER_BITS)
-        self.filter_memory = Block()
-        size: Py_ssize_t = (cast(Py_ssize_t, 1) << self.filter_bits) // 8
-        self.filter = cast(p_uchar, self.filter_memory.zeroed(size))
-        for i in range(self.count):
-            if self.nodes[i].depth != self.gram_length:
-                continue
-            gram: ulonglong = 0
-            node = self.nodes + i
-            for place in range(self.gram_length):  # from its last character to its first
-                gram |= cast(ulonglong, cast(cython.uchar, node.code | CASE_BIT)) << 8 * place
-                node = self.nodes + node.parent
-            bit = hashed(gram, self.filter_bits)
-            self.filter[bit // 8] |= 1 << bit % 8
         return 0
 
 

@@ -1,6 +1,5 @@
 cdef enum:
     EDGE_STEPS = 2  # for a look-up in the table of edges
-    CHARS_PER_FILTER_STEP = 2
     FEW_MEMBERS = 8
 
 cdef struct Reading:
@@ -9,14 +8,19 @@ cdef struct Reading:
     Py_ssize_t candidate  # the last start that the filter has let pass
     Py_ssize_t last_start  # no later start is of interest
 
-cdef inline void start_reading(Reading* reading, Py_ssize_t at, Py_ssize_t last_start) noexcept nogil:
+cdef inline void start_reading(
+    Reading* reading, Py_ssize_t at, Py_ssize_t last_start
+) noexcept nogil:
     reading.at = at
     reading.node = 0
     reading.candidate = at - 1
     reading.last_start = last_start
 
-cdef int next_output(Trie trie, Scan* scan, Reading* reading) noexcept nogil
-cdef Py_ssize_t undecided_start(Trie trie, Scan* scan, Reading* reading) noexcept nogil
+cdef class TrieSearch(Engine):
+    cdef Trie trie
+    cdef bint longest
 
-cdef Py_ssize_t _next_candidate(Trie trie, Scan* scan, Py_ssize_t at, Py_ssize_t last) noexcept nogil
-cdef Py_ssize_t _filter_stretch(Trie trie, Scan* scan, Py_ssize_t at, Py_ssize_t stop) noexcept nogil
+    cdef int search(self, Input* input, Meter* meter, Starts starts, Answer* answer) noexcept nogil
+
+cdef int next_output(Trie trie, Input* input, Meter* meter, Reading* reading) noexcept nogil
+cdef Py_ssize_t undecided_start(Trie trie, Meter* meter, Reading* reading) noexcept nogil

@@ -33,6 +33,7 @@ from cython.cimports.thompson.engines.machinery.program import (
     chain_of,
     closes_group,
     group_of,
+    is_letter,
     slot_of,
     test_of,
     tests_only_ahead,
@@ -63,6 +64,7 @@ def analyse(program: Program) -> cython.void:
     _find_possessive_runs(program)
     _find_leading_run(program)
     _find_single_run(program)
+    program.is_literal = _is_literal(program)
 
 
 @cfunc
@@ -220,3 +222,15 @@ def _find_single_run(program: Program) -> cython.void:
         inst = program.insts + inst.next
     if inst.op == ACCEPT and not program.groups and 0 < single.least <= _SINGLE_RUN_NEEDS:
         program.single_run = single
+
+
+@cfunc
+@cython.exceptval(check=False)
+def _is_literal(program: Program) -> bint:
+    length = program.count - 1
+    if program.groups or program.insts.op != CHAR or chain_of(program.insts) != length:
+        return False
+    for i in range(length):
+        if not is_letter(program.insts[i].chars):
+            return False
+    return True

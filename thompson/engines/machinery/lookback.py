@@ -3,12 +3,8 @@
 from __future__ import annotations
 
 from cython import Py_ssize_t, address, cast, pointer
-from cython.cimports.thompson.engines.machinery.scan import (
-    INTERRUPTED,
-    Scan,
-    raise_failure,
-    take_gil,
-)
+from cython.cimports.thompson.engines.machinery.input import Input
+from cython.cimports.thompson.engines.machinery.meter import Meter, stop_pacing
 from cython.cimports.thompson.engines.machinery.vectors import skip_back
 from cython.cimports.thompson.syntax.charset import Mask, fill_all, unite
 
@@ -33,15 +29,17 @@ class Lookback:
             pending += [(child, is_behind) for child in node.children]
             self.longest = min(self.longest, UNBOUNDED)
 
-    def first_needed(self, scan: pointer[Scan], start: Py_ssize_t) -> Py_ssize_t:
+    def first_needed(
+        self, input: pointer[Input], meter: pointer[Meter], start: Py_ssize_t
+    ) -> Py_ssize_t:
         """The first character that an attempt from `start` on can look at.
 
         No lookbehind gets past a character that none of them consumes, such as a newline for `.*`.
         """
         if self.longest:
             floor = max(start - self.longest, 0)
-            start = skip_back(scan, start, floor, self.chars.low, self.chars.wide != 0, True)
-            take_gil(scan)
-            if scan.interrupted:
-                raise_failure(scan, INTERRUPTED)
+            start = skip_back(
+                input, meter, start, floor, self.chars.low, self.chars.wide != 0, True
+            )
+            stop_pacing(meter)
         return max(start - 1, 0)

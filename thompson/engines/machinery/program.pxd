@@ -32,6 +32,7 @@ cdef enum:  # the direction of reading
 cdef enum:
     ENDLESS = 2147483647  # as a run's `most`
     LONGEST_CHAIN = 64  # CHARs that the backtracker takes as one, between two looks at its budget
+    MOST_CASES = 4  # of one letter
     NOWHERE = -1  # in place of an instruction
 
 cdef struct RunOperands:
@@ -83,6 +84,7 @@ cdef class Program:
     cdef readonly bint recalls  # it has a reference or a conditional
     cdef Inst* leading_run  # an endless run that every attempt starts with, or NULL
     cdef SingleRun single_run
+    cdef bint is_literal  # it is one chain of letters: see `is_letter`
     cdef int period  # if not 0, a match's first character comes again that far on, as in `(..)\1`
     cdef int* order  # every instruction, after all that it reaches without consuming
     cdef list sets  # the CharSets that the instructions point into
@@ -120,6 +122,15 @@ cdef inline RecallOperands* as_recall(Inst* inst) noexcept nogil:
     invariant(inst.op == REFERENCE or inst.op == CONDITION, b"the instruction recalls a group")
     return &inst.operands.recall
 
+# Whether a set is one character, in any of its cases.
+cdef inline bint is_letter(Members* chars) noexcept nogil:
+    cdef int size = 0
+    if chars.negated or chars.categories or chars.count > MOST_CASES:
+        return False
+    for i in range(chars.count):
+        size += chars.bounds[2 * i + 1] - chars.bounds[2 * i] + 1
+    return size <= MOST_CASES
+
 cdef inline bint closes_group(int slot) noexcept nogil:
     return slot & 1
 
@@ -130,8 +141,8 @@ cdef inline bint may_go_on(Inst* inst, int code) noexcept nogil:
     return may_have(&inst.first, code)
 
 # The character that an instruction would consume at a position.
-cdef inline int char_facing(Inst* inst, Scan* scan, Py_ssize_t at) noexcept nogil:
-    return char_at(scan, at - (inst.direction == LEFTWARD))
+cdef inline int char_facing(Inst* inst, Input* input, Py_ssize_t at) noexcept nogil:
+    return char_at(input, at - (inst.direction == LEFTWARD))
 
 cdef inline bint tests_only_behind(Inst* anchor) noexcept nogil:
     return test_of(anchor) == BEHIND or test_of(anchor) == NOT_BEHIND
@@ -153,11 +164,11 @@ cdef inline bint holds(Inst* anchor, int before, int after, bint after_is_last) 
         return False
     return contains(anchor.chars, before) == contains(anchor.chars, after)
 
-cdef inline bint holds_at(Inst* anchor, Scan* scan, Py_ssize_t at) noexcept nogil:
-    return holds(anchor, char_at(scan, at - 1), char_at(scan, at), at == scan.end - 1)
+cdef inline bint holds_at(Inst* anchor, Input* input, Py_ssize_t at) noexcept nogil:
+    return holds(anchor, char_at(input, at - 1), char_at(input, at), at == input.end - 1)
 
 # Whether more text could change the anchor's answer.
-cdef inline bint looks_past_end(Inst* anchor, Scan* scan, Py_ssize_t at) noexcept nogil:
-    if at == scan.end:
+cdef inline bint looks_past_end(Inst* anchor, Input* input, Py_ssize_t at) noexcept nogil:
+    if at == input.end:
         return not tests_only_behind(anchor)
-    return at == scan.end - 1 and test_of(anchor) == LAST_LINE_END and char_at(scan, at) == NEWLINE
+    return at == input.end - 1 and test_of(anchor) == LAST_LINE_END and char_at(input, at) == NEWLINE

@@ -1,23 +1,21 @@
-cdef enum:  # the counters, in the order of their names in stats.py
-    # Steps, by who took them
-    PREFILTER_STEPS, SINGLE_RUN_STEPS, BACKTRACK_STEPS, DFA_STEPS, BACKWARD_STEPS, GROUP_STEPS
-    FIRST_PATH_STEPS, MEMO_STEPS, LITERAL_STEPS, UNION_STEPS, SPLIT_STEPS, STREAM_STEPS, PARTIAL_STEPS
-    # Changes of engine
-    TO_BACKTRACK, TO_ANCHORED_DFA, TO_UNANCHORED_DFA, TO_BACKWARD, DFA_GAVE_UP
-    # What was built
-    PREFILTERS, GAP_FILTERS, DFA_STATES, DFA_CLEARS, BACKWARD_WINDOWS
-    COUNTERS
-    STEP_COUNTERS = TO_BACKTRACK
+cdef enum:
+    MOST_COUNTERS = 64
 
-cdef long long* active_counters() noexcept nogil
-cdef bint is_past_step_limit(Scan* scan) noexcept nogil
+cdef struct Counter:
+    const char* name
+    long long count
 
-cdef inline void count_event(Scan* scan, int counter) noexcept nogil:
-    if scan.counters:
-        scan.counters[counter] += 1
+cdef bint counting
 
-# Put the steps since the last such call down to one engine. So none is lost, or counted twice.
-cdef inline void count_steps(Scan* scan, int counter) noexcept nogil:
-    if scan.counters:
-        scan.counters[counter] += scan.steps - scan.counted_steps
-        scan.counted_steps = scan.steps
+cdef void add_to_counter(const char* name, long long count) noexcept nogil
+cdef void add_steps(Meter* meter, const char* name) noexcept nogil
+cdef bint is_past_step_limit(Meter* meter) noexcept nogil
+
+cdef inline void count_event(Meter* meter, const char* name) noexcept nogil:
+    if meter.is_counted:
+        add_to_counter(name, 1)
+
+# Put the steps since the last such call down to one name. So none is lost, or counted twice.
+cdef inline void count_steps(Meter* meter, const char* name) noexcept nogil:
+    if meter.is_counted:
+        add_steps(meter, name)

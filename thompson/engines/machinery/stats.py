@@ -1,50 +1,57 @@
 """Counters of what the engines do, by which the tests hold them to linear time without a clock.
 
-They cover every scan that is opened between `start_counting` and `stop_counting`. They are exact
-only while one thread is searching.
+They cover every meter that is started between `start_counting` and `stop_counting`, and are exact
+only while one thread is searching. A counter is made when its name is first used.
 """
 
 from __future__ import annotations
 
 import cython
-from cython import NULL, bint, longlong, pointer
-from cython.cimports.thompson.engines.machinery.scan import NEVER, Scan
-from cython.cimports.thompson.engines.machinery.stats import COUNTERS, STEP_COUNTERS
+from cython import bint, longlong, pointer
+from cython.cimports.libc.string import strcmp
+from cython.cimports.thompson.engines.machinery.input import NEVER
+from cython.cimports.thompson.engines.machinery.meter import Meter
+from cython.cimports.thompson.engines.machinery.stats import MOST_COUNTERS, Counter
 
-_NAMES = """
-    prefilter_steps single_run_steps backtrack_steps dfa_steps backward_steps group_steps
-    first_path_steps memo_steps literal_steps union_steps split_steps stream_steps partial_steps
-    to_backtrack to_anchored_dfa to_unanchored_dfa to_backward dfa_gave_up
-    prefilters gap_filters dfa_states dfa_clears backward_windows
-"""
-_counters = cython.declare(longlong[COUNTERS])  # type: ignore
-_counting = cython.declare(bint, False)
+_counters = cython.declare(Counter[MOST_COUNTERS])
+_counters_in_use = cython.declare(cython.int, 0)
+_all_steps = cython.declare(longlong, 0)
 _step_limit = cython.declare(longlong, NEVER)
 
 
 def start_counting(step_limit: int | None = None) -> None:
     """Count from zero. Past `step_limit` steps in all, a search raises `AssertionError`."""
-    global _counting, _step_limit
-    for counter in range(COUNTERS):
-        _counters[counter] = 0
-    _counting = True
+    global counting, _counters_in_use, _all_steps, _step_limit
+    _counters_in_use = _all_steps = 0
     _step_limit = NEVER if step_limit is None else step_limit
+    counting = True  # type: ignore[name-defined]
 
 
 def stop_counting() -> dict[str, int]:
-    global _counting, _step_limit
-    _counting = False
+    global counting, _step_limit
+    counting = False  # type: ignore[name-defined]
     _step_limit = NEVER
-    values = [_counters[counter] for counter in range(COUNTERS)]
-    return dict(zip(_NAMES.split(), values, strict=True))
+    return {_counters[i].name.decode(): _counters[i].count for i in range(_counters_in_use)}
 
 
-def active_counters() -> pointer[longlong]:
-    return cython.address(_counters[0]) if _counting else NULL
+def add_to_counter(name: cython.p_const_char, count: longlong) -> cython.void:
+    global _counters_in_use
+    i: cython.int = 0
+    while i < _counters_in_use and strcmp(_counters[i].name, name):
+        i += 1
+    if i == _counters_in_use < MOST_COUNTERS:
+        _counters[i] = Counter(name=name, count=0)
+        _counters_in_use = i + 1
+    if i < MOST_COUNTERS:
+        _counters[i].count += count
 
 
-def is_past_step_limit(scan: pointer[Scan]) -> bint:
-    steps: longlong = scan.steps - scan.counted_steps
-    for counter in range(STEP_COUNTERS):
-        steps += _counters[counter]
-    return steps > _step_limit
+def add_steps(meter: pointer[Meter], name: cython.p_const_char) -> cython.void:
+    global _all_steps
+    add_to_counter(name, meter.steps - meter.counted_steps)
+    _all_steps += meter.steps - meter.counted_steps
+    meter.counted_steps = meter.steps
+
+
+def is_past_step_limit(meter: pointer[Meter]) -> bint:
+    return _all_steps + meter.steps - meter.counted_steps > _step_limit

@@ -25,20 +25,35 @@ cdef enum:
     WINDOWS_PER_STEP = 12
     SECOND_LOOK_STEPS = 6  # at a window; most of it is a branch that was not foreseen
 
-cdef Py_ssize_t least_vector_end(int kind, Py_ssize_t header) noexcept nogil
+cdef Py_ssize_t vector_lanes  # 0 if the processor has none that we can use
+
 cdef Py_ssize_t skip(
-    Scan* scan, Py_ssize_t at, Py_ssize_t end, Word* members, bint wide, bint inside
+    Input* input, Meter* meter, Py_ssize_t at, Py_ssize_t end, Word* members, bint wide, bint inside
 ) noexcept nogil
 cdef Py_ssize_t skip_back(
-    Scan* scan, Py_ssize_t at, Py_ssize_t floor, Word* members, bint wide, bint inside
+    Input* input, Meter* meter, Py_ssize_t at, Py_ssize_t floor, Word* members, bint wide,
+    bint inside
 ) noexcept nogil
-cdef Py_ssize_t sift(Scan* scan, Py_ssize_t at, Py_ssize_t end, Sieve* sieve) noexcept nogil
-cdef void member_bits(Scan* scan, Py_ssize_t at, Mask* chars, Word* words, int count) noexcept nogil
+cdef Py_ssize_t sift(
+    Input* input, Meter* meter, Py_ssize_t at, Py_ssize_t end, Sieve* sieve
+) noexcept nogil
+cdef void member_bits(
+    Input* input, Py_ssize_t at, Mask* chars, Word* words, int count
+) noexcept nogil
 cdef void accept_windows(
-    Scan* scan, Py_ssize_t at, Py_ssize_t stop, Word* table, Windows* found
+    Input* input, Meter* meter, Py_ssize_t at, Py_ssize_t stop, Word* table, Windows* found
 ) noexcept nogil
 cdef int first_position(Word bits) noexcept nogil
-cdef Py_ssize_t short_stretch(Scan* scan, Word* members, Py_ssize_t* end) noexcept nogil
+cdef Py_ssize_t short_stretch(
+    Input* input, Meter* meter, Py_ssize_t at, Word* members, Py_ssize_t* end
+) noexcept nogil
+
+# A scan's last vector ends where the scan does, so it may begin before a short text. That is safe
+# if the text follows enough bytes of its object's `header`.
+cdef inline Py_ssize_t least_vector_end(int kind, Py_ssize_t header) noexcept nogil:
+    if not vector_lanes:
+        return NEVER
+    return 0 if header >= vector_lanes * kind else vector_lanes + 1
 
 cdef inline long long vector_steps(Py_ssize_t chars) noexcept nogil:
     return VECTOR_START_STEPS + <size_t>chars // CHARS_PER_VECTOR_STEP

@@ -1,13 +1,14 @@
 """Scans that read many characters at once. Each counts its own steps.
 
-A long one pauses after each `STRETCH`, and stops short there if the scan has been interrupted.
+A long one pauses after each `STRETCH`, and stops short there if the search has been interrupted.
 """
 
 from __future__ import annotations
 
 import cython
 from cython import Py_ssize_t, bint, p_ulonglong, pointer
-from cython.cimports.thompson.engines.machinery.scan import NEVER, STRETCH, Scan, tick
+from cython.cimports.thompson.engines.machinery.input import Input
+from cython.cimports.thompson.engines.machinery.meter import STRETCH, Meter, tick
 from cython.cimports.thompson.engines.machinery.vectors import (
     SECOND_LOOK_STEPS,
     WINDOWS_PER_STEP,
@@ -27,21 +28,12 @@ from cython.cimports.thompson.engines.simd import (
 )
 from cython.cimports.thompson.syntax.charset import Mask, Word
 
-_LANES = cython.declare(Py_ssize_t, simd_lanes())
-
-
-def least_vector_end(kind: cython.int, header: Py_ssize_t) -> Py_ssize_t:
-    """A scan's last vector ends where the scan does, so it may begin before a short text.
-
-    That is safe if the text follows enough bytes of its object's `header`.
-    """
-    if not _LANES:
-        return NEVER
-    return 0 if header >= _LANES * kind else _LANES + 1
+vector_lanes = simd_lanes()
 
 
 def skip(
-    scan: pointer[Scan],
+    input: pointer[Input],
+    meter: pointer[Meter],
     at: Py_ssize_t,
     end: Py_ssize_t,
     members: p_ulonglong,
@@ -52,14 +44,15 @@ def skip(
     while True:
         start = at
         stop = min(end, at + STRETCH)
-        at = simd_skip(scan.vector_from, scan.data, scan.kind, at, stop, members, wide, inside)
-        scan.steps += vector_steps(at - start)
-        if at != stop or at == end or tick(scan, 0):
+        at = simd_skip(input.vector_from, input.data, input.kind, at, stop, members, wide, inside)
+        meter.steps += vector_steps(at - start)
+        if at != stop or at == end or tick(meter, 0):
             return at
 
 
 def skip_back(
-    scan: pointer[Scan],
+    input: pointer[Input],
+    meter: pointer[Meter],
     at: Py_ssize_t,
     floor: Py_ssize_t,
     members: p_ulonglong,
@@ -70,34 +63,47 @@ def skip_back(
     while True:
         start = at
         stop = max(floor, at - STRETCH)
-        at = simd_skip_back(scan.vector_from, scan.data, scan.kind, at, stop, members, wide, inside)
-        scan.steps += vector_steps(max(start - at, 0))
-        if at != stop or at == floor or tick(scan, 0):
+        at = simd_skip_back(
+            input.vector_from, input.data, input.kind, at, stop, members, wide, inside
+        )
+        meter.steps += vector_steps(max(start - at, 0))
+        if at != stop or at == floor or tick(meter, 0):
             return at
 
 
-def sift(scan: pointer[Scan], at: Py_ssize_t, end: Py_ssize_t, sieve: pointer[Sieve]) -> Py_ssize_t:
+def sift(
+    input: pointer[Input],
+    meter: pointer[Meter],
+    at: Py_ssize_t,
+    end: Py_ssize_t,
+    sieve: pointer[Sieve],
+) -> Py_ssize_t:
     """The first position that passes the sieve, or `end`."""
     while True:
         start = at
         stop = min(end, at + STRETCH)
-        at = simd_sift(scan.vector_from, scan.data, scan.kind, at, stop, sieve)
-        scan.steps += vector_steps(at - start)
-        if at != stop or at == end or tick(scan, 0):
+        at = simd_sift(input.vector_from, input.data, input.kind, at, stop, sieve)
+        meter.steps += vector_steps(at - start)
+        if at != stop or at == end or tick(meter, 0):
             return at
 
 
 def member_bits(
-    scan: pointer[Scan], at: Py_ssize_t, chars: pointer[Mask], words: p_ulonglong, count: cython.int
+    input: pointer[Input],
+    at: Py_ssize_t,
+    chars: pointer[Mask],
+    words: p_ulonglong,
+    count: cython.int,
 ) -> cython.void:
     """A bit for each character from `at` that may be a member. The caller counts the steps."""
     wide: bint = chars.wide != 0
-    least = scan.vector_from
-    simd_members(least, scan.data, scan.kind, at, count, scan.end, chars.low, wide, words)
+    least = input.vector_from
+    simd_members(least, input.data, input.kind, at, count, input.end, chars.low, wide, words)
 
 
 def accept_windows(
-    scan: pointer[Scan],
+    input: pointer[Input],
+    meter: pointer[Meter],
     at: Py_ssize_t,
     stop: Py_ssize_t,
     table: p_ulonglong,
@@ -105,9 +111,9 @@ def accept_windows(
 ) -> cython.void:
     """Of those that start from `at` to `stop`, as shift_or.h says."""
     count: cython.int = stop - at
-    simd_windows(scan.vector_from, scan.data, scan.kind, at, count, scan.end, table, found)
-    scan.steps += vector_steps(0) + count // WINDOWS_PER_STEP
-    scan.steps += SECOND_LOOK_STEPS * found.second_looks
+    simd_windows(input.vector_from, input.data, input.kind, at, count, input.end, table, found)
+    meter.steps += vector_steps(0) + count // WINDOWS_PER_STEP
+    meter.steps += SECOND_LOOK_STEPS * found.second_looks
 
 
 def first_position(bits: Word) -> cython.int:
@@ -115,8 +121,12 @@ def first_position(bits: Word) -> cython.int:
 
 
 def short_stretch(
-    scan: pointer[Scan], members: p_ulonglong, end: cython.p_Py_ssize_t
+    input: pointer[Input],
+    meter: pointer[Meter],
+    at: Py_ssize_t,
+    members: p_ulonglong,
+    end: cython.p_Py_ssize_t,
 ) -> Py_ssize_t:
     """Where the first stretch of members starts and ends, if one vector shows both; else -1."""
-    scan.steps += vector_steps(0)
-    return simd_stretch(scan.vector_from, scan.data, scan.kind, scan.start, scan.end, members, end)
+    meter.steps += vector_steps(0)
+    return simd_stretch(input.vector_from, input.data, input.kind, at, input.end, members, end)

@@ -1,7 +1,6 @@
 cimport cython
 from cpython.object cimport PyObject
-from thompson.engines.dfa cimport Alphabet
-from thompson.engines.machinery cimport NARROW, Lookback, Scan
+from thompson.engines.machinery cimport NARROW, Alphabet, Input, Lookback, Meter, Pooled
 from thompson.syntax.charset cimport Mask
 
 cdef enum:
@@ -10,11 +9,11 @@ cdef enum:
     NOT_ASKED = -1
 
 cdef struct Row:  # a state's moves that keep every start, for the tight loop
-    Row* targets[NARROW]  # NULL where there is none. `State.moves` keeps each target alive.
+    Row* targets[NARROW]  # NULL where there is none. `PartialState.moves` keeps each target alive.
     PyObject* state
 
 @cython.final
-cdef class State:
+cdef class PartialState:
     cdef Row row
     cdef object context
     cdef tuple threads
@@ -24,11 +23,11 @@ cdef class State:
 
 @cython.final
 cdef class Move:
-    cdef State target
+    cdef PartialState target
     cdef tuple sources  # for each of its threads, the old one; None if they keep their starts
 
 @cython.final
-cdef class PartialSearch:
+cdef class PartialSearch(Pooled):
     cdef object completions
     cdef bint searches
     cdef Alphabet alphabet
@@ -36,9 +35,16 @@ cdef class PartialSearch:
     cdef dict states
     cdef Py_ssize_t kept_words
 
-    cdef Py_ssize_t search(self, Scan* scan) except -2
-    cdef Py_ssize_t follow(self, Scan* scan, object context, object thread) except -2
-    cdef State read(self, Scan* scan, State state, Py_ssize_t at, Py_ssize_t end, list starts)
-    cdef State read_by_table(self, Scan* scan, State state, Py_ssize_t* at, Py_ssize_t stop)
-    cdef Move new_move(self, Scan* scan, State state, int code, int char_class)
-    cdef State state_of(self, object context, tuple threads)
+    cdef Py_ssize_t search(self, Input* input, Meter* meter) except -2
+    cdef Py_ssize_t follow(
+        self, Input* input, Meter* meter, object context, object thread
+    ) except -2
+    cdef PartialState read(
+        self, Input* input, Meter* meter, PartialState state, Py_ssize_t at, Py_ssize_t end,
+        list starts
+    )
+    cdef PartialState read_by_table(
+        self, Input* input, Meter* meter, PartialState state, Py_ssize_t* at, Py_ssize_t stop
+    )
+    cdef Move new_move(self, Meter* meter, PartialState state, int code, int char_class)
+    cdef PartialState state_of(self, object context, tuple threads)

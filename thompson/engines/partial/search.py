@@ -11,23 +11,22 @@ import cython
 from cython import Py_ssize_t, address, bint, cast, cfunc, double, longlong, pointer
 from cython.cimports.cpython.exc import PyErr_CheckSignals
 from cython.cimports.cpython.object import PyObject
-from cython.cimports.thompson.engines.dfa import Alphabet
 from cython.cimports.thompson.engines.machinery import (
     FULLMATCH,
-    INTERRUPTED,
     NARROW,
-    PARTIAL_STEPS,
     SEARCH,
+    Alphabet,
+    Input,
     Lookback,
-    Scan,
+    Meter,
+    Pooled,
     char_at,
     check_limits,
-    close_scan,
     count_steps,
-    open_scan,
-    raise_failure,
+    open_input,
     skip,
-    take_gil,
+    start_meter,
+    stop_pacing,
     tick,
 )
 from cython.cimports.thompson.engines.partial.search import (
@@ -45,7 +44,7 @@ _STARTING = cython.declare(cython.int, STARTING)
 _STARTS_HERE = cython.declare(Py_ssize_t, STARTS_HERE)
 
 
-class State:
+class PartialState:
     row: Row
     context: Any
     threads: tuple[Any, ...]
@@ -55,15 +54,15 @@ class State:
 
 
 class Move:
-    target: State
+    target: PartialState
     sources: tuple[int, ...] | None
 
 
-class PartialSearch:
+class PartialSearch(Pooled):
     """For one pattern, and one of the calls `search`, `match` and `fullmatch`."""
 
     completions: Any
-    states: dict[Any, State]
+    states: dict[Any, PartialState]
     kept_words: int
 
     def __init__(self, tree: Any, call: cython.int, deadline: double) -> None:
@@ -78,96 +77,114 @@ class PartialSearch:
         """The least start from `first` on whose attempt more text can complete, or -1."""
         if self.completions is None:
             return first
-        scan = cython.declare(Scan)
-        open_scan(address(scan), text, isinstance(text, str), first, end, deadline)
+        input = cython.declare(Input)
+        meter = cython.declare(Meter)
+        _view = open_input(address(input), text, isinstance(text, str), first, end)
+        start_meter(address(meter), input.pos, deadline)
         try:
-            return self.search(address(scan))
+            return self.search(address(input), address(meter))
         finally:
-            count_steps(address(scan), PARTIAL_STEPS)
-            close_scan(address(scan))
+            count_steps(address(meter), b"partial_steps")
 
-    def search(self, scan: pointer[Scan]) -> Py_ssize_t:
-        if not self.alphabet.prepare_for(scan):
+    def search(self, input: pointer[Input], meter: pointer[Meter]) -> Py_ssize_t:
+        if not self.alphabet.prepare_for(input, meter):
             raise MemoryError
-        first = scan.start
-        at = self.lookback.first_needed(scan, first)
-        empty = self.state_of(self.completions.context_after(char_at(scan, at - 1)), ())
-        state: State | None = self.read(scan, empty, at, first, [])  # for the lookbehinds
+        first = input.pos
+        at = self.lookback.first_needed(input, meter, first)
+        empty = self.state_of(self.completions.context_after(char_at(input, at - 1)), ())
+        state: PartialState | None = self.read(
+            input, meter, empty, at, first, []
+        )  # for the lookbehinds
         if state is None:  # it is too much work to tell
             return first
         # The first attempt is nearly always the one, and following it alone takes far fewer states.
-        start = self.follow(scan, state.context, self.completions.at_one_start)
+        start = self.follow(input, meter, state.context, self.completions.at_one_start)
         if start < 0 and self.searches:
-            start = self.follow(scan, state.context, self.completions.at_every_start)
+            start = self.follow(input, meter, state.context, self.completions.at_every_start)
         return start
 
-    def follow(self, scan: pointer[Scan], context: object, thread: object) -> Py_ssize_t:
-        """The earliest start that a thread from `scan.start` leads to and can complete, or -1."""
-        starts = [scan.start]
+    def follow(
+        self, input: pointer[Input], meter: pointer[Meter], context: object, thread: object
+    ) -> Py_ssize_t:
+        """The earliest start that a thread from `input.pos` leads to and can complete, or -1."""
+        starts = [input.pos]
         begun = self.state_of(context, (thread,))
-        state: State | None = self.read(scan, begun, scan.start, scan.end, starts)
+        state: PartialState | None = self.read(input, meter, begun, input.pos, input.end, starts)
         if state is None:
-            return scan.start
+            return input.pos
         if state.first_completable == NOT_ASKED:
             work = self.completions.automaton.work
             state.first_completable = self.completions.first_completable(
-                state.context, state.threads, scan.deadline
+                state.context, state.threads, meter.deadline
             )
-            scan.steps += self.completions.automaton.work - work
+            meter.steps += self.completions.automaton.work - work
         if state.first_completable == len(state.threads):
             return -1
         if state.threads[state.first_completable].state == _STARTING:
-            return scan.end
+            return input.end
         return starts[state.first_completable]
 
     def read(
-        self, scan: pointer[Scan], state: State, at: Py_ssize_t, end: Py_ssize_t, starts: list[Any]
-    ) -> State | None:
+        self,
+        input: pointer[Input],
+        meter: pointer[Meter],
+        state: PartialState,
+        at: Py_ssize_t,
+        end: Py_ssize_t,
+        starts: list[Any],
+    ) -> PartialState | None:
         """The state at `end`, or None. It keeps `starts` up to date, with one for each thread."""
         had_threads: bint = len(state.threads) > 0
         while at < end and (state.threads or not had_threads):
-            state = self.read_by_table(scan, state, address(at), min(at + TABLE_STRETCH, end - 1))
-            code = char_at(scan, at)
+            state = self.read_by_table(
+                input, meter, state, address(at), min(at + TABLE_STRETCH, end - 1)
+            )
+            code = char_at(input, at)
             char_class = self.alphabet.class_of(code)
             move: Move | None = (
                 state.moves[char_class] if 0 <= char_class < len(state.moves) else None
             )
             if move is None:
-                move = self.new_move(scan, state, code, char_class)
+                move = self.new_move(meter, state, code, char_class)
                 if move is None:
                     return None
             if move.sources is not None:
                 starts[:] = [at if old == _STARTS_HERE else starts[old] for old in move.sources]
-                scan.steps += len(starts)
+                meter.steps += len(starts)
             at += 1
             if move.target is state and move.sources is None:
-                at = skip(scan, at, end, state.loops.low, False, True)
-            _keep_pace(scan, 1)
+                at = skip(input, meter, at, end, state.loops.low, False, True)
+            _keep_pace(meter, 1)
             state = move.target
         return state
 
     def read_by_table(
-        self, scan: pointer[Scan], state: State, at: cython.p_Py_ssize_t, stop: Py_ssize_t
-    ) -> State:
+        self,
+        input: pointer[Input],
+        meter: pointer[Meter],
+        state: PartialState,
+        at: cython.p_Py_ssize_t,
+        stop: Py_ssize_t,
+    ) -> PartialState:
         row = address(state.row)
         here = at[0]
         while here < stop:
-            code: cython.uint = char_at(scan, here)
+            code: cython.uint = char_at(input, here)
             if code >= NARROW or not row.targets[code]:
                 break
             row = row.targets[code]
             here += 1
-        scan.steps += here - at[0]
+        meter.steps += here - at[0]
         at[0] = here
-        return cast(State, row.state)
+        return cast(PartialState, row.state)
 
     def new_move(
-        self, scan: pointer[Scan], state: State, code: cython.int, char_class: cython.int
+        self, meter: pointer[Meter], state: PartialState, code: cython.int, char_class: cython.int
     ) -> Move | None:
-        check_limits(scan)  # a step in Python takes far longer than the pauses allow for
+        check_limits(meter)  # a step in Python takes far longer than the pauses allow for
         work = self.completions.automaton.work
-        advanced = self.completions.advance(state.context, state.threads, code, scan.deadline)
-        scan.steps += self.completions.automaton.work - work
+        advanced = self.completions.advance(state.context, state.threads, code, meter.deadline)
+        meter.steps += self.completions.automaton.work - work
         if advanced is None:
             return None
         context, threads, sources = advanced
@@ -180,21 +197,23 @@ class PartialSearch:
         if char_class >= 0:
             state.moves += [None] * (char_class + 1 - len(state.moves))
             state.moves[char_class] = move
-        for member in range(NARROW if move.sources is None else 0):
+        if move.sources is not None:
+            return move
+        for member in range(NARROW):
             if self.alphabet.narrow[member] == char_class:
                 state.row.targets[member] = address(move.target.row)
                 if move.target is state:
                     add_bit(state.loops.low, member)
         return move
 
-    def state_of(self, context: object, threads: tuple[Any, ...]) -> State:
-        state: State | None = self.states.get((context, threads))
+    def state_of(self, context: object, threads: tuple[Any, ...]) -> PartialState:
+        state: PartialState | None = self.states.get((context, threads))
         if state is None:
             self.kept_words += len(threads) + NARROW
             if self.kept_words > MOST_KEPT_WORDS:
                 self.states = {}
                 self.kept_words = 0
-            state = self.states[context, threads] = State()
+            state = self.states[context, threads] = PartialState()
             state.row.state = cast(pointer[PyObject], state)
             state.context = context
             state.threads = threads
@@ -204,10 +223,8 @@ class PartialSearch:
 
 
 @cfunc
-def _keep_pace(scan: pointer[Scan], steps: longlong) -> cython.void:
-    tick(scan, steps)
-    if scan.thread:  # it has paused
-        take_gil(scan)
-        if scan.interrupted:
-            raise_failure(scan, INTERRUPTED)
+def _keep_pace(meter: pointer[Meter], steps: longlong) -> cython.void:
+    tick(meter, steps)
+    if meter.thread:  # it has paused
+        stop_pacing(meter)
         PyErr_CheckSignals()

@@ -1,4 +1,4 @@
-"""The prefilter, which skips the text where no match can start.
+"""The prefilters, which skip the text where no match can start.
 
 What: a vector scan for a *factor*, a stretch of text that every match contains. It may be a prefix,
 an inner literal or a suffix. From a hit, a walk back over the part of the pattern before the factor
@@ -6,18 +6,19 @@ bounds where the match can start.
 When: before the attempts of a search, once their cost would have paid for planning it.
 Cost: linear for one search, since it never walks back past its last position.
 
-candidates.py   the search. Start here.
+factor.py       the search for a factor, and for a pattern that is a literal. Start here.
 prefix.py       the walk back
-gaps.py         another filter, for a pattern with a gap of varying length
+characters.py   the filters that need no factor: a first character, a pair, a period
+gaps.py         the filter for a pattern with a gap of varying length
 required.py     the pattern as a sequence of *elements*, each of which every match passes through
 columns.py      a factor as *columns*: the characters that can stand at each of its offsets
 frequencies.py  how common each character is
 sieves.py       a *sieve* for some columns: the vector test of sieve.h that lets least through
 planning.py     the choice among all factors and sieves
 set_filter.py   the filter for a set, which looks for factors of all its members at once
-factors.py      the choice of those factors
+set_factors.py  the choice of those factors
 """
 
-from thompson.engines.prefilter.required import required_literals
+from thompson.engines.prefilter.set_factors import required_literals
 
 __all__ = ["required_literals"]

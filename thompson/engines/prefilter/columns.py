@@ -1,33 +1,34 @@
 """The characters that can stand at each offset of a factor. For `a(bc|d)e`: a, [bd], [ce].
 
-A node can begin at several offsets, so it is added at a set of them, and gives the set at which
-what follows it can begin.
+This is the one extractor of literals: a pattern's filter and a set's both choose among what it
+gives. A node can begin at several offsets, so it is added at a set of them, and gives the
+set at which what follows it can begin.
 """
 
 from __future__ import annotations
 
 import cython
-from cython import Py_ssize_t, address, bint, cast, cfunc, pointer, sizeof, ulonglong
+from cython import NULL, Py_ssize_t, address, cast, cfunc, p_int, pointer, sizeof
+from cython.cimports.cpython.object import PyObject
 from cython.cimports.libc.string import memset
-from cython.cimports.thompson.engines.machinery import NARROW, NIBBLES
+from cython.cimports.thompson.engines.machinery import NARROW
 from cython.cimports.thompson.engines.prefilter.columns import (
     BUCKETS,
     DEEPEST_VISIT,
     MOST_COLUMNS,
-    MOST_VISITS,
     MOST_WIDE_RANGES,
-    Nibbles,
+    NO_WIDE,
+    Column,
     Offsets,
     only,
 )
 from cython.cimports.thompson.syntax.charset import (
     DIGIT,
     SPACE,
-    WORD_BITS,
     Mask,
     Members,
     add_bit,
-    fill_all,
+    has_any_narrow,
     lowest_bit,
     unite,
 )
@@ -37,36 +38,47 @@ from thompson.syntax.tree import Alternation, Chars, Conditional, Node, Referenc
 
 class Columns:
     chars: pointer[Mask]
-    low_bytes: pointer[pointer[Nibbles]]
-    wide_text: bool
-    visits: int
+    by_bucket: pointer[pointer[Column]]
+    bucket_widths: p_int
+    bucket: int
+    bucket_count: int
+    visits_left: int
+
+    def __init__(self, most_columns: cython.int, wide_mark: cython.int, visits: cython.int) -> None:
+        self.most_columns = most_columns
+        self.wide_mark = wide_mark
+        self.visits_left = visits
 
     def fill(self, elements: list[Node], first: Py_ssize_t) -> cython.void:
         """For the factor that begins at an element."""
-        memset(self.chars, 0, sizeof(self.chars))
-        memset(self.low_bytes, 0, sizeof(self.low_bytes))
-        self.width = MOST_COLUMNS
+        memset(self.chars, 0, self.most_columns * sizeof(Mask))
         self.too_common = 0
-        for self.bucket in range(BUCKETS):
+        self.bucket = 0
+        self.bucket_count = 1
+        narrowest: cython.int = self.most_columns
+        while self.bucket < self.bucket_count:
+            memset(self.by_bucket[self.bucket], 0, self.most_columns * sizeof(Column))
+            self.width = self.most_columns
             self.has_dealt = False
             offsets = only(0)
             for i in range(first, len(elements)):
                 offsets = self.add_node(elements[i], offsets, 0)
             if offsets:  # a match can end there
                 self.width = min(self.width, lowest_bit(offsets))
-            if not self.has_dealt:
-                break
-        self.bucket_count = BUCKETS if self.bucket else 1
+            self.bucket_widths[self.bucket] = self.width
+            narrowest = min(narrowest, self.width)
+            self.bucket += 1
+        self.width = narrowest
 
     def add_node(self, node: Node, offsets: Offsets, depth: cython.int) -> Offsets:
         offsets &= only(self.width) - 1
         if not offsets or not node.longest:
             return offsets
-        self.visits += 1
+        self.visits_left -= 1
         if isinstance(node, Chars):
-            self.add_chars(address(cast(Chars, node).chars.members), offsets)
+            self.add_chars(cast(Chars, node), offsets)
             return offsets << 1
-        if isinstance(node, Reference) or depth > DEEPEST_VISIT or self.visits > MOST_VISITS:
+        if isinstance(node, Reference) or depth > DEEPEST_VISIT or self.visits_left < 0:
             self.width = lowest_bit(offsets)  # nothing is known from there on
             return 0
         if isinstance(node, (Alternation, Conditional)):
@@ -81,9 +93,12 @@ class Columns:
 
     def add_choice(self, choice: Node, offsets: Offsets, depth: cython.int) -> Offsets:
         """The first choice that is met deals its branches out to the buckets, like cards."""
-        branch: Py_ssize_t = 0 if self.has_dealt else self.bucket
-        stride: Py_ssize_t = 1 if self.has_dealt else BUCKETS
-        self.has_dealt = True
+        branch: Py_ssize_t = 0
+        stride: Py_ssize_t = 1
+        if not self.has_dealt:
+            self.has_dealt = True
+            self.bucket_count = min(len(choice.children), BUCKETS)
+            branch, stride = self.bucket, BUCKETS
         after: Offsets = 0
         while branch < len(choice.children):
             after |= self.add_node(choice.children[branch], offsets, depth)
@@ -99,36 +114,37 @@ class Columns:
             after |= offsets
         return after
 
-    def add_chars(self, members: pointer[Members], offsets: Offsets) -> cython.void:
-        nibbles = _low_nibbles(members, self.wide_text)
+    def add_chars(self, node: Chars, offsets: Offsets) -> cython.void:
+        members = address(node.chars.members)
+        seen = _bytes_seen(members, self.wide_mark)
         if members.negated or members.categories & ~(DIGIT | SPACE):
             self.too_common |= offsets
         while offsets:
             offset = lowest_bit(offsets)
             unite(address(self.chars[offset]), address(members.mask))
-            self.low_bytes[offset][self.bucket].low |= nibbles.low
-            self.low_bytes[offset][self.bucket].high |= nibbles.high
+            column = address(self.by_bucket[self.bucket][offset])
+            if not has_any_narrow(address(column.bytes)):
+                column.sole = cast(pointer[PyObject], node)
+            elif column.sole and cast(Chars, column.sole).chars is not node.chars:
+                column.sole = NULL
+            unite(address(column.bytes), address(seen))
             offsets &= offsets - 1
 
 
 @cfunc
 @cython.exceptval(check=False)
-def _low_nibbles(members: pointer[Members], wide_text: bint) -> Nibbles:
-    """The halves of the members' low bytes, which are all that a sieve sees of a character."""
-    low_bytes = members.mask
-    if wide_text and members.mask.wide:
-        if members.categories or members.negated or members.count > MOST_WIDE_RANGES:
-            fill_all(address(low_bytes))
-        else:
-            for i in range(members.count):
-                first, last = members.bounds[2 * i], members.bounds[2 * i + 1]
-                for code in range(first, min(last + 1, first + NARROW)):
-                    add_bit(low_bytes.low, code % NARROW)
-    nibbles = Nibbles(low=0, high=0)
-    for high in range(NIBBLES):
-        first = high * NIBBLES
-        word: ulonglong = low_bytes.low[first // WORD_BITS]
-        lows = cast(cython.ushort, word >> first % WORD_BITS)
-        nibbles.low |= lows
-        nibbles.high |= (lows != 0) << high
-    return nibbles
+def _bytes_seen(members: pointer[Members], wide_mark: cython.int) -> Mask:
+    seen = members.mask
+    seen.wide = 0
+    if wide_mark == NO_WIDE or not members.mask.wide:
+        return seen
+    code: cython.int
+    if members.categories or members.negated or members.count > MOST_WIDE_RANGES:
+        for code in range(wide_mark, NARROW):
+            add_bit(seen.low, code)
+        return seen
+    for i in range(members.count):
+        first: cython.int = max(members.bounds[2 * i], NARROW)
+        for code in range(first, min(members.bounds[2 * i + 1] + 1, first + NARROW)):
+            add_bit(seen.low, code % NARROW | wide_mark)
+    return seen

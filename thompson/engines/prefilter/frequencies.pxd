@@ -9,5 +9,5 @@ cdef struct Frequencies:  # shares of the text
     double of_narrow[NARROW]
     double of_wide  # all together
 
-cdef void estimate_frequencies(Frequencies* frequencies, Scan* scan) noexcept
+cdef void estimate_frequencies(Frequencies* frequencies, Input* input) noexcept
 cdef double share_of(Frequencies* frequencies, Mask* chars) noexcept

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import cython
 from cython import Py_ssize_t, cfunc, double, pointer
-from cython.cimports.thompson.engines.machinery import NARROW, Scan, char_at
+from cython.cimports.thompson.engines.machinery import NARROW, Input, char_at
 from cython.cimports.thompson.engines.prefilter.frequencies import (
     MOST_SAMPLE,
     PRIOR_WEIGHT,
@@ -43,8 +43,9 @@ def _fill_usual_shares() -> cython.void:
 _fill_usual_shares()
 
 
-def estimate_frequencies(frequencies: pointer[Frequencies], scan: pointer[Scan]) -> cython.void:
-    length = scan.end - scan.pos
+def estimate_frequencies(frequencies: pointer[Frequencies], input: pointer[Input]) -> cython.void:
+    """With no input, they are the usual ones."""
+    length = input.end if input else 0
     pieces: Py_ssize_t = min(length // TEXT_PER_SAMPLE, MOST_SAMPLE) // SAMPLE_PIECE
     piece_length: Py_ssize_t = min(length, SAMPLE_PIECE)
     pieces = max(pieces, 1)
@@ -54,9 +55,9 @@ def estimate_frequencies(frequencies: pointer[Frequencies], scan: pointer[Scan])
         frequencies.of_narrow[byte] = frequencies.of_low_byte[byte]
     frequencies.of_wide = 0
     for number in range(pieces):  # from all over the text
-        start = scan.pos + number * (length // pieces)
+        start = number * (length // pieces)
         for at in range(start, start + piece_length):
-            code: cython.uint = char_at(scan, at)
+            code: cython.uint = char_at(input, at)
             frequencies.of_low_byte[code % NARROW] += weight
             if code < NARROW:
                 frequencies.of_narrow[code] += weight

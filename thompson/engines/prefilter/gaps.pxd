@@ -8,14 +8,18 @@ cdef struct Segment:  # from `least` to `most` characters of one set
     Mask* chars
     int least, most
 
-cdef struct Gaps:  # how every match begins. Together they take under WORD_CHARS characters.
-    int count  # 0 if the pattern has no gap
-    Segment segments[MOST_SEGMENTS]
+cdef class GapFilter(FirstCharFilter):
+    cdef int count  # 0 if the pattern has no gap
+    cdef Segment segments[MOST_SEGMENTS]  # how every match begins, in under WORD_CHARS characters
 
-cdef void plan_gaps(Gaps* gaps, Program program) noexcept nogil
-cdef Py_ssize_t next_gap_start(Gaps* gaps, Scan* scan, Py_ssize_t at, Py_ssize_t last) noexcept nogil
+    cdef Starts next_candidates(
+        self, Input* input, Meter* meter, Starts starts, Progress* progress
+    ) noexcept nogil
+    @cython.final
+    cdef bint judge(
+        self, Input* input, Meter* meter, Starts starts, Progress* progress
+    ) noexcept nogil
 
-cdef bint _judge_starts(Gaps* gaps, Scan* scan, Py_ssize_t at, Py_ssize_t last) noexcept nogil
 cdef Word* _runs_of(Word* members, int length, Word* room, int words) noexcept nogil
 
 # A set of positions is some words with a bit for each, the first one lowest.

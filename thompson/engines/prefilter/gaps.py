@@ -8,92 +8,115 @@ which the rest of it matches. A character is then a shift, and a gap is a few sh
 from __future__ import annotations
 
 import cython
-from cython import Py_ssize_t, address, bint, cast, p_ulonglong, pointer, sizeof
+from cython import address, bint, cast, p_ulonglong, pointer, sizeof
 from cython.cimports.libc.string import memset
 from cython.cimports.thompson.engines.machinery import (
     ANCHOR,
     CHAR,
-    GAP_WORDS,
+    JUDGED_WORDS,
     RUN,
     SAVE,
     WORD_CHARS,
+    Input,
+    Meter,
     Program,
-    Scan,
+    Progress,
+    Starts,
     as_run,
     first_position,
     member_bits,
     tick,
 )
+from cython.cimports.thompson.engines.prefilter.characters import (
+    FirstCharFilter,
+    next_first_char,
+    only_start,
+)
 from cython.cimports.thompson.engines.prefilter.gaps import (
     MOST_SEGMENTS,
     SEGMENT_STEPS,
-    Gaps,
     add_leading_to,
     keep_leading_to,
 )
 from cython.cimports.thompson.syntax.charset import Word
 
 
-def plan_gaps(gaps: pointer[Gaps], program: Program) -> cython.void:
-    inst = program.insts
-    room: cython.int = WORD_CHARS - 1
-    count: cython.int = 0
-    has_gap: bint = False
-    gaps.count = 0
-    while inst.op in (CHAR, RUN, SAVE, ANCHOR) and count < MOST_SEGMENTS and room > 0:
-        if inst.op in (CHAR, RUN):
-            segment = gaps.segments + count
-            most: cython.int = as_run(inst).most if inst.op == RUN else 1
-            segment.chars = address(inst.chars.mask)
-            segment.least = min(as_run(inst).least if inst.op == RUN else 1, room)
-            segment.most = most if most <= room else segment.least
-            room -= min(most, room)
-            count += 1
-            gaps.count = count if has_gap and segment.least else gaps.count
-            has_gap |= segment.least < segment.most
-        inst = program.insts + inst.next
+class GapFilter(FirstCharFilter):
+    count: int
 
+    def __init__(self, program: Program) -> None:
+        self.first = program.insts.first
+        inst = program.insts
+        room: cython.int = WORD_CHARS - 1
+        count: cython.int = 0
+        has_gap: bint = False
+        while inst.op in (CHAR, RUN, SAVE, ANCHOR) and count < MOST_SEGMENTS and room > 0:
+            if inst.op in (CHAR, RUN):
+                segment = self.segments + count
+                most: cython.int = as_run(inst).most if inst.op == RUN else 1
+                segment.chars = address(inst.chars.mask)
+                segment.least = min(as_run(inst).least if inst.op == RUN else 1, room)
+                segment.most = most if most <= room else segment.least
+                room -= min(most, room)
+                count += 1
+                self.count = count if has_gap and segment.least else self.count
+                has_gap |= segment.least < segment.most
+            inst = program.insts + inst.next
 
-def next_gap_start(
-    gaps: pointer[Gaps], scan: pointer[Scan], at: Py_ssize_t, last: Py_ssize_t
-) -> Py_ssize_t:
-    """The first position from which the segments may match; past `last` if none up to there can."""
-    while at <= last:
-        if not scan.gap_from <= at < scan.gap_until and not _judge_starts(gaps, scan, at, last):
-            break
-        offset: cython.uint = at - scan.gap_from
-        passing = scan.gap_starts[offset // WORD_CHARS] >> offset % WORD_CHARS
-        if passing:
-            return min(at + first_position(passing), last + 1)
-        at += WORD_CHARS - offset % WORD_CHARS
-    return min(at, last + 1)
+    def __str__(self) -> str:
+        return "bit operations that test 64 starts at once across the pattern's gap"
 
+    def next_candidates(
+        self,
+        input: pointer[Input],
+        meter: pointer[Meter],
+        starts: Starts,
+        progress: pointer[Progress],
+    ) -> Starts:
+        if input.end - starts.first <= WORD_CHARS:
+            return only_start(next_first_char(input, meter, address(self.first), starts), starts)
+        while starts.first <= starts.last:
+            is_judged: bint = progress.bits_from <= starts.first < progress.bits_until
+            if not is_judged and not self.judge(input, meter, starts, progress):
+                break
+            offset: cython.uint = starts.first - progress.bits_from
+            passing = progress.bits[offset // WORD_CHARS] >> offset % WORD_CHARS
+            if passing:
+                starts.first += first_position(passing)
+                break
+            starts.first += WORD_CHARS - offset % WORD_CHARS
+        return only_start(min(starts.first, starts.last + 1), starts)
 
-def _judge_starts(
-    gaps: pointer[Gaps], scan: pointer[Scan], at: Py_ssize_t, last: Py_ssize_t
-) -> bint:
-    """Fill `scan.gap_starts` from `at` on. False if the scan has been interrupted."""
-    words: cython.int = min((last - at) // WORD_CHARS + 1, GAP_WORDS - 1)
-    if tick(scan, SEGMENT_STEPS * gaps.count * (words + 1)):
-        return False
-    scan.gap_from, scan.gap_until = at, at + words * WORD_CHARS
-    words += 1  # into which the segments of the last starts reach
-    members = cython.declare(Word[GAP_WORDS])
-    room = cython.declare(Word[GAP_WORDS])
-    rest = cast(p_ulonglong, scan.gap_starts)
-    memset(rest, -1, words * sizeof(Word))
-    for i in range(gaps.count - 1, -1, -1):
-        segment = gaps.segments + i
-        member_bits(scan, at, segment.chars, members, words)
-        covered: cython.int = 0  # optional characters; each round doubles them
-        while covered < segment.most - segment.least:
-            length = min(covered + 1, segment.most - segment.least - covered)
-            add_leading_to(rest, _runs_of(members, length, room, words), length, words)
-            covered += length
-        if segment.least:
-            runs = _runs_of(members, segment.least, room, words)
-            keep_leading_to(rest, runs, segment.least, rest, words)
-    return True
+    def judge(
+        self,
+        input: pointer[Input],
+        meter: pointer[Meter],
+        starts: Starts,
+        progress: pointer[Progress],
+    ) -> bint:
+        """Fill `progress.bits` for the first of `starts`. False if the search has been interrupted."""
+        at = starts.first
+        words: cython.int = min((starts.last - at) // WORD_CHARS + 1, JUDGED_WORDS - 1)
+        if tick(meter, SEGMENT_STEPS * self.count * (words + 1)):
+            return False
+        progress.bits_from, progress.bits_until = at, at + words * WORD_CHARS
+        words += 1  # into which the segments of the last starts reach
+        members = cython.declare(Word[JUDGED_WORDS])
+        room = cython.declare(Word[JUDGED_WORDS])
+        rest = cast(p_ulonglong, progress.bits)
+        memset(rest, -1, words * sizeof(Word))
+        for i in range(self.count - 1, -1, -1):
+            segment = self.segments + i
+            member_bits(input, at, segment.chars, members, words)
+            covered: cython.int = 0  # optional characters; each round doubles them
+            while covered < segment.most - segment.least:
+                length = min(covered + 1, segment.most - segment.least - covered)
+                add_leading_to(rest, _runs_of(members, length, room, words), length, words)
+                covered += length
+            if segment.least:
+                runs = _runs_of(members, segment.least, room, words)
+                keep_leading_to(rest, runs, segment.least, rest, words)
+        return True
 
 
 def _runs_of(

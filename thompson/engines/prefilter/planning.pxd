@@ -1,4 +1,5 @@
 cdef enum:
+    MOST_VISITS = 200000  # nodes for one plan: enough for a few thousand words
     MOST_LOOKS = 4  # lookarounds in which a factor is sought
     COLUMNS_OVERLAP = 8  # a new factor is tried this far before the last one's columns run out
     SHORT_ELEMENT = 3  # characters; a longer element is always tried as the start of a factor
@@ -6,7 +7,8 @@ cdef enum:
 
 @cython.final
 cdef class Planner:
-    cdef Prefilter* prefilter
+    cdef Prefilter by_characters
+    cdef FactorFilter by_factor  # None unless that is better
     cdef Frequencies frequencies
     cdef Columns columns
     cdef SieveMaker sieves
@@ -14,10 +16,9 @@ cdef class Planner:
     cdef double cost  # of the best plan so far, in nanoseconds a character
     cdef Py_ssize_t behind  # the length of the lookbehind that is being considered, or 0
 
-    cdef void plan_pair(self, Program program) noexcept
-    cdef void adopt_pair(self, Mask* left, Mask* right, int offset) noexcept
+    cdef void plan_characters(self, Program program) except *
     cdef void consider_factors(self, list[Node] elements) except *
     cdef void consider_sieves(self, list[Node] prefix, bint is_fixed) except *
     cdef void adopt(self, Sieve* sieve, list[Node] prefix, double chance) except *
 
-cdef void plan(Prefilter* prefilter, Node root, Program program, Scan* scan) except *
+cdef Prefilter planned_filter(Node root, Program program, Input* input)

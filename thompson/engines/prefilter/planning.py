@@ -7,7 +7,6 @@ from __future__ import annotations
 
 import cython
 from cython import Py_ssize_t, address, bint, cfunc, double, pointer, sizeof
-from cython.cimports.libc.limits import CHAR_BIT
 from cython.cimports.libc.string import memcpy, memset
 from cython.cimports.thompson.engines.machinery import (
     ANCHOR,
@@ -23,22 +22,22 @@ from cython.cimports.thompson.engines.machinery import (
     SIEVE_EQUAL,
     SIEVE_PAIR,
     SIEVE_RUN,
+    Input,
     Inst,
+    Prefilter,
     Program,
-    PyUnicode_WRITE,
-    Scan,
     Sieve,
     as_look,
-    chain_of,
     test_of,
     tests_only_behind,
 )
-from cython.cimports.thompson.engines.prefilter.candidates import (
-    LONGEST_LITERAL,
-    MOST_CHECKS,
-    Prefilter,
+from cython.cimports.thompson.engines.prefilter.characters import (
+    FirstCharFilter,
+    PairFilter,
+    PeriodFilter,
 )
-from cython.cimports.thompson.engines.prefilter.columns import MOST_COLUMNS, Columns
+from cython.cimports.thompson.engines.prefilter.columns import MOST_COLUMNS, NO_WIDE, Columns
+from cython.cimports.thompson.engines.prefilter.factor import MOST_CHECKS, FactorFilter
 from cython.cimports.thompson.engines.prefilter.frequencies import (
     Frequencies,
     estimate_frequencies,
@@ -48,6 +47,7 @@ from cython.cimports.thompson.engines.prefilter.planning import (
     COLUMNS_OVERLAP,
     LOOSE_HIT_FACTOR,
     MOST_LOOKS,
+    MOST_VISITS,
     SHORT_ELEMENT,
 )
 from cython.cimports.thompson.engines.prefilter.prefix import describe_prefix
@@ -84,38 +84,35 @@ _MOST_CHANCE = cython.declare(double, 0.25)  # of passing; above it a vector sca
 _RARE_CHANCE = cython.declare(double, 0.002)  # a hit this rare at a match's start is likely one
 
 
-def plan(
-    prefilter: pointer[Prefilter], root: Node, program: Program, scan: pointer[Scan]
-) -> cython.void:
-    """Fill in a zeroed prefilter, for texts like the scan's."""
-    planner: Planner = Planner()
-    planner.prefilter = prefilter
-    planner.wide_text = planner.columns.wide_text = scan.kind > 1
-    estimate_frequencies(address(planner.frequencies), scan)
-    planner.plan_pair(program)
+def planned_filter(root: Node, program: Program, input: pointer[Input]) -> Prefilter:
+    """For texts like the input's."""
+    planner: Planner = Planner(input.kind > 1)
+    estimate_frequencies(address(planner.frequencies), input)
+    planner.plan_characters(program)
     looks: list[Look] = []
     planner.consider_factors(required_elements(root, looks))
     for look in looks[:MOST_LOOKS]:
         body: Node = look.children[0]
         planner.behind = body.longest if look.behind else 0
         planner.consider_factors(required_elements(body, []))
-    if prefilter.has_factor:
-        _keep_literal(prefilter, program, scan.kind)
+    return planner.by_characters if planner.by_factor is None else planner.by_factor
 
 
 class Planner:
-    prefilter: pointer[Prefilter]
+    by_characters: Prefilter
+    by_factor: FactorFilter
     frequencies: Frequencies
     wide_text: bool
     behind: int
 
-    def __init__(self) -> None:
-        self.columns = Columns.__new__(Columns)
+    def __init__(self, wide_text: bint) -> None:
+        self.wide_text = wide_text
+        self.columns = Columns(MOST_COLUMNS, 0 if wide_text else NO_WIDE, MOST_VISITS)
         self.sieves = SieveMaker.__new__(SieveMaker)
         self.sieves.columns = self.columns
         self.sieves.frequencies = address(self.frequencies)
 
-    def plan_pair(self, program: Program) -> cython.void:
+    def plan_characters(self, program: Program) -> cython.void:
         """The plan with no factor: a match's first character, and one of its neighbours."""
         first = program.insts.first
         if not self.wide_text:
@@ -126,24 +123,15 @@ class Planner:
         share_before: double = share_of(frequencies, address(before))
         share_after: double = share_of(frequencies, address(after))
         if not has_all_narrow(address(after)) and share_after < share_before:
-            self.adopt_pair(address(first), address(after), offset=1)
+            self.by_characters = _pair_filter(program, address(first), address(after), 1)
         elif not has_all_narrow(address(before)):
-            self.adopt_pair(address(before), address(first), offset=0)
+            self.by_characters = _pair_filter(program, address(before), address(first), 0)
+        else:
+            self.by_characters = FirstCharFilter(program)
+        if program.period:
+            self.by_characters = PeriodFilter(self.by_characters, program.period)
         chance: double = share_of(frequencies, address(first)) * min(share_before, share_after)
         self.cost = _FIRST_CHARACTER_COST + _HIT_COST * chance
-
-    def adopt_pair(
-        self, left: pointer[Mask], right: pointer[Mask], offset: cython.int
-    ) -> cython.void:
-        """Seek `left` and then `right`, which stands `offset` characters into a match."""
-        pair = address(self.prefilter.pair)
-        pair.test = SIEVE_PAIR
-        pair.width = 1
-        memcpy(pair.sets[0], right.low, sizeof(right.low))
-        memcpy(pair.sets[1], left.low, sizeof(left.low))
-        pair.wide[0], pair.wide[1] = right.wide != 0, left.wide != 0
-        self.prefilter.has_pair = True
-        self.prefilter.pair_offset = offset
 
     def consider_factors(self, elements: list[Node]) -> cython.void:
         """A factor may begin at any element, but one that the last factor covers is passed over."""
@@ -165,6 +153,7 @@ class Planner:
 
     def consider_sieves(self, prefix: list[Node], is_fixed: bint) -> cython.void:
         sieve = cython.declare(Sieve)
+        self.sieves.read_columns()
         rated_for: cython.int = -1
         test: cython.int
         probes: cython.int
@@ -189,13 +178,15 @@ class Planner:
                 self.adopt(address(sieve), prefix, chance)
 
     def adopt(self, sieve: pointer[Sieve], prefix: list[Node], chance: double) -> cython.void:
-        prefilter = self.prefilter
-        prefilter.has_factor = True
-        prefilter.factor = sieve[0]
+        if self.by_factor is None:
+            self.by_factor = FactorFilter.__new__(FactorFilter)
+        prefilter = self.by_factor
+        prefilter.inner = self.by_characters
+        prefilter.sieve = sieve[0]
         memcpy(prefilter.checks, self.columns.chars, sizeof(prefilter.checks))
         needs_checks: bint = bool(prefix) or chance > _RARE_CHANCE
         prefilter.check_count = min(self.columns.width, MOST_CHECKS) if needs_checks else 0
-        prefilter.factor_offset = sum([element.shortest for element in prefix]) - self.behind
+        prefilter.offset = sum([element.shortest for element in prefix]) - self.behind
         # The elements of a lookbehind have fixed lengths, so a hit tells the start exactly.
         describe_prefix(address(prefilter.prefix), [] if self.behind else prefix)
 
@@ -257,20 +248,16 @@ def _restrict_across_boundary(
 
 
 @cfunc
-def _keep_literal(prefilter: pointer[Prefilter], program: Program, kind: cython.int) -> cython.void:
-    """If the pattern is one chain of single characters that such a text can hold, note them."""
-    length = program.count - 1
-    if program.groups or program.insts.op != CHAR or chain_of(program.insts) != length:
-        return
-    if length * kind > LONGEST_LITERAL:
-        return
-    for i in range(length):
-        chars = program.insts[i].chars
-        if chars.count != 1 or chars.categories or chars.negated:
-            return
-        code: cython.longlong = chars.bounds[0]
-        if code != chars.bounds[1] or code >> CHAR_BIT * kind:
-            return
-        PyUnicode_WRITE(kind, prefilter.literal, i, code)
-    prefilter.literal_kind = kind
-    prefilter.literal_length = length
+def _pair_filter(
+    program: Program, left: pointer[Mask], right: pointer[Mask], offset: cython.int
+) -> PairFilter:
+    """It seeks `left` and then `right`, which stands `offset` characters into a match."""
+    prefilter: PairFilter = PairFilter(program)
+    prefilter.offset = offset
+    pair = address(prefilter.pair)
+    pair.test = SIEVE_PAIR
+    pair.width = 1
+    memcpy(pair.sets[0], right.low, sizeof(right.low))
+    memcpy(pair.sets[1], left.low, sizeof(left.low))
+    pair.wide[0], pair.wide[1] = right.wide != 0, left.wide != 0
+    return prefilter

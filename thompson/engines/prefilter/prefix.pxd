@@ -11,4 +11,6 @@ cdef struct Prefix:
     PrefixPart parts[MOST_PREFIX_PARTS]
 
 cdef void describe_prefix(Prefix* prefix, list[Node] elements) except *
-cdef Py_ssize_t walk_back(Prefix* prefix, Scan* scan, Py_ssize_t hit, Py_ssize_t floor) noexcept nogil
+cdef Py_ssize_t walk_back(
+    Prefix* prefix, Input* input, Meter* meter, Py_ssize_t hit, Py_ssize_t floor
+) noexcept nogil

@@ -5,7 +5,7 @@ from __future__ import annotations
 import cython
 from cython import Py_ssize_t, address, cast, cfunc, pointer, sizeof
 from cython.cimports.libc.string import memset
-from cython.cimports.thompson.engines.machinery import Scan, skip_back
+from cython.cimports.thompson.engines.machinery import Input, Meter, skip_back
 from cython.cimports.thompson.engines.prefilter.prefix import (
     MOST_PREFIX_NODES,
     MOST_PREFIX_PARTS,
@@ -28,13 +28,17 @@ def describe_prefix(prefix: pointer[Prefix], elements: list[Node]) -> cython.voi
 
 
 def walk_back(
-    prefix: pointer[Prefix], scan: pointer[Scan], hit: Py_ssize_t, floor: Py_ssize_t
+    prefix: pointer[Prefix],
+    input: pointer[Input],
+    meter: pointer[Meter],
+    hit: Py_ssize_t,
+    floor: Py_ssize_t,
 ) -> Py_ssize_t:
     """From the factor at `hit` to the earliest that each part can begin, but not past `floor`."""
     for i in range(prefix.count - 1, -1, -1):
         part = address(prefix.parts[i])
         stop = max(floor, hit - part.longest)
-        hit = skip_back(scan, hit, stop, part.chars.low, part.chars.wide != 0, True)
+        hit = skip_back(input, meter, hit, stop, part.chars.low, part.chars.wide != 0, True)
     return hit
 
 

@@ -2,14 +2,8 @@
 
 from __future__ import annotations
 
-from typing import Any
-
 from cython import bint, cast, cfunc
-from cython.cimports.thompson.engines.prefilter.required import (
-    LONGEST_REQUIRED,
-    MOST_CASES,
-    MOST_ELEMENTS,
-)
+from cython.cimports.thompson.engines.prefilter.required import MOST_ELEMENTS
 
 from thompson.syntax.tree import (
     UNBOUNDED,
@@ -20,7 +14,6 @@ from thompson.syntax.tree import (
     Node,
     Reference,
     Repeat,
-    Sequence,
 )
 
 
@@ -66,32 +59,3 @@ def _without_first(repeat: Repeat) -> list[Node]:
         return []
     most = repeat.most if repeat.most == UNBOUNDED else repeat.most - 1
     return [Repeat(repeat.children[0], repeat.least - 1, most)]
-
-
-def required_literals(root: Node) -> Any:
-    """A choice of short literals, one of which is in every match. It may be the empty pattern."""
-    options: list[Node] = []
-    letters: list[Node] = []
-    for element in required_elements(root, []):
-        if _is_letter(element):
-            letters.append(element)
-            continue
-        options.append(Sequence(tuple(letters[:LONGEST_REQUIRED])))
-        letters = []
-        if isinstance(element, (Alternation, Conditional)):
-            options.append(Alternation(tuple(map(required_literals, element.children))))
-        elif isinstance(element, Repeat) and element.least and _is_letter(element.children[0]):
-            options.append(element.children[0])
-    best: Node = Sequence(tuple(letters[:LONGEST_REQUIRED]))
-    for option in options:
-        if option.shortest > best.shortest:
-            best = option
-    return best
-
-
-@cfunc
-def _is_letter(node: Node) -> bint:
-    """Whether it is one character, in any of its cases."""
-    if not isinstance(node, Chars) or node.chars.negated or node.chars.categories:
-        return False
-    return sum([last - first + 1 for first, last in node.chars.ranges]) <= MOST_CASES

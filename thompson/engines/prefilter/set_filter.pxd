@@ -7,8 +7,7 @@ cdef struct Lead:  # what a factor tells when it is found
     int member
     Prefix prefix
 
-@cython.final
-cdef class SetFilter:
+cdef class SetFilter(Prefilter):
     cdef Word* table  # as shift_or.h describes it
     cdef Word accepting_any  # while it is being filled, the bits that every entry is to have
     # By place in a window and by byte, `words` words with a bit for each factor that allows it
@@ -16,11 +15,19 @@ cdef class SetFilter:
     cdef int words
     cdef Lead* leads  # by factor
     cdef Block table_memory, allowing_memory, lead_memory
+    # The search in hand
+    cdef int* last_found
+    cdef int search
+    cdef Windows windows  # those that the last stretch has
+    cdef Py_ssize_t windows_from, windows_until
+    cdef int next_window
 
     cdef void add(self, Factor factor, int number, int bucket) except *
-    cdef void accept_pairs(self, Column firsts, Column seconds, Word bit) noexcept
-    cdef Py_ssize_t earliest_start(
-        self, Scan* scan, Py_ssize_t at, int* last_found, int search
+    cdef void accept_pairs(self, Mask* firsts, Mask* seconds, Word bit) noexcept
+    cdef void begin(self, int* last_found, int search) noexcept nogil
+    cdef Starts next_candidates(
+        self, Input* input, Meter* meter, Starts starts, Progress* progress
     ) noexcept nogil
+    cdef Py_ssize_t earliest_start(self, Input* input, Meter* meter, Py_ssize_t at) noexcept nogil
 
-cdef SetFilter set_filter_of(list roots, Scan* scan)
+cdef SetFilter set_filter_of(list roots, Input* input, Meter* meter)

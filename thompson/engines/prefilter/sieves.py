@@ -6,25 +6,20 @@ A *probe* is a column that a sieve tests. sieve.h says how each kind tests it.
 from __future__ import annotations
 
 import cython
-from cython import address, double, p_double, pointer, sizeof
+from cython import address, cast, cfunc, double, p_double, pointer, sizeof, ulonglong
 from cython.cimports.libc.string import memcmp, memcpy, memset
 from cython.cimports.thompson.engines.machinery import NIBBLES, SIEVE_BUCKETS, Sieve
-from cython.cimports.thompson.engines.prefilter.columns import (
-    BUCKETS,
-    NIBBLE_BITS,
-    Columns,
-    Nibbles,
-    Offsets,
-    only,
-)
+from cython.cimports.thompson.engines.prefilter.columns import BUCKETS, Columns, Offsets, only
 from cython.cimports.thompson.engines.prefilter.frequencies import Frequencies, share_of
 from cython.cimports.thompson.engines.prefilter.sieves import (
     ALL_BITS,
     LONGEST_RUN,
     NEIGHBOUR_PENALTY,
+    NIBBLE_BITS,
     Compare,
+    Nibbles,
 )
-from cython.cimports.thompson.syntax.charset import Mask, lowest_bit, unite
+from cython.cimports.thompson.syntax.charset import WORD_BITS, Mask, lowest_bit, unite
 
 # The chance that a character is of the same set as the one before it, over and above its share.
 _LIKE_FOLLOWS_LIKE = cython.declare(double, 0.15)
@@ -33,7 +28,15 @@ _LIKE_FOLLOWS_LIKE = cython.declare(double, 0.15)
 class SieveMaker:
     columns: Columns
     frequencies: pointer[Frequencies]
+    nibbles: pointer[pointer[Nibbles]]
     chances: pointer[p_double]
+
+    def read_columns(self) -> cython.void:
+        """After they have been filled. The halves of the bytes are all that a sieve tests."""
+        for offset in range(self.columns.width):
+            for bucket in range(self.columns.bucket_count):
+                seen = address(self.columns.by_bucket[bucket][offset].bytes)
+                self.nibbles[offset][bucket] = _nibbles_of(seen)
 
     def make_run(self, sieve: pointer[Sieve]) -> double:
         """Test that the first few columns are a run of one set."""
@@ -64,7 +67,7 @@ class SieveMaker:
                 if self.columns.too_common & only(offset):
                     chances[bucket] = 1
                 elif test == SIEVE_BUCKETS:
-                    chances[bucket] = self.chance_of_nibbles(self.columns.low_bytes[offset][bucket])
+                    chances[bucket] = self.chance_of_nibbles(self.nibbles[offset][bucket])
                 else:
                     chances[bucket] = self.chance_of_compare(self.compare_for(offset))
 
@@ -91,8 +94,9 @@ class SieveMaker:
             chosen |= only(offset)
             sieve.width = max(sieve.width, offset + 1)
             self.write_probe(sieve, probe)
-            for bucket in range(0 if is_repeated else BUCKETS):
-                passing[bucket] *= self.chances[offset][bucket]
+            if not is_repeated:
+                for bucket in range(BUCKETS):
+                    passing[bucket] *= self.chances[offset][bucket]
         return best
 
     def write_probe(self, sieve: pointer[Sieve], probe: cython.int) -> cython.void:
@@ -103,7 +107,7 @@ class SieveMaker:
             memset(sieve.high[probe], ALL_BITS, NIBBLES)
         elif sieve.test == SIEVE_BUCKETS:
             for bucket in range(self.columns.bucket_count):
-                nibbles = self.columns.low_bytes[offset][bucket]
+                nibbles = self.nibbles[offset][bucket]
                 for nibble in range(NIBBLES):
                     sieve.low[probe][nibble] |= (nibbles.low >> nibble & 1) << bucket
                     sieve.high[probe][nibble] |= (nibbles.high >> nibble & 1) << bucket
@@ -117,8 +121,8 @@ class SieveMaker:
         in_all: cython.int = ALL_BITS
         in_any: cython.int = 0
         for bucket in range(self.columns.bucket_count):
-            lows: cython.uint = self.columns.low_bytes[offset][bucket].low
-            highs: cython.uint = self.columns.low_bytes[offset][bucket].high
+            lows: cython.uint = self.nibbles[offset][bucket].low
+            highs: cython.uint = self.nibbles[offset][bucket].high
             while lows:  # pair each half with one of the others, so that all of them are seen
                 byte = lowest_bit(highs) << NIBBLE_BITS | lowest_bit(lows)
                 in_all &= byte
@@ -149,3 +153,16 @@ class SieveMaker:
                 lows &= lows - 1
             highs &= highs - 1
         return chance
+
+
+@cfunc
+@cython.exceptval(check=False)
+def _nibbles_of(seen: pointer[Mask]) -> Nibbles:
+    nibbles = Nibbles(low=0, high=0)
+    for high in range(NIBBLES):
+        first = high * NIBBLES
+        word: ulonglong = seen.low[first // WORD_BITS]
+        lows = cast(cython.ushort, word >> first % WORD_BITS)
+        nibbles.low |= lows
+        nibbles.high |= (lows != 0) << high
+    return nibbles

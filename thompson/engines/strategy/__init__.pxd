@@ -1,18 +1,23 @@
 cimport cython
-from thompson.engines.backtrack cimport Attempt, Memo, Walk
+from cpython.object cimport PyObject
+from thompson.engines.backtrack cimport Backtracker, Limits, Memo, Walk
 from thompson.engines.backward cimport BackwardPass
-from thompson.engines.dfa cimport StateCache, Union
-from thompson.engines.literals cimport Reading, Trie
-from thompson.engines.machinery cimport Block, Program, Scan
-from thompson.engines.prefilter cimport Gaps, Prefilter, SetFilter
+from thompson.engines.dfa cimport AnchoredDFA, StateCache, UnanchoredDFA, Union
+from thompson.engines.machinery cimport (
+    LOWEST_REPORT, Alphabet, Answer, Engine, Input, Meter, Pool, Pooled, Prefilter, Program, Progress,
+    Starts, slot_count, start_meter
+)
+from thompson.engines.prefilter cimport SetFilter
+from thompson.engines.tagged.search cimport TaggedDFA
 from thompson.syntax.tree cimport Node, Tree
 
 include "config.pxd"
 include "facts.pxd"
+include "turns.pxd"
+include "scan.pxd"
 include "budget.pxd"
 include "policy.pxd"
 include "cache.pxd"
-include "turns.pxd"
 include "forward.pxd"
 include "search.pxd"
 include "split.pxd"

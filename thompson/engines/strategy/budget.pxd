@@ -1,11 +1,10 @@
 cdef long long budget_rate(Program program) noexcept nogil
-cdef void open_search_budget(Facts facts, Scan* scan, bint has_memo) noexcept nogil
-cdef bint is_used_up(Facts facts, Scan* scan) noexcept nogil
-cdef void exempt(Scan* scan, long long steps) noexcept nogil
-cdef void open_groups_budget(Facts facts, Scan* scan) noexcept nogil
-cdef Py_ssize_t most_entries(Facts facts, Scan* scan) noexcept nogil
-cdef BackwardPass backward_pass(Facts facts, Scan* scan)
-cdef bint is_paid_for(Scan* scan) noexcept
+cdef void open_search_budget(Facts facts, Input* input, Meter* meter, bint with_memo) noexcept nogil
+cdef void open_groups_budget(Facts facts, Meter* meter, Py_ssize_t length) noexcept nogil
+cdef void exempt(Meter* meter, long long steps) noexcept nogil
+cdef Py_ssize_t most_entries(Facts facts, Input* input) noexcept nogil
+cdef Py_ssize_t first_window(Input* input, Meter* meter) noexcept nogil
+cdef bint is_paid_for(Input* input, Scan* scan) noexcept nogil
 cdef int run_exempt(
-    BackwardPass backward, Scan* scan, Py_ssize_t first, Py_ssize_t last, Py_ssize_t goal
-) noexcept
+    BackwardPass backward, Input* input, Meter* meter, Starts starts, Answer* answer
+) noexcept nogil

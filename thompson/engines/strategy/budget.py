@@ -7,8 +7,8 @@ Take a program of m instructions, and all the searches in one scan, which read n
 the budget. The forward engines are quick but not linear: the backtracker can be exponential, and a
 DFA or a prefilter can read the same text again for each match. The total is linear all the same:
 
-1. Every loop adds its steps to `scan.steps`, and notes in `scan.furthest` how far it has read. Both
-   run on from one search in the scan to the next, so reading a text again earns nothing.
+1. Every loop adds its steps to `meter.steps`, and notes in `meter.furthest` how far it has read.
+   Both run on from one search to the next, so reading a text again earns nothing.
 2. The budget is checked before each attempt or shortcut, and every 128 steps of the backtracker.
    Between two checks a search reads the text at most a few times, at a few steps a character, which
    is under B. So the forward engines take under 2B steps. A DFA checks it before each new state
@@ -30,11 +30,9 @@ tests/regex/test_linear_time.py counts the steps, and holds them to these bounds
 from __future__ import annotations
 
 import cython
-from cython import NULL, Py_ssize_t, bint, cast, longlong, pointer
-from cython.cimports.cpython.object import PyObject
-from cython.cimports.cpython.ref import Py_INCREF
+from cython import Py_ssize_t, bint, cast, longlong, pointer
 from cython.cimports.thompson.engines.backward import BackwardPass
-from cython.cimports.thompson.engines.machinery import Program, Scan, start_pacing, take_gil
+from cython.cimports.thompson.engines.machinery import Answer, Input, Meter, Program, Starts
 from cython.cimports.thompson.engines.strategy.config import (
     BACKREFS_BUDGET_PER_CHAR,
     BACKREFS_ENTRIES_PER_CHAR,
@@ -48,80 +46,74 @@ from cython.cimports.thompson.engines.strategy.config import (
     MEMO_AFTER_PER_CHAR,
 )
 from cython.cimports.thompson.engines.strategy.facts import Facts
+from cython.cimports.thompson.engines.strategy.scan import Notes, Scan, has_backward_pass
 
 
 def budget_rate(program: Program) -> longlong:
     return BUDGET_PER_CHAR + BUDGET_PER_INST * cast(longlong, program.count)
 
 
-def open_search_budget(facts: Facts, scan: pointer[Scan], has_memo: bint) -> cython.void:
+def open_search_budget(
+    facts: Facts, input: pointer[Input], meter: pointer[Meter], with_memo: bint
+) -> cython.void:
     """The scan may take `budget_base + budget_rate * furthest` steps."""
     if facts.linear:
-        scan.budget_rate = facts.budget_rate
-        scan.budget_base = facts.budget_rate * (BUDGET_HEAD_START - scan.pos) + scan.exempt_steps
-    elif not has_memo:
-        scan.budget_rate = MEMO_AFTER_PER_CHAR + facts.budget_rate
+        meter.budget_rate = facts.budget_rate
+        meter.budget_base = facts.budget_rate * (BUDGET_HEAD_START - input.pos)
+    elif not with_memo:
+        meter.budget_rate = MEMO_AFTER_PER_CHAR + facts.budget_rate
         head_start = min(MEMO_AFTER, facts.config.backrefs_budget)
-        scan.budget_base = head_start - scan.budget_rate * scan.pos + scan.exempt_steps
+        meter.budget_base = head_start - meter.budget_rate * input.pos
     else:
-        for_text = (BACKREFS_BUDGET_PER_CHAR + facts.budget_rate) * (scan.end - scan.pos)
-        scan.budget_rate = 0
-        scan.budget_base = facts.config.backrefs_budget + for_text + scan.exempt_steps
+        for_text = (BACKREFS_BUDGET_PER_CHAR + facts.budget_rate) * (input.end - input.pos)
+        meter.budget_rate = 0
+        meter.budget_base = facts.config.backrefs_budget + for_text
+    meter.budget_base += meter.exempt_steps
 
 
-def is_used_up(facts: Facts, scan: pointer[Scan]) -> bint:
-    """For the shortcuts of a linear pattern, which read the text once and have no check inside."""
-    earned = facts.budget_rate * (scan.furthest - scan.pos + BUDGET_HEAD_START)
-    return scan.steps - scan.exempt_steps > earned
+def open_groups_budget(facts: Facts, meter: pointer[Meter], length: Py_ssize_t) -> cython.void:
+    """Likewise, for finding the groups of a match of that length."""
+    meter.budget_rate = 0
+    meter.budget_base = meter.steps + facts.budget_rate * (length + GROUPS_HEAD_START)
 
 
-def exempt(scan: pointer[Scan], steps: longlong) -> cython.void:
+def exempt(meter: pointer[Meter], steps: longlong) -> cython.void:
     """Take steps that have a bound of their own out of the budget."""
-    scan.exempt_steps += steps
-    scan.budget_base += steps
+    meter.exempt_steps += steps
+    meter.budget_base += steps
 
 
-def open_groups_budget(facts: Facts, scan: pointer[Scan]) -> cython.void:
-    """Likewise, for finding the groups of the match that the scan holds."""
-    length = scan.match_end - scan.match_start
-    scan.budget_rate = 0
-    scan.budget_base = scan.steps + facts.budget_rate * (length + GROUPS_HEAD_START)
-
-
-def most_entries(facts: Facts, scan: pointer[Scan]) -> Py_ssize_t:
+def most_entries(facts: Facts, input: pointer[Input]) -> Py_ssize_t:
     """The bound on the backtracker's memory."""
     if facts.linear:
         return facts.config.most_entries
-    entries: longlong = facts.config.most_entries + BACKREFS_ENTRIES_PER_CHAR * scan.end
+    entries: longlong = facts.config.most_entries + BACKREFS_ENTRIES_PER_CHAR * input.end
     entries += facts.config.backrefs_budget // BUDGET_PER_ENTRY
     return min(entries, BACKREFS_MOST_ENTRIES)
 
 
-def backward_pass(facts: Facts, scan: pointer[Scan]) -> BackwardPass:
-    """The scan's one backward pass. Its first window is what the forward engines have just read."""
-    if not scan.kept:
-        reach = max(scan.furthest - scan.start, 0) + 2  # the next character, and the end after it
-        new = BackwardPass(facts.linear_program(scan.deadline), reach)
-        Py_INCREF(new)
-        scan.kept = cast(pointer[PyObject], new)
-    return cast(BackwardPass, scan.kept)
+def first_window(input: pointer[Input], meter: pointer[Meter]) -> Py_ssize_t:
+    """That of a scan's backward pass is what the forward engines have just read."""
+    return max(meter.furthest - input.starts.first, 0) + 2  # the next character, and the end
 
 
-def is_paid_for(scan: pointer[Scan]) -> bint:
-    """Whether the next search starts well inside a window of the backward pass."""
-    return scan.kept != NULL and cast(BackwardPass, scan.kept).covers(scan.start + 1)
+def is_paid_for(input: pointer[Input], scan: pointer[Scan]) -> bint:
+    """Whether the backward pass is new, or the search starts well inside its window."""
+    if not has_backward_pass(scan):
+        return False
+    if not cast(Notes, scan.notes).backward.has_window:
+        return True
+    return cast(Notes, scan.notes).backward.covers(input.starts.first + 1)
 
 
 def run_exempt(
     backward: BackwardPass,
-    scan: pointer[Scan],
-    first: Py_ssize_t,
-    last: Py_ssize_t,
-    goal: Py_ssize_t,
+    input: pointer[Input],
+    meter: pointer[Meter],
+    starts: Starts,
+    answer: pointer[Answer],
 ) -> cython.int:
-    steps_before = scan.steps
-    start_pacing(scan)
-    status = backward.search(scan, first, last, goal)
-    take_gil(scan)
-    exempt(scan, scan.steps - steps_before)
+    steps_before = meter.steps
+    status = backward.search(input, meter, starts, answer)
+    exempt(meter, meter.steps - steps_before)
     return status

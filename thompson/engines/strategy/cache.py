@@ -1,45 +1,143 @@
-"""What one thread has built for a pattern. No search waits for another, since each has its own."""
+"""What one thread has built for a pattern. A search asks for it by a report, such as WANTS_DFA."""
 
 from __future__ import annotations
 
 import cython
-from cython import address, cast, pointer, sizeof
-from cython.cimports.thompson.engines.dfa import Alphabet, StateCache
-from cython.cimports.thompson.engines.machinery import PREFILTERS, Block, Scan, count_event
-from cython.cimports.thompson.engines.prefilter import Gaps, Prefilter, plan, plan_gaps
+from cython import Py_ssize_t, address, bint, double, pointer
+from cython.cimports.thompson.engines.backtrack import Backtracker, FirstPath, RunSearch
+from cython.cimports.thompson.engines.backward import BackwardPass
+from cython.cimports.thompson.engines.dfa import AnchoredDFA, StateCache, UnanchoredDFA
+from cython.cimports.thompson.engines.machinery import (
+    Alphabet,
+    Engine,
+    Input,
+    Meter,
+    Pooled,
+    Prefilter,
+    Program,
+    count_event,
+)
+from cython.cimports.thompson.engines.prefilter import (
+    FactorFilter,
+    FirstCharFilter,
+    GapFilter,
+    LiteralSearch,
+    planned_filter,
+)
+from cython.cimports.thompson.engines.strategy.budget import exempt, first_window
+from cython.cimports.thompson.engines.strategy.cache import (
+    WANTS_BACKWARD_PASS,
+    WANTS_DFA,
+    WANTS_GAP_FILTER,
+    WANTS_PREFILTER,
+    WANTS_TAGGED_DFA,
+)
 from cython.cimports.thompson.engines.strategy.facts import Facts
 from cython.cimports.thompson.engines.strategy.policy import Policy
+from cython.cimports.thompson.engines.strategy.scan import Scan, notes_of
+from cython.cimports.thompson.engines.strategy.turns import MemoBacktracker
+from cython.cimports.thompson.engines.tagged.search import TaggedDFA
+
+from thompson.engines.machinery import unfolded_program
+from thompson.errors import MAX_STATES
 
 
-class Cache:
-    prefilters: pointer[pointer[Prefilter]]
-    prefilter_memory: Block
-    gaps: Gaps
-    forward: StateCache
-    reverse: StateCache
+class Plan:
+    """How a search finds its candidates."""
+
+    def __init__(self, shortcut: Engine | None, prefilter: Prefilter) -> None:
+        self.shortcut = shortcut
+        self.prefilter = prefilter
+        self.is_first = False
+
+
+class Cache(Pooled):
+    narrow: Plan
+    wide: Plan
+    anchored_dfa: AnchoredDFA
+    tagged_dfa: TaggedDFA
+    unfolded: Program
 
     def __init__(self, facts: Facts) -> None:
-        if facts.config.use_gaps:
-            plan_gaps(address(self.gaps), facts.program)
-        self.policy = Policy(facts, self.gaps.count > 0)
+        self.facts = facts
+        self.policy = Policy(facts)
+        shortcut = RunSearch(facts.program) if facts.is_single_run else None
+        self.narrow = Plan(shortcut, FirstCharFilter(facts.program))
+        self.narrow.is_first = True
+        self.wide = self.narrow
+        self.first_path = FirstPath(facts.program) if facts.has_first_path else None
+        self.backtracker = Backtracker(facts.program)
+        self.unfolded = facts.unfolded
 
-    def plan_prefilter(self, facts: Facts, scan: pointer[Scan]) -> cython.int:
-        if self.prefilter_memory is None:
-            self.prefilter_memory = Block()
-            self.prefilter_memory.zeroed(2 * sizeof(Prefilter))
-        is_wide: cython.int = scan.kind > 1
-        prefilter = cast(pointer[Prefilter], self.prefilter_memory.data) + is_wide
-        plan(prefilter, facts.tree.root, facts.program, scan)
-        self.prefilters[is_wide] = prefilter
-        count_event(scan, PREFILTERS)
+    def build(self, wanted: cython.int, input: pointer[Input], scan: pointer[Scan]) -> cython.int:
+        meter = address(scan.meter)
+        if wanted == WANTS_PREFILTER:
+            count_event(meter, b"prefilters")
+            if input.kind == 1:
+                self.narrow = self.new_plan(input)
+            else:
+                self.wide = self.new_plan(input)
+        elif wanted == WANTS_GAP_FILTER:
+            self.add_gap_filter(meter)
+        elif wanted == WANTS_DFA:
+            self.add_dfas(meter.deadline)
+            self.policy.start_dfa(meter, self.unanchored_dfa.forward, self.unanchored_dfa.reverse)
+        elif wanted == WANTS_TAGGED_DFA:
+            self.add_dfas(meter.deadline)
+            if self.tagged_dfa is None:
+                alphabet = self.anchored_dfa.forward.alphabet
+                self.tagged_dfa = TaggedDFA(self.new_states(alphabet, False, meter.deadline))
+                self.policy.grant_states(self.unanchored_dfa.forward, self.policy.group_steps)
+                self.policy.grant_states(self.unanchored_dfa.reverse, self.policy.group_steps)
+            self.policy.start_tagged_dfa(meter, self.tagged_dfa.states)
+        elif wanted == WANTS_BACKWARD_PASS:
+            program = self.linear_program(meter.deadline)
+            notes_of(scan).backward = BackwardPass(program, first_window(input, meter))
+        else:
+            notes = notes_of(scan)
+            if notes.memos is None:  # the larger budget starts here
+                exempt(meter, meter.steps - meter.exempt_steps)
+                notes.memos = {}
+            notes.memo = MemoBacktracker(self.facts)
+            notes.memos[self.facts] = notes.memo
         return 0
 
-    def start_dfa(self, facts: Facts, scan: pointer[Scan]) -> cython.int:
-        """The states stay when the policy leaves the DFA, and so are there when it comes back."""
-        if self.forward is None:
-            program = facts.linear_program(scan.deadline)
-            alphabet = Alphabet(program.sets)
-            self.reverse = StateCache(program, alphabet, facts.config.cache_bytes, True)
-            self.forward = StateCache(program, alphabet, facts.config.cache_bytes)
-        self.policy.start_dfa(scan, self.forward, self.reverse)
+    def new_plan(self, input: pointer[Input]) -> Plan:
+        program = self.facts.program
+        prefilter = planned_filter(self.facts.tree.root, program, input)
+        if self.facts.is_single_run:
+            return Plan(RunSearch(program), prefilter)
+        if program.is_literal and isinstance(prefilter, FactorFilter):
+            return Plan(LiteralSearch(prefilter, program), prefilter)
+        return Plan(None, prefilter)
+
+    def add_gap_filter(self, meter: pointer[Meter]) -> cython.int:
+        gaps: GapFilter = GapFilter(self.facts.program)
+        if gaps.count:
+            self.narrow = self.wide = Plan(None, gaps)
+        self.policy.after_gap_filter(meter, gaps.count > 0)
         return 0
+
+    def add_dfas(self, deadline: double) -> cython.int:
+        """Their states stay when the policy leaves them, and so are there when it comes back."""
+        if self.anchored_dfa is None:
+            alphabet = Alphabet(self.linear_program(deadline).sets)
+            forward = self.new_states(alphabet, False, deadline)
+            reverse = self.new_states(alphabet, True, deadline)
+            has_one_length: bint = self.facts.shortest == self.facts.longest
+            length: Py_ssize_t = self.facts.shortest if has_one_length else -1
+            self.unanchored_dfa = UnanchoredDFA(forward, reverse, length)
+            self.anchored_dfa = AnchoredDFA(forward)
+        return 0
+
+    def new_states(self, alphabet: Alphabet, reverse: bint, deadline: double) -> StateCache:
+        capacity = self.facts.config.cache_bytes
+        return StateCache(self.linear_program(deadline), alphabet, capacity, reverse)
+
+    def linear_program(self, deadline: double) -> Program:
+        """The program for the DFAs and the backward pass, which cannot recall a group."""
+        if not self.facts.program.recalls:
+            return self.facts.program
+        if self.unfolded is None:
+            self.unfolded = unfolded_program(self.facts.tree, MAX_STATES, deadline)
+        return self.unfolded

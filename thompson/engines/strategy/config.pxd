@@ -36,8 +36,17 @@ cdef enum:  # backtracker or DFA [cliffs: `(?m)[ \t]+$`; for the groups, `(a+)|(
 cdef enum:  # the first path alone [floor: short matches]. Its credit is counted in searches.
     FIRST_PATH_DELAY = 16  # before it is first tried; this doubles each time that its credit runs out
     MOST_FIRST_PATH_DELAY = 1024
-    FIRST_PATH_PENALTY = 8  # for each that it leaves to the other engines
+    FIRST_PATH_PENALTY = 8  # for each that it leaves to the other engines, or is slow on
     MOST_FIRST_PATH_CREDIT = 64
+    FIRST_PATH_MARGIN = 24  # steps that it saves by needing no prefilter and no accounting
+    MOST_FIRST_PATHS = 4  # starts in one search
+    NEARBY = 256  # characters in which it looks for a start
+    SHORT_FAILURE = 16  # characters; so that failures, which earn nothing, cost a constant
+
+cdef enum:  # the tagged DFA [floor: every group]
+    TAGGED_RATE = 2  # steps for each character
+    TAGGED_CALL_COST = 8  # steps
+    TAGGED_CHARS = 4194304  # before the backtracker is tried again, which then costs under 1%
 
 cdef enum:  # the gap filter [floor: a gap]
     CHARS_PER_GAP_STEP = 2
@@ -64,15 +73,13 @@ cdef enum:  # anchored or unanchored DFA [race: camel case; cliffs: `C.{2,4}C…
     OPEN_END_TAIL = 256  # characters before an open end that are left to attempts
 
 cdef enum:
-    STARTS_PER_ATTEMPT = 32  # positions in a row that share one attempt's accounting
     CACHE_BYTES = 8388608  # of DFA states, each way: room for tens of thousands
-    MOST_SPARE_CACHES = 4  # kept for other threads, since each may be full
     STREAM_DFA_SETUPS = 64  # a stream's DFA may at first spend this many times a DFA's setup
 
 @cython.final
 cdef class Config:
     cdef public bint use_forward_engines, use_single_run, use_dfa, use_vectors, use_unfolding
-    cdef public bint use_first_path, use_gaps, starts_with_gaps, starts_unanchored
+    cdef public bint use_first_path, use_gaps, starts_with_gaps, starts_unanchored, starts_tagged
     cdef public int first_path_delay, first_path_penalty
     cdef public long long prefilter_setup, dfa_setup, setup_per_inst
     cdef public long long first_state_budget
@@ -80,7 +87,6 @@ cdef class Config:
     cdef public long long set_filter_setup, set_filter_head_start, shortest_filtered
     cdef public long long backrefs_budget
     cdef public str budget_advice
-    cdef public bint starts_with_memo
     cdef public long long first_memo_credit
     cdef public int most_memo_entries
-    cdef public Py_ssize_t unanchored_chars, cache_bytes, most_entries
+    cdef public Py_ssize_t unanchored_chars, tagged_chars, cache_bytes, most_entries

@@ -11,8 +11,8 @@ cdef class Facts:
     cdef Config config
     cdef Py_ssize_t longest
     cdef Tree tree
-    cdef Program unfolded  # None until it is needed
+    cdef Program unfolded  # None unless it took unfolding to tell that it is linear
 
     cdef bint unfolds(self, bint backrefs, double deadline) except -1
-    cdef Program linear_program(self, double deadline)
-    cdef bint rule_out(self, Scan* scan) noexcept
+    cdef bint rule_out(self, Input* input) noexcept nogil
+    cdef Py_ssize_t last_start(self, Input* input) noexcept nogil

@@ -1,16 +1,22 @@
-"""What is known of a pattern before any search. Threads share it."""
+"""What is known of a pattern before any search. It never changes, so threads share it."""
 
 from __future__ import annotations
 
 import cython
-from cython import address, bint, cfunc, double, pointer
-from cython.cimports.thompson.engines.machinery import SEARCH, Program, Scan, char_at, may_go_on
+from cython import Py_ssize_t, address, bint, cfunc, double, longlong, pointer
+from cython.cimports.thompson.engines.machinery import (
+    Input,
+    Program,
+    char_at,
+    has_one_start,
+    may_go_on,
+)
 from cython.cimports.thompson.engines.strategy.budget import budget_rate
 from cython.cimports.thompson.engines.strategy.config import Config
 from cython.cimports.thompson.syntax.charset import has_any_narrow
 
 from thompson.engines.machinery import program_of, unfolded_program
-from thompson.errors import MAX_STATES, UnsupportedError
+from thompson.errors import UnsupportedError
 from thompson.syntax.atoms import TEXT_START
 from thompson.syntax.tree import Atomic, Group, Node, Sequence, Tree
 
@@ -18,12 +24,19 @@ from thompson.syntax.tree import Atomic, Group, Node, Sequence, Tree
 class Facts:
     unfolded: Program
 
-    def __init__(self, tree: Tree, backrefs: bint, config: Config, deadline: double) -> None:
+    def __init__(
+        self,
+        tree: Tree,
+        backrefs: bint,
+        config: Config,
+        deadline: double,
+        least_budget_rate: longlong,
+    ) -> None:
         self.tree = tree
         self.config = config
         self.program = program_of(tree)
         self.linear = not self.program.recalls or self.unfolds(backrefs, deadline)
-        self.budget_rate = budget_rate(self.program)
+        self.budget_rate = max(budget_rate(self.program), least_budget_rate)
         self.shortest, self.longest = tree.root.shortest, tree.root.longest
         self.anchored = _is_anchored(tree.root)
         self.needs_wide = self.shortest > 0 and not has_any_narrow(
@@ -53,22 +66,20 @@ class Facts:
             raise UnsupportedError(message, self.tree.pattern, refusal.pos) from None
         return True
 
-    def linear_program(self, deadline: double) -> Program:
-        """The program for the DFA and the backward pass, which cannot recall a group."""
-        if not self.program.recalls:
-            return self.program
-        if self.unfolded is None:
-            self.unfolded = unfolded_program(self.tree, MAX_STATES, deadline)
-        return self.unfolded
-
-    def rule_out(self, scan: pointer[Scan]) -> bint:
-        """True if it is clear at a glance that the scan has no match."""
-        if not scan.open_end:
-            if scan.end - scan.start < self.shortest or (self.needs_wide and scan.kind == 1):
+    def rule_out(self, input: pointer[Input]) -> bint:
+        """True if it is clear at a glance that the input has no match."""
+        start = input.starts.first
+        if not input.open_end:
+            if input.end - start < self.shortest or (self.needs_wide and input.kind == 1):
                 return True
-        if self.anchored or scan.call != SEARCH:
-            return not may_go_on(self.program.insts, char_at(scan, scan.start))
+        if self.anchored or has_one_start(input):
+            return not may_go_on(self.program.insts, char_at(input, start))
         return False
+
+    def last_start(self, input: pointer[Input]) -> Py_ssize_t:
+        if self.anchored or has_one_start(input):
+            return input.starts.first
+        return min(input.starts.last, input.end if input.open_end else input.end - self.shortest)
 
 
 @cfunc

@@ -1,6 +1,4 @@
 cdef class FixedStrategy(Strategy):
-    cdef Trie trie
-    cdef bint longest
+    cdef Engine engine
 
-    cdef int find(self, Scan* scan) except -1
-    cdef int leftmost(self, Scan* scan, Reading* reading) noexcept nogil
+    cdef int find(self, Input* input, Scan* scan) except -1

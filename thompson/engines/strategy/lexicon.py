@@ -7,15 +7,9 @@ gets one more number, after all the others, since two phrases may use it in diff
 from __future__ import annotations
 
 import cython
-from cython import Py_ssize_t, pointer
-from cython.cimports.thompson.engines.machinery import (
-    FEW_SLOTS,
-    FOUND,
-    NOT_FOUND,
-    Scan,
-    make_slots,
-    slot_count,
-)
+from cython import Py_ssize_t, address, pointer
+from cython.cimports.thompson.engines.machinery import FOUND, NOT_FOUND, Answer, Input, slot_count
+from cython.cimports.thompson.engines.strategy.scan import Scan, make_slots
 
 from thompson.engines.strategy.search import Strategy
 from thompson.syntax.tree import Tree
@@ -39,19 +33,17 @@ class LexiconStrategy(Strategy):
         self.phrases = phrases
         self.linear = phrases.linear
 
-    def find(self, scan: pointer[Scan]) -> cython.int:
-        most_groups = max(self.groups, self.phrases.groups)
-        if slot_count(most_groups) > FEW_SLOTS:
-            make_slots(scan, most_groups)
-        if not self.phrases.find(scan):
+    def find(self, input: pointer[Input], scan: pointer[Scan]) -> cython.int:
+        make_slots(scan, max(self.groups, self.phrases.groups))
+        if not self.phrases.find(input, scan):
             return NOT_FOUND
-        if not scan.resolved:
-            self.phrases.resolve(scan)
-        self.renumber(scan)
+        if not scan.answer.has_groups:
+            self.phrases.resolve(input, scan)
+        self.renumber(address(scan.answer))
         return FOUND
 
-    def renumber(self, scan: pointer[Scan]) -> cython.int:
-        slots = scan.slots
+    def renumber(self, answer: pointer[Answer]) -> cython.int:
+        slots = answer.slots
         phrase: Py_ssize_t = slots[2 * self.phrases.groups]
         for slot in range(2 * self.phrases.groups, slot_count(self.groups)):
             slots[slot] = -1
@@ -61,6 +53,6 @@ class LexiconStrategy(Strategy):
             slots[2 * named], slots[2 * named + 1] = slots[2 * own], slots[2 * own + 1]
         number = phrase + 1
         if number > self.own_groups[phrase]:
-            slots[2 * number], slots[2 * number + 1] = scan.match_start, scan.match_end
+            slots[2 * number], slots[2 * number + 1] = answer.start, answer.end
         slots[slot_count(self.groups) - 1] = number
         return 0

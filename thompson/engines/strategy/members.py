@@ -10,31 +10,33 @@ from __future__ import annotations
 from typing import Any
 
 import cython
-from cython import Py_ssize_t, address, bint, longlong, pointer
+from cython import NULL, Py_ssize_t, address, bint, cast, longlong, pointer
 from cython.cimports.cpython.pyport import PY_SSIZE_T_MAX
 from cython.cimports.thompson.engines.dfa import UNANCHORED, WHOLE, Union, note_chars_read
 from cython.cimports.thompson.engines.machinery import (
-    DFA_GAVE_UP,
+    FULLMATCH,
     GAVE_UP,
     INTERRUPTED,
-    MOST_WINDOWS,
     NEVER,
     NO_MEMORY,
-    PREFILTER_STEPS,
-    PREFILTERS,
+    SEARCH,
     STOPPED,
-    UNION_STEPS,
+    Input,
+    Meter,
+    Pool,
+    Pooled,
     Program,
-    Scan,
-    Windows,
-    accept_windows,
+    call_of,
     check_limits,
-    close_scan,
     count_event,
     count_steps,
-    open_scan,
+    give_back,
+    open_input,
     raise_failure,
-    take_gil,
+    start_meter,
+    starts_between,
+    stop_pacing,
+    take_from,
     tick,
 )
 from cython.cimports.thompson.engines.prefilter import SetFilter, set_filter_of
@@ -51,10 +53,6 @@ from thompson.engines.machinery import seconds_until
 class MemberSearch:
     """The program is the union of `roots`, and its marks number them."""
 
-    filter: SetFilter
-    spare: MemberSearch | None
-    busy: bool
-
     def __init__(
         self,
         program: Program,
@@ -64,124 +62,120 @@ class MemberSearch:
         always_searches: bint,
         config: Config,
     ) -> None:
-        self.dfa = Union(program, len(roots), capacity)
+        self.program = program
         self.roots = roots
         self.is_text = is_text
+        self.capacity = capacity
         self.always_searches = always_searches
         self.config = config
-        self.chars_until_filter = config.set_filter_setup * len(roots)
+        self.caches = Pool()
+        give_back(self.caches.add(MemberCache(self)))  # now, since a first call may have a timeout
 
     def occurring(self, text: object, mode: object, deadline: cython.double) -> Any:
         """The numbers of the members that occur, in order; None if the DFA gave up."""
-        if mode != "search" and mode != "match" and mode != "fullmatch":
-            raise ValueError(f"mode must be search, match or fullmatch, not {mode!r}")
-        if self.busy:  # each thread has states of its own
-            self.spare = self.spare or MemberSearch(
-                self.dfa.cache.stepper.program,
-                self.roots,
-                self.is_text,
-                self.dfa.cache.capacity,
-                self.always_searches,
-                self.config,
-            )
-            return self.spare.occurring(text, mode, deadline)
+        call = call_of(mode)
         flags: cython.int = UNANCHORED
-        if mode != "search" and not self.always_searches:
-            flags = WHOLE if mode == "fullmatch" else 0
-        scan = cython.declare(Scan)
-        open_scan(address(scan), text, self.is_text, 0, PY_SSIZE_T_MAX, deadline)
-        self.busy = True
+        if call != SEARCH and not self.always_searches:
+            flags = WHOLE if call == FULLMATCH else 0
+        input = cython.declare(Input)
+        meter = cython.declare(Meter)
+        _view = open_input(address(input), text, self.is_text, 0, PY_SSIZE_T_MAX)
+        start_meter(address(meter), 0, deadline)
+        if not self.config.use_vectors:
+            input.vector_from = NEVER
+        if deadline:
+            check_limits(address(meter))
+        cache = cast(MemberCache, take_from(self.caches))
+        if cache is None:
+            cache = cast(MemberCache, self.caches.add(MemberCache(self)))
         try:
-            if not self.config.use_vectors:
-                scan.vector_from = NEVER
-            if deadline:
-                check_limits(address(scan))
-            status = self.run(address(scan), flags)
-            take_gil(address(scan))
-            count_steps(address(scan), UNION_STEPS)
+            status = cache.run(address(input), address(meter), flags)
+            count_steps(address(meter), b"union_steps")
+            stop_pacing(address(meter))
             if status == GAVE_UP:
-                count_event(address(scan), DFA_GAVE_UP)
-                note_chars_read(self.dfa.cache, scan.end // 2)  # so that a later text gets a try
+                count_event(address(meter), b"dfa_gave_up")
+                note_chars_read(cache.dfa.cache, input.end // 2)  # so that a later text gets a try
                 return None
             if status < 0:
-                raise_failure(address(scan), status)
-            numbers = [self.dfa.found[i] for i in range(self.dfa.found_count)]
+                raise_failure(address(meter), status)
+            numbers = [cache.dfa.found[i] for i in range(cache.dfa.found_count)]
         finally:
-            self.busy = False
-            close_scan(address(scan))
+            give_back(cache)
         if len(numbers) > 1:
             numbers.sort()
         return numbers
 
-    def run(self, scan: pointer[Scan], flags: cython.int) -> cython.int:
-        if not self.dfa.begin(scan):
+
+class MemberCache(Pooled):
+    """One thread's states and filter."""
+
+    filter: SetFilter
+
+    def __init__(self, search: MemberSearch) -> None:
+        self.dfa = Union(search.program, len(search.roots), search.capacity)
+        self.roots = search.roots
+        self.config = search.config
+        self.chars_until_filter = self.config.set_filter_setup * len(self.roots)
+
+    def run(self, input: pointer[Input], meter: pointer[Meter], flags: cython.int) -> cython.int:
+        if not self.dfa.begin(meter):
             return NO_MEMORY
-        if flags != UNANCHORED or scan.end < self.config.shortest_filtered:
-            return self.dfa.read_all(scan, flags)
-        self.chars_until_filter = max(self.chars_until_filter - scan.end, 0)
+        if flags != UNANCHORED or input.end < self.config.shortest_filtered:
+            return self.dfa.read_all(input, meter, flags)
+        self.chars_until_filter = max(self.chars_until_filter - input.end, 0)
         if not self.chars_until_filter and self.filter is None:
-            self.plan_filter(scan)
+            self.plan_filter(input, meter)
         if self.chars_until_filter:
-            return self.dfa.read_all(scan, flags)
-        status = self.run_filtered(scan)
+            return self.dfa.read_all(input, meter, flags)
+        status = self.run_filtered(input, meter)
         if status != STOPPED:
             return status
-        self.chars_until_filter = scan.end + SET_FILTER_RETRY * scan.steps
-        return self.dfa.read_all(scan, flags)
+        self.chars_until_filter = input.end + SET_FILTER_RETRY * meter.steps
+        return self.dfa.read_all(input, meter, flags)
 
-    def plan_filter(self, scan: pointer[Scan]) -> cython.void:
+    def plan_filter(self, input: pointer[Input], meter: pointer[Meter]) -> cython.void:
         """Unless that might use up the caller's timeout."""
         self.chars_until_filter = 1
-        if scan.deadline and seconds_until(scan.deadline) * MEMBERS_PER_SECOND < len(self.roots):
+        if not has_time_for(len(self.roots), meter.deadline):
             return
-        self.filter = set_filter_of(self.roots, scan)
-        count_event(scan, PREFILTERS)
+        self.filter = set_filter_of(self.roots, input, meter)
+        count_event(meter, b"prefilters")
         self.chars_until_filter = NEVER if self.filter is None else 0
 
-    def run_filtered(self, scan: pointer[Scan]) -> cython.int:
-        """STOPPED if it has used up its budget."""
-        windows = cython.declare(Windows)
-        self.earlier_state_steps = self.dfa.cache.state_steps
-        self.tried_from = self.tried_until = 0
-        at: Py_ssize_t = 0
-        while at < scan.end and self.dfa.found_count < self.dfa.size:
-            stop: Py_ssize_t = min(at + MOST_WINDOWS, scan.end)
-            accept_windows(scan, at, stop, self.filter.table, address(windows))
-            note_chars_read(self.dfa.cache, stop - at)
-            count_steps(scan, PREFILTER_STEPS)
-            for i in range(windows.count):
-                if self.is_over_filter_budget(scan, stop):
-                    return STOPPED
-                status = self.read_around(scan, at + windows.offsets[i])
+    def run_filtered(self, input: pointer[Input], meter: pointer[Meter]) -> cython.int:
+        """STOPPED if it has used up its budget.
+
+        New states do not count towards that, since the DFA alone would need them too.
+        """
+        allowed: longlong = self.config.set_filter_head_start - self.dfa.cache.state_steps
+        tried = starts_between(0, -1)  # by the DFA
+        windows = starts_between(0, input.end - 1)
+        self.filter.begin(self.dfa.last_found, self.dfa.search)
+        while windows.first <= windows.last and self.dfa.found_count < self.dfa.size:
+            earned = self.filter.windows_until // CHARS_PER_FILTERED_STEP
+            if meter.steps - self.dfa.cache.state_steps > allowed + earned and windows.first:
+                return STOPPED
+            starts = self.filter.next_candidates(input, meter, windows, NULL)
+            note_chars_read(self.dfa.cache, starts.last + 1 - windows.first)
+            windows.first = starts.last + 1
+            count_steps(meter, b"prefilter_steps")
+            if tick(meter, 0):
+                return INTERRUPTED
+            if starts.first > starts.last:
+                continue
+            if tried.first <= starts.first <= tried.last + 1:
+                starts.first = tried.last + 1
+            else:
+                tried.first = starts.first
+            if starts.first <= starts.last:
+                status = self.dfa.read_part(input, meter, starts.first, starts.last + 1)
+                tried.last = self.dfa.stopped_at - 1
+                count_steps(meter, b"union_steps")
                 if status < 0:
                     return status
-            if tick(scan, 0):
-                return INTERRUPTED
-            if stop < scan.end and self.is_over_filter_budget(scan, stop):
-                return STOPPED
-            at = stop
         return 0
 
-    def is_over_filter_budget(self, scan: pointer[Scan], at: Py_ssize_t) -> bint:
-        """New states do not count, since the DFA alone would need them too."""
-        spent: longlong = scan.steps - (self.dfa.cache.state_steps - self.earlier_state_steps)
-        return spent > self.config.set_filter_head_start + at // CHARS_PER_FILTERED_STEP
 
-    def read_around(self, scan: pointer[Scan], window: Py_ssize_t) -> cython.int:
-        """Find the matches that have their factor in the window."""
-        start = self.filter.earliest_start(scan, window, self.dfa.last_found, self.dfa.search)
-        count_steps(scan, PREFILTER_STEPS)
-        if tick(scan, 0):
-            return INTERRUPTED
-        if start > window:
-            return 0
-        if self.tried_from <= start <= self.tried_until:
-            start = self.tried_until
-        else:
-            self.tried_from = start
-        if start > window:
-            return 0
-        status = self.dfa.read_part(scan, start, window + 1)
-        self.tried_until = scan.resume
-        count_steps(scan, UNION_STEPS)
-        return status
+def has_time_for(members: Py_ssize_t, deadline: cython.double) -> Any:
+    """Whether something that is only for speed can be built for that many before the deadline."""
+    return not deadline or seconds_until(deadline) * MEMBERS_PER_SECOND >= members

@@ -14,26 +14,27 @@ from __future__ import annotations
 from typing import Any
 
 import cython
-from cython import NULL, Py_ssize_t, address, bint, cast, pointer, sizeof
-from cython.cimports.cpython.object import PyObject
-from cython.cimports.cpython.ref import Py_INCREF
+from cython import Py_ssize_t, address, bint, pointer, sizeof
 from cython.cimports.libc.string import memcpy
 from cython.cimports.thompson.engines.machinery import (
-    FEW_SLOTS,
     FOUND,
-    MATCH,
-    NEVER,
     NOT_FOUND,
-    SEARCH,
-    SPLIT_STEPS,
+    Input,
+    Meter,
+    count_steps,
+    has_one_start,
+    slot_count,
+    starts_between,
+)
+from cython.cimports.thompson.engines.strategy.scan import (
     Scan,
     close_scan,
-    count_steps,
     make_slots,
-    slot_count,
+    notes_of,
+    open_scan,
 )
 
-from thompson.engines.strategy.search import CoreStrategy, Strategy
+from thompson.engines.strategy.search import Strategy
 from thompson.syntax.tree import Tree
 
 
@@ -47,58 +48,53 @@ class PartCursor:
     strategy: Strategy
     first_member: int
     scan: Scan
-    has_searched: bool
+    is_reusable: bool
+    open_end: bool
     found: bool
 
     def __dealloc__(self) -> None:
         close_scan(address(self.scan))
 
-    def catch_up(self, whole: pointer[Scan]) -> cython.int:
-        """Answer the whole scan's question, unless the last answer still does."""
-        if self.is_current(whole):
+    def catch_up(self, input: pointer[Input], whole: pointer[Meter]) -> cython.int:
+        """Answer the question, unless the last answer still does."""
+        if self.is_current(input):
             return 0
         scan = address(self.scan)
-        scan.call = whole.call
-        scan.start = whole.start
-        scan.must_advance = whole.must_advance
-        scan.open_end = whole.open_end
-        scan.deadline = whole.deadline
-        steps_before = scan.steps
-        self.has_searched = False
-        self.found = self.strategy.find(scan) == FOUND
-        if self.found and not scan.resolved:
-            self.strategy.resolve(scan)
-        self.has_searched = True
-        steps = scan.steps - steps_before
-        whole.steps += steps  # a stream must know of them, but its scan has counted them itself
+        scan.meter.deadline = whole.deadline
+        steps_before = scan.meter.steps
+        self.is_reusable = False
+        self.found = self.strategy.find(input, scan) == FOUND
+        if self.found and not scan.answer.has_groups:
+            self.strategy.resolve(input, scan)
+        self.is_reusable = not has_one_start(input)
+        self.open_end = input.open_end
+        steps = scan.meter.steps - steps_before
+        whole.steps += steps  # a stream must know of them, but its meter has counted them itself
         whole.counted_steps += steps
         whole.exempt_steps += steps
         return 0
 
-    def is_current(self, whole: pointer[Scan]) -> bint:
-        scan = address(self.scan)
-        if not self.has_searched or scan.open_end != whole.open_end:
+    def is_current(self, input: pointer[Input]) -> bint:
+        if not self.is_reusable or self.open_end != input.open_end or has_one_start(input):
             return False
-        if scan.call != SEARCH or whole.call != SEARCH:
-            return False
-        is_void: bint = whole.must_advance and self.found and scan.match_end == whole.start
-        return self.start() >= whole.start and not is_void
+        is_void: bint = self.found and self.scan.answer.end < input.least_end
+        return self.start() >= input.starts.first and not is_void
 
     def start(self) -> Py_ssize_t:
         """Where it matches, or may yet. Past the end of the text if it surely does not."""
-        return self.scan.match_start if self.found else self.scan.undecided
+        return self.scan.answer.start if self.found else self.scan.undecided
 
     def member(self) -> cython.int:
         """The member that matches there, or the first that may."""
-        return self.scan.slots[2 * self.strategy.groups] if self.found else self.first_member
+        return self.scan.answer.slots[2 * self.strategy.groups] if self.found else self.first_member
 
     def beats(self, other: PartCursor, longest: bint) -> bint:
         if self.start() != other.start():
             return self.start() < other.start()
         if longest and self.found != other.found:
             return other.found  # one that is undecided may yet be longer
-        if longest and self.found and self.scan.match_end != other.scan.match_end:
-            return self.scan.match_end > other.scan.match_end
+        if longest and self.found and self.scan.answer.end != other.scan.answer.end:
+            return self.scan.answer.end > other.scan.answer.end
         return self.member() < other.member()
 
 
@@ -110,7 +106,10 @@ class SplitSearch:
 
 
 class SplitStrategy(Strategy):
-    """A part or a member is the number of its first member, and the strategy for its union."""
+    """A part or a member is the number of its first member, and the strategy for its union.
+
+    The budgeted members spend from one budget, which is that of their union.
+    """
 
     def __init__(
         self,
@@ -126,98 +125,85 @@ class SplitStrategy(Strategy):
         self.longest = longest
         self.budgeted_union = budgeted_union
         self.budgeted_members = budgeted_members
-        for _, member in budgeted_members:  # they spend from one budget, which is for them all
-            rate = cast(CoreStrategy, budgeted_union).facts.budget_rate
-            cast(CoreStrategy, member).facts.budget_rate = rate
 
-    def find(self, scan: pointer[Scan]) -> cython.int:
-        search = self.search_of(scan)
-        best = self.best_part(search, scan)
+    def find(self, input: pointer[Input], scan: pointer[Scan]) -> cython.int:
+        search = self.search_of(input, scan)
+        best = self.best_part(search, input, scan)
         start = best.start()
-        scan.undecided = scan.end + 1
+        scan.undecided = input.end + 1
         if self.budgeted_union is not None:
-            found = self.budgeted_before(search, scan, start)
-            if (
-                not found
-                and scan.undecided > scan.end
-                and search.budgeted_from <= start <= scan.end
-            ):
-                found = self.budgeted_at(scan, start, best.member())
-            if found or scan.undecided <= scan.end:
+            found = self.budgeted_before(search, input, scan, start)
+            is_open: bint = not found and scan.undecided > input.end
+            if is_open and search.budgeted_from <= start <= input.end:
+                found = self.budgeted_at(input, scan, start, best.member())
+            if found or scan.undecided <= input.end:
                 return found
         if not best.found:
             scan.undecided = start
             return NOT_FOUND
-        scan.match_start, scan.match_end = start, best.scan.match_end
-        memcpy(scan.slots, best.scan.slots, slot_count(self.groups) * sizeof(Py_ssize_t))
-        scan.resolved = True
+        answer = address(scan.answer)
+        answer.start, answer.end = start, best.scan.answer.end
+        memcpy(answer.slots, best.scan.answer.slots, slot_count(self.groups) * sizeof(Py_ssize_t))
+        answer.has_groups = True
         return FOUND
 
-    def search_of(self, scan: pointer[Scan]) -> SplitSearch:
-        if scan.kept:
-            return cast(SplitSearch, scan.kept)
+    def search_of(self, input: pointer[Input], scan: pointer[Scan]) -> SplitSearch:
+        notes = notes_of(scan)
+        if notes.split is not None:
+            return notes.split
         search: SplitSearch = SplitSearch()
         search.cursors = []
         for first_member, strategy in self.parts:
             cursor: PartCursor = PartCursor()
-            cursor.scan = scan[0]
-            cursor.scan.view = NULL  # the whole scan holds it, and outlives this one
-            cursor.scan.memos = NULL
-            cursor.scan.slots = cursor.scan.few_slots
+            open_scan(address(cursor.scan), input, 0)
             cursor.strategy = strategy
             cursor.first_member = first_member
             search.cursors.append(cursor)
-        if slot_count(self.groups) > FEW_SLOTS:
-            make_slots(scan, self.groups)
-        Py_INCREF(search)
-        scan.kept = cast(pointer[PyObject], search)
+        make_slots(scan, self.groups)
+        notes.split = search
         return search
 
-    def best_part(self, search: SplitSearch, scan: pointer[Scan]) -> PartCursor:
+    def best_part(
+        self, search: SplitSearch, input: pointer[Input], scan: pointer[Scan]
+    ) -> PartCursor:
+        meter = address(scan.meter)
         best: PartCursor = search.cursors[0]
         cursor: PartCursor
         for cursor in search.cursors:
-            cursor.catch_up(scan)
+            cursor.catch_up(input, meter)
             if cursor.beats(best, self.longest):
                 best = cursor
-        scan.steps += len(search.cursors)
-        scan.exempt_steps += len(search.cursors)
-        count_steps(scan, SPLIT_STEPS)
+        meter.steps += len(search.cursors)
+        meter.exempt_steps += len(search.cursors)
+        count_steps(meter, b"split_steps")
         return best
 
-    def budgeted_before(self, search: SplitSearch, scan: pointer[Scan], limit: Py_ssize_t) -> bint:
+    def budgeted_before(
+        self, search: SplitSearch, input: pointer[Input], scan: pointer[Scan], limit: Py_ssize_t
+    ) -> bint:
         """Search for a budgeted member that starts before `limit`."""
-        if scan.call != SEARCH:
-            search.budgeted_from = scan.start
-        if max(scan.start, search.budgeted_from) >= limit:
+        if has_one_start(input):
+            search.budgeted_from = input.starts.first
+        if max(input.starts.first, search.budgeted_from) >= limit:
             return False
-        scan.last_start = limit - 1
-        try:
-            found: bint = self.budgeted_union.find(scan)
-        finally:
-            scan.last_start = NEVER
-        if not found and scan.call == SEARCH and scan.undecided > scan.end:
-            search.budgeted_from = scan.resume
+        earlier: Input = input[0]
+        earlier.starts.last = min(input.starts.last, limit - 1)
+        found: bint = self.budgeted_union.find(address(earlier), scan)
+        if not found and not has_one_start(input) and scan.undecided > input.end:
+            search.budgeted_from = scan.answer.resume
         return found
 
-    def budgeted_at(self, scan: pointer[Scan], at: Py_ssize_t, rival: cython.int) -> bint:
+    def budgeted_at(
+        self, input: pointer[Input], scan: pointer[Scan], at: Py_ssize_t, rival: cython.int
+    ) -> bint:
         """Try at one position the budgeted members that come before the member `rival`."""
-        call = scan.call
-        start = scan.start
-        must_advance = scan.must_advance
-        scan.call = MATCH if call == SEARCH else call
-        scan.start = at
-        scan.must_advance = must_advance and at == start
+        there: Input = input[0]
+        there.starts = starts_between(at, at)
         member: Strategy
-        try:
-            for number, member in self.budgeted_members:
-                if number > rival or scan.undecided <= scan.end:
-                    break
-                scan.steps += 1
-                if member.find(scan):
-                    return True
-            return False
-        finally:
-            scan.call = call
-            scan.start = start
-            scan.must_advance = must_advance
+        for number, member in self.budgeted_members:
+            if number > rival or scan.undecided <= input.end:
+                break
+            scan.meter.steps += 1
+            if member.find(address(there), scan):
+                return True
+        return False

@@ -1,5 +1,8 @@
-cdef Memo new_memo(Facts facts)
-cdef int take_turns(Facts facts, Memo memo, Scan* scan, Attempt* attempt) noexcept nogil
+cdef class MemoBacktracker(Backtracker):
+    cdef Memo memo
+    cdef long long credit, cheap_steps
 
-cdef int _take_turn(Walk* walk, Memo memo) noexcept nogil
+    cdef int search(self, Input* input, Meter* meter, Starts starts, Answer* answer) noexcept nogil
+    cdef int take_turn(self, Walk* walk) noexcept nogil
+
 cdef bint _has_ended_turn(Walk* walk, int status) noexcept nogil

@@ -10,7 +10,7 @@ import cython
 from cython import Py_ssize_t, address, bint, cast, p_uchar, p_ushort, pointer, sizeof
 from cython.cimports.libc.limits import CHAR_BIT
 from cython.cimports.libc.string import memcmp, memcpy, memset
-from cython.cimports.thompson.engines.dfa.alphabet import (
+from cython.cimports.thompson.engines.machinery.alphabet import (
     DIRECTORY_SIZE,
     EDGE,
     FIRST_CLASS,
@@ -21,14 +21,11 @@ from cython.cimports.thompson.engines.dfa.alphabet import (
     CharClass,
     paged_class,
 )
-from cython.cimports.thompson.engines.machinery import (
-    GAVE_UP,
-    NARROW,
-    NO_MEMORY,
-    Block,
-    Scan,
-    invariant,
-)
+from cython.cimports.thompson.engines.machinery.block import Block
+from cython.cimports.thompson.engines.machinery.engine import GAVE_UP, NO_MEMORY
+from cython.cimports.thompson.engines.machinery.input import NARROW, Input
+from cython.cimports.thompson.engines.machinery.invariant import invariant
+from cython.cimports.thompson.engines.machinery.meter import Meter
 from cython.cimports.thompson.syntax.charset import Members, contains, has_bit
 
 from thompson.syntax.charset import CharSet
@@ -65,9 +62,9 @@ class Alphabet:
             self.narrow[code] += FIRST_CLASS
         self.narrow_count = self.count = self.count + FIRST_CLASS
 
-    def prepare_for(self, scan: pointer[Scan]) -> bint:
+    def prepare_for(self, input: pointer[Input], meter: pointer[Meter]) -> bint:
         """Make the first pages if the text is wide. False if there is no memory."""
-        if scan.kind == 1 or self.page_count > NARROW_PAGE:
+        if input.kind == 1 or self.page_count > NARROW_PAGE:
             return True
         while self.page_count <= NARROW_PAGE:
             if not self.add_page():

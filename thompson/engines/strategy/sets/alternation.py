@@ -39,12 +39,12 @@ def union_strategy(
     def linear_part(numbers: list[int]) -> tuple[int, Strategy]:
         return numbers[0], CoreStrategy(tree_of(numbers), deadline=deadline)
 
-    def budgeted_part(numbers: list[int]) -> tuple[int, Strategy]:
-        return numbers[0], CoreStrategy(tree_of(numbers), backrefs=True, config=config)
+    def budgeted_part(numbers: list[int], whole: CoreStrategy | None = None) -> CoreStrategy:
+        return CoreStrategy(tree_of(numbers), True, config=config, shares_budget_with=whole)
 
     linear = [number for number in range(len(trees)) if number not in budgeted]
     if not linear:
-        return budgeted_part(sorted(budgeted))[1]
+        return budgeted_part(sorted(budgeted))
     try:
         parts = [linear_part(linear)]
     except UnsupportedError:  # their lookarounds, or the copies for their references, are too many
@@ -55,8 +55,8 @@ def union_strategy(
         parts += [linear_part(plain)] if plain else []
     if len(parts) == 1 and not budgeted:
         return parts[0][1]
-    together = budgeted_part(sorted(budgeted))[1] if budgeted else None
-    apart = [budgeted_part([number]) for number in sorted(budgeted)]
+    together = budgeted_part(sorted(budgeted)) if budgeted else None
+    apart = [(number, budgeted_part([number], together)) for number in sorted(budgeted)]
     return SplitStrategy(tree_of(range(len(trees))), parts, together, apart)
 
 

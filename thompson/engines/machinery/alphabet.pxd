@@ -27,7 +27,7 @@ cdef class Alphabet:
     cdef Block signatures  # for each wide class, a bit for each set
     cdef Block set_memory, page_memory
 
-    cdef bint prepare_for(self, Scan* scan) noexcept nogil
+    cdef bint prepare_for(self, Input* input, Meter* meter) noexcept nogil
     cdef int class_of(self, int code) noexcept nogil
     cdef int classify_wide(self, int code) noexcept nogil
     cdef bint add_page(self) noexcept nogil
@@ -36,3 +36,11 @@ cdef inline CharClass paged_class(
     CharClass* pages, unsigned short* directory, unsigned int code
 ) noexcept nogil:
     return pages[directory[code // PAGE_SIZE] * PAGE_SIZE + code % PAGE_SIZE]
+
+# The class of a text's character, or UNSEEN. The alphabet must be prepared for the text.
+cdef inline size_t known_class(
+    Alphabet alphabet, int kind, const void* text, Py_ssize_t at
+) noexcept nogil:
+    if kind == 1:
+        return alphabet.narrow[(<const unsigned char*>text)[at]]
+    return paged_class(alphabet.pages, alphabet.directory, PyUnicode_READ(kind, text, at))
