@@ -3,8 +3,9 @@
 from collections.abc import Callable, Generator, Iterator
 from typing import Literal
 
+from thompson.nfa.extensions import ExtendedSimulation
 from thompson.nfa.path import Path
-from thompson.nfa.simulate import Mode, new_simulation
+from thompson.nfa.simulate import Mode
 from thompson.nfa.states import NFA
 
 
@@ -15,7 +16,7 @@ def visits(
 
     Those in lookarounds and atomic groups are given only if `inside` is set.
     """
-    rules = new_simulation(nfa, text, "match", "priority")
+    rules = ExtendedSimulation(nfa, text, "match", "priority")
 
     def walk(
         first: Path, ends: Callable[[Path], bool], is_behind: bool = False
@@ -42,7 +43,7 @@ def visits(
                 )
             if state.kind != "accept":
                 rules.direction = -1 if is_behind else 1
-                moves = rules.moves(path, state, empty)[::-1]
+                moves = rules.moves(path, empty)[::-1]
                 pending += [(to, 0 if to.position != path.position else n) for to, n in moves]
         return None
 

@@ -1,33 +1,30 @@
 """The reference simulation: follow every path at once, one symbol at a time.
 
-At each position a hash table maps a state id to the one path kept for that state, so a symbol
-costs O(states). Paths go in turn, and the first to reach a state keeps it. The policy
-sets the turns:
+There are two hash tables. `current` has the one path kept for each state at this position. To read
+a symbol, each of its paths that wants the symbol moves into `following`, which then becomes
+`current`. So a symbol costs O(states). Paths go in turn, and the first to reach a state keeps it.
+The policy sets the turns:
 
 - "priority": the order in which `re` would try the paths.
 - "leftmost": the path furthest along the pattern goes first. So a path that already repeats in a
   state beats one that is just arriving, and every state is entered as early as possible.
 
-A lookaround or an atomic group is a simulation of its own. That is plain to read but not linear;
-the compiled engines give the same answers in linear time. If the pattern has references or
-conditionals, two paths in a state merge only when they also remember the same of those groups.
+Lookarounds, atomic groups, references and conditionals are in extensions.py.
 """
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Hashable
 from typing import Literal, NamedTuple
 
-from thompson.errors import UnsupportedError
 from thompson.nfa.anchors import NOTHING, holds
 from thompson.nfa.path import Path
-from thompson.nfa.states import NFA, State
-from thompson.syntax.casefold import same
+from thompson.nfa.states import NFA
 
 Mode = Literal["search", "match", "fullmatch"]
 Policy = Literal["priority", "leftmost"]
-MAX_INNER_DEPTH = 100  # nested simulations; each takes four frames of the interpreter's stack
-_WAITING = {"chars", "accept"}
+Table = dict[Hashable, Path]  # by state; see `Simulation.key`
+_EXTENSIONS = {"look", "atomic", "reference", "condition"}
 
 
 class Merge(NamedTuple):
@@ -82,164 +79,103 @@ def simulate(
     if policy not in ("priority", "leftmost"):
         raise ValueError(f"policy must be priority or leftmost, not {policy!r}")
     first = Path(nfa.start, min(max(pos, 0), len(text)))
-    return new_simulation(nfa, text, mode, policy).run(first, on_event)
+    if any(state.kind in _EXTENSIONS for state in nfa.states):
+        from thompson.nfa.extensions import ExtendedSimulation
+
+        return ExtendedSimulation(nfa, text, mode, policy).run(first, on_event)
+    return Simulation(nfa, text, mode, policy).run(first, on_event)
 
 
-def new_simulation(nfa: NFA, text: str | bytes, mode: Mode, policy: Policy) -> _Simulation:
-    codes = list(map(ord, text)) if isinstance(text, str) else list(text)
-    simulation = _Simulation(nfa, codes, nfa.accept, mode, policy)
-    simulation.recalled = {s.node.index: False for s in nfa.states if s.kind == "condition"}
-    simulation.recalled |= {s.node.index: True for s in nfa.states if s.kind == "reference"}
-    return simulation
-
-
-class _Simulation:
-    def __init__(self, nfa: NFA, codes: list[int], goal: int, mode: Mode, policy: Policy) -> None:
+class Simulation:
+    def __init__(self, nfa: NFA, text: str | bytes, mode: Mode, policy: Policy) -> None:
         self.nfa = nfa
-        self.codes = codes
-        self.goal = goal
+        self.codes = list(map(ord, text)) if isinstance(text, str) else list(text)
         self.mode = mode
         self.policy = policy
-        self.direction = 1
-        self.recalled: dict[int, bool] = {}  # for each such group, whether its text matters
-        self.depth = 0
+        self.direction = 1  # a lookbehind reads from right to left
+        self.at = 0  # the position of the table that is being filled
+        self.merges: list[Merge] = []  # in that table
+
+    def run(self, first: Path, on_event: Callable[[Step], object] | None = None) -> Path | None:
+        best = None
+        self.at, self.merges = first.position, []
+        current: Table = {}
+        self.add(current, first)
+        while current:
+            accepted, active, outranked = self.accept(current)
+            best = accepted or best
+            if on_event is not None:
+                on_event(Step(self.at, active, self.merges, accepted, outranked))
+            symbol = self.symbol(min(self.at, self.at + self.direction))
+            if symbol == NOTHING:
+                break
+            self.at, self.merges = self.at + self.direction, []
+            following: Table = {}
+            for path in self.in_turn(active):
+                if moved := self.consume(path, symbol):
+                    self.add(following, moved)
+            if self.mode == "search" and best is None:
+                self.add(following, Path(first.state, self.at))
+            current = following
+        return best
 
     def symbol(self, index: int) -> int:
         return self.codes[index] if 0 <= index < len(self.codes) else NOTHING
 
-    def run(self, first: Path, on_event: Callable[[Step], object] | None = None) -> Path | None:
-        best = None
-        arrivals = [first]
-        at = first.position
-        while arrivals:
-            merges: list[Merge] = []
-            current = self.spread(arrivals, at, merges)
-            accepted, active, outranked = self.accept(current, at)
-            best = accepted or best
-            if on_event is not None:
-                on_event(Step(at, active, merges, accepted, outranked))
-            symbol = self.symbol(at if self.direction > 0 else at - 1)
-            if symbol == NOTHING:
-                break
-            arrivals = self.consume(active, symbol, at)
-            at += self.direction
-            if self.mode == "search" and best is None:
-                arrivals.append(Path(first.state, at))
-        return best
-
-    def consume(self, active: list[Path], symbol: int, at: int) -> list[Path]:
-        """The paths that survive the symbol, in the order of their turns."""
+    def in_turn(self, paths: list[Path]) -> list[Path]:
         if self.policy == "leftmost":
-            active = sorted(active, key=lambda path: (path.start, -path.state))
-        survivors = []
-        for path in active:
-            state = self.nfa.states[path.state]
-            if path.position != at:
-                survivors.append(path)
-            elif symbol in state.node.chars:
-                survivors.append(Path(state.next, at + self.direction, path))
-        return survivors
+            return sorted(paths, key=lambda path: (path.start, -path.state))
+        return paths
 
-    def spread(self, arrivals: list[Path], at: int, merges: list[Merge]) -> list[Path]:
-        """Follow the free moves, until each path waits for a symbol or has accepted."""
-        following = []
-        # `empty` counts the enclosing loop iterations that have consumed nothing yet.
-        reached: dict[object, Path] = {}
-        pending = [(path, 0) for path in reversed(arrivals)]
+    def consume(self, path: Path, symbol: int) -> Path | None:
+        """The path after the symbol, or None if its state does not want that."""
+        state = self.nfa.states[path.state]
+        return Path(state.next, self.at, path) if symbol in state.node.chars else None
+
+    def add(self, table: Table, arrival: Path) -> None:
+        """Put a path in the table, and then every path that free moves make of it."""
+        pending = [(arrival, 0)]
         while pending:
             path, empty = pending.pop()
-            state = self.nfa.states[path.state]
-            waits = state.kind in _WAITING or path.state == self.goal or path.position != at
-            # A path that has leapt over an atomic group or a reference waits where it lands.
-            key = path.state, 0 if waits else empty, path.position
-            recalls = path.memory and state.kind != "accept" and path.state != self.goal
-            kept = reached.setdefault((key, *self.recollect(path)) if recalls else key, path)
+            kept = table.setdefault(self.key(path, empty), path)
             if kept is not path:
-                merges.append(Merge(kept, path))
-            elif waits:
-                following.append(path)
-            else:
-                pending += self.moves(path, state, empty)[::-1]
-        return following
+                self.merges.append(Merge(kept, path))
+            elif not self.waits(path):
+                pending += reversed(self.moves(path, empty))
 
-    def moves(self, path: Path, state: State, empty: int) -> list[tuple[Path, int]]:
-        """Where a path can go without a symbol, best first."""
+    def key(self, path: Path, empty: int) -> Hashable:
+        """Paths with the same key go on alike. It is the state, but in an empty iteration."""
+        return (path.state, empty) if empty and not self.waits(path) else path.state
+
+    def waits(self, path: Path) -> bool:
+        """Whether it has no free move."""
+        return self.nfa.states[path.state].kind in ("chars", "accept")
+
+    def has_finished(self, path: Path) -> bool:
+        return self.nfa.states[path.state].kind == "accept"
+
+    def moves(self, path: Path, empty: int) -> list[tuple[Path, int]]:
+        """Where a path can go without a symbol, best first. `State.onward` explains `empty`."""
+        state = self.nfa.states[path.state]
         at = path.position
-        onward = Path(state.next, at, path)
-        match state.kind:
-            case "split":
-                return [(onward, empty), (Path(state.other, at, path), empty)]
-            case "enter":
-                empty += 1
-            case "check" if empty:
-                return [(Path(state.other, at, path), empty - 1)]
-            case "anchor":
-                last = at == len(self.codes) - 1
-                if not holds(state.node, self.symbol(at - 1), self.symbol(at), last):
-                    return []
-            case "save" if self.recalled:
-                self.remember(onward, [(state.slot, at)])
-            case "condition" if self.text_of(state.node.index, path) is None:
-                onward.state = state.other
-            case "reference":
-                if (text := self.text_of(state.node.index, path)) is None:
-                    return []
-                onward.position += self.direction * len(text)
-                low, high = sorted((at, onward.position))
-                if low < 0 or not same(self.codes[low:high], text, state.node.fold):
-                    return []
-            case "look":
-                onward.within = self.inner(state.other, -1, path, -1 if state.node.behind else 1)
-                if (onward.within is None) != state.node.negated:
-                    return []
-                if onward.within is not None and self.recalled:
-                    self.remember(onward, onward.within.saves(self.nfa, state.node.behind))
-            case "atomic":
-                body = self.inner(state.next, state.other, path, self.direction)
-                if body is None:
-                    return []
-                onward = Path(state.other, body.position, path, body)
-                onward.memory = body.memory
-        return [(onward, empty)]
+        if state.kind == "split":
+            return [(Path(state.next, at, path), empty), (Path(state.other, at, path), empty)]
+        if state.kind == "anchor":
+            is_last = at == len(self.codes) - 1
+            if not holds(state.node, self.symbol(at - 1), self.symbol(at), is_last):
+                return []
+        target, empty = state.onward(empty)
+        return [(Path(target, at, path), empty)]
 
-    def remember(self, path: Path, saves: list[tuple[int, int]]) -> None:
-        for slot, at in saves:
-            if (group := slot // 2) in self.recalled:
-                start, end, _ = path.memory.get(group, (-1, -1, False))
-                span = (start, at, False) if slot % 2 else (at, end, True)
-                path.memory = {**path.memory, group: span}
-
-    def text_of(self, group: int, path: Path) -> list[int] | None:
-        start, end, _ = path.memory.get(group, (-1, -1, False))
-        return self.codes[start:end] if 0 <= start <= end else None
-
-    def recollect(self, path: Path) -> Iterator[object]:
-        """All that the path's future can learn from its memory."""
-        for group, (start, end, is_open) in sorted(path.memory.items()):
-            yield group, 0 <= start <= end, max(end - path.position, -1)
-            if self.recalled[group]:
-                yield start if is_open else tuple(self.codes[start:end])
-
-    def accept(self, paths: list[Path], at: int) -> tuple[Path | None, list[Path], list[Path]]:
+    def accept(self, table: Table) -> tuple[Path | None, list[Path], list[Path]]:
         """The path that accepts here, those that may still beat it, and those that cannot."""
+        paths = [path for path in table.values() if self.waits(path)]
         for rank, path in enumerate(paths):
-            if self.nfa.states[path.state].kind != "chars" and path.position == at:
+            if self.has_finished(path):
                 others = paths[:rank] + paths[rank + 1 :]
-                if self.mode == "fullmatch" and at < len(self.codes):
+                if self.mode == "fullmatch" and self.at < len(self.codes):
                     return None, others, []
                 if self.policy == "leftmost":
                     rank = sum(other.start < path.start for other in others)
                 return path, others[:rank], others[rank:]
         return None, paths, []
-
-    def inner(self, start: int, goal: int, outer: Path, direction: int) -> Path | None:
-        if self.depth == MAX_INNER_DEPTH:
-            limit = f"at most {MAX_INNER_DEPTH} nested lookarounds and atomic groups"
-            raise UnsupportedError(f"the reference simulation takes {limit}")
-        inner = _Simulation(self.nfa, self.codes, goal, "match", "priority")
-        inner.direction = direction
-        inner.depth = self.depth + 1
-        inner.recalled = self.recalled
-        first = Path(start, outer.position)
-        first.memory = outer.memory
-        return inner.run(first)

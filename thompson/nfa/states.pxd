@@ -7,6 +7,8 @@ cdef class State:
     cdef public int next, other, slot
     cdef readonly Node node
 
+    cpdef (int, int) onward(self, int empty) noexcept
+
 @cython.final
 cdef class NFA:
     cdef readonly list states

@@ -35,6 +35,18 @@ class State:
         self.slot = slot
         self.node: Any = node
 
+    def onward(self, empty: int) -> tuple[int, int]:
+        """The state that a free move leads to first, and the count of `empty` iterations there.
+
+        In `re`, an iteration of a loop that consumes nothing is the last. So a path counts the
+        iterations around it that have consumed nothing yet, and any symbol sets that count to 0.
+        """
+        if self.kind == "enter":
+            return self.next, empty + 1
+        if self.kind == "check" and empty > 0:
+            return self.other, empty - 1
+        return self.next, empty
+
     def __str__(self) -> str:
         if self.kind in ("chars", "anchor"):
             return str(self.node.label).replace(" ", "␣")

@@ -1,9 +1,8 @@
 """From the NFA's states to a program's instructions.
 
-In `re`, a loop iteration that consumes nothing is the last. So a path's future depends on its state
-and on how many enclosing iterations are still empty. Each such pair becomes an instruction of its
-own. Then `enter` and `check` disappear, no cycle of free moves remains, and no engine needs to know
-that rule.
+A path's future depends on its state and on how many enclosing iterations are still empty: see
+`State.onward`. Each such pair becomes an instruction of its own. Then `enter` and `check`
+disappear, no cycle of free moves remains, and no engine needs to know that rule.
 """
 
 from __future__ import annotations
@@ -89,9 +88,7 @@ class _Lowering:
         if empty > 1 and state.kind == "check":
             return self.number_outside_loops(state_id, empty, setting)
         while state.kind != "chars" and state.kind in ("enter", "check", "empty"):
-            leaves_loop: bint = state.kind == "check" and empty > 0
-            state_id = state.other if leaves_loop else state.next
-            empty += 1 if state.kind == "enter" else -1 if leaves_loop else 0
+            state_id, empty = state.onward(empty)
             state = self.states[state_id]
         if empty and (_always_consumes(state) or state.kind == "accept"):
             empty = 0
@@ -117,8 +114,7 @@ class _Lowering:
         found = self.other_numbers.get(self.key(check, empty))
         while found is None:
             passed.append(self.key(check, empty))
-            check = cast(State, self.states[check]).other
-            empty -= 1
+            check, empty = cast(State, self.states[check]).onward(empty)
             if empty > 1 and cast(State, self.states[check]).kind == "check":
                 found = self.other_numbers.get(self.key(check, empty))
             else:
