@@ -13,9 +13,9 @@ from collections.abc import Container, Iterator
 from typing import Any, NamedTuple
 
 from thompson.auditing.paths import Edge, Paths
+from thompson.automata.classes import first_bit
 from thompson.automata.graphs import shortest_path, strong_components
 from thompson.automata.places import Place
-from thompson.automata.symbols import first_bit
 
 EXPONENTIAL = math.inf  # as a degree
 _UNITS_PER_VERTEX = 8

@@ -7,10 +7,10 @@ from functools import cached_property
 
 from thompson.auditing.finding import Span
 from thompson.auditing.form import Counting, Form
+from thompson.automata.classes import Symbols
 from thompson.automata.graphs import Effort
 from thompson.automata.ordered import NOWHERE, Body, OrderedNFA, OrderedState
 from thompson.automata.results import Mode
-from thompson.automata.symbols import Symbols
 from thompson.errors import UnsupportedError
 from thompson.nfa.build import build_nfa
 from thompson.nfa.unfold import unfolded

@@ -16,11 +16,11 @@ from typing import NamedTuple
 
 from thompson.auditing.automaton import CallNFA
 from thompson.auditing.paths import free_moves
+from thompson.automata.classes import bits_of
 from thompson.automata.graphs import Effort, TooHard, strong_components
 from thompson.automata.ordered import NOWHERE
 from thompson.automata.places import Place, Places
 from thompson.automata.results import Mode
-from thompson.automata.symbols import bits_of
 from thompson.nfa.backtracking import visits
 from thompson.nfa.build import build_nfa
 from thompson.syntax.postfix import to_postfix

@@ -27,10 +27,10 @@ from thompson.auditing.form import Counting, Enclosure, Form
 from thompson.auditing.parts import competing_parts
 from thompson.auditing.paths import Paths
 from thompson.auditing.steps import StepBound, StepCounter, steps_by_backtracking
+from thompson.automata.classes import first_bit, text_of_codes
 from thompson.automata.graphs import Effort, TooHard, shortest_path, without_collecting
 from thompson.automata.places import Place, Places
 from thompson.automata.results import Mode, check_mode
-from thompson.automata.symbols import first_bit, text_of_codes
 from thompson.errors import UnsupportedError
 from thompson.syntax import tree
 from thompson.syntax.parser import parse_with_spans

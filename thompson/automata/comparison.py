@@ -3,12 +3,12 @@
 from dataclasses import dataclass
 from typing import Any, get_args
 
+from thompson.automata.classes import Symbols, text_of_codes
 from thompson.automata.dfa import MAX_STATES, are_text, determinize_together, too_many_states
 from thompson.automata.graphs import Effort, TooHard, without_collecting
 from thompson.automata.positions import as_nfa, regular
 from thompson.automata.product import Pair, reachable_pairs
 from thompson.automata.results import Difference, Mode, Results, check_mode
-from thompson.automata.symbols import Symbols, text_of_codes
 from thompson.errors import UnsupportedError
 
 _PAIRS_PER_STATE = 4  # a pair is far cheaper than a state of the subset construction

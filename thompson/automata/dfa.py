@@ -7,13 +7,17 @@ from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING, Any
 
-from thompson.automata.classes import Ranges, character_classes, example, shared_classes
+from thompson.automata.classes import (
+    Ranges,
+    character_classes,
+    example,
+    shared_classes,
+    text_of_codes,
+)
 from thompson.automata.minimize import equivalence_classes
 from thompson.automata.positions import PositionNFA, as_nfa, regular
 from thompson.automata.product import reachable_pairs
-from thompson.automata.symbols import text_of_codes
 from thompson.errors import UnsupportedError
-from thompson.syntax.charset import LAST_CODE
 
 if TYPE_CHECKING:
     from random import Random
@@ -159,8 +163,9 @@ class DFA:
 
     def _moves(self, state: int, wanted: frozenset[int]) -> Iterator[tuple[int, int]]:
         for target, ranges in zip(self.table[state - 1], self.classes, strict=True):
-            for first, last in ranges if target in wanted else ():
-                yield from ((code, target) for code in range(first, last + 1))
+            if target in wanted:
+                for first, last in ranges:
+                    yield from ((code, target) for code in range(first, last + 1))
 
 
 def _product(one: DFA, two: DFA, accepts: Callable[[bool, bool], bool]) -> DFA:
@@ -233,7 +238,7 @@ def determinize_together(patterns: Sequence[Any], alphabet: Any, max_states: int
     nfas = [as_nfa(pattern) for pattern in patterns]
     is_text = are_text(patterns)
     if alphabet is None:
-        classes = character_classes([*map(regular, nfas)], LAST_CODE if is_text else 255)
+        classes = character_classes([*map(regular, nfas)], is_text)
         alphabet = text_of_codes([example(ranges) for ranges in classes], is_text)
     else:
         codes = map(ord, alphabet) if isinstance(alphabet, str) else alphabet

@@ -6,38 +6,65 @@ iterations that are still empty. That leaves nothing that only counts.
 
 from __future__ import annotations
 
-from dataclasses import dataclass, field
 from typing import Any
 
+from thompson.automata.classes import Symbols
 from thompson.automata.graphs import Effort
-from thompson.automata.symbols import Symbols
 from thompson.nfa.states import NFA
 
 NOWHERE = -1
 _UNITS_PER_NODE = 5
 
 
-@dataclass(eq=False)
 class Body:
     """That of a pattern, a lookaround or an atomic group. Its choices end when it does."""
 
-    outer: Body | None = None  # of an atomic group, whose paths go on there
-    is_behind: bool = False  # it reads from right to left
-    needs_text_end: bool = False
-    ends: list[int] = field(default_factory=list)
+    def __init__(
+        self, outer: Body | None = None, is_behind: bool = False, needs_text_end: bool = False
+    ) -> None:
+        self.outer = outer  # of an atomic group, whose paths go on there
+        self.is_behind = is_behind  # it reads from right to left
+        self.needs_text_end = needs_text_end
+        self.ends: list[int] = []
 
 
-@dataclass(slots=True)
 class OrderedState:
     """The kinds are `State`'s: chars, split, save, anchor, look, atomic, commit and accept."""
 
-    kind: str
-    body: Body
-    source: Any = None  # in the tree
-    next: int = NOWHERE
-    other: int = NOWHERE
-    symbols: int = 0  # those that it consumes
-    slot: int = 0
+    __slots__ = ("body", "kind", "next", "other", "slot", "source", "symbols")
+
+    def __init__(
+        self,
+        kind: str,
+        body: Body,
+        source: Any = None,
+        next: int = NOWHERE,
+        other: int = NOWHERE,
+        symbols: int = 0,
+        slot: int = 0,
+    ) -> None:
+        self.kind = kind
+        self.body = body
+        self.source = source  # in the tree
+        self.next = next
+        self.other = other
+        self.symbols = symbols  # those that it consumes
+        self.slot = slot
+
+    @property
+    def otherwise(self) -> int:
+        """Where a path goes if not to `next`."""
+        return self.other if self.kind == "split" else NOWHERE
+
+    @property
+    def depends_on_place(self) -> bool:
+        """For one who asks only whether a text matches, and so tries both ways of a split.
+
+        That does not do in an atomic group, which takes its first way to its own end.
+        """
+        if self.kind == "split":
+            return self.body.outer is not None
+        return self.kind in ("anchor", "look")
 
 
 class OrderedNFA:
@@ -72,9 +99,7 @@ class OrderedNFA:
     def _number(self, nfa: NFA, state_id: int, empty: int, body: Body) -> int:
         state = nfa.states[state_id]
         while state.kind in ("empty", "enter", "check"):
-            leaves_loop = state.kind == "check" and empty > 0
-            state_id = state.other if leaves_loop else state.next
-            empty += (state.kind == "enter") - leaves_loop
+            state_id, empty = state.onward(empty)
             state = nfa.states[state_id]
         if state.kind == "chars":
             empty = 0
@@ -122,16 +147,31 @@ class OrderedNFA:
         self._effort.spend(len(found))
         return found
 
+    def tests_in(self, body: Body) -> list[int]:
+        """Its own anchors, lookarounds and beginnings of atomic groups."""
+        return [
+            number
+            for number, state in enumerate(self.states)
+            if state.body is body and state.kind in ("anchor", "look", "atomic")
+        ]
+
+    def shape_of_test(self, number: int) -> tuple[object, ...]:
+        """Equal for two anchors or lookarounds that test the same, such as copies in a repeat."""
+        state = self.states[number]
+        return self._test_of(state), self.shape(state.other) if state.kind == "look" else ()
+
     def shape(self, start: int) -> tuple[object, ...]:
         """Equal for two starts if the same states follow them, whatever their numbers."""
         numbers = self.reachable(start)
         indexes = {number: index for index, number in enumerate(numbers)}
-        shape = []
-        for state in map(self.states.__getitem__, numbers):
-            test: object = state.symbols
-            if state.kind == "anchor":
-                test = state.source.test, self.symbols.mask(state.source.chars)
-            elif state.kind == "look":
-                test = state.source.negated, state.source.behind
-            shape.append((state.kind, test, indexes.get(state.next), indexes.get(state.other)))
-        return tuple(shape)
+        return tuple(
+            (state.kind, self._test_of(state), indexes.get(state.next), indexes.get(state.other))
+            for state in map(self.states.__getitem__, numbers)
+        )
+
+    def _test_of(self, state: OrderedState) -> object:
+        if state.kind == "anchor":
+            return state.source.test, self.symbols.mask(state.source.chars)
+        if state.kind == "look":
+            return state.source.negated, state.source.behind
+        return state.symbols

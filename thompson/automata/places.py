@@ -12,18 +12,21 @@ then tries each outcome of those *far tests*, and the backward one keeps the ste
 from __future__ import annotations
 
 import math
+from collections import defaultdict
+from collections.abc import Sequence
 from functools import cache, partial
 from itertools import product
 from typing import NamedTuple
 
+from thompson.automata.classes import bits_of, first_bit, partition
 from thompson.automata.graphs import Effort
 from thompson.automata.ordered import NOWHERE, Body, OrderedNFA, OrderedState
-from thompson.automata.symbols import bits_of, first_bit
 from thompson.nfa.anchors import NOTHING, holds
-from thompson.syntax import tree
+from thompson.syntax import atoms, tree
 
 _NEWLINE = 10
 _UNITS_PER_PLACE = 20
+_BITS_PER_UNIT = 256  # of a long integer that is kept
 _AHEAD_TESTS = {tree.AHEAD, tree.NOT_AHEAD, tree.LAST_LINE_END, tree.BOUNDARY, tree.NOT_BOUNDARY}
 _BEHIND_TESTS = {tree.BEHIND, tree.NOT_BEHIND, tree.BOUNDARY, tree.NOT_BOUNDARY}
 
@@ -56,7 +59,9 @@ class Place:
         return self.future.code == NOTHING
 
     def passes(self, test: OrderedState, states: list[OrderedState]) -> bool:
-        """Whether an anchor or a lookaround holds here."""
+        """Whether an anchor or a lookaround holds here, or a split takes its first way."""
+        if test.kind == "split":
+            return not self.tries_other(test)
         if test.kind == "anchor":
             return holds(test.source, self.past.code, self.future.code, self.future.is_last_newline)
         return (test.other in self.finishing[states[test.other].body]) != bool(test.source.negated)
@@ -65,30 +70,42 @@ class Place:
         return split.next not in self.finishing[split.body]
 
 
-def _consulted(automaton: OrderedNFA) -> set[int]:
+def _inside(automaton: OrderedNFA, tests: Sequence[int]) -> list[int]:
+    """The states in the bodies that these open. A body is met after the one that it lies in."""
+    states = automaton.states
+    around = {states[test].body for test in tests}
+    waiting = [states[test].other for test in tests if states[test].kind == "look"]
+    waiting += [states[test].next for test in tests if states[test].kind == "atomic"]
+    found: dict[int, None] = {}
+    for number in waiting:
+        if number != NOWHERE and number not in found and states[number].body not in around:
+            found[number] = None
+            waiting += states[number].next, states[number].other
+    return list(found)
+
+
+def _consulted(automaton: OrderedNFA, numbers: Sequence[int], bodies: set[Body]) -> set[int]:
     """The states whose success can decide a choice. Any other would only make more places."""
     states = automaton.states
     waiting = [*automaton.asked]
-    waiting += [state.next for state in states if state.kind == "split"]
-    waiting += [state.other for state in states if state.kind in ("split", "look")]
+    waiting += [states[each].next for each in numbers if states[each].kind == "split"]
+    waiting += [states[each].other for each in numbers if states[each].kind in ("split", "look")]
     found = {NOWHERE, *automaton.never_asked}
     for number in waiting:
-        if number not in found:
+        if number not in found and states[number].body in bodies:
             found.add(number)
             if states[number].kind != "accept":
                 waiting.append(states[number].next)
     return found - {NOWHERE, *automaton.never_asked}
 
 
-def _alike_for(automaton: OrderedNFA, tests: set[int]) -> dict[int, int]:
-    """For each symbol's code, and NOTHING, the first that these anchors treat in the same way."""
-    anchors = [state.source for state in automaton.states if state.kind == "anchor"]
+def _alike_for(anchors: list[tree.Anchor], tests: set[int], codes: list[int]) -> dict[int, int]:
+    """For each code, and NOTHING, the first that the anchors with these tests treat alike."""
     sets = {anchor.chars for anchor in anchors if anchor.test in tests}
-    firsts: dict[tuple[bool, ...], int] = {}
-    return {
-        code: firsts.setdefault(tuple([code in chars for chars in sets]), code)
-        for code in [*automaton.symbols.codes, NOTHING]
-    }
+    if any(anchor.test == tree.NOT_BOUNDARY for anchor in anchors):
+        sets.add(atoms.ANYTHING.chars)  # it may tell an empty text from any other
+    classes = partition([*codes, NOTHING], sets).values()
+    return {code: members[0] for members in classes for code in members}
 
 
 def _is_far_test(state: OrderedState) -> bool:
@@ -98,40 +115,50 @@ def _is_far_test(state: OrderedState) -> bool:
     return state.body.is_behind and is_dollar
 
 
-def _far_tests(automaton: OrderedNFA) -> list[list[int]]:
+def _far_tests(automaton: OrderedNFA, numbers: Sequence[int]) -> list[list[int]]:
     """In groups that test the same, such as the copies in a counted repeat."""
     groups: dict[object, list[int]] = {}
-    for number, state in enumerate(automaton.states):
-        if _is_far_test(state):
-            shape = (
-                (state.source.negated, automaton.shape(state.other))
-                if state.kind == "look"
-                else "$"
-            )
-            groups.setdefault(shape, []).append(number)
+    for number in numbers:
+        if _is_far_test(automaton.states[number]):
+            groups.setdefault(automaton.shape_of_test(number), []).append(number)
     return list(groups.values())
 
 
 class Places:
-    def __init__(self, automaton: OrderedNFA, effort: Effort) -> None:
+    """They decide every choice and test of the automaton, or only some `tests` of its pattern.
+
+    Those are anchors, lookarounds and the beginnings of atomic groups. `numbers` has them, and the
+    states inside them.
+    """
+
+    def __init__(
+        self, automaton: OrderedNFA, effort: Effort, tests: Sequence[int] | None = None
+    ) -> None:
         self.automaton = automaton
         self._effort = effort
         self._known: dict[tuple[Side, Side], Place] = {}
         states = automaton.states
-        self._before = _alike_for(automaton, _BEHIND_TESTS)
-        self._after = _alike_for(automaton, _AHEAD_TESTS)
+        self.numbers: Sequence[int] = range(len(states))
+        bodies = automaton.bodies
+        if tests is not None:
+            inside = _inside(automaton, tests)
+            self.numbers = [*tests, *inside]
+            bodies = list(dict.fromkeys(states[number].body for number in inside))
+        anchors = [states[each].source for each in self.numbers if states[each].kind == "anchor"]
+        self._before = _alike_for(anchors, _BEHIND_TESTS, automaton.symbols.codes)
+        self._after = _alike_for(anchors, _AHEAD_TESTS, automaton.symbols.codes)
         self._beginning = Side(self._before[NOTHING], 0)
-        self._bodies = automaton.bodies[::-1]  # the innermost first
-        self._far_tests = _far_tests(automaton)
-        tests = {state.source.test for state in states if state.kind == "anchor"}
-        self._newline = _NEWLINE if tree.LAST_LINE_END in tests else None
-        self._sources: list[list[int]] = [[] for _ in states]  # of free moves
+        self._bodies = bodies[::-1]  # the innermost first
+        self._far_tests = _far_tests(automaton, self.numbers)
+        has_dollar = any(anchor.test == tree.LAST_LINE_END for anchor in anchors)
+        self._newline = _NEWLINE if has_dollar else None
+        self._sources: dict[int, list[int]] = defaultdict(list)  # of free moves
         self._bits: list[tuple[Body, int]] = []
         self._behind_bits = 0
         self._feeding: dict[Body, dict[int, int]] = {body: {} for body in self._bodies}
         self._consuming: dict[int, int] = {}  # the bits of the states with each set of symbols
-        effort.spend(3 * len(states))
-        for number in _consulted(automaton):
+        effort.spend(3 * len(self.numbers))
+        for number in _consulted(automaton, self.numbers, set(bodies)):
             state = states[number]
             if state.kind == "chars":
                 self._add_bits(number, state)
@@ -143,7 +170,8 @@ class Places:
 
     def _add_bits(self, number: int, state: OrderedState) -> None:
         body: Body | None = state.body
-        while body is not None:
+        while body is not None and body in self._feeding:
+            self._effort.spend(len(self._bits) // _BITS_PER_UNIT)
             bit = 1 << len(self._bits)
             self._bits.append((body, number))
             self._feeding[body][state.next] = self._feeding[body].get(state.next, 0) | bit

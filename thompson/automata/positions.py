@@ -7,6 +7,7 @@ from typing import Any
 import cython
 from cython import cfunc
 
+from thompson.automata.classes import partition
 from thompson.errors import UnsupportedError
 from thompson.nfa.anchors import NOTHING, holds
 from thompson.nfa.build import build_nfa
@@ -88,9 +89,9 @@ def _walked(given: NFA, codes: list[int]) -> Any:
             or state.kind == "atomic"
             or (state.kind == "check" and nfa is not given)
         ):
-            from thompson.automata.lookarounds import LookaroundAutomaton
+            from thompson.automata.placed import PlacedPositions
 
-            return LookaroundAutomaton(nfa, codes)
+            return PlacedPositions(nfa, codes)
     walk = _Walk(nfa, codes)
     walk.run()
     return walk
@@ -170,8 +171,9 @@ class _Walk:
             _, before, is_last = group
             self.accepting.append(self.reach(start, 0, (before, NOTHING, False)))
             self.found = 0
-            for offset, (_, after, last) in enumerate(() if is_last else self.groups):
-                self.reach(start, offset, (before, after, last))
+            if not is_last:
+                for offset, (_, after, last) in enumerate(self.groups):
+                    self.reach(start, offset, (before, after, last))
         if self.found == 1:
             self.follow.append((self.reached[0],))
         elif self.found == 2:
@@ -223,10 +225,7 @@ def _mask(chars: Any, codes: list[Any]) -> Any:
 
 
 def _groups(anchors: list[Any], codes: list[Any]) -> list[tuple[int, int, bool]]:
-    sets = list({anchor.chars for anchor in anchors})
-    alike: dict[tuple[bool, ...], list[Any]] = {}
-    for code in codes:
-        alike.setdefault(tuple([code in chars for chars in sets]), []).append(code)
+    alike = partition(codes, {anchor.chars for anchor in anchors})
     groups = [(_mask(set(members), codes), members[0], False) for members in alike.values()]
     if 10 in codes and LAST_LINE_END in [anchor.test for anchor in anchors]:
         groups.append((_mask({10}, codes), 10, True))

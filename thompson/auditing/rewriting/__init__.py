@@ -20,10 +20,10 @@ from thompson.auditing.rewriting.samples import Samples
 from thompson.auditing.sites import Call
 from thompson.auditing.slowness import Steps
 from thompson.auditing.verdict import audit
+from thompson.automata.classes import Symbols, text_of_codes
 from thompson.automata.graphs import Effort, TooHard
 from thompson.automata.positions import regular
 from thompson.automata.results import Results
-from thompson.automata.symbols import Symbols, text_of_codes
 from thompson.errors import UnsupportedError
 from thompson.nfa.build import build_nfa
 from thompson.syntax.parser import parse_again

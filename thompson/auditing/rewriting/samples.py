@@ -6,9 +6,9 @@ from random import Random
 from typing import Any, NamedTuple
 
 import thompson
+from thompson.automata.classes import Symbols, bits_of, text_of_codes
 from thompson.automata.graphs import Effort
 from thompson.automata.results import Mode
-from thompson.automata.symbols import Symbols, bits_of, text_of_codes
 from thompson.nfa.build import build_nfa
 from thompson.syntax import tree
 from thompson.syntax.atoms import LINE_END

@@ -30,7 +30,7 @@ class Field(NamedTuple):
     end: int
 
 
-class Token(NamedTuple):
+class Lexeme(NamedTuple):
     kind: str  # comment, string, word, newline, joiner or sign
     text: str
     start: int
@@ -41,7 +41,7 @@ class Token(NamedTuple):
         return self.start + len(self.text)
 
 
-def tokens(source: str, at: int = 0) -> Iterator[Token]:
+def tokens(source: str, at: int = 0) -> Iterator[Lexeme]:
     while match := _TOKEN.search(source, at):
         at = match.end()
         fields: list[Field] = []
@@ -56,7 +56,7 @@ def tokens(source: str, at: int = 0) -> Iterator[Token]:
                     if len(fields) < _MOST_FIELDS:
                         fields.append(field)
             at = len(source) if stop is None else stop.start() if stop[1] == "\n" else stop.end()
-        yield Token(str(match.lastgroup), source[match.start() : at], match.start(), tuple(fields))
+        yield Lexeme(str(match.lastgroup), source[match.start() : at], match.start(), tuple(fields))
 
 
 def _field(source: str, start: int) -> Field:
@@ -75,9 +75,9 @@ def _field(source: str, start: int) -> Field:
     return Field(start, expression_end, len(source))
 
 
-def statements(source: str) -> Iterator[list[Token]]:
+def statements(source: str) -> Iterator[list[Lexeme]]:
     """The tokens of each logical line, without its comments and line ends."""
-    line: list[Token] = []
+    line: list[Lexeme] = []
     depth = 0
     for token in tokens(source):
         if token.kind in ("string", "word", "sign"):

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from itertools import groupby, pairwise
 
-from thompson.auditing.sources.lexing import CLOSERS, OPENERS, Token, statements, tokens
+from thompson.auditing.sources.lexing import CLOSERS, OPENERS, Lexeme, statements, tokens
 
 Change = tuple[int, int, str]  # from, to, and the new text
 
@@ -39,7 +39,7 @@ def _changed(source: str, changes: list[Change]) -> str:
     return "".join([*pieces, source[at:]])
 
 
-def _in_statement(source: str, line: list[Token]) -> Iterator[Change]:
+def _in_statement(source: str, line: list[Lexeme]) -> Iterator[Change]:
     words = [token.text for token in line[:4]]
     if words[0] == "async":
         line, words = line[1:], words[1:]
@@ -63,7 +63,7 @@ def _in_statement(source: str, line: list[Token]) -> Iterator[Change]:
             yield colon.start, colon.start, ")"
 
 
-def _outside_brackets(line: list[Token]) -> Iterator[Token]:
+def _outside_brackets(line: list[Lexeme]) -> Iterator[Lexeme]:
     """Those after which no bracket is open."""
     depth = 0
     for token in line:
@@ -72,7 +72,7 @@ def _outside_brackets(line: list[Token]) -> Iterator[Token]:
             yield token
 
 
-def _in_strings(source: str, line: list[Token]) -> Iterator[Change]:
+def _in_strings(source: str, line: list[Lexeme]) -> Iterator[Change]:
     """An f-string's fields may now hold anything. As arguments of `format`, they always could."""
     for is_string, group in groupby(line, lambda token: token.kind == "string"):
         run = list(group)
@@ -85,17 +85,17 @@ def _in_strings(source: str, line: list[Token]) -> Iterator[Change]:
             yield run[-1].end, run[-1].end, ")"
 
 
-def _prefix(token: Token) -> str:
+def _prefix(token: Lexeme) -> str:
     return token.text[: len(token.text) - len(token.text.lstrip("rbuftRBUFT"))].lower()
 
 
-def _is_new_string(token: Token) -> bool:
+def _is_new_string(token: Lexeme) -> bool:
     quote = token.text[-1]
     fields = [token.text[f.start - token.start : f.end - token.start] for f in token.fields]
     return "t" in _prefix(token) or any(sign in f for f in fields for sign in (quote, *"\\#\n"))
 
 
-def _as_call(source: str, token: Token) -> str:
+def _as_call(source: str, token: Lexeme) -> str:
     prefix = _prefix(token)
     if {"f", "t"}.isdisjoint(prefix):
         return token.text
