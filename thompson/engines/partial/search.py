@@ -38,8 +38,7 @@ from cython.cimports.thompson.engines.partial.search import (
 )
 from cython.cimports.thompson.syntax.charset import Mask, add_bit
 
-from thompson.engines.partial.completion import STARTS_HERE, completions_of
-from thompson.engines.partial.derivatives import STARTING
+from thompson.engines.partial.completion import STARTING, STARTS_HERE, completions_of
 
 _STARTING = cython.declare(cython.int, STARTING)
 _STARTS_HERE = cython.declare(Py_ssize_t, STARTS_HERE)
