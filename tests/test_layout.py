@@ -31,4 +31,5 @@ def test_an_engine_uses_only_those_below_it(engine):
     text = "".join(path.read_text("utf-8") for path in files)
     used = set(re.findall(r"thompson\.engines\.(\w+)", text)) - {engine}
     assert used and all(ENGINE_RANKS[other] < ENGINE_RANKS[engine] for other in used)
-    assert not re.search(r"thompson\.(api|automata|trace|cli)", text)
+    assert not re.search(r"thompson\.(api|trace|cli)", text)
+    assert engine == "partial" or "thompson.automata" not in text

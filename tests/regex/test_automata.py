@@ -45,6 +45,29 @@ def test_dfas_count_and_list_the_matches(source, length):
         assert dfa.count(length) == len(expected)
 
 
+@given(grammar.everything | grammar.recalling_anything)
+def test_dfas_of_every_construct_equal_the_simulation(source):
+    """`re` refuses most of these lookbehinds."""
+    try:
+        nfa = thompson.build_nfa(thompson.to_postfix(thompson.parse(source)))
+        dfa = determinize(source, ALPHABET)
+    except thompson.error:
+        return
+    for length in range(4):
+        texts = map("".join, itertools.product(ALPHABET, repeat=length))
+        expected = [text for text in texts if thompson.simulate(nfa, text, "fullmatch")]
+        assert list(dfa.matches(length)) == expected
+
+
+@pytest.mark.parametrize("source", [r"(?=\B)", r"(?>\B)", r"(?<=\B)\n?", r"(?!\B)\n?"])
+def test_an_empty_text_is_inside_a_word_as_in_re(source):
+    assert minimal_dfa(source).accepts("") == bool(re.fullmatch(source, ""))
+
+
+def test_deeply_nested_lookarounds():
+    assert compare("(?=" * 200 + "a" + ")" * 200 + "..", "a.").equivalent
+
+
 @given(grammar.regular)
 def test_no_two_states_of_a_minimal_dfa_are_alike(source):
     dfa = minimal_dfa(source, ALPHABET)

@@ -134,3 +134,8 @@ def test_the_command(command):
     ]
     status, output, _ = command(main, "compare", "(?P<x>a)", "(a)", "--mode", "match")
     assert status == 0 and "other names" in output
+
+
+def test_only_an_empty_text_tells_these_apart():
+    differs = not re.match(r"\B", "")  # before Python 3.14
+    assert compare(r"\B", r"(?!\b)", mode="match").counterexample == ("" if differs else None)

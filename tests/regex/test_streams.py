@@ -214,10 +214,12 @@ def test_finditer_is_partial_as_in_the_regex_module(source, text, window):
         (r"(?>a*)ab", "aaa", "match", None),
         (r"(?>a|ab)c", "ab", "match", None),
         (r"a$\n?b", "a\n", "match", None),
+        ("(?=" * 60 + "ab" + ")" * 60 + "ac", "a", "match", None),
+        (r"(?=.{20}a)b+$", "b", "match", None),  # its graph of places would be too large
         (r"""(["'])\w*\1\B""", "'ab", "fullmatch", 0),
         (r"""(["'])\w*(?!\1)['"]\1\b\B""", "'ab", "fullmatch", None),
     ],
-    ids=range(16),
+    ids=range(18),
 )
 def test_partial_with_tests_on_long_texts(source, text, mode, start):
     for variant in VARIANTS:

@@ -42,6 +42,11 @@ def partition(codes: Iterable[int], sets: Collection[CharSet]) -> dict[tuple[boo
     return classes
 
 
+def representatives(codes: Iterable[int], sets: Collection[CharSet]) -> dict[int, int]:
+    """For each code, the first in its class."""
+    return {code: members[0] for members in partition(codes, sets).values() for code in members}
+
+
 def _memberships(code: int, sets: Collection[CharSet]) -> tuple[bool, ...]:
     return tuple([code in chars for chars in sets])
 

@@ -19,6 +19,16 @@ class Effort:
 
     def __init__(self, most: int) -> None:
         self.left = most
+        self._given = most
+
+    @property
+    def spent(self) -> int:
+        return self._given - self.left
+
+    def renew(self, most: int) -> None:
+        """Allow this much from now on."""
+        self._given = self.spent + most
+        self.left = most
 
     def spend(self, units: int) -> None:
         self.left -= units

@@ -23,6 +23,7 @@ class Body:
         self, outer: Body | None = None, is_behind: bool = False, needs_text_end: bool = False
     ) -> None:
         self.outer = outer  # of an atomic group, whose paths go on there
+        self.depth: int = outer.depth + 1 if outer else 0  # among atomic groups
         self.is_behind = is_behind  # it reads from right to left
         self.needs_text_end = needs_text_end
         self.ends: list[int] = []

@@ -18,7 +18,7 @@ from functools import cache, partial
 from itertools import product
 from typing import NamedTuple
 
-from thompson.automata.classes import bits_of, first_bit, partition
+from thompson.automata.classes import bits_of, first_bit, representatives
 from thompson.automata.graphs import Effort
 from thompson.automata.ordered import NOWHERE, Body, OrderedNFA, OrderedState
 from thompson.nfa.anchors import NOTHING, holds
@@ -104,8 +104,7 @@ def _alike_for(anchors: list[tree.Anchor], tests: set[int], codes: list[int]) ->
     sets = {anchor.chars for anchor in anchors if anchor.test in tests}
     if any(anchor.test == tree.NOT_BOUNDARY for anchor in anchors):
         sets.add(atoms.ANYTHING.chars)  # it may tell an empty text from any other
-    classes = partition([*codes, NOTHING], sets).values()
-    return {code: members[0] for members in classes for code in members}
+    return representatives([*codes, NOTHING], sets)
 
 
 def _is_far_test(state: OrderedState) -> bool:

@@ -6,7 +6,7 @@ has, this folder decides.
 
 What: a lazy DFA whose threads carry what their lookaheads still demand. It reads the undecided end
 of the text. A search over further characters then looks for a way to finish each thread.
-Cost: O(threads) a character for a cached transition. Nothing is built that is not met.
+Cost: O(threads) a character for a cached transition. No thread is built that is not met.
 
 search.py       the loop over the text. Start here.
 derivatives.py  threads, and what a character makes of one

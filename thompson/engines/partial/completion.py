@@ -9,28 +9,22 @@ from __future__ import annotations
 from functools import cached_property
 from heapq import heappop, heappush
 
-from thompson.engines.partial.derivatives import (
-    CERTAIN,
-    STARTING,
-    Automaton,
-    Context,
-    Reading,
-    Thread,
-    TooMuchWork,
-)
+from thompson.automata.classes import last_code
+from thompson.automata.graphs import Effort, TooHard
+from thompson.engines.partial.derivatives import CERTAIN, Derivatives, Reading, TextContext, Thread
+from thompson.engines.partial.derivatives import STARTING as STARTING
 from thompson.errors import UnsupportedError, check_deadline
 from thompson.nfa.anchors import NOTHING
 from thompson.nfa.build import build_nfa
 from thompson.syntax import atoms, tree
-from thompson.syntax.charset import LAST_CODE, CharSet
 from thompson.syntax.postfix import to_postfix
 
 MOST_STATES = 5000  # of a pattern, with its counts written out
 MOST_WORK = 500_000  # moves for one transition or one search: about a second
+_MOST_BUILDING = 10_000_000  # units of effort: enough if each state has a set of its own
 _MOST_READINGS = 2000  # that are kept
 _MOST_KEPT_WORK = 200_000  # moves whose results they may hold: some 30 MB
-_LAST_BYTE = 255
-_OF_EACH_CATEGORY = [*map(ord, "я٣\u2003→")]  # a letter, a digit, a space, and none of those
+_GIVING_UP = (TooHard, RecursionError)  # each nested lookaround or atomic group recurses
 STARTS_HERE = -1  # in place of the thread that a new one comes from
 
 Threads = tuple[Thread, ...]
@@ -40,8 +34,8 @@ def completions_of(
     pattern: tree.Tree, searches: bool, whole: bool, deadline: float
 ) -> Completions | None:
     """None if every attempt that runs into the end of the text is taken to have a completion."""
-    last_code = LAST_CODE if isinstance(pattern.pattern, str) else _LAST_BYTE
-    if pattern.root.size > MOST_STATES or _only_consumes(pattern.root, searches, whole, last_code):
+    is_text = isinstance(pattern.pattern, str)
+    if pattern.root.size > MOST_STATES or _only_consumes(pattern.root, searches, whole, is_text):
         return None
     nfa = build_nfa(to_postfix(pattern, False))
     try:
@@ -49,12 +43,12 @@ def completions_of(
             from thompson.nfa.unfold import unfolded
 
             nfa = unfolded(nfa, deadline=deadline)
-        return Completions(Automaton(nfa, whole), isinstance(pattern.pattern, str))
-    except UnsupportedError:
+        return Completions(Derivatives(nfa, is_text, whole, Effort(_MOST_BUILDING)))
+    except (UnsupportedError, TooHard):
         return None
 
 
-def _only_consumes(root: tree.Node, searches: bool, whole: bool, last_code: int) -> bool:
+def _only_consumes(root: tree.Node, searches: bool, whole: bool, is_text: bool) -> bool:
     """Apart from anchors at its ends that any completion can satisfy."""
     parts = list(root.children) if isinstance(root, tree.Sequence) else [root]
     if not searches and parts[:1] == [atoms.TEXT_START]:
@@ -63,74 +57,73 @@ def _only_consumes(root: tree.Node, searches: bool, whole: bool, last_code: int)
         del parts[-1]
     return all(
         isinstance(node, (tree.Sequence, tree.Alternation, tree.Repeat, tree.Group))
-        or (isinstance(node, tree.Chars) and _has_members(node, last_code))
+        or (isinstance(node, tree.Chars) and _has_members(node, is_text))
         for part in parts
         for node in tree.descendants(part)
     )
 
 
-def _has_members(node: tree.Chars, last_code: int) -> bool:
-    return any(first <= last_code for first, _ in node.chars.spans(1))
+def _has_members(node: tree.Chars, is_text: bool) -> bool:
+    return any(first <= last_code(is_text) for first, _ in node.chars.spans(1))
 
 
 class Completions:
-    def __init__(self, automaton: Automaton, is_text: bool) -> None:
+    def __init__(self, automaton: Derivatives) -> None:
         self.automaton = automaton
-        self.is_text = is_text
-        self.at_one_start = Thread(automaton.nfa.start)
+        self.effort = automaton.effort
+        self.at_one_start = Thread(automaton.start)
         self.at_every_start = Thread(STARTING)
-        consuming = (s for s in automaton.nfa.states if s.kind in ("chars", "anchor"))
-        self.sets = list(dict.fromkeys(state.node.chars for state in consuming))
-        self.readings: dict[tuple[Context, int], Reading] = {}
-        self.work_at_clearing = 0
+        self.sets = automaton.symbols.sets
+        self.readings: dict[tuple[TextContext, int], Reading] = {}
+        self.work_at_clearing = automaton.work
 
-    def context_after(self, code: int) -> Context:
+    def context_after(self, code: int) -> TextContext:
         """Where no lookbehind can reach past that character."""
-        return Context(self.automaton.neighbour(code))
+        return TextContext(self.automaton.neighbour(code))
 
     def advance(
-        self, context: Context, threads: Threads, code: int, deadline: float
-    ) -> tuple[Context, Threads, tuple[int, ...]] | None:
+        self, context: TextContext, threads: Threads, code: int, deadline: float
+    ) -> tuple[TextContext, Threads, tuple[int, ...]] | None:
         """Read a character. Threads stand in the order of their starts, and the earliest is kept.
 
         The last part says which old thread each new one comes from. None if it is too much work.
         """
-        self.automaton.work_limit = self.automaton.work + MOST_WORK
+        self.effort.renew(MOST_WORK)
         sources: dict[Thread, int] = {}
         try:
             reading = self._reading(context, code)
             for i, thread in enumerate(threads):
                 check_deadline(deadline)
                 derivative = sorted(reading.derivative(thread), key=_starting_last)
-                self.automaton.spend(1 + len(derivative))
+                self.effort.spend(1 + len(derivative))
                 for new in derivative:
                     sources.setdefault(new, STARTS_HERE if thread.state == STARTING else i)
-        except TooMuchWork:
+        except _GIVING_UP:
             return None
         return reading.next_context, tuple(sources), tuple(sources.values())
 
-    def first_completable(self, context: Context, threads: Threads, deadline: float) -> int:
+    def first_completable(self, context: TextContext, threads: Threads, deadline: float) -> int:
         """The index of the first thread that some text finishes, or their number if none."""
-        self.automaton.work_limit = self.automaton.work + MOST_WORK
+        self.effort.renew(MOST_WORK)
         for i, thread in enumerate(threads):
             try:
                 if self._can_finish(context, thread, deadline):
                     return i
-            except TooMuchWork:
+            except _GIVING_UP:
                 return i
         return len(threads)
 
-    def _can_finish(self, context: Context, thread: Thread, deadline: float) -> bool:
+    def _can_finish(self, context: TextContext, thread: Thread, deadline: float) -> bool:
         """Best first: the thread that seems nearest to its end, and of those the newest."""
         seen = {(context, thread)}
         queue = [(0, 0, context, thread)]
         while queue:
             check_deadline(deadline)
             _, _, context, thread = heappop(queue)
-            self.automaton.spend(len(self._examples))
+            self.effort.spend(len(self.automaton.symbols.codes))
             if CERTAIN in self._reading(context, NOTHING).derivative(thread):
                 return True
-            for code in self._examples:
+            for code in self.automaton.symbols.codes:
                 reading = self._reading(context, code)
                 for new in reading.derivative(thread):
                     node = (reading.next_context, new)
@@ -148,10 +141,10 @@ class Completions:
     @cached_property
     def _distances(self) -> dict[int, int]:
         """For each state, the fewest characters from there to the end of its body."""
-        states = self.automaton.nfa.states
+        states = self.automaton.states
         sources: dict[int, list[int]] = {}
         for i, state in enumerate(states):
-            for target in (state.next, state.other) if state.kind != "look" else (state.next,):
+            for target in (state.next, state.otherwise):
                 sources.setdefault(target, []).append(i)
         distances: dict[int, int] = {}
         queue = [(0, i) for i, state in enumerate(states) if state.kind == "accept"]
@@ -163,7 +156,7 @@ class Completions:
                     heappush(queue, (distance + (states[source].kind == "chars"), source))
         return distances
 
-    def _reading(self, context: Context, code: int) -> Reading:
+    def _reading(self, context: TextContext, code: int) -> Reading:
         kept_work = self.automaton.work - self.work_at_clearing
         if len(self.readings) > _MOST_READINGS or kept_work > _MOST_KEPT_WORK:
             self.readings = {}
@@ -172,27 +165,6 @@ class Completions:
         if reading is None:
             reading = self.readings[context, code] = Reading(self.automaton, context, code)
         return reading
-
-    @cached_property
-    def _examples(self) -> list[int]:
-        """One character of each kind that the pattern can tell apart."""
-        codes = [*range(_LAST_BYTE + 1), *(_wide_examples(self.sets) if self.is_text else ())]
-        examples: dict[tuple[bool, ...], int] = {}
-        for code in codes:
-            examples.setdefault(tuple([code in chars for chars in self.sets]), code)
-        return list(examples.values())
-
-
-def _wide_examples(sets: list[CharSet]) -> list[int]:
-    """Characters past 255, among which is one of each kind."""
-    first_wide = _LAST_BYTE + 1
-    ranges = [span for chars in sets for span in chars.ranges]
-    edges = {edge for first, last in ranges for edge in (first, last + 1)}
-    if not any(first_wide < edge <= LAST_CODE for edge in edges):
-        return _OF_EACH_CATEGORY
-    # Listing a Unicode class takes some 20 ms, but only that shows how it meets a range.
-    edges = {edge for chars in sets for first, last in chars.spans() for edge in (first, last + 1)}
-    return sorted(edge for edge in edges | {first_wide} if first_wide <= edge <= LAST_CODE)
 
 
 def _starting_last(thread: Thread) -> tuple[bool, int]:
