@@ -142,8 +142,9 @@ def run_tasks(
                 yield oldest()
         finally:
             # Python 3.11's pool trips over a cancelled task if its workers are stopped next.
-            for _, future in pending if pool is executor and cancels else ():
-                future.cancel()
+            if pool is executor and cancels:
+                for _, future in pending:
+                    future.cancel()
 
 
 def solve_all(

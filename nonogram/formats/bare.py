@@ -74,11 +74,14 @@ def inferred(
     try:
         reading, puzzle, notes = chosen(readings, **credits)
     except PuzzleError:
-        for line in (line for line in written if len(line.text) > _LONGEST_CLUE and not others):
-            raise line.error(f"the line is past the limit of {MAX_SIZE} blocks") from None
-        for line in lines[len(above) :] if readings and not is_pasted else ():
-            if line.text[:1].isdecimal() and not _is_clue(line):
-                line.clue()  # a mistyped clue was passed over as a remark, and is the likely cause
+        too_long = [line for line in written if len(line.text) > _LONGEST_CLUE]
+        if too_long and not others:
+            raise too_long[0].error(f"the line is past the limit of {MAX_SIZE} blocks") from None
+        if readings and not is_pasted:
+            # A mistyped clue was passed over as a remark, and is the likely cause.
+            for line in lines[len(above) :]:
+                if line.text[:1].isdecimal() and not _is_clue(line):
+                    line.clue()
         raise
     first, second = (written[: side[0].number - text.number] for side in reading[:2])
     order = _side(first) or {"rows": "columns", "columns": "rows"}.get(_side(second))

@@ -73,7 +73,9 @@ def read(text: str) -> Iterator[Finding]:
         title = heading[1].strip() if heading else ""
         body = Line(part.number, part.text[heading.end() :] if heading else part.text)
         plain = Line(body.number, _without_remarks(body.text))
-        for sections in _puzzles(_sections(plain)) if thompson.search(r"\d", plain.text) else ():
+        if not thompson.search(r"\d", plain.text):
+            continue
+        for sections in _puzzles(_sections(plain)):
             try:
                 yield from _puzzle(sections, body, palette, title)
             except PuzzleError as error:
@@ -219,19 +221,26 @@ def _joined(sections: list[Section]) -> Line:
     return (bodies or [sections[0].body])[0]
 
 
+def _divided(whole: Line) -> list[Line]:
+    """Its two lists in brackets, or else its first paragraphs or lines."""
+    bodies = inner_lists(whole)
+    if len(bodies) == 2:
+        return bodies
+    for divider in (r"\n\s*\n", r"\n"):
+        parts = (Line(whole.number + n - 1, part) for n, part in stretches(whole.text, divider))
+        bodies = list(islice((part for part in parts if part.text.strip(" \t\n;")), 4))
+        if len(bodies) > 1:
+            break
+    return bodies
+
+
 def _unlabelled(sections: list[Section], counts: Sequence[int | None]) -> list[Reading]:
     """The readings of two lists in brackets, two paragraphs or two lines, perhaps after a size."""
     bodies = [
         s.body for s in sections if s.kind not in ("width", "height") and _has_numbers(s.body)
     ]
     if len(bodies) == 1:
-        (whole,) = bodies
-        bodies = inner_lists(whole)
-        for divider in (r"\n\s*\n", r"\n") if len(bodies) != 2 else ():
-            parts = (Line(whole.number + n - 1, part) for n, part in stretches(whole.text, divider))
-            bodies = list(islice((part for part in parts if part.text.strip(" \t\n;")), 4))
-            if len(bodies) > 1:
-                break
+        bodies = _divided(bodies[0])
     if len(bodies) == 3 and thompson.fullmatch(_SIZE, bodies[0].text):
         del bodies[0]
     used = sum(len(body.text) for body in bodies)

@@ -184,7 +184,9 @@ def _line(reads: list[Read], keeping: list[float], joining: list[float] | None, 
                 if numbers:
                     joined = (*numbers[:-1], numbers[-1] + text)
                     longer.append(_Partial(kept + _cost(joins), joined, differs))
-                for cut in range(1, len(text)) if joining is not None else ():
+                if joining is None:
+                    continue
+                for cut in range(1, len(text)):
                     parted = (*numbers, text[:cut], text[cut:])
                     longer.append(_Partial(kept + _cost(-joins) + _TOUCHING, parted, differs))
         beam = sorted(p for p in longer if _fits(p.numbers, size) and p.cost < 2 * MOST_COST)[

@@ -38,12 +38,13 @@ class GridView(SpanView):
         painter = Painter(self.paints, screen, self.puzzle.is_crossword)
         height = self.puzzle.height
         room = screen.width - 2 * self.puzzle.width - 2
-        rows = [self._words(line, painter) for line in range(height if room > 0 else 0)]
-        margin = max((sum(len(text) + 1 for text, _ in words) for words in rows), default=0)
-        if room <= 0 or margin > room:
-            return self._listed(screen) if self.is_blank else self._compact(painter)
-        columns = [self._words(height + column, painter) for column in range(self.puzzle.width)]
-        return self._full(painter, rows, columns, margin)
+        if room > 0:
+            rows = [self._words(line, painter) for line in range(height)]
+            margin = max((sum(len(text) + 1 for text, _ in words) for words in rows), default=0)
+            if margin <= room:
+                columns = [self._words(height + x, painter) for x in range(self.puzzle.width)]
+                return self._full(painter, rows, columns, margin)
+        return self._listed(screen) if self.is_blank else self._compact(painter)
 
     def _words(self, line: int, painter: Painter) -> list[Span]:
         clue = self.puzzle.clues[line]

@@ -75,7 +75,8 @@ def line_view(report: LineReport) -> RenderableType:
         return Group(*parts, Strips(paints, strips), Text("\nno placement fits this line", "red"))
     coded = given != report.cells
     notes = []
-    for name in ("leftmost", "rightmost", "overlap", "exact")[0 if is_blocks else 3 :]:
+    names = ["leftmost", "rightmost", "overlap", "exact"] if is_blocks else ["exact"]
+    for name in names:
         text: str = getattr(report, name)
         cells = text.translate(symbols)
         strips.append((name, cells, cells if name.endswith("most") else given))

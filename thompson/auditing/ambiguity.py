@@ -172,12 +172,13 @@ class _Analysis:
                 if (one.target, other.target) not in cycle:
                     continue
                 for more, edges in crossing.get(place, {}).items():
-                    self.effort.spend(1 + 3 * len(edges) if symbols & more else 1)
-                    for edge in edges if symbols & more else ():
+                    shared = symbols & more
+                    self.effort.spend(1 + 3 * len(edges) if shared else 1)
+                    if not shared:
+                        continue
+                    for edge in edges:
                         if self.reaches[self.component[edge.target]] & wanted:
-                            step = JointMove(
-                                first_bit(symbols & more), (one.consumer, other.consumer)
-                            )
+                            step = JointMove(first_bit(shared), (one.consumer, other.consumer))
                             yield step, (one.target, edge.target, other.target)
 
         found = shortest_path([(p, p, q)], steps, (p, q, q).__eq__)

@@ -4,6 +4,7 @@ import re
 from typing import Any
 
 from thompson import compile
+from thompson.auditing.finding import source_of
 from thompson.auditing.sites import Site
 
 _REGEX_ASCII, _REGEX_VERSION_0 = 0x80, 0x2000
@@ -18,10 +19,9 @@ def as_for_re(site: Site) -> tuple[Any, int]:
     """The pattern and its flags. Raises `ValueError` if `re` has no way to say the same."""
     pattern, flags = site.pattern, site.flags
     if site.engine == "regex":
-        source = pattern if isinstance(pattern, str) else pattern.decode("latin-1")
         if flags & ~(_SHARED_FLAGS | _REGEX_ASCII | _REGEX_VERSION_0):
             raise ValueError("it has a flag that only the regex module has")
-        if found := _ONLY_IN_REGEX.search(source):
+        if found := _ONLY_IN_REGEX.search(source_of(pattern)):
             raise ValueError(f"only the regex module has the syntax {found[0]}")
         flags = flags & _SHARED_FLAGS | (re.ASCII.value if flags & _REGEX_ASCII else 0)
     if isinstance(pattern, str) and (site.engine == "regex" or site.origin == "schema"):

@@ -55,3 +55,8 @@ class Finding:
 
 def pumped(pieces: tuple[Any, ...], n: int) -> Any:
     return pieces[0][:0].join(piece * n if i % 2 else piece for i, piece in enumerate(pieces))
+
+
+def source_of(pattern: str | bytes) -> str:
+    """With one character for each byte, so that spans stay as they are."""
+    return pattern if isinstance(pattern, str) else pattern.decode("latin-1")

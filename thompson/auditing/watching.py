@@ -91,9 +91,8 @@ class Watch:
             found = [x for x in written.get(site.pattern, ()) if x.location.path in related]
             here = site.location
             on_line = [x for x in found if x.location.path == here.path and _spans(x, here.line)]
-            for best in (on_line or sorted(found, key=lambda x: related.index(x.location.path)))[
-                :1
-            ]:
+            if found:
+                best = min(on_line or found, key=lambda x: related.index(x.location.path))
                 site.location, site.is_silenced = best.location, best.is_silenced
                 site.used_at = None if on_line else here
                 site.calls = site.calls or best.calls  # this run has made none

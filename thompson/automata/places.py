@@ -126,8 +126,8 @@ def _far_tests(automaton: OrderedNFA, numbers: Sequence[int]) -> list[list[int]]
 class Places:
     """They decide every choice and test of the automaton, or only some `tests` of its pattern.
 
-    Those are anchors, lookarounds and the beginnings of atomic groups. `numbers` has them, and the
-    states inside them.
+    Those are anchors, lookarounds and the beginnings of atomic groups. The fewer there are, the
+    fewer the places.
     """
 
     def __init__(
@@ -137,18 +137,18 @@ class Places:
         self._effort = effort
         self._known: dict[tuple[Side, Side], Place] = {}
         states = automaton.states
-        self.numbers: Sequence[int] = range(len(states))
+        numbers: Sequence[int] = range(len(states))
         bodies = automaton.bodies
         if tests is not None:
             inside = _inside(automaton, tests)
-            self.numbers = [*tests, *inside]
+            numbers = [*tests, *inside]
             bodies = list(dict.fromkeys(states[number].body for number in inside))
-        anchors = [states[each].source for each in self.numbers if states[each].kind == "anchor"]
+        anchors = [states[each].source for each in numbers if states[each].kind == "anchor"]
         self._before = _alike_for(anchors, _BEHIND_TESTS, automaton.symbols.codes)
         self._after = _alike_for(anchors, _AHEAD_TESTS, automaton.symbols.codes)
         self._beginning = Side(self._before[NOTHING], 0)
         self._bodies = bodies[::-1]  # the innermost first
-        self._far_tests = _far_tests(automaton, self.numbers)
+        self._far_tests = _far_tests(automaton, numbers)
         has_dollar = any(anchor.test == tree.LAST_LINE_END for anchor in anchors)
         self._newline = _NEWLINE if has_dollar else None
         self._sources: dict[int, list[int]] = defaultdict(list)  # of free moves
@@ -156,8 +156,8 @@ class Places:
         self._behind_bits = 0
         self._feeding: dict[Body, dict[int, int]] = {body: {} for body in self._bodies}
         self._consuming: dict[int, int] = {}  # the bits of the states with each set of symbols
-        effort.spend(3 * len(self.numbers))
-        for number in _consulted(automaton, self.numbers, set(bodies)):
+        effort.spend(3 * len(numbers))
+        for number in _consulted(automaton, numbers, set(bodies)):
             state = states[number]
             if state.kind == "chars":
                 self._add_bits(number, state)

@@ -27,18 +27,18 @@ _UNITS_PER_MOMENT = 20
 _UNITS_PER_MOVE = 3
 
 
-class Track(NamedTuple):
-    """The match, or a lookahead whose groups end further on. A later track's saves replace its."""
+class Strand(NamedTuple):
+    """The match, or a lookahead whose groups end further on. A later one's saves replace its."""
 
     state: int
     slots: int  # those that it may still set
 
 
 class Attempt(NamedTuple):
-    """How far one pattern has come. The `tracks` are in the order in which `re` would run them."""
+    """How far one pattern has come. The `strands` are in the order in which `re` would run them."""
 
     phase: Literal["waiting", "running", "matched", "failed"]
-    tracks: tuple[Track, ...] = ()
+    strands: tuple[Strand, ...] = ()
 
 
 class Moment(NamedTuple):
@@ -139,25 +139,25 @@ class Results:
             yield from self._settled(Moment(moment.place, has_agreed=True), was_empty)
 
     def _advance(self, attempt: Attempt, place: Place, start: int) -> tuple[Attempt, int]:
-        """The attempt once its tracks have consumed the symbol, and the slots that they saved."""
-        phase, tracks = attempt
+        """The attempt once its strands have consumed the symbol, and the slots that they saved."""
+        phase, strands = attempt
         saved = 0
         if phase == "waiting":
             if start not in place.finishing[self._automaton.states[start].body]:
                 goes_on = self._mode in ("search", "findall")
                 return Attempt("waiting" if goes_on else "failed"), 0
-            phase, tracks, saved = "running", (Track(start, _EVERY_SLOT),), _START
+            phase, strands, saved = "running", (Strand(start, _EVERY_SLOT),), _START
         later: dict[int, int] = {}
-        for track in tracks:
-            saved |= self._follow(track, place, later)
+        for strand in strands:
+            saved |= self._follow(strand, place, later)
         if saved & _END:
             phase = "matched"
-        return Attempt(phase, tuple([Track(*each) for each in later.items() if each[1]])), saved
+        return Attempt(phase, tuple([Strand(*each) for each in later.items() if each[1]])), saved
 
-    def _follow(self, track: Track, place: Place, later: dict[int, int]) -> int:
-        """Take a track past its next symbol, into `later`. Gives the slots that it saves."""
+    def _follow(self, strand: Strand, place: Place, later: dict[int, int]) -> int:
+        """Take a strand past its next symbol, into `later`. Gives the slots that it saves."""
         states = self._automaton.states
-        number, slots = track
+        number, slots = strand
         saved = 0
         while (state := states[number]).kind not in ("chars", "accept"):
             self._effort.spend(1)
@@ -171,10 +171,10 @@ class Results:
                     later[earlier] &= ~bit
             elif state.kind == "look" and not state.source.negated:
                 if inside := slots & self._slots_in(state.other):
-                    saved |= self._follow(Track(state.other, inside), place, later)
+                    saved |= self._follow(Strand(state.other, inside), place, later)
         if state.kind == "accept":
             return saved | slots & _END  # which only the match itself may set
-        later.pop(state.next, None)  # an earlier track with the same future has no say
+        later.pop(state.next, None)  # an earlier strand with the same future has no say
         later[state.next] = slots
         return saved
 

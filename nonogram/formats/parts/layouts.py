@@ -41,10 +41,12 @@ def pairings(sides: Sequence[list[Line]], counts: Sequence[int | None]) -> Itera
     """The readings of two stretches of lines. A count that is not known may lead its stretch."""
     for rows, columns in product(*map(clue_lists, sides, counts)):
         yield Reading(rows, columns)
+    if None not in counts:
+        return
     led = [
         _after_size(side) if n is None else (side, n) for side, n in zip(sides, counts, strict=True)
     ]
-    for rows, columns in product(*starmap(clue_lists, led)) if None in counts else ():
+    for rows, columns in product(*starmap(clue_lists, led)):
         yield Reading(rows, columns, spellings=("a size before each list",))
 
 
@@ -173,8 +175,10 @@ def _most_solvable(
 ) -> list[Puzzle]:
     """One of them, or none. A reading that adds up by chance hardly ever has a solution."""
     best = list(fitting)[:1] if is_first_likeliest else []
+    if len(fitting) == len(best):
+        return best
     least = _DOUBT["unsolvable"]
-    for puzzle, reading in fitting.items() if len(fitting) > len(best) else ():
+    for puzzle, reading in fitting.items():
         if reading.is_weak and least < _DOUBT["unsolvable"] and has_strong:
             break
         doubt = _DOUBT[solve(puzzle, timeout=SECONDS_TO_TRY).status]

@@ -10,9 +10,7 @@ from itertools import product
 from typing import Any
 
 from thompson.auditing.python import containers, standard, strings
-from thompson.auditing.python.conditions import (
-    is_instance,
-)
+from thompson.auditing.python.conditions import is_instance
 from thompson.auditing.python.context import ABOUT_PATTERNS, EFFORT, Context, Definition, comes_from
 from thompson.auditing.python.strings import each_way
 from thompson.auditing.python.values import (
@@ -426,7 +424,9 @@ def note_changed(whole: Unknown) -> None:
 
 
 def _note_passed(arguments: Arguments, callee: str) -> None:
-    for value in arguments.every() if not hasattr(builtins, callee) else ():
+    if hasattr(builtins, callee):
+        return
+    for value in arguments.every():
         if type(value) is Use:
             value.passed_to = value.passed_to or callee
 

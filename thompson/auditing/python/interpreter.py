@@ -698,9 +698,10 @@ class Interpreter:
                 found.named[keyword.arg] = values
                 continue
             for table in values:
-                for key, held in table.entries.values() if type(table) is Table else ():
-                    if type(key) is Text:
-                        found.named[key.value] = held
+                if type(table) is Table:
+                    for key, held in table.entries.values():
+                        if type(key) is Text:
+                            found.named[key.value] = held
                 if type(table) is not Table or table.more:
                     found.more_named = unknown_from(getattr(table, "more", table))
         return found

@@ -173,7 +173,9 @@ class Project:
         return self._defined_in(path, name, is_called, hops) if path else [name]
 
     def _find_definer(self, name: Imported, is_called: bool) -> Path | None:
-        for root in name.roots if name.parts else ():
+        if not name.parts:
+            return None
+        for root in name.roots:
             if not is_called and _module_file(root, name.parts):
                 break
             if path := _module_file(root, name.parts[:-1]):

@@ -89,7 +89,9 @@ def _sorted(request: Request) -> Values:
     key = request.arguments.get("key")
     by_length = key is not None and getattr(key[0], "name", "") == "builtins.len"
     found = _list(request)
-    for items in found if key is None or by_length else ():
+    if key is not None and not by_length:
+        return found
+    for items in found:
         items.elements.sort(
             key=lambda values: len(shown(values[0])) if by_length else shown(values[0]),
             reverse=request.arguments.get("reverse") == [True],

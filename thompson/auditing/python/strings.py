@@ -8,6 +8,7 @@ from string import Formatter
 from typing import Any
 
 from thompson import compile, escape
+from thompson.auditing.finding import source_of
 from thompson.auditing.python.values import (
     ESCAPED_HOLE,
     HOLE,
@@ -85,9 +86,7 @@ class Strings:
 
     def literal(self, value: str | bytes, spot: Spot) -> Text:
         is_bytes = isinstance(value, bytes)
-        text = Text(
-            value if isinstance(value, str) else value.decode("latin-1"), is_bytes, spot, (spot,)
-        )
+        text = Text(source_of(value), is_bytes, spot, (spot,))
         self._on_text(text)
         return text
 

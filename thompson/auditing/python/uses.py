@@ -139,8 +139,9 @@ class Uses:
         if flags_doubt := doubt_in(flags):
             why = f"its flags are not known: {flags_doubt.why}"
             doubt = doubt_in([doubt, Unknown(why, flags_doubt.of)])
-        for function in doubt.of if doubt else ():
-            function.takes_pattern = True
+        if doubt:
+            for function in doubt.of:
+                function.takes_pattern = True
         spot = _spot_of(pattern, call, stack)
         if doubt and type(pattern) is Text:
             guesses = self._guesses.setdefault(spot, set())

@@ -14,8 +14,8 @@ from collections.abc import Sequence
 from contextlib import suppress
 from typing import Any, NamedTuple
 
-from thompson.auditing.finding import Finding
-from thompson.auditing.rewriting.edits import Edit, Edits, source_of
+from thompson.auditing.finding import Finding, source_of
+from thompson.auditing.rewriting.edits import Edit, Edits
 from thompson.auditing.rewriting.samples import Samples
 from thompson.auditing.sites import Call
 from thompson.auditing.slowness import Steps

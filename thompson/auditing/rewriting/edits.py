@@ -9,7 +9,7 @@ from itertools import permutations
 from typing import Any, NamedTuple
 
 from thompson import compile, error, escape
-from thompson.auditing.finding import Finding, Span
+from thompson.auditing.finding import Finding, Span, source_of
 from thompson.syntax import tree
 from thompson.syntax.atoms import ANYTHING, DOT
 from thompson.syntax.parser import parse_with_spans
@@ -42,10 +42,6 @@ class Written(NamedTuple):
 
     def lies_in(self, span: Span) -> bool:
         return span[0] <= self.start and self.end <= span[1]
-
-
-def source_of(pattern: str | bytes) -> str:
-    return pattern if isinstance(pattern, str) else pattern.decode("latin-1")
 
 
 class Edits:
@@ -161,11 +157,10 @@ class Edits:
         """A search need not start in the middle of what its first repeat reads."""
         flags = _GLOBAL_FLAGS.match(self._source)
         start = flags.end() if flags and "(" in flags[0] else 0
-        for span in (
-            self._spans.get(self._root, ()) if isinstance(self._root, tree.Alternation) else ()
-        ):
-            if self._finding.spans and span[0] <= self._finding.spans[0][0] < span[1]:
-                start = max(start, span[0])
+        if isinstance(self._root, tree.Alternation) and self._finding.spans:
+            for span in self._spans.get(self._root, ()):
+                if span[0] <= self._finding.spans[0][0] < span[1]:
+                    start = max(start, span[0])
         first = min(self._repeats, key=lambda each: (each.start, -each.end), default=None)
         nodes = tree.descendants(first.node) if first else []
         labels = list(dict.fromkeys(x.label for x in nodes if isinstance(x, tree.Chars)))

@@ -11,6 +11,7 @@ from importlib.util import decode_source
 from pathlib import Path
 
 from thompson import compile
+from thompson.auditing.finding import source_of
 from thompson.auditing.sites import Location, Skipped
 from thompson.auditing.sources.files import NOTEBOOK, contents
 from thompson.auditing.sources.lexing import tokens
@@ -133,9 +134,11 @@ class Code:
 
     @cached_property
     def silenced_lines(self) -> set[int]:
+        if not SILENCER.search(self.source):
+            return set()
         lines = set()
         line, counted = 1, 0
-        for token in tokens(self.source) if SILENCER.search(self.source) else ():
+        for token in tokens(self.source):
             if token.kind == "comment" and SILENCER.search(token.text):
                 line += self.source.count("\n", counted, token.start)
                 counted = token.start
@@ -174,4 +177,4 @@ class Code:
 
 def may_repeat_a_group(text: str | bytes) -> bool:
     """As every exponential pattern does."""
-    return bool(_REPEATED_GROUP.search(text if isinstance(text, str) else text.decode("latin-1")))
+    return bool(_REPEATED_GROUP.search(source_of(text)))

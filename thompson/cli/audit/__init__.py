@@ -19,6 +19,7 @@ from rich.progress import Progress
 import thompson
 from thompson.auditing.baseline import Fingerprints, baseline_text, read_baseline
 from thompson.auditing.cases import Audit, judge
+from thompson.auditing.finding import source_of
 from thompson.auditing.reading import Track, survey_files
 from thompson.auditing.settings import Settings, settings_for
 from thompson.auditing.sites import Call, Location, Site, Skipped, Survey
@@ -28,7 +29,7 @@ from thompson.automata.results import Mode
 from thompson.cli.audit import report
 from thompson.cli.audit.records import as_json
 from thompson.cli.audit.sarif import as_sarif
-from thompson.cli.audit.wording import counted, text_of
+from thompson.cli.audit.wording import counted
 from thompson.terminal import printable, write_whole
 
 EXAMPLES = [
@@ -196,7 +197,7 @@ def _write_baseline(audit: Audit, path: Path, names: Fingerprints) -> None:
         [
             (
                 names.name_of(case.site.location.path),
-                case.site.source if case.site.pattern is None else text_of(case.site.pattern),
+                case.site.source if case.site.pattern is None else source_of(case.site.pattern),
                 case.fingerprint,
             )
             for case in cases

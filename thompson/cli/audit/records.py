@@ -4,7 +4,8 @@ import json
 from typing import Any
 
 from thompson.auditing.cases import Audit, Case
-from thompson.cli.audit.wording import expression, notes, remedies, text_of
+from thompson.auditing.finding import source_of
+from thompson.cli.audit.wording import expression, notes, remedies
 
 
 def as_json(audit: Audit) -> str:
@@ -36,7 +37,7 @@ def _record(case: Case) -> dict[str, Any]:
     record |= {"status": case.status, "engine": site.engine, "origin": site.origin}
     record["calls"] = sorted({call.mode for call in site.calls})
     if site.pattern is not None:
-        source = text_of(finding.pattern if finding else site.pattern)
+        source = source_of(finding.pattern if finding else site.pattern)
         record |= {"pattern": source, "bytes": isinstance(site.pattern, bytes), "flags": site.flags}
     if finding is not None:
         record |= {"mode": finding.mode, "growth": finding.growth, "degree": finding.degree}
@@ -53,8 +54,10 @@ def _record(case: Case) -> dict[str, Any]:
 
 
 def rewrite_of(case: Case) -> dict[str, str | None] | None:
-    for rewrite in case.advice.rewrites if case.advice else ():
+    if not case.advice:
+        return None
+    for rewrite in case.advice.rewrites:
         if rewrite.degree == 1:
-            text = None if rewrite.differs_on is None else text_of(rewrite.differs_on)
-            return {"pattern": text_of(rewrite.pattern), "differs_on": text}
+            text = None if rewrite.differs_on is None else source_of(rewrite.differs_on)
+            return {"pattern": source_of(rewrite.pattern), "differs_on": text}
     return None

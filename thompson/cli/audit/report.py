@@ -8,7 +8,7 @@ from rich.console import Console, RenderableType
 from rich.text import Text
 
 from thompson.auditing.cases import UNEXAMINED, Audit, Case, Status
-from thompson.auditing.finding import Finding
+from thompson.auditing.finding import Finding, source_of
 from thompson.cli.audit.wording import (
     NAMES,
     counted,
@@ -17,7 +17,6 @@ from thompson.cli.audit.wording import (
     notes,
     remedies,
     slow_text,
-    text_of,
 )
 from thompson.terminal import printable
 from thompson.trace.against import pumped_growth
@@ -75,7 +74,7 @@ def _finding(case: Case, place: str, width: int) -> Iterator[RenderableType]:
 
 def _marked(finding: Finding, width: int) -> Iterator[Text]:
     """The pattern, and carets under the parts that compete. If it needs more room, a list."""
-    source = text_of(finding.pattern)
+    source = source_of(finding.pattern)
     lines = source.split("\n") if is_verbose(finding.pattern, finding.flags) else [source]
     if len(lines) > _MOST_LINES or any(cell_len(printable(line)) > width for line in lines):
         yield from _pattern_lines(finding.pattern, finding.flags)
@@ -97,7 +96,7 @@ def _marked(finding: Finding, width: int) -> Iterator[Text]:
 
 
 def _pattern_lines(pattern: str | bytes, flags: int) -> Iterator[Text]:
-    source = text_of(pattern)
+    source = source_of(pattern)
     lines = [x for x in source.split("\n") if x.strip()] if is_verbose(pattern, flags) else [source]
     lines[_MOST_LINES:] = ["…"] * (len(lines) > _MOST_LINES)
     return (_plain(_INDENT + _shortened(line), "green") for line in lines)

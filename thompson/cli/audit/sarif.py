@@ -8,10 +8,11 @@ from urllib.parse import quote
 
 import thompson
 from thompson.auditing.cases import Audit, Case
+from thompson.auditing.finding import source_of
 from thompson.auditing.sites import Location, Skipped
 from thompson.auditing.sources.files import from_here
 from thompson.cli.audit.records import rewrite_of
-from thompson.cli.audit.wording import NAMES, headline, literal, notes, remedies, slow_text, text_of
+from thompson.cli.audit.wording import NAMES, headline, literal, notes, remedies, slow_text
 
 _SCHEMA = "https://json.schemastore.org/sarif-2.1.0.json"
 _TAGS = ["security", "external/cwe/cwe-1333"]
@@ -112,7 +113,7 @@ def _finding(case: Case) -> dict[str, Any]:
     where = case.site.reached_from or case.site.location
     result = _result(finding.growth, " ".join(sentences), where, case.fingerprint)
     return result | {
-        "properties": {"pattern": text_of(finding.pattern), "rewrite": rewrite_of(case)}
+        "properties": {"pattern": source_of(finding.pattern), "rewrite": rewrite_of(case)}
     }
 
 

@@ -7,7 +7,7 @@ from typing import Any
 
 import thompson
 from thompson.auditing.cases import Case, Status
-from thompson.auditing.finding import Finding
+from thompson.auditing.finding import Finding, source_of
 from thompson.auditing.rewriting import Rewrite
 from thompson.auditing.slowness import SLOW_STEPS
 from thompson.terminal import printable
@@ -33,10 +33,6 @@ NAMES: dict[Status, str] = {
 
 def counted(count: int, noun: str) -> str:
     return f"{count:,} {noun}{'s' * (count != 1)}"
-
-
-def text_of(pattern: str | bytes) -> str:
-    return pattern if isinstance(pattern, str) else pattern.decode("latin-1")
 
 
 def _degree_name(degree: int) -> str:
@@ -107,12 +103,12 @@ def slow_text(case: Case) -> str:
 
 
 def is_verbose(pattern: str | bytes, flags: int) -> bool:
-    return bool(flags & re.VERBOSE or _VERBOSE_FLAG.match(text_of(pattern)))
+    return bool(flags & re.VERBOSE or _VERBOSE_FLAG.match(source_of(pattern)))
 
 
 def literal(pattern: str | bytes, flags: int = 0) -> str:
     """Python for exactly this pattern: a raw string if it can be. A verbose one keeps its lines."""
-    source = text_of(pattern)
+    source = source_of(pattern)
     lines = source.split("\n") if is_verbose(pattern, flags) else [source]
     prefix = "r" if isinstance(pattern, str) else "rb"
     if all(line.isprintable() for line in lines) and not _LINK.search(source):

@@ -81,6 +81,7 @@ class Placer:
             elif link.repeats:
                 while d > 0 and row[d - 1] == row[d]:
                     d -= 1
-            for cell in range(at + d, end if link.symbol else 0):
-                placed[cell * step] = link.symbol
+            if link.symbol:
+                for cell in range(at + d, end):
+                    placed[cell * step] = link.symbol
             row = before
