@@ -64,6 +64,13 @@ def test_an_empty_text_is_inside_a_word_as_in_re(source):
     assert minimal_dfa(source).accepts("") == bool(re.fullmatch(source, ""))
 
 
+def test_many_lookaheads_inside_lookbehinds():
+    """Only one of them can hold at a time, so their outcomes do not multiply."""
+    letters = "abcdefghijkl"
+    source = ".(?:" + "|".join(f"(?<=(?={c}{c}).)" for c in letters) + ")."
+    assert list(minimal_dfa(source, letters).matches(2)) == [c + c for c in letters]
+
+
 def test_deeply_nested_lookarounds():
     assert compare("(?=" * 200 + "a" + ")" * 200 + "..", "a.").equivalent
 
@@ -113,6 +120,7 @@ def test_comparison_over_all_characters():
     [
         ("[ab]*a[ab]{30}", "limit of 50,000"),
         ("(?=.{30}a).*", "too large"),
+        pytest.param("(?<=(?=" * 450 + "ab" + "))" * 450, "too large", id="nested"),
         (r"(a+)\1", "backreference"),
     ],
 )

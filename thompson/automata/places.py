@@ -6,7 +6,8 @@ found by a subset construction that runs forward, and then the places by one tha
 the end. Every text is exactly one path through the places.
 
 A lookahead or `$` inside a lookbehind makes the past depend on the future. The forward construction
-then tries each outcome of those *far tests*, and the backward one keeps the steps that prove true.
+then tries each outcome that those *far tests* can have together, and the backward one keeps the
+steps that prove true.
 """
 
 from __future__ import annotations
@@ -15,11 +16,10 @@ import math
 from collections import defaultdict
 from collections.abc import Sequence
 from functools import cache, partial
-from itertools import product
 from typing import NamedTuple
 
 from thompson.automata.classes import bits_of, first_bit, representatives
-from thompson.automata.graphs import Effort
+from thompson.automata.graphs import Effort, TooHard
 from thompson.automata.ordered import NOWHERE, Body, OrderedNFA, OrderedState
 from thompson.nfa.anchors import NOTHING, holds
 from thompson.syntax import atoms, tree
@@ -71,9 +71,9 @@ class Place:
 
 
 def _inside(automaton: OrderedNFA, tests: Sequence[int]) -> list[int]:
-    """The states in the bodies that these open. A body is met after the one that it lies in."""
+    """The states in the bodies that these open."""
     states = automaton.states
-    around = {states[test].body for test in tests}
+    around = {states[test].body for test in tests if states[test].kind == "atomic"}
     waiting = [states[test].other for test in tests if states[test].kind == "look"]
     waiting += [states[test].next for test in tests if states[test].kind == "atomic"]
     found: dict[int, None] = {}
@@ -137,18 +137,15 @@ class Places:
         self._effort = effort
         self._known: dict[tuple[Side, Side], Place] = {}
         states = automaton.states
-        numbers: Sequence[int] = range(len(states))
-        bodies = automaton.bodies
-        if tests is not None:
-            inside = _inside(automaton, tests)
-            numbers = [*tests, *inside]
-            bodies = list(dict.fromkeys(states[number].body for number in inside))
+        inside = range(len(states)) if tests is None else _inside(automaton, tests)
+        numbers = [*(tests or ()), *inside]
+        bodies = {states[number].body for number in inside}
         anchors = [states[each].source for each in numbers if states[each].kind == "anchor"]
         self._before = _alike_for(anchors, _BEHIND_TESTS, automaton.symbols.codes)
         self._after = _alike_for(anchors, _AHEAD_TESTS, automaton.symbols.codes)
         self._beginning = Side(self._before[NOTHING], 0)
-        self._bodies = bodies[::-1]  # the innermost first
-        self._far_tests = _far_tests(automaton, numbers)
+        self._bodies = [each for each in automaton.bodies[::-1] if each in bodies]  # inner first
+        self._far_tests = _far_tests(automaton, inside)
         has_dollar = any(anchor.test == tree.LAST_LINE_END for anchor in anchors)
         self._newline = _NEWLINE if has_dollar else None
         self._sources: dict[int, list[int]] = defaultdict(list)  # of free moves
@@ -157,7 +154,7 @@ class Places:
         self._feeding: dict[Body, dict[int, int]] = {body: {} for body in self._bodies}
         self._consuming: dict[int, int] = {}  # the bits of the states with each set of symbols
         effort.spend(3 * len(numbers))
-        for number in _consulted(automaton, numbers, set(bodies)):
+        for number in _consulted(automaton, numbers, bodies):
             state = states[number]
             if state.kind == "chars":
                 self._add_bits(number, state)
@@ -191,7 +188,7 @@ class Places:
         afters = [self._after[code] for code in self.automaton.symbols.codes]
         arrivals = {
             later: [(past, symbol, self._bits_on(symbol, False)) for past, symbol in each]
-            for later, each in self._arrivals(symbols).items()
+            for later, each in self._arrivals(symbols, longest).items()
         }
         places = [self._place(past, END) for past in arrivals]
         for later in places:
@@ -234,13 +231,14 @@ class Places:
             waiting += new
         return [place for place in places if place in reached]
 
-    def _arrivals(self, symbols: int) -> dict[Side, list[tuple[Side, int]]]:
+    def _arrivals(self, symbols: int, longest: float) -> dict[Side, list[tuple[Side, int]]]:
         """Every past of a text of these symbols, with each past and symbol that leads to it."""
         codes = self.automaton.symbols.codes
         arrivals: dict[Side, list[tuple[Side, int]]] = {self._beginning: []}
         pasts = [self._beginning]
+        guesses = self._far_outcomes(symbols, longest)
         for past in pasts:
-            possible = cache(partial(self._looking_back, past))
+            possible = cache(partial(self._looking_back, past, guesses))
             for symbol in bits_of(symbols):
                 places = possible(self._after[codes[symbol]])
                 self._effort.spend(2 * len(places))
@@ -250,17 +248,28 @@ class Places:
                     arrivals.setdefault(later, []).append((past, symbol))
         return arrivals
 
-    def _looking_back(self, past: Side, after: int) -> list[Place]:
-        """Places with only the lookbehinds settled: one for each outcome of the far tests."""
+    def _far_outcomes(self, symbols: int, longest: float) -> list[dict[int, bool]]:
+        """The ways in which the far tests can come out together, which their own places show."""
+        if not self._far_tests:
+            return [{}]
+        states = self.automaton.states
+        tests = [alike[0] for alike in self._far_tests]
+        try:
+            places = Places(self.automaton, self._effort, tests).of_all_texts(symbols, longest)
+        except RecursionError:  # one level for each far test inside another
+            raise TooHard("the lookarounds are nested too deeply") from None
+        self._effort.spend(len(places) * len(tests))
+        ways = {tuple([place.passes(states[test], states) for test in tests]) for place in places}
+        groups = list(enumerate(self._far_tests))
+        return [{test: way[i] for i, alike in groups for test in alike} for way in sorted(ways)]
+
+    def _looking_back(self, past: Side, guesses: list[dict[int, bool]], after: int) -> list[Place]:
+        """Places with only the lookbehinds settled: one for each guess at the far tests."""
         bodies = [body for body in self._bodies if body.is_behind]
         places = []
-        for outcomes in product((False, True), repeat=len(self._far_tests)):
-            place = Place(past, Side(after, 0))
-            pairs = zip(self._far_tests, outcomes, strict=True)
-            self._settle(
-                place, bodies, {test: outcome for alike, outcome in pairs for test in alike}
-            )
-            places.append(place)
+        for outcomes in guesses:
+            places.append(Place(past, Side(after, 0)))
+            self._settle(places[-1], bodies, outcomes)
         return places
 
     def of_text(self, symbols: list[int]) -> list[Place]:
