@@ -9,7 +9,7 @@ from thompson.auditing.finding import Span
 from thompson.auditing.form import Counting, Form
 from thompson.automata.classes import Symbols
 from thompson.automata.graphs import Effort
-from thompson.automata.ordered import NOWHERE, Body, OrderedNFA, OrderedState
+from thompson.automata.ordered import NOWHERE, OrderedBody, OrderedNFA, OrderedState
 from thompson.automata.results import Mode
 from thompson.errors import UnsupportedError
 from thompson.nfa.build import build_nfa
@@ -47,7 +47,7 @@ class CallNFA(OrderedNFA):
         super().__init__(Symbols([nfa], isinstance(form.tree.pattern, str), effort), effort)
         self.form = form
         self.mode = mode
-        self.main = Body(needs_text_end=mode == "fullmatch")
+        self.main = OrderedBody(needs_text_end=mode == "fullmatch")
         self.start = self.add(nfa, self.main, must_consume=mode == "findall")
         self.restart = NOWHERE
         if mode in ("search", "findall"):

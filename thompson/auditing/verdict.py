@@ -78,7 +78,7 @@ def audit(
     try:
         parsed, spans = parse_with_spans(pattern, flags)
         with without_collecting():
-            analysis = _Audit(parsed, spans, mode, has_pos)
+            analysis = _Verdict(parsed, spans, mode, has_pos)
             result = analysis.run()
     except UnsupportedError as refusal:
         return replace(unknown, note=refusal.msg)
@@ -100,7 +100,7 @@ def audit(
     return replace(found, growth="polynomial" if degree > 1 else "linear", degree=degree)
 
 
-class _Audit:
+class _Verdict:
     def __init__(
         self, parsed: Tree, spans: Mapping[Node, list[Span]], mode: Mode, has_pos: bool
     ) -> None:

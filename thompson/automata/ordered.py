@@ -16,11 +16,14 @@ NOWHERE = -1
 _UNITS_PER_NODE = 5
 
 
-class Body:
+class OrderedBody:
     """That of a pattern, a lookaround or an atomic group. Its choices end when it does."""
 
     def __init__(
-        self, outer: Body | None = None, is_behind: bool = False, needs_text_end: bool = False
+        self,
+        outer: OrderedBody | None = None,
+        is_behind: bool = False,
+        needs_text_end: bool = False,
     ) -> None:
         self.outer = outer  # of an atomic group, whose paths go on there
         self.depth: int = outer.depth + 1 if outer else 0  # among atomic groups
@@ -37,7 +40,7 @@ class OrderedState:
     def __init__(
         self,
         kind: str,
-        body: Body,
+        body: OrderedBody,
         source: Any = None,
         next: int = NOWHERE,
         other: int = NOWHERE,
@@ -78,15 +81,15 @@ class OrderedNFA:
     def __init__(self, symbols: Symbols, effort: Effort) -> None:
         self.symbols = symbols
         self.states: list[OrderedState] = []
-        self.bodies: list[Body] = []
+        self.bodies: list[OrderedBody] = []
         self.asked: list[int] = []
         self.never_asked: set[int] = set()
         self._effort = effort
-        self._numbers: dict[tuple[int, int, Body], int] = {}
-        self._inner_bodies: dict[tuple[int, Body], Body] = {}
+        self._numbers: dict[tuple[int, int, OrderedBody], int] = {}
+        self._inner_bodies: dict[tuple[int, OrderedBody], OrderedBody] = {}
         self._waiting: list[tuple[OrderedState, int, int]] = []
 
-    def add(self, nfa: NFA, body: Body, must_consume: bool = False) -> int:
+    def add(self, nfa: NFA, body: OrderedBody, must_consume: bool = False) -> int:
         """The first state of a pattern. Its `nfa` recalls nothing."""
         if body not in self.bodies:
             self.bodies.append(body)
@@ -97,7 +100,7 @@ class OrderedNFA:
             self._fill(nfa, *self._waiting.pop())
         return start
 
-    def _number(self, nfa: NFA, state_id: int, empty: int, body: Body) -> int:
+    def _number(self, nfa: NFA, state_id: int, empty: int, body: OrderedBody) -> int:
         state = nfa.states[state_id]
         while state.kind in ("empty", "enter", "check"):
             state_id, empty = state.onward(empty)
@@ -121,16 +124,16 @@ class OrderedNFA:
         elif new.kind == "split":
             new.other = self._number(nfa, state.other, empty, body)
         elif new.kind == "look":
-            inner = self._inner_body(state_id, body, Body(None, new.source.behind))
+            inner = self._inner_body(state_id, body, OrderedBody(None, new.source.behind))
             new.other = self._number(nfa, state.other, 0, inner)
         elif new.kind == "atomic":
-            body = self._inner_body(state_id, body, Body(body, body.is_behind))
+            body = self._inner_body(state_id, body, OrderedBody(body, body.is_behind))
         elif new.kind == "commit":
             body = body.outer or body
         if new.kind != "accept":
             new.next = self._number(nfa, state.next, empty, body)
 
-    def _inner_body(self, opener: int, around: Body, new: Body) -> Body:
+    def _inner_body(self, opener: int, around: OrderedBody, new: OrderedBody) -> OrderedBody:
         body = self._inner_bodies.setdefault((opener, around), new)
         if body is new:
             self.bodies.append(new)
@@ -148,7 +151,7 @@ class OrderedNFA:
         self._effort.spend(len(found))
         return found
 
-    def tests_in(self, body: Body) -> list[int]:
+    def tests_in(self, body: OrderedBody) -> list[int]:
         """Its own anchors, lookarounds and beginnings of atomic groups."""
         return [
             number

@@ -10,7 +10,7 @@ from functools import cache
 
 from thompson.automata.classes import Symbols, bits_of
 from thompson.automata.graphs import Effort, TooHard, without_collecting
-from thompson.automata.ordered import NOWHERE, Body, OrderedNFA
+from thompson.automata.ordered import NOWHERE, OrderedBody, OrderedNFA
 from thompson.automata.places import Place, Places
 from thompson.errors import UnsupportedError
 from thompson.nfa.states import NFA
@@ -36,7 +36,7 @@ class PlacedPositions:
     def _build(self, nfa: NFA, codes: list[int]) -> None:
         symbols = Symbols([nfa], True, self._effort, codes)
         automaton = OrderedNFA(symbols, self._effort)
-        pattern = Body()
+        pattern = OrderedBody()
         start = automaton.add(nfa, pattern)
         self._states = automaton.states
         places = Places(automaton, self._effort, automaton.tests_in(pattern))

@@ -20,7 +20,7 @@ from typing import NamedTuple
 
 from thompson.automata.classes import bits_of, first_bit, representatives
 from thompson.automata.graphs import Effort, TooHard
-from thompson.automata.ordered import NOWHERE, Body, OrderedNFA, OrderedState
+from thompson.automata.ordered import NOWHERE, OrderedBody, OrderedNFA, OrderedState
 from thompson.nfa.anchors import NOTHING, holds
 from thompson.syntax import atoms, tree
 
@@ -48,7 +48,7 @@ class Place:
     def __init__(self, past: Side, future: Side) -> None:
         self.past = past
         self.future = future
-        self.finishing: dict[Body, set[int]] = {}
+        self.finishing: dict[OrderedBody, set[int]] = {}
         self.finishers = 0  # those of its neighbours, if every set had the symbol between
         self.onward: dict[Place, int] = {}  # the symbols that lead to each next place
         self.toward_end: tuple[int, Place] | None = None  # the first step of a shortest way
@@ -84,7 +84,7 @@ def _inside(automaton: OrderedNFA, tests: Sequence[int]) -> list[int]:
     return list(found)
 
 
-def _consulted(automaton: OrderedNFA, numbers: Sequence[int], bodies: set[Body]) -> set[int]:
+def _consulted(automaton: OrderedNFA, numbers: Sequence[int], bodies: set[OrderedBody]) -> set[int]:
     """The states whose success can decide a choice. Any other would only make more places."""
     states = automaton.states
     waiting = [*automaton.asked]
@@ -149,9 +149,9 @@ class Places:
         has_dollar = any(anchor.test == tree.LAST_LINE_END for anchor in anchors)
         self._newline = _NEWLINE if has_dollar else None
         self._sources: dict[int, list[int]] = defaultdict(list)  # of free moves
-        self._bits: list[tuple[Body, int]] = []
+        self._bits: list[tuple[OrderedBody, int]] = []
         self._behind_bits = 0
-        self._feeding: dict[Body, dict[int, int]] = {body: {} for body in self._bodies}
+        self._feeding: dict[OrderedBody, dict[int, int]] = {body: {} for body in self._bodies}
         self._consuming: dict[int, int] = {}  # the bits of the states with each set of symbols
         effort.spend(3 * len(numbers))
         for number in _consulted(automaton, numbers, bodies):
@@ -165,7 +165,7 @@ class Places:
         self._bits_on = cache(self._bits_consuming)
 
     def _add_bits(self, number: int, state: OrderedState) -> None:
-        body: Body | None = state.body
+        body: OrderedBody | None = state.body
         while body is not None and body in self._feeding:
             self._effort.spend(len(self._bits) // _BITS_PER_UNIT)
             bit = 1 << len(self._bits)
@@ -309,7 +309,7 @@ class Places:
             self._effort.spend(_UNITS_PER_PLACE)
         return place
 
-    def _settle(self, place: Place, bodies: list[Body], outcomes: dict[int, bool]) -> None:
+    def _settle(self, place: Place, bodies: list[OrderedBody], outcomes: dict[int, bool]) -> None:
         seeds = {
             body: [] if body.needs_text_end and not place.is_end else list(body.ends)
             for body in bodies
@@ -321,7 +321,7 @@ class Places:
             self._find_finishing(place, body, seeds[body], outcomes)
 
     def _find_finishing(
-        self, place: Place, body: Body, found: list[int], outcomes: dict[int, bool]
+        self, place: Place, body: OrderedBody, found: list[int], outcomes: dict[int, bool]
     ) -> None:
         """Follow the free moves backward. The bodies inside this one are settled already."""
         states = self.automaton.states

@@ -92,14 +92,14 @@ def _walked(given: NFA, codes: list[int]) -> Any:
             from thompson.automata.placed import PlacedPositions
 
             return PlacedPositions(nfa, codes)
-    walk = _Walk(nfa, codes)
+    walk = _PlainPositions(nfa, codes)
     walk.run()
     return walk
 
 
 @cython.final
 @cython.cclass
-class _Walk:
+class _PlainPositions:
     """With anchors, a `chars` state is copied for each group of symbols that they tell apart."""
 
     nfa: NFA

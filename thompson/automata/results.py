@@ -15,7 +15,7 @@ from typing import Literal, NamedTuple, get_args
 
 from thompson.automata.classes import Symbols, first_bit
 from thompson.automata.graphs import Effort, TooHard, shortest_path
-from thompson.automata.ordered import Body, OrderedNFA
+from thompson.automata.ordered import OrderedBody, OrderedNFA
 from thompson.automata.places import Place, Places
 from thompson.nfa.states import NFA
 
@@ -34,7 +34,7 @@ class Strand(NamedTuple):
     slots: int  # those that it may still set
 
 
-class Attempt(NamedTuple):
+class Progress(NamedTuple):
     """How far one pattern has come. The `strands` are in the order in which `re` would run them."""
 
     phase: Literal["waiting", "running", "matched", "failed"]
@@ -45,7 +45,7 @@ class Moment(NamedTuple):
     """Both patterns at one position."""
 
     place: Place
-    attempts: tuple[Attempt, ...] = (Attempt("waiting"), Attempt("waiting"))
+    attempts: tuple[Progress, ...] = (Progress("waiting"), Progress("waiting"))
     unequal_slots: int = 0
     has_agreed: bool = False  # on an earlier match of `findall`
 
@@ -76,7 +76,7 @@ class Results:
         self._automaton = automaton = OrderedNFA(symbols, effort)
         self._starts: dict[tuple[int, bool], int] = {}  # by pattern, and whether it must consume
         for side, nfa in enumerate(nfas):
-            body = Body(needs_text_end=mode == "fullmatch")
+            body = OrderedBody(needs_text_end=mode == "fullmatch")
             for must_consume in (False, True) if mode == "findall" else (False,):
                 self._starts[side, must_consume] = automaton.add(nfa, body, must_consume)
         automaton.asked += self._starts.values()
@@ -138,21 +138,21 @@ class Results:
             was_empty = bool(one & _START)
             yield from self._settled(Moment(moment.place, has_agreed=True), was_empty)
 
-    def _advance(self, attempt: Attempt, place: Place, start: int) -> tuple[Attempt, int]:
+    def _advance(self, attempt: Progress, place: Place, start: int) -> tuple[Progress, int]:
         """The attempt once its strands have consumed the symbol, and the slots that they saved."""
         phase, strands = attempt
         saved = 0
         if phase == "waiting":
             if start not in place.finishing[self._automaton.states[start].body]:
                 goes_on = self._mode in ("search", "findall")
-                return Attempt("waiting" if goes_on else "failed"), 0
+                return Progress("waiting" if goes_on else "failed"), 0
             phase, strands, saved = "running", (Strand(start, _EVERY_SLOT),), _START
         later: dict[int, int] = {}
         for strand in strands:
             saved |= self._follow(strand, place, later)
         if saved & _END:
             phase = "matched"
-        return Attempt(phase, tuple([Strand(*each) for each in later.items() if each[1]])), saved
+        return Progress(phase, tuple([Strand(*each) for each in later.items() if each[1]])), saved
 
     def _follow(self, strand: Strand, place: Place, later: dict[int, int]) -> int:
         """Take a strand past its next symbol, into `later`. Gives the slots that it saves."""

@@ -14,10 +14,10 @@ from thompson.auditing.python.conditions import is_instance
 from thompson.auditing.python.context import ABOUT_PATTERNS, EFFORT, Context, Definition, comes_from
 from thompson.auditing.python.strings import each_way
 from thompson.auditing.python.values import (
+    Activation,
     Arguments,
     Bound,
     Class,
-    Frame,
     Function,
     Imported,
     Instance,
@@ -84,10 +84,10 @@ class Calls:
             for method in sorted(kind.methods().values(), key=is_no_setup):
                 self.read_in_general(method)
 
-    def _general_frame(self, function: Function) -> Frame:
+    def _general_frame(self, function: Function) -> Activation:
         function.results = []
         function.was_read_early = not function.spot.module.is_finished
-        frame = Frame(function.spot.module, Namespace(function.closure), function)
+        frame = Activation(function.spot.module, Namespace(function.closure), function)
         parameters = _parameters(self.at.modules.node_of(function).args)
         for name in parameters:
             why = f"it is the parameter {name} of {function.name.rpartition('.')[2]}()"
@@ -99,7 +99,7 @@ class Calls:
             frame.space.names[parameters[0]] = [frame.owner]
         return frame
 
-    def _read_body(self, function: Function, frame: Frame) -> Values:
+    def _read_body(self, function: Function, frame: Activation) -> Values:
         self._run_body(self.at.modules.node_of(function))
         for inner in frame.inner:  # on this stack, since they may use this call's arguments
             if inner.results is None and (self.at.run.effort > 0 or not frame.is_followed):
@@ -117,7 +117,7 @@ class Calls:
         reads = reads_own(function, owner) if is_subclass else reads_pattern(function, owner)
         if function.takes_pattern or (function.touches_patterns and reads):
             module = function.spot.module
-            with self.at.new_run(Frame(module, module.space)):
+            with self.at.new_run(Activation(module, module.space)):
                 self.at.run.is_replay = True
                 self.at.run.is_thorough = function.takes_pattern
                 unknown = Unknown(f"it is a parameter of {function.name}()", frozenset([function]))
@@ -398,7 +398,9 @@ class Calls:
     ) -> Values:
         self.at.uses.followed.add(function.spot)
         space = Namespace(function.closure)
-        frame = Frame(function.spot.module, space, function, owner, spot, arguments.every(), True)
+        frame = Activation(
+            function.spot.module, space, function, owner, spot, arguments.every(), True
+        )
         if owner is not None:
             arguments = arguments.after(Arguments([[owner]]))
         elif function.kind == "method" and (first := arguments.get(0)):  # as in `Base.f(self)`

@@ -14,8 +14,8 @@ from thompson.auditing.python import containers, standard
 from thompson.auditing.python.strings import Strings
 from thompson.auditing.python.uses import Uses
 from thompson.auditing.python.values import (
+    Activation,
     Arguments,
-    Frame,
     Function,
     Imported,
     Instance,
@@ -50,7 +50,7 @@ class Modules(Protocol):
 class Run:
     """The reading of a function in general or of a top level, with the calls that it follows."""
 
-    stack: list[Frame]
+    stack: list[Activation]
     effort: int = EFFORT
     certain_since: int = field(default_factory=tick)  # a change to an older object may not happen
     jumped_at: int = 0  # when a `break` or `continue` of the current loop was last met
@@ -72,7 +72,7 @@ class Context:
         self._built_in = {*takers, *standard.FUNCTIONS, *standard.CONSTANTS}
 
     @contextmanager
-    def new_run(self, frame: Frame) -> Iterator[None]:
+    def new_run(self, frame: Activation) -> Iterator[None]:
         self.runs.append(Run([frame]))
         saved = self.run, self.frame
         self.run, self.frame = self.runs[-1], frame
@@ -86,7 +86,7 @@ class Context:
             self.run, self.frame = saved
 
     @contextmanager
-    def entered(self, frame: Frame) -> Iterator[None]:
+    def entered(self, frame: Activation) -> Iterator[None]:
         run, outer = self.run, self.frame
         jumped_at = run.jumped_at
         run.stack.append(frame)

@@ -22,10 +22,10 @@ from thompson.auditing.python.containers import any_element, as_items, as_row
 from thompson.auditing.python.context import ABOUT_PATTERNS, EFFORT, Context, Definition
 from thompson.auditing.python.strings import each_way
 from thompson.auditing.python.values import (
+    Activation,
     Arguments,
     Bound,
     Class,
-    Frame,
     Function,
     Imported,
     Instance,
@@ -86,7 +86,7 @@ class Interpreter:
     def read_top_level(self, module: Module, body: list[ast.stmt]) -> None:
         since = tick()
         for statement in body:
-            with self.at.new_run(Frame(module, module.space)):
+            with self.at.new_run(Activation(module, module.space)):
                 self.at.run.certain_since = since
                 self.run([statement])
         module.is_finished = True

@@ -9,9 +9,9 @@ from typing import Any
 from thompson.auditing.libraries import Taker, function_of_re
 from thompson.auditing.python.containers import as_row, subscripted
 from thompson.auditing.python.values import (
+    Activation,
     Arguments,
     Class,
-    Frame,
     Function,
     Instance,
     Items,
@@ -54,7 +54,7 @@ class Uses:
         elif text.value in self._switches:
             self.switches_seen.add(text.value)
 
-    def touch(self, stack: Sequence[Frame]) -> None:
+    def touch(self, stack: Sequence[Activation]) -> None:
         for frame in stack:
             if frame.function:
                 frame.function.touches_patterns = True
@@ -76,7 +76,7 @@ class Uses:
         return function.spot in self.followed and function.spot not in self.unfollowed
 
     def take(
-        self, taker: Taker, arguments: Arguments, spot: Spot, stack: Sequence[Frame]
+        self, taker: Taker, arguments: Arguments, spot: Spot, stack: Sequence[Activation]
     ) -> Values | None:
         """What a call of a function in the table returns, or None if it is given no pattern."""
         is_own = taker.origin == "own"
@@ -126,7 +126,7 @@ class Uses:
         use.callers.setdefault(spot.module, spot)
 
     def _uses_of(
-        self, pattern: Any, flags: Values, taker: Taker, call: Spot, stack: Sequence[Frame]
+        self, pattern: Any, flags: Values, taker: Taker, call: Spot, stack: Sequence[Activation]
     ) -> Iterator[Use]:
         self.touch(stack)
         if type(pattern) is Use:
@@ -217,7 +217,7 @@ def _call(taker: Taker, arguments: Arguments) -> Call:
     return Call(mode, taker.anywhere, None if None in limits else max(map(int, limits)))  # type: ignore[arg-type]
 
 
-def _spot_of(pattern: Any, call: Spot, stack: Sequence[Frame]) -> Spot:
+def _spot_of(pattern: Any, call: Spot, stack: Sequence[Activation]) -> Spot:
     """Where a person would look: its row of a table, or the outermost call that it went through."""
     if type(pattern) is Text and pattern.row:
         return pattern.row

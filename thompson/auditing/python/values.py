@@ -208,7 +208,7 @@ class Instance:
 
 
 @dataclass(eq=False)
-class Frame:
+class Activation:
     """One run of a module's top level or of a function. It has a `spot` if a call is followed."""
 
     module: Module

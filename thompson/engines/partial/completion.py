@@ -11,7 +11,13 @@ from heapq import heappop, heappush
 
 from thompson.automata.classes import last_code
 from thompson.automata.graphs import Effort, TooHard
-from thompson.engines.partial.derivatives import CERTAIN, Derivatives, Reading, TextContext, Thread
+from thompson.engines.partial.derivatives import (
+    CERTAIN,
+    Derivatives,
+    TextContext,
+    Thread,
+    Transition,
+)
 from thompson.engines.partial.derivatives import STARTING as STARTING
 from thompson.errors import UnsupportedError, check_deadline
 from thompson.nfa.anchors import NOTHING
@@ -22,7 +28,7 @@ from thompson.syntax.postfix import to_postfix
 MOST_STATES = 5000  # of a pattern, with its counts written out
 MOST_WORK = 500_000  # moves for one transition or one search: about a second
 _MOST_BUILDING = 10_000_000  # units of effort: enough if each state has a set of its own
-_MOST_READINGS = 2000  # that are kept
+_MOST_TRANSITIONS = 2000  # that are kept
 _MOST_KEPT_WORK = 200_000  # moves whose results they may hold: some 30 MB
 _GIVING_UP = (TooHard, RecursionError)  # each nested lookaround or atomic group recurses
 STARTS_HERE = -1  # in place of the thread that a new one comes from
@@ -74,7 +80,7 @@ class Completions:
         self.at_one_start = Thread(automaton.start)
         self.at_every_start = Thread(STARTING)
         self.sets = automaton.symbols.sets
-        self.readings: dict[tuple[TextContext, int], Reading] = {}
+        self.transitions: dict[tuple[TextContext, int], Transition] = {}
         self.work_at_clearing = automaton.work
 
     def context_after(self, code: int) -> TextContext:
@@ -91,16 +97,16 @@ class Completions:
         self.effort.renew(MOST_WORK)
         sources: dict[Thread, int] = {}
         try:
-            reading = self._reading(context, code)
+            transition = self._transition(context, code)
             for i, thread in enumerate(threads):
                 check_deadline(deadline)
-                derivative = sorted(reading.derivative(thread), key=_starting_last)
+                derivative = sorted(transition.derivative(thread), key=_starting_last)
                 self.effort.spend(1 + len(derivative))
                 for new in derivative:
                     sources.setdefault(new, STARTS_HERE if thread.state == STARTING else i)
         except _GIVING_UP:
             return None
-        return reading.next_context, tuple(sources), tuple(sources.values())
+        return transition.next_context, tuple(sources), tuple(sources.values())
 
     def first_completable(self, context: TextContext, threads: Threads, deadline: float) -> int:
         """The index of the first thread that some text finishes, or their number if none."""
@@ -121,12 +127,12 @@ class Completions:
             check_deadline(deadline)
             _, _, context, thread = heappop(queue)
             self.effort.spend(len(self.automaton.symbols.codes))
-            if CERTAIN in self._reading(context, NOTHING).derivative(thread):
+            if CERTAIN in self._transition(context, NOTHING).derivative(thread):
                 return True
             for code in self.automaton.symbols.codes:
-                reading = self._reading(context, code)
-                for new in reading.derivative(thread):
-                    node = (reading.next_context, new)
+                transition = self._transition(context, code)
+                for new in transition.derivative(thread):
+                    node = (transition.next_context, new)
                     if node not in seen:
                         seen.add(node)
                         heappush(queue, (self._still_needed(new), -len(seen), *node))
@@ -156,15 +162,15 @@ class Completions:
                     heappush(queue, (distance + (states[source].kind == "chars"), source))
         return distances
 
-    def _reading(self, context: TextContext, code: int) -> Reading:
+    def _transition(self, context: TextContext, code: int) -> Transition:
         kept_work = self.automaton.work - self.work_at_clearing
-        if len(self.readings) > _MOST_READINGS or kept_work > _MOST_KEPT_WORK:
-            self.readings = {}
+        if len(self.transitions) > _MOST_TRANSITIONS or kept_work > _MOST_KEPT_WORK:
+            self.transitions = {}
             self.work_at_clearing = self.automaton.work
-        reading = self.readings.get((context, code))
-        if reading is None:
-            reading = self.readings[context, code] = Reading(self.automaton, context, code)
-        return reading
+        transition = self.transitions.get((context, code))
+        if transition is None:
+            transition = self.transitions[context, code] = Transition(self.automaton, context, code)
+        return transition
 
 
 def _starting_last(thread: Thread) -> tuple[bool, int]:

@@ -21,7 +21,7 @@ from typing import NamedTuple
 
 from thompson.automata.classes import Symbols, representatives
 from thompson.automata.graphs import Effort
-from thompson.automata.ordered import Body, OrderedNFA, OrderedState
+from thompson.automata.ordered import OrderedBody, OrderedNFA, OrderedState
 from thompson.nfa.anchors import NOTHING, holds
 from thompson.nfa.states import NFA
 
@@ -55,13 +55,13 @@ class TextContext(NamedTuple):
 
 
 class Derivatives:
-    """What all the readings of a pattern share. With `whole`, it must reach the text's end."""
+    """What the transitions of a pattern share. With `whole`, it must reach the text's end."""
 
     def __init__(self, nfa: NFA, is_text: bool, whole: bool, effort: Effort) -> None:
         self.effort = effort
         self.symbols = Symbols([nfa], is_text, effort)
         ordered = OrderedNFA(self.symbols, effort)
-        self.start = ordered.add(nfa, Body(needs_text_end=whole))
+        self.start = ordered.add(nfa, OrderedBody(needs_text_end=whole))
         self.states = ordered.states
         self.behind_keys = [
             (i, goal)
@@ -84,7 +84,7 @@ class Derivatives:
         return self._neighbours[self.symbols.codes[self.symbols.of(code)]]
 
 
-class Reading:
+class Transition:
     """What one character, or NOTHING for the end of the text, does in one context."""
 
     def __init__(self, automaton: Derivatives, context: TextContext, code: int) -> None:
