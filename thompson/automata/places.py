@@ -6,24 +6,27 @@ found by a subset construction that runs forward, and then the places by one tha
 the end. Every text is exactly one path through the places.
 
 A lookahead or `$` inside a lookbehind makes the past depend on the future. The forward construction
-then tries each outcome of those *far tests*, and the backward one keeps the steps that prove true.
+then tries each outcome that those *far tests* can have together, and the backward one keeps the
+steps that prove true.
 """
 
 from __future__ import annotations
 
 import math
+from collections import defaultdict
+from collections.abc import Sequence
 from functools import cache, partial
-from itertools import product
 from typing import NamedTuple
 
-from thompson.automata.graphs import Effort
-from thompson.automata.ordered import NOWHERE, Body, OrderedNFA, OrderedState
-from thompson.automata.symbols import bits_of, first_bit
+from thompson.automata.classes import bits_of, first_bit, representatives
+from thompson.automata.graphs import Effort, TooHard
+from thompson.automata.ordered import NOWHERE, OrderedBody, OrderedNFA, OrderedState
 from thompson.nfa.anchors import NOTHING, holds
-from thompson.syntax import tree
+from thompson.syntax import atoms, tree
 
 _NEWLINE = 10
 _UNITS_PER_PLACE = 20
+_BITS_PER_UNIT = 256  # of a long integer that is kept
 _AHEAD_TESTS = {tree.AHEAD, tree.NOT_AHEAD, tree.LAST_LINE_END, tree.BOUNDARY, tree.NOT_BOUNDARY}
 _BEHIND_TESTS = {tree.BEHIND, tree.NOT_BEHIND, tree.BOUNDARY, tree.NOT_BOUNDARY}
 
@@ -45,7 +48,7 @@ class Place:
     def __init__(self, past: Side, future: Side) -> None:
         self.past = past
         self.future = future
-        self.finishing: dict[Body, set[int]] = {}
+        self.finishing: dict[OrderedBody, set[int]] = {}
         self.finishers = 0  # those of its neighbours, if every set had the symbol between
         self.onward: dict[Place, int] = {}  # the symbols that lead to each next place
         self.toward_end: tuple[int, Place] | None = None  # the first step of a shortest way
@@ -56,7 +59,9 @@ class Place:
         return self.future.code == NOTHING
 
     def passes(self, test: OrderedState, states: list[OrderedState]) -> bool:
-        """Whether an anchor or a lookaround holds here."""
+        """Whether an anchor or a lookaround holds here, or a split takes its first way."""
+        if test.kind == "split":
+            return not self.tries_other(test)
         if test.kind == "anchor":
             return holds(test.source, self.past.code, self.future.code, self.future.is_last_newline)
         return (test.other in self.finishing[states[test.other].body]) != bool(test.source.negated)
@@ -65,30 +70,41 @@ class Place:
         return split.next not in self.finishing[split.body]
 
 
-def _consulted(automaton: OrderedNFA) -> set[int]:
+def _inside(automaton: OrderedNFA, tests: Sequence[int]) -> list[int]:
+    """The states in the bodies that these open."""
+    states = automaton.states
+    around = {states[test].body for test in tests if states[test].kind == "atomic"}
+    waiting = [states[test].other for test in tests if states[test].kind == "look"]
+    waiting += [states[test].next for test in tests if states[test].kind == "atomic"]
+    found: dict[int, None] = {}
+    for number in waiting:
+        if number != NOWHERE and number not in found and states[number].body not in around:
+            found[number] = None
+            waiting += states[number].next, states[number].other
+    return list(found)
+
+
+def _consulted(automaton: OrderedNFA, numbers: Sequence[int], bodies: set[OrderedBody]) -> set[int]:
     """The states whose success can decide a choice. Any other would only make more places."""
     states = automaton.states
     waiting = [*automaton.asked]
-    waiting += [state.next for state in states if state.kind == "split"]
-    waiting += [state.other for state in states if state.kind in ("split", "look")]
+    waiting += [states[each].next for each in numbers if states[each].kind == "split"]
+    waiting += [states[each].other for each in numbers if states[each].kind in ("split", "look")]
     found = {NOWHERE, *automaton.never_asked}
     for number in waiting:
-        if number not in found:
+        if number not in found and states[number].body in bodies:
             found.add(number)
             if states[number].kind != "accept":
                 waiting.append(states[number].next)
     return found - {NOWHERE, *automaton.never_asked}
 
 
-def _alike_for(automaton: OrderedNFA, tests: set[int]) -> dict[int, int]:
-    """For each symbol's code, and NOTHING, the first that these anchors treat in the same way."""
-    anchors = [state.source for state in automaton.states if state.kind == "anchor"]
+def _alike_for(anchors: list[tree.Anchor], tests: set[int], codes: list[int]) -> dict[int, int]:
+    """For each code, and NOTHING, the first that the anchors with these tests treat alike."""
     sets = {anchor.chars for anchor in anchors if anchor.test in tests}
-    firsts: dict[tuple[bool, ...], int] = {}
-    return {
-        code: firsts.setdefault(tuple([code in chars for chars in sets]), code)
-        for code in [*automaton.symbols.codes, NOTHING]
-    }
+    if any(anchor.test == tree.NOT_BOUNDARY for anchor in anchors):
+        sets.add(atoms.ANYTHING.chars)  # it may tell an empty text from any other
+    return representatives([*codes, NOTHING], sets)
 
 
 def _is_far_test(state: OrderedState) -> bool:
@@ -98,40 +114,47 @@ def _is_far_test(state: OrderedState) -> bool:
     return state.body.is_behind and is_dollar
 
 
-def _far_tests(automaton: OrderedNFA) -> list[list[int]]:
+def _far_tests(automaton: OrderedNFA, numbers: Sequence[int]) -> list[list[int]]:
     """In groups that test the same, such as the copies in a counted repeat."""
     groups: dict[object, list[int]] = {}
-    for number, state in enumerate(automaton.states):
-        if _is_far_test(state):
-            shape = (
-                (state.source.negated, automaton.shape(state.other))
-                if state.kind == "look"
-                else "$"
-            )
-            groups.setdefault(shape, []).append(number)
+    for number in numbers:
+        if _is_far_test(automaton.states[number]):
+            groups.setdefault(automaton.shape_of_test(number), []).append(number)
     return list(groups.values())
 
 
 class Places:
-    def __init__(self, automaton: OrderedNFA, effort: Effort) -> None:
+    """They decide every choice and test of the automaton, or only some `tests` of its pattern.
+
+    Those are anchors, lookarounds and the beginnings of atomic groups. The fewer there are, the
+    fewer the places.
+    """
+
+    def __init__(
+        self, automaton: OrderedNFA, effort: Effort, tests: Sequence[int] | None = None
+    ) -> None:
         self.automaton = automaton
         self._effort = effort
         self._known: dict[tuple[Side, Side], Place] = {}
         states = automaton.states
-        self._before = _alike_for(automaton, _BEHIND_TESTS)
-        self._after = _alike_for(automaton, _AHEAD_TESTS)
+        inside = range(len(states)) if tests is None else _inside(automaton, tests)
+        numbers = [*(tests or ()), *inside]
+        bodies = {states[number].body for number in inside}
+        anchors = [states[each].source for each in numbers if states[each].kind == "anchor"]
+        self._before = _alike_for(anchors, _BEHIND_TESTS, automaton.symbols.codes)
+        self._after = _alike_for(anchors, _AHEAD_TESTS, automaton.symbols.codes)
         self._beginning = Side(self._before[NOTHING], 0)
-        self._bodies = automaton.bodies[::-1]  # the innermost first
-        self._far_tests = _far_tests(automaton)
-        tests = {state.source.test for state in states if state.kind == "anchor"}
-        self._newline = _NEWLINE if tree.LAST_LINE_END in tests else None
-        self._sources: list[list[int]] = [[] for _ in states]  # of free moves
-        self._bits: list[tuple[Body, int]] = []
+        self._bodies = [each for each in automaton.bodies[::-1] if each in bodies]  # inner first
+        self._far_tests = _far_tests(automaton, inside)
+        has_dollar = any(anchor.test == tree.LAST_LINE_END for anchor in anchors)
+        self._newline = _NEWLINE if has_dollar else None
+        self._sources: dict[int, list[int]] = defaultdict(list)  # of free moves
+        self._bits: list[tuple[OrderedBody, int]] = []
         self._behind_bits = 0
-        self._feeding: dict[Body, dict[int, int]] = {body: {} for body in self._bodies}
+        self._feeding: dict[OrderedBody, dict[int, int]] = {body: {} for body in self._bodies}
         self._consuming: dict[int, int] = {}  # the bits of the states with each set of symbols
-        effort.spend(3 * len(states))
-        for number in _consulted(automaton):
+        effort.spend(3 * len(numbers))
+        for number in _consulted(automaton, numbers, bodies):
             state = states[number]
             if state.kind == "chars":
                 self._add_bits(number, state)
@@ -142,8 +165,9 @@ class Places:
         self._bits_on = cache(self._bits_consuming)
 
     def _add_bits(self, number: int, state: OrderedState) -> None:
-        body: Body | None = state.body
-        while body is not None:
+        body: OrderedBody | None = state.body
+        while body is not None and body in self._feeding:
+            self._effort.spend(len(self._bits) // _BITS_PER_UNIT)
             bit = 1 << len(self._bits)
             self._bits.append((body, number))
             self._feeding[body][state.next] = self._feeding[body].get(state.next, 0) | bit
@@ -164,7 +188,7 @@ class Places:
         afters = [self._after[code] for code in self.automaton.symbols.codes]
         arrivals = {
             later: [(past, symbol, self._bits_on(symbol, False)) for past, symbol in each]
-            for later, each in self._arrivals(symbols).items()
+            for later, each in self._arrivals(symbols, longest).items()
         }
         places = [self._place(past, END) for past in arrivals]
         for later in places:
@@ -207,13 +231,14 @@ class Places:
             waiting += new
         return [place for place in places if place in reached]
 
-    def _arrivals(self, symbols: int) -> dict[Side, list[tuple[Side, int]]]:
+    def _arrivals(self, symbols: int, longest: float) -> dict[Side, list[tuple[Side, int]]]:
         """Every past of a text of these symbols, with each past and symbol that leads to it."""
         codes = self.automaton.symbols.codes
         arrivals: dict[Side, list[tuple[Side, int]]] = {self._beginning: []}
         pasts = [self._beginning]
+        guesses = self._far_outcomes(symbols, longest)
         for past in pasts:
-            possible = cache(partial(self._looking_back, past))
+            possible = cache(partial(self._looking_back, past, guesses))
             for symbol in bits_of(symbols):
                 places = possible(self._after[codes[symbol]])
                 self._effort.spend(2 * len(places))
@@ -223,17 +248,28 @@ class Places:
                     arrivals.setdefault(later, []).append((past, symbol))
         return arrivals
 
-    def _looking_back(self, past: Side, after: int) -> list[Place]:
-        """Places with only the lookbehinds settled: one for each outcome of the far tests."""
+    def _far_outcomes(self, symbols: int, longest: float) -> list[dict[int, bool]]:
+        """The ways in which the far tests can come out together, which their own places show."""
+        if not self._far_tests:
+            return [{}]
+        states = self.automaton.states
+        tests = [alike[0] for alike in self._far_tests]
+        try:
+            places = Places(self.automaton, self._effort, tests).of_all_texts(symbols, longest)
+        except RecursionError:  # one level for each far test inside another
+            raise TooHard("the lookarounds are nested too deeply") from None
+        self._effort.spend(len(places) * len(tests))
+        ways = {tuple([place.passes(states[test], states) for test in tests]) for place in places}
+        groups = list(enumerate(self._far_tests))
+        return [{test: way[i] for i, alike in groups for test in alike} for way in sorted(ways)]
+
+    def _looking_back(self, past: Side, guesses: list[dict[int, bool]], after: int) -> list[Place]:
+        """Places with only the lookbehinds settled: one for each guess at the far tests."""
         bodies = [body for body in self._bodies if body.is_behind]
         places = []
-        for outcomes in product((False, True), repeat=len(self._far_tests)):
-            place = Place(past, Side(after, 0))
-            pairs = zip(self._far_tests, outcomes, strict=True)
-            self._settle(
-                place, bodies, {test: outcome for alike, outcome in pairs for test in alike}
-            )
-            places.append(place)
+        for outcomes in guesses:
+            places.append(Place(past, Side(after, 0)))
+            self._settle(places[-1], bodies, outcomes)
         return places
 
     def of_text(self, symbols: list[int]) -> list[Place]:
@@ -273,7 +309,7 @@ class Places:
             self._effort.spend(_UNITS_PER_PLACE)
         return place
 
-    def _settle(self, place: Place, bodies: list[Body], outcomes: dict[int, bool]) -> None:
+    def _settle(self, place: Place, bodies: list[OrderedBody], outcomes: dict[int, bool]) -> None:
         seeds = {
             body: [] if body.needs_text_end and not place.is_end else list(body.ends)
             for body in bodies
@@ -285,7 +321,7 @@ class Places:
             self._find_finishing(place, body, seeds[body], outcomes)
 
     def _find_finishing(
-        self, place: Place, body: Body, found: list[int], outcomes: dict[int, bool]
+        self, place: Place, body: OrderedBody, found: list[int], outcomes: dict[int, bool]
     ) -> None:
         """Follow the free moves backward. The bodies inside this one are settled already."""
         states = self.automaton.states
