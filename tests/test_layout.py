@@ -2,6 +2,7 @@
 
 import ast
 import re
+from collections import defaultdict
 
 import pytest
 
@@ -14,8 +15,8 @@ SOURCES = [
     if path.suffix in (".py", ".pyi", ".pxd", ".h", ".html", ".js")
 ]
 # Each may use only those of a lower rank. import-linter cannot see what is cimported.
-ENGINE_RANKS = {"simd": 0, "machinery": 1, "strategy": 3, "partial": 3}
-ENGINE_RANKS |= dict.fromkeys(["backtrack", "backward", "dfa", "literals", "prefilter"], 2)
+ENGINE_RANKS = {path.parent.name: 2 for path in (ROOT / "thompson/engines").glob("*/__init__.py")}
+ENGINE_RANKS |= {"simd": 0, "machinery": 1, "tagged": 3, "partial": 3, "strategy": 4}
 
 
 def test_no_method_stands_outside_its_class():
@@ -33,3 +34,13 @@ def test_an_engine_uses_only_those_below_it(engine):
     assert used and all(ENGINE_RANKS[other] < ENGINE_RANKS[engine] for other in used)
     assert not re.search(r"thompson\.(api|trace|cli)", text)
     assert engine == "partial" or "thompson.automata" not in text
+
+
+def test_no_two_classes_of_the_engine_share_a_name():
+    homes = defaultdict(set)
+    for path in SOURCES:
+        if path.is_relative_to(ROOT / "thompson") and path.suffix in (".py", ".pxd"):
+            definition = r"(?m)^(?:class|cdef class|cdef struct) _?(\w+)[(:]"
+            for name in re.findall(definition, path.read_text("utf-8")):
+                homes[name].add(path.with_suffix(""))
+    assert {name: paths for name, paths in homes.items() if len(paths) > 1} == {}
