@@ -5,6 +5,8 @@ state for each memory that can reach it. In each copy, a conditional has its ans
 is a literal, and what is left is an ordinary NFA: `(["']).*\1` becomes `(").*"|(').*'`.
 
 memory.py    what a path remembers, and how each state changes that
+tries.py     the maps that hold a memory, so that a step does not go through all the groups
+liveness.py  which groups may still be recalled after each state; a path forgets the others
 copying.py   the copies
 estimate.py  an upper bound on them from the tree alone, so that most patterns are unfolded lazily
 census.py    a lower bound on them, so that a large pattern is refused before they are made

@@ -13,7 +13,7 @@ from typing import Any, NamedTuple
 
 from thompson.errors import check_deadline
 from thompson.nfa.states import State
-from thompson.nfa.unfold.memory import DEEPEST, Memory, Recalled, after_look, entering
+from thompson.nfa.unfold.memory import BLANK, DEEPEST, Memory, Recalled
 
 _COPIES_OF_A_BRANCH = 3  # its split, its arm, and the state that follows
 
@@ -22,8 +22,9 @@ class _Visitor(NamedTuple):
     """Each one that reaches a state stands for a copy of it."""
 
     memory: Memory
-    scope: tuple[Memory, ...]  # with which it entered each lookaround around it
-    backward: bool
+    scope: int = 0  # stands for the memories with which it entered the lookarounds around it
+    depth: int = 0  # how many those are
+    backward: bool = False
 
 
 _Visitors = frozenset[_Visitor]
@@ -47,10 +48,11 @@ class Census:
         self.visitors: list[_Visitors] = [frozenset()] * len(self.states)
         self.effects: dict[tuple[Any, ...], _Effect] = {}
         self.same_sets: dict[_Visitors, _Visitors] = {}  # so that equal sets compare at once
+        self.scopes: dict[tuple[int, Memory], int] = {}  # by the outer one and the entry
 
     def run(self) -> None:
         """Raises `UnsupportedError` if there would be too many copies."""
-        self.spread(self.recalled.nfa.start, _Visitor(self.recalled.blank, (), False))
+        self.spread(self.recalled.nfa.start, _Visitor(BLANK))
 
     def spread(self, start: int, first: _Visitor) -> list[_Visitor]:
         """Visit all that follows a state. Gives the visitors that come to the end of its body."""
@@ -75,7 +77,7 @@ class Census:
                 arrivals.append((state.next, effect.to_next))
             if effect.to_other:
                 arrivals.append((state.other, effect.to_other))
-            if state.kind == "accept" and first.scope:
+            if state.kind == "accept" and first.depth:
                 endings += [visitor for visitor in new if visitor.scope == first.scope]
         return endings
 
@@ -84,15 +86,16 @@ class Census:
             raise self.recalled.refusal()
         copies = len(visitors)
         to_next: list[_Visitor] = []
-        to_other = list(visitors) if state.kind in ("split", "check") else []
-        inside = self.recalled.set_inside(state.node) if state.kind == "look" else set()
+        to_other: list[_Visitor] = []
+        if state.kind in ("split", "check"):
+            to_other += visitors
         for visitor in visitors:
             check_deadline(self.deadline)
             memory = visitor.memory
             if state.kind == "look":
-                entry = entering(state.node, inside, memory)
-                to_other.append(_Visitor(entry, (*visitor.scope, entry), state.node.behind))
-                later = list(self.after_look(state, inside, visitor, to_other[-1]))
+                entrant = self.entrant(state, visitor)
+                to_other.append(entrant)
+                later = list(self.after_look(state, visitor, entrant))
             elif state.kind == "condition" and self.recalled.text(state, memory) is None:
                 to_other.append(visitor)
                 later = []
@@ -111,12 +114,12 @@ class Census:
     def fan_out(self, state: State, visitors: _Visitors) -> int:
         """The fewest copies that a set's branches take, which is known before they are listed."""
         recalled = self.recalled
-        branches: dict[tuple[bool, ...], int] = {}  # by which groups are open
+        branches: dict[tuple[int, ...], int] = {}  # by which groups are open
         copies = 0
         for memory in {
             recalled.kept_at(state.next, recalled.after_char(v.memory, 0)) for v in visitors
         }:
-            open_groups = tuple([held.so_far is not None for held in memory])
+            open_groups = recalled.open_places(memory)
             if open_groups not in branches:
                 branches[open_groups] = len(recalled.after_set(state.node, memory))
             copies += _COPIES_OF_A_BRANCH * max(branches[open_groups] - 1, 0)
@@ -134,19 +137,28 @@ class Census:
             return [recalled.after_save(state, memory, visitor.backward)]
         if state.kind == "reference":
             text = recalled.text(state, memory)
-            for code in (text or ())[:: -1 if visitor.backward else 1]:
+            if text is None:
+                return []
+            for code in reversed(text) if visitor.backward else text:
                 memory = recalled.after_char(memory, code)
-            return [] if text is None else [memory]
+            return [memory]
         return [] if state.kind == "accept" else [memory]
 
-    def after_look(
-        self, look: State, inside: set[int], visitor: _Visitor, entrant: _Visitor
-    ) -> Iterator[Memory]:
-        if not self.recalled.passes_on(look, inside):
+    def entrant(self, look: State, visitor: _Visitor) -> _Visitor:
+        """What a visitor becomes in a lookaround's body."""
+        entry = self.recalled.entering(look.node, visitor.memory)
+        scope = self.scopes.setdefault((visitor.scope, entry), len(self.scopes) + 1)
+        return _Visitor(entry, scope, visitor.depth + 1, look.node.behind)
+
+    def after_look(self, look: State, visitor: _Visitor, entrant: _Visitor) -> Iterator[Memory]:
+        recalled = self.recalled
+        if not recalled.passes_on(look):
             yield visitor.memory
-        elif len(entrant.scope) < DEEPEST:
+        elif entrant.depth < DEEPEST:
             for ending in self.spread(look.other, entrant):
-                yield after_look(inside, visitor.memory, ending.memory, visitor.backward)
+                yield recalled.after_look(
+                    look.node, visitor.memory, ending.memory, visitor.backward
+                )
 
     def kept_at(self, state: int, visitors: list[_Visitor]) -> _Visitors:
         kept_at = self.recalled.kept_at

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from thompson.errors import check_deadline
 from thompson.nfa.states import NFA, State
-from thompson.nfa.unfold.memory import DEEPEST, Memory, Recalled, after_look, chars_node, entering
+from thompson.nfa.unfold.memory import BLANK, DEEPEST, Memory, Recalled, chars_node
 from thompson.syntax import tree
 from thompson.syntax.casefold import spellings
 
@@ -17,7 +17,7 @@ _NOWHERE = -1  # in place of a state
 class Scope(NamedTuple):
     """The body of a lookaround, as one memory enters it. Bodies share no states."""
 
-    outer: Scope | None
+    outer: int  # the number of the scope around it, so that a deep one is as quick to hash
     start: int
     entry: Memory
     backward: bool
@@ -35,11 +35,12 @@ class Unfolding:
         self.pending: list[tuple[int, Memory, Scope | None]] = []
         self.endings: dict[Scope, dict[Memory, None]] = {}
         self.bodies: dict[Scope, int] = {}
+        self.scope_numbers: dict[Scope | None, int] = {}
         self.depth = 0
 
     def run(self) -> NFA:
-        start = self.explore(self.nfa.start, self.recalled.blank, None)
-        accept = self.copy(self.nfa.accept, self.recalled.blank, None)
+        start = self.explore(self.nfa.start, BLANK, None)
+        accept = self.copy(self.nfa.accept, BLANK, None)
         return NFA(self.states, start, accept, self.nfa.groups)
 
     def add(self, state: State) -> int:
@@ -84,9 +85,9 @@ class Unfolding:
             return _state("empty", self.copy(state.next if is_set else state.other, memory, scope))
         if state.kind == "save":
             memory = self.recalled.after_save(state, memory, _reads_backward(scope))
-        other = (
-            self.copy(state.other, memory, scope) if state.kind in ("split", "check") else _NOWHERE
-        )
+        other = _NOWHERE
+        if state.kind in ("split", "check"):
+            other = self.copy(state.other, memory, scope)
         following = self.copy(state.next, memory, scope)
         return State(state.kind, following, other, state.slot, state.node)
 
@@ -142,10 +143,10 @@ class Unfolding:
     def looking(self, state: State, memory: Memory, scope: Scope | None) -> State:
         """A lookaround for each memory that its body's first match can end with."""
         look = state.node
-        inside = self.recalled.set_inside(look)
-        entry = entering(look, inside, memory)
-        inner = Scope(scope, state.other, entry, look.behind, None)
-        if not self.recalled.passes_on(state, inside):
+        entry = self.recalled.entering(look, memory)
+        outer = self.scope_numbers.setdefault(scope, len(self.scope_numbers))
+        inner = Scope(outer, state.other, entry, look.behind, None)
+        if not self.recalled.passes_on(state):
             body = self.copy(state.other, entry, inner)
             return State("look", self.copy(state.next, memory, scope), body, 0, look)
         self.explore(state.other, entry, inner)
@@ -155,7 +156,7 @@ class Unfolding:
             if exact not in self.bodies:
                 body = self.copy(state.other, entry, exact)
                 self.bodies[exact] = self.add(_state("atomic", body))
-            later = after_look(inside, memory, ending, _reads_backward(scope))
+            later = self.recalled.after_look(look, memory, ending, _reads_backward(scope))
             following = self.copy(state.next, later, scope)
             options.append(State("look", following, self.bodies[exact], 0, look))
         return self.choice(options)

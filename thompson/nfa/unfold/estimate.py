@@ -2,11 +2,11 @@
 
 from __future__ import annotations
 
-from math import prod
+from collections.abc import Iterable
 from typing import Any
 
 from thompson.errors import MAX_STATES, UnsupportedError
-from thompson.nfa.unfold.memory import FEW, MOST_CASES, first_spans, folds_of, members
+from thompson.nfa.unfold.memory import FEW, MOST_CASES, bottom_up, first_spans, folds_of, members
 from thompson.syntax import tree
 from thompson.syntax.casefold import lowercase
 
@@ -22,8 +22,10 @@ def surely_unfolds(pattern: tree.Tree, size: int) -> bool:
     if most_copies(pattern.recalls) * states > SURE_COPIES:
         return False
     recalls: list[Any] = pattern.recalls
-    looks = (node for node in tree.descendants(pattern.root) if isinstance(node, tree.Look))
-    inside = (node for look in looks for node in tree.descendants(look))
+    inside: set[tree.Node] = set()
+    for node in tree.descendants(pattern.root):  # parents first
+        if isinstance(node, tree.Look) or node in inside:
+            inside.update(node.children)
     return {node.index for node in recalls}.isdisjoint(
         node.index for node in inside if isinstance(node, tree.Group)
     )
@@ -35,30 +37,44 @@ def referenced(pattern: tree.Tree) -> set[tree.Node]:
 
 
 def most_copies(recalls: list[Any]) -> int:
-    """A bound on the copies of one state, outside lookarounds. Raises if a group is too rich."""
+    """A bound on the copies of one state, outside lookarounds, or else more than SURE_COPIES.
+
+    Raises if a group is too rich.
+    """
     folds = folds_of(recalls)
     copies = dict.fromkeys([node.index for node in recalls], _PHASES)
     strings: dict[tree.Node, int] = {}
+    counts: dict[int, dict[tree.Node, int]] = {}  # by fold; nested groups share them
     for node in dict.fromkeys(recalls):
         if not isinstance(node, tree.Reference):
             continue
-        count = strings.get(node.group) or _most_strings(node.group, folds[node.index], strings)
+        fold = folds[node.index]
+        count = _most_strings(node.group, fold, strings, counts.setdefault(fold, {}))
         strings[node.group] = count
         if count > FEW:
             reason = f"group {node.index} can match over {FEW:,} strings, and has a backreference"
             raise UnsupportedError(reason, None, node.position)
         prefixes = (count + 1) * (node.longest + 1)
         copies[node.index] = max(copies[node.index], _PHASES * prefixes)
-    return prod(copies.values())
+    return _product(copies.values(), SURE_COPIES + 1)
 
 
-def _most_strings(group: tree.Node, fold: int, earlier: dict[tree.Node, int]) -> int:
+def _product(factors: Iterable[int], ceiling: int) -> int:
+    """It stops at a ceiling, since a product of many would take quadratic time."""
+    product = 1
+    for factor in factors:
+        product = min(product * factor, ceiling)
+    return product
+
+
+def _most_strings(
+    group: tree.Node, fold: int, earlier: dict[tree.Node, int], counts: dict[tree.Node, int]
+) -> int:
     """A bound on the strings that a group can match; more than FEW if they are too many."""
     if group.longest > FEW or group.size > _LARGEST_GROUP:
         return FEW + 1
-    counts: dict[tree.Node, int] = {}
     lower = lowercase(fold)
-    for node in reversed(tree.descendants(group)):
+    for node in bottom_up(group, counts):
         parts = [counts[child] for child in node.children]
         if not 0 < node.longest <= FEW:  # the long ones are in lookarounds, which add no text
             count = 1
@@ -73,6 +89,6 @@ def _most_strings(group: tree.Node, fold: int, earlier: dict[tree.Node, int]) ->
             repeats = range(node.least, node.most + 1)
             count = sum(parts[0] ** min(times, _ENOUGH_REPEATS) for times in repeats)
         else:
-            count = prod(parts) if isinstance(node, tree.Sequence) else sum(parts)
+            count = _product(parts, FEW + 1) if isinstance(node, tree.Sequence) else sum(parts)
         counts[node] = min(count, FEW + 1)
     return counts[group]
