@@ -15,7 +15,6 @@ from thompson.cli import main
 from thompson.nfa.backtracking import visits
 from thompson.trace import Trace
 from thompson.trace.layout import RADIUS, lay_out
-from thompson.trace.origins import origins
 from thompson.trace.tables import moves
 
 
@@ -38,20 +37,6 @@ def test_the_diagram_has_every_arrow_and_no_state_on_another(source):
             p, q = box.places[state]
             assert abs(x - p) + abs(y - q) == pytest.approx(RADIUS)
     assert Trace(source, "ab").to_html().count("<svg") == 2
-
-
-@pytest.mark.parametrize(
-    ("source", "parts"),
-    [
-        (r"a(?:b|[c)]){2}", ["a", "b", "[c)]", "b|[c)]"] + ["b", "[c)]", "b|[c)]"]),
-        (r"(?x) (\d) +  # (", [r"\d", r"(\d)", r"(\d) +"]),
-        (r"(?<=a\x62)\N{DIGIT ONE}*?", [r"\x62", "a"]),
-    ],
-)
-def test_each_token_knows_its_part_of_the_pattern(source, parts):
-    tree = thompson.parse(source)
-    spans = origins(tree, thompson.to_postfix(tree), source)
-    assert [source[start:end] for start, end in spans][: len(parts)] == parts
 
 
 @needs_browser

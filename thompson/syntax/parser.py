@@ -11,7 +11,6 @@ from cython.cimports.thompson.syntax.atoms import bracketed, literal
 from thompson.errors import MAX_COUNT, MAX_NESTING, MAX_PARTS, MAX_STATES
 from thompson.syntax import atoms, tree
 from thompson.syntax import flags as flag
-from thompson.syntax.groups import condition_number, with_atomic_groups
 from thompson.syntax.inline_flags import NO_LOCALE, read_flags
 from thompson.syntax.reader import DIGITS, Reader
 from thompson.syntax.tree import (
@@ -38,6 +37,8 @@ _MAX_STATES = cython.declare(longlong, MAX_STATES)
 _MAX_PARTS = cython.declare(longlong, MAX_PARTS)
 _MAX_NESTING = cython.declare(cython.int, MAX_NESTING)
 _TOO_MANY = cython.declare(longlong, MAX_COUNT + 1)
+_TOO_MANY_GROUPS = 2**30 - 1  # as in `re`
+_NO_LOOKBEHIND = cython.declare(cython.int, -1)
 
 
 def parse(pattern: str | bytes, flags: cython.int = 0) -> Tree:
@@ -65,13 +66,17 @@ def parse_again(pattern: str | bytes, flags: cython.int = 0) -> Tree:
     return _Parser(Reader(pattern, warns=False), flags).run()
 
 
-def parse_with_spans(pattern: str | bytes, flags: cython.int) -> tuple[Tree, Any]:
+def parse_with_spans(
+    pattern: str | bytes, flags: cython.int, every_item: bint = False
+) -> tuple[Tree, Any]:
     """As `parse_again`, and where each repeat lies in the text, and each branch of an alternation.
 
-    A group with flags of its own is kept, as a sequence of one.
+    A group with flags of its own is kept, as a sequence of one. With `every_item`, each leaf, group
+    and lookaround has its span too, so equal leaves are then not shared.
     """
     parser: _Parser = _Parser(Reader(pattern, warns=False), flags)
     parser.spans = {}
+    parser.spans_every_item = every_item
     return parser.run(), parser.spans
 
 
@@ -79,13 +84,13 @@ def parse_with_spans(pattern: str | bytes, flags: cython.int) -> tuple[Tree, Any
 @cython.no_gc
 @cython.freelist(8)
 @cython.cclass
-class _Frame:
+class _OpenGroup:
     """A group whose `)` is still to come."""
 
     opener: str
     start: Py_ssize_t
     index: cython.int  # of the group that it is, or that it asks about
-    groups_before: cython.int
+    groups_before_lookbehind: cython.int  # before the outermost one that it lies in
     flags: cython.int
     branches: list[Node] | None
     branch_starts: list[int]  # only if the spans are wanted
@@ -97,17 +102,18 @@ class _Frame:
 @cython.cclass
 class _Parser:
     reader: Reader
-    frame: _Frame
-    outer: list[_Frame]
+    frame: _OpenGroup
+    outer: list[_OpenGroup]
     groups: cython.int
     names: dict[str, int]
     closed: list[Group | None]  # by number
-    recalls: list[Node]
+    recalls: dict[int, Node]  # by position
     has_inner: bint  # a lookaround or an atomic group
     empty_loops: cython.int
     parts: longlong
     copies: longlong  # states that repeats add
     spans: dict[Node, list[tuple[int, int]]] | None
+    spans_every_item: bint
     item_start: Py_ssize_t  # of the last item, which a quantifier would repeat
     cannot_repeat: str  # why a quantifier would be wrong here, if it would
 
@@ -116,23 +122,27 @@ class _Parser:
         self.outer = []
         self.names = {}
         self.closed = [None]
-        self.recalls = []
+        self.recalls = {}
         self.enter("", 0, flags)
 
     @cfunc
     def enter(self, opener: str, start: Py_ssize_t, flags: cython.int) -> cython.void:
+        before_lookbehind: cython.int = _NO_LOOKBEHIND
         if self.frame is not None:
+            before_lookbehind = self.frame.groups_before_lookbehind
             self.outer.append(self.frame)
             if len(self.outer) > _MAX_NESTING:
                 message = f"groups are nested more than {MAX_NESTING:,} deep"
                 raise self.reader.unsupported(message, start)
-        frame: _Frame = _Frame.__new__(_Frame)
+        frame: _OpenGroup = _OpenGroup.__new__(_OpenGroup)
         frame.opener = opener
         frame.start = start
         frame.body_start = self.reader.at
         frame.flags = flags
         frame.items = []
-        frame.groups_before = self.groups
+        if before_lookbehind == _NO_LOOKBEHIND and opener.startswith("<"):
+            before_lookbehind = self.groups
+        frame.groups_before_lookbehind = before_lookbehind
         if opener == "(":
             self.groups += 1
             frame.index = self.groups
@@ -160,8 +170,7 @@ class _Parser:
                 self.repeat(1 if char == "+" else 0, 1 if char == "?" else _UNBOUNDED, start)
             elif char != "{" or not self.counted_repeat(start):
                 node: Node = self.atom(char, start)
-                self.frame.items.append(node)
-                self.item_start = start
+                self.add_item(node, start)
                 self.cannot_repeat = "nothing to repeat" if isinstance(node, Anchor) else ""
                 self.grow(1, start)
         if self.outer:
@@ -172,13 +181,23 @@ class _Parser:
         if flags & _LOCALE:
             raise reader.unsupported(NO_LOCALE, 0)
         root = self.body(reader.at)
-        for recall in self.recalls:
+        recalls = list(self.recalls.values())
+        for recall in recalls:
             if isinstance(recall, Conditional) and recall.index > self.groups:
                 raise reader.error(f"invalid group reference {recall.index}", recall.position + 3)
-        whole: Tree = Tree(root, reader.original, flags, self.groups, self.names, self.recalls)
-        whole.plain = not (self.recalls or self.has_inner)
+        whole: Tree = Tree(root, reader.original, flags, self.groups, self.names, recalls)
+        whole.plain = not (recalls or self.has_inner)
         whole.empty_loops = self.empty_loops
         return whole
+
+    @cfunc
+    def add_item(self, node: Node, start: Py_ssize_t) -> cython.void:
+        """Add to the branch what has just been read."""
+        if self.spans is not None and self.spans_every_item and node not in self.spans:
+            node = _unshared(node)
+            self.spans[node] = [(start, self.reader.at)]
+        self.frame.items.append(node)
+        self.item_start = start
 
     @cfunc
     def next_branch(self, position: Py_ssize_t) -> cython.void:
@@ -198,8 +217,20 @@ class _Parser:
     def branch(self) -> Node:
         items = self.frame.items
         if self.recalls:
-            items = with_atomic_groups(items, self.recalls)
+            items = self.with_atomic_groups(items)
         return items[0] if len(items) == 1 else Sequence(tuple(items))
+
+    @cfunc
+    def with_atomic_groups(self, items: list[Node]) -> list[Node]:
+        r"""Read `(?=(x))\1` as `(?>(x))`, which it has always stood for, and which recalls none."""
+        result: list[Node] = []
+        for item in items:
+            if result and isinstance(item, Reference) and _looks_ahead_at(result[-1], item.group):
+                result[-1] = Atomic(item.group)
+                del self.recalls[item.position]
+            else:
+                result.append(item)
+        return result
 
     @cfunc
     def body(self, end: Py_ssize_t) -> Node:
@@ -208,8 +239,9 @@ class _Parser:
         if frame.opener != "?":
             return self.alternation(last, end) if frame.branches else last
         yes, no = (frame.branches[0], last) if frame.branches else (last, Sequence(()))
-        self.recalls.append(Conditional(frame.index, yes, no, frame.start))
-        return self.recalls[-1]
+        conditional = Conditional(frame.index, yes, no, frame.start)
+        self.recalls[frame.start] = conditional
+        return conditional
 
     @cfunc
     def alternation(self, last: Node, end: Py_ssize_t) -> Node:
@@ -265,7 +297,13 @@ class _Parser:
     def grapheme_cluster(self, start: int) -> Node:
         from thompson.syntax.graphemes import CLUSTER
 
-        cluster: Node = parse(CLUSTER).root
+        cluster: Node
+        if self.spans is not None and self.spans_every_item:
+            parsed, parts = parse_with_spans(CLUSTER, 0, True)
+            self.spans.update(dict.fromkeys(parts, [(start, self.reader.at)]))
+            cluster = parsed.root
+        else:
+            cluster = parse(CLUSTER).root
         self.has_inner = True
         self.grow(cluster.size, start)
         return cluster
@@ -275,22 +313,22 @@ class _Parser:
         if group is None:
             raise self.reader.error("cannot refer to an open group", name_start)
         self.check_lookbehind(index)
-        fold = _UNICODE if self.reader.is_text and not self.frame.flags & _ASCII else _ASCII
-        self.recalls.append(
-            Reference(group, fold * bool(self.frame.flags & flag.IGNORECASE), start)
-        )
-        return self.recalls[-1]
+        fold = 0
+        if self.frame.flags & flag.IGNORECASE:
+            fold = _UNICODE if self.reader.is_text and not self.frame.flags & _ASCII else _ASCII
+        reference = Reference(group, fold, start)
+        self.recalls[start] = reference
+        return reference
 
     def check_lookbehind(self, index: int) -> None:
         """A lookbehind may recall only the groups that closed before it."""
-        frame: _Frame
-        for frame in [*self.outer, self.frame]:
-            if frame.opener.startswith("<"):
-                if index > self.groups or self.closed[index] is None:
-                    raise self.reader.error("cannot refer to an open group", self.reader.at)
-                if index > frame.groups_before:
-                    message = "cannot refer to group defined in the same lookbehind subpattern"
-                    raise self.reader.error(message, self.reader.at)
+        if self.frame.groups_before_lookbehind == _NO_LOOKBEHIND:
+            return
+        if index > self.groups or self.closed[index] is None:
+            raise self.reader.error("cannot refer to an open group", self.reader.at)
+        if index > self.frame.groups_before_lookbehind:
+            message = "cannot refer to group defined in the same lookbehind subpattern"
+            raise self.reader.error(message, self.reader.at)
 
     @cfunc
     def counted_repeat(self, start: Py_ssize_t) -> bint:
@@ -345,7 +383,7 @@ class _Parser:
             )
         self.has_inner |= isinstance(node, Atomic)
         self.empty_loops += child.shortest == 0
-        self.frame.items.append(node)
+        self.add_item(node, self.item_start)
         self.cannot_repeat = "multiple repeat"
 
     @cfunc
@@ -381,8 +419,7 @@ class _Parser:
         if opener == "P=":
             if name not in self.names:
                 raise self.reader.error(f"unknown group name {name!r}", position)
-            self.frame.items.append(self.reference(self.names[name], start, position))
-            self.item_start = start
+            self.add_item(self.reference(self.names[name], start, position), start)
             self.cannot_repeat = ""
             self.grow(1, start)
             return
@@ -393,10 +430,24 @@ class _Parser:
         self.names[name] = self.groups
 
     def open_conditional(self, start: int) -> None:
-        index = condition_number(self.reader, self.names)
+        index = self.condition_number()
         self.check_lookbehind(index)
         self.enter("?", start, self.frame.flags)
         self.frame.index = index
+
+    def condition_number(self) -> int:
+        """The group that a conditional asks about, after its `(?(`."""
+        position = self.reader.at
+        name = self.reader.name(")")
+        number = self.reader.group_number(name, position)
+        if number is None:
+            if name not in self.names:
+                raise self.reader.error(f"unknown group name {name!r}", position)
+            return self.names[name]
+        if not 0 < number < _TOO_MANY_GROUPS:
+            message = f"invalid group reference {number}" if number else "bad group number"
+            raise self.reader.error(message, position)
+        return number
 
     def flag_group(self, first: str, start: int) -> None:
         added, removed, scoped = read_flags(self.reader, first)
@@ -425,9 +476,22 @@ class _Parser:
         self.frame = self.outer.pop()
         if self.spans is not None and frame.flags != self.frame.flags and frame.opener == ":":
             node = Sequence((node,))
-        self.frame.items.append(node)
-        self.item_start = frame.start
+        self.add_item(node, frame.start)
         self.cannot_repeat = ""
+
+
+@cfunc
+def _unshared(node: Node) -> Node:
+    if isinstance(node, Chars):
+        return Chars(node.chars, node.label)
+    if isinstance(node, Anchor):
+        return Anchor(node.test, node.chars, node.label)
+    return node
+
+
+@cfunc
+def _looks_ahead_at(node: Node, body: Node) -> bint:
+    return isinstance(node, Look) and not (node.behind or node.negated) and node.children[0] is body
 
 
 def _lookaround(body: Node, opener: str) -> Node:

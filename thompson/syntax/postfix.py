@@ -188,7 +188,7 @@ def _converted(tree: Tree, captures: bint, spelled: Any) -> Postfix:
                 work.append(Token("group", item, backward))
             work.append(item.children[0])
         elif isinstance(item, Atomic):
-            work += [Token("atomic"), item.children[0]]
+            work += [Token("atomic", item), item.children[0]]
         elif isinstance(item, Look):
             work += [backward, Token("look", item), item.children[0], item.behind]
         elif isinstance(item, (Reference, Mark)):

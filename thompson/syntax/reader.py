@@ -68,6 +68,19 @@ class Reader:
         if not self.is_text and not name.isascii():
             self.doubt_name(name, position)
 
+    def group_number(self, name: str, position: int) -> int | None:
+        """The number that a name spells; None if it is a proper name."""
+        try:
+            number = int(name)
+        except ValueError:
+            number = -1
+        if number < 0:
+            self.check_name(name, position)
+            return None
+        if not (name.isascii() and name.isdecimal()):
+            self.doubt_name(name, position)
+        return number
+
     def doubt_name(self, name: str, position: int) -> None:
         """A name that Python 3.11 warns about and later versions refuse."""
         message = "bad character in group name " + (repr(name) if self.is_text else ascii(name))

@@ -2,7 +2,6 @@
 
 from collections.abc import Mapping
 
-from thompson.syntax.groups import group_number
 from thompson.syntax.reader import CONTROL, DIGITS, Reader
 
 
@@ -57,7 +56,7 @@ def _reference(reader: Reader, names: Mapping[str, int]) -> int:
         raise reader.error("missing <", reader.at)
     position = reader.at
     name = reader.name(">")
-    number = group_number(reader, name, position)
+    number = reader.group_number(name, position)
     if number is not None:
         return number
     if name not in names:

@@ -78,7 +78,7 @@ def label(nfa: NFA, number: int) -> str:
 def _in_a_row(parts: list[Box]) -> Box:
     row = Box(parts[0].start)
     for part in parts:
-        x = row.width + _GAP * bool(row.places)
+        x = row.width + (_GAP if row.places else 0)
         row.tie(row.loose, part.start, (x, 0))
         row.loose = row.put(part, x)
     return row
@@ -97,7 +97,9 @@ class _Layout:
         text = LETTER * len(label(self.nfa, number))
         consumes = self.nfa.states[number].kind in ("chars", "reference")
         width = 2 * RADIUS + (text if consumes else max(text / 2 - RADIUS, 0))
-        loose = [Arrow(number, [(2 * RADIUS, 0), (width, 0)], -1, True)] * has_arrow
+        loose = []
+        if has_arrow:
+            loose.append(Arrow(number, [(2 * RADIUS, 0), (width, 0)], -1, True))
         return Box(number, width, places={number: (RADIUS, 0)}, loose=loose)
 
     def apply(self, token: Any) -> list[Box]:

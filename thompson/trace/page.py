@@ -47,7 +47,10 @@ def page_of(record: Record) -> str:
         "text": "This is the pattern's automaton, or NFA. Press ▶ to watch it being built and run.",
         "panel": _OVERVIEW,
     }
-    frames = [first, *(_construction(record) if is_drawn else ()), *_simulation(record)]
+    frames = [first]
+    if is_drawn:
+        frames += _construction(record)
+    frames += _simulation(record)
     makers: list[int] = []
     for index, push in enumerate(record.pushes):
         makers += [index] * (push.state_count - len(makers))
@@ -55,7 +58,7 @@ def page_of(record: Record) -> str:
         "pattern": [*map(printable, record.pattern)],
         "text": _marked(record.text, 0, 0, ""),
         "tokens": [_shown(str(token)) for token in tokens[: 5 * MOST_ROWS]],
-        "origins": origins(record.tree, record.postfix, record.pattern) if is_drawn else [],
+        "origins": origins(record.tree) if is_drawn else [],
         "makers": makers,
     }
     return stepping_page(
@@ -131,13 +134,17 @@ def _paths(record: Record, caption: str, step: Step, with_fates: bool) -> str:
     rows = []
     for path in step.active[:MOST_PATHS]:
         waits = f"<code>{escape(printable(str(record.nfa.states[path.state]))[:24])}</code>"
-        fate = "✓ moves on" if record.lives(path, step) else "✗ ends"
-        rows.append([str(path.state), waits, _route(record, path), *[fate] * with_fates])
+        rows.append([str(path.state), waits, _route(record, path)])
+        if with_fates:
+            rows[-1].append("✓ moves on" if record.lives(path, step) else "✗ ends")
     if len(step.active) > MOST_PATHS:
         rows.append(["…", "", f"{len(step.active) - MOST_PATHS} more"])
     if step.accepted and not with_fates:
         rows.append([str(step.accepted.state), "✓ accepts", _route(record, step.accepted)])
-    return _table(caption, ("state", "wants", "the path kept", *[""] * with_fates), rows)
+    headings = ["state", "wants", "the path kept"]
+    if with_fates:
+        headings.append("")
+    return _table(caption, headings, rows)
 
 
 def _simulation(record: Record) -> Iterator[Frame]:
@@ -147,8 +154,10 @@ def _simulation(record: Record) -> Iterator[Frame]:
         symbol = _shown(record.text[at - 1 : at]) if at else ""
         text = f"After {symbol}" if at else "Before any symbol"
         text += f", the free moves lead to {len(waiting) or 'no'} state{'s' * (len(waiting) != 1)}."
-        text += " One accepts: the best match so far." * bool(step.accepted)
-        text += f" Paths ranked below it are dropped: {len(step.outranked)}." * bool(step.outranked)
+        if step.accepted:
+            text += " One accepts: the best match so far."
+        if step.outranked:
+            text += f" Paths ranked below it are dropped: {len(step.outranked)}."
         follows = before is not None and before.position == at - 1
         panel = _paths(record, f"Table before {symbol}", before, True) if before and follows else ""
         panel += _paths(record, f"Table after {symbol}" if at else "The first table", step, False)
@@ -161,7 +170,8 @@ def _simulation(record: Record) -> Iterator[Frame]:
             )
             for m in step.merges[:MOST_PATHS]
         ]
-        panel += _table("Merges", ("state", "dropped", "kept", "because it"), merges) * bool(merges)
+        if merges:
+            panel += _table("Merges", ("state", "dropped", "kept", "because it"), merges)
         yield {
             "kind": f"position {at}",
             "chapter": "run",

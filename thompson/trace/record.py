@@ -66,13 +66,15 @@ class Record:
 
     def groups(self) -> list[tuple[str, str, str]]:
         """Each group's number, span and text."""
+        if self.path is None:
+            return []
         return [
             (
                 str(group),
                 f"{start}, {end}",
                 f"{self.subject[start:end]!r:.200}" if start >= 0 else "None",
             )
-            for group, (start, end) in enumerate(self.path.spans(self.nfa) if self.path else ())
+            for group, (start, end) in enumerate(self.path.spans(self.nfa))
         ]
 
 

@@ -138,7 +138,8 @@ class Trace(Sections):
             rows.append((Text(f"{merge.kept.state} merge", "yellow"), Text(words, "yellow")))
         if step.accepted is not None:
             words = f"{self._route(step.accepted)}  ✓ match"
-            words += f"; {len(step.outranked)} ranked below it dropped" * bool(step.outranked)
+            if step.outranked:
+                words += f"; {len(step.outranked)} ranked below it dropped"
             rows.append((Text(f"{step.accepted.state} accept", "green"), Text(words, "green")))
         return rows
 
