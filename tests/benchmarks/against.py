@@ -15,7 +15,7 @@ import warnings
 from dataclasses import replace
 from functools import partial
 
-from tests.benchmarks.timing import header, in_turns, row
+from tests.benchmarks.timing import code, header, in_turns, row
 from tests.shared import ROOT
 
 TURNS = 15
@@ -47,14 +47,25 @@ def race():
         )
 
 
+def floor():
+    import thompson
+    from tests.benchmarks.floor import JOBS
+    from tests.benchmarks.race import MODELS
+    from tests.benchmarks.texts import text
+
+    for _, model, source, name in JOBS:
+        pattern, haystack = thompson.compile(source, thompson.BACKREFS), text(name)
+        yield code(source), partial(MODELS[model], pattern, haystack, haystack.splitlines())
+
+
 def cliffs():
     import thompson
-    from tests.benchmarks.cliffs import JOBS, compiled, run
+    from tests.benchmarks.cliffs import JOBS, LENGTH, compiled, run
     from tests.benchmarks.texts import text
 
     for source, name, call in JOBS:
-        haystack = text(name)[:300_000]
-        shown = f"`{source:.40}`".replace("|", "\\|")
+        haystack = text(name)[:LENGTH]
+        shown = code(source[:40])
         yield f"{shown}, warm", partial(run, compiled(thompson, source), call, haystack)
         yield (
             f"{shown}, cold",
@@ -99,7 +110,7 @@ def hostile():
 
     for source, call, (prefix, part, suffix) in PAIRS:
         haystack = prefix + part * (SHORT // len(part)) + suffix
-        yield f"`{source}`".replace("|", "\\|"), partial(run, source, call, haystack)
+        yield code(source), partial(run, source, call, haystack)
 
 
 def puzzles():
@@ -120,7 +131,8 @@ def puzzles():
 
 
 PARTS = {
-    part.__name__: part for part in (race, cliffs, real_patterns, many_and_long, hostile, puzzles)
+    part.__name__: part
+    for part in (race, floor, cliffs, real_patterns, many_and_long, hostile, puzzles)
 }
 
 

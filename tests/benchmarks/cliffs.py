@@ -4,12 +4,14 @@ usage: python -m tests.benchmarks.cliffs [PART...]
 """
 
 import re
+import statistics
 from random import Random
 
 import thompson
 from tests.benchmarks.texts import text, words
-from tests.benchmarks.timing import header, in_new_process, in_turns, row, run_parts
+from tests.benchmarks.timing import code, header, in_new_process, in_turns, row, run_parts
 
+LENGTH = 300_000  # of each text
 LETTERS = "abcdefghijklmnopqrstuvwxyz"
 JOBS = [  # pattern, text, call
     (r"(?s).*", "prose", "match"),
@@ -75,10 +77,12 @@ def jobs():
     header("pattern", "text", "call", "cold", "warm")
     found = []
     for source, name, call in JOBS:
-        found.append(speed_ups(source, text(name)[:300_000], call))
-        shown = f"`{source:.44}`".replace("|", "\\|") if source else "empty"
+        found.append(speed_ups(source, text(name)[:LENGTH], call))
+        shown = code(source[:44]) if source else "empty"
         row(shown, name, call, *(f"{ratio:.2f}" for ratio in found[-1]))
-    row("**worst**", "", "", *(f"**{min(column):.2f}**" for column in zip(*found, strict=True)))
+    for name, summary in (("mean", statistics.geometric_mean), ("worst", min)):
+        cells = (f"**{summary(column):.2f}**" for column in zip(*found, strict=True))
+        row(f"**{name} of {len(found)}**", "", "", *cells)
 
 
 def rules():
@@ -107,7 +111,7 @@ def lists():
         ("100,000 words", "source = dictionary()", "[source]", "[text('prose')[:2000]]"),
     ):
         for engine in ("re", "thompson"):
-            code = f"""
+            program = f"""
 from tests.benchmarks.cliffs import *
 from tests.benchmarks.timing import seconds
 {setup}
@@ -116,7 +120,7 @@ took = seconds(lambda: patterns.extend(map({engine}.compile, {sources})), 1)
 calls = [seconds(lambda: [p.search(t) for p in patterns], 1) for t in {texts}]
 print(f"{{took + sum(calls):.2f}} {{max(calls) * 1e3:.1f}} {{held() - before:.0f}}")
 """
-            row(name, f"`{engine}`", *in_new_process(code).split())
+            row(name, f"`{engine}`", *in_new_process(program).split())
 
 
 if __name__ == "__main__":

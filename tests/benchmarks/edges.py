@@ -1,19 +1,17 @@
-"""The edges of the guarantee: streams that keep their text, partial matches, and refusals.
+"""The edges of the guarantee: streams that keep their text, partial matches, refusals, many groups.
 
 usage: python -m tests.benchmarks.edges [PART...]
 """
 
+import re
 from contextlib import suppress
 from functools import partial
 
 import thompson
-from tests.benchmarks.timing import header, in_new_process, in_turns, row, run_parts, seconds
+from tests.benchmarks.timing import code, header, in_new_process, in_turns, row, run_parts, seconds
+from tests.regex.many_groups import FAMILIES, NESTED_FAMILIES
 
 PASSWORD = r"(?=.*[a-z])(?=.*[A-Z])(?=.*\d)(?=.*[^\w\s]).{8,64}"
-
-
-def shown(source):
-    return f"`{source}`".replace("|", "\\|")
 
 
 def streams():
@@ -32,7 +30,7 @@ def streams():
             )
         )
         times = f"{whole * 1e3:.0f}", f"{short * 1e3:.0f}", f"{long / short:.1f}"
-        row(shown(source), f"`{piece!r}`", *times)
+        row(code(source), f"`{piece!r}`", *times)
 
 
 def partial_matches():
@@ -47,13 +45,13 @@ def partial_matches():
     ):
         find = partial(getattr(thompson.compile(source), call), unit * (600_000 // len(unit)))
         without, with_it = in_turns(find, partial(find, partial=True))
-        row(shown(source), f"`{unit!r}`", f"{without * 1e3:.3f}", f"{with_it / without:.1f}")
-    code = f"""
+        row(code(source), f"`{unit!r}`", f"{without * 1e3:.3f}", f"{with_it / without:.1f}")
+    program = f"""
 import thompson
 from tests.benchmarks.timing import seconds
 print(seconds(lambda: thompson.fullmatch({PASSWORD!r}, "a", partial=True), 1))
 """
-    took = float(in_new_process(code))
+    took = float(in_new_process(program))
     print(f"\nthe password rule's first keystroke, in a new process: {took * 1e3:.0f} ms")
 
 
@@ -72,7 +70,7 @@ def refusals():
         (150, "(?:" * 150 + "a*" + ")*" * 150),
     ):
         took = seconds(partial(refused, thompson.Set, [source] * count), 1)
-        row(f"a set of {count:,} copies of {shown(f'{source:.24}')}", f"{took:.2f}")
+        row(f"a set of {count:,} copies of {code(f'{source:.24}')}", f"{took:.2f}")
     for source in (
         r"([a-z]{2})(?:ab){100000}\1",
         r"(?:([a-z]{2})\1){50000}",
@@ -81,8 +79,34 @@ def refusals():
         r"(\d)(\d)(?:ab){100000}\2\1",
         r"([a-z])([a-z])([a-z])([a-z])\4\3\2\1(?:ab){100000}",
     ):
-        row(shown(source), f"{seconds(partial(refused, thompson.compile, source), 1):.2f}")
+        row(code(source), f"{seconds(partial(refused, thompson.compile, source), 1):.2f}")
+
+
+def _compiling(engine, source):
+    engine.purge()
+    engine.compile(source)
+
+
+def many_groups():
+    header("compiling n", "n", "`re`, s", "thompson, s", "growth", "MB")
+    for name, make in (FAMILIES | NESTED_FAMILIES).items():
+        n = 1000 if name in FAMILIES else 90  # nesting is limited
+        theirs, short, long = in_turns(
+            partial(_compiling, re, make(n)),
+            partial(_compiling, thompson, make(n)),
+            partial(_compiling, thompson, make(10 * n)),
+            least=1,
+        )
+        program = f"""
+import thompson
+thompson.compile({make(2)!r})
+before = held()
+thompson.compile({make(n)!r})
+print(f"{{peak() - before:.0f}}")
+"""
+        times = f"{theirs:.3f}", f"{short:.3f}", f"{long / short:.1f}"
+        row(name, f"{n:,}", *times, in_new_process(program))
 
 
 if __name__ == "__main__":
-    run_parts(streams, partial_matches, refusals)
+    run_parts(streams, partial_matches, refusals, many_groups)

@@ -1,11 +1,10 @@
 """Patterns and texts that make other engines exponential or quadratic: ten times the text."""
 
 import sys
-from contextlib import suppress
 from functools import partial
 
 import thompson
-from tests.benchmarks.timing import header, in_turns, row, seconds
+from tests.benchmarks.timing import code, header, in_turns, row, seconds
 
 # Pattern, call, and the text as (prefix, repeated part, suffix).
 PAIRS = [
@@ -47,8 +46,12 @@ SHORT = 100_000
 
 
 def run(source, call, text):
-    with suppress(thompson.BudgetError):
+    """What it ends in."""
+    try:
         use(thompson.compile(source, thompson.BACKREFS), call, text)
+    except thompson.BudgetError:
+        return "`BudgetError`"
+    return "an answer"
 
 
 def use(pattern, call, text):
@@ -66,13 +69,14 @@ def use(pattern, call, text):
 
 
 def main():
-    header("pattern", "call", f"{SHORT:,} characters, ms", "growth")
+    header("pattern", "call", f"{SHORT:,} characters, ms", "growth", "ends in")
     worst = 0
     for source, call, (prefix, part, suffix) in PAIRS:
         texts = [prefix + part * (size // len(part)) + suffix for size in (SHORT, 10 * SHORT)]
         short, long = in_turns(*(partial(run, source, call, text) for text in texts))
         worst = max(worst, long / short)
-        row(f"`{source}`".replace("|", "\\|"), call, f"{short * 1e3:.3f}", f"{long / short:.1f}")
+        ends = ", then ".join(dict.fromkeys(run(source, call, text) for text in texts))
+        row(code(source), call, f"{short * 1e3:.3f}", f"{long / short:.1f}", ends)
     header("`(a?){n}a{n}` on n letters", "states", "compiled, ns a state and letter", "reference")
     for n in (30, 100, 300):
         source, text = f"(a?){{{n}}}a{{{n}}}", "a" * n

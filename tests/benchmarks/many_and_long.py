@@ -10,12 +10,13 @@ import subprocess
 import sys
 import tempfile
 import time
+from functools import partial
 from random import Random
 
 import thompson
 from tests.benchmarks.cliffs import rules
 from tests.benchmarks.texts import STDLIB, text, words
-from tests.benchmarks.timing import header, in_new_process, in_turns, row, run_parts
+from tests.benchmarks.timing import code, header, in_new_process, in_turns, row, run_parts
 
 
 def lists():
@@ -27,11 +28,9 @@ def lists():
         r"\b{}-\d{{9}}-\w+",
     ]
     secrets = [rng.choice(forms).format(word) for word in rng.sample(words(4), 100)]
-    yield (
-        "100 key formats in source files",
-        secrets,
-        [path.read_text("utf-8") for path in STDLIB[:60]],
-    )
+    files = [path.read_text("utf-8") for path in STDLIB[:60]]
+    yield "100 key formats in source files", secrets, files
+    yield r"the same, and `\w+ \d`", [*secrets, r"\w+ \d"], files
     yield "3,000 keywords in lines", rng.sample(words(5), 3000), text("prose").splitlines()[:2000]
 
 
@@ -79,11 +78,19 @@ def _aho_corasick(sources):
 PEERS = {"re2": _re2, "hyperscan": _hyperscan, "ahocorasick_rs": _aho_corasick}
 
 
-def _passes(build, sources, texts):
-    """Seconds for a warm pass, seconds to build and make the first, and its answers."""
-    started, find = time.perf_counter(), build(sources)
-    found, cold = [*map(find, texts)], time.perf_counter() - started
-    return in_turns(lambda: [*map(find, texts)], least=1)[0], cold, found
+def _one_pass(find, texts):
+    return [*map(find, texts)]
+
+
+def _first_pass(build, sources, texts):
+    """A function for further passes, the seconds to build and make this one, and its answers."""
+    if build in (_re2, _hyperscan):  # they take bytes, and are not charged for the encoding
+        texts = [*map(str.encode, texts)]
+    started = time.perf_counter()
+    one_pass = partial(_one_pass, build(sources), texts)
+    found = one_pass()
+    took = time.perf_counter() - started
+    return one_pass, took, [sorted(numbers or ()) for numbers in found]
 
 
 def sets():
@@ -91,16 +98,23 @@ def sets():
     engines = {"`thompson.Set`": lambda sources: thompson.Set(sources).matches}
     engines |= {name: build for name, build in PEERS.items() if importlib.util.find_spec(name)}
     for name, sources, texts in lists():
-        base, _, expected = _passes(_loop, sources, texts)
+        loop, _, expected = _first_pass(_loop, sources, texts)
+        passes, cold, failures = {}, {}, {}
         for engine, build in engines.items():
-            given = [*map(str.encode, texts)] if build in (_re2, _hyperscan) else texts
             try:
-                warm, cold, found = _passes(build, sources, given)
-            except Exception:  # each peer has its own error class
-                assert engine in PEERS
+                one_pass, cold[engine], found = _first_pass(build, sources, texts)
+            except Exception as error:  # each peer has its own error class
+                failures[engine] = f"refused: {error!s:.40}"
                 continue
-            assert engine in PEERS or found == expected
-            row(name, engine, f"{base / warm:,.0f}", f"{cold:.2f}")
+            if found == expected:
+                passes[engine] = one_pass
+            else:
+                failures[engine] = "wrong"
+        base, *warm = in_turns(loop, *passes.values())
+        for engine, took in zip(passes, warm, strict=True):
+            row(name, engine, f"{base / took:,.0f}", f"{cold[engine]:.2f}")
+        for engine, failure in failures.items():
+            row(name, engine, failure, "")
 
 
 def million():
@@ -146,13 +160,13 @@ def streams():
         short, long = in_turns(
             *(lambda n=n, p=pattern: [*p.stream().scan(iter("a" * n))] for n in (10**4, 10**5))
         )
-        row(f"`{source}`".replace("|", "\\|"), f"{short * 1e3:.0f}", f"{long / short:.1f}")
+        row(code(source), f"{short * 1e3:.0f}", f"{long / short:.1f}")
 
 
 def grep():
     if not shutil.which("rg"):
         sys.exit("this part needs ripgrep")
-    header("240 MB of prose and code", "lines", "ripgrep, s", "speed-up, without start-up")
+    header("240 MB of prose and code", "lines", "ripgrep, s", "speed-up", "without start-up")
     with tempfile.NamedTemporaryFile() as big, tempfile.NamedTemporaryFile() as empty:
         unit = (text("prose") + text("source") + "naïve\n").encode()
         big.write(unit * (240 * 10**6 // len(unit)))
@@ -171,6 +185,7 @@ def grep():
                 f"`{source}`",
                 f"{lines.count(10):,}",
                 f"{theirs:.2f}",
+                f"{theirs / ours:.2f}",
                 f"{(theirs - their_start) / (ours - start):.2f}",
             )
 

@@ -1,6 +1,8 @@
 """Warm matching, as speed-ups over `re`, beside whichever peers are installed.
 
-usage: python -m tests.benchmarks.race [REBAR_CHECKOUT]
+usage: python -m tests.benchmarks.race [REBAR_CHECKOUT | EXTRACT.json]
+
+It exits with 1 if thompson fails on a workload, since the summaries would then leave that out.
 """
 
 import importlib
@@ -8,6 +10,7 @@ import importlib.util
 import re
 import statistics
 import sys
+from functools import partial
 
 from tests.benchmarks import rebar
 from tests.benchmarks.texts import text, words
@@ -15,6 +18,7 @@ from tests.benchmarks.timing import header, in_turns, row
 
 PEERS = {"regex": "regex", "google-re2": "re2", "pcre2": "pcre2", "real-regex": "real"}
 PEERS |= {"pypcre": "pcre", "rurex": "rurex"}
+SUMMARIES = {"mean": statistics.geometric_mean, "median": statistics.median, "worst": min}
 NAMES = "exception handler|keyword argument|class definition|global statement|unary operator"
 TOKENS = r"(\s+)|(#.*)|(def|class|return|if|else)\b|([A-Za-z_]\w*)|(\d+)|('.*?'|\".*?\")|(.)"
 
@@ -70,23 +74,51 @@ def own_workloads():
 
 def speed_up(engine, model, source, haystack):
     """A ratio, or a word for what went wrong."""
-    try:
-        patterns = re.compile(source), engine.compile(source)
-    except Exception:  # each peer has its own error class
-        return "refused"
     lines = haystack.splitlines()
-    works = [lambda p=p: MODELS[model](p, haystack, lines) for p in patterns]
-    if works[0]() != works[1]():
-        return "wrong"
-    theirs, ours = in_turns(*works)
-    return theirs / ours
+    theirs = partial(MODELS[model], re.compile(source), haystack, lines)
+    expected = theirs()
+    try:
+        ours = partial(MODELS[model], engine.compile(source), haystack, lines)
+        if ours() != expected:
+            return "wrong"
+    except Exception as error:  # each peer has its own error class
+        print(f"{engine.__name__}: {error!r:.100}", file=sys.stderr)
+        return "refused"
+    their_time, our_time = in_turns(theirs, ours)
+    return their_time / our_time
 
 
 def shown(ratio):
     return ratio if isinstance(ratio, str) else f"{ratio:,.{(ratio < 10) + (ratio < 100)}f}"
 
 
-def main(checkout=None):
+def _is_ratio(cell):
+    return not isinstance(cell, str)
+
+
+def _summaries(columns, scope):
+    for name, summary in SUMMARIES.items():
+        yield f"{name} {scope}", *(shown(summary(each)) if each else "none" for each in columns)
+
+
+def summaries(rows):
+    """Only those of the workloads that all get right can be compared between the engines."""
+    right = [[*filter(_is_ratio, column)] for column in zip(*rows, strict=True)]
+    yield f"right, of {len(rows)}", *map(len, right)
+    yield from _summaries(right, "of those")
+    common = [cells for cells in rows if all(map(_is_ratio, cells))]
+    if 0 < len(common) < len(rows):
+        scope = f"of the {len(common)} that all get right"
+        yield from _summaries([*zip(*common, strict=True)], scope)
+
+
+def chosen_workloads(path):
+    if path is None:
+        return own_workloads()
+    return rebar.extracted(path) if path.endswith(".json") else rebar.workloads(path, MODELS)
+
+
+def main(path=None):
     engines = {
         name: importlib.import_module(module)
         for name, module in {"thompson": "thompson", **PEERS}.items()
@@ -94,15 +126,15 @@ def main(checkout=None):
     }
     header("workload", *engines)
     rows = []
-    for name, *job in rebar.workloads(checkout, MODELS) if checkout else own_workloads():
+    for name, *job in chosen_workloads(path):
         rows.append([speed_up(engine, *job) for engine in engines.values()])
         row(name, *map(shown, rows[-1]))
     if not rows:
-        sys.exit(f"{checkout} has no benchmarks/definitions/curated")
-    columns = [[r for r in column if not isinstance(r, str)] for column in zip(*rows, strict=True)]
-    for name, summary in (("geometric mean", statistics.geometric_mean), ("worst", min)):
-        row(f"**{name}**", *(f"**{shown(summary(column))}**" for column in columns))
+        sys.exit(f"{path} has none of rebar's curated workloads")
+    for cells in summaries(rows):
+        row(*(f"**{cell}**" for cell in cells))
+    return not all(_is_ratio(ours) for ours, *_ in rows)
 
 
 if __name__ == "__main__":
-    main(*sys.argv[1:])
+    sys.exit(main(*sys.argv[1:]))

@@ -1,8 +1,15 @@
-"""Workloads from a checkout of BurntSushi's rebar, as its FORMAT.md defines them."""
+"""The curated workloads of BurntSushi's rebar: from a checkout, or from an extract of one."""
 
+import json
 import re
+import sys
 import tomllib
 from pathlib import Path
+
+from tests.benchmarks.texts import STDLIB
+
+NOT_FROM_REBAR = "everyday/"
+STAND_IN = "stdlib"
 
 
 def _pattern(folder, given):
@@ -32,17 +39,51 @@ def _haystack(folder, given):
     return given.get("prepend", "").encode() + data + given.get("append", "").encode()
 
 
+def _typed(pattern, data, ignores_case, is_unicode):
+    pattern = "(?i)" + pattern if ignores_case else pattern
+    return (pattern, data.decode()) if is_unicode else (pattern.encode(), data)
+
+
 def workloads(checkout, models):
-    """(name, model, pattern, text) for each curated benchmark that rebar runs on Python's `re`."""
+    """(name, model, pattern, text) for each search that rebar runs on Python's `re`.
+
+    The files are as its FORMAT.md defines them.
+    """
     folder = Path(checkout, "benchmarks")
     for path in sorted((folder / "definitions/curated").glob("*.toml")):
         for bench in tomllib.loads(path.read_text("utf-8")).get("bench", []):
-            if bench["model"] not in models or "python/re" not in bench["engines"]:
+            if "python/re" not in bench["engines"]:
                 continue
-            if (pattern := _pattern(folder, bench["regex"])) is not None:
-                pattern = "(?i)" * bench.get("case-insensitive", False) + pattern
-                data = _haystack(folder, bench["haystack"])
-                pair = (
-                    (pattern, data.decode()) if bench.get("unicode") else (pattern.encode(), data)
-                )
-                yield f"{path.stem}/{bench['name']}", bench["model"], *pair
+            name, model = f"{path.stem}/{bench['name']}", bench["model"]
+            if model not in models or (pattern := _pattern(folder, bench["regex"])) is None:
+                print(f"left out {name}: it is not a search for one pattern", file=sys.stderr)
+                continue
+            data = _haystack(folder, bench["haystack"])
+            options = bench.get("case-insensitive"), bench.get("unicode")
+            yield name, model, *_typed(pattern, data, *options)
+
+
+def _extracted_haystack(folder, entry):
+    if "text" in entry:
+        return entry["text"].encode()
+    paths = STDLIB if entry["file"] == STAND_IN else [folder / entry["file"]]
+    lines = b"".join(map(Path.read_bytes, paths)).splitlines(keepends=True)
+    return b"".join(lines[: entry.get("lines")])
+
+
+def extracted(path):
+    """The same from a JSON list, for a machine that cannot fetch rebar and its large texts.
+
+    An entry has a `name`, a `model`, a `pattern`, and the booleans `ignorecase` and `unicode`. Its
+    haystack is `text`, or the first `lines` of a `file` beside the list. The file "stdlib" is the
+    standard library's source, standing in for a text of rebar's; the name then says so.
+    """
+    for entry in json.loads(Path(path).read_text("utf-8")):
+        name = entry["name"]
+        if name.startswith(NOT_FROM_REBAR):
+            continue
+        if entry.get("file") == STAND_IN:
+            name += ", on another text"
+        data = _extracted_haystack(Path(path).parent, entry)
+        options = entry["ignorecase"], entry["unicode"]
+        yield name, entry["model"], *_typed(entry["pattern"], data, *options)

@@ -2,10 +2,11 @@
 
 import re
 import time
+from functools import partial
 
 import thompson
 from tests.benchmarks.texts import text
-from tests.benchmarks.timing import header, row, run_parts, seconds
+from tests.benchmarks.timing import header, in_turns, row, run_parts
 from tests.regex.engines import counting
 from thompson.api.installing import USUAL_BUDGET
 
@@ -69,7 +70,7 @@ def slow():
         ours, theirs = installed(source), re.compile(source)
         with counting() as counts:
             assert ours.findall(subject) == theirs.findall(subject)
-        times = [seconds(lambda: each.findall(subject)) for each in (theirs, ours)]  # noqa: B023
+        times = in_turns(partial(theirs.findall, subject), partial(ours.findall, subject))
         share = (counts["steps"] - counts["memo_steps"]) * RE_SECONDS / times[0] / USUAL_BUDGET
         row(shown(source), f"{times[0]:.2f}", f"{times[0] / times[1]:.2f}", f"{share:.0%}")
 

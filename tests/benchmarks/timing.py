@@ -24,11 +24,16 @@ def in_turns(*works, least=3, budget=0.3):
     return [min(times) for times in zip(*rounds, strict=True)]
 
 
-def in_new_process(code):
+def in_new_process(program):
     """What a fresh interpreter prints. There, `peak()` and `held()` give its memory in MB."""
     kilobytes = "int(open('/proc/self/status').read().split(field)[1].split()[0])"
     peak = f"def peak(field='VmHWM:'): return {kilobytes} / 1024\nheld = lambda: peak('VmRSS:')\n"
-    return subprocess.check_output([sys.executable, "-c", peak + code], text=True).strip()
+    return subprocess.check_output([sys.executable, "-c", peak + program], text=True).strip()
+
+
+def code(source):
+    """A pattern as a cell of a table."""
+    return f"`{source}`".replace("|", "\\|")
 
 
 def row(*cells):
