@@ -21,8 +21,8 @@ def liveness(states: list[State], places: Mapping[int, int], tries: Tries) -> li
         for i, state in enumerate(states)
         if state.kind in ("reference", "condition")
     }
-    sources, targets = _arrows(states)
-    order = _postorder(sources, recalled)
+    exits = _exits(states)
+    order = _postorder(_sources(states, exits), recalled)
     is_waiting = [False] * len(states)
     for i in order:
         is_waiting[i] = True
@@ -36,10 +36,15 @@ def liveness(states: list[State], places: Mapping[int, int], tries: Tries) -> li
         for i in component:
             if i in recalled:
                 live = tries.union(live, recalled[i])
-            for target in targets[i]:
+            state = states[i]
+            for target in (exits.get(i, state.next), state.other):
+                if target < 0:
+                    continue
                 if is_waiting[target]:
                     is_waiting[target] = False
                     component.append(target)
+                elif live is None:
+                    live = needed[target]
                 else:
                     live = tries.union(live, needed[target])
         for i in component:
@@ -47,20 +52,26 @@ def liveness(states: list[State], places: Mapping[int, int], tries: Tries) -> li
     return needed
 
 
-def _arrows(states: list[State]) -> tuple[_Graph, _Graph]:
-    """For each state, those that lead to it and those that it leads to."""
+def _exits(states: list[State]) -> dict[int, int]:
+    """Where a path goes on from the end of a lookaround's body, with the groups that it has set."""
+    return {
+        i - 1: state.next  # a body's `accept` is made just before its `look`
+        for i, state in enumerate(states)
+        if state.kind == "look" and not state.node.negated
+    }
+
+
+def _sources(states: list[State], exits: Mapping[int, int]) -> _Graph:
+    """For each state, those that lead to it."""
     sources: _Graph = [[] for _ in states]
-    targets: _Graph = [[] for _ in states]
     for i, state in enumerate(states):
-        for target in (state.next, state.other):
-            if target >= 0:
-                sources[target].append(i)
-                targets[i].append(target)
-        if state.kind == "look" and not state.node.negated:
-            body_end = i - 1  # its body's `accept` is made just before it
-            sources[state.next].append(body_end)
-            targets[body_end].append(state.next)
-    return sources, targets
+        if state.next >= 0:
+            sources[state.next].append(i)
+        if state.other >= 0:
+            sources[state.other].append(i)
+    for body_end, target in exits.items():
+        sources[target].append(body_end)
+    return sources
 
 
 def _postorder(graph: _Graph, roots: Iterable[int]) -> list[int]:
