@@ -12,6 +12,7 @@ from tests.benchmarks.timing import code, header, in_new_process, in_turns, row,
 from tests.regex.many_groups import FAMILIES, NESTED_FAMILIES
 
 PASSWORD = r"(?=.*[a-z])(?=.*[A-Z])(?=.*\d)(?=.*[^\w\s]).{8,64}"
+GROUPS = 400  # `re` recurses on nested groups, and cannot compile many more
 
 
 def streams():
@@ -88,24 +89,22 @@ def _compiling(engine, source):
 
 
 def many_groups():
-    header("compiling n", "n", "`re`, s", "thompson, s", "growth", "MB")
+    header(f"compiling {GROUPS}", "`re`, s", "thompson, s", "growth", "MB")
     for name, make in (FAMILIES | NESTED_FAMILIES).items():
-        n = 1000 if name in FAMILIES else 90  # nesting is limited
         theirs, short, long = in_turns(
-            partial(_compiling, re, make(n)),
-            partial(_compiling, thompson, make(n)),
-            partial(_compiling, thompson, make(10 * n)),
-            least=1,
+            partial(_compiling, re, make(GROUPS)),
+            partial(_compiling, thompson, make(GROUPS // 10)),
+            partial(_compiling, thompson, make(GROUPS)),
         )
         program = f"""
 import thompson
 thompson.compile({make(2)!r})
 before = held()
-thompson.compile({make(n)!r})
+thompson.compile({make(GROUPS)!r})
 print(f"{{peak() - before:.0f}}")
 """
-        times = f"{theirs:.3f}", f"{short:.3f}", f"{long / short:.1f}"
-        row(name, f"{n:,}", *times, in_new_process(program))
+        times = f"{theirs:.3f}", f"{long:.3f}", f"{long / short:.1f}"
+        row(name, *times, in_new_process(program))
 
 
 if __name__ == "__main__":

@@ -26,7 +26,7 @@ from tests.regex.real_patterns import real_patterns
 TEXT = text("source")[300_000:306_000] + text("prose")[50_000:53_000] + text("html")[:1000]
 STARTS = range(0, len(TEXT), 50)
 TURNS = 5
-WARM_CALLS = 2  # in each turn
+WARM_CALLS = 2  # in each turn, after the cold one
 LIMITS = {re: 0.05, thompson: 5.0}  # seconds of processor time for one call
 COLD, SCAN, LEX = JOBS = "compile, then `findall`", "`findall`, warm", "200 calls of `match`, warm"
 NEAR_LOSS = 0.9
