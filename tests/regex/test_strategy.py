@@ -250,7 +250,7 @@ def test_an_attempt_too_long_for_the_tagged_dfa_is_left_to_the_others():
     [
         (r"\w+", "single_run_steps", "one run"),
         ("(?i)lazy dog", "prefilter_steps", "the literal"),
-        (r"o\w", "first_path_steps", "first path"),
+        (r"o\w+", "first_path_steps", "first path"),
         (r"(?:\w|\s|--)+,", "dfa_steps", "lazy DFA"),
         (r"((?:\w|\s|--)+),", "tagged_dfa_steps", "tagged DFA"),
         (r"\w+(?=, th)", "backtrack_steps", "backtracker"),

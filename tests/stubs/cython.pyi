@@ -2,9 +2,10 @@
 
 import builtins
 from collections.abc import Callable
-from typing import Any, Generic, TypeAlias, TypeVar
+from typing import Any, Generic, TypeAlias, TypeVar, overload
 
 _T = TypeVar("_T")
+_Method = TypeVar("_Method", bound=Callable[..., Any])
 
 int: TypeAlias = builtins.int
 uint: TypeAlias = builtins.int
@@ -50,7 +51,6 @@ class _Region:
 NULL: Any
 gil: _Region
 nogil: _Region
-critical_section: Any
 
 def cast(kind: Any, value: Any) -> Any: ...
 def declare(kind: Any, value: Any = ..., *, visibility: str = ...) -> Any: ...
@@ -65,3 +65,7 @@ def no_gc_clear(definition: _T) -> _T: ...
 def no_gc(definition: _T) -> _T: ...
 def freelist(size: builtins.int) -> Callable[[_T], _T]: ...
 def exceptval(value: Any = ..., *, check: bool = ...) -> Callable[[_T], _T]: ...
+@overload
+def critical_section(locked: _Method) -> _Method: ...
+@overload
+def critical_section(locked: object) -> _Region: ...

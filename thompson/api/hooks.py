@@ -57,6 +57,7 @@ class Link:
     """`engine` is None if the pattern is left to `re`. A hollow pattern has no code for `re`."""
 
     hash: Any  # that of the same pattern from `re`, once it is needed
+    old_names: Any
 
     def __init__(self, engine: Pattern | None, is_hollow: bint) -> None:
         self.engine = engine

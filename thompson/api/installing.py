@@ -69,7 +69,7 @@ def install(budget: float | None = None) -> None:
         config.budget_advice = _ADVICE.format(steps)
     hooks.set_adopting(_adopt)
     _re._compile = _compile
-    _re.Scanner = _Scanner
+    _re.Scanner = _InstalledScanner
     re.purge()
 
 
@@ -160,7 +160,7 @@ def _adopt(pattern: Any) -> None:
         hooks.attach(pattern, engine, False)
 
 
-class _Scanner(Scanner):
+class _InstalledScanner(Scanner):
     def __init__(self, lexicon: Any, flags: int = 0) -> None:
         self.lexicon = lexicon
         try:

@@ -23,7 +23,7 @@ cdef struct Entry:
     Py_ssize_t number
     unsigned long long value
 
-cdef struct Recalled:  # a group that the pattern refers to or asks about
+cdef struct RecalledGroup:  # a group that the pattern refers to or asks about
     int group
     bint by_text  # only its text matters, and not where it lies
     # The last call of `_context_with`, which the next one nearly always repeats
@@ -34,7 +34,7 @@ cdef struct Recalled:  # a group that the pattern refers to or asks about
 cdef class Memo:
     cdef Program program
     cdef Slots* live  # by instruction
-    cdef Recalled* recalled
+    cdef RecalledGroup* recalled
     cdef int recalled_count
     cdef Py_ssize_t* latest  # for its walk, since the other walk has the answer's slots
     cdef int entry_count, most_entries, bucket_count

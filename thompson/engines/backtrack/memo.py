@@ -26,7 +26,7 @@ from cython.cimports.thompson.engines.backtrack.memo import (
     SAMPLED_CHARS,
     TEXT,
     Entry,
-    Recalled,
+    RecalledGroup,
     entry_at,
     high_bits,
     mixed,
@@ -72,7 +72,7 @@ class Memo:
         find_live_slots(self.program, ranks, self.live)
         self.recalled_count = len(ranks)
         self.recalled = cast(
-            pointer[Recalled], self.recalled_memory.zeroed(len(ranks) * sizeof(Recalled))
+            pointer[RecalledGroup], self.recalled_memory.zeroed(len(ranks) * sizeof(RecalledGroup))
         )
         for group, rank in ranks.items():
             self.recalled[rank].group = group

@@ -8,14 +8,14 @@ cdef enum:
     MATCH_END_SLOT = 1
     MOST_LINKS = 536870912  # 8 GB, and well within an int
 
-cdef struct Link:
+cdef struct SaveLink:
     int slot
     int rest  # the chain that follows, which is always older, and so has a lower index
     Py_ssize_t value
 
 @cython.final
 cdef class Saves:
-    cdef Link* links
+    cdef SaveLink* links
     cdef int used
     cdef int live  # links that survived the last collection
     cdef bint exhausted  # there was no memory for a link, so every outcome is void

@@ -12,13 +12,13 @@ from cython.cimports.thompson.engines.backward.saves import (
     EMPTY_CHAIN,
     MATCH_END_SLOT,
     MOST_LINKS,
-    Link,
+    SaveLink,
 )
 from cython.cimports.thompson.engines.machinery import Block, invariant
 
 
 class Saves:
-    links: pointer[Link]
+    links: pointer[SaveLink]
     steps: int
 
     def __init__(self) -> None:
@@ -31,13 +31,13 @@ class Saves:
 
     def push(self, rest: cython.int, slot: cython.int, value: Py_ssize_t) -> cython.int:
         invariant(EMPTY_CHAIN <= rest < self.used, b"a link is newer than its tail")
-        size: Py_ssize_t = (self.used + 1) * sizeof(Link)
+        size: Py_ssize_t = (self.used + 1) * sizeof(SaveLink)
         if size > self.link_memory.size:
             if self.used >= MOST_LINKS or not self.link_memory.reserve(size):
                 self.exhausted = True
                 return rest
-            self.links = cast(pointer[Link], self.link_memory.data)
-        self.links[self.used] = Link(slot=slot, rest=rest, value=value)
+            self.links = cast(pointer[SaveLink], self.link_memory.data)
+        self.links[self.used] = SaveLink(slot=slot, rest=rest, value=value)
         self.used += 1
         return self.used - 1
 

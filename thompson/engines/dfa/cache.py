@@ -65,6 +65,7 @@ class StateCache:
     table: p_int
     context_sets: pointer[pointer[Members]]
     context_set_count: int
+    skips_loops: bool
     has_dollar: bool
     stride: int
     used: int

@@ -1,6 +1,6 @@
 cimport cython
 from thompson.engines.machinery cimport (
-    Answer, Block, Engine, Input, Meter, Prefilter, Progress, Starts, scrambled
+    Answer, Block, Engine, Input, Meter, Prefilter, FilterNotes, Starts, scrambled
 )
 
 include "trie.pxd"

@@ -14,7 +14,7 @@ cdef class GramFilter(Prefilter):
     cdef Block table_memory
 
     cdef Starts next_candidates(
-        self, Input* input, Meter* meter, Starts starts, Progress* progress
+        self, Input* input, Meter* meter, Starts starts, FilterNotes* notes
     ) noexcept nogil
     @cython.final
     cdef Py_ssize_t first_passing(self, Input* input, Py_ssize_t at, Py_ssize_t stop) noexcept nogil

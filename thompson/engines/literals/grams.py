@@ -1,4 +1,4 @@
-"""The trie's filter. It has a bit for the hash of each string's *gram*: its first few characters."""
+"""The trie's filter: a bit for the hash of each string's *gram*, its first few characters."""
 
 from __future__ import annotations
 
@@ -16,10 +16,10 @@ from cython.cimports.thompson.engines.literals.trie import Trie, folded_code, ha
 from cython.cimports.thompson.engines.machinery import (
     STRETCH,
     Block,
+    FilterNotes,
     Input,
     Meter,
     Prefilter,
-    Progress,
     Starts,
     char_at,
     starts_between,
@@ -53,7 +53,7 @@ class GramFilter(Prefilter):
         input: pointer[Input],
         meter: pointer[Meter],
         starts: Starts,
-        progress: pointer[Progress],
+        notes: pointer[FilterNotes],
     ) -> Starts:
         """With an open end, a start that is too near it for a whole gram passes."""
         at = starts.first

@@ -20,7 +20,7 @@ cdef struct Answer:
     Py_ssize_t resume  # no match starts before here
     Py_ssize_t reached  # the furthest position that the engine has read
 
-cdef struct Progress:  # what a prefilter has learnt of one text, for the later searches in it
+cdef struct FilterNotes:  # what a prefilter has learnt of one text, for the later searches in it
     Py_ssize_t passed_until  # its factor allows every start before here
     Py_ssize_t bits_from, bits_until  # the starts that it has judged last
     Word bits[JUDGED_WORDS]  # one for each that has passed
@@ -32,7 +32,7 @@ cdef class Engine:
 
 cdef class Prefilter:
     cdef Starts next_candidates(
-        self, Input* input, Meter* meter, Starts starts, Progress* progress
+        self, Input* input, Meter* meter, Starts starts, FilterNotes* notes
     ) noexcept nogil
 
 cdef inline int run_engine(

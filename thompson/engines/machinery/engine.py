@@ -6,7 +6,7 @@ from typing import Any
 
 import cython
 from cython import pointer
-from cython.cimports.thompson.engines.machinery.engine import STOPPED, Answer, Progress
+from cython.cimports.thompson.engines.machinery.engine import STOPPED, Answer, FilterNotes
 from cython.cimports.thompson.engines.machinery.input import Input, Starts
 from cython.cimports.thompson.engines.machinery.meter import Meter
 
@@ -34,7 +34,7 @@ class Prefilter:
         input: pointer[Input],
         meter: pointer[Meter],
         starts: Starts,
-        progress: pointer[Progress],
+        notes: pointer[FilterNotes],
     ) -> Starts:
         """The first of `starts` that it cannot rule out, and any more to try in the same go.
 

@@ -1,7 +1,7 @@
 cimport cython
 from cpython.object cimport PyObject
 from thompson.engines.machinery cimport (
-    NARROW, Answer, Block, Engine, Input, Meter, Prefilter, Program, Progress, Sieve, Starts,
+    NARROW, Answer, Block, Engine, Input, Meter, Prefilter, Program, FilterNotes, Sieve, Starts,
     Windows, starts_between
 )
 from thompson.syntax.charset cimport CharSet, Mask, Members, Word

@@ -6,7 +6,7 @@ cdef class FirstCharFilter(Prefilter):
     cdef Mask first
 
     cdef Starts next_candidates(
-        self, Input* input, Meter* meter, Starts starts, Progress* progress
+        self, Input* input, Meter* meter, Starts starts, FilterNotes* notes
     ) noexcept nogil
 
 cdef class PairFilter(FirstCharFilter):
@@ -14,7 +14,7 @@ cdef class PairFilter(FirstCharFilter):
     cdef int offset  # of the pair's right character from the match's start: 0 or 1
 
     cdef Starts next_candidates(
-        self, Input* input, Meter* meter, Starts starts, Progress* progress
+        self, Input* input, Meter* meter, Starts starts, FilterNotes* notes
     ) noexcept nogil
 
 cdef class PeriodFilter(Prefilter):
@@ -22,7 +22,7 @@ cdef class PeriodFilter(Prefilter):
     cdef int period
 
     cdef Starts next_candidates(
-        self, Input* input, Meter* meter, Starts starts, Progress* progress
+        self, Input* input, Meter* meter, Starts starts, FilterNotes* notes
     ) noexcept nogil
 
 cdef Py_ssize_t next_first_char(

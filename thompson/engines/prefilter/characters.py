@@ -6,11 +6,11 @@ import cython
 from cython import Py_ssize_t, address, pointer
 from cython.cimports.thompson.engines.machinery import (
     STRETCH,
+    FilterNotes,
     Input,
     Meter,
     Prefilter,
     Program,
-    Progress,
     Starts,
     char_at,
     sift,
@@ -39,7 +39,7 @@ class FirstCharFilter(Prefilter):
         input: pointer[Input],
         meter: pointer[Meter],
         starts: Starts,
-        progress: pointer[Progress],
+        notes: pointer[FilterNotes],
     ) -> Starts:
         at = next_first_char(input, meter, address(self.first), starts)
         return starts_between(at, min(at + STARTS_IN_ONE_GO, starts.last))
@@ -57,7 +57,7 @@ class PairFilter(FirstCharFilter):
         input: pointer[Input],
         meter: pointer[Meter],
         starts: Starts,
-        progress: pointer[Progress],
+        notes: pointer[FilterNotes],
     ) -> Starts:
         at = starts.first
         if not 0 < at < min(starts.last, input.end):
@@ -84,9 +84,9 @@ class PeriodFilter(Prefilter):
         input: pointer[Input],
         meter: pointer[Meter],
         starts: Starts,
-        progress: pointer[Progress],
+        notes: pointer[FilterNotes],
     ) -> Starts:
-        first = at = self.inner.next_candidates(input, meter, starts, progress).first
+        first = at = self.inner.next_candidates(input, meter, starts, notes).first
         stop = min(starts.last + 1, at + STRETCH, input.end - self.period)
         while at < stop and char_at(input, at) != char_at(input, at + self.period):
             at += 1

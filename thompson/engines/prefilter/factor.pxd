@@ -12,11 +12,11 @@ cdef class FactorFilter(Prefilter):
     cdef Prefix prefix
 
     cdef Starts next_candidates(
-        self, Input* input, Meter* meter, Starts starts, Progress* progress
+        self, Input* input, Meter* meter, Starts starts, FilterNotes* notes
     ) noexcept nogil
     @cython.final
     cdef Py_ssize_t first_allowed(
-        self, Input* input, Meter* meter, Py_ssize_t at, Progress* progress
+        self, Input* input, Meter* meter, Py_ssize_t at, FilterNotes* notes
     ) noexcept nogil
     @cython.final
     cdef bint passes_checks(self, Input* input, Py_ssize_t hit) noexcept nogil

@@ -11,11 +11,11 @@ from cython.cimports.thompson.engines.machinery import (
     STOPPED,
     Answer,
     Engine,
+    FilterNotes,
     Input,
     Meter,
     Prefilter,
     Program,
-    Progress,
     Starts,
     char_at,
     note_read,
@@ -41,21 +41,21 @@ class FactorFilter(Prefilter):
         input: pointer[Input],
         meter: pointer[Meter],
         starts: Starts,
-        progress: pointer[Progress],
+        notes: pointer[FilterNotes],
     ) -> Starts:
-        if starts.first >= progress.passed_until:
-            starts.first = self.first_allowed(input, meter, starts.first, progress)
-        starts.last = min(starts.last, progress.passed_until - 1)
+        if starts.first >= notes.passed_until:
+            starts.first = self.first_allowed(input, meter, starts.first, notes)
+        starts.last = min(starts.last, notes.passed_until - 1)
         if starts.first >= starts.last:
             return starts
-        return self.inner.next_candidates(input, meter, starts, progress)
+        return self.inner.next_candidates(input, meter, starts, notes)
 
     def first_allowed(
         self,
         input: pointer[Input],
         meter: pointer[Meter],
         at: Py_ssize_t,
-        progress: pointer[Progress],
+        notes: pointer[FilterNotes],
     ) -> Py_ssize_t:
         """The first of the starts that the next hit allows, which go up to `passed_until`.
 
@@ -75,7 +75,7 @@ class FactorFilter(Prefilter):
         if is_to_come:
             hit = max(stop, at)
         latest_start = hit - self.offset
-        progress.passed_until = (input.end if is_to_come else latest_start) + 1
+        notes.passed_until = (input.end if is_to_come else latest_start) + 1
         if not self.prefix.count:
             return hit if is_to_come else max(latest_start, at)
         return walk_back(address(self.prefix), input, meter, hit, at)

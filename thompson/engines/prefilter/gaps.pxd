@@ -13,11 +13,11 @@ cdef class GapFilter(FirstCharFilter):
     cdef Segment segments[MOST_SEGMENTS]  # how every match begins, in under WORD_CHARS characters
 
     cdef Starts next_candidates(
-        self, Input* input, Meter* meter, Starts starts, Progress* progress
+        self, Input* input, Meter* meter, Starts starts, FilterNotes* notes
     ) noexcept nogil
     @cython.final
     cdef bint judge(
-        self, Input* input, Meter* meter, Starts starts, Progress* progress
+        self, Input* input, Meter* meter, Starts starts, FilterNotes* notes
     ) noexcept nogil
 
 cdef Word* _runs_of(Word* members, int length, Word* room, int words) noexcept nogil

@@ -17,10 +17,10 @@ from cython.cimports.thompson.engines.machinery import (
     RUN,
     SAVE,
     WORD_CHARS,
+    FilterNotes,
     Input,
     Meter,
     Program,
-    Progress,
     Starts,
     as_run,
     first_position,
@@ -71,16 +71,16 @@ class GapFilter(FirstCharFilter):
         input: pointer[Input],
         meter: pointer[Meter],
         starts: Starts,
-        progress: pointer[Progress],
+        notes: pointer[FilterNotes],
     ) -> Starts:
         if input.end - starts.first <= WORD_CHARS:
             return only_start(next_first_char(input, meter, address(self.first), starts), starts)
         while starts.first <= starts.last:
-            is_judged: bint = progress.bits_from <= starts.first < progress.bits_until
-            if not is_judged and not self.judge(input, meter, starts, progress):
+            is_judged: bint = notes.bits_from <= starts.first < notes.bits_until
+            if not is_judged and not self.judge(input, meter, starts, notes):
                 break
-            offset: cython.uint = starts.first - progress.bits_from
-            passing = progress.bits[offset // WORD_CHARS] >> offset % WORD_CHARS
+            offset: cython.uint = starts.first - notes.bits_from
+            passing = notes.bits[offset // WORD_CHARS] >> offset % WORD_CHARS
             if passing:
                 starts.first += first_position(passing)
                 break
@@ -92,18 +92,18 @@ class GapFilter(FirstCharFilter):
         input: pointer[Input],
         meter: pointer[Meter],
         starts: Starts,
-        progress: pointer[Progress],
+        notes: pointer[FilterNotes],
     ) -> bint:
-        """Fill `progress.bits` for the first of `starts`. False if the search has been interrupted."""
+        """Fill `notes.bits` for the first of `starts`. False if it is interrupted."""
         at = starts.first
         words: cython.int = min((starts.last - at) // WORD_CHARS + 1, JUDGED_WORDS - 1)
         if tick(meter, SEGMENT_STEPS * self.count * (words + 1)):
             return False
-        progress.bits_from, progress.bits_until = at, at + words * WORD_CHARS
+        notes.bits_from, notes.bits_until = at, at + words * WORD_CHARS
         words += 1  # into which the segments of the last starts reach
         members = cython.declare(Word[JUDGED_WORDS])
         room = cython.declare(Word[JUDGED_WORDS])
-        rest = cast(p_ulonglong, progress.bits)
+        rest = cast(p_ulonglong, notes.bits)
         memset(rest, -1, words * sizeof(Word))
         for i in range(self.count - 1, -1, -1):
             segment = self.segments + i

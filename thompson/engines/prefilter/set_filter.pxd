@@ -26,7 +26,7 @@ cdef class SetFilter(Prefilter):
     cdef void accept_pairs(self, Mask* firsts, Mask* seconds, Word bit) noexcept
     cdef void begin(self, int* last_found, int search) noexcept nogil
     cdef Starts next_candidates(
-        self, Input* input, Meter* meter, Starts starts, Progress* progress
+        self, Input* input, Meter* meter, Starts starts, FilterNotes* notes
     ) noexcept nogil
     cdef Py_ssize_t earliest_start(self, Input* input, Meter* meter, Py_ssize_t at) noexcept nogil
 

@@ -21,10 +21,10 @@ from cython.cimports.thompson.engines.machinery import (
     WINDOW,
     WINDOW_BYTE,
     Block,
+    FilterNotes,
     Input,
     Meter,
     Prefilter,
-    Progress,
     Starts,
     Windows,
     accept_windows,
@@ -127,7 +127,7 @@ class SetFilter(Prefilter):
         input: pointer[Input],
         meter: pointer[Meter],
         starts: Starts,
-        progress: pointer[Progress],
+        notes: pointer[FilterNotes],
     ) -> Starts:
         """The starts of the matches that have their factor in the next window, from `starts` on.
 

@@ -4,7 +4,7 @@ from thompson.engines.backtrack cimport Backtracker, Limits, Memo, Walk
 from thompson.engines.backward cimport BackwardPass
 from thompson.engines.dfa cimport AnchoredDFA, StateCache, UnanchoredDFA, Union
 from thompson.engines.machinery cimport (
-    LOWEST_REPORT, Alphabet, Answer, Engine, Input, Meter, Pool, Pooled, Prefilter, Program, Progress,
+    LOWEST_REPORT, Alphabet, Answer, Engine, Input, Meter, Pool, Pooled, Prefilter, Program, FilterNotes,
     Starts, slot_count, start_meter
 )
 from thompson.engines.prefilter cimport SetFilter

@@ -41,7 +41,7 @@ def describe(strategy: Any) -> list[tuple[str, str]]:
 
 
 @cfunc
-def _candidates(facts: Facts, plan: Plan) -> object:
+def _candidates(facts: Facts, plan: Plan) -> Any:
     if facts.anchored:
         return "only the start of the text"
     gaps: GapFilter = GapFilter(facts.program)
@@ -49,7 +49,7 @@ def _candidates(facts: Facts, plan: Plan) -> object:
 
 
 @cfunc
-def _attempts(facts: Facts) -> object:
+def _attempts(facts: Facts) -> Any:
     if not facts.may_use_dfa:
         return "the backtracker"
     words = "the backtracker; once that has lost enough, the lazy DFA"
@@ -57,7 +57,7 @@ def _attempts(facts: Facts) -> object:
 
 
 @cfunc
-def _in_use(cache: Cache) -> object:
+def _in_use(cache: Cache) -> Any:
     plan: Plan = cache.wide if cache.narrow.is_first else cache.narrow
     if plan.shortcut is not None and not cache.facts.anchored:
         return str(plan.shortcut)

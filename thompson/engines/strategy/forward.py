@@ -129,7 +129,9 @@ def _try_candidates(
             continue
         # The first plan reads a stretch at a time, so that a better one can take over.
         starts = starts_between(at, min(last, at + STRETCH) if plan.is_first else last)
-        candidates = plan.prefilter.next_candidates(input, meter, starts, address(scan.progress))
+        candidates = plan.prefilter.next_candidates(
+            input, meter, starts, address(scan.filter_notes)
+        )
         answer.resume = candidates.first
         cache.policy.after_skipping(candidates.first - at)
         note_read(meter, candidates.first)

@@ -15,7 +15,7 @@ cdef struct Scan:
     Answer answer  # of the last search
     Py_ssize_t undecided  # with an open end and no match: where one may yet start
     PyObject* notes  # NULL, or its `Notes`.
-    Progress progress
+    FilterNotes filter_notes
     Py_ssize_t few_slots[FEW_SLOTS]
 
 cdef Notes notes_of(Scan* scan)
@@ -26,7 +26,7 @@ cdef inline void open_scan(Scan* scan, Input* input, double deadline) noexcept n
     start_meter(&scan.meter, input.pos, deadline)
     scan.answer.slots = scan.few_slots
     scan.notes = NULL
-    scan.progress.passed_until = scan.progress.bits_from = scan.progress.bits_until = 0
+    scan.filter_notes.passed_until = scan.filter_notes.bits_from = scan.filter_notes.bits_until = 0
 
 cdef inline void close_scan(Scan* scan) noexcept:
     if scan.notes or scan.answer.slots != scan.few_slots:

@@ -92,6 +92,8 @@ class Strategy:
 class CoreStrategy(Strategy):
     """The strategy of every pattern, and of most sets. With `backrefs` it need not be linear."""
 
+    facts: Facts
+
     def __init__(
         self,
         tree: Tree,
