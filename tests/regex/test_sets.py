@@ -140,9 +140,9 @@ def test_mistakes_name_the_pattern():
     assert (caught.value.pattern, caught.value.pos) == ("b(", 1)
     with pytest.raises(thompson.UnsupportedError, match="pattern 0: .*BACKREFS"):
         thompson.Set([r"(.+)\1"])
-    for patterns, message in [(["a", b"b"], "pattern 1"), (["a", 3], "pattern 1"), ("ab", "list")]:
+    for sources, message in [(["a", b"b"], "pattern 1"), (["a", 3], "pattern 1"), ("ab", "list")]:
         with pytest.raises(TypeError, match=message):
-            thompson.Set(patterns)
+            thompson.Set(sources)
     with pytest.raises(ValueError, match="one for each"):
         thompson.Set(["a", "b"]).sub("xy", "a")
 

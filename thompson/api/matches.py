@@ -213,7 +213,7 @@ def find_partial(
         return None
     deadline = scan.meter.deadline
     search = take_from(searches)
-    if search is None:
+    if not search:
         module = import_module("thompson.engines.partial.search")  # few programs need it
         search = searches.add(module.PartialSearch(strategy.tree, call, deadline))
     try:

@@ -9,6 +9,8 @@ cdef extern from "Python.h":
     Py_ssize_t PyUnicode_GET_LENGTH(object)
     Py_ssize_t PyUnicode_GetLength(object) except -1
     bint PyUnicode_IS_COMPACT(object)
+    char* PyBytes_AS_STRING(object)
+    Py_ssize_t PyBytes_GET_SIZE(object)
     object PyUnicode_Substring(object, Py_ssize_t, Py_ssize_t)
     Py_buffer* PyMemoryView_GET_BUFFER(object)
 
@@ -38,7 +40,7 @@ cdef struct Input:
     bint open_end  # more text may follow
     bint rough_end  # and any attempt that gets there may be called undecided, even one that matches
 
-cdef object open_input(Input* input, object string, bint is_text, Py_ssize_t pos, Py_ssize_t endpos)
+cdef object set_other_text(Input* input, object string, bint is_text)
 cdef int call_of(object mode) except -1
 cdef object piece(object string, Py_ssize_t start, Py_ssize_t end)
 
@@ -61,10 +63,29 @@ cdef inline void set_text(
 ) noexcept nogil:
     input.data = data
     input.kind = kind
-    input.pos = 0
     input.end = length
     input.vector_from = least_vector_end(kind, header)
     input.open_end = input.rough_end = False
+
+# Ask for a search from `pos`. A buffer stays valid only while the result is kept.
+cdef inline object open_input(
+    Input* input, object string, bint is_text, Py_ssize_t pos, Py_ssize_t endpos
+):
+    cdef char* data
+    view = None
+    if is_text and isinstance(string, str) and PyUnicode_IS_COMPACT(string):
+        data = <char*>PyUnicode_DATA(string)
+        length = PyUnicode_GET_LENGTH(string)
+        set_text(input, data, PyUnicode_KIND(string), length, data - <char*><void*>string)
+    elif not is_text and isinstance(string, bytes):
+        data = PyBytes_AS_STRING(string)
+        set_text(input, data, 1, PyBytes_GET_SIZE(string), data - <char*><void*>string)
+    else:
+        view = set_other_text(input, string, is_text)
+    input.pos = min(max(pos, 0), input.end)
+    input.end = min(max(endpos, 0), input.end)
+    set_question(input, SEARCH, input.pos, False)
+    return view
 
 cdef inline bint has_one_start(Input* input) noexcept nogil:
     return input.starts.first == input.starts.last

@@ -5,65 +5,38 @@ from __future__ import annotations
 from typing import Any
 
 import cython
-from cython import Py_ssize_t, bint, cast, cfunc, p_char, p_void, pointer
+from cython import Py_ssize_t, bint, cast, cfunc, p_char, pointer
 from cython.cimports.cpython.buffer import PyBuffer_IsContiguous, PyObject_CheckBuffer
-from cython.cimports.cpython.bytes import (
-    PyBytes_AS_STRING,
-    PyBytes_FromStringAndSize,
-    PyBytes_GET_SIZE,
-)
+from cython.cimports.cpython.bytes import PyBytes_FromStringAndSize
 from cython.cimports.thompson.engines.machinery.input import (
     FULLMATCH,
     MATCH,
     SEARCH,
     Input,
+    PyBytes_AS_STRING,
     PyMemoryView_GET_BUFFER,
     PyUnicode_DATA,
-    PyUnicode_GET_LENGTH,
     PyUnicode_GetLength,
-    PyUnicode_IS_COMPACT,
     PyUnicode_KIND,
     PyUnicode_Substring,
-    set_question,
     set_text,
 )
 
 
-def open_input(
-    input: pointer[Input], string: Any, is_text: bint, pos: Py_ssize_t, endpos: Py_ssize_t
-) -> object:
-    """Ask for a search from `pos`. A buffer stays valid only while the result is kept."""
-    view: object = None
-    header: Py_ssize_t = 0
+def set_other_text(input: pointer[Input], string: Any, is_text: bint) -> object:
+    """The rest of `open_input`: any text but a compact string or bytes."""
     if isinstance(string, str):
         if not is_text:
             raise TypeError("cannot use a bytes pattern on a string-like object")
-        if PyUnicode_IS_COMPACT(string):
-            header = _distance(string, PyUnicode_DATA(string))
-        else:
-            PyUnicode_GetLength(string)  # which readies a string that an old C extension built
-        length = PyUnicode_GET_LENGTH(string)
-        set_text(input, PyUnicode_DATA(string), PyUnicode_KIND(string), length, header)
-    elif not is_text and isinstance(string, bytes):
-        data = PyBytes_AS_STRING(string)
-        set_text(input, data, 1, PyBytes_GET_SIZE(string), _distance(string, data))
-    else:
-        view = _view(string)
-        if is_text:
-            raise TypeError("cannot use a string pattern on a bytes-like object")
-        buffer = PyMemoryView_GET_BUFFER(view)
-        set_text(input, buffer.buf, 1, buffer.len, 0)
-    input.pos = min(max(pos, 0), input.end)
-    input.end = min(max(endpos, 0), input.end)
-    set_question(input, SEARCH, input.pos, False)
+        length = PyUnicode_GetLength(string)  # which readies a string that an old C extension built
+        set_text(input, PyUnicode_DATA(string), PyUnicode_KIND(string), length, 0)
+        return None
+    view = _view(string)
+    if is_text:
+        raise TypeError("cannot use a string pattern on a bytes-like object")
+    buffer = PyMemoryView_GET_BUFFER(view)
+    set_text(input, buffer.buf, 1, buffer.len, 0)
     return view
-
-
-@cfunc
-@cython.inline
-@cython.exceptval(check=False)
-def _distance(string: object, data: p_void) -> Py_ssize_t:
-    return cast(p_char, data) - cast(p_char, cast(p_void, string))
 
 
 @cfunc

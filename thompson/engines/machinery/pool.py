@@ -10,8 +10,10 @@ import os
 from typing import Any
 
 import cython
-from cython import address, cast
+from cython import NULL, address, cast, pointer
 from cython.cimports.cpython.list import PyList_GET_ITEM
+from cython.cimports.cpython.object import PyObject
+from cython.cimports.cpython.ref import Py_INCREF
 from cython.cimports.thompson.engines.machinery.pool import (
     IS_FREE_THREADED,
     thread_number,
@@ -29,29 +31,32 @@ class Pooled:
     """Something that only one thread at a time may use."""
 
     busy: int
+    is_kept: bool
 
 
 class Pool:
     first: Pooled | None
     places: Any
 
-    def take_any(self) -> Pooled | None:
-        if self.places is None:
-            return None
+    def take_any(self) -> pointer[PyObject]:
+        places = cast(pointer[PyObject], self.places)
+        if cast(object, places) is None:
+            return NULL
+        own: cython.uint = thread_number()
         for turn in range(_PLACES):
-            kept = PyList_GET_ITEM(self.places, (thread_number() + turn) % _PLACES)
+            kept = PyList_GET_ITEM(cast(object, places), (own + turn) % _PLACES)
             if cast(object, kept) is None:
                 break
             if try_to_claim(address(cast(Pooled, kept).busy)):
-                return cast(Pooled, kept)
-        return None
+                return kept
+        return NULL
 
-    def add(self, new: Pooled) -> Pooled:
-        """It counts as taken. If the pool is full, it is not kept."""
-        new.busy = True
+    def add(self, new: Pooled) -> pointer[PyObject]:
+        """It counts as taken."""
+        new.busy = new.is_kept = True
         if not IS_FREE_THREADED and self.first is None:
             self.first = new
-            return new
+            return cast(pointer[PyObject], new)
         empty = [None] * _PLACES  # before the check, since making it can run other threads
         with cython.critical_section(self):
             if self.places is None:
@@ -60,5 +65,7 @@ class Pool:
                 place = (thread_number() + turn) % _PLACES
                 if self.places[place] is None:
                     self.places[place] = new
-                    break
-        return new
+                    return cast(pointer[PyObject], new)
+        new.is_kept = False
+        Py_INCREF(new)
+        return cast(pointer[PyObject], new)

@@ -31,10 +31,10 @@ def describe(strategy: Any) -> list[tuple[str, str]]:
     stages.append(("attempts", _attempts(facts)))
     fallback = "the backward pass" if facts.linear else "a memo of failures, and then BudgetError"
     stages.append(("past the budget", fallback))
-    used = cast(Cache, take_from(core.caches))
-    if used is not None:
+    used = take_from(core.caches)
+    if used:
         try:
-            stages.append(("on its last texts", _in_use(used)))
+            stages.append(("on its last texts", _in_use(cast(Cache, used))))
         finally:
             give_back(used)
     return stages

@@ -85,9 +85,10 @@ class MemberSearch:
             input.vector_from = NEVER
         if deadline:
             check_limits(address(meter))
-        cache = cast(MemberCache, take_from(self.caches))
-        if cache is None:
-            cache = cast(MemberCache, self.caches.add(MemberCache(self)))
+        taken = take_from(self.caches)
+        if not taken:
+            taken = self.caches.add(MemberCache(self))
+        cache = cast(MemberCache, taken)
         try:
             status = cache.run(address(input), address(meter), flags)
             count_steps(address(meter), b"union_steps")
@@ -100,7 +101,7 @@ class MemberSearch:
                 raise_failure(address(meter), status)
             numbers = [cache.dfa.found[i] for i in range(cache.dfa.found_count)]
         finally:
-            give_back(cache)
+            give_back(taken)
         if len(numbers) > 1:
             numbers.sort()
         return numbers

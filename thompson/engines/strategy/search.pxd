@@ -9,7 +9,6 @@ cdef class Strategy:
     cdef int resolve(self, Input* input, Scan* scan) except -1
     cdef StateCache new_stream_dfa(self)
 
-# Cython cannot override a method in a final class. So the hot helpers are final, to be called directly.
 cdef class CoreStrategy(Strategy):
     cdef bint needs_setting_up
     cdef Facts facts
@@ -18,8 +17,9 @@ cdef class CoreStrategy(Strategy):
     cdef int find(self, Input* input, Scan* scan) except -1
     cdef int resolve(self, Input* input, Scan* scan) except -1
     cdef StateCache new_stream_dfa(self)
-    @cython.final
-    cdef Cache take_cache(self)
+    cdef int find_with_set_up(self, Input* input, Scan* scan) except -1
+    cdef int go_on(self, PyObject* cache, int status, Input* input, Scan* scan) except -1
+    cdef PyObject* take_cache(self) except NULL
     cdef int set_up(self, Scan* scan) except -1
     cdef int raise_budget_error(self, Input* input) except -1
 

@@ -6,6 +6,7 @@ from typing import Any
 
 import cython
 from cython import address, bint, cast, double, longlong, pointer
+from cython.cimports.cpython.object import PyObject
 from cython.cimports.thompson.engines.backtrack import Limits
 from cython.cimports.thompson.engines.backward import BackwardPass
 from cython.cimports.thompson.engines.dfa import StateCache
@@ -119,27 +120,51 @@ class CoreStrategy(Strategy):
         return self.facts.program
 
     def find(self, input: pointer[Input], scan: pointer[Scan]) -> cython.int:
+        """The usual search, which needs nothing set up or built, touches no Python object."""
         meter = address(scan.meter)
         scan.undecided = input.end + 1
         scan.answer.resume = input.starts.first
-        scan.answer.has_groups = False
         if self.facts.rule_out(input):
             return NOT_FOUND
+        scan.answer.has_groups = False
         if meter.deadline or meter.is_counted or scan.notes or self.needs_setting_up:
-            if not self.facts.config.use_vectors and input.vector_from != NEVER:
-                portable: Input = input[0]
-                portable.vector_from = NEVER
-                return self.find(address(portable), scan)
-            self.set_up(scan)
+            return self.find_with_set_up(input, scan)
+        cache = take_from(self.caches)
+        if not cache:
+            return self.find_with_set_up(input, scan)
+        start_pacing(meter)
+        status = search(cast(Cache, cache), input, scan)
+        if status < 0 or meter.thread:
+            return self.go_on(cache, status, input, scan)
+        give_back(cache)
+        return status
+
+    def find_with_set_up(self, input: pointer[Input], scan: pointer[Scan]) -> cython.int:
+        if not self.facts.config.use_vectors and input.vector_from != NEVER:
+            portable: Input = input[0]
+            portable.vector_from = NEVER
+            return self.find_with_set_up(address(portable), scan)
+        self.set_up(scan)
         cache = self.take_cache()
+        start_pacing(address(scan.meter))
+        return self.go_on(cache, search(cast(Cache, cache), input, scan), input, scan)
+
+    def go_on(
+        self,
+        cache: pointer[PyObject],
+        status: cython.int,
+        input: pointer[Input],
+        scan: pointer[Scan],
+    ) -> cython.int:
+        """Build what a search has asked for, until it has an answer. Gives the cache back."""
+        meter = address(scan.meter)
         try:
-            while True:
+            stop_pacing(meter)
+            while is_request(status):
+                cast(Cache, cache).build(status, input, scan)
                 start_pacing(meter)
-                status = search(cache, input, scan)
+                status = search(cast(Cache, cache), input, scan)
                 stop_pacing(meter)
-                if not is_request(status):
-                    break
-                cache.build(status, input, scan)
         finally:
             give_back(cache)
         if status in (OVER_BUDGET, GAVE_UP):
@@ -148,16 +173,17 @@ class CoreStrategy(Strategy):
 
     def set_up(self, scan: pointer[Scan]) -> cython.int:
         """What few searches need."""
-        check_limits(address(scan.meter))
+        if scan.meter.deadline or scan.meter.is_counted:
+            check_limits(address(scan.meter))
         make_slots(scan, self.groups)
         if scan.notes and notes_of(scan).memos is not None:
             notes_of(scan).memo = notes_of(scan).memos.get(self.facts)
         return 0
 
-    def take_cache(self) -> Cache:
+    def take_cache(self) -> pointer[PyObject]:
         """The caller must give it back."""
         cache = take_from(self.caches)
-        return cast(Cache, self.caches.add(Cache(self.facts)) if cache is None else cache)
+        return cache if cache else self.caches.add(Cache(self.facts))
 
     def resolve(self, input: pointer[Input], scan: pointer[Scan]) -> cython.int:
         invariant(self.facts.may_use_dfa, b"only a DFA leaves a match without its groups")
@@ -171,7 +197,8 @@ class CoreStrategy(Strategy):
         settled.open_end = False
         open_groups_budget(self.facts, meter, length)
         steps_before = meter.steps
-        cache = self.take_cache()
+        taken = self.take_cache()
+        cache = cast(Cache, taken)
         try:
             entries = most_entries(self.facts, input)
             cache.backtracker.limits = Limits(
@@ -190,7 +217,7 @@ class CoreStrategy(Strategy):
                 stop_pacing(meter)
             cache.policy.after_groups_read(meter, meter.steps - steps_before, length)
         finally:
-            give_back(cache)
+            give_back(taken)
         count_steps(meter, b"group_steps")
         return FOUND if status == FOUND else raise_failure(meter, status)
 
@@ -202,11 +229,12 @@ class CoreStrategy(Strategy):
     def new_stream_dfa(self) -> StateCache | None:
         if not self.facts.may_use_dfa:
             return None
-        cache = self.take_cache()
+        taken = self.take_cache()
+        cache = cast(Cache, taken)
         try:
             dfa = cache.new_states(Alphabet(cache.linear_program(0).sets), False, 0)
         finally:
-            give_back(cache)
+            give_back(taken)
         dfa.state_budget = STREAM_DFA_SETUPS * max(dfa_setup_steps(self.facts), 0)
         dfa.state_budget_rate = self.facts.budget_rate
         return dfa
