@@ -46,12 +46,11 @@ LEVELS = {
     "-O1": "thompson.syntax thompson.nfa",
     f"-Og {BRIEF}": """thompson.api.functions thompson.automata.positions
         nonogram.line.arena nonogram.methods.auto.encoding""",
-    f"-O1 {BRIEF}": """thompson.api.hooks thompson.api.output thompson.api.pattern
+    f"-O1 {BRIEF}": """thompson.api.hooks thompson.api.output
         thompson.api.streams thompson.automata thompson.engines.partial nonogram.line.chain""",
     f"-O2 {BRIEF} {SCALAR} -fno-builtin-memset": "thompson.api",  # inlined, it is slow to start
     f"-O2 {BRIEF} {SCALAR}": "thompson.engines.machinery thompson.engines.literals",
-    f"-O2 {BRIEF} {SCALAR} {SOME_INLINING}": """thompson.engines.prefilter
-        thompson.engines.backward thompson.engines.tagged""",
+    f"-O2 {BRIEF} {SCALAR} {SOME_INLINING}": "thompson.engines.prefilter thompson.engines.backward",
     f"-O2 {BRIEF} {SCALAR} {INLINING}": "thompson",
     f"-O3 {BRIEF}": "nonogram.methods.auto.sweeps",
     f"-O2 {BRIEF}": "nonogram.methods.auto",

@@ -75,9 +75,9 @@ int main(void) {
         CHECK(!memcmp(words[0], words[1], sizeof words[0]));
         CHECK(SAME(simd_sift, at, length - 7, &s));
         CHECK(same_windows(text, kind, at - 1, length));
-        ptrdiff_t end, start = BY_VECTOR(simd_stretch, at, length, s.sets[0], &end);
-        CHECK(start < 0 || start == PORTABLY(simd_skip, at, length, s.sets[0], 0, 0));
-        CHECK(start < 0 || end == PORTABLY(simd_skip, start, length, s.sets[0], 0, 1));
+        ptrdiff_t end, start = BY_VECTOR(simd_stretch, at, length, s.sets[0], s.wide[0], &end);
+        CHECK(start < 0 || start == PORTABLY(simd_skip, at, length, s.sets[0], s.wide[0], 0));
+        CHECK(start < 0 || end == PORTABLY(simd_skip, start, length, s.sets[0], s.wide[0], 1));
     }
     return puts(windows_accepted ? "equal" : "no window was accepted"), 0;
 }

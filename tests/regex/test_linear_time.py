@@ -273,7 +273,7 @@ def test_partial_reads_a_decided_text_just_once(source, unit):
         ("dfa_steps", "dfa", "(?:ab)*$", "match", 1),
         ("dfa_steps", "dfa", "[ab]*$", "match", 1 / 16),
         ("dfa_steps", "unanchored-dfa", "(?:ab)+$", "search", 2),
-        ("tagged_dfa_steps", "tagged-dfa", "(ab)*$", "match", 2),
+        ("tagged_dfa_steps", "tagged-dfa", "(ab)*$", "match", 1.5),
         ("group_steps", "dfa", "(ab)*$", "match", 1),
         ("backward_steps", "backward", "(?:ab)*$", "match", 8),
     ],

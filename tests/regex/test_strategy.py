@@ -61,6 +61,27 @@ def test_a_single_run_is_found_by_scans_alone():
     assert used(counts_of(fresh(r"\b\w+\b").findall, PROSE)) == {"single_run_steps"}
 
 
+def test_a_long_run_is_found_through_the_planned_sieve():
+    pattern, text = fresh(r"[a-z]{8,13}"), (PROSE[:430] + "extraordinarily ") * 200
+    pattern.findall(text)
+    counts = counts_of(pattern.findall, text)
+    assert used(counts) == {"single_run_steps"} and counts["steps"] < len(text) / 8
+
+
+@pytest.mark.parametrize("source", ["zebra|yak", r"\w+ zebra"])
+def test_a_line_without_the_factor_is_ruled_out_at_a_glance(source):
+    pattern, line = forced("auto", source), PROSE[:43]
+    assert not any(pattern.search(line) for _ in range(1000))
+    assert counts_of(pattern.search, line)["steps"] == 0
+    assert not [*pattern.finditer(line)] and [*pattern.finditer(line + "a zebra")]
+    changing = bytearray(b" " * 43)
+    pattern = forced("auto", source.encode())
+    assert not any(pattern.search(bytes(changing)) for _ in range(1000))
+    matches = pattern.finditer(changing)
+    changing[:7] = b"a zebra"
+    assert [*matches]
+
+
 def test_dense_simple_matches_take_only_their_first_path():
     counts = counts_of(forced("auto", "<[^>]+>").findall, "<b>bold</b> " * 5000)
     assert counts["first_path_steps"] > 100 * counts["backtrack_steps"] > 0
@@ -114,7 +135,7 @@ def test_many_short_searches_add_up_to_one_prefilter_for_each_width_of_text():
     assert counts_of(pattern.search, PROSE + "😀")["prefilters"] == 0
 
 
-@pytest.mark.parametrize("source", [r"\w+ cat", r"cat\w*", r"(?=\w+ cat)", "cat|mouse", r"\d{3}"])
+@pytest.mark.parametrize("source", [r"\w+ cat", r"cat\w*", r"(?=\w+ cat)", "cat|mouse", r"\d{3}x"])
 def test_with_no_factor_in_the_text_no_engine_runs(source):
     pattern = forced("eager", source)
     counts = counts_of(pattern.search, PROSE)

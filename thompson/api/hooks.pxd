@@ -1,17 +1,9 @@
 cimport cython
 from cpython.object cimport PyObject, PyTypeObject
+from thompson.api.methods cimport Object, Objects
 from thompson.api.pattern cimport Pattern
 
-ctypedef PyObject* Object  # a reference that Cython does not count
-ctypedef PyObject** Objects
-
 cdef extern from "Python.h":
-    ctypedef struct PyMethodDef:
-        void* ml_meth
-        int ml_flags
-    ctypedef struct PyMethodDescrObject:
-        PyMethodDef* d_method
-    int METH_FASTCALL, METH_KEYWORDS, METH_METHOD
     unsigned long Py_TPFLAGS_IMMUTABLETYPE
     void Py_SET_TYPE(Object, PyTypeObject*)
     Object PyObject_CallOneArg(Object, Object)

@@ -22,9 +22,6 @@ from cython.cimports.thompson.api.hooks import (
     FINDITER,
     FULLMATCH,
     MATCH,
-    METH_FASTCALL,
-    METH_KEYWORDS,
-    METH_METHOD,
     METHODS,
     PREFIXMATCH,
     SCANNER,
@@ -34,14 +31,18 @@ from cython.cimports.thompson.api.hooks import (
     SUBN,
     FastCall,
     MethodCall,
-    Object,
-    Objects,
     Py_SET_TYPE,
     Py_TPFLAGS_IMMUTABLETYPE,
-    PyMethodDef,
-    PyMethodDescrObject,
     PyObject_CallOneArg,
     Route,
+)
+from cython.cimports.thompson.api.methods import (
+    METH_FASTCALL,
+    METH_KEYWORDS,
+    METH_METHOD,
+    Object,
+    Objects,
+    method_definition,
 )
 from cython.cimports.thompson.api.pattern import Pattern
 from cython.cimports.thompson.api.sre import SreMatch, SrePattern
@@ -212,24 +213,21 @@ def hook() -> None:
     hooks[FINDALL] = cast(p_void, _findall)
     hooks[SPLIT] = cast(p_void, _split)
     for method in range(METHODS):
-        theirs = _definition(re.Pattern, method)
+        theirs = method_definition(re.Pattern, _NAMES[method])
         if theirs:
-            _routes[method].ours = cast(FastCall, _definition(Pattern, method).ml_meth)
+            _routes[method].ours = cast(
+                FastCall, method_definition(Pattern, _NAMES[method]).ml_meth
+            )
             _routes[method].original = theirs.ml_meth
             _routes[method].takes_class = theirs.ml_flags & METH_METHOD
             theirs.ml_meth = hooks[method]
 
 
-@cfunc
-def _definition(kind: object, method: cython.int) -> pointer[PyMethodDef]:
-    descriptor = vars(kind).get(_NAMES[method])
-    if type(descriptor) is not type(str.join):
-        return NULL
-    return cast(pointer[PyMethodDescrObject], cast(Object, descriptor)).d_method
-
-
 def _is_called_as_expected(method: cython.int) -> bool:
-    ours, theirs = _definition(Pattern, method), _definition(re.Pattern, method)
+    ours, theirs = (
+        method_definition(Pattern, _NAMES[method]),
+        method_definition(re.Pattern, _NAMES[method]),
+    )
     if not ours or ours.ml_flags != METH_FASTCALL | METH_KEYWORDS:
         return False
     if not theirs:

@@ -20,11 +20,11 @@ cdef class Matches:
     cdef double left_at  # with a timeout, when the last search ended
 
     cdef object advance(self, int call)
+    cdef object next_object(self)
     cdef object last_match(self)
 
 cdef Matches new_matches(
-    object pattern, Strategy strategy, object string, Py_ssize_t pos, Py_ssize_t endpos,
-    double deadline
+    object pattern, Strategy strategy, object string, object view, Input* input, double deadline
 )
 cdef object find_partial(
     object pattern, Strategy strategy, Pool searches, object string, Input* input, Scan* scan

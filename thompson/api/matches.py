@@ -10,6 +10,7 @@ import cython
 from cython import Py_ssize_t, address, bint, cast, p_char, pointer
 from cython.cimports.cpython.bytes import PyBytes_FromStringAndSize
 from cython.cimports.cpython.exc import PyErr_CheckSignals
+from cython.cimports.cpython.object import PyObject
 from cython.cimports.cpython.time import monotonic
 from cython.cimports.libc.string import memchr
 from cython.cimports.thompson.api.match import (
@@ -82,7 +83,7 @@ class Matches:
         return self
 
     def __next__(self) -> Any:
-        match = self.advance(SEARCH)
+        match = None if self.finished else self.advance(SEARCH)
         if match is None:
             raise StopIteration
         return match
@@ -126,19 +127,24 @@ class Matches:
                 set_question(input, SEARCH, start, scan.answer.start == input.end)
             if not self.reuses_matches:
                 return match_for(self.pattern, self.strategy, self.string, input, scan)
-            # A loop still holds the last match, but has dropped the one before, which is reused.
-            match: Match = self.older
-            self.older = self.newer
-            if match is not None and is_only_reference(match):
-                match.take_spans(input, scan)
-            else:
-                match = new_match(self.pattern, self.strategy, self.string, input, scan)
-            self.newer = match
-            return match
+            return self.next_object()
         finally:
             if scan.meter.deadline:
                 self.left_at = monotonic()
             end_claim(address(self.running))
+
+    def next_object(self) -> object:
+        """A loop still holds the last match, but has dropped the one before, which is reused."""
+        input = address(self.input)
+        scan = address(self.scan)
+        self.older, self.newer = self.newer, self.older
+        if self.newer is None or not is_only_reference(cast(pointer[PyObject], self.newer)):
+            self.newer = new_match(self.pattern, self.strategy, self.string, input, scan)
+        elif self.strategy.groups:
+            self.newer.take_spans(input, scan)
+        else:
+            self.newer.few_slots[0], self.newer.few_slots[1] = scan.answer.start, scan.answer.end
+        return self.newer
 
     def last_match(self) -> object:
         """The partial match after the whole ones. What the old scan has learnt would mislead it."""
@@ -166,13 +172,14 @@ def new_matches(
     pattern: object,
     strategy: Strategy,
     string: object,
-    pos: Py_ssize_t,
-    endpos: Py_ssize_t,
+    view: object,
+    input: pointer[Input],
     deadline: cython.double,
 ) -> Matches:
     matches: Matches = Matches.__new__(Matches)
-    matches.view = open_input(address(matches.input), string, strategy.is_text, pos, endpos)
-    open_scan(address(matches.scan), address(matches.input), deadline)
+    matches.view = view
+    matches.input = input[0]
+    open_scan(address(matches.scan), input, deadline)
     if deadline:
         matches.left_at = monotonic()
     matches.pattern = pattern

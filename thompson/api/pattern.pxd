@@ -2,6 +2,10 @@ cimport cython
 from cpython.object cimport PyObject
 from thompson.engines.strategy cimport Strategy
 
+cdef enum:
+    FINDITER = 3  # beside the three calls SEARCH, MATCH and FULLMATCH
+    QUICK_METHODS
+
 @cython.final
 cdef class Pattern:
     cdef Strategy strategy
@@ -13,6 +17,10 @@ cdef class Pattern:
 
     cdef object find(
         self, object string, Py_ssize_t pos, Py_ssize_t endpos, int call, bint partial,
+        double deadline
+    )
+    cdef object iterate(
+        self, object string, Py_ssize_t pos, Py_ssize_t endpos, bint partial, bint overlapped,
         double deadline
     )
     cdef tuple searches_for_partial(self)

@@ -21,9 +21,20 @@ from cython.cimports.thompson.api.matches import (
     replace_all,
     split_all,
 )
+from cython.cimports.thompson.api.methods import (
+    METH_FASTCALL,
+    METH_KEYWORDS,
+    Object,
+    ObjectCall,
+    Objects,
+    method_definition,
+)
+from cython.cimports.thompson.api.pattern import FINDITER, QUICK_METHODS
 from cython.cimports.thompson.engines.machinery import (
     FULLMATCH,
+    IS_FREE_THREADED,
     MATCH,
+    NEVER,
     SEARCH,
     Input,
     Pool,
@@ -45,6 +56,7 @@ from thompson.syntax.postfix import to_postfix
 
 CACHED_PATTERNS = 512  # as in `re`
 _cache = cython.declare(dict, {})
+_NO_MATCHES = cython.declare(object, iter(()))
 _DEBUG = cython.declare(cython.int, DEBUG)
 
 
@@ -141,13 +153,7 @@ class Pattern:
 
         With `overlapped`, it gives the match at every position that has one.
         """
-        found = new_matches(
-            self.as_seen(), self.strategy, string, pos, endpos, deadline_of(timeout)
-        )
-        found.overlaps = overlapped
-        if partial:
-            found.partial_searches = self.searches_for_partial()[SEARCH]
-        return found
+        return self.iterate(string, pos, endpos, partial, overlapped, deadline_of(timeout))
 
     def scanner(
         self,
@@ -158,7 +164,10 @@ class Pattern:
         timeout: object = None,
     ) -> Any:
         """An object whose `match` and `search` each go on from the last match."""
-        return new_matches(self.as_seen(), self.strategy, string, pos, endpos, deadline_of(timeout))
+        input = cython.declare(Input)
+        view = open_input(address(input), string, self.strategy.is_text, pos, endpos)
+        deadline = deadline_of(timeout)
+        return new_matches(self.as_seen(), self.strategy, string, view, address(input), deadline)
 
     def findall(
         self,
@@ -275,8 +284,10 @@ class Pattern:
         input = cython.declare(Input)
         scan = cython.declare(Scan)
         _view = open_input(address(input), string, self.strategy.is_text, pos, endpos)
-        open_scan(address(scan), address(input), deadline)
         set_question(address(input), call, input.pos, False)
+        if not partial and self.strategy.rules_out(address(input)):
+            return None
+        open_scan(address(scan), address(input), deadline)
         try:
             if partial:
                 pool = self.searches_for_partial()[call]
@@ -288,6 +299,26 @@ class Pattern:
             return match_for(self.as_seen(), self.strategy, string, address(input), address(scan))
         finally:
             close_scan(address(scan))
+
+    def iterate(
+        self,
+        string: object,
+        pos: Py_ssize_t,
+        endpos: Py_ssize_t,
+        partial: bint,
+        overlapped: bint,
+        deadline: double,
+    ) -> object:
+        input = cython.declare(Input)
+        view = open_input(address(input), string, self.strategy.is_text, pos, endpos)
+        may_change: bint = view is not None  # before the first search
+        if not (partial or may_change) and self.strategy.rules_out(address(input)):
+            return iter(()) if IS_FREE_THREADED else _NO_MATCHES
+        found = new_matches(self.as_seen(), self.strategy, string, view, address(input), deadline)
+        found.overlaps = overlapped
+        if partial:
+            found.partial_searches = self.searches_for_partial()[SEARCH]
+        return found
 
     def searches_for_partial(self) -> tuple[Any, ...]:
         if self.partial_searches is None:
@@ -316,6 +347,58 @@ class Pattern:
 
 
 cast(pointer[PyTypeObject], cast(cython.p_void, Pattern)).tp_name = b"thompson.Pattern"
+
+
+# Cython takes as long to look for a method's optional arguments as a short search takes. So the
+# usual call, with a text alone, is answered before it gets there.
+
+_parsing_calls = cython.declare(ObjectCall[QUICK_METHODS])
+
+
+@cython.cfunc
+@cython.inline
+def _call_quickly(
+    method: cython.int, pattern: Object, args: Objects, count: Py_ssize_t, names: Object
+) -> object:
+    if count != 1 or names:
+        return _parsing_calls[method](pattern, args, count, names)
+    if method != FINDITER:
+        return cast(Pattern, pattern).find(cast(object, args[0]), 0, NEVER, method, False, 0)
+    return cast(Pattern, pattern).iterate(cast(object, args[0]), 0, NEVER, False, False, 0)
+
+
+@cython.cfunc
+def _search(pattern: Object, args: Objects, count: Py_ssize_t, names: Object) -> object:
+    return _call_quickly(SEARCH, pattern, args, count, names)
+
+
+@cython.cfunc
+def _match(pattern: Object, args: Objects, count: Py_ssize_t, names: Object) -> object:
+    return _call_quickly(MATCH, pattern, args, count, names)
+
+
+@cython.cfunc
+def _fullmatch(pattern: Object, args: Objects, count: Py_ssize_t, names: Object) -> object:
+    return _call_quickly(FULLMATCH, pattern, args, count, names)
+
+
+@cython.cfunc
+def _finditer(pattern: Object, args: Objects, count: Py_ssize_t, names: Object) -> object:
+    return _call_quickly(FINDITER, pattern, args, count, names)
+
+
+@cython.cfunc
+def _answer_first(method: cython.int, name: str, quick: cython.p_void) -> cython.void:
+    definition = method_definition(Pattern, name)
+    if definition and definition.ml_flags == METH_FASTCALL | METH_KEYWORDS:
+        _parsing_calls[method] = cast(ObjectCall, definition.ml_meth)
+        definition.ml_meth = quick
+
+
+_answer_first(SEARCH, "search", cast(cython.p_void, _search))
+_answer_first(MATCH, "match", cast(cython.p_void, _match))
+_answer_first(FULLMATCH, "fullmatch", cast(cython.p_void, _fullmatch))
+_answer_first(FINDITER, "finditer", cast(cython.p_void, _finditer))
 
 
 def new_pattern(strategy: Strategy) -> Any:

@@ -17,7 +17,7 @@ from itertools import chain, repeat, takewhile
 from typing import Any
 
 import cython
-from cython import Py_ssize_t, address, bint, cast, pointer
+from cython import Py_ssize_t, address, bint, pointer
 from cython.cimports.cpython.list import PyList_GET_ITEM
 from cython.cimports.cpython.pyport import PY_SSIZE_T_MAX
 from cython.cimports.thompson.api.match import Match, new_match
@@ -203,7 +203,7 @@ class Stream:
         """The caller has usually dropped the last piece's matches, which are then used again."""
         match: Match
         is_kept: bint = number < len(self.objects)
-        if is_kept and is_only_reference(cast(object, PyList_GET_ITEM(self.objects, number))):
+        if is_kept and is_only_reference(PyList_GET_ITEM(self.objects, number)):
             match = self.objects[number]
             match.string = text
             match.take_spans(input, scan)

@@ -110,6 +110,8 @@ class CharSet:
 
 
 def look_up(members: pointer[Members], code: cython.int) -> bint:
+    if not members.count and code < 0x10000 and _known_categories[code]:  # as for `\w`
+        return (_known_categories[code] & members.categories != 0) != members.negated
     low: cython.int = 0
     high: cython.int = members.count
     while low < high:

@@ -1,3 +1,4 @@
+from thompson.engines.machinery cimport Sieve
 from thompson.syntax.charset cimport Mask, Members
 
 cdef enum:
@@ -6,8 +7,14 @@ cdef enum:
 
 cdef class RunSearch(Engine):
     cdef Program program
+    cdef bint has_sieve
+    cdef Sieve sieve  # which every start of a match passes
 
     cdef int search(self, Input* input, Meter* meter, Starts starts, Answer* answer) noexcept nogil
+    @cython.final
+    cdef void next_stretch(
+        self, Input* input, Meter* meter, Py_ssize_t at, Answer* answer
+    ) noexcept nogil
 
 cdef Point take_run(Walk* walk, Inst* run, Py_ssize_t at) noexcept nogil
 cdef Point retry_run(Walk* walk, Inst* run, Frame* frame) noexcept nogil

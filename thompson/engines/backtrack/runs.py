@@ -6,7 +6,14 @@ import cython
 from cython import NULL, Py_ssize_t, address, bint, pointer
 from cython.cimports.thompson.engines.backtrack.groups import first_after
 from cython.cimports.thompson.engines.backtrack.runs import NO_END, WIDE_CHAR_STEPS
-from cython.cimports.thompson.engines.backtrack.walk import Frame, Point, Walk, point, push
+from cython.cimports.thompson.engines.backtrack.walk import (
+    INST_STEPS,
+    Frame,
+    Point,
+    Walk,
+    point,
+    push,
+)
 from cython.cimports.thompson.engines.machinery import (
     ANCHOR,
     CHAR,
@@ -26,6 +33,8 @@ from cython.cimports.thompson.engines.machinery import (
     Inst,
     Meter,
     Program,
+    Sieve,
+    SingleRun,
     Starts,
     as_run,
     chain_of,
@@ -34,6 +43,7 @@ from cython.cimports.thompson.engines.machinery import (
     holds_at,
     note_read,
     short_stretch,
+    sift,
     skip,
     skip_back,
     test_of,
@@ -53,6 +63,9 @@ from cython.cimports.thompson.syntax.charset import (
 class RunSearch(Engine):
     """For a program that has a `single_run`, and an input with many starts."""
 
+    has_sieve: bool
+    sieve: Sieve
+
     def __init__(self, program: Program) -> None:
         self.counter = b"single_run_steps"
         self.program = program
@@ -63,28 +76,48 @@ class RunSearch(Engine):
     def search(
         self, input: pointer[Input], meter: pointer[Meter], starts: Starts, answer: pointer[Answer]
     ) -> cython.int:
-        """STOPPED if the first stretch of its characters is no match."""
-        run = address(self.program.single_run)
-        low = run.chars.mask.low
-        start = short_stretch(input, meter, starts.first, low, address(answer.end))
-        end: Py_ssize_t = min(answer.end, start + run.most)
-        if start < 0:
-            wide: bint = run.chars.mask.wide != 0
-            start = skip(input, meter, starts.first, input.end, low, wide, False)
-            stop = input.end if run.most == ENDLESS else min(input.end, start + run.most)
-            end = stretch_end(input, meter, run.chars, RIGHTWARD, start, stop)
-        note_read(meter, end)
-        answer.start = answer.resume = start
-        answer.end = end
-        may_change: bint = input.open_end and end >= input.end - 1
-        if (
-            end - start >= run.least
-            and not may_change
-            and (not run.anchor_before or holds_at(run.anchor_before, input, start))
-            and (not run.anchor_after or holds_at(run.anchor_after, input, end))
-        ):
+        """STOPPED if a stretch of its characters is long enough, and yet no match."""
+        run: pointer[SingleRun] = address(self.program.single_run)
+        at = starts.first
+        while True:
+            self.next_stretch(input, meter, at, answer)
+            start = answer.resume = answer.start
+            end = answer.end
+            note_read(meter, end)
+            if input.open_end and end >= input.end - 1:
+                answer.resume = at if self.has_sieve else start
+                return STOPPED
+            if end - start >= run.least:
+                break
+            if end >= input.end:
+                return NOT_FOUND
+            if not self.has_sieve or tick(meter, INST_STEPS):
+                return STOPPED
+            at = end + 1
+        if run.edges_hold and not self.has_sieve and at < start and end - start < run.most:
             return FOUND
-        return STOPPED if start < input.end else NOT_FOUND
+        if run.anchor_before and not holds_at(run.anchor_before, input, start):
+            return STOPPED
+        return FOUND if not run.anchor_after or holds_at(run.anchor_after, input, end) else STOPPED
+
+    def next_stretch(
+        self, input: pointer[Input], meter: pointer[Meter], at: Py_ssize_t, answer: pointer[Answer]
+    ) -> cython.void:
+        """Of the run's characters, up to its greatest count. It may be empty."""
+        run: pointer[SingleRun] = address(self.program.single_run)
+        members: pointer[Mask] = address(run.chars.mask)
+        if self.has_sieve:
+            stop = input.end - self.sieve.width + 1
+            start = sift(input, meter, at, stop, address(self.sieve)) if at < stop else stop
+            answer.start = start if start < stop else input.end
+        else:
+            answer.start = short_stretch(input, meter, at, members, address(answer.end))
+            if answer.start >= 0:
+                answer.end = min(answer.end, answer.start + run.most)
+                return
+            answer.start = skip(input, meter, at, input.end, members.low, members.wide != 0, False)
+        stop = input.end if run.most == ENDLESS else min(input.end, answer.start + run.most)
+        answer.end = stretch_end(input, meter, run.chars, RIGHTWARD, answer.start, stop)
 
 
 def take_run(walk: pointer[Walk], run: pointer[Inst], at: Py_ssize_t) -> Point:

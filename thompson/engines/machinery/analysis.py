@@ -4,12 +4,14 @@ from __future__ import annotations
 
 import cython
 from cython import NULL, address, bint, cast, cfunc, p_int, pointer, sizeof
+from cython.cimports.libc.string import memcmp
 from cython.cimports.thompson.engines.machinery.block import Block
 from cython.cimports.thompson.engines.machinery.program import (
     ACCEPT,
     AHEAD,
     ANCHOR,
     BEHIND,
+    BOUNDARY,
     CHAR,
     COMMIT,
     CONDITION,
@@ -41,6 +43,7 @@ from cython.cimports.thompson.engines.machinery.program import (
 )
 from cython.cimports.thompson.syntax.charset import (
     Mask,
+    Members,
     fill_all,
     fill_none,
     intersect,
@@ -49,9 +52,6 @@ from cython.cimports.thompson.syntax.charset import (
     restrict,
     unite,
 )
-
-# A run that needs more characters than this is rare enough for the prefilter to find it sooner.
-_SINGLE_RUN_NEEDS = cython.declare(cython.int, 2)
 
 
 def analyse(program: Program) -> cython.void:
@@ -220,8 +220,23 @@ def _find_single_run(program: Program) -> cython.void:
     if inst.op == ANCHOR:
         single.anchor_after = inst
         inst = program.insts + inst.next
-    if inst.op == ACCEPT and not program.groups and 0 < single.least <= _SINGLE_RUN_NEEDS:
+    if inst.op == ACCEPT and not program.groups and single.least > 0:
+        before, after = single.anchor_before, single.anchor_after
+        holds_before: bint = _holds_at_edges(before, single.chars)
+        single.edges_hold = holds_before and _holds_at_edges(after, single.chars)
         program.single_run = single
+
+
+@cfunc
+@cython.exceptval(check=False)
+def _holds_at_edges(anchor: pointer[Inst], chars: pointer[Members]) -> bint:
+    """As `\\b` does for the word characters."""
+    if not anchor:
+        return True
+    if test_of(anchor) != BOUNDARY:
+        return False
+    same_narrow: bint = not memcmp(address(anchor.chars.mask), address(chars.mask), sizeof(Mask))
+    return anchor.chars == chars or (same_narrow and not chars.mask.wide)
 
 
 @cfunc

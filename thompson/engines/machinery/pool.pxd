@@ -6,9 +6,7 @@ cdef extern from "threads.h" nogil:
     void end_claim(int* busy)
     void publish(void* place, void* pointer)
     unsigned int thread_number()
-
-cdef extern from "threads.h":
-    bint is_only_reference(object)
+    bint is_only_reference(PyObject*)
 
 cdef class Pooled:
     cdef int busy

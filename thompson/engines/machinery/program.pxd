@@ -74,6 +74,7 @@ cdef struct SingleRun:  # a pattern that is one greedy run, perhaps between anch
     int least, most
     Inst* anchor_before  # or NULL
     Inst* anchor_after
+    bint edges_hold  # both anchors hold wherever a stretch of `chars` begins or ends
 
 @cython.final
 cdef class Program:

@@ -44,6 +44,11 @@ static inline int passes(const void *text, int kind, ptrdiff_t at, const Sieve *
 #define PREFETCH_AHEAD 1024 /* bytes: about what the scan reads while memory answers */
 #define AT(at) ((const char *)text + (at) * kind)
 
+/* The low bytes of LANES characters; with `above`, a byte that is not zero for each one past 255. */
+VECTOR_INLINE Vector v_narrow(const char *p, int kind, int above) {
+    return v_unshuffle(v_pack(p, kind, above), kind);
+}
+
 VECTOR_INLINE Vector low_bytes(const void *text, int kind, ptrdiff_t at) {
     return kind == 1 ? v_load(AT(at)) : v_narrow(AT(at), kind, 0);
 }
@@ -61,6 +66,14 @@ VECTOR_INLINE uint64_t outsiders(const void *text, int kind, ptrdiff_t at, Bits 
     if (kind == 1) return outside;
     uint64_t narrow = zero_lanes(v_narrow(AT(at), kind, 1));
     return wide ? outside & narrow : outside | (narrow ^ ALL_LANES);
+}
+
+/* A bit for each of WORD_CHARS characters, set for a member. */
+VECTOR_INLINE uint64_t member_word(const void *text, int kind, ptrdiff_t at, Bits set, int wide) {
+    uint64_t outside = 0;
+    for (int i = 0; i < WORD_CHARS; i += LANES)
+        outside |= one_bit_a_lane(outsiders(text, kind, at + i, set, wide)) << i;
+    return ~outside;
 }
 
 VECTOR_INLINE ptrdiff_t skip_blocks(const void *text, int kind, ptrdiff_t at, ptrdiff_t end,
@@ -82,46 +95,75 @@ VECTOR_INLINE ptrdiff_t back_blocks(const void *text, int kind, ptrdiff_t at, pt
     return at;
 }
 
+/* Its lanes are in the order of `v_pack`, so that all the probes are put right at once. */
 VECTOR_INLINE Vector bucket_probe(const void *text, int kind, ptrdiff_t at, const Sieve *s, int i) {
-    Vector v = low_bytes(text, kind, at + s->offsets[i]);
+    Vector v = kind == 1 ? v_load(AT(at + s->offsets[i])) : v_pack(AT(at + s->offsets[i]), kind, 0);
     return v_and(v_look_up(v_table(s->low[i]), v_and(v, v_all(15))),
                  v_look_up(v_table(s->high[i]), v_high_nibbles(v)));
 }
 
-/* A mask of the positions that pass a SIEVE_BUCKETS of so many probes, or with none a SIEVE_PAIR. */
-VECTOR_INLINE uint64_t passing(const void *text, int kind, ptrdiff_t at, const Sieve *s, int probes) {
-    if (!probes)
-        return (outsiders(text, kind, at, s->sets[0], s->wide[0])
-              | outsiders(text, kind, at - 1, s->sets[1], s->wide[1])) ^ ALL_LANES;
+/* A byte that is not zero for each position that passes a SIEVE_BUCKETS of so many probes. */
+VECTOR_INLINE Vector buckets(const void *text, int kind, ptrdiff_t at, const Sieve *s, int probes) {
     Vector two = v_and(bucket_probe(text, kind, at, s, 0), bucket_probe(text, kind, at, s, 1));
-    return zero_lanes(probes == 2 ? two : v_and(two, bucket_probe(text, kind, at, s, 2))) ^ ALL_LANES;
+    return probes == 2 ? two : v_and(two, bucket_probe(text, kind, at, s, 2));
 }
 
-VECTOR_INLINE ptrdiff_t sift_blocks(const void *text, int kind, ptrdiff_t at, ptrdiff_t stop,
-                                    const Sieve *s, int probes) {
+VECTOR_INLINE uint64_t passing(Vector packed, int kind) {
+    return zero_lanes(kind == 1 ? packed : v_unshuffle(packed, kind)) ^ ALL_LANES;
+}
+
+VECTOR_INLINE ptrdiff_t bucket_blocks(const void *text, int kind, ptrdiff_t at, ptrdiff_t stop,
+                                      const Sieve *s, int probes) {
     for (; at + 2 * LANES <= stop; at += 2 * LANES) {
-        uint64_t one = passing(text, kind, at, s, probes), two = passing(text, kind, at + LANES, s, probes);
-        if (one | two) return at + (one ? 0 : LANES) + FIRST_LANE(one ? one : two);
+        Vector first = buckets(text, kind, at, s, probes);
+        Vector second = buckets(text, kind, at + LANES, s, probes);
+        if (zero_lanes(v_or(first, second)) == ALL_LANES) continue;
+        uint64_t one = passing(first, kind), two = passing(second, kind);
+        return at + (one ? 0 : LANES) + FIRST_LANE(one ? one : two);
     }
     for (; at < stop; at += LANES) {
         ptrdiff_t block = at + LANES <= stop ? at : stop - LANES;
-        uint64_t found = passing(text, kind, block, s, probes) >> (at - block) * LANE_BITS;
+        uint64_t found = passing(buckets(text, kind, block, s, probes), kind) >> (at - block) * LANE_BITS;
         if (found) return at + FIRST_LANE(found);
     }
     return stop;
 }
 
+/* Both sets are tested on the same characters, and the left one's mask is moved on by a lane. */
+VECTOR_INLINE ptrdiff_t pair_blocks(const void *text, int kind, ptrdiff_t at, ptrdiff_t stop,
+                                    const Sieve *s) {
+    uint64_t carried = at < stop && is_member(READ(at - 1), s->sets[1], s->wide[1]);
+    for (; at < stop; at += LANES) {
+        ptrdiff_t block = at + LANES <= stop ? at : stop - LANES;
+        int behind = (at - block) * LANE_BITS;
+        uint64_t right = (outsiders(text, kind, block, s->sets[0], s->wide[0]) ^ ALL_LANES) >> behind;
+        uint64_t left = (outsiders(text, kind, block, s->sets[1], s->wide[1]) ^ ALL_LANES) >> behind;
+        uint64_t found = right & (left << LANE_BITS | carried);
+        if (found) return at + FIRST_LANE(found);
+        carried = left >> (LANES - 1) * LANE_BITS & 1;
+    }
+    return stop;
+}
+
 /* Only the first half vector of a run is looked for, so the result may come too early. Each of four
- * shifts of the mask of members doubles the length of the runs that are left in it. */
+ * shifts of a mask of members doubles the length of the runs that are left in it. */
+#define KEEP_RUNS(found, bits) for (int i = 0; i < 4; i++) found &= found >> shifts[i] * (bits)
+
 VECTOR_INLINE ptrdiff_t run_blocks(const void *text, int kind, ptrdiff_t at, ptrdiff_t stop,
                                    const Sieve *s) {
     int width = s->width < LANES / 2 ? s->width : LANES / 2, shifts[4];
+    ptrdiff_t end = stop + width - 1;
     for (int i = 0, done = 1; i < 4; done += shifts[i++])
         shifts[i] = done < width - done ? done : width - done;
-    for (ptrdiff_t end = stop + width - 1; at < stop; at += LANES - width + 1) {
+    for (; at + WORD_CHARS <= end; at += WORD_CHARS - width + 1) {
+        uint64_t found = member_word(text, kind, at, s->sets[0], s->wide[0]);
+        KEEP_RUNS(found, 1);
+        if (found) return at + __builtin_ctzll(found);
+    }
+    for (; at < stop; at += LANES - width + 1) {
         ptrdiff_t block = at + LANES <= end ? at : end - LANES;
         uint64_t found = outsiders(text, kind, block, s->sets[0], s->wide[0]) ^ ALL_LANES;
-        for (int i = 0; i < 4; i++) found &= found >> shifts[i] * LANE_BITS;
+        KEEP_RUNS(found, LANE_BITS);
         if ((found >>= (at - block) * LANE_BITS)) return at + FIRST_LANE(found);
     }
     return stop;
@@ -163,12 +205,8 @@ VECTOR_INLINE ptrdiff_t equal_blocks(const void *text, int kind, ptrdiff_t at, p
 
 VECTOR_INLINE int member_blocks(const void *text, int kind, ptrdiff_t at, int count, Bits set, int wide,
                                 unsigned long long *words) {
-    for (int word = 0; word < count; word++, at += WORD_CHARS) {
-        uint64_t outside = 0;
-        for (int i = 0; i < WORD_CHARS; i += LANES)
-            outside |= one_bit_a_lane(outsiders(text, kind, at + i, set, wide)) << i;
-        words[word] = ~outside;
-    }
+    for (int word = 0; word < count; word++, at += WORD_CHARS)
+        words[word] = member_word(text, kind, at, set, wide);
     return count;
 }
 
@@ -182,11 +220,19 @@ VECTOR_CODE static ptrdiff_t skip_vector(const void *text, int kind, ptrdiff_t a
     return BY_KIND(skip_blocks, at, end, set, wide, inside ? 0 : ALL_LANES);
 }
 
-VECTOR_CODE static ptrdiff_t stretch_vector(const void *text, ptrdiff_t at, Bits set, ptrdiff_t *end) {
-    uint64_t outside = outsiders(text, 1, at, set, 0), inside = outside ^ ALL_LANES;
+VECTOR_INLINE ptrdiff_t stretch_block(const void *text, int kind, ptrdiff_t at, Bits set, int wide,
+                                      ptrdiff_t *end) {
+    uint64_t outside = outsiders(text, kind, at, set, 0), inside = outside ^ ALL_LANES;
     uint64_t after = outside & -(inside & -inside);
-    if (after) *end = at + FIRST_LANE(after);
-    return after ? at + FIRST_LANE(inside) : -1;
+    uint64_t unsure = kind > 1 && wide ? zero_lanes(v_narrow(AT(at), kind, 1)) ^ ALL_LANES : 0;
+    if (!after || unsure & (after ^ (after - 1))) return -1;
+    *end = at + FIRST_LANE(after);
+    return at + FIRST_LANE(inside);
+}
+
+VECTOR_CODE static ptrdiff_t stretch_vector(const void *text, int kind, ptrdiff_t at, Bits set, int wide,
+                                            ptrdiff_t *end) {
+    return BY_KIND(stretch_block, at, set, wide, end);
 }
 
 VECTOR_CODE static ptrdiff_t back_vector(const void *text, int kind, ptrdiff_t at, ptrdiff_t floor,
@@ -201,10 +247,10 @@ VECTOR_CODE static ptrdiff_t sift_vector(const void *text, int kind, ptrdiff_t a
         if (s->probes == 2) return equal_blocks(text, kind, at, stop, s, 2);
         return equal_blocks(text, kind, at, stop, s, 3);
     case SIEVE_RUN: return BY_KIND(run_blocks, at, stop, s);
-    case SIEVE_PAIR: return BY_KIND(sift_blocks, at, stop, s, 0);
+    case SIEVE_PAIR: return BY_KIND(pair_blocks, at, stop, s);
     default:
-        if (s->probes == 2) return BY_KIND(sift_blocks, at, stop, s, 2);
-        return BY_KIND(sift_blocks, at, stop, s, 3);
+        if (s->probes == 2) return BY_KIND(bucket_blocks, at, stop, s, 2);
+        return BY_KIND(bucket_blocks, at, stop, s, 3);
     }
 }
 #endif
@@ -229,11 +275,12 @@ static inline ptrdiff_t simd_skip_back(ptrdiff_t least, const void *text, int ki
     return at < floor ? floor : at;
 }
 
-/* Where the next stretch of members starts and ends, if one vector of bytes shows both; else -1. */
+/* Where the next stretch of members starts and ends, if one vector shows both; else -1. If the set
+ * may have `wide` members, no wide character may come before that end. */
 static inline ptrdiff_t simd_stretch(ptrdiff_t least, const void *text, int kind, ptrdiff_t at,
-                                     ptrdiff_t stop, Bits set, ptrdiff_t *end) {
+                                     ptrdiff_t stop, Bits set, int wide, ptrdiff_t *end) {
 #ifdef LANES
-    if (kind == 1 && stop >= least && at + LANES <= stop) return stretch_vector(text, at, set, end);
+    if (stop >= least && at + LANES <= stop) return stretch_vector(text, kind, at, set, wide, end);
 #endif
     return -1;
 }

@@ -38,15 +38,19 @@ typedef __m128i TwoWords;
 #define w_shifted(p, bytes) (bytes ? _mm_slli_si128(w_first(p), bytes) : w_first(p))
 #define w_second(words) _mm_srli_si128(words, 8)
 
-/* The low bytes of LANES characters; with `above`, a non-zero byte for each one past 255. */
-VECTOR_INLINE Vector v_narrow(const char *p, int kind, int above) {
+/* As `v_narrow` in simd.h, but in an order that `v_unshuffle` puts right. */
+VECTOR_INLINE Vector v_pack(const char *p, int kind, int above) {
 #define PART2(i) (above ? _mm256_srli_epi16(v_load(p + 32 * i), 8) \
                         : v_and(v_load(p + 32 * i), _mm256_set1_epi16(255)))
-    if (kind == 2) return _mm256_permute4x64_epi64(_mm256_packus_epi16(PART2(0), PART2(1)), 0xD8);
+    if (kind == 2) return _mm256_packus_epi16(PART2(0), PART2(1));
 #define PART4(i) (above ? _mm256_srli_epi32(v_load(p + 32 * i), 8) \
                         : v_and(v_load(p + 32 * i), _mm256_set1_epi32(255)))
-    Vector packed = _mm256_packus_epi16(_mm256_packus_epi32(PART4(0), PART4(1)),
-                                        _mm256_packus_epi32(PART4(2), PART4(3)));
+    return _mm256_packus_epi16(_mm256_packus_epi32(PART4(0), PART4(1)),
+                               _mm256_packus_epi32(PART4(2), PART4(3)));
+}
+
+VECTOR_INLINE Vector v_unshuffle(Vector packed, int kind) {
+    if (kind == 2) return _mm256_permute4x64_epi64(packed, 0xD8);
     return _mm256_permutevar8x32_epi32(packed, _mm256_setr_epi32(0, 4, 1, 5, 2, 6, 3, 7));
 }
 
@@ -78,6 +82,7 @@ typedef uint64x2_t TwoWords;
 #define w_first(p) vreinterpretq_u8_u64(vcombine_u64(vld1_u64((const uint64_t *)(p)), vdup_n_u64(0)))
 #define w_shifted(p, bytes) vreinterpretq_u64_u8(vextq_u8(w_first(p), w_first(p), (16 - bytes) % 16))
 #define w_second(words) vextq_u64(words, vdupq_n_u64(0), 1)
+#define v_unshuffle(packed, kind) (packed)
 
 static inline uint64_t one_bit_a_lane(uint64_t mask) {
     mask &= 0x1111111111111111ull;
@@ -87,7 +92,7 @@ static inline uint64_t one_bit_a_lane(uint64_t mask) {
     return (mask | mask >> 24) & 0xFFFFull;
 }
 
-VECTOR_INLINE Vector v_narrow(const char *p, int kind, int above) {
+VECTOR_INLINE Vector v_pack(const char *p, int kind, int above) {
     if (kind == 2) {
         uint8x16x2_t bytes = vld2q_u8((const uint8_t *)p);
         return above ? bytes.val[1] : bytes.val[0];

@@ -37,6 +37,7 @@ cdef Py_ssize_t skip_back(
 cdef Py_ssize_t sift(
     Input* input, Meter* meter, Py_ssize_t at, Py_ssize_t end, Sieve* sieve
 ) noexcept nogil
+cdef bint passes_anywhere(Input* input, Py_ssize_t at, Sieve* sieve) noexcept nogil
 cdef void member_bits(
     Input* input, Py_ssize_t at, Mask* chars, Word* words, int count
 ) noexcept nogil
@@ -45,7 +46,7 @@ cdef void accept_windows(
 ) noexcept nogil
 cdef int first_position(Word bits) noexcept nogil
 cdef Py_ssize_t short_stretch(
-    Input* input, Meter* meter, Py_ssize_t at, Word* members, Py_ssize_t* end
+    Input* input, Meter* meter, Py_ssize_t at, Mask* members, Py_ssize_t* end
 ) noexcept nogil
 
 # A scan's last vector ends where the scan does, so it may begin before a short text. That is safe

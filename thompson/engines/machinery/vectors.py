@@ -88,6 +88,14 @@ def sift(
             return at
 
 
+def passes_anywhere(input: pointer[Input], at: Py_ssize_t, sieve: pointer[Sieve]) -> bint:
+    """From `at` on. It counts no steps, so it is only for a text of bounded length."""
+    stop = input.end - sieve.width + 1
+    return (
+        at < stop and simd_sift(input.vector_from, input.data, input.kind, at, stop, sieve) < stop
+    )
+
+
 def member_bits(
     input: pointer[Input],
     at: Py_ssize_t,
@@ -124,9 +132,12 @@ def short_stretch(
     input: pointer[Input],
     meter: pointer[Meter],
     at: Py_ssize_t,
-    members: p_ulonglong,
+    members: pointer[Mask],
     end: cython.p_Py_ssize_t,
 ) -> Py_ssize_t:
     """Where the first stretch of members starts and ends, if one vector shows both; else -1."""
     meter.steps += vector_steps(0)
-    return simd_stretch(input.vector_from, input.data, input.kind, at, input.end, members, end)
+    wide: bint = members.wide != 0
+    return simd_stretch(
+        input.vector_from, input.data, input.kind, at, input.end, members.low, wide, end
+    )

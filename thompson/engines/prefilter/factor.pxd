@@ -1,3 +1,5 @@
+from thompson.engines.machinery cimport LONGEST_CHAIN
+
 cdef enum:
     MOST_CHECKS = 8  # columns of the factor that a hit must pass to be a candidate
     HIT_STEPS = 4  # to look at a hit of the sieve
@@ -24,5 +26,9 @@ cdef class FactorFilter(Prefilter):
 cdef class LiteralSearch(Engine):
     cdef FactorFilter filter
     cdef Program program
+    cdef int spelled_kind  # 0 unless each letter has one case, which such a text can hold
+    cdef unsigned int spelling[LONGEST_CHAIN]  # as that text stores it
 
     cdef int search(self, Input* input, Meter* meter, Starts starts, Answer* answer) noexcept nogil
+    @cython.final
+    cdef bint stands_at(self, Input* input, Py_ssize_t at) noexcept nogil

@@ -3,11 +3,14 @@
 from __future__ import annotations
 
 import cython
-from cython import Py_ssize_t, address, bint, pointer
+from cython import Py_ssize_t, address, bint, cast, longlong, p_char, pointer
+from cython.cimports.libc.limits import CHAR_BIT
+from cython.cimports.libc.string import memcmp
 from cython.cimports.thompson.engines.machinery import (
     FOUND,
     INTERRUPTED,
     NOT_FOUND,
+    NOTHING,
     STOPPED,
     Answer,
     Engine,
@@ -16,6 +19,7 @@ from cython.cimports.thompson.engines.machinery import (
     Meter,
     Prefilter,
     Program,
+    PyUnicode_WRITE,
     Starts,
     char_at,
     note_read,
@@ -24,7 +28,7 @@ from cython.cimports.thompson.engines.machinery import (
 )
 from cython.cimports.thompson.engines.prefilter.factor import HIT_STEPS
 from cython.cimports.thompson.engines.prefilter.prefix import Prefix, walk_back
-from cython.cimports.thompson.syntax.charset import contains, may_have
+from cython.cimports.thompson.syntax.charset import Members, contains, may_have
 
 
 class FactorFilter(Prefilter):
@@ -90,10 +94,18 @@ class FactorFilter(Prefilter):
 class LiteralSearch(Engine):
     """The whole search for a program that `is_literal`, on an input with many starts."""
 
-    def __init__(self, filter: FactorFilter, program: Program) -> None:
+    def __init__(self, filter: FactorFilter, program: Program, kind: cython.int) -> None:
         self.counter = b"prefilter_steps"
         self.filter = filter
         self.program = program
+        self.spelled_kind = kind
+        for i in range(program.count - 1):
+            letter: pointer[Members] = program.insts[i].chars
+            code: longlong = letter.bounds[0] if letter.count == 1 else NOTHING
+            if code == NOTHING or code != letter.bounds[1] or code >> CHAR_BIT * kind:
+                self.spelled_kind = 0
+                break
+            PyUnicode_WRITE(kind, self.spelling, i, code)
 
     def __str__(self) -> str:
         return "a vector scan for the literal"
@@ -101,7 +113,6 @@ class LiteralSearch(Engine):
     def search(
         self, input: pointer[Input], meter: pointer[Meter], starts: Starts, answer: pointer[Answer]
     ) -> cython.int:
-        letters = self.program.insts
         length: Py_ssize_t = self.program.count - 1
         offset = self.filter.offset
         stop = input.end - length + 1
@@ -111,14 +122,21 @@ class LiteralSearch(Engine):
             note_read(meter, at)
             if at >= stop:
                 break
-            same: Py_ssize_t = 0
-            while same < length and contains(letters[same].chars, char_at(input, at + same)):
-                same += 1
-            if same == length:
+            if self.stands_at(input, at):
                 answer.start, answer.end = at, at + length
                 return FOUND
-            if tick(meter, HIT_STEPS + same):
+            if tick(meter, HIT_STEPS + length):
                 return INTERRUPTED
             at += 1
         answer.resume = at
         return STOPPED if input.open_end else NOT_FOUND  # a part of it may be there
+
+    def stands_at(self, input: pointer[Input], at: Py_ssize_t) -> bint:
+        length: Py_ssize_t = self.program.count - 1
+        if input.kind == self.spelled_kind:
+            text = cast(p_char, input.data) + at * input.kind
+            return not memcmp(text, self.spelling, length * input.kind)
+        for i in range(length):
+            if not contains(self.program.insts[i].chars, char_at(input, at + i)):
+                return False
+        return True

@@ -76,6 +76,7 @@ _SIEVES = cython.declare(  # the test, its probes, and its cost for each charact
     ),
 )
 _FIRST_CHARACTER_COST = cython.declare(double, 0.05)  # for each character, with no factor
+_SECOND_CHARACTER_COST = cython.declare(double, 0.05)  # more, to test the next one too
 _GOOD_ENOUGH = cython.declare(double, 0.04)  # for each character: little but the cheapest sieve
 _HIT_COST = cython.declare(double, 35)  # for a candidate that comes to nothing
 
@@ -122,7 +123,10 @@ class Planner:
         frequencies = address(self.frequencies)
         share_before: double = share_of(frequencies, address(before))
         share_after: double = share_of(frequencies, address(after))
-        if not has_all_narrow(address(after)) and share_after < share_before:
+        share_first: double = share_of(frequencies, address(first))
+        if _HIT_COST * share_first * (1 - share_after) < _SECOND_CHARACTER_COST:
+            share_after = 1
+        if share_after < share_before:
             self.by_characters = _pair_filter(program, address(first), address(after), 1)
         elif not has_all_narrow(address(before)):
             self.by_characters = _pair_filter(program, address(before), address(first), 0)
@@ -130,8 +134,10 @@ class Planner:
             self.by_characters = FirstCharFilter(program)
         if program.period:
             self.by_characters = PeriodFilter(self.by_characters, program.period)
-        chance: double = share_of(frequencies, address(first)) * min(share_before, share_after)
+        chance: double = share_first * min(share_before, share_after)
         self.cost = _FIRST_CHARACTER_COST + _HIT_COST * chance
+        if share_after < share_before:
+            self.cost += _SECOND_CHARACTER_COST
 
     def consider_factors(self, elements: list[Node]) -> cython.void:
         """A factor may begin at any element, but one that the last factor covers is passed over."""
@@ -214,9 +220,9 @@ def _before_match(program: Program, first: Mask) -> Mask:
 @cfunc
 @cython.exceptval(check=False)
 def _after_first_character(program: Program, first: Mask) -> Mask:
-    """What the anchors and lookarounds after a match's first character allow to follow it.
+    """What can follow a match's first character.
 
-    A factor takes no account of them, so in `a\\b` it would stop at every "a".
+    A factor takes no account of anchors and lookarounds, so for `a\\b` it stops at every "a".
     """
     after = cython.declare(Mask)
     fill_all(address(after))
@@ -226,9 +232,8 @@ def _after_first_character(program: Program, first: Mask) -> Mask:
     if inst.op != CHAR:
         return after
     inst = program.insts + inst.next
+    after = inst.first
     while inst.op in (SAVE, MARK, ANCHOR, LOOK):
-        if inst.op in (ANCHOR, LOOK):
-            intersect(address(after), address(inst.first))
         if inst.op == ANCHOR and test_of(inst) == BOUNDARY:
             _restrict_across_boundary(address(after), inst, first)
         inst = program.insts + inst.next

@@ -7,7 +7,7 @@ from thompson.engines.machinery cimport (
     LOWEST_REPORT, Alphabet, Answer, Engine, Input, Meter, Pool, Pooled, Prefilter, Program, FilterNotes,
     Starts, slot_count, start_meter
 )
-from thompson.engines.prefilter cimport SetFilter
+from thompson.engines.prefilter cimport FactorFilter, SetFilter
 from thompson.engines.tagged.search cimport TaggedDFA
 from thompson.syntax.tree cimport Node, Tree
 

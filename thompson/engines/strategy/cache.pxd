@@ -27,6 +27,7 @@ cdef class Cache(Pooled):
 
     cdef int build(self, int wanted, Input* input, Scan* scan) except -1
     cdef Plan new_plan(self, Input* input)
+    cdef Plan plan_with(self, Prefilter prefilter, int kind)
     cdef int add_gap_filter(self, Meter* meter) except -1
     cdef int add_dfas(self, double deadline) except -1
     cdef StateCache new_states(self, Alphabet alphabet, bint reverse, double deadline)

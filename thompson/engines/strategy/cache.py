@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import cython
-from cython import Py_ssize_t, address, bint, double, pointer
+from cython import Py_ssize_t, address, bint, cast, double, pointer
 from cython.cimports.thompson.engines.backtrack import Backtracker, FirstPath, RunSearch
 from cython.cimports.thompson.engines.backward import BackwardPass
 from cython.cimports.thompson.engines.dfa import AnchoredDFA, StateCache, UnanchoredDFA
@@ -32,6 +32,7 @@ from cython.cimports.thompson.engines.strategy.cache import (
     WANTS_PREFILTER,
     WANTS_TAGGED_DFA,
 )
+from cython.cimports.thompson.engines.strategy.config import LONGEST_COMMON_RUN
 from cython.cimports.thompson.engines.strategy.facts import Facts
 from cython.cimports.thompson.engines.strategy.policy import Policy
 from cython.cimports.thompson.engines.strategy.scan import Scan, notes_of
@@ -61,8 +62,7 @@ class Cache(Pooled):
     def __init__(self, facts: Facts) -> None:
         self.facts = facts
         self.policy = Policy(facts)
-        shortcut = RunSearch(facts.program) if facts.is_single_run else None
-        self.narrow = Plan(shortcut, FirstCharFilter(facts.program))
+        self.narrow = self.plan_with(FirstCharFilter(facts.program), 1)
         self.narrow.is_first = True
         self.wide = self.narrow
         self.first_path = FirstPath(facts.program) if facts.has_first_path else None
@@ -103,12 +103,21 @@ class Cache(Pooled):
         return 0
 
     def new_plan(self, input: pointer[Input]) -> Plan:
+        prefilter = planned_filter(self.facts.tree.root, self.facts.program, input)
+        return self.plan_with(prefilter, input.kind)
+
+    def plan_with(self, prefilter: Prefilter, kind: cython.int) -> Plan:
         program = self.facts.program
-        prefilter = planned_filter(self.facts.tree.root, program, input)
-        if self.facts.is_single_run:
+        has_factor: bint = isinstance(prefilter, FactorFilter)
+        if self.facts.is_single_run and has_factor:
+            runs: RunSearch = RunSearch(program)
+            runs.has_sieve = True
+            runs.sieve = cast(FactorFilter, prefilter).sieve
+            return Plan(runs, prefilter)
+        if self.facts.is_single_run and program.single_run.least <= LONGEST_COMMON_RUN:
             return Plan(RunSearch(program), prefilter)
-        if program.is_literal and isinstance(prefilter, FactorFilter):
-            return Plan(LiteralSearch(prefilter, program), prefilter)
+        if program.is_literal and has_factor:
+            return Plan(LiteralSearch(prefilter, program, kind), prefilter)
         return Plan(None, prefilter)
 
     def add_gap_filter(self, meter: pointer[Meter]) -> cython.int:

@@ -73,6 +73,9 @@ cdef enum:  # anchored or unanchored DFA [race: camel case; cliffs: `C.{2,4}C…
     OPEN_END_TAIL = 256  # characters before an open end that are left to attempts
 
 cdef enum:
+    LONGEST_GLANCE = 256  # characters: about a line [floor: one short call]
+    SHORT_MISS_COST = 8  # steps that a glance would save
+    LONGEST_COMMON_RUN = 2  # characters; if a run needs more, most stretches are too short
     CACHE_BYTES = 8388608  # of DFA states, each way: room for tens of thousands
     STREAM_DFA_SETUPS = 64  # a stream's DFA may at first spend this many times a DFA's setup
 

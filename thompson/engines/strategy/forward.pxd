@@ -1,8 +1,6 @@
 cdef enum:
     CANDIDATE_STEPS = 2  # counted for each, so that a loop over many comes to a pause
 
-cdef int search_forward(Cache cache, Plan plan, Input* input, Scan* scan) noexcept nogil
-
 cdef int _try_first_path(Cache cache, Input* input, Scan* scan, Py_ssize_t last) noexcept nogil
 cdef int _try_candidates(
     Cache cache, Plan plan, Input* input, Scan* scan, Py_ssize_t last

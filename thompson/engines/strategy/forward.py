@@ -7,7 +7,7 @@ built, and then begin again.
 from __future__ import annotations
 
 import cython
-from cython import Py_ssize_t, address, bint, cast, longlong, p_longlong, pointer
+from cython import Py_ssize_t, address, bint, cast, cfunc, longlong, p_longlong, p_void, pointer
 from cython.cimports.thompson.engines.backtrack import Limits
 from cython.cimports.thompson.engines.machinery import (
     FOUND,
@@ -46,6 +46,7 @@ from cython.cimports.thompson.engines.strategy.config import (
     NEARBY,
     OPEN_END_TAIL,
     SHORT_FAILURE,
+    SHORT_MISS_COST,
 )
 from cython.cimports.thompson.engines.strategy.forward import CANDIDATE_STEPS
 from cython.cimports.thompson.engines.strategy.policy import BACKTRACK, TAGGED_DFA, UNANCHORED_DFA
@@ -53,26 +54,33 @@ from cython.cimports.thompson.engines.strategy.scan import Notes, Scan, has_memo
 from cython.cimports.thompson.syntax.charset import may_have
 
 
-def search_forward(
-    cache: Cache, plan: Plan, input: pointer[Input], scan: pointer[Scan]
-) -> cython.int:
+@cfunc
+@cython.inline
+@cython.nogil
+@cython.exceptval(check=False)
+def search_forward(cache: Cache, input: pointer[Input], scan: pointer[Scan]) -> cython.int:
     meter = address(scan.meter)
-    answer = address(scan.answer)
+    plan = cast(p_void, cache.narrow) if input.kind == 1 else cast(p_void, cache.wide)
     last = cache.facts.last_start(input)
     status: cython.int = STOPPED
     if is_over_budget(meter):
         return OVER_BUDGET
-    if plan.shortcut is not None and not has_one_start(input):
-        starts = starts_between(answer.resume, last)
-        status = run_engine(plan.shortcut, input, meter, starts, answer)
+    if cast(Plan, plan).shortcut is not None and not has_one_start(input):
+        starts = starts_between(scan.answer.resume, last)
+        status = run_engine(cast(Plan, plan).shortcut, input, meter, starts, address(scan.answer))
     elif cache.first_path is not None and cache.policy.tries_first_path():
         status = _try_first_path(cache, input, scan, last)
+    if status == NOT_FOUND and cast(Plan, plan).is_first and input.starts.first < last:
+        cache.policy.after_wasting(SHORT_MISS_COST)
+        if cache.policy.wants_prefilter():  # with which later texts are ruled out at a glance
+            scan.answer.resume = input.starts.first
+            return WANTS_PREFILTER
     if status != STOPPED:
         return status
     if cache.facts.anchored or has_one_start(input):
         least_steps: longlong = 0
         return _attempt(cache, input, scan, starts_between(last, last), address(least_steps))
-    return _try_candidates(cache, plan, input, scan, last)
+    return _try_candidates(cache, cast(Plan, plan), input, scan, last)
 
 
 def _try_first_path(
@@ -146,7 +154,7 @@ def _try_candidates(
             cache.policy.after_match(least_steps)
             return status
         if status != NOT_FOUND:
-            cache.policy.after_broken_off(meter.steps - steps_before)
+            cache.policy.after_wasting(meter.steps - steps_before)
             return status
         cache.policy.after_miss(meter, least_steps, answer.resume - candidates.first)
     return NOT_FOUND

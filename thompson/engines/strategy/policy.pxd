@@ -48,7 +48,7 @@ cdef class Policy:
     cdef void after_tagged_dfa(self, Meter* meter, int status, Py_ssize_t chars) noexcept nogil
     cdef void after_skipping(self, Py_ssize_t chars) noexcept nogil
     cdef void after_match(self, long long steps) noexcept nogil
-    cdef void after_broken_off(self, long long steps) noexcept nogil
+    cdef void after_wasting(self, long long steps) noexcept nogil
     cdef void after_miss(self, Meter* meter, long long steps, Py_ssize_t chars) noexcept nogil
     cdef void after_unanchored(self, Meter* meter, Py_ssize_t chars) noexcept nogil
 

@@ -234,8 +234,8 @@ class Policy:
         """An attempt that matches has saved the reverse run."""
         self.savings += CANDIDATE_COST + steps
 
-    def after_broken_off(self, steps: longlong) -> cython.void:
-        """An attempt has ended without an answer. A prefilter might have ruled it out."""
+    def after_wasting(self, steps: longlong) -> cython.void:
+        """Work has led to no match. A prefilter might have ruled it out."""
         self.unfiltered_steps += steps
 
     def after_miss(self, meter: pointer[Meter], steps: longlong, chars: Py_ssize_t) -> cython.void:

@@ -6,9 +6,9 @@ from typing import Any
 
 import cython
 from cython import NULL, Py_ssize_t, cast, p_Py_ssize_t, pointer, sizeof
+from cython.cimports.cpython.mem import PyMem_Free, PyMem_Malloc
 from cython.cimports.cpython.object import PyObject
 from cython.cimports.cpython.ref import Py_INCREF, Py_XDECREF
-from cython.cimports.libc.stdlib import free, malloc
 from cython.cimports.thompson.engines.machinery import slot_count
 from cython.cimports.thompson.engines.strategy.scan import FEW_SLOTS, Scan
 
@@ -30,7 +30,7 @@ def notes_of(scan: pointer[Scan]) -> Notes:
 def make_slots(scan: pointer[Scan], groups: cython.int) -> cython.int:
     """Make room for that many groups. The first call for a scan must ask for the most."""
     if slot_count(groups) > FEW_SLOTS and scan.answer.slots == scan.few_slots:
-        slots = cast(p_Py_ssize_t, malloc(slot_count(groups) * sizeof(Py_ssize_t)))
+        slots = cast(p_Py_ssize_t, PyMem_Malloc(slot_count(groups) * sizeof(Py_ssize_t)))
         if not slots:
             raise MemoryError
         scan.answer.slots = slots
@@ -39,7 +39,7 @@ def make_slots(scan: pointer[Scan], groups: cython.int) -> cython.int:
 
 def release_scan(scan: pointer[Scan]) -> cython.void:
     if scan.answer.slots != scan.few_slots:
-        free(scan.answer.slots)
+        PyMem_Free(scan.answer.slots)
         scan.answer.slots = scan.few_slots
     notes = scan.notes
     scan.notes = NULL  # first, since dropping them can run any code

@@ -5,7 +5,7 @@ from __future__ import annotations
 from typing import Any
 
 import cython
-from cython import address, bint, cast, double, longlong, pointer
+from cython import address, bint, cast, cfunc, double, longlong, pointer
 from cython.cimports.cpython.object import PyObject
 from cython.cimports.thompson.engines.backtrack import Limits
 from cython.cimports.thompson.engines.backward import BackwardPass
@@ -21,11 +21,15 @@ from cython.cimports.thompson.engines.machinery import (
     Alphabet,
     Input,
     Pool,
+    Prefilter,
     check_limits,
     count_event,
     count_steps,
     give_back,
+    has_one_start,
     invariant,
+    passes_anywhere,
+    publish,
     raise_failure,
     set_question,
     slot_count,
@@ -34,6 +38,7 @@ from cython.cimports.thompson.engines.machinery import (
     stop_pacing,
     take_from,
 )
+from cython.cimports.thompson.engines.prefilter import FactorFilter
 from cython.cimports.thompson.engines.strategy.budget import (
     is_paid_for,
     most_entries,
@@ -47,9 +52,12 @@ from cython.cimports.thompson.engines.strategy.cache import (
     Cache,
     is_request,
 )
-from cython.cimports.thompson.engines.strategy.config import STREAM_DFA_SETUPS, Config
+from cython.cimports.thompson.engines.strategy.config import (
+    LONGEST_GLANCE,
+    STREAM_DFA_SETUPS,
+    Config,
+)
 from cython.cimports.thompson.engines.strategy.facts import Facts
-from cython.cimports.thompson.engines.strategy.forward import search_forward
 from cython.cimports.thompson.engines.strategy.policy import dfa_setup_steps
 from cython.cimports.thompson.engines.strategy.scan import (
     FEW_SLOTS,
@@ -61,6 +69,7 @@ from cython.cimports.thompson.engines.strategy.scan import (
     notes_of,
 )
 
+from thompson.engines.strategy.forward import search_forward
 from thompson.errors import BudgetError
 from thompson.syntax.tree import Tree
 
@@ -76,6 +85,10 @@ class Strategy:
         self.tree = tree
         self.groups = tree.groups
         self.is_text = isinstance(tree.pattern, str)
+
+    def rules_out(self, input: pointer[Input]) -> bint:
+        """True if a glance shows that there is no match, so that a call need not open a scan."""
+        return False
 
     def find(self, input: pointer[Input], scan: pointer[Scan]) -> cython.int:
         """Answer the input's question: 1 if there is a match, else 0."""
@@ -119,6 +132,15 @@ class CoreStrategy(Strategy):
     def program(self) -> Any:
         return self.facts.program
 
+    def rules_out(self, input: pointer[Input]) -> bint:
+        if self.facts.rule_out(input):
+            return True
+        is_line: bint = input.kind == 1 and input.end - input.pos <= LONGEST_GLANCE
+        if not self.glance or not is_line or has_one_start(input):
+            return False
+        hit = max(input.pos + cast(FactorFilter, self.glance).offset, 0)
+        return not passes_anywhere(input, hit, address(cast(FactorFilter, self.glance).sieve))
+
     def find(self, input: pointer[Input], scan: pointer[Scan]) -> cython.int:
         """The usual search, which needs nothing set up or built, touches no Python object."""
         meter = address(scan.meter)
@@ -127,7 +149,8 @@ class CoreStrategy(Strategy):
         if self.facts.rule_out(input):
             return NOT_FOUND
         scan.answer.has_groups = False
-        if meter.deadline or meter.is_counted or scan.notes or self.needs_setting_up:
+        lacks_slots: bint = self.needs_setting_up and scan.answer.slots == scan.few_slots
+        if meter.deadline or meter.is_counted or scan.notes or lacks_slots:
             return self.find_with_set_up(input, scan)
         cache = take_from(self.caches)
         if not cache:
@@ -162,6 +185,7 @@ class CoreStrategy(Strategy):
             stop_pacing(meter)
             while is_request(status):
                 cast(Cache, cache).build(status, input, scan)
+                self.share_filter(cast(Cache, cache).narrow.prefilter)
                 start_pacing(meter)
                 status = search(cast(Cache, cache), input, scan)
                 stop_pacing(meter)
@@ -170,6 +194,15 @@ class CoreStrategy(Strategy):
         if status in (OVER_BUDGET, GAVE_UP):
             return self.raise_budget_error(input)
         return conclude(status, scan)
+
+    def share_filter(self, prefilter: Prefilter) -> cython.int:
+        """A planned filter never changes, so every thread can glance with it."""
+        if isinstance(prefilter, FactorFilter) and self.facts.config.use_vectors:
+            with cython.critical_section(self):
+                if not self.glance:
+                    self.glance_owner = prefilter
+                    publish(address(self.glance), cast(pointer[PyObject], prefilter))
+        return 0
 
     def set_up(self, scan: pointer[Scan]) -> cython.int:
         """What few searches need."""
@@ -240,6 +273,10 @@ class CoreStrategy(Strategy):
         return dfa
 
 
+@cfunc
+@cython.inline
+@cython.nogil
+@cython.exceptval(check=False)
 def search(cache: Cache, input: pointer[Input], scan: pointer[Scan]) -> cython.int:
     """Go on from `answer.resume`, without the interpreter.
 
@@ -248,10 +285,7 @@ def search(cache: Cache, input: pointer[Input], scan: pointer[Scan]) -> cython.i
     if is_paid_for(input, scan) or not (cache.facts.config.use_forward_engines or has_memo(scan)):
         return _fall_back(cache, input, scan)
     open_search_budget(cache.facts, input, address(scan.meter), has_memo(scan))
-    if input.kind == 1:
-        status = search_forward(cache, cache.narrow, input, scan)
-    else:
-        status = search_forward(cache, cache.wide, input, scan)
+    status = search_forward(cache, input, scan)
     if status not in (OVER_BUDGET, GAVE_UP) or scan.meter.interrupted:
         return status
     if cache.facts.linear:
