@@ -11,6 +11,7 @@ cdef extern from "Python.h":
     bint PyUnicode_IS_COMPACT(object)
     char* PyBytes_AS_STRING(object)
     Py_ssize_t PyBytes_GET_SIZE(object)
+    object PyBytes_FromStringAndSize(char*, Py_ssize_t)
     object PyUnicode_Substring(object, Py_ssize_t, Py_ssize_t)
     Py_buffer* PyMemoryView_GET_BUFFER(object)
 
@@ -42,7 +43,7 @@ cdef struct Input:
 
 cdef object set_other_text(Input* input, object string, bint is_text)
 cdef int call_of(object mode) except -1
-cdef object piece(object string, Py_ssize_t start, Py_ssize_t end)
+cdef object piece_of_buffer(object string, Py_ssize_t start, Py_ssize_t end)
 
 cdef inline Starts starts_between(Py_ssize_t first, Py_ssize_t last) noexcept nogil:
     cdef Starts starts
@@ -86,6 +87,14 @@ cdef inline object open_input(
     input.end = min(max(endpos, 0), input.end)
     set_question(input, SEARCH, input.pos, False)
     return view
+
+# A slice as `re` gives it: a str, or bytes for any buffer.
+cdef inline object piece(object string, Py_ssize_t start, Py_ssize_t end):
+    if isinstance(string, str):
+        return PyUnicode_Substring(string, start, end)
+    if isinstance(string, bytes):
+        return PyBytes_FromStringAndSize(PyBytes_AS_STRING(string) + start, end - start)
+    return piece_of_buffer(string, start, end)
 
 cdef inline bint has_one_start(Input* input) noexcept nogil:
     return input.starts.first == input.starts.last

@@ -7,18 +7,16 @@ from typing import Any
 import cython
 from cython import Py_ssize_t, bint, cast, cfunc, p_char, pointer
 from cython.cimports.cpython.buffer import PyBuffer_IsContiguous, PyObject_CheckBuffer
-from cython.cimports.cpython.bytes import PyBytes_FromStringAndSize
 from cython.cimports.thompson.engines.machinery.input import (
     FULLMATCH,
     MATCH,
     SEARCH,
     Input,
-    PyBytes_AS_STRING,
+    PyBytes_FromStringAndSize,
     PyMemoryView_GET_BUFFER,
     PyUnicode_DATA,
     PyUnicode_GetLength,
     PyUnicode_KIND,
-    PyUnicode_Substring,
     set_text,
 )
 
@@ -58,12 +56,7 @@ def call_of(mode: object) -> cython.int:
     raise ValueError(f"mode must be search, match or fullmatch, not {mode!r}")
 
 
-def piece(string: Any, start: Py_ssize_t, end: Py_ssize_t) -> object:
-    """A slice as `re` gives it: a str, or bytes for any buffer."""
-    if isinstance(string, str):
-        return PyUnicode_Substring(string, start, end)
-    if isinstance(string, bytes):
-        return PyBytes_FromStringAndSize(PyBytes_AS_STRING(string) + start, end - start)
+def piece_of_buffer(string: Any, start: Py_ssize_t, end: Py_ssize_t) -> object:
     view = _view(string)
     buffer = PyMemoryView_GET_BUFFER(view)
     start, end = min(start, buffer.len), min(end, buffer.len)  # it may have shrunk since

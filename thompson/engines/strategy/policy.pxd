@@ -53,6 +53,6 @@ cdef class Policy:
     cdef void after_unanchored(self, Meter* meter, Py_ssize_t chars) noexcept nogil
 
 cdef inline long long tagged_steps(Py_ssize_t length) noexcept nogil:
-    return TAGGED_RATE * length + TAGGED_CALL_COST
+    return length + length // CHARS_PER_TAGGING_STEP + TAGGED_CALL_COST
 
 cdef long long dfa_setup_steps(Facts facts) noexcept
