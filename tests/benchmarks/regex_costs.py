@@ -12,7 +12,7 @@ from pathlib import Path
 from pygments.lexers import PythonLexer
 
 import thompson
-from tests.benchmarks.timing import header, in_new_process, in_turns, row, run_parts, seconds
+from tests.benchmarks.timing import header, in_new_process, in_turns, row, run_parts
 from tests.regex.lexers import lexer_on
 from tests.regex.real_patterns import near_texts, real_patterns
 
@@ -52,7 +52,7 @@ def importing():
 def pygments():
     text = Path(argparse.__file__).read_text() * 3
     lexers = [lexer_on(engine, PythonLexer)[0] for engine in (re, thompson)]
-    theirs, ours = (seconds(lambda x=x: sum(1 for _ in x.get_tokens(text))) for x in lexers)
+    theirs, ours = in_turns(*(lambda x=x: sum(1 for _ in x.get_tokens(text)) for x in lexers))
     row(f"Pygments on {len(text) // 1000} kB of Python", f"speed-up {theirs / ours:.2f}")
 
 
@@ -66,8 +66,8 @@ def memory():
 def threads():
     pattern, text = thompson.compile(r"[a-z]+ \w+ing\d"), "some words going on " * 2_000_000
     with ThreadPoolExecutor(2) as pool:
-        one = seconds(lambda: list(map(pattern.search, [text] * 4)), 5)
-        two = seconds(lambda: list(pool.map(pattern.search, [text] * 4)), 5)
+        ways = (map, pool.map)
+        one, two = in_turns(*(lambda way=way: [*way(pattern.search, [text] * 4)] for way in ways))
     row("two threads on 40 MB texts", f"speed-up {one / two:.2f} over one")
 
 
@@ -79,6 +79,7 @@ def interrupting():
         try:
             signal.setitimer(signal.ITIMER_REAL, 0.05)
             thompson.search(source, text)
+            raise AssertionError(f"the search for {source!r} ended before the signal")
         except KeyboardInterrupt:
             delays.append(time.perf_counter() - started - 0.05)
         signal.setitimer(signal.ITIMER_REAL, 0)

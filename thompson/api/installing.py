@@ -7,6 +7,7 @@ other pattern is *adopted*, and gets its engine when it is first used.
 """
 
 import _sre
+import _thread
 import os
 import re
 import sys
@@ -37,6 +38,7 @@ _own_compile = _re._compile
 _own_scanner = _re.Scanner
 _cache = _re._cache  # so that `re.purge` empties it
 _NO_CODE = [_re._constants.FAILURE, _re._constants.SUCCESS]
+_hooking = _thread.allocate_lock()  # a second thread would take the hooks for `re`'s own methods
 _for_patterns = Config()
 _for_phrases = Config(use_unfolding=False)
 
@@ -62,8 +64,9 @@ def install(budget: float | None = None) -> None:
         >>> uninstall()
     """
     steps = _budget_in_environment() if budget is None else steps_of(budget)
-    hooks.hook()
-    make_alike()
+    with _hooking:
+        hooks.hook()
+        make_alike()
     for config in (_for_patterns, _for_phrases):
         config.backrefs_budget = steps
         config.budget_advice = _ADVICE.format(steps)

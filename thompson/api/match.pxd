@@ -7,7 +7,8 @@ cdef extern from "Python.h":
 
 @cython.final
 cdef class Match:
-    cdef readonly object re, string
+    cdef object pattern  # None if the strategy has it
+    cdef readonly object string
     cdef readonly Py_ssize_t pos, endpos
     cdef readonly bint partial
     cdef Py_ssize_t offset  # of `string` in its stream

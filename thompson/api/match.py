@@ -49,7 +49,6 @@ class Match:
     pattern lacks raises `IndexError`. `match[1]` is short for `match.group(1)`.
 
     Attributes:
-        re: The pattern that matched.
         string: The text that was searched.
         pos: The index at which the search started.
         endpos: The index at which it had to stop.
@@ -62,7 +61,7 @@ class Match:
     """
 
     if TYPE_CHECKING:  # the compiler has them from the .pxd
-        re: Any
+        pattern: Any
         string: Any
         pos: int
         endpos: int
@@ -122,6 +121,11 @@ class Match:
         for part in template_parts(template, self.strategy.tree):
             output.add(self.text_of(part, self.re.pattern[:0]) if type(part) is int else part)
         return output.result()
+
+    @property
+    def re(self) -> Any:
+        """The pattern that matched."""
+        return self.strategy.pattern if self.pattern is None else self.pattern
 
     @property
     def regs(self) -> Any:
@@ -243,7 +247,7 @@ def new_match(
     pattern: object, strategy: Strategy, string: object, input: pointer[Input], scan: pointer[Scan]
 ) -> Match:
     match: Match = Match.__new__(Match)
-    match.re = pattern
+    match.pattern = pattern
     match.strategy = strategy
     match.string = string
     match.take_spans(input, scan)
@@ -293,7 +297,7 @@ def _blank_match(
 ) -> Match:
     """A match in which no group took part."""
     match: Match = Match.__new__(Match)
-    match.re = pattern
+    match.pattern = pattern
     match.strategy = strategy
     match.string = string
     match.slots = match.room_for_slots()

@@ -8,7 +8,7 @@ cdef enum:
 
 @cython.final
 cdef class Matches:
-    cdef readonly object pattern
+    cdef object held_pattern  # None if the strategy has it
     cdef object string, view
     cdef Strategy strategy
     cdef Match older, newer

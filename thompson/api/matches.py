@@ -58,7 +58,7 @@ class Matches:
     """What `finditer` and `scanner` return."""
 
     if TYPE_CHECKING:  # the compiler has them from the .pxd
-        pattern: Any
+        held_pattern: Any
         string: Any
         strategy: Strategy
         view: Any
@@ -78,6 +78,10 @@ class Matches:
 
     def __dealloc__(self) -> None:
         close_scan(address(self.scan))
+
+    @property
+    def pattern(self) -> Any:
+        return self.strategy.pattern if self.held_pattern is None else self.held_pattern
 
     def __iter__(self) -> Matches:
         return self
@@ -126,7 +130,7 @@ class Matches:
                 start = min(scan.answer.start + 1, input.end)
                 set_question(input, SEARCH, start, scan.answer.start == input.end)
             if not self.reuses_matches:
-                return match_for(self.pattern, self.strategy, self.string, input, scan)
+                return match_for(self.held_pattern, self.strategy, self.string, input, scan)
             return self.next_object()
         finally:
             if scan.meter.deadline:
@@ -139,7 +143,7 @@ class Matches:
         scan = address(self.scan)
         self.older, self.newer = self.newer, self.older
         if self.newer is None or not is_only_reference(cast(pointer[PyObject], self.newer)):
-            self.newer = new_match(self.pattern, self.strategy, self.string, input, scan)
+            self.newer = new_match(self.held_pattern, self.strategy, self.string, input, scan)
         elif self.strategy.groups:
             self.newer.take_spans(input, scan)
         else:
@@ -157,7 +161,7 @@ class Matches:
         set_question(address(input), SEARCH, start, forbids_empty(old, old.starts.first))
         try:
             return find_partial(
-                self.pattern,
+                self.held_pattern,
                 self.strategy,
                 self.partial_searches,
                 self.string,
@@ -182,7 +186,7 @@ def new_matches(
     open_scan(address(matches.scan), input, deadline)
     if deadline:
         matches.left_at = monotonic()
-    matches.pattern = pattern
+    matches.held_pattern = pattern
     matches.strategy = strategy
     matches.string = string
     matches.reuses_matches = type(pattern) is not _pattern_of_re
@@ -219,7 +223,7 @@ def find_partial(
     elif call != SEARCH:
         return None
     deadline = scan.meter.deadline
-    search = take_from(searches)
+    search = take_from(cast(pointer[PyObject], searches))
     if not search:
         module = import_module("thompson.engines.partial.search")  # few programs need it
         search = searches.add(module.PartialSearch(strategy.tree, call, deadline))

@@ -13,6 +13,7 @@ cdef class Pattern:
     cdef readonly int flags, groups
     cdef tuple partial_searches  # a `Pool` of them for each call; None until one is needed
     cdef PyObject* owner  # under `install`, the `re.Pattern` whose engine it is, and which holds it
+    cdef list twins  # of the strategy, by thread; None until a second thread uses it without the GIL
     cdef object __weakref__
 
     cdef object find(
@@ -25,6 +26,9 @@ cdef class Pattern:
     )
     cdef tuple searches_for_partial(self)
     cdef object as_seen(self)
+    cdef Strategy own_strategy(self)
+    cdef Strategy new_twin(self)
+    cdef object for_results(self, Strategy strategy)
     cdef object replace(self, object repl, object string, Py_ssize_t* count, double deadline)
     cdef object identity(self)
 

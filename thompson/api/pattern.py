@@ -39,8 +39,12 @@ from cython.cimports.thompson.engines.machinery import (
     Input,
     Pool,
     deadline_of,
+    is_of_this_thread,
     open_input,
     set_question,
+    thread_item,
+    thread_place,
+    thread_places,
 )
 from cython.cimports.thompson.engines.strategy import (
     CoreStrategy,
@@ -83,6 +87,7 @@ class Pattern:
     groups: int
     partial_searches: Any
     owner: Any
+    twins: Any
 
     def __init__(self, *arguments: object) -> None:
         raise TypeError("cannot create 'thompson.Pattern' instances")
@@ -164,10 +169,13 @@ class Pattern:
         timeout: object = None,
     ) -> Any:
         """An object whose `match` and `search` each go on from the last match."""
+        strategy = self.own_strategy()
         input = cython.declare(Input)
-        view = open_input(address(input), string, self.strategy.is_text, pos, endpos)
+        view = open_input(address(input), string, strategy.is_text, pos, endpos)
         deadline = deadline_of(timeout)
-        return new_matches(self.as_seen(), self.strategy, string, view, address(input), deadline)
+        return new_matches(
+            self.for_results(strategy), strategy, string, view, address(input), deadline
+        )
 
     def findall(
         self,
@@ -178,23 +186,25 @@ class Pattern:
         timeout: object = None,
     ) -> Any:
         """The text of each match; of its group if there is one, or a tuple if there are more."""
+        strategy = self.own_strategy()
         input = cython.declare(Input)
         scan = cython.declare(Scan)
-        _view = open_input(address(input), string, self.strategy.is_text, pos, endpos)
+        _view = open_input(address(input), string, strategy.is_text, pos, endpos)
         open_scan(address(scan), address(input), deadline_of(timeout))
         try:
-            return find_all(self.strategy, string, address(input), address(scan))
+            return find_all(strategy, string, address(input), address(scan))
         finally:
             close_scan(address(scan))
 
     def split(self, string: object, maxsplit: Py_ssize_t = 0, *, timeout: object = None) -> Any:
         """The text between the matches, and the text of their groups."""
+        strategy = self.own_strategy()
         input = cython.declare(Input)
         scan = cython.declare(Scan)
-        _view = open_input(address(input), string, self.strategy.is_text, 0, PY_SSIZE_T_MAX)
+        _view = open_input(address(input), string, strategy.is_text, 0, PY_SSIZE_T_MAX)
         open_scan(address(scan), address(input), deadline_of(timeout))
         try:
-            return split_all(self.strategy, string, address(input), address(scan), maxsplit)
+            return split_all(strategy, string, address(input), address(scan), maxsplit)
         finally:
             close_scan(address(scan))
 
@@ -281,22 +291,30 @@ class Pattern:
         partial: bint,
         deadline: double,
     ) -> object:
+        strategy = self.own_strategy()
         input = cython.declare(Input)
         scan = cython.declare(Scan)
-        _view = open_input(address(input), string, self.strategy.is_text, pos, endpos)
+        _view = open_input(address(input), string, strategy.is_text, pos, endpos)
         set_question(address(input), call, input.pos, False)
-        if not partial and self.strategy.rules_out(address(input)):
+        if not partial and strategy.rules_out(address(input)):
             return None
         open_scan(address(scan), address(input), deadline)
         try:
             if partial:
                 pool = self.searches_for_partial()[call]
                 return find_partial(
-                    self.as_seen(), self.strategy, pool, string, address(input), address(scan)
+                    self.for_results(strategy),
+                    strategy,
+                    pool,
+                    string,
+                    address(input),
+                    address(scan),
                 )
-            if not self.strategy.find(address(input), address(scan)):
+            if not strategy.find(address(input), address(scan)):
                 return None
-            return match_for(self.as_seen(), self.strategy, string, address(input), address(scan))
+            return match_for(
+                self.for_results(strategy), strategy, string, address(input), address(scan)
+            )
         finally:
             close_scan(address(scan))
 
@@ -309,12 +327,15 @@ class Pattern:
         overlapped: bint,
         deadline: double,
     ) -> object:
+        strategy = self.own_strategy()
         input = cython.declare(Input)
-        view = open_input(address(input), string, self.strategy.is_text, pos, endpos)
+        view = open_input(address(input), string, strategy.is_text, pos, endpos)
         may_change: bint = view is not None  # before the first search
-        if not (partial or may_change) and self.strategy.rules_out(address(input)):
+        if not (partial or may_change) and strategy.rules_out(address(input)):
             return iter(()) if IS_FREE_THREADED else _NO_MATCHES
-        found = new_matches(self.as_seen(), self.strategy, string, view, address(input), deadline)
+        found = new_matches(
+            self.for_results(strategy), strategy, string, view, address(input), deadline
+        )
         found.overlaps = overlapped
         if partial:
             found.partial_searches = self.searches_for_partial()[SEARCH]
@@ -331,16 +352,50 @@ class Pattern:
         """The pattern as its user knows it."""
         return cast(object, self.owner) if self.owner else self
 
+    def own_strategy(self) -> Strategy:
+        """Without the GIL, each thread that shares a pattern gets a twin of its strategy.
+
+        Threads that count references to one object take turns at its memory, which costs more
+        than a short search. So a call and its matches refer only to the twin.
+        """
+        if not IS_FREE_THREADED or self.owner:
+            return self.strategy
+        if self.twins is None:
+            is_first_thread: bint = is_of_this_thread(cast(Object, self))
+            return self.strategy if is_first_thread else self.new_twin()
+        twin = thread_item(cast(Object, self.twins), 0)
+        return cast(Strategy, twin) if twin else self.new_twin()
+
+    def new_twin(self) -> Strategy:
+        twin = self.strategy.twin(self)
+        empty = [None] * thread_places
+        with cython.critical_section(self):
+            self.twins = self.twins or empty
+            if self.twins[thread_place(0)] is None:
+                self.twins[thread_place(0)] = twin
+        return twin
+
+    def for_results(self, strategy: Strategy) -> object:
+        """The pattern for a match to hold. None if it can ask the strategy for that."""
+        return None if IS_FREE_THREADED and strategy.pattern is not None else self.as_seen()
+
     def replace(
         self, repl: object, string: object, count: cython.p_Py_ssize_t, deadline: double
     ) -> object:
+        strategy = self.own_strategy()
         input = cython.declare(Input)
         scan = cython.declare(Scan)
-        _view = open_input(address(input), string, self.strategy.is_text, 0, PY_SSIZE_T_MAX)
+        _view = open_input(address(input), string, strategy.is_text, 0, PY_SSIZE_T_MAX)
         open_scan(address(scan), address(input), deadline)
         try:
             return replace_all(
-                self.as_seen(), self.strategy, repl, string, address(input), address(scan), count
+                self.for_results(strategy),
+                strategy,
+                repl,
+                string,
+                address(input),
+                address(scan),
+                count,
             )
         finally:
             close_scan(address(scan))

@@ -11,20 +11,22 @@ from typing import Any
 
 import cython
 from cython import NULL, address, cast, pointer
-from cython.cimports.cpython.list import PyList_GET_ITEM
 from cython.cimports.cpython.object import PyObject
 from cython.cimports.cpython.ref import Py_INCREF
 from cython.cimports.thompson.engines.machinery.pool import (
     IS_FREE_THREADED,
-    thread_number,
+    thread_item,
+    thread_place,
     try_to_claim,
 )
 
-_FEWEST_PLACES = 5  # more are kept only for more cores, since each may hold a full DFA
-_MOST_PLACES = 64
-_PLACES = cython.declare(cython.uint, _FEWEST_PLACES)
-if IS_FREE_THREADED:
-    _PLACES = min(max(os.cpu_count() or 1, _FEWEST_PLACES), _MOST_PLACES)
+# As powers of two. Only so many are kept, since each may hold a full DFA.
+_PLACES_WITH_GIL = 2
+_FEWEST_PLACES = 4
+_MOST_PLACES = 6
+_for_cores = ((os.cpu_count() or 1) - 1).bit_length()
+_without_gil = min(max(_for_cores, _FEWEST_PLACES), _MOST_PLACES)
+thread_places = 1 << (_without_gil if IS_FREE_THREADED else _PLACES_WITH_GIL)
 
 
 class Pooled:
@@ -39,13 +41,11 @@ class Pool:
     places: Any
 
     def take_any(self) -> pointer[PyObject]:
-        places = cast(pointer[PyObject], self.places)
-        if cast(object, places) is None:
+        if self.places is None:
             return NULL
-        own: cython.uint = thread_number()
-        for turn in range(_PLACES):
-            kept = PyList_GET_ITEM(cast(object, places), (own + turn) % _PLACES)
-            if cast(object, kept) is None:
+        for later in range(thread_places):
+            kept = thread_item(cast(pointer[PyObject], self.places), later)
+            if not kept:
                 break
             if try_to_claim(address(cast(Pooled, kept).busy)):
                 return kept
@@ -57,12 +57,12 @@ class Pool:
         if not IS_FREE_THREADED and self.first is None:
             self.first = new
             return cast(pointer[PyObject], new)
-        empty = [None] * _PLACES  # before the check, since making it can run other threads
+        empty = [None] * thread_places  # before the check, since making it can run other threads
         with cython.critical_section(self):
             if self.places is None:
                 self.places = empty
-            for turn in range(_PLACES):
-                place = (thread_number() + turn) % _PLACES
+            for later in range(thread_places):
+                place = thread_place(later)
                 if self.places[place] is None:
                     self.places[place] = new
                     return cast(pointer[PyObject], new)

@@ -14,6 +14,7 @@
 #define IS_FREE_THREADED 1
 #define try_to_claim(busy) (!_Py_atomic_exchange_int(busy, 1))
 #define end_claim(busy) _Py_atomic_store_int_release(busy, 0)
+#define is_of_this_thread _Py_IsOwnedByCurrentThread
 #define publish(place, pointer) _Py_atomic_store_ptr_release(place, pointer)
 #if PY_VERSION_HEX >= 0x030E0000
 #define is_only_reference PyUnstable_Object_IsUniquelyReferenced
@@ -35,6 +36,7 @@ static inline unsigned int thread_number(void) {
 #define end_claim(busy) (*(busy) = 0)
 #define publish(place, pointer) (*(place) = (pointer))
 #define is_only_reference(object) (Py_REFCNT(object) == 1)
+#define is_of_this_thread(object) 1
 #define thread_number() 0
 #endif
 

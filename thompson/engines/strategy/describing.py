@@ -5,7 +5,8 @@ from __future__ import annotations
 from typing import Any
 
 import cython
-from cython import address, cast, cfunc
+from cython import address, cast, cfunc, pointer
+from cython.cimports.cpython.object import PyObject
 from cython.cimports.thompson.engines.machinery import Input, give_back, open_input, take_from
 from cython.cimports.thompson.engines.prefilter import GapFilter
 from cython.cimports.thompson.engines.strategy.cache import Cache, Plan
@@ -31,7 +32,7 @@ def describe(strategy: Any) -> list[tuple[str, str]]:
     stages.append(("attempts", _attempts(facts)))
     fallback = "the backward pass" if facts.linear else "a memo of failures, and then BudgetError"
     stages.append(("past the budget", fallback))
-    used = take_from(core.caches)
+    used = take_from(cast(pointer[PyObject], core.caches))
     if used:
         try:
             stages.append(("on its last texts", _in_use(cast(Cache, used))))

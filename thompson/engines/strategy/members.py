@@ -11,6 +11,7 @@ from typing import Any
 
 import cython
 from cython import NULL, Py_ssize_t, address, bint, cast, longlong, pointer
+from cython.cimports.cpython.object import PyObject
 from cython.cimports.cpython.pyport import PY_SSIZE_T_MAX
 from cython.cimports.thompson.engines.dfa import UNANCHORED, WHOLE, Union, note_chars_read
 from cython.cimports.thompson.engines.machinery import (
@@ -85,7 +86,7 @@ class MemberSearch:
             input.vector_from = NEVER
         if deadline:
             check_limits(address(meter))
-        taken = take_from(self.caches)
+        taken = take_from(cast(pointer[PyObject], self.caches))
         if not taken:
             taken = self.caches.add(MemberCache(self))
         cache = cast(MemberCache, taken)

@@ -3,12 +3,14 @@ cdef class Strategy:
     cdef bint is_text
     cdef readonly bint linear
     cdef readonly Tree tree
+    cdef object pattern  # None, unless it is a thread's twin: see `Pattern.own_strategy`
 
     cdef void set_tree(self, Tree tree) noexcept
     cdef bint rules_out(self, Input* input) noexcept nogil
     cdef int find(self, Input* input, Scan* scan) except -1
     cdef int resolve(self, Input* input, Scan* scan) except -1
     cdef StateCache new_stream_dfa(self)
+    cdef Strategy twin(self, object pattern)
 
 cdef class CoreStrategy(Strategy):
     cdef bint needs_setting_up
@@ -21,6 +23,7 @@ cdef class CoreStrategy(Strategy):
     cdef int find(self, Input* input, Scan* scan) except -1
     cdef int resolve(self, Input* input, Scan* scan) except -1
     cdef StateCache new_stream_dfa(self)
+    cdef Strategy twin(self, object pattern)
     cdef int find_with_set_up(self, Input* input, Scan* scan) except -1
     cdef int go_on(self, PyObject* cache, int status, Input* input, Scan* scan) except -1
     cdef int share_filter(self, Prefilter prefilter) except -1

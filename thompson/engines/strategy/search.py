@@ -102,6 +102,10 @@ class Strategy:
         """A DFA of its own for a stream, if the pattern can have one."""
         return None
 
+    def twin(self, pattern: object) -> Strategy:
+        """Another object that finds the same, and holds the `pattern`. Or else itself."""
+        return self
+
 
 class CoreStrategy(Strategy):
     """The strategy of every pattern, and of most sets. With `backrefs` it need not be linear."""
@@ -132,6 +136,18 @@ class CoreStrategy(Strategy):
     def program(self) -> Any:
         return self.facts.program
 
+    def twin(self, pattern: object) -> Strategy:
+        twin: CoreStrategy = CoreStrategy.__new__(CoreStrategy)
+        twin.set_tree(self.tree)
+        twin.pattern = pattern
+        twin.linear = self.linear
+        twin.needs_setting_up = self.needs_setting_up
+        twin.facts = self.facts
+        twin.caches = self.caches
+        if self.glance:
+            twin.share_filter(cast(Prefilter, self.glance))
+        return twin
+
     def rules_out(self, input: pointer[Input]) -> bint:
         if self.facts.rule_out(input):
             return True
@@ -152,7 +168,7 @@ class CoreStrategy(Strategy):
         lacks_slots: bint = self.needs_setting_up and scan.answer.slots == scan.few_slots
         if meter.deadline or meter.is_counted or scan.notes or lacks_slots:
             return self.find_with_set_up(input, scan)
-        cache = take_from(self.caches)
+        cache = take_from(cast(pointer[PyObject], self.caches))
         if not cache:
             return self.find_with_set_up(input, scan)
         start_pacing(meter)
@@ -215,7 +231,7 @@ class CoreStrategy(Strategy):
 
     def take_cache(self) -> pointer[PyObject]:
         """The caller must give it back."""
-        cache = take_from(self.caches)
+        cache = take_from(cast(pointer[PyObject], self.caches))
         return cache if cache else self.caches.add(Cache(self.facts))
 
     def resolve(self, input: pointer[Input], scan: pointer[Scan]) -> cython.int:
