@@ -216,7 +216,7 @@ CHANGES = ["prefilters", "to_unanchored_dfa", "to_backtrack"]
         (r"(?<=ab)\w{4}", ["prefilters"]),
         (r"(\w+)@\w+", ["prefilters"]),
         (r"(?:aa|b){1,4}(a|ab) ", [*CHANGES, "to_anchored_dfa"]),
-        (r"[ab]*aaab[ab]{8}c", CHANGES),
+        (r"[ab]*aaab[ab]{8}c", ["prefilters", "to_anchored_dfa", "to_unanchored_dfa"]),
         (r"(?:a|b|ab)*a[ab]{16}\b", ["to_anchored_dfa", "dfa_gave_up", "to_backtrack"]),
     ],
 )

@@ -372,7 +372,7 @@ def test_schemas():
     Path("api.yaml").write_text("openapi: 3.1.0\nx:\n  - pattern: &p 'c'\n  - {pattern: *p}\n")
     Path("ci.yml").write_text("with:\n  pattern: dist-*\n")
     Path("data.json").write_text("not even JSON")
-    Path("bad.json").write_text('{"pattern": "d",\n}')
+    Path("bad.json").write_text('{"pattern": "d",\n?}')
     survey = survey_of(Path("."))
     assert {(str(site.location), site.pattern, site.origin) for site in survey.sites} == {
         ("s.json:4", "a", "schema"),

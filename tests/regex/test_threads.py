@@ -153,7 +153,7 @@ def test_installing_while_others_search():
 import re, sys, thompson
 from tests.regex.test_threads import SOURCES, at_once, everything
 sys.setswitchinterval(1e-5)
-named = [re.compile(f"(?P<all>x)|{source}".replace("\\1", "\\2")) for source in SOURCES]
+named = [re.compile(f"{source}|(?P<x>!)") for source in SOURCES]
 expected = [*map(everything, named)]
 
 def work(number):
@@ -161,7 +161,7 @@ def work(number):
         thompson.install()
         assert [*map(everything, named)] == expected
         assert [everything(re.compile(each.pattern)) for each in named] == expected
-        assert named[0].match("x").lastgroup == "all"
+        assert named[0].match("!").lastgroup == "x"
         if number == turn:
             thompson.uninstall()
 

@@ -109,7 +109,9 @@ class Strings:
         if is_bytes is None:
             is_bytes = bool(texts) and texts[0].is_bytes
         # It belongs to a row of a table if all its repeats come from there.
-        rows = [text.row for text in texts if text.row or has_repeat(text.value)]
+        rows = [text.row for text in texts if text.row]
+        if len(rows) == 1 and any(has_repeat(text.value) for text in texts if not text.row):
+            rows = []
         row = rows[0] if len(rows) == 1 else None
         doubt = doubt_in(Unknown() if part is None else part for part in parts)
         value = "".join(kept)
