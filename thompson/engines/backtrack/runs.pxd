@@ -11,10 +11,6 @@ cdef class RunSearch(Engine):
     cdef Sieve sieve  # which every start of a match passes
 
     cdef int search(self, Input* input, Meter* meter, Starts starts, Answer* answer) noexcept nogil
-    @cython.final
-    cdef void next_stretch(
-        self, Input* input, Meter* meter, Py_ssize_t at, Answer* answer
-    ) noexcept nogil
 
 cdef Point take_run(Walk* walk, Inst* run, Py_ssize_t at) noexcept nogil
 cdef Point retry_run(Walk* walk, Inst* run, Frame* frame) noexcept nogil

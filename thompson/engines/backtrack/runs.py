@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import cython
-from cython import NULL, Py_ssize_t, address, bint, pointer
+from cython import NULL, Py_ssize_t, address, bint, cfunc, pointer
 from cython.cimports.thompson.engines.backtrack.groups import first_after
 from cython.cimports.thompson.engines.backtrack.runs import NO_END, WIDE_CHAR_STEPS
 from cython.cimports.thompson.engines.backtrack.walk import (
@@ -79,8 +79,9 @@ class RunSearch(Engine):
         """STOPPED if a stretch of its characters is long enough, and yet no match."""
         run: pointer[SingleRun] = address(self.program.single_run)
         at = starts.first
+        meter.steps += 1
         while True:
-            self.next_stretch(input, meter, at, answer)
+            _next_stretch(self, input, meter, at, answer)
             start = answer.resume = answer.start
             end = answer.end
             note_read(meter, end)
@@ -100,24 +101,36 @@ class RunSearch(Engine):
             return STOPPED
         return FOUND if not run.anchor_after or holds_at(run.anchor_after, input, end) else STOPPED
 
-    def next_stretch(
-        self, input: pointer[Input], meter: pointer[Meter], at: Py_ssize_t, answer: pointer[Answer]
-    ) -> cython.void:
-        """Of the run's characters, up to its greatest count. It may be empty."""
-        run: pointer[SingleRun] = address(self.program.single_run)
-        members: pointer[Mask] = address(run.chars.mask)
-        if self.has_sieve:
-            stop = input.end - self.sieve.width + 1
-            start = sift(input, meter, at, stop, address(self.sieve)) if at < stop else stop
-            answer.start = start if start < stop else input.end
-        else:
+
+@cfunc
+@cython.inline
+@cython.nogil
+@cython.exceptval(check=False)
+def _next_stretch(
+    search: RunSearch,
+    input: pointer[Input],
+    meter: pointer[Meter],
+    at: Py_ssize_t,
+    answer: pointer[Answer],
+) -> cython.void:
+    """Of the run's characters, up to its greatest count. It may be empty."""
+    run: pointer[SingleRun] = address(search.program.single_run)
+    members: pointer[Mask] = address(run.chars.mask)
+    start = at
+    if search.has_sieve:
+        stop = input.end - search.sieve.width + 1
+        start = sift(input, meter, at, stop, address(search.sieve)) if at < stop else stop
+        start = start if start < stop else input.end
+    elif run.most > 1 or not may_have(members, char_at(input, at)):
+        if input.kind == 1 or char_at(input, at - 1) < NARROW:  # else the next is likely wide too
             answer.start = short_stretch(input, meter, at, members, address(answer.end))
             if answer.start >= 0:
                 answer.end = min(answer.end, answer.start + run.most)
                 return
-            answer.start = skip(input, meter, at, input.end, members.low, members.wide != 0, False)
-        stop = input.end if run.most == ENDLESS else min(input.end, answer.start + run.most)
-        answer.end = stretch_end(input, meter, run.chars, RIGHTWARD, answer.start, stop)
+        start = skip(input, meter, at, input.end, members.low, members.wide != 0, False)
+    stop = input.end if run.most == ENDLESS else min(input.end, start + run.most)
+    answer.start = start
+    answer.end = stretch_end(input, meter, run.chars, RIGHTWARD, start, stop)
 
 
 def take_run(walk: pointer[Walk], run: pointer[Inst], at: Py_ssize_t) -> Point:
