@@ -3,9 +3,12 @@
 usage: python -m tests.benchmarks.edges [PART...]
 """
 
+import gc
 import re
+import time
 from contextlib import suppress
 from functools import partial
+from itertools import product
 
 import thompson
 from tests.benchmarks.timing import code, header, in_new_process, in_turns, row, run_parts, seconds
@@ -54,6 +57,31 @@ print(seconds(lambda: thompson.fullmatch({PASSWORD!r}, "a", partial=True), 1))
 """
     took = float(in_new_process(program))
     print(f"\nthe password rule's first keystroke, in a new process: {took * 1e3:.0f} ms")
+
+
+def first_calls():
+    header("a new set of 10,000", "to make it, s", "slowest first call with 5 ms, ms")
+    text = "some words, and 12 numbers " * 1000
+    calls = [
+        lambda rules: rules.matches(text, timeout=0.005),
+        lambda rules: rules.first(text, timeout=0.005),
+        lambda rules: [*rules.finditer(text, timeout=0.005)],
+        lambda rules: [*rules.finditer(text, timeout=0.005, overlapped=True)],
+    ]
+    for member, longest in product([r"w{}\d+x", r"w{}(?=\d\d)", "word{}"], [False, True]):
+        sources = [member.format(n) for n in range(10_000)]
+        making, slowest = 0, 0
+        for call in calls:
+            started = time.perf_counter()
+            rules = thompson.Set(sources, longest=longest)
+            making = max(making, time.perf_counter() - started)
+            gc.collect()  # so that the set's own objects are not collected during the call
+            started = time.perf_counter()
+            with suppress(TimeoutError):
+                call(rules)
+            slowest = max(slowest, time.perf_counter() - started)
+        name = shown(member.format(1)) + ", longest" * longest
+        row(name, f"{making:.2f}", f"{slowest * 1e3:.0f}")
 
 
 def refused(make, argument):
@@ -108,4 +136,4 @@ print(f"{{peak() - before:.0f}}")
 
 
 if __name__ == "__main__":
-    run_parts(streams, partial_matches, refusals, many_groups)
+    run_parts(streams, partial_matches, first_calls, refusals, many_groups)

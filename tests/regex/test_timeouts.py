@@ -5,11 +5,13 @@ No test times a call. Each counts the steps, and fails if the call goes on to do
 
 import re
 import time
+from contextlib import suppress
 
 import pytest
 
 import thompson
 from tests.regex.engines import VARIANTS, counting, forced
+from thompson.engines.strategy.sets import alternation, patterns
 
 BRIEF = 0.005  # seconds
 TEXT = "ab" * 10**7
@@ -90,6 +92,19 @@ def test_the_members_of_a_split_set():
 def test_compiling_for_a_function(name):
     with pytest.raises(TimeoutError):
         getattr(thompson, name)(r"([ab])(?:cd){20000}\1", "", timeout=BRIEF)
+
+
+@pytest.mark.parametrize("longest", [False, True])
+@pytest.mark.parametrize("member", [r"word{}\d+", r"word{}(?=\d\d)", "word{}", r"([ab]){}\1"])
+def test_a_sets_first_call_builds_no_program(member, longest, monkeypatch):
+    """Building one cannot stop in time, so it is done when the set is made."""
+    rules = thompson.Set([member.format(n) for n in range(300)], longest=longest)
+    for module, name in [(patterns, "program_of"), (alternation, "CoreStrategy")]:
+        monkeypatch.setattr(module, name, lambda *_, **__: pytest.fail("it builds"))
+    text = "nothing here " * 200
+    with suppress(TimeoutError):
+        assert rules.matches(text, timeout=0.1) == []
+    assert rules.sub([""] * 300, text, timeout=100) == text
 
 
 def test_unfolding_in_the_middle_of_a_search():

@@ -147,7 +147,7 @@ class Set:
         self, string: Any, mode: Mode = "search", *, timeout: float | None = None
     ) -> list[int]:
         """The indexes of all the patterns that occur, in order."""
-        deadline = deadline_after(timeout)
+        deadline = 0 if timeout is None else deadline_after(timeout)
         if self._members is None:
             return []
         indexes: list[int]

@@ -11,12 +11,15 @@ from thompson.syntax.tree import Node, Tree
 EMPTY = tree.Sequence(())
 
 
-def union(trees: Sequence[Tree], roots: Mapping[int, Node]) -> Tree:
+def first_free_group(trees: Sequence[Tree]) -> int:
+    return 1 + max(each.groups for each in trees)
+
+
+def union(trees: Sequence[Tree], roots: Mapping[int, Node], mark_group: int) -> Tree:
     """The alternation of `roots`, each of which stands for the tree of its number.
 
-    Each keeps its group numbers, and ends in a mark that saves its number in one more group.
+    Each keeps its group numbers, and ends in a mark that saves its number in `mark_group`.
     """
-    mark_group = 1 + max(each.groups for each in trees)
     branches = [
         tree.Sequence((*_parts(root), tree.Mark(mark_group, number)))
         for number, root in roots.items()

@@ -26,7 +26,7 @@ from cython.cimports.thompson.engines.prefilter.set_factors import (
     LONGEST_WALK_BACK,
     MOST_MEMBER_VISITS,
 )
-from cython.cimports.thompson.syntax.charset import Mask, fill_all, has_all_narrow
+from cython.cimports.thompson.syntax.charset import Mask, fill_all, has_all_narrow, unite
 
 from thompson.syntax.tree import Alternation, Chars, Node, Sequence
 
@@ -121,9 +121,13 @@ class FactorFinder:
             return 1
         chance: double = share_of(address(self.frequencies), address(column.bytes))
         chance **= _WORDS_GO_TOGETHER
-        if previous and not memcmp(address(previous.bytes), address(column.bytes), sizeof(Mask)):
-            return _RUN_GOES_ON + (1 - _RUN_GOES_ON) * chance
-        return chance
+        if not previous:
+            return chance
+        with_previous: Mask = column.bytes
+        unite(address(with_previous), address(previous.bytes))
+        if memcmp(address(with_previous), address(column.bytes), sizeof(Mask)):
+            return chance
+        return _RUN_GOES_ON + (1 - _RUN_GOES_ON) * chance  # a run of the last column's passes
 
     def usual_walk_back(self, elements: list[Node]) -> double:
         prefix = cython.declare(Prefix)

@@ -4,7 +4,7 @@ from collections.abc import Callable, Collection, Iterable, Sequence
 
 from thompson.engines.strategy import Config, CoreStrategy, SplitStrategy, Strategy
 from thompson.errors import UnsupportedError
-from thompson.syntax.derived import union
+from thompson.syntax.derived import first_free_group, union
 from thompson.syntax.tree import Node, Tree
 
 BUDGETED = Config(use_unfolding=False)
@@ -14,8 +14,8 @@ def needs_budget(pattern: Tree) -> bool:
     return bool(pattern.recalls) and not CoreStrategy(pattern, backrefs=True).linear
 
 
-def _union_of(trees: Sequence[Tree], numbers: Iterable[int]) -> Tree:
-    return union(trees, {number: trees[number].root for number in numbers})
+def _union_of(trees: Sequence[Tree], numbers: Iterable[int], mark_group: int) -> Tree:
+    return union(trees, {number: trees[number].root for number in numbers}, mark_group)
 
 
 def union_strategy(
@@ -29,9 +29,10 @@ def union_strategy(
 
     `frame` may add tests around them all.
     """
+    mark_group = first_free_group(trees)
 
     def tree_of(numbers: Iterable[int]) -> Tree:
-        whole = _union_of(trees, numbers)
+        whole = _union_of(trees, numbers, mark_group)
         if frame is None:
             return whole
         return Tree(frame(whole.root), whole.pattern, whole.flags, whole.groups, {}, whole.recalls)
@@ -65,9 +66,10 @@ def longest_strategy(trees: Sequence[Tree], deadline: float = 0) -> Strategy:
 
     The members whose width is fixed can share a search, in which the wider ones come first.
     """
+    mark_group = first_free_group(trees)
 
     def part(numbers: list[int]) -> tuple[int, Strategy]:
-        whole = _union_of(trees, numbers)
+        whole = _union_of(trees, numbers, mark_group)
         return min(numbers), CoreStrategy(whole, True, deadline)
 
     def has_fixed_width(number: int) -> bool:
@@ -81,5 +83,5 @@ def longest_strategy(trees: Sequence[Tree], deadline: float = 0) -> Strategy:
     parts += [part(widest_first)] if widest_first else []
     if len(parts) == 1:
         return parts[0][1]
-    whole = _union_of(trees, numbers)
+    whole = _union_of(trees, numbers, mark_group)
     return SplitStrategy(whole, parts, None, [], longest=True)

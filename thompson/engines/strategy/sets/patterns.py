@@ -37,7 +37,8 @@ class UnionOfPatterns:
         looser: Any = required_literals if by_literals else derived.relaxed
         roots = {index: tree.root for index, tree in enumerate(trees)}
         roots |= {index: looser(roots[index]) for index in self.doubtful}
-        program = program or program_of(derived.union(trees, roots))
+        if program is None:
+            program = program_of(derived.union(trees, roots, derived.first_free_group(trees)))
         characters = sum(len(tree.pattern) + 1 for tree in trees)
         capacity = min(LEAST_CACHE + CACHE_PER_CHARACTER * characters, MOST_CACHE)
         is_text = isinstance(trees[0].pattern, str)
