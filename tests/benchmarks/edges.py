@@ -80,7 +80,7 @@ def first_calls():
             with suppress(TimeoutError):
                 call(rules)
             slowest = max(slowest, time.perf_counter() - started)
-        name = shown(member.format(1)) + ", longest" * longest
+        name = code(member.format(1)) + ", longest" * longest
         row(name, f"{making:.2f}", f"{slowest * 1e3:.0f}")
 
 
