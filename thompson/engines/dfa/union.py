@@ -80,11 +80,7 @@ class Union:
     ) -> cython.int:
         """Find the matches that start from `start` to `stopped_at`, which it sets past `end`."""
         return self.read(
-            input,
-            meter,
-            start_state(self.cache, input, meter, start - 1, UNANCHORED),
-            start,
-            end,
+            input, meter, start_state(self.cache, input, meter, start - 1, UNANCHORED), start, end
         )
 
     def read_all(
