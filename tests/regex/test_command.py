@@ -48,6 +48,8 @@ def test_explain(command):
     for words in ("group 1 'n'", "a b · (1) + c ·", "a → 2", "lazy DFA", "tagged DFA"):
         assert words in out
     assert "backward pass" in command(main, "explain", "(?=ab)(?>a)")[1]
+    status, out, _ = command(main, "explain", "a{1,2000000}")
+    assert status == 0 and "not shown" in out and "one run" in out
 
 
 @pytest.mark.skipif(not shutil.which("dot"), reason="needs Graphviz")

@@ -6,7 +6,7 @@ from random import Random
 import pytest
 
 import thompson
-from tests.regex.engines import NO_SHORTCUTS, configured, counting, forced, observe
+from tests.regex.engines import NO_SHORTCUTS, VARIANTS, configured, counting, forced, observe
 from thompson.api.pattern import strategy_of
 from thompson.engines.strategy import describe
 
@@ -74,6 +74,7 @@ def test_a_line_without_the_factor_is_ruled_out_at_a_glance(source):
     assert not any(pattern.search(line) for _ in range(1000))
     assert counts_of(pattern.search, line)["steps"] == 0
     assert not [*pattern.finditer(line)] and [*pattern.finditer(line + "a zebra")]
+    assert pattern.finditer(line).pattern is pattern and pattern.finditer(line).search() is None
     changing = bytearray(b" " * 43)
     pattern = forced("auto", source.encode())
     assert not any(pattern.search(bytes(changing)) for _ in range(1000))
@@ -283,7 +284,33 @@ def test_the_description_names_what_really_runs(source, counter, words):
     pattern.findall(PROSE)
     counts = counts_of(pattern.findall, PROSE)
     assert counts[counter] > counts["steps"] / 3
-    assert words in dict(describe(strategy_of(pattern)))["on its last texts"]
+    assert words in dict(describe(strategy_of(pattern)))["its next search"]
+
+
+def test_the_description_tells_a_match_from_a_search():
+    pattern = forced("auto", r"\d+")
+    counts = counts_of(lambda: [pattern.match("123 x") for _ in range(1000)])
+    assert counts["first_path_steps"] > counts["steps"] / 2
+    assert "first path" in dict(describe(strategy_of(pattern)))["its next match"]
+
+
+ENGINE_OF = {
+    "dfa": "dfa_steps",
+    "unanchored-dfa": "to_unanchored_dfa",
+    "tagged-dfa": "tagged_dfa_steps",
+    "backtrack": "backtrack_steps",
+    "backward": "backward_steps",
+    "shortcuts": "first_path_steps",
+    "tiny-cache": "dfa_clears",
+    "tiny-tagged": "dfa_clears",
+}
+
+
+@pytest.mark.parametrize("variant", sorted(set(VARIANTS) - {"auto", "eager", "portable"}))
+def test_a_variant_forces_its_engine(variant):
+    """Otherwise the comparisons with `re` would pass without it."""
+    pattern = forced(variant, r"([ab]*)a[ab]{6}\b")
+    assert counts_of(pattern.search, NOISE[:2000])[ENGINE_OF[variant]]
 
 
 def test_a_dfa_that_thrashes_gives_up_and_is_tried_ever_more_rarely():

@@ -98,8 +98,18 @@ def test_matches_whose_groups_are_not_worked_out_yet():
     assert at_once(lambda _: [match.regs for match in found]) == [expected] * THREADS
 
 
-def test_one_iterator_gives_each_match_once():
-    matches = thompson.finditer(r"\w+", TEXTS[-1] * 20)
+@pytest.mark.parametrize(
+    "iterator",
+    [
+        lambda text: thompson.finditer(r"\w+", text),
+        lambda text: thompson.Set(["a+", "b"]).finditer(text, overlapped=True),
+    ],
+)
+def test_one_iterator_gives_each_match_once(iterator):
+    matches = iterator(TEXTS[-1] * 3)
+
+    def span_of(found):
+        return (found[1] if isinstance(found, tuple) else found).span()
 
     def take(_):
         spans = []
@@ -107,10 +117,10 @@ def test_one_iterator_gives_each_match_once():
             with suppress(ValueError):  # as in `re`, it refuses a second thread meanwhile
                 if (match := next(matches, None)) is None:
                     return spans
-                spans.append(match.span())
+                spans.append(span_of(match))
 
     spans = sorted(span for each in at_once(take, 4) for span in each)
-    assert spans == [match.span() for match in re.finditer(r"\w+", TEXTS[-1] * 20)]
+    assert spans == sorted(map(span_of, iterator(TEXTS[-1] * 3)))
 
 
 def test_partial_matches_and_streams():

@@ -2,10 +2,9 @@
 
 import builtins
 from collections.abc import Callable
-from typing import Any, Generic, TypeAlias, TypeVar, overload
+from typing import Any, Generic, TypeAlias, TypeVar
 
 _T = TypeVar("_T")
-_Method = TypeVar("_Method", bound=Callable[..., Any])
 
 int: TypeAlias = builtins.int
 uint: TypeAlias = builtins.int
@@ -65,7 +64,4 @@ def no_gc_clear(definition: _T) -> _T: ...
 def no_gc(definition: _T) -> _T: ...
 def freelist(size: builtins.int) -> Callable[[_T], _T]: ...
 def exceptval(value: Any = ..., *, check: bool = ...) -> Callable[[_T], _T]: ...
-@overload
-def critical_section(locked: _Method) -> _Method: ...
-@overload
 def critical_section(locked: object) -> _Region: ...

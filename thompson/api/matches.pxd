@@ -8,7 +8,7 @@ cdef enum:
 
 @cython.final
 cdef class Matches:
-    cdef object held_pattern  # None if the strategy has it
+    cdef object held_pattern  # None if the strategy has it; weak if the pattern keeps this object
     cdef object string, view
     cdef Strategy strategy
     cdef Match older, newer
@@ -23,6 +23,7 @@ cdef class Matches:
     cdef object next_object(self)
     cdef object last_match(self)
 
+cdef Matches finished_matches(object pattern)
 cdef Matches new_matches(
     object pattern, Strategy strategy, object string, object view, Input* input, double deadline
 )

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from _weakref import ref
 from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
@@ -81,6 +82,8 @@ class Matches:
 
     @property
     def pattern(self) -> Any:
+        if type(self.held_pattern) is ref:
+            return self.held_pattern()
         return self.strategy.pattern if self.held_pattern is None else self.held_pattern
 
     def __iter__(self) -> Matches:
@@ -170,6 +173,15 @@ class Matches:
             )
         finally:
             close_scan(address(scan))
+
+
+def finished_matches(pattern: object) -> Matches:
+    """One that the pattern can keep, since it does not keep the pattern."""
+    matches: Matches = Matches.__new__(Matches)
+    matches.scan.answer.slots = matches.scan.few_slots
+    matches.held_pattern = ref(pattern)
+    matches.finished = True
+    return matches
 
 
 def new_matches(

@@ -13,6 +13,7 @@ cdef class Pattern:
     cdef readonly int flags, groups
     cdef tuple partial_searches  # a `Pool` of them for each call; None until one is needed
     cdef PyObject* owner  # under `install`, the `re.Pattern` whose engine it is, and which holds it
+    cdef object no_matches  # what `finditer` gives for every text that is ruled out; None at first
     cdef list twins  # of the strategy, by thread; None until a second thread uses it without the GIL
     cdef object __weakref__
 

@@ -17,6 +17,7 @@ from cython.cimports.thompson.api.match import match_for
 from cython.cimports.thompson.api.matches import (
     find_all,
     find_partial,
+    finished_matches,
     new_matches,
     replace_all,
     split_all,
@@ -60,7 +61,6 @@ from thompson.syntax.postfix import to_postfix
 
 CACHED_PATTERNS = 512  # as in `re`
 _cache = cython.declare(dict, {})
-_NO_MATCHES = cython.declare(object, iter(()))
 _DEBUG = cython.declare(cython.int, DEBUG)
 
 
@@ -88,6 +88,7 @@ class Pattern:
     partial_searches: Any
     owner: Any
     twins: Any
+    no_matches: Any
 
     def __init__(self, *arguments: object) -> None:
         raise TypeError("cannot create 'thompson.Pattern' instances")
@@ -331,11 +332,15 @@ class Pattern:
         input = cython.declare(Input)
         view = open_input(address(input), string, strategy.is_text, pos, endpos)
         may_change: bint = view is not None  # before the first search
-        if not (partial or may_change) and strategy.rules_out(address(input)):
-            return iter(()) if IS_FREE_THREADED else _NO_MATCHES
+        is_ruled_out: bint = not (partial or may_change) and strategy.rules_out(address(input))
+        if is_ruled_out and not IS_FREE_THREADED:  # where threads would contend for it
+            if self.no_matches is None:
+                self.no_matches = finished_matches(self.as_seen())
+            return self.no_matches
         found = new_matches(
             self.for_results(strategy), strategy, string, view, address(input), deadline
         )
+        found.finished = is_ruled_out
         found.overlaps = overlapped
         if partial:
             found.partial_searches = self.searches_for_partial()[SEARCH]

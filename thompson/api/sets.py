@@ -7,6 +7,7 @@ are searched for. Many fixed strings are parsed only as they are needed.
 from __future__ import annotations
 
 import heapq
+from _thread import allocate_lock
 from collections.abc import Iterable, Iterator, Sequence
 from functools import cached_property, partial
 from itertools import islice, repeat
@@ -73,6 +74,10 @@ class Set:
             self._member(0)  # which checks the flags
         elif self._sources:
             self._parse()
+            self._members = self._built()
+
+    def _built(self) -> ManyPatterns | None:
+        return ManyPatterns(self._trees, self._budgeted(), self._longest)
 
     def _parse(self) -> None:
         # Whatever is past a limit is refused here, and the cheapest checks come first.
@@ -92,7 +97,6 @@ class Set:
                     self._member(index)
             except error as mistake:
                 raise _naming(index, mistake) from None
-        self._members = ManyPatterns(self._trees, self._budgeted(), self._longest)
 
     def _add(self, pattern: Any, flags: int) -> Tree:
         if isinstance(pattern, (str, bytes)):
@@ -198,7 +202,7 @@ class Set:
         if strings is not None:
             places = strings.every_occurrence(string, timeout)
             sources.append((i, self._member(i).match(string, start)) for start, i in places)
-        return heapq.merge(*sources, key=lambda pair: (pair[1].start(), pair[0]))
+        return _OneAtATime(heapq.merge(*sources, key=lambda pair: (pair[1].start(), pair[0])))
 
     @cached_property
     def _fixed_part(self) -> tuple[ManyStrings | None, set[int]]:
@@ -264,9 +268,37 @@ class Set:
 Set.__module__ = "thompson"  # the name that pickles store
 
 
+class _OneAtATime:
+    """As a pattern's iterator does, it refuses a second thread. Without the GIL, a generator that
+    two threads enter can crash the interpreter."""
+
+    def __init__(self, items: Iterator[Any]) -> None:
+        self._items = items
+        self._running = allocate_lock()
+
+    def __iter__(self) -> _OneAtATime:
+        return self
+
+    def __next__(self) -> Any:
+        if not self._running.acquire(blocking=False):
+            raise ValueError("regular expression scanner already executing")
+        try:
+            return next(self._items)
+        finally:
+            self._running.release()
+
+    def close(self) -> None:
+        self._items = iter(())
+
+
+class _OnlyChecked(Set):
+    def _built(self) -> None:
+        """Nothing will be searched for."""
+
+
 def checked_members(patterns: Sequence[Any], flags: int) -> tuple[list[Tree], set[int]]:
     """Their trees, and the indexes of those that are not linear. It raises whatever `Set` does."""
-    members = Set(patterns, flags)
+    members = _OnlyChecked(patterns, flags)
     return members._trees or [parse(each, flags) for each in patterns], members._budgeted()
 
 

@@ -37,6 +37,8 @@ cdef class Stream:
     cdef StateCache dfa
     cdef int state  # the DFA's; negative unless the attempt is surely undecided
 
+    cdef list take(self, object chunk)
+    cdef list finish(self)
     cdef list search_if_due(self, object chunk, Py_ssize_t before)
     cdef list search(self, bint open_end)
     cdef void search_in(self, object text, bint open_end, list found) except *

@@ -91,13 +91,16 @@ class Stream:
             self.empty = pattern.pattern[:0]
             self.lookback = Lookback(strategy.tree)
 
-    @cython.critical_section
     def feed(self, chunk: Any) -> list[Any]:
         """Take the next `chunk` of text, and list the matches that no further text can change.
 
         Raises:
             BufferError: It would have to keep more characters than its limit.
         """
+        with cython.critical_section(self):
+            return self.take(chunk)
+
+    def take(self, chunk: Any) -> list[Any]:
         if self.closed:
             raise ValueError("the stream is closed")
         if self.strategy is None:
@@ -117,9 +120,12 @@ class Stream:
             )
         return found
 
-    @cython.critical_section
     def close(self) -> list[Any]:
         """End the text, and give the last matches."""
+        with cython.critical_section(self):
+            return self.finish()
+
+    def finish(self) -> list[Any]:
         found = [] if self.closed or self.strategy is None else self.search(False)
         self.closed = True
         self.pieces = []

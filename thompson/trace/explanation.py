@@ -45,11 +45,15 @@ class Explanation(Sections):
 
     def sections(self) -> Iterable[tuple[str, RenderableType]]:
         """Each heading, with what rich prints under it."""
-        postfix = to_postfix(self._tree)
         yield "Pattern", plain(self._tree.pattern, "green")
         yield "Tree", self._outline(self._tree.root, 0)
-        yield "Postfix", plain(f"{postfix!s:.4000}", "green")
-        yield "NFA", nfa_table(build_nfa(postfix))
+        try:
+            postfix = to_postfix(self._tree)
+        except UnsupportedError as error:  # the engines do not write a count out
+            yield "Postfix and NFA", Text(f"not shown: {error}", "dim")
+        else:
+            yield "Postfix", plain(f"{postfix!s:.4000}", "green")
+            yield "NFA", nfa_table(build_nfa(postfix))
         yield "Minimal DFA, for full matches", self._dfa()
         engine = table("stage", "what runs")
         for stage, words in describe(self._strategy()):

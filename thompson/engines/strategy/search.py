@@ -80,6 +80,7 @@ class Strategy:
     """What finds a pattern's matches."""
 
     linear: bool
+    pattern: Any
 
     def set_tree(self, tree: Tree) -> cython.void:
         self.tree = tree
@@ -111,6 +112,7 @@ class CoreStrategy(Strategy):
     """The strategy of every pattern, and of most sets. With `backrefs` it need not be linear."""
 
     facts: Facts
+    glance: Any
 
     def __init__(
         self,
