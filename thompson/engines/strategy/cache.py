@@ -109,7 +109,7 @@ class Cache(Pooled):
     def plan_with(self, prefilter: Prefilter, kind: cython.int) -> Plan:
         program = self.facts.program
         has_factor: bint = isinstance(prefilter, FactorFilter)
-        if self.facts.is_single_run and has_factor:
+        if self.facts.is_single_run and has_factor and program.single_run.least > 1:
             runs: RunSearch = RunSearch(program)
             runs.has_sieve = True
             runs.sieve = cast(FactorFilter, prefilter).sieve
