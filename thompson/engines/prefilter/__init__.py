@@ -6,6 +6,10 @@ bounds where the match can start.
 When: before the attempts of a search, once their cost would have paid for planning it.
 Cost: linear for one search, since it never walks back past its last position.
 
+Each way of skipping pays. Without it, a job of the benchmarks `race` and `floor` takes this many
+times as long: the sieve of equal bytes 2, of buckets 18, of a run 6; the pair 2, the period 6, and
+the gap filter 3.
+
 factor.py       the search for a factor, and for a pattern that is a literal. Start here.
 prefix.py       the walk back
 characters.py   the filters that need no factor: a first character, a pair, a period

@@ -1,8 +1,8 @@
 """The characters that can stand at each offset of a factor. For `a(bc|d)e`: a, [bd], [ce].
 
 This is the one extractor of literals: a pattern's filter and a set's both choose among what it
-gives. A node can begin at several offsets, so it is added at a set of them, and gives the
-set at which what follows it can begin.
+gives. A node can begin at several offsets, so it is added at a set of them, and gives the set at
+which what follows it can begin.
 """
 
 from __future__ import annotations

@@ -43,7 +43,7 @@ cdef enum:  # the first path alone [floor: short matches]. Its credit is counted
     NEARBY = 256  # characters in which it looks for a start
     SHORT_FAILURE = 16  # characters; so that failures, which earn nothing, cost a constant
 
-cdef enum:  # the tagged DFA [floor: every group]
+cdef enum:  # the tagged DFA [race: table fields, a lexer]
     CHARS_PER_TAGGING_STEP = 3  # beside the step for reading each
     TAGGED_CALL_COST = 8  # steps
     TAGGED_CHARS = 4194304  # before the backtracker is tried again, which then costs under 1%

@@ -14,5 +14,5 @@ cdef class Facts:
     cdef Program unfolded  # None unless it took unfolding to tell that it is linear
 
     cdef bint unfolds(self, bint backrefs, double deadline) except -1
-    cdef bint rule_out(self, Input* input) noexcept nogil
+    cdef bint exclude(self, Input* input) noexcept nogil
     cdef Py_ssize_t last_start(self, Input* input) noexcept nogil

@@ -66,7 +66,7 @@ class Facts:
             raise UnsupportedError(message, self.tree.pattern, refusal.pos) from None
         return True
 
-    def rule_out(self, input: pointer[Input]) -> bint:
+    def exclude(self, input: pointer[Input]) -> bint:
         """True if it is clear at a glance that the input has no match."""
         start = input.starts.first
         if not input.open_end:

@@ -151,7 +151,7 @@ class CoreStrategy(Strategy):
         return twin
 
     def rules_out(self, input: pointer[Input]) -> bint:
-        if self.facts.rule_out(input):
+        if self.facts.exclude(input):
             return True
         is_line: bint = input.kind == 1 and input.end - input.pos <= LONGEST_GLANCE
         if not self.glance or not is_line or has_one_start(input):
@@ -164,7 +164,7 @@ class CoreStrategy(Strategy):
         meter = address(scan.meter)
         scan.undecided = input.end + 1
         scan.answer.resume = input.starts.first
-        if self.facts.rule_out(input):
+        if self.facts.exclude(input):
             return NOT_FOUND
         scan.answer.has_groups = False
         lacks_slots: bint = self.needs_setting_up and scan.answer.slots == scan.few_slots
