@@ -18,7 +18,7 @@ JOBS = os.cpu_count() or 1
 HEADERS = Path("thompson/engines/machinery")
 JOINED = Path("build/joined")
 # Beside a wheel's `data` folder is `platlib`, whose files go to site-packages.
-STARTUP = [("../platlib", ["thompson.pth"])]
+STARTUP = [("../platlib", ["thompson.pth", "thompson.start"])]
 SHARED = "thompson._cython"  # Cython's own support code, compiled once instead of in every module
 PLAIN = "thompson.nfa"  # plain Python, whose types for the compiler are all in its .pxd files
 DIRECTIVES = {
