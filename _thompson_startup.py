@@ -8,23 +8,29 @@ import sys
 
 SWITCH = "THOMPSON_INSTALL"
 _OFF = ("", "0", "false", "no", "off")
+_has_started = False
 
 
 def start() -> None:
+    global _has_started
+    if _has_started:  # a virtual environment's files are read twice
+        return
+    _has_started = True
     if os.environ.get(SWITCH, "").strip().lower() not in _OFF:
-        _install()
+        install()
     if os.environ.get("THOMPSON_AUDIT_FOLDER"):
         _record()
 
 
-def _install() -> None:
+def install() -> None:
+    """The program runs even if that fails, as it does in a subinterpreter."""
     try:
-        from thompson import install
+        import thompson
 
-        install()
-    except (ImportError, RuntimeError) as cause:  # as in a subinterpreter, or on an untested Python
+        thompson.install()
+    except (ImportError, RuntimeError, Warning) as cause:
         if sys.stderr is not None:
-            print(f"thompson: {SWITCH} is ignored in this interpreter: {cause}", file=sys.stderr)
+            print(f"thompson: this interpreter keeps its own re: {cause}", file=sys.stderr)
 
 
 def _record() -> None:

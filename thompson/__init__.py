@@ -21,6 +21,7 @@ are the flags:
 | `BACKREFS` | | Any backreference is allowed, and a search may then raise `BudgetError`. |
 """
 
+import atexit as _atexit
 from re import (
     ASCII,
     DEBUG,
@@ -46,7 +47,8 @@ from thompson import built as _built
 
 _built.require("thompson.api.functions")
 
-from thompson.api.installing import install, uninstall
+from thompson.api import exiting as _exiting
+from thompson.api.installing import install, uninstall, unprotected
 from thompson.api.scanner import Scanner
 from thompson.api.sets import Set
 from thompson.auditing import audit
@@ -94,6 +96,7 @@ else:
 __version__ = "0.1.0"
 PatternError = error
 BACKREFS = RegexFlag(_flags.BACKREFS)
+_atexit.register(_exiting.leave_copies)
 
 __all__ = [
     "ASCII",
@@ -142,4 +145,5 @@ __all__ = [
     "subn",
     "to_postfix",
     "uninstall",
+    "unprotected",
 ]

@@ -4,6 +4,7 @@ import sys
 import time
 import warnings
 from re import error as error  # the same class, so that either name catches both modules' errors
+from types import FrameType
 from typing import Any
 
 MAX_STATES = 1_000_000
@@ -44,8 +45,20 @@ def too_large_pattern(pattern: Any) -> UnsupportedError:
     return UnsupportedError(f"the pattern needs more than {MAX_STATES:,} states", pattern, 0)
 
 
-def timed_out() -> TimeoutError:
-    return TimeoutError("the search took longer than its timeout")
+def in_pattern(pattern: Any) -> str:
+    """The end of a message, which names the pattern if that is known."""
+    return "" if pattern is None else f", in the pattern {pattern!r:.200}"
+
+
+def timed_out(pattern: Any = None) -> TimeoutError:
+    return TimeoutError(f"the search took longer than its timeout{in_pattern(pattern)}")
+
+
+def timed_out_in_process(pattern: Any, seconds: float) -> TimeoutError:
+    return TimeoutError(
+        f"{timed_out(pattern)}; the timeout is set with thompson.install(timeout=SECONDS), "
+        f"thompson run --timeout SECONDS or THOMPSON_TIMEOUT=SECONDS, and is now {seconds:g}"
+    )
 
 
 def check_deadline(deadline: float) -> None:
@@ -54,11 +67,15 @@ def check_deadline(deadline: float) -> None:
         raise timed_out()
 
 
-def warn_caller(message: str, category: type[Warning]) -> None:
-    """Warn in the name of the nearest caller outside this package, and outside `re`."""
-    level = 1
+def caller() -> tuple[FrameType, int]:
+    """The nearest frame outside this package and outside `re`, and how many calls away it is."""
+    distance = 0
     frame = sys._getframe()
-    while frame.f_back and frame.f_globals.get("__name__", "").split(".")[0] in ("thompson", "re"):
-        level = level + 1
+    while frame.f_back and str(frame.f_globals.get("__name__")).split(".")[0] in ("thompson", "re"):
+        distance += 1
         frame = frame.f_back
-    warnings.warn(message, category, stacklevel=level)
+    return frame, distance
+
+
+def warn_caller(message: str, category: type[Warning]) -> None:
+    warnings.warn(message, category, stacklevel=caller()[1])

@@ -8,7 +8,7 @@ import thompson
 from tests.benchmarks.texts import text
 from tests.benchmarks.timing import header, in_turns, row, run_parts
 from tests.regex.engines import counting
-from thompson.api.installing import USUAL_BUDGET
+from thompson.api.limits import USUAL_BUDGET
 
 RE_SECONDS = 5
 LINES = "".join(f"line {i * 7919 % 10007} of the file\n" for i in range(2000))

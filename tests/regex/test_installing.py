@@ -127,7 +127,7 @@ def test_a_call_that_re_can_finish_gets_its_answer(installed):
 
 
 def test_the_budget_holds_for_every_pattern_and_the_error_says_how_to_set_it(installed):
-    calls = [re.compile(REPEATED_LINE).findall, re.Scanner([(r"(?s)(.+)(.+)\2\1\0", 1)]).scan]
+    calls = [re.compile(REPEATED_LINE).findall, re.Scanner([(r"(.+)(.+)\2\1\0", 1)], re.S).scan]
     thompson.install(budget=1e6)
     for call in calls:
         with pytest.raises(

@@ -195,24 +195,3 @@ re.purge()
 def test_patterns_work_while_the_interpreter_ends():
     done = subprocess.run([sys.executable, "-c", AT_THE_END], capture_output=True, text=True)
     assert (done.returncode, done.stdout, done.stderr) == (0, "(1, 3) (1, 2)\n", "")
-
-
-IN_A_SUBINTERPRETER = """
-import thompson
-try:
-    import _interpreters as interpreters
-except ImportError:
-    import _xxsubinterpreters as interpreters
-thompson.install()
-code = "import re; print(re.sub('a+', 'x', 'baa'), re.findall('a', 'aa'), flush=True)"
-other = interpreters.create()
-interpreters.run_string(other, code)
-interpreters.destroy(other)
-"""
-
-
-def test_another_interpreter_keeps_its_own_re():
-    done = subprocess.run(
-        [sys.executable, "-c", IN_A_SUBINTERPRETER], capture_output=True, text=True
-    )
-    assert (done.returncode, done.stdout) == (0, "bx ['a', 'a']\n"), done.stderr

@@ -55,12 +55,13 @@ with_a_factor = st.builds(
     st.sampled_from(["", "-" * 9, "-" * 2040, "ж" * 40]),
     st.booleans(),
     st.sampled_from([0, ENDLESS]),
+    grammar.spans,
 )
-def test_any_patterns(sources, texts, gap, use_vectors, head_start):
+def test_any_patterns(sources, texts, gap, use_vectors, head_start, span):
     rules = filtered(sources, use_vectors=use_vectors, set_filter_head_start=head_start)
     for text in [*texts, gap.join(texts)]:
-        expected = [i for i, pattern in enumerate(rules.patterns) if pattern.search(text)]
-        assert rules.matches(text) == expected
+        expected = [i for i, pattern in enumerate(rules.patterns) if pattern.search(text, *span)]
+        assert rules.matches(text, "search", *span) == expected
 
 
 @pytest.mark.parametrize("use_vectors", [True, False])

@@ -12,6 +12,7 @@ from hypothesis import strategies as st
 
 import thompson
 from tests.regex import grammar
+from tests.regex.engines import counting
 from thompson.engines.strategy.sets import patterns
 
 MODES = ["search", "match", "fullmatch"]
@@ -20,25 +21,26 @@ padded = st.builds(
 )
 
 
-def by_loop(patterns, text, mode="search"):
-    return [i for i, pattern in enumerate(patterns) if getattr(pattern, mode)(text)]
+def by_loop(patterns, text, mode="search", *span):
+    return [i for i, pattern in enumerate(patterns) if getattr(pattern, mode)(text, *span)]
 
 
 @given(
     st.lists(grammar.everything, max_size=10),
     st.lists(st.one_of(grammar.texts, padded), max_size=3),
     st.booleans(),
+    grammar.spans,
 )
-def test_a_set_equals_the_loop(sources, texts, by_literals):
+def test_a_set_equals_the_loop(sources, texts, by_literals, span):
     rules = thompson.Set(sources)
     if sources:
         rules._members.union = patterns.UnionOfPatterns(rules._trees, by_literals)
     for text in texts:
         for mode in MODES:
-            expected = by_loop(rules.patterns, text, mode)
-            assert rules.matches(text, mode) == expected
-            first = rules.first(text, mode)
-            own = [(i, getattr(rules.patterns[i], mode)(text).regs) for i in expected[:1]]
+            expected = by_loop(rules.patterns, text, mode, *span)
+            assert rules.matches(text, mode, *span) == expected
+            first = rules.first(text, mode, *span)
+            own = [(i, getattr(rules.patterns[i], mode)(text, *span).regs) for i in expected[:1]]
             assert ([(first[0], first[1].regs)] if first else []) == own
 
 
@@ -123,6 +125,39 @@ def test_own_flags_names_references_and_replacements():
     assert pickle.loads(pickle.dumps(rules)) == rules
 
 
+@given(st.lists(grammar.re_is_right, min_size=1, max_size=5), grammar.texts, st.integers(0, 2))
+def test_sub_replaces_what_finditer_finds(sources, text, count):
+    rules = thompson.Set(sources)
+    templates = [rf"<{i}\{each.groups and 1 or 'g<0>'}>" for i, each in enumerate(rules.patterns)]
+
+    def described(found):
+        return repr((found.re.pattern, found.regs, found.lastindex))
+
+    for replacements, replacement_for in [
+        ("*", lambda *_: "*"),
+        (r"[\g<0>]", lambda _, found: f"[{found[0]}]"),
+        (described, lambda _, found: described(found)),
+        (templates, lambda index, found: found.expand(templates[index])),
+    ]:
+        expected, done = "", 0
+        for index, found in itertools.islice(rules.finditer(text), count or None):
+            expected += text[done : found.start()] + replacement_for(index, found)
+            done = found.end()
+        assert rules.sub(replacements, text, count) == expected + text[done:]
+
+
+@pytest.mark.parametrize("by_literals", [False, True])
+def test_a_lexer_on_first_is_linear(by_literals):
+    rules = thompson.Set([r"if\b", r"[a-z]+(?!\()", r"\w+", r"\s+"])
+    rules._members.union = patterns.UnionOfPatterns(rules._trees, by_literals)
+    text, pos, kinds = "if iffy 12 " * 2000, 0, []
+    with counting() as counts:
+        while token := rules.first(text, "match", pos=pos):
+            kinds.append(token[0])
+            pos = token[1].end()
+    assert kinds == [0, 3, 1, 3, 2, 3] * 2000 and counts["steps"] < 200 * len(text)
+
+
 def test_bytes_and_the_empty_set():
     assert thompson.Set([b"a", b"b+$"]).matches(bytearray(b"cbb")) == [1]
     empty = thompson.Set([])
@@ -144,7 +179,7 @@ def test_mistakes_name_the_pattern():
         with pytest.raises(TypeError, match=message):
             thompson.Set(sources)
     with pytest.raises(ValueError, match="one for each"):
-        thompson.Set(["a", "b"]).sub("xy", "a")
+        thompson.Set(["a", "b"]).sub(["x"], "a")
 
 
 def test_a_union_that_thrashes_gives_way_to_the_literals(monkeypatch):

@@ -63,7 +63,9 @@ def test_xdist(tmp_path):
 
 
 @pytest.mark.parametrize(
-    ("value", "expected"), [("1", "True True"), ("0", "False False"), ("", "False False")]
+    ("value", "expected"),
+    [(on, "True True") for on in ("1", "yes")]
+    + [(off, "False False") for off in ("0", "", "false", "No", "OFF ")],
 )
 def test_the_switch(value, expected):
     code = CHECK + "import sys; print(is_safe(), 'thompson' in sys.modules)"

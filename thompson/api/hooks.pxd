@@ -12,7 +12,7 @@ cdef extern from "Python.h":
 ctypedef Object (*FastCall)(Object, Objects, Py_ssize_t, Object) noexcept
 ctypedef Object (*MethodCall)(Object, Object, Objects, Py_ssize_t, Object) noexcept
 
-cdef enum:  # the methods, in the order of `_NAMES`
+cdef enum:  # the methods, in the order of `NAMES`
     SEARCH, MATCH, PREFIXMATCH, FULLMATCH, FINDITER, SCANNER, SUB, SUBN, FINDALL, SPLIT
     METHODS
 
@@ -25,7 +25,6 @@ cdef struct Route:
 cdef class Link:
     cdef readonly Pattern engine
     cdef readonly bint is_hollow
-    cdef public object hash
     cdef object old_names
 
 cdef Object _link(Object pattern) noexcept

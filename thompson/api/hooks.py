@@ -48,21 +48,38 @@ from cython.cimports.thompson.api.pattern import Pattern
 from cython.cimports.thompson.api.sre import SreMatch, SrePattern
 from cython.cimports.thompson.engines.machinery import publish
 
-_NAMES = "search match prefixmatch fullmatch finditer scanner sub subn findall split".split()
+NAMES = "search match prefixmatch fullmatch finditer scanner sub subn findall split".split()
 _routes = cython.declare(Route[METHODS])
 _pattern_type = cython.declare(object, re.Pattern)
 _adopt = cython.declare(object, None)  # links a pattern that `re` has compiled; None if uninstalled
+_hollow_links = cython.declare(Py_ssize_t, 0)
 
 
 class Link:
     """`engine` is None if the pattern is left to `re`. A hollow pattern has no code for `re`."""
 
-    hash: Any  # that of the same pattern from `re`, once it is needed
     old_names: Any
 
     def __init__(self, engine: Pattern | None, is_hollow: bint) -> None:
         self.engine = engine
         self.is_hollow = is_hollow
+        _count_hollow(is_hollow)
+
+    def __dealloc__(self) -> None:
+        _count_hollow(-1 if self.is_hollow else 0)
+
+
+@cfunc
+@cython.exceptval(check=False)
+def _count_hollow(change: cython.int) -> cython.void:
+    global _hollow_links
+    with cython.critical_section(_pattern_type):
+        _hollow_links += change
+
+
+def hollow_patterns() -> int:
+    """How many are alive."""
+    return _hollow_links
 
 
 def attach(pattern: Any, engine: Pattern | None, is_hollow: bint) -> None:
@@ -90,6 +107,8 @@ def group_names(groups: int, numbers: Any) -> tuple[str | None, ...]:
 
 
 def link_of(pattern: object) -> Link | None:
+    if not _routes[SEARCH].ours:  # so the layout has not been checked
+        return None
     link = _link(cast(Object, pattern))
     return cast(Link, link) if link else None
 
@@ -105,6 +124,10 @@ def engine_of(pattern: object) -> Any:
 def set_adopting(adopt: object) -> None:
     global _adopt
     _adopt = adopt
+
+
+def is_adopting() -> bool:
+    return _adopt is not None
 
 
 def _link(pattern: Object) -> Object:
@@ -213,11 +236,9 @@ def hook() -> None:
     hooks[FINDALL] = cast(p_void, _findall)
     hooks[SPLIT] = cast(p_void, _split)
     for method in range(METHODS):
-        theirs = method_definition(re.Pattern, _NAMES[method])
+        theirs = method_definition(re.Pattern, NAMES[method])
         if theirs:
-            _routes[method].ours = cast(
-                FastCall, method_definition(Pattern, _NAMES[method]).ml_meth
-            )
+            _routes[method].ours = cast(FastCall, method_definition(Pattern, NAMES[method]).ml_meth)
             _routes[method].original = theirs.ml_meth
             _routes[method].takes_class = theirs.ml_flags & METH_METHOD
             theirs.ml_meth = hooks[method]
@@ -225,8 +246,8 @@ def hook() -> None:
 
 def _is_called_as_expected(method: cython.int) -> bool:
     ours, theirs = (
-        method_definition(Pattern, _NAMES[method]),
-        method_definition(re.Pattern, _NAMES[method]),
+        method_definition(Pattern, NAMES[method]),
+        method_definition(re.Pattern, NAMES[method]),
     )
     if not ours or ours.ml_flags != METH_FASTCALL | METH_KEYWORDS:
         return False
@@ -258,11 +279,14 @@ def _is_laid_out_as_expected() -> bint:
 
 
 def set_attribute(kind: type, name: str, value: object) -> None:
-    """`setattr` on a type that is marked as immutable."""
+    """`setattr` on a type that is marked as immutable. None deletes the attribute."""
     fields = cast(pointer[PyTypeObject], kind)
     fields.tp_flags &= ~Py_TPFLAGS_IMMUTABLETYPE
     try:
-        setattr(kind, name, value)
+        if value is None:
+            delattr(kind, name)
+        else:
+            setattr(kind, name, value)
     finally:
         fields.tp_flags |= Py_TPFLAGS_IMMUTABLETYPE
 

@@ -8,53 +8,66 @@ other pattern is *adopted*, and gets its engine when it is first used.
 
 import _sre
 import _thread
-import os
+import gc
 import re
 import sys
 from operator import index
 from typing import Any
 
-from thompson.api import hooks
-from thompson.api.lookalike import make_alike
+from thompson.api import hooks, limits, lookalike
 from thompson.api.pattern import new_pattern, remember
-from thompson.api.scanner import Scanner, lexicon_pattern
+from thompson.api.scanner import pattern_as_in_re
+from thompson.api.unprotected import (
+    HAS_BUDGET,
+    UNKNOWN_PLACE,
+    Place,
+    Unprotected,
+    note,
+    note_budget,
+    noted,
+    place_of_caller,
+)
+from thompson.engines.machinery import set_process_timeout
 from thompson.engines.strategy import Config, CoreStrategy
 from thompson.errors import UnsupportedError, error, warn_caller
-from thompson.syntax.flags import BACKREFS, DEBUG
+from thompson.syntax.flags import DEBUG
 from thompson.syntax.parser import parse, parse_again
 from thompson.syntax.tree import Tree
 
-BUDGET_VARIABLE = "THOMPSON_BUDGET"
-# Steps. tests/benchmarks/references.py shows that `re` does less than this in five seconds.
-USUAL_BUDGET = 6_000_000_000
-ENDLESS_BUDGET = 2**60  # decades of work, and still safe to add to
+OLDEST_TESTED = 3, 11
+NEWEST_TESTED = 3, 15  # raise it only when .ci/platforms passes on the new one
 _ADVICE = (
     "; a larger budget can be set with thompson.install(budget=STEPS), "
-    f"thompson run --budget STEPS or {BUDGET_VARIABLE}=STEPS, and is now {{:,}}"
+    f"thompson run --budget STEPS or {limits.BUDGET_VARIABLE}=STEPS, and is now {{:,}}"
 )
+_LEFT_TO_RE = "it is left to re, where no budget or timeout holds: {}"
 
 _re: Any = re
 _own_compile = _re._compile
-_own_scanner = _re.Scanner
+_own_init_scanner = _re.Scanner.__init__
 _cache = _re._cache  # so that `re.purge` empties it
 _NO_CODE = [_re._constants.FAILURE, _re._constants.SUCCESS]
 _hooking = _thread.allocate_lock()  # a second thread would take the hooks for `re`'s own methods
 _for_patterns = Config()
 _for_phrases = Config(use_unfolding=False)
+_why_declined = ""  # set once `install` has found that it must leave `re` alone
 
 
-def install(budget: float | None = None) -> None:
+def install(budget: float | None = None, timeout: float | None = None) -> None:
     """Make the `re` module itself search with thompson, throughout this process.
 
     That includes patterns that are already compiled. Every pattern may then have backreferences.
+    On a Python that thompson was not tested with, it changes nothing, and warns once.
 
     Args:
         budget: The steps after which a call raises `BudgetError`, if its pattern is not `linear`.
             The default is the environment variable `THOMPSON_BUDGET`, or else six billion.
+        timeout: The seconds after which any call raises `TimeoutError`, unless it has a timeout of
+            its own. The default is the environment variable `THOMPSON_TIMEOUT`, or else none.
 
     Raises:
         RuntimeError: This interpreter's `re` is not built as expected. Nothing has changed.
-        ValueError: The budget is not a positive number.
+        ValueError: The budget or the timeout is not a positive number.
 
     Example:
         >>> import re
@@ -63,51 +76,93 @@ def install(budget: float | None = None) -> None:
         True
         >>> uninstall()
     """
-    steps = _budget_in_environment() if budget is None else steps_of(budget)
+    if budget is None:
+        budget = limits.in_environment(limits.BUDGET_VARIABLE, limits.steps_of, limits.USUAL_BUDGET)
+    if timeout is None:
+        timeout = limits.in_environment(
+            limits.TIMEOUT_VARIABLE, limits.seconds_of, limits.NO_TIMEOUT
+        )
+    steps = limits.steps_of(budget)
+    seconds = limits.seconds_of(timeout)
+    if doubt := _doubt_about_re():
+        _decline(doubt)
+        return
     with _hooking:
         hooks.hook()
-        make_alike()
+        lookalike.make_alike()
     for config in (_for_patterns, _for_phrases):
         config.backrefs_budget = steps
         config.budget_advice = _ADVICE.format(steps)
+    set_process_timeout(0 if seconds == limits.NO_TIMEOUT else seconds)
     hooks.set_adopting(_adopt)
     _re._compile = _compile
-    _re.Scanner = _InstalledScanner
+    _re.Scanner.__init__ = _init_scanner
     re.purge()
 
 
 def uninstall() -> None:
     """Undo `install`. Patterns that were compiled in between keep searching with thompson.
 
+    While any of those is alive, `re.Pattern` keeps the attributes that they need.
+
     Example:
         >>> uninstall()
     """
+    set_process_timeout(0)
     hooks.set_adopting(None)
     _re._compile = _own_compile
-    _re.Scanner = _own_scanner
+    _re.Scanner.__init__ = _own_init_scanner
     re.purge()
+    with _hooking:
+        if not hooks.hollow_patterns():
+            lookalike.undo()
 
 
-def steps_of(budget: float | str) -> int:
-    mistake = f"the budget must be a number of steps, such as 1e10 or inf, not {budget!r}"
-    try:
-        steps = float(budget)
-    except (TypeError, ValueError) as cause:
-        raise type(cause)(mistake) from None
-    except OverflowError:
-        return ENDLESS_BUDGET
-    if not steps >= 0:
-        raise ValueError(mistake)
-    return int(min(steps, ENDLESS_BUDGET))
+def unprotected() -> list[Unprotected]:
+    r"""List the patterns of this process that are outside the guarantee of linear time.
+
+    They are those that thompson has compiled with a budget, and under `install` those that it has
+    left to `re`. If `install` has declined to change `re`, they are all the patterns of `re`.
+
+    Returns:
+        A record for each, with its `pattern`, `flags`, `file`, `line` and `reason`. `str` makes
+        one line of it. Of those that one line of code has compiled, only the first 512 are listed.
+
+    Example:
+        >>> doubled = compile(r"(\w+) \1", BACKREFS)
+        >>> [each.reason for each in unprotected() if each.pattern == doubled.pattern][0]
+        'it has a backreference, so only a budget bounds its time'
+    """
+    if _why_declined:
+        reason = _LEFT_TO_RE.format(_why_declined)
+        of_re = [Unprotected(each.pattern, each.flags, UNKNOWN_PLACE, reason) for each in _alive()]
+        return noted() + of_re
+    if hooks.is_adopting():
+        for pattern in _alive():
+            if hooks.link_of(pattern) is None:
+                _adopt(pattern, warns=False)
+    return noted()
 
 
-def _budget_in_environment() -> int:
-    """A mistake only warns, since an error at start-up would leave the program to `re`."""
-    try:
-        return steps_of(os.environ.get(BUDGET_VARIABLE) or USUAL_BUDGET)
-    except ValueError as mistake:
-        warn_caller(f"{BUDGET_VARIABLE} is ignored: {mistake}", RuntimeWarning)
-        return USUAL_BUDGET
+def _alive() -> list[Any]:
+    return [each for each in gc.get_objects() if type(each) is re.Pattern]
+
+
+def _doubt_about_re() -> str:
+    """Why thompson's answers might not be those of this `re`. Empty if there is no doubt."""
+    major, minor = sys.version_info[:2]
+    if not OLDEST_TESTED <= (major, minor) <= NEWEST_TESTED:
+        return f"this release of thompson was not tested with Python {major}.{minor}"
+    if unknown := lookalike.unknown_attributes():
+        return f"this release of thompson does not know re.Pattern.{unknown[0]}"
+    return ""
+
+
+def _decline(why: str) -> None:
+    global _why_declined
+    if not _why_declined:
+        _why_declined = why
+        warn_caller(f"every pattern is left to re, with no guarantee: {why}", RuntimeWarning)
 
 
 def _engine(tree: Tree) -> Any:
@@ -119,14 +174,18 @@ def _hollow(engine: Any) -> Any:
     names = hooks.group_names(engine.groups, numbers)
     pattern = _sre.compile(engine.pattern, engine.flags, _NO_CODE, engine.groups, numbers, names)
     hooks.attach(pattern, engine, True)
+    if not engine.linear:
+        note_budget(engine)
     return pattern
 
 
-def _leave_to_re(pattern: Any, refusal: error) -> None:
+def _leave_to_re(pattern: Any, refusal: error, place: Place, warns: bool = True) -> None:
     hooks.attach(pattern, None, False)
     source = pattern.pattern or refusal.pattern
-    message = f"the pattern {source!r:.200} is left to re, with no guarantee: {refusal.msg}"
-    warn_caller(message, RuntimeWarning)
+    note(source, pattern.flags, place, _LEFT_TO_RE.format(refusal.msg))
+    if warns:
+        message = f"the pattern {source!r:.200} is left to re, with no guarantee: {refusal.msg}"
+        warn_caller(message, RuntimeWarning)
 
 
 def _compile(pattern: Any, flags: Any) -> Any:
@@ -139,7 +198,7 @@ def _compile(pattern: Any, flags: Any) -> Any:
             engine = _engine(parse(pattern, key[2]))
         except UnsupportedError as refusal:
             found = _own_compile(pattern, flags)
-            _leave_to_re(found, refusal)
+            _leave_to_re(found, refusal, place_of_caller())
             return found
         found = _hollow(engine)
         remember(_cache, key, found)
@@ -151,23 +210,27 @@ def _compile(pattern: Any, flags: Any) -> Any:
 _compile.__module__ = "re"  # pickles of patterns name this function
 
 
-def _adopt(pattern: Any) -> None:
-    if pattern.pattern is None or sys.is_finalizing():  # it was built from a tree, or time is up
+def _adopt(pattern: Any, warns: bool = True) -> None:
+    if sys.is_finalizing():  # too late to compile
         hooks.attach(pattern, None, False)
+        return
+    if pattern.pattern is None:
+        _leave_to_re(pattern, error("re has built it without a text"), UNKNOWN_PLACE, warns=False)
         return
     try:
         engine = _engine(parse_again(pattern.pattern, pattern.flags))
     except error as refusal:
-        _leave_to_re(pattern, refusal)
-    else:
-        hooks.attach(pattern, engine, False)
+        _leave_to_re(pattern, refusal, UNKNOWN_PLACE, warns)
+        return
+    hooks.attach(pattern, engine, False)
+    if not engine.linear:
+        note(pattern.pattern, pattern.flags, UNKNOWN_PLACE, HAS_BUDGET)
 
 
-class _InstalledScanner(Scanner):
-    def __init__(self, lexicon: Any, flags: int = 0) -> None:
-        self.lexicon = lexicon
-        try:
-            self.scanner = _hollow(lexicon_pattern(lexicon, flags | BACKREFS, _for_phrases))
-        except UnsupportedError as refusal:
-            self.scanner = _own_scanner(lexicon, flags).scanner
-            _leave_to_re(self.scanner, refusal)
+def _init_scanner(scanner: Any, lexicon: Any, flags: int = 0) -> None:
+    try:
+        scanner.scanner = _hollow(pattern_as_in_re(lexicon, index(flags), _for_phrases))
+        scanner.lexicon = lexicon
+    except UnsupportedError as refusal:
+        _own_init_scanner(scanner, lexicon, flags)
+        _leave_to_re(scanner.scanner, refusal, place_of_caller())

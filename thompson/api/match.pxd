@@ -28,6 +28,7 @@ cdef class Match:
 
 cdef Match new_match(object pattern, Strategy strategy, object string, Input* input, Scan* scan)
 cdef object match_for(object pattern, Strategy strategy, object string, Input* input, Scan* scan)
+cpdef object member_match(Match found, object pattern, Strategy strategy)
 cdef Match partial_match(
     object pattern, Strategy strategy, object string, Input* input, Py_ssize_t start
 )

@@ -1,7 +1,11 @@
 cimport cython
 from thompson.api.match cimport Match
+from thompson.api.output cimport Output
 from thompson.engines.machinery cimport Answer, Input, Pool
 from thompson.engines.strategy cimport Scan, Strategy
+
+cdef extern from "Python.h":
+    unsigned long PyThread_get_thread_ident()
 
 cdef enum:
     MATCHES_BETWEEN_SIGNALS = 64  # a short search never pauses, so the loop looks for Ctrl-C
@@ -15,13 +19,24 @@ cdef class Matches:
     cdef Input input  # of the next search
     cdef Scan scan
     cdef int running
+    cdef unsigned long running_thread
     cdef bint finished, reuses_matches, overlaps
     cdef Pool partial_searches  # None unless it ends with a partial match
     cdef double left_at  # with a timeout, when the last search ended
 
+    cdef int wait_for_turn(self) except -1
     cdef object advance(self, int call)
     cdef object next_object(self)
     cdef object last_match(self)
+
+@cython.final
+cdef class ByMember:
+    cdef object replacements, member_of
+    cdef bint is_one_for_all
+
+    cdef int add_to(
+        self, Output output, Strategy whole, object string, Input* input, Scan* scan
+    ) except -1
 
 cdef Matches finished_matches(object pattern)
 cdef Matches new_matches(
@@ -32,6 +47,7 @@ cdef object find_partial(
 )
 cdef list find_all(Strategy strategy, object string, Input* input, Scan* scan)
 cdef list split_all(Strategy strategy, object string, Input* input, Scan* scan, Py_ssize_t most)
+cdef object replacement_of(object repl, object tree)
 cdef object replace_all(
     object pattern, Strategy strategy, object replacement, object string, Input* input, Scan* scan,
     Py_ssize_t* count

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 from _weakref import ref
-from importlib import import_module
+from time import sleep
 from typing import TYPE_CHECKING, Any
 
 import cython
@@ -18,10 +18,15 @@ from cython.cimports.thompson.api.match import (
     Match,
     group_texts,
     match_for,
+    member_match,
     new_match,
     partial_match,
 )
-from cython.cimports.thompson.api.matches import MATCHES_BETWEEN_SIGNALS, step_over
+from cython.cimports.thompson.api.matches import (
+    MATCHES_BETWEEN_SIGNALS,
+    PyThread_get_thread_ident,
+    step_over,
+)
 from cython.cimports.thompson.api.output import Output, template_parts
 from cython.cimports.thompson.engines.machinery import (
     ANYWHERE,
@@ -29,6 +34,7 @@ from cython.cimports.thompson.engines.machinery import (
     MATCH,
     NEVER,
     NEWLINE,
+    RELEASE_AFTER,
     SEARCH,
     Answer,
     Input,
@@ -42,6 +48,7 @@ from cython.cimports.thompson.engines.machinery import (
     piece,
     set_question,
     skip_back,
+    start_process_timeout,
     stop_pacing,
     take_from,
     try_to_claim,
@@ -49,7 +56,10 @@ from cython.cimports.thompson.engines.machinery import (
 from cython.cimports.thompson.engines.strategy import Scan, Strategy, close_scan, open_scan
 from cython.cimports.thompson.syntax.charset import Mask, add_bit, fill_none
 
+from thompson.engines.partial.search import PartialSearch
+
 _pattern_of_re = cython.declare(object, re.Pattern)
+_WAIT = 1e-4  # seconds between two tries: about the shortest step that lets go of the GIL
 
 
 @cython.no_gc_clear
@@ -66,6 +76,7 @@ class Matches:
         input: Input
         scan: Scan
         running: int
+        running_thread: int
         finished: bool
         older: Match
         newer: Match
@@ -108,15 +119,27 @@ class Matches:
         return self.advance(MATCH)
 
     def __reduce__(self) -> Any:
-        raise TypeError("cannot pickle a search in progress")
+        """As in `re`, a copy shares the search. A `__copy__` would make `tee` share it too."""
+        return _SameSearch(self), ()
+
+    def wait_for_turn(self) -> cython.int:
+        """In `re` a step keeps the GIL, so threads that share an iterator take turns."""
+        if self.running_thread == PyThread_get_thread_ident():  # from a signal handler
+            raise ValueError("regular expression scanner already executing")
+        while not try_to_claim(address(self.running)):
+            sleep(_WAIT)
+        return 0
 
     def advance(self, call: cython.int) -> object:
         if not try_to_claim(address(self.running)):
-            raise ValueError("regular expression scanner already executing")
+            self.wait_for_turn()
+        self.running_thread = PyThread_get_thread_ident()
         input = address(self.input)
         scan = address(self.scan)
         if scan.meter.deadline:  # the caller's time between matches does not count
             scan.meter.deadline += monotonic() - self.left_at
+        elif scan.meter.steps > RELEASE_AFTER:
+            start_process_timeout(address(scan.meter))
         try:
             if self.finished:
                 return None
@@ -138,6 +161,7 @@ class Matches:
         finally:
             if scan.meter.deadline:
                 self.left_at = monotonic()
+            self.running_thread = 0
             end_claim(address(self.running))
 
     def next_object(self) -> object:
@@ -173,6 +197,19 @@ class Matches:
             )
         finally:
             close_scan(address(scan))
+
+
+class _SameSearch:
+    """It gives `copy` the iterator itself, and `pickle` an error."""
+
+    def __init__(self, matches: Any) -> None:
+        self.matches = matches
+
+    def __call__(self) -> Any:
+        return self.matches
+
+    def __reduce__(self) -> Any:
+        raise TypeError("cannot pickle a search in progress")
 
 
 def finished_matches(pattern: object) -> Matches:
@@ -237,8 +274,7 @@ def find_partial(
     deadline = scan.meter.deadline
     search = take_from(cast(pointer[PyObject], searches))
     if not search:
-        module = import_module("thompson.engines.partial.search")  # few programs need it
-        search = searches.add(module.PartialSearch(strategy.tree, call, deadline))
+        search = searches.add(PartialSearch(strategy.tree, call, deadline))
     try:
         first = min(undecided, input.end)
         start: Py_ssize_t = cast(object, search).earliest(string, first, input.end, deadline)
@@ -253,6 +289,8 @@ def next_match(
     """It leaves the input as the question for the match after."""
     if (count + 1) % MATCHES_BETWEEN_SIGNALS == 0:
         PyErr_CheckSignals()
+        if scan.meter.steps > RELEASE_AFTER:
+            start_process_timeout(address(scan.meter))
     if not strategy.find(input, scan):
         return 0
     if groups and not scan.answer.has_groups:
@@ -271,7 +309,7 @@ def find_all(
 ) -> list[Any]:
     answer = address(scan.answer)
     found: list[Any] = []
-    empty: object = "" if strategy.is_text else cython.cast(object, b"")
+    empty: object = "" if isinstance(string, str) else cython.cast(object, b"")
     while next_match(strategy, input, scan, strategy.groups, len(found)):
         if strategy.groups == 0:
             found.append(piece(string, answer.start, answer.end))
@@ -299,6 +337,67 @@ def split_all(
     return parts
 
 
+def replacement_of(repl: Any, tree: Any) -> object:
+    """For `replace_all`: the parts of a template, or else a function or a `ByMember`."""
+    return repl if callable(repl) or type(repl) is ByMember else template_parts(repl, tree)
+
+
+class ByMember:
+    """What replaces the matches of a set. `member_of` gives an index's pattern and strategy."""
+
+    replacements: Any
+    member_of: Any
+    is_one_for_all: bool
+
+    def add_to(
+        self,
+        output: Output,
+        whole: Strategy,
+        string: object,
+        input: pointer[Input],
+        scan: pointer[Scan],
+    ) -> cython.int:
+        index: object = scan.answer.slots[2 * whole.groups]
+        repl = self.replacements if self.is_one_for_all else self.replacements[index]
+        if _is_plain_text(repl):
+            return output.add(repl)
+        pattern, strategy = self.member_of(index)
+        if not callable(repl):
+            return output.expand(template_parts(repl, strategy.tree), input, address(scan.answer))
+        found = new_match(None, whole, string, input, scan)
+        return _add_result(output, repl, member_match(found, pattern, strategy), scan)
+
+
+def for_members(replacements: Any, members: Py_ssize_t, member_of: object) -> Any:
+    """What to give the `sub` of a set's alternation, for one replacement or a list of them."""
+    if _is_plain_text(replacements):
+        return replacements
+    by_member: ByMember = ByMember.__new__(ByMember)
+    by_member.is_one_for_all = isinstance(replacements, (str, bytes)) or callable(replacements)
+    if not by_member.is_one_for_all and len(replacements) != members:
+        raise ValueError(f"expected one replacement, or a list of {members}: one for each pattern")
+    by_member.replacements = replacements
+    by_member.member_of = member_of
+    return by_member
+
+
+@cython.cfunc
+def _is_plain_text(repl: Any) -> bint:
+    if type(repl) is str:
+        return "\\" not in cast(str, repl)
+    return type(repl) is bytes and b"\\" not in repl
+
+
+@cython.cfunc
+def _add_result(output: Output, function: Any, match: object, scan: pointer[Scan]) -> cython.int:
+    """The timeout of the process is for searching, so the function's time does not count."""
+    started = monotonic() if scan.meter.has_process_timeout else 0
+    text = function(match)
+    if started:
+        scan.meter.deadline += monotonic() - started
+    return 0 if text is None else output.add(text)
+
+
 def replace_all(
     pattern: object,
     strategy: Strategy,
@@ -310,9 +409,9 @@ def replace_all(
 ) -> object:
     """`count` comes in as the most replacements to make, and goes out as the number made."""
     parts: tuple[Any, ...] | None = None
-    groups: bint = False
-    if not callable(replacement):
-        parts = template_parts(replacement, strategy.tree)
+    groups: bint = type(replacement) is ByMember
+    if type(replacement) is tuple:
+        parts = replacement
         for part in parts:
             groups |= type(part) is int and part > 0
     answer = address(scan.answer)
@@ -322,12 +421,16 @@ def replace_all(
     count[0] = 0
     while (most == 0 or count[0] < most) and next_match(strategy, input, scan, groups, count[0]):
         if output is None:
-            output = Output(strategy.is_text)
+            output = Output(isinstance(string, str))
         output.copy(input, done, answer.start)
         if parts is not None:
             output.expand(parts, input, answer)
-        elif (text := replacement(match_for(pattern, strategy, string, input, scan))) is not None:
-            output.add(text)
+        elif type(replacement) is ByMember:
+            cast(ByMember, replacement).add_to(output, strategy, string, input, scan)
+        else:
+            _add_result(
+                output, replacement, match_for(pattern, strategy, string, input, scan), scan
+            )
         done = answer.end
         count[0] += 1
     if output is None:

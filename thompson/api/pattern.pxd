@@ -15,6 +15,7 @@ cdef class Pattern:
     cdef PyObject* owner  # under `install`, the `re.Pattern` whose engine it is, and which holds it
     cdef object no_matches  # what `finditer` gives for every text that is ruled out; None at first
     cdef list twins  # of the strategy, by thread; None until a second thread uses it without the GIL
+    cdef object known_hash  # None until it is needed
     cdef object __weakref__
 
     cdef object find(
@@ -32,5 +33,6 @@ cdef class Pattern:
     cdef object for_results(self, Strategy strategy)
     cdef object replace(self, object repl, object string, Py_ssize_t* count, double deadline)
     cdef object identity(self)
+    cdef object hash_in_re(self)
 
 cdef Pattern compiled(object pattern, object flags, double deadline)

@@ -2,12 +2,14 @@
 
 from __future__ import annotations
 
-from importlib import import_module
+import re
+from contextlib import nullcontext
 from operator import index
 from re import Pattern as _ForeignPattern
 from re import RegexFlag
 from types import GenericAlias, MappingProxyType
 from typing import Any
+from warnings import catch_warnings
 
 import cython
 from cython import Py_ssize_t, address, bint, cast, double, pointer
@@ -20,6 +22,7 @@ from cython.cimports.thompson.api.matches import (
     finished_matches,
     new_matches,
     replace_all,
+    replacement_of,
     split_all,
 )
 from cython.cimports.thompson.api.methods import (
@@ -41,7 +44,6 @@ from cython.cimports.thompson.engines.machinery import (
     Pool,
     deadline_of,
     is_of_this_thread,
-    open_input,
     set_question,
     thread_item,
     thread_place,
@@ -53,14 +55,20 @@ from cython.cimports.thompson.engines.strategy import (
     Strategy,
     close_scan,
     open_scan,
+    open_text,
 )
 
+from thompson import api
+from thompson.api.streams import Stream
+from thompson.api.unprotected import note_budget
+from thompson.errors import error
 from thompson.syntax.flags import BACKREFS, DEBUG
 from thompson.syntax.parser import parse
 from thompson.syntax.postfix import to_postfix
 
 CACHED_PATTERNS = 512  # as in `re`
 _cache = cython.declare(dict, {})
+_compiler_of_re = vars(re)["_compiler"]
 _DEBUG = cython.declare(cython.int, DEBUG)
 
 
@@ -89,6 +97,7 @@ class Pattern:
     owner: Any
     twins: Any
     no_matches: Any
+    known_hash: Any
 
     def __init__(self, *arguments: object) -> None:
         raise TypeError("cannot create 'thompson.Pattern' instances")
@@ -172,7 +181,7 @@ class Pattern:
         """An object whose `match` and `search` each go on from the last match."""
         strategy = self.own_strategy()
         input = cython.declare(Input)
-        view = open_input(address(input), string, strategy.is_text, pos, endpos)
+        view = open_text(strategy, address(input), string, pos, endpos)
         deadline = deadline_of(timeout)
         return new_matches(
             self.for_results(strategy), strategy, string, view, address(input), deadline
@@ -190,7 +199,7 @@ class Pattern:
         strategy = self.own_strategy()
         input = cython.declare(Input)
         scan = cython.declare(Scan)
-        _view = open_input(address(input), string, strategy.is_text, pos, endpos)
+        _view = open_text(strategy, address(input), string, pos, endpos)
         open_scan(address(scan), address(input), deadline_of(timeout))
         try:
             return find_all(strategy, string, address(input), address(scan))
@@ -202,7 +211,7 @@ class Pattern:
         strategy = self.own_strategy()
         input = cython.declare(Input)
         scan = cython.declare(Scan)
-        _view = open_input(address(input), string, strategy.is_text, 0, PY_SSIZE_T_MAX)
+        _view = open_text(strategy, address(input), string, 0, PY_SSIZE_T_MAX)
         open_scan(address(scan), address(input), deadline_of(timeout))
         try:
             return split_all(strategy, string, address(input), address(scan), maxsplit)
@@ -228,7 +237,7 @@ class Pattern:
         Args:
             limit: The most characters that it may keep while a match is undecided.
         """
-        return import_module("thompson.api.streams").Stream(self.as_seen(), self.strategy, limit)
+        return Stream(self.as_seen(), self.strategy, limit)
 
     @property
     def groupindex(self) -> Any:
@@ -265,7 +274,9 @@ class Pattern:
         return self.identity() == cast(Pattern, other).identity()
 
     def __hash__(self) -> int:
-        return hash(self.identity())
+        if self.known_hash is None:
+            self.known_hash = self.hash_in_re()
+        return self.known_hash
 
     def __copy__(self) -> Pattern:
         return self
@@ -283,6 +294,15 @@ class Pattern:
     def identity(self) -> object:
         return self.strategy.is_text, self.flags, self.pattern
 
+    def hash_in_re(self) -> object:
+        """Under `install` it equals the same pattern of `re`, whose hash is that of its code."""
+        is_noisy: bint = self.strategy.tree.has_warnings
+        try:
+            with catch_warnings(action="ignore") if is_noisy else nullcontext():
+                return hash(_compiler_of_re.compile(self.pattern, self.flags & ~_DEBUG))
+        except (error, OverflowError, RecursionError, Warning):  # `re` has no equal of it
+            return hash(self.identity())
+
     def find(
         self,
         string: object,
@@ -295,7 +315,7 @@ class Pattern:
         strategy = self.own_strategy()
         input = cython.declare(Input)
         scan = cython.declare(Scan)
-        _view = open_input(address(input), string, strategy.is_text, pos, endpos)
+        _view = open_text(strategy, address(input), string, pos, endpos)
         set_question(address(input), call, input.pos, False)
         if not partial and strategy.rules_out(address(input)):
             return None
@@ -330,7 +350,7 @@ class Pattern:
     ) -> object:
         strategy = self.own_strategy()
         input = cython.declare(Input)
-        view = open_input(address(input), string, strategy.is_text, pos, endpos)
+        view = open_text(strategy, address(input), string, pos, endpos)
         may_change: bint = view is not None  # before the first search
         is_ruled_out: bint = not (partial or may_change) and strategy.rules_out(address(input))
         if is_ruled_out and not IS_FREE_THREADED:  # where threads would contend for it
@@ -388,15 +408,16 @@ class Pattern:
         self, repl: object, string: object, count: cython.p_Py_ssize_t, deadline: double
     ) -> object:
         strategy = self.own_strategy()
+        replacement = replacement_of(repl, strategy.tree)  # before a buffer is locked
         input = cython.declare(Input)
         scan = cython.declare(Scan)
-        _view = open_input(address(input), string, strategy.is_text, 0, PY_SSIZE_T_MAX)
+        _view = open_text(strategy, address(input), string, 0, PY_SSIZE_T_MAX)
         open_scan(address(scan), address(input), deadline)
         try:
             return replace_all(
                 self.for_results(strategy),
                 strategy,
-                repl,
+                replacement,
                 string,
                 address(input),
                 address(scan),
@@ -476,7 +497,7 @@ def strategy_of(pattern: Any) -> Any:
 
 @cython.cfunc
 def _for_pattern_of_re(pattern: Any, deadline: double) -> object:
-    link = import_module("thompson.api.hooks").link_of(pattern)
+    link = api.hooks.link_of(pattern)  # which imports this module
     if link is not None and link.is_hollow:
         return link.engine
     return compiled(pattern.pattern, pattern.flags, deadline)
@@ -498,6 +519,8 @@ def compiled(pattern: Any, flags: Any, deadline: double) -> Any:
         tree = parse(pattern, bits)
         found = new_pattern(CoreStrategy(tree, bits & BACKREFS, deadline))
         remember(_cache, key, found)
+        if not found.linear:
+            note_budget(found)
         if bits & DEBUG:
             print(to_postfix(tree))
     return found

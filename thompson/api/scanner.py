@@ -3,20 +3,30 @@
 from collections.abc import Sequence
 from typing import Any
 
-from thompson.api.pattern import new_pattern
+from thompson.api.pattern import new_pattern, strategy_of
 from thompson.api.sets import checked_members
 from thompson.engines.strategy import Config, LexiconStrategy
-from thompson.engines.strategy.sets import BUDGETED, union_strategy
+from thompson.engines.strategy.sets import needs_budget, union_strategy
+from thompson.syntax.parser import parse_phrase
 
 Lexicon = Sequence[tuple[Any, Any]]
 
 
-def lexicon_pattern(lexicon: Lexicon, flags: int, budgeted: Config = BUDGETED) -> Any:
-    """The alternation of the phrases. The `lastindex` of a match numbers its phrase, from 1."""
+def pattern_as_in_re(lexicon: Lexicon, flags: int, budgeted: Config) -> Any:
+    """For `re.Scanner`, which reads its phrases in a way of its own, and scans str and bytes."""
+    trees = [
+        parse_phrase(each, flags) if isinstance(each, (str, bytes)) else strategy_of(each).tree
+        for each in _phrases(lexicon)
+    ]
+    not_linear = {index for index, tree in enumerate(trees) if needs_budget(tree)}
+    phrases = union_strategy(trees, not_linear, config=budgeted)
+    return new_pattern(LexiconStrategy(phrases, trees, takes_any_text=True))
+
+
+def _phrases(lexicon: Lexicon) -> list[Any]:
     if not lexicon:
         raise ValueError("the lexicon is empty")
-    trees, not_linear = checked_members([phrase for phrase, _ in lexicon], flags)
-    return new_pattern(LexiconStrategy(union_strategy(trees, not_linear, config=budgeted), trees))
+    return [phrase for phrase, _ in lexicon]
 
 
 class Scanner:
@@ -37,7 +47,9 @@ class Scanner:
 
     def __init__(self, lexicon: Lexicon, flags: int = 0) -> None:
         self.lexicon = lexicon
-        self.scanner = lexicon_pattern(lexicon, flags)
+        trees, not_linear = checked_members(_phrases(lexicon), flags)
+        phrases = union_strategy(trees, not_linear)
+        self.scanner = new_pattern(LexiconStrategy(phrases, trees, takes_any_text=False))
 
     def scan(self, string: Any) -> tuple[list[Any], Any]:
         """The values of the tokens in `string`, and the rest from where no pattern matches."""

@@ -7,16 +7,19 @@ are searched for. Many fixed strings are parsed only as they are needed.
 from __future__ import annotations
 
 import heapq
-from _thread import allocate_lock
+from _thread import RLock
 from collections.abc import Iterable, Iterator, Sequence
 from functools import cached_property, partial
 from itertools import islice, repeat
+from sys import maxsize
 from typing import Any, Literal
 
 from thompson.api.match import member_match, which_member
+from thompson.api.matches import for_members
 from thompson.api.pattern import compile, new_pattern, strategy_of
 from thompson.api.streams import KEPT_TEXT, Stream
-from thompson.engines.machinery import deadline_after, seconds_until
+from thompson.api.unprotected import note_budget
+from thompson.engines.machinery import deadline_after, process_deadline, seconds_until
 from thompson.engines.strategy import CoreStrategy
 from thompson.engines.strategy.sets import (
     ManyPatterns,
@@ -39,7 +42,8 @@ class Set:
     r"""Many patterns that are searched for together, which is much faster than one by one.
 
     In the methods, `string` is the text and `timeout` is in seconds. `mode` is "search", "match" or
-    "fullmatch". They raise the errors of the function `search`.
+    "fullmatch", and `pos` and `endpos` are those of a `Pattern`. They raise the errors of the
+    function `search`.
 
     Args:
         patterns: Strings, bytes or compiled patterns. A compiled one keeps its own flags.
@@ -93,8 +97,9 @@ class Set:
             self._check_states()
         for index, tree in enumerate(self._trees):
             try:
-                if not tree.plain:
-                    self._member(index)
+                is_new = index not in self._compiled
+                if not tree.plain and not self._member(index).linear and is_new:
+                    note_budget(self._member(index))
             except error as mistake:
                 raise _naming(index, mistake) from None
 
@@ -148,27 +153,43 @@ class Set:
         return make, (self.patterns,) if self._trees or not self else (self._sources, self._flags)
 
     def matches(
-        self, string: Any, mode: Mode = "search", *, timeout: float | None = None
+        self,
+        string: Any,
+        mode: Mode = "search",
+        pos: int = 0,
+        endpos: int = maxsize,
+        *,
+        timeout: float | None = None,
     ) -> list[int]:
         """The indexes of all the patterns that occur, in order."""
         deadline = 0 if timeout is None else deadline_after(timeout)
         if self._members is None:
             return []
         indexes: list[int]
-        indexes, doubtful = self._members.candidates(string, mode, deadline)
-        if doubtful:
-            return [i for i in indexes if i not in doubtful or self._run(i, string, mode, deadline)]
-        return indexes
+        indexes, doubtful = self._members.candidates(string, mode, deadline, pos, endpos)
+        if not doubtful:
+            return indexes
+        question = mode, string, pos, endpos, deadline or process_deadline()
+        return [index for index in indexes if index not in doubtful or self._run(index, *question)]
 
     def first(
-        self, string: Any, mode: Mode = "search", *, timeout: float | None = None
+        self,
+        string: Any,
+        mode: Mode = "search",
+        pos: int = 0,
+        endpos: int = maxsize,
+        *,
+        timeout: float | None = None,
     ) -> tuple[int, Any] | None:
         """The index and the `Match` of the first pattern in the list that occurs, or None."""
-        deadline = deadline_after(timeout)
+        deadline = 0 if timeout is None else deadline_after(timeout)
         if self._members is None:
             return None
-        for index in self._members.candidates(string, mode, deadline)[0]:
-            if found := self._run(index, string, mode, deadline):
+        indexes, doubtful = self._members.candidates(string, mode, deadline, pos, endpos)
+        if doubtful:
+            deadline = deadline or process_deadline()
+        for index in indexes:
+            if found := self._run(index, mode, string, pos, endpos, deadline):
                 return index, found
         return None
 
@@ -215,7 +236,7 @@ class Set:
 
     def sub(
         self,
-        replacements: Sequence[Any],
+        replacements: Any,
         string: Any,
         count: int = 0,
         *,
@@ -223,22 +244,15 @@ class Set:
     ) -> Any:
         """Replace the matches of `finditer`, or only the first `count`, and return the new text.
 
-        `replacements` has a template or a function for each pattern.
+        `replacements` is a template or a function for all the patterns, or a list of one for each.
         """
-        if isinstance(replacements, (str, bytes)) or len(replacements) != len(self):
-            raise ValueError(f"expected a list of {len(self)} replacements, one for each pattern")
-
-        def replace(found: Any) -> Any:
-            index, own = self._labelled(found)
-            each = replacements[index]
-            return each(own) if callable(each) else own.expand(each)
-
+        repl = for_members(replacements, len(self._sources), self._member_and_strategy)
+        if self._whole is not None and timeout is None:  # the usual call, and often a short one
+            return self._whole.sub(repl, string, count)
         if not self:
             return string
         deadline = deadline_after(timeout)
-        return self._alternation(deadline).sub(
-            replace, string, count, timeout=seconds_until(deadline)
-        )
+        return self._alternation(deadline).sub(repl, string, count, timeout=seconds_until(deadline))
 
     def stream(self, limit: int = KEPT_TEXT) -> Stream:
         """Start a `Stream`: a `finditer` on pieces of text. It keeps up to `limit` characters."""
@@ -253,39 +267,42 @@ class Set:
     def _budgeted(self) -> set[int]:
         return {i for i, pattern in list(self._compiled.items()) if not pattern.linear}
 
+    def _member_and_strategy(self, index: int) -> tuple[Any, Any]:
+        pattern = self._compiled.get(index) or self._member(index)
+        return pattern, strategy_of(pattern)
+
     def _labelled(self, found: Any) -> tuple[int, Any]:
         index = which_member(found)
         pattern = self._compiled.get(index) or self._member(index)
         return index, member_match(found, pattern, strategy_of(pattern))
 
-    def _run(self, index: int, string: Any, mode: Mode, deadline: float) -> Any:
+    def _run(
+        self, index: int, mode: Mode, string: Any, pos: int, endpos: int, deadline: float
+    ) -> Any:
+        call = getattr(self._member(index), mode)
         if not deadline:
-            return getattr(self._member(index), mode)(string)
+            return call(string, pos, endpos)
         check_deadline(deadline)
-        return getattr(self._member(index), mode)(string, timeout=seconds_until(deadline))
+        return call(string, pos, endpos, timeout=seconds_until(deadline))
 
 
 Set.__module__ = "thompson"  # the name that pickles store
 
 
 class _OneAtATime:
-    """As a pattern's iterator does, it refuses a second thread. Without the GIL, a generator that
-    two threads enter can crash the interpreter."""
+    """Threads take turns at it, as at a pattern's iterator. Without the GIL, a generator that two
+    threads enter can crash the interpreter."""
 
     def __init__(self, items: Iterator[Any]) -> None:
         self._items = items
-        self._running = allocate_lock()
+        self._running = RLock()
 
     def __iter__(self) -> _OneAtATime:
         return self
 
     def __next__(self) -> Any:
-        if not self._running.acquire(blocking=False):
-            raise ValueError("regular expression scanner already executing")
-        try:
+        with self._running:
             return next(self._items)
-        finally:
-            self._running.release()
 
     def close(self) -> None:
         self._items = iter(())

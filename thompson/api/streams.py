@@ -239,7 +239,7 @@ class Stream:
         meter = cython.declare(Meter)
         open_input(address(input), text, self.strategy.is_text, start, PY_SSIZE_T_MAX)
         input.least_end += self.must_advance
-        start_meter(address(meter), input.pos, 0)
+        start_meter(address(meter), address(input), 0)
         # They are taken out meanwhile, so that another thread cannot use them.
         dfa = self.dfa
         state = self.state

@@ -7,16 +7,20 @@ from importlib.machinery import BuiltinImporter, SourceFileLoader, SourcelessFil
 from types import ModuleType, TracebackType
 from typing import Any
 
-import thompson
-from thompson.api.installing import BUDGET_VARIABLE, USUAL_BUDGET, steps_of
+import _thompson_startup
+from thompson.api import limits
 from thompson.terminal import printable
 
-SWITCH = "THOMPSON_INSTALL"  # thompson.pth reads it when an interpreter starts
+# Our options become variables, so that the program's children have them too.
+_LIMITS = {
+    "--budget": (limits.BUDGET_VARIABLE, limits.steps_of),
+    "--timeout": (limits.TIMEOUT_VARIABLE, limits.seconds_of),
+}
 EXAMPLES = [
     "script.py --its-own-option",
     "-m pytest tests",
-    "--budget 1e11 script.py",
-    "-c 'import re; print(re.compile(\"a\").linear)'",
+    "--timeout 1 --budget 1e11 script.py",
+    "-m http.server",
 ]
 
 
@@ -26,7 +30,10 @@ def add_options(parser: Any) -> None:
         "--budget",
         metavar="STEPS",
         help="the most steps for a call on a pattern with backreferences, or inf "
-        f"(default: {USUAL_BUDGET:.0e})",
+        f"(default: {limits.USUAL_BUDGET:.0e})",
+    )
+    parser.add_argument(
+        "--timeout", metavar="SECONDS", help="the most time for any one call (default: no limit)"
     )
     parser.add_argument("-m", metavar="MODULE", help="run a module instead of a script")
     parser.add_argument("-c", metavar="CODE", help="run this code instead of a script")
@@ -38,16 +45,20 @@ def run(options: Any) -> int:
     raise ValueError("run takes a script, -m MODULE or -c CODE, and then the program's arguments")
 
 
-def _take_budget(words: list[str]) -> tuple[str | None, list[str]]:
-    """Our one option, which comes before anything of python's, and the rest."""
-    option, equals, value = (words or [""])[0].partition("=")
-    if option != "--budget":
-        return None, words
-    return (value, words[1:]) if equals else ("".join(words[1:2]), words[2:])
+def _take_limits(words: list[str]) -> tuple[dict[str, str], list[str]]:
+    """Our options, which come before anything of python's, and the rest."""
+    given = {}
+    while words:
+        option, equals, value = words[0].partition("=")
+        if option not in _LIMITS:
+            break
+        given[option] = value if equals else "".join(words[1:2])
+        words = words[1 if equals else 2 :]
+    return given, words
 
 
 def names_a_program(words: list[str]) -> bool:
-    _, words = _take_budget(words)
+    _, words = _take_limits(words)
     if words[:1] in (["-m"], ["-c"], ["--"]):
         return len(words) > 1
     first = words[0] if words else "--help"
@@ -56,10 +67,11 @@ def names_a_program(words: list[str]) -> bool:
 
 def start(words: list[str]) -> int:
     """Become the program. Its exceptions and its exit go to the interpreter, as they would have."""
-    budget, (first, *arguments) = _take_budget(words)
-    if budget is not None:
+    given, (first, *arguments) = _take_limits(words)
+    for name, value in given.items():
+        variable, read = _LIMITS[name]
         try:
-            os.environ[BUDGET_VARIABLE] = str(steps_of(budget))  # for its children too
+            os.environ[variable] = str(read(value))
         except ValueError as mistake:
             print(printable(f"thompson: {mistake}"), file=sys.stderr)
             return 2
@@ -76,8 +88,8 @@ def start(words: list[str]) -> int:
     _outer = sys.modules["__main__"]
     sys.modules["__main__"] = main
     sys.argv[:] = [option or target, *arguments]
-    os.environ[SWITCH] = "1"
-    thompson.install()
+    os.environ[_thompson_startup.SWITCH] = "1"
+    _thompson_startup.install()
     try:
         if option == "-c":
             _run_code(target, main)

@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
+import unicodedata
 from collections.abc import Iterable
-from typing import Any
 
 import cython
 
@@ -11,6 +11,7 @@ from thompson.syntax import tree
 from thompson.syntax.casefold import folded
 from thompson.syntax.charset import CATEGORIES, LAST_CODE, CharSet, complement
 from thompson.syntax.flags import ASCII, IGNORECASE, UNICODE
+from thompson.syntax.properties import read_property
 from thompson.syntax.reader import CONTROL, DIGITS, OCTAL, Reader
 from thompson.syntax.tree import Anchor, Chars, Node
 
@@ -93,15 +94,9 @@ def named_class(name: str, flags: int) -> Node:
     return _keep(key, Chars(_charset([], name, False, flags), "\\" + name))
 
 
-def _property(reader: Reader, start: int, flags: int, in_class: bool) -> Any:
-    from thompson.syntax.properties import read_property
-
-    return read_property(reader, start, flags, in_class)
-
-
 def property_class(reader: Reader, start: int, flags: int) -> Node:
     r"""`\p{L}` and its like, whose first two characters have been read."""
-    ranges = _property(reader, start, flags, False)
+    ranges = read_property(reader, start, flags, False)
     label = reader.text[start : reader.at]
     key = (label, flags & _SET_FLAGS)
     return _kept.get(key) or _keep(key, Chars(CharSet(ranges), label))
@@ -128,8 +123,6 @@ def escaped_code(reader: Reader, letter: str, start: int) -> int:
 
 
 def _named_code(reader: Reader, start: int) -> int:
-    import unicodedata
-
     if not reader.take("{"):
         raise reader.error("missing {", reader.at)
     name = reader.name("}", "character name")
@@ -144,7 +137,7 @@ def _member(reader: Reader, token: str, flags: int, properties: list[tuple[int, 
     if len(token) == 1:
         return ord(token)
     if token[1] in "pP":
-        properties += _property(reader, reader.at - 2, flags, True)
+        properties += read_property(reader, reader.at - 2, flags, True)
         return -1
     return -1 if token[1] in CATEGORIES else escaped_code(reader, token[1], reader.at - 2)
 

@@ -11,6 +11,7 @@ from cython.cimports.thompson.syntax.atoms import bracketed, literal
 from thompson.errors import MAX_COUNT, MAX_NESTING, MAX_PARTS, MAX_STATES
 from thompson.syntax import atoms, tree
 from thompson.syntax import flags as flag
+from thompson.syntax.graphemes import CLUSTER
 from thompson.syntax.inline_flags import NO_LOCALE, read_flags
 from thompson.syntax.reader import DIGITS, Reader
 from thompson.syntax.tree import (
@@ -66,6 +67,20 @@ def parse_again(pattern: str | bytes, flags: cython.int = 0) -> Tree:
     return _Parser(Reader(pattern, warns=False), flags).run()
 
 
+def parse_phrase(pattern: str | bytes, flags: cython.int) -> Tree:
+    """As `re.Scanner` reads a phrase, whatever its type.
+
+    Classes and case are ASCII's unless `flags` has UNICODE. Of global inline flags only `x` counts.
+    """
+    is_unicode: bint = flags & _UNICODE
+    if not isinstance(pattern, str):
+        parse_again(pattern, flags)  # for the mistakes that only bytes can have
+        pattern = str(pattern, "latin-1")
+    parser: _Parser = _Parser(Reader(pattern), flags if is_unicode else flags | _ASCII)
+    parser.ignored_flags = ~_VERBOSE
+    return parser.run()
+
+
 def parse_with_spans(
     pattern: str | bytes, flags: cython.int, every_item: bint = False
 ) -> tuple[Tree, Any]:
@@ -114,6 +129,7 @@ class _Parser:
     copies: longlong  # states that repeats add
     spans: dict[Node, list[tuple[int, int]]] | None
     spans_every_item: bint
+    ignored_flags: cython.int  # of those that the pattern sets for the whole of itself
     item_start: Py_ssize_t  # of the last item, which a quantifier would repeat
     cannot_repeat: str  # why a quantifier would be wrong here, if it would
 
@@ -188,6 +204,7 @@ class _Parser:
         whole: Tree = Tree(root, reader.original, flags, self.groups, self.names, recalls)
         whole.plain = not (recalls or self.has_inner)
         whole.empty_loops = self.empty_loops
+        whole.has_warnings = reader.has_warnings
         return whole
 
     @cfunc
@@ -295,8 +312,6 @@ class _Parser:
         return literal(code, flags)
 
     def grapheme_cluster(self, start: int) -> Node:
-        from thompson.syntax.graphemes import CLUSTER
-
         cluster: Node
         if self.spans is not None and self.spans_every_item:
             parsed, parts = parse_with_spans(CLUSTER, 0, True)
@@ -457,7 +472,7 @@ class _Parser:
         elif self.outer or self.frame.branches or self.frame.items:
             raise self.reader.error("global flags not at the start of the expression", start)
         else:
-            self.frame.flags |= added
+            self.frame.flags |= added & ~self.ignored_flags
 
     @cfunc
     def close_group(self, position: Py_ssize_t) -> cython.void:

@@ -15,6 +15,10 @@ from thompson.syntax.reader import Reader
 
 Ranges = tuple[tuple[int, int], ...]
 
+# It is read now, since by its first use a program may have mocked `open` or lost the right to read.
+with open(os.path.join(os.path.dirname(__file__), "properties.txt"), "rb") as _file:
+    _TABLE_FILE = _file.read()
+
 _KINDS = {
     "GENERALCATEGORY": "GC",
     "SCRIPT": "SC",
@@ -80,12 +84,11 @@ def _entry(kind: str, value: str) -> tuple[list[str], str] | None:
 def _table() -> dict[tuple[str, str], tuple[list[str], str]]:
     """By kind and name: all the names, and the runs."""
     table: dict[tuple[str, str], tuple[list[str], str]] = {}
-    with open(os.path.join(os.path.dirname(__file__), "properties.txt"), encoding="ascii") as file:
-        for line in file:
-            if not line.startswith("#"):
-                words, _, runs = line.partition(":")
-                kind, *names = words.split()
-                table |= {(kind, name): (names, runs.strip()) for name in names}
+    for line in _TABLE_FILE.decode("ascii").splitlines():
+        if not line.startswith("#"):
+            words, _, runs = line.partition(":")
+            kind, *names = words.split()
+            table |= {(kind, name): (names, runs.strip()) for name in names}
     return table
 
 

@@ -7,6 +7,7 @@ cdef class Reader:
     cdef readonly bint is_text
     cdef public Py_ssize_t at
     cdef bint warns
+    cdef readonly bint has_warnings  # whether or not it has given them
 
     cpdef bint done(self) noexcept
     cpdef bint take(self, Py_UCS4 char) except -1

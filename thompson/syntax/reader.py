@@ -110,5 +110,6 @@ class Reader:
         return UnsupportedError(message, self.original, position)
 
     def warn(self, message: str, position: int, category: type[Warning]) -> None:
+        self.has_warnings = True
         if self.warns:
             warn_caller(f"{message} at position {position}", category)

@@ -64,5 +64,5 @@ cdef class Tree:
     cdef readonly int flags, groups
     cdef readonly dict names
     cdef readonly list recalls
-    cdef public bint plain
+    cdef public bint plain, has_warnings
     cdef public int empty_loops

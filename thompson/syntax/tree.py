@@ -227,7 +227,7 @@ class Tree:
 
     `recalls` lists its references and conditionals. It is `plain` if the parser has met none of
     those, no lookaround of several characters, and nothing atomic. `empty_loops` counts its repeats
-    whose body can be empty.
+    whose body can be empty. It `has_warnings` if `re` warns of its syntax.
     """
 
     def __init__(
@@ -246,4 +246,5 @@ class Tree:
         self.names = names
         self.recalls = recalls
         self.plain = False
+        self.has_warnings = False
         self.empty_loops = 0

@@ -86,11 +86,12 @@ class Union:
     def read_all(
         self, input: pointer[Input], meter: pointer[Meter], flags: cython.int
     ) -> cython.int:
-        if flags == UNANCHORED and input.end >= LANES * SHORTEST_LANE:
+        if flags == UNANCHORED and input.end - input.pos >= LANES * SHORTEST_LANE:
             status = self.run_lanes(input, meter)
             if status != STOPPED:
                 return status
-        return self.read(input, meter, start_state(self.cache, input, meter, -1, flags), 0, NEVER)
+        start = start_state(self.cache, input, meter, input.pos - 1, flags)
+        return self.read(input, meter, start, input.pos, NEVER)
 
     def run_lanes(self, input: pointer[Input], meter: pointer[Meter]) -> cython.int:
         """Each lane starts threads in its part, and reads on until they die.
@@ -100,16 +101,18 @@ class Union:
         if not self.cache.prepare_for(input, meter):
             return NO_MEMORY
         generation = self.cache.generation
-        length = (input.end - 1) // LANES
+        length = (input.end - input.pos - 1) // LANES
         states = cython.declare(cython.int[LANES])  # type: ignore
         for lane in range(LANES):
-            states[lane] = start_state(self.cache, input, meter, lane * length - 1, UNANCHORED)
+            first = input.pos + lane * length
+            states[lane] = start_state(self.cache, input, meter, first - 1, UNANCHORED)
             if states[lane] < 0 or self.cache.generation != generation:
                 return states[lane] if states[lane] < 0 else STOPPED
-        at: Py_ssize_t = 0
-        while at < length:
+        at: Py_ssize_t = input.pos  # in the first lane
+        lane_end = input.pos + length
+        while at < lane_end:
             before = at
-            at = self.read_abreast(input, states, at, min(length - 1, at + STRETCH), length)
+            at = self.read_abreast(input, states, at, min(lane_end - 1, at + STRETCH), length)
             note_chars_read(self.cache, LANES * (at + 1 - before))
             for lane in range(LANES):
                 states[lane] = next_state(
@@ -122,7 +125,7 @@ class Union:
                 return INTERRUPTED
             at += 1
         for lane in range(LANES):
-            at = (lane + 1) * length
+            at = lane_end + lane * length
             status = self.read(input, meter, states[lane], at, at if lane < LANES - 1 else NEVER)
             if status < 0 or self.cache.generation != generation:
                 return status if status < 0 else STOPPED

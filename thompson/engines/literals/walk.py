@@ -130,18 +130,26 @@ def undecided_start(trie: Trie, meter: pointer[Meter], reading: pointer[Reading]
 
 
 def members_in(
-    trie: Trie, text: object, mode: object, deadline: double, longest: Py_ssize_t
+    trie: Trie,
+    text: object,
+    mode: object,
+    deadline: double,
+    pos: Py_ssize_t,
+    endpos: Py_ssize_t,
+    longest: Py_ssize_t,
 ) -> Any:
     """As `Set.matches`. None if it would have to search a text of more than `longest`."""
     input = cython.declare(Input)
     meter = cython.declare(Meter)
     reading = cython.declare(Reading)
     call = call_of(mode)
-    _view = open_input(address(input), text, trie.is_text, 0, PY_SSIZE_T_MAX)
-    if call == SEARCH and input.end > longest:
+    _view = open_input(address(input), text, trie.is_text, pos, endpos)
+    if input.pos > input.end:
+        return []
+    if call == SEARCH and input.end - input.pos > longest:
         return None
-    start_meter(address(meter), 0, deadline)
-    start_reading(address(reading), 0, input.end if call == SEARCH else 0)
+    start_meter(address(meter), address(input), deadline)
+    start_reading(address(reading), input.pos, input.end if call == SEARCH else input.pos)
     found: list[int] = []
     seen: set[int] | None = None  # members, once they are too many to look for in `found`
     while node := _checked_output(trie, address(input), address(meter), address(reading)):
@@ -156,8 +164,9 @@ def members_in(
                     seen.add(member)
                 _add_members(trie, node, found)
                 node = trie.nodes[trie.nodes[node].suffix].output
-        elif trie.nodes[node].depth == reading.at and (call == MATCH or reading.at == input.end):
-            _add_members(trie, node, found)
+        elif reading.at - trie.nodes[node].depth == input.pos:
+            if call == MATCH or reading.at == input.end:
+                _add_members(trie, node, found)
     if len(found) > 1:
         found.sort()
     return found
@@ -171,7 +180,7 @@ def occurrences(
     meter = cython.declare(Meter)
     reading = cython.declare(Reading)
     _view = open_input(address(input), text, trie.is_text, first, PY_SSIZE_T_MAX)
-    start_meter(address(meter), input.pos, deadline)
+    start_meter(address(meter), address(input), deadline)
     start_reading(address(reading), input.pos, last)
     found: list[Any] = []
     while node := _checked_output(trie, address(input), address(meter), address(reading)):

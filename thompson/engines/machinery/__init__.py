@@ -12,14 +12,21 @@ stats.py     counters, by which the tests hold the engines to linear time
 block.py     C memory
 """
 
-from thompson.engines.machinery.meter import deadline_after, seconds_until
+from thompson.engines.machinery.meter import (
+    deadline_after,
+    process_deadline,
+    seconds_until,
+    set_process_timeout,
+)
 from thompson.engines.machinery.program import program_of, unfolded_program
 from thompson.engines.machinery.stats import start_counting, stop_counting
 
 __all__ = [
     "deadline_after",
+    "process_deadline",
     "program_of",
     "seconds_until",
+    "set_process_timeout",
     "start_counting",
     "stop_counting",
     "unfolded_program",

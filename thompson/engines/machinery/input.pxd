@@ -34,6 +34,7 @@ cdef struct Input:
     int kind  # bytes for each character, as CPython calls it
     Py_ssize_t pos, end
     Py_ssize_t vector_from  # the least end of a stretch that can be read by vector
+    bint may_change  # another thread could write to it, or resize it
     # The question
     Starts starts
     Py_ssize_t goal  # where the match must end, or ANYWHERE
@@ -66,7 +67,7 @@ cdef inline void set_text(
     input.kind = kind
     input.end = length
     input.vector_from = least_vector_end(kind, header)
-    input.open_end = input.rough_end = False
+    input.may_change = input.open_end = input.rough_end = False
 
 # Ask for a search from `pos`. A buffer stays valid only while the result is kept.
 cdef inline object open_input(

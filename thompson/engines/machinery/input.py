@@ -34,6 +34,7 @@ def set_other_text(input: pointer[Input], string: Any, is_text: bint) -> object:
         raise TypeError("cannot use a string pattern on a bytes-like object")
     buffer = PyMemoryView_GET_BUFFER(view)
     set_text(input, buffer.buf, 1, buffer.len, 0)
+    input.may_change = not buffer.readonly or isinstance(cast(object, view).obj, bytearray)
     return view
 
 

@@ -22,26 +22,35 @@ cdef struct Meter:
     # Pauses
     long long next_pause  # in `steps`
     double deadline  # on the monotonic clock; 0 for none
+    bint has_process_timeout  # the deadline is from `start_process_timeout`, not from the caller
+    PyObject* pattern  # NULL, or the text of the one in hand, for an error's message
     double signals_due
+    bint keeps_gil  # as `re` does, so that no thread finds the text locked or half read
     PyThreadState* thread  # NULL while the GIL is held
     bint interrupted  # by a signal or the deadline; a vector scan then stops short
     # For the tests: see stats.py
     bint is_counted
     long long counted_steps
 
+cdef double process_timeout  # seconds for each call that has no timeout of its own; 0 for none
+
+cdef void start_process_timeout(Meter* meter) noexcept nogil
 cpdef double deadline_after(object timeout) except -1
 cpdef object seconds_until(double deadline)
 cdef int check_limits(Meter* meter) except -1
 cdef int raise_failure(Meter* meter, int status) except -1
 cdef bint pause(Meter* meter) noexcept nogil
 
-cdef inline void start_meter(Meter* meter, Py_ssize_t pos, double deadline) noexcept nogil:
+cdef inline void start_meter(Meter* meter, Input* input, double deadline) noexcept nogil:
     meter.steps = meter.exempt_steps = meter.counted_steps = 0
-    meter.furthest = pos
+    meter.furthest = input.pos
     meter.budget_base = NEVER
     meter.budget_rate = 0
     meter.next_pause = RELEASE_AFTER
     meter.deadline = deadline
+    meter.has_process_timeout = False
+    meter.pattern = NULL
+    meter.keeps_gil = input.may_change and not IS_FREE_THREADED
     meter.thread = NULL
     meter.interrupted = False
     meter.is_counted = counting

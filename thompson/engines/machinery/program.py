@@ -14,6 +14,7 @@ from cython.cimports.thompson.engines.machinery.analysis import analyse
 from cython.cimports.thompson.engines.machinery.block import Block
 from cython.cimports.thompson.engines.machinery.invariant import invariant
 from cython.cimports.thompson.engines.machinery.lowering import lower
+from cython.cimports.thompson.engines.machinery.pool import IS_FREE_THREADED
 from cython.cimports.thompson.engines.machinery.program import (
     ACCEPT,
     ANCHOR,
@@ -29,6 +30,7 @@ from cython.cimports.thompson.engines.machinery.program import (
 
 from thompson.nfa.build import build_nfa
 from thompson.nfa.states import NFA
+from thompson.nfa.unfold import unfolded_pattern
 from thompson.syntax.postfix import compact_postfix
 
 
@@ -98,7 +100,8 @@ def _add_arrow(
 
 def program_of(tree: Any) -> Program:
     # The construction makes many small lists and no cycle. Collecting would double its time.
-    collecting = PyGC_Disable()
+    # It runs no bytecode, so with the GIL no other thread can see that the collector is off.
+    collecting: cython.bint = not IS_FREE_THREADED and PyGC_Disable()
     try:
         return Program(build_nfa(compact_postfix(tree)), tree.pattern)
     finally:
@@ -108,11 +111,4 @@ def program_of(tree: Any) -> Program:
 
 def unfolded_program(tree: Any, most_states: Any, deadline: Any) -> Program:
     """The program with its references and conditionals made regular."""
-    from thompson.nfa.unfold import unfolded_pattern
-
-    collecting = PyGC_Disable()
-    try:
-        return Program(unfolded_pattern(tree, most_states, deadline), tree.pattern)
-    finally:
-        if collecting:
-            PyGC_Enable()
+    return Program(unfolded_pattern(tree, most_states, deadline), tree.pattern)

@@ -22,6 +22,7 @@ from thompson.engines.partial.derivatives import STARTING as STARTING
 from thompson.errors import UnsupportedError, check_deadline
 from thompson.nfa.anchors import NOTHING
 from thompson.nfa.build import build_nfa
+from thompson.nfa.unfold import unfolded
 from thompson.syntax import atoms, tree
 from thompson.syntax.postfix import to_postfix
 
@@ -46,8 +47,6 @@ def completions_of(
     nfa = build_nfa(to_postfix(pattern, False))
     try:
         if pattern.recalls:
-            from thompson.nfa.unfold import unfolded
-
             nfa = unfolded(nfa, deadline=deadline)
         return Completions(Derivatives(nfa, is_text, whole, Effort(_MOST_BUILDING)))
     except (UnsupportedError, TooHard):

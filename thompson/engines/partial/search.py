@@ -79,7 +79,7 @@ class PartialSearch(Pooled):
         input = cython.declare(Input)
         meter = cython.declare(Meter)
         _view = open_input(address(input), text, isinstance(text, str), first, end)
-        start_meter(address(meter), input.pos, deadline)
+        start_meter(address(meter), address(input), deadline)
         try:
             return self.search(address(input), address(meter))
         finally:

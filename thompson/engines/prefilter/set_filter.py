@@ -164,7 +164,8 @@ class SetFilter(Prefilter):
                 factors &= factors - 1
                 meter.steps += 1
                 if self.last_found[lead.member] != self.search:
-                    earliest = min(earliest, walk_back(address(lead.prefix), input, meter, at, 0))
+                    start = walk_back(address(lead.prefix), input, meter, at, input.pos)
+                    earliest = min(earliest, start)
         return earliest
 
 

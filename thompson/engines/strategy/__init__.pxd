@@ -5,7 +5,7 @@ from thompson.engines.backward cimport BackwardPass
 from thompson.engines.dfa cimport AnchoredDFA, StateCache, UnanchoredDFA, Union
 from thompson.engines.machinery cimport (
     LOWEST_REPORT, Alphabet, Answer, Engine, Input, Meter, Pool, Pooled, Prefilter, Program, FilterNotes,
-    Starts, slot_count, start_meter
+    Starts, open_input, slot_count, start_meter
 )
 from thompson.engines.prefilter cimport FactorFilter, SetFilter
 from thompson.engines.tagged.search cimport TaggedDFA

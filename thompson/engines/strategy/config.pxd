@@ -58,6 +58,7 @@ cdef enum:  # a set's filter [many_and_long: sets]
     SHORTEST_FILTERED = 64  # characters
     CHARS_PER_FILTERED_STEP = 3  # its budget, which is about what the DFA takes in lanes
     SET_FILTER_HEAD_START = 1000  # steps, so that a few early hits do not end it
+    CHARS_PER_ATTEMPT = 100  # that the DFA reads in the time of one member's own `match`
     SET_FILTER_RETRY = 64  # characters that the DFA reads alone for each step that was wasted
 
 cdef enum:  # giving up the DFA [cliffs: `(?s)(.{200,1500})…`, `ATG…`]

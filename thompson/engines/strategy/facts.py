@@ -17,6 +17,7 @@ from cython.cimports.thompson.syntax.charset import has_any_narrow
 
 from thompson.engines.machinery import program_of, unfolded_program
 from thompson.errors import UnsupportedError
+from thompson.nfa.unfold import MOST_COPIES, surely_unfolds
 from thompson.syntax.atoms import TEXT_START
 from thompson.syntax.tree import Atomic, Group, Node, Sequence, Tree
 
@@ -51,12 +52,12 @@ class Facts:
 
     def unfolds(self, backrefs: bint, deadline: double) -> bint:
         """Whether what it recalls can be made regular. If not, it needs `backrefs`."""
-        from thompson.nfa.unfold import MOST_COPIES, surely_unfolds
-
         if not self.config.use_unfolding:
             return False
+        # Unfolding lets other threads run. They must not find a buffer locked by a search.
+        may_wait: bint = isinstance(self.tree.pattern, str)
         try:
-            if not surely_unfolds(self.tree, self.program.count):
+            if not may_wait or not surely_unfolds(self.tree, self.program.count):
                 self.unfolded = unfolded_program(self.tree, MOST_COPIES, deadline)
         except UnsupportedError as refusal:
             if backrefs:

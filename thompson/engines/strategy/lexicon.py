@@ -7,7 +7,7 @@ gets one more number, after all the others, since two phrases may use it in diff
 from __future__ import annotations
 
 import cython
-from cython import Py_ssize_t, address, pointer
+from cython import Py_ssize_t, address, bint, pointer
 from cython.cimports.thompson.engines.machinery import FOUND, NOT_FOUND, Answer, Input, slot_count
 from cython.cimports.thompson.engines.strategy.scan import Scan, make_slots
 
@@ -18,7 +18,7 @@ from thompson.syntax.tree import Tree
 class LexiconStrategy(Strategy):
     """`phrases` is the strategy for the union of `trees`."""
 
-    def __init__(self, phrases: Strategy, trees: list[Tree]) -> None:
+    def __init__(self, phrases: Strategy, trees: list[Tree], takes_any_text: bint) -> None:
         whole = phrases.tree
         numbered = max(len(trees), whole.groups - 1)  # the union's last group is its mark
         names: dict[str, int] = {}
@@ -30,6 +30,7 @@ class LexiconStrategy(Strategy):
             self.named_groups.append([(own, names[name]) for name, own in tree.names.items()])
         groups = numbered + len(names)
         self.set_tree(Tree(whole.root, whole.pattern, whole.flags, groups, names, whole.recalls))
+        self.takes_any_text = takes_any_text
         self.phrases = phrases
         self.linear = phrases.linear
 

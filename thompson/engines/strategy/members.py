@@ -12,12 +12,12 @@ from typing import Any
 import cython
 from cython import NULL, Py_ssize_t, address, bint, cast, longlong, pointer
 from cython.cimports.cpython.object import PyObject
-from cython.cimports.cpython.pyport import PY_SSIZE_T_MAX
 from cython.cimports.thompson.engines.dfa import UNANCHORED, WHOLE, Union, note_chars_read
 from cython.cimports.thompson.engines.machinery import (
     FULLMATCH,
     GAVE_UP,
     INTERRUPTED,
+    MATCH,
     NEVER,
     NO_MEMORY,
     SEARCH,
@@ -42,6 +42,7 @@ from cython.cimports.thompson.engines.machinery import (
 )
 from cython.cimports.thompson.engines.prefilter import SetFilter, set_filter_of
 from cython.cimports.thompson.engines.strategy.config import (
+    CHARS_PER_ATTEMPT,
     CHARS_PER_FILTERED_STEP,
     MEMBERS_PER_SECOND,
     SET_FILTER_RETRY,
@@ -72,7 +73,14 @@ class MemberSearch:
         self.caches = Pool()
         give_back(self.caches.add(MemberCache(self)))  # now, since a first call may have a timeout
 
-    def occurring(self, text: object, mode: object, deadline: cython.double) -> Any:
+    def occurring(
+        self,
+        text: object,
+        mode: object,
+        deadline: cython.double,
+        pos: Py_ssize_t,
+        endpos: Py_ssize_t,
+    ) -> Any:
         """The numbers of the members that occur, in order; None if the DFA gave up."""
         call = call_of(mode)
         flags: cython.int = UNANCHORED
@@ -80,8 +88,13 @@ class MemberSearch:
             flags = WHOLE if call == FULLMATCH else 0
         input = cython.declare(Input)
         meter = cython.declare(Meter)
-        _view = open_input(address(input), text, self.is_text, 0, PY_SSIZE_T_MAX)
-        start_meter(address(meter), 0, deadline)
+        _view = open_input(address(input), text, self.is_text, pos, endpos)
+        length = input.end - input.pos
+        if length < 0:
+            return []
+        if self.always_searches and call == MATCH and length > CHARS_PER_ATTEMPT * len(self.roots):
+            return list(range(len(self.roots)))  # or a lexer would read the rest for each token
+        start_meter(address(meter), address(input), deadline)
         if not self.config.use_vectors:
             input.vector_from = NEVER
         if deadline:
@@ -96,7 +109,7 @@ class MemberSearch:
             stop_pacing(address(meter))
             if status == GAVE_UP:
                 count_event(address(meter), b"dfa_gave_up")
-                note_chars_read(cache.dfa.cache, input.end // 2)  # so that a later text gets a try
+                note_chars_read(cache.dfa.cache, length // 2)  # so that a later text gets a try
                 return None
             if status < 0:
                 raise_failure(address(meter), status)
@@ -122,9 +135,10 @@ class MemberCache(Pooled):
     def run(self, input: pointer[Input], meter: pointer[Meter], flags: cython.int) -> cython.int:
         if not self.dfa.begin(meter):
             return NO_MEMORY
-        if flags != UNANCHORED or input.end < self.config.shortest_filtered:
+        length = input.end - input.pos
+        if flags != UNANCHORED or length < self.config.shortest_filtered:
             return self.dfa.read_all(input, meter, flags)
-        self.chars_until_filter = max(self.chars_until_filter - input.end, 0)
+        self.chars_until_filter = max(self.chars_until_filter - length, 0)
         if not self.chars_until_filter and self.filter is None:
             self.plan_filter(input, meter)
         if self.chars_until_filter:
@@ -132,7 +146,7 @@ class MemberCache(Pooled):
         status = self.run_filtered(input, meter)
         if status != STOPPED:
             return status
-        self.chars_until_filter = input.end + SET_FILTER_RETRY * meter.steps
+        self.chars_until_filter = length + SET_FILTER_RETRY * meter.steps
         return self.dfa.read_all(input, meter, flags)
 
     def plan_filter(self, input: pointer[Input], meter: pointer[Meter]) -> cython.void:
@@ -150,12 +164,13 @@ class MemberCache(Pooled):
         New states do not count towards that, since the DFA alone would need them too.
         """
         allowed: longlong = self.config.set_filter_head_start - self.dfa.cache.state_steps
-        tried = starts_between(0, -1)  # by the DFA
-        windows = starts_between(0, input.end - 1)
+        tried = starts_between(input.pos, input.pos - 1)  # by the DFA
+        windows = starts_between(input.pos, input.end - 1)
         self.filter.begin(self.dfa.last_found, self.dfa.search)
         while windows.first <= windows.last and self.dfa.found_count < self.dfa.size:
-            earned = self.filter.windows_until // CHARS_PER_FILTERED_STEP
-            if meter.steps - self.dfa.cache.state_steps > allowed + earned and windows.first:
+            earned = (self.filter.windows_until - input.pos) // CHARS_PER_FILTERED_STEP
+            has_begun: bint = windows.first > input.pos
+            if has_begun and meter.steps - self.dfa.cache.state_steps > allowed + earned:
                 return STOPPED
             starts = self.filter.next_candidates(input, meter, windows, NULL)
             note_chars_read(self.dfa.cache, starts.last + 1 - windows.first)

@@ -23,7 +23,7 @@ cdef int make_slots(Scan* scan, int groups) except -1
 cdef void release_scan(Scan* scan) noexcept
 
 cdef inline void open_scan(Scan* scan, Input* input, double deadline) noexcept nogil:
-    start_meter(&scan.meter, input.pos, deadline)
+    start_meter(&scan.meter, input, deadline)
     scan.answer.slots = scan.few_slots
     scan.notes = NULL
     scan.filter_notes.passed_until = scan.filter_notes.bits_from = scan.filter_notes.bits_until = 0

@@ -1,6 +1,7 @@
 cdef class Strategy:
     cdef int groups
     cdef bint is_text
+    cdef bint takes_any_text  # str or bytes, as the pattern of an `re.Scanner` does
     cdef readonly bint linear
     cdef readonly Tree tree
     cdef object pattern  # None, unless it is a thread's twin: see `Pattern.own_strategy`
@@ -30,6 +31,13 @@ cdef class CoreStrategy(Strategy):
     cdef PyObject* take_cache(self) except NULL
     cdef int set_up(self, Scan* scan) except -1
     cdef int raise_budget_error(self, Input* input) except -1
+
+# As `open_input`, for the kind of text that the strategy takes.
+cdef inline object open_text(
+    Strategy strategy, Input* input, object string, Py_ssize_t pos, Py_ssize_t endpos
+):
+    cdef bint is_text = isinstance(string, str) if strategy.takes_any_text else strategy.is_text
+    return open_input(input, string, is_text, pos, endpos)
 
 cdef int conclude(int status, Scan* scan) except -1
 

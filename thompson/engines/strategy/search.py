@@ -70,7 +70,7 @@ from cython.cimports.thompson.engines.strategy.scan import (
 )
 
 from thompson.engines.strategy.forward import search_forward
-from thompson.errors import BudgetError
+from thompson.errors import BudgetError, in_pattern
 from thompson.syntax.tree import Tree
 
 _USUAL = cython.declare(Config, Config())
@@ -199,6 +199,7 @@ class CoreStrategy(Strategy):
     ) -> cython.int:
         """Build what a search has asked for, until it has an answer. Gives the cache back."""
         meter = address(scan.meter)
+        meter.pattern = cast(pointer[PyObject], self.tree.pattern)
         try:
             stop_pacing(meter)
             while is_request(status):
@@ -224,6 +225,7 @@ class CoreStrategy(Strategy):
 
     def set_up(self, scan: pointer[Scan]) -> cython.int:
         """What few searches need."""
+        scan.meter.pattern = cast(pointer[PyObject], self.tree.pattern)
         if scan.meter.deadline or scan.meter.is_counted:
             check_limits(address(scan.meter))
         make_slots(scan, self.groups)
@@ -275,7 +277,7 @@ class CoreStrategy(Strategy):
     def raise_budget_error(self, input: pointer[Input]) -> cython.int:
         message = f"the backreferences take too many steps on this text of {input.end:,} characters"
         advice = cast(object, self.facts.config).budget_advice  # as `install` may be changing it
-        raise BudgetError(message + advice, self.tree.pattern)
+        raise BudgetError(message + in_pattern(self.tree.pattern) + advice, self.tree.pattern)
 
     def new_stream_dfa(self) -> StateCache | None:
         if not self.facts.may_use_dfa:

@@ -7,6 +7,7 @@ the DFA thrashes, one over each pattern's required literals takes its place, and
 
 from collections.abc import Collection
 from contextlib import suppress
+from sys import maxsize
 from typing import Any
 
 from thompson.engines.machinery import program_of
@@ -73,14 +74,16 @@ class ManyPatterns:
         strategy: Strategy = self._alternation
         return strategy
 
-    def candidates(self, text: Any, mode: str, deadline: float) -> tuple[list[int], Any]:
+    def candidates(
+        self, text: Any, mode: str, deadline: float, pos: int = 0, endpos: int = maxsize
+    ) -> tuple[list[int], Any]:
         """The patterns that may occur, and those for which that is not enough."""
         union = self.union
-        indexes = union.occurring(text, mode, deadline)
+        indexes = union.occurring(text, mode, deadline, pos, endpos)
         if indexes is not None:
             return indexes, union.doubtful
         if not union.by_literals and has_time_for(len(self.trees), deadline):
             self.union = UnionOfPatterns(self.trees, by_literals=True)
-            return self.candidates(text, mode, deadline)
+            return self.candidates(text, mode, deadline, pos, endpos)
         every = range(len(self.trees))
         return list(every), every

@@ -70,13 +70,15 @@ class ManyStrings:
     def alternation(self, deadline: float = 0) -> Strategy:
         return FixedStrategy(self.trie, self.longest)
 
-    def candidates(self, text: Any, mode: str, deadline: float) -> tuple[list[int], Any]:
+    def candidates(
+        self, text: Any, mode: str, deadline: float, pos: int = 0, endpos: int = maxsize
+    ) -> tuple[list[int], Any]:
         """The strings that occur. None of them is in doubt."""
-        found = members_in(self.trie, text, mode, deadline, self.longest_trie_text)
+        found = members_in(self.trie, text, mode, deadline, pos, endpos, self.longest_trie_text)
         if found is None and ("_union" in vars(self) or has_time_for(len(self.sources), deadline)):
-            found = self._union.occurring(text, mode, deadline)
+            found = self._union.occurring(text, mode, deadline, pos, endpos)
         if found is None:  # there is no DFA yet, or it has thrashed
-            found = members_in(self.trie, text, mode, deadline, maxsize)
+            found = members_in(self.trie, text, mode, deadline, pos, endpos, maxsize)
         return found, ()
 
     @cached_property
