@@ -1,7 +1,8 @@
 """Warm matching, as speed-ups over `re`, beside whichever peers are installed.
 
-usage: python -m tests.benchmarks.race [REBAR_CHECKOUT | EXTRACT.json]
+usage: python -m tests.benchmarks.race [--portable] [REBAR_CHECKOUT | EXTRACT.json]
 
+With --portable, thompson runs alone, and as on a processor without vector instructions.
 It exits with 1 if thompson fails on a workload, since the summaries would then leave that out.
 """
 
@@ -15,6 +16,7 @@ from functools import partial
 from tests.benchmarks import rebar
 from tests.benchmarks.texts import text, words
 from tests.benchmarks.timing import header, in_turns, row
+from thompson.engines.machinery import forgo_vectors
 
 PEERS = {"regex": "regex", "google-re2": "re2", "pcre2": "pcre2", "real-regex": "real"}
 PEERS |= {"pypcre": "pcre", "rurex": "rurex"}
@@ -118,10 +120,10 @@ def chosen_workloads(path):
     return rebar.extracted(path) if path.endswith(".json") else rebar.workloads(path, MODELS)
 
 
-def main(path=None):
+def main(path=None, peers=PEERS):
     engines = {
         name: importlib.import_module(module)
-        for name, module in {"thompson": "thompson", **PEERS}.items()
+        for name, module in {"thompson": "thompson", **peers}.items()
         if importlib.util.find_spec(module)
     }
     header("workload", *engines)
@@ -137,4 +139,7 @@ def main(path=None):
 
 
 if __name__ == "__main__":
+    if sys.argv[1:2] == ["--portable"]:
+        forgo_vectors()
+        sys.exit(main(*sys.argv[2:], peers={}))
     sys.exit(main(*sys.argv[1:]))

@@ -7,19 +7,7 @@ cdef extern from "Python.h" nogil:
     unsigned int Py_UNICODE_TOLOWER(unsigned int)
     unsigned int Py_UNICODE_TOUPPER(unsigned int)
 
-cdef extern from *:
-    """
-    #ifdef _MSC_VER
-    #include <intrin.h>
-    static __inline int lowest_bit(unsigned long long word) {
-        unsigned long index;
-        _BitScanForward64(&index, word);
-        return (int)index;
-    }
-    #else
-    #define lowest_bit __builtin_ctzll
-    #endif
-    """
+cdef extern from "compiler.h":
     int lowest_bit(unsigned long long) noexcept nogil
 
 ctypedef unsigned long long Word

@@ -3,7 +3,7 @@
 engine.py    the one signature of the engines, and that of the prefilters. Start here.
 input.py     a text, and the question that is asked of it
 meter.py     the steps spent on it, with the budget and the deadline
-vectors.py   reading many characters at once, through simd.h
+vectors.py   reading many characters at once, through simd.h and portable.h
 program.py   the NFA as C instructions; lowering.py writes them, and analysis.py annotates them
 alphabet.py  the classes of characters that are the columns of a DFA's table
 lookback.py  how far before its start an attempt can read
@@ -20,9 +20,11 @@ from thompson.engines.machinery.meter import (
 )
 from thompson.engines.machinery.program import program_of, unfolded_program
 from thompson.engines.machinery.stats import start_counting, stop_counting
+from thompson.engines.machinery.vectors import forgo_vectors
 
 __all__ = [
     "deadline_after",
+    "forgo_vectors",
     "process_deadline",
     "program_of",
     "seconds_until",

@@ -40,14 +40,14 @@ static inline uint16_t two_bytes(const uint8_t *bytes) {
 
 /* Eight windows at a time. Every second pair is enough to reject nearly all, for half the work. */
 VECTOR_CODE static void accepted_vector(const uint8_t *bytes, int count, Bits table, Windows *found) {
-    TwoWords before = {0, BEFORE_FIRST_WINDOW};
+    TwoWords before = w_as_second(BEFORE_FIRST_WINDOW);
     for (ptrdiff_t i = 0; i < count + WINDOW - 1; i += WINDOW) {
-        __builtin_prefetch(bytes + i + PREFETCH_AHEAD);
-        TwoWords own = SHIFTED(0) | SHIFTED(2) | SHIFTED(4) | SHIFTED(6);
-        uint64_t open = ~(own | w_second(before))[0];
+        prefetch(bytes + i + PREFETCH_AHEAD);
+        TwoWords own = w_or(w_or(SHIFTED(0), SHIFTED(2)), w_or(SHIFTED(4), SHIFTED(6)));
+        uint64_t open = ~w_first_word(w_or(own, w_second(before)));
         before = own;
-        while (__builtin_expect(open != 0, 0)) {
-            int last = simd_first_bit(open) / 8, start = i + last - (WINDOW - 1);
+        while (seldom(open != 0)) {
+            int last = lowest_bit(open) / 8, start = i + last - (WINDOW - 1);
             open &= ~((uint64_t)ALL_REJECT << 8 * last);
             found->second_looks++;
             if (start < count && is_accepted(bytes + start, table))

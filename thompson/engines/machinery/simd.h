@@ -1,48 +1,19 @@
 /* Scans over text of 1, 2 or 4 bytes a character (its `kind`).
  *
- * Each has a portable form and a vector form. The last vector overlaps the one before it, so that
+ * Each has a vector form, and one in portable.h. The last vector overlaps the one before it, so that
  * nothing past the end is read. So the vector form needs LANES readable characters before the end,
  * and the caller says how long a text that takes: `least`, which is huge if there are no vectors. */
 #ifndef THOMPSON_SIMD_H
 #define THOMPSON_SIMD_H
 
-#include "sieve.h"
+#include "portable.h"
 #include "vector.h"
 
-typedef const unsigned long long *Bits;
-
-#define READ(at) (kind == 1 ? ((const uint8_t *)text)[at] \
-                : kind == 2 ? ((const uint16_t *)text)[at] : ((const uint32_t *)text)[at])
-#define BY_KIND(scan, ...) (kind == 1 ? scan(text, 1, __VA_ARGS__) \
-                          : kind == 2 ? scan(text, 2, __VA_ARGS__) : scan(text, 4, __VA_ARGS__))
-
-static inline int is_member(uint32_t c, Bits set, int wide) {
-    return c > 255 ? wide : (int)(set[c >> 6] >> (c & 63)) & 1;
-}
-
-static inline int passes(const void *text, int kind, ptrdiff_t at, const Sieve *s) {
-    int all = 255;
-    if (s->test == SIEVE_PAIR)
-        return is_member(READ(at), s->sets[0], s->wide[0])
-            && is_member(READ(at - 1), s->sets[1], s->wide[1]);
-    if (s->test == SIEVE_RUN)
-        for (ptrdiff_t i = s->width - 1; all && i >= 0; i--)
-            all = is_member(READ(at + i), s->sets[0], s->wide[0]);
-    else
-        for (int i = 0; all && i < s->probes; i++) {
-            int byte = READ(at + s->offsets[i]) & 255;
-            all &= s->test == SIEVE_BUCKETS ? s->low[i][byte & 15] & s->high[i][byte >> 4]
-                                            : (byte | s->fold[i]) == s->value[i];
-        }
-    return all;
-}
-
 #ifdef LANES
-#define FIRST_LANE(mask) (__builtin_ctzll(mask) / LANE_BITS)
-#define LAST_LANE(mask) ((63 - __builtin_clzll(mask)) / LANE_BITS)
+#define FIRST_LANE(mask) (lowest_bit(mask) / LANE_BITS)
+#define LAST_LANE(mask) (highest_bit(mask) / LANE_BITS)
 #define CACHE_LINE 64       /* bytes */
 #define PREFETCH_AHEAD 1024 /* bytes: about what the scan reads while memory answers */
-#define AT(at) ((const char *)text + (at) * kind)
 
 /* The low bytes of LANES characters; with `above`, a byte that is not zero for each one past 255. */
 VECTOR_INLINE Vector v_narrow(const char *p, int kind, int above) {
@@ -158,7 +129,7 @@ VECTOR_INLINE ptrdiff_t run_blocks(const void *text, int kind, ptrdiff_t at, ptr
     for (; at + WORD_CHARS <= end; at += WORD_CHARS - width + 1) {
         uint64_t found = member_word(text, kind, at, s->sets[0], s->wide[0]);
         KEEP_RUNS(found, 1);
-        if (found) return at + __builtin_ctzll(found);
+        if (found) return at + lowest_bit(found);
     }
     for (; at < stop; at += LANES - width + 1) {
         ptrdiff_t block = at + LANES <= end ? at : end - LANES;
@@ -182,8 +153,8 @@ VECTOR_INLINE ptrdiff_t equal_blocks(const void *text, int kind, ptrdiff_t at, p
     uint64_t heeded = EVERY_LANE_OF(kind), found;
     int scale = kind >> 1;
     for (at <<= scale, stop <<= scale; at + 4 * LANES <= stop; at += 4 * LANES) {
-        __builtin_prefetch(from[0] + at + PREFETCH_AHEAD);
-        __builtin_prefetch(from[0] + at + PREFETCH_AHEAD + CACHE_LINE);
+        prefetch(from[0] + at + PREFETCH_AHEAD);
+        prefetch(from[0] + at + PREFETCH_AHEAD + CACHE_LINE);
         Vector a = EQUALS(at), b = EQUALS(at + LANES);
         Vector c = EQUALS(at + 2 * LANES), d = EQUALS(at + 3 * LANES);
         if (!(v_mask(v_or(v_or(a, b), v_or(c, d))) & heeded)) {
@@ -261,8 +232,7 @@ static inline ptrdiff_t simd_skip(ptrdiff_t least, const void *text, int kind, p
 #ifdef LANES
     if (end >= least) return skip_vector(text, kind, at, end, set, wide, inside);
 #endif
-    while (at < end && is_member(READ(at), set, wide) == inside) at++;
-    return at;
+    return skip_portably(text, kind, at, end, set, wide, inside);
 }
 
 /* The same from right to left, over the characters before `at`. */
@@ -293,21 +263,8 @@ static inline void simd_members(ptrdiff_t least, const void *text, int kind, ptr
     ptrdiff_t whole = (end - at) / WORD_CHARS;
     if (end >= least) word = members_vector(text, kind, at, whole < count ? whole : count, set, wide, words);
 #endif
-    for (at += word * WORD_CHARS; word < count; word++, at += WORD_CHARS) {
-        words[word] = ~0ull;
-        for (int i = 0; i < WORD_CHARS && at + i < end; i++)
-            words[word] ^= (uint64_t)!is_member(READ(at + i), set, wide) << i;
-    }
-}
-
-static inline int simd_first_bit(uint64_t bits) {
-#ifdef __GNUC__
-    return __builtin_ctzll(bits);
-#else
-    int first = 0;
-    while (!(bits >> first & 1)) first++;
-    return first;
-#endif
+    for (at += word * WORD_CHARS; word < count; word++, at += WORD_CHARS)
+        words[word] = BY_KIND(member_word_portably, at, end, set, wide);
 }
 
 /* A position in [at, stop] before which none passes. The text must reach to stop + width - 1. */
@@ -316,8 +273,7 @@ static inline ptrdiff_t simd_sift(ptrdiff_t least, const void *text, int kind, p
 #ifdef LANES
     if (stop >= least) return sift_vector(text, kind, at, stop, s);
 #endif
-    while (at < stop && !passes(text, kind, at, s)) at++;
-    return at;
+    return sift_portably(text, kind, at, stop, s);
 }
 
 #endif

@@ -17,7 +17,6 @@ from cython.cimports.thompson.engines.machinery.vectors import (
     vector_steps,
 )
 from cython.cimports.thompson.engines.simd import (
-    simd_first_bit,
     simd_lanes,
     simd_members,
     simd_sift,
@@ -26,9 +25,15 @@ from cython.cimports.thompson.engines.simd import (
     simd_stretch,
     simd_windows,
 )
-from cython.cimports.thompson.syntax.charset import Mask, Word
+from cython.cimports.thompson.syntax.charset import Mask
 
 vector_lanes = simd_lanes()
+
+
+def forgo_vectors() -> None:
+    """For a benchmark: scan as a processor without them does."""
+    global vector_lanes
+    vector_lanes = 0
 
 
 def skip(
@@ -122,10 +127,6 @@ def accept_windows(
     simd_windows(input.vector_from, input.data, input.kind, at, count, input.end, table, found)
     meter.steps += vector_steps(0) + count // WINDOWS_PER_STEP
     meter.steps += SECOND_LOOK_STEPS * found.second_looks
-
-
-def first_position(bits: Word) -> cython.int:
-    return simd_first_bit(bits)
 
 
 def short_stretch(

@@ -23,7 +23,6 @@ from cython.cimports.thompson.engines.machinery import (
     Program,
     Starts,
     as_run,
-    first_position,
     member_bits,
     tick,
 )
@@ -38,7 +37,7 @@ from cython.cimports.thompson.engines.prefilter.gaps import (
     add_leading_to,
     keep_leading_to,
 )
-from cython.cimports.thompson.syntax.charset import Word
+from cython.cimports.thompson.syntax.charset import Word, lowest_bit
 
 
 class GapFilter(FirstCharFilter):
@@ -82,7 +81,7 @@ class GapFilter(FirstCharFilter):
             offset: cython.uint = starts.first - notes.bits_from
             passing = notes.bits[offset // WORD_CHARS] >> offset % WORD_CHARS
             if passing:
-                starts.first += first_position(passing)
+                starts.first += lowest_bit(passing)
                 break
             starts.first += WORD_CHARS - offset % WORD_CHARS
         return only_start(min(starts.first, starts.last + 1), starts)
