@@ -53,7 +53,8 @@ def exported(module):
 
 def members(kind):
     """Its methods and properties. The class's docstring describes the plain attributes."""
-    for name in sorted(vars(kind)):
+    bases = [base for base in kind.__bases__ if base.__module__.startswith("thompson.api.")]
+    for name in sorted({name for each in (kind, *bases) for name in vars(each)}):
         member = getattr(kind, name)
         is_property = inspect.isdatadescriptor(member) and not hasattr(kind, "_fields")
         if name[0] != "_" and (inspect.isroutine(member) or (is_property and member.__doc__)):

@@ -117,6 +117,32 @@ def sets():
             row(name, engine, failure, "")
 
 
+SECRETS = [
+    r"[\w.+-]+@[\w-]+\.[\w.]+",
+    r"\b\d{1,3}(?:\.\d{1,3}){3}\b",
+    r"\b\d{3}-\d\d-\d{4}\b",
+    r"AKIA[0-9A-Z]{16}",
+    r"(?:password|token)=\S+",
+    r"\b(?:\d[ -]?){13,16}\b",
+]
+
+
+def _scrubbed(scrubber, replacement, lines):
+    return [scrubber.sub(replacement, line) for line in lines]
+
+
+def scrubbing():
+    header("time of `Set.sub` over that of the joined patterns", "one replacement", "one for each")
+    joined, together = thompson.compile("|".join(SECRETS)), thompson.Set(SECRETS)
+    for name, source in [("log lines, each with a secret", "log"), ("prose, with few", "prose")]:
+        lines = text(source).splitlines()
+        ways = [(joined, "*"), (together, "*"), (together, ["*"] * len(SECRETS))]
+        jobs = [partial(_scrubbed, *way, lines) for way in ways]
+        assert jobs[0]() == jobs[1]() == jobs[2]()
+        base, *others = in_turns(*jobs)
+        row(name, *(f"{took / base:.2f}" for took in others))
+
+
 def million():
     """Needs GNU grep and GNU time."""
     header("`grep -cFf` of a million numbers, on themselves", "seconds", "MB")
@@ -191,4 +217,4 @@ def grep():
 
 
 if __name__ == "__main__":
-    run_parts(sets, million, streams, grep)
+    run_parts(sets, scrubbing, million, streams, grep)

@@ -1,6 +1,5 @@
 cimport cython
 from thompson.api.match cimport Match
-from thompson.api.output cimport Output
 from thompson.engines.machinery cimport Answer, Input, Pool
 from thompson.engines.strategy cimport Scan, Strategy
 
@@ -29,15 +28,6 @@ cdef class Matches:
     cdef object next_object(self)
     cdef object last_match(self)
 
-@cython.final
-cdef class ByMember:
-    cdef object replacements, member_of
-    cdef bint is_one_for_all
-
-    cdef int add_to(
-        self, Output output, Strategy whole, object string, Input* input, Scan* scan
-    ) except -1
-
 cdef Matches finished_matches(object pattern)
 cdef Matches new_matches(
     object pattern, Strategy strategy, object string, object view, Input* input, double deadline
@@ -47,11 +37,6 @@ cdef object find_partial(
 )
 cdef list find_all(Strategy strategy, object string, Input* input, Scan* scan)
 cdef list split_all(Strategy strategy, object string, Input* input, Scan* scan, Py_ssize_t most)
-cdef object replacement_of(object repl, object tree)
-cdef object replace_all(
-    object pattern, Strategy strategy, object replacement, object string, Input* input, Scan* scan,
-    Py_ssize_t* count
-)
 
 cdef int next_match(
     Strategy strategy, Input* input, Scan* scan, bint groups, Py_ssize_t count

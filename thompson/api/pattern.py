@@ -21,8 +21,6 @@ from cython.cimports.thompson.api.matches import (
     find_partial,
     finished_matches,
     new_matches,
-    replace_all,
-    replacement_of,
     split_all,
 )
 from cython.cimports.thompson.api.methods import (
@@ -34,6 +32,7 @@ from cython.cimports.thompson.api.methods import (
     method_definition,
 )
 from cython.cimports.thompson.api.pattern import FINDITER, QUICK_METHODS
+from cython.cimports.thompson.api.replacing import replace_all, replacement_of
 from cython.cimports.thompson.engines.machinery import (
     FULLMATCH,
     IS_FREE_THREADED,

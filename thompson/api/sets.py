@@ -15,8 +15,8 @@ from sys import maxsize
 from typing import Any, Literal
 
 from thompson.api.match import member_match, which_member
-from thompson.api.matches import for_members
 from thompson.api.pattern import compile, new_pattern, strategy_of
+from thompson.api.replacing import SetWithSub
 from thompson.api.streams import KEPT_TEXT, Stream
 from thompson.api.unprotected import note_budget
 from thompson.engines.machinery import deadline_after, process_deadline, seconds_until
@@ -38,7 +38,7 @@ Mode = Literal["search", "match", "fullmatch"]
 MOST_PATTERNS = 10_000_000
 
 
-class Set:
+class Set(SetWithSub):
     r"""Many patterns that are searched for together, which is much faster than one by one.
 
     In the methods, `string` is the text and `timeout` is in seconds. `mode` is "search", "match" or
@@ -72,7 +72,7 @@ class Set:
         self._longest = bool(longest)
         self._trees: list[Tree] = []  # stays empty if there is a trie
         self._compiled: dict[int, Any] = {}  # most members are never run by themselves
-        self._whole: Any = None  # their alternation, once it has been needed
+        self._whole = None
         self._members: Any = many_strings(self._sources, flags, self._longest)  # None if empty
         if self._members is not None:
             self._member(0)  # which checks the flags
@@ -233,26 +233,6 @@ class Set:
         strings = strings_of(self._sources, self._flags)
         others = {index for index, string in enumerate(strings) if not string}
         return ManyStrings(strings, self._flags) if any(strings) else None, others
-
-    def sub(
-        self,
-        replacements: Any,
-        string: Any,
-        count: int = 0,
-        *,
-        timeout: float | None = None,
-    ) -> Any:
-        """Replace the matches of `finditer`, or only the first `count`, and return the new text.
-
-        `replacements` is a template or a function for all the patterns, or a list of one for each.
-        """
-        repl = for_members(replacements, len(self._sources), self._member_and_strategy)
-        if self._whole is not None and timeout is None:  # the usual call, and often a short one
-            return self._whole.sub(repl, string, count)
-        if not self:
-            return string
-        deadline = deadline_after(timeout)
-        return self._alternation(deadline).sub(repl, string, count, timeout=seconds_until(deadline))
 
     def stream(self, limit: int = KEPT_TEXT) -> Stream:
         """Start a `Stream`: a `finditer` on pieces of text. It keeps up to `limit` characters."""
