@@ -9,6 +9,7 @@ import io
 import os
 import pkgutil
 import re
+import sys
 import textwrap
 from importlib import import_module
 from unittest.mock import patch
@@ -71,7 +72,8 @@ def parameters(function):
     else:
         signature = inspect.signature(function)
         bare = [each.replace(annotation=each.empty) for each in signature.parameters.values()]
-        written = str(inspect.Signature(bare))[1:-1].split(", ")
+        text = str(inspect.Signature(bare)).replace(str(sys.maxsize), "sys.maxsize")
+        written = text[1:-1].split(", ")
     return [each for each in written if each not in ("", "self", "$self", "$module", "/")]
 
 

@@ -19,12 +19,12 @@ LOOSE = -1  # an arrow that leads nowhere yet
 OPERANDS = {"chars", "anchor", "empty", "reference", "run", "mark"}
 
 
-class Pushed(NamedTuple):
-    """The stack after one token: each fragment's first state, and its states with loose ends."""
-
-    token: Token
-    stack: list[tuple[int, list[int]]]
-    state_count: int
+# The stack after one token: each fragment's first state, and its states with loose ends.
+# As a class, its annotations would be strings, and compiling those slows the import by a tenth.
+Pushed = NamedTuple(  # noqa: UP014
+    "Pushed", [("token", Token), ("stack", list[tuple[int, list[int]]]), ("state_count", int)]
+)
+Pushed.__module__ = __name__
 
 
 class Fragment:

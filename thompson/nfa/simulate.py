@@ -12,8 +12,6 @@ The policy sets the turns:
 Lookarounds, atomic groups, references and conditionals are in extensions.py.
 """
 
-from __future__ import annotations
-
 from collections.abc import Callable, Hashable
 from typing import Literal, NamedTuple
 

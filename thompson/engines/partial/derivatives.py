@@ -14,8 +14,6 @@ known, so that would take the places of all texts. `(?=.{20}a)` has two million 
 22 derivatives.
 """
 
-from __future__ import annotations
-
 from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
@@ -33,7 +31,7 @@ STARTING = -3  # it starts the pattern at every position from here on
 
 class Condition(NamedTuple):
     negated: bool
-    threads: frozenset[Thread]
+    threads: frozenset["Thread"]
 
 
 class Thread(NamedTuple):

@@ -5,8 +5,6 @@ the same few nodes, so what a node does to a set is worked out once, and each st
 look-up. The count errs low, so it never refuses a pattern that would unfold.
 """
 
-from __future__ import annotations
-
 from collections import deque
 from collections.abc import Iterator
 from typing import Any, NamedTuple

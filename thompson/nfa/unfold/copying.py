@@ -1,7 +1,5 @@
 """Make a copy of each state for each memory that reaches it."""
 
-from __future__ import annotations
-
 from functools import reduce
 from typing import NamedTuple
 

@@ -1,7 +1,5 @@
 """What a path remembers of the groups that are recalled, and how each state changes that."""
 
-from __future__ import annotations
-
 from collections.abc import Container, Iterable
 from functools import lru_cache
 from typing import Any, NamedTuple
