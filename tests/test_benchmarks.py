@@ -3,18 +3,16 @@
 import json
 import math
 import re
-import signal
 from collections import Counter
-
-import pytest
 
 import nonogram
 import thompson
 from tests.benchmarks import cliffs, floor, race, real_patterns, rebar
 from tests.benchmarks.puzzles import dominoes, mirror_images, unseen
 from tests.benchmarks.texts import text
+from tests.systems import needs_posix
 
-needs_timer = pytest.mark.skipif(not hasattr(signal, "setitimer"), reason="needs an interval timer")
+needs_timer = needs_posix("a timer of processor time")
 
 DEFINITIONS = """
 [[bench]]

@@ -11,6 +11,7 @@ import nonogram
 from nonogram.cli import main
 from tests.puzzles.oracle import random_puzzle
 from tests.shared import EXAMPLES
+from tests.systems import needs_posix
 
 TEAPOT = EXAMPLES / "teapot.non"
 TWO = ["--rows", "1, 1", "--columns", "1, 1"]
@@ -87,6 +88,7 @@ def test_several_files_on_several_processes():
 
 
 @pytest.mark.slow
+@needs_posix("a SIGINT for one process")
 @pytest.mark.parametrize("flags", [[], ["--jobs", "2"], ["--method", "sat-order"]])
 def test_ctrl_c_is_quiet(tmp_path, flags):
     nonogram.save(random_puzzle(80, 0.42), tmp_path / "hard.non")

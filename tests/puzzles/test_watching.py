@@ -1,7 +1,6 @@
 """Line traces, overlap's kernel, quick hints and the sign of life."""
 
 import os
-import pty
 import random
 import re
 import signal
@@ -21,6 +20,7 @@ from nonogram.line.walk import moments
 from tests.browser import needs_browser, result_of
 from tests.puzzles.oracle import puzzles, random_puzzle, runs
 from tests.shared import EXAMPLES
+from tests.systems import needs_posix
 
 
 @given(st.integers(0, 10**6), st.sampled_from([5, 12, 64, 130]), st.sampled_from(["#", "#r"]))
@@ -102,10 +102,11 @@ def test_marks_that_could_not_be_checked(monkeypatch):
 
 
 @pytest.mark.slow
+@needs_posix("a pseudo-terminal")
 @pytest.mark.parametrize("name", ["solve", "check"])
 def test_a_long_solve_is_alive_on_a_terminal(tmp_path, name):
     nonogram.save(replace(random_puzzle(80, 0.42), goal=None), path := tmp_path / "hard.non")
-    screen, terminal = pty.openpty()
+    screen, terminal = os.openpty()
     command = [sys.executable, "-m", "nonogram", name, path, "--timeout=60"]
     with subprocess.Popen(command, stdout=subprocess.PIPE, stderr=terminal) as process:
         os.close(terminal)

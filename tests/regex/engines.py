@@ -1,10 +1,10 @@
 """Every engine behind one interface, and what the tests compare."""
 
-import signal
 from collections import Counter
 from contextlib import contextmanager
 
 import thompson
+from tests.systems import alarm
 from thompson.api.pattern import new_pattern
 from thompson.engines.machinery import start_counting, stop_counting
 from thompson.engines.strategy import Config, CoreStrategy
@@ -79,17 +79,11 @@ def unless_it_hangs(work, seconds=0.1):
     def give_up(*_):
         raise TooSlow
 
-    previous = signal.signal(signal.SIGVTALRM, give_up)
     try:
-        try:
-            signal.setitimer(signal.ITIMER_VIRTUAL, seconds)
+        with alarm(seconds, give_up):
             return work()
-        finally:
-            signal.setitimer(signal.ITIMER_VIRTUAL, 0)
     except TooSlow:
         return None
-    finally:
-        signal.signal(signal.SIGVTALRM, previous)
 
 
 def observe(pattern, text, *window):

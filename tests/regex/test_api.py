@@ -18,6 +18,7 @@ import pytest
 
 import thompson
 from tests.regex.engines import VARIANTS, forced, observe
+from tests.systems import alarm
 
 
 def test_every_public_name_of_re_is_there():
@@ -161,22 +162,15 @@ def test_groups_of_a_match_too_long_for_the_backtracker(source):
     assert found.regs == ((0, 1_200_000), (1_199_998, 1_199_999), (-1, -1), (1_199_999, 1_200_000))
 
 
-@pytest.mark.skipif(not hasattr(signal, "setitimer"), reason="needs a timer signal")
 @pytest.mark.parametrize("variant", ["auto", "dfa", "backtrack", "backward"])
 def test_a_signal_stops_a_search_and_the_pattern_still_works(variant):
     pattern = forced(variant, rb"(?:[ab]b?)*a(?:[ab]b?){200}\b\B")
     text = random.Random(0).randbytes(20_000_000).translate(b"ab" * 128)
     results = []
-    previous = signal.signal(signal.SIGALRM, signal.default_int_handler)
-    try:
-        with pytest.raises(KeyboardInterrupt):
-            signal.setitimer(signal.ITIMER_REAL, 0.05)
-            # No bytecode runs between the search and the append, so a signal that only took
-            # effect after the search would leave its result here.
-            results.extend(map(pattern.search, [text]))
-    finally:
-        signal.setitimer(signal.ITIMER_REAL, 0)
-        signal.signal(signal.SIGALRM, previous)
+    with pytest.raises(KeyboardInterrupt), alarm(0.05, signal.default_int_handler):
+        # No bytecode runs between the search and the append, so a signal that only took
+        # effect after the search would leave its result here.
+        results.extend(map(pattern.search, [text]))
     assert results == []
     assert pattern.search(text[:300]) is None
 

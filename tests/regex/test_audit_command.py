@@ -3,7 +3,6 @@
 import ast
 import json
 import os
-import pty
 import re
 import signal
 import subprocess
@@ -17,6 +16,7 @@ import yaml
 import thompson
 from tests.regex.projects import HANGS, survey_of
 from tests.shared import ROOT
+from tests.systems import needs_posix
 from thompson.auditing import timing
 from thompson.auditing.finding import Finding
 from thompson.auditing.slowness import SlowText, slow_text
@@ -447,9 +447,10 @@ def test_a_program_that_fails_is_no_pass_and_keeps_its_own_start_up(project, aud
     assert status == 2 and "it ended with status 3" in errors
 
 
+@needs_posix("a pseudo-terminal")
 def test_a_terminal_sees_progress(project):
     project(one="import re\nre.compile('a')")
-    screen, terminal = pty.openpty()
+    screen, terminal = os.openpty()
     variables = os.environ | {"TERM": "xterm"}
     subprocess.run([sys.executable, "-m", "thompson", "audit", "."], stderr=terminal, env=variables)
     os.close(terminal)
