@@ -100,7 +100,8 @@ def new_console(stderr: bool = False) -> Any:
         def on_broken_pipe(self) -> None:
             raise BrokenPipeError  # rich would exit with 1, which means "unsolvable"
 
-    return Plain(stderr=stderr, markup=False, highlight=False, emoji=False)
+    # rich takes redirected output for a sign of an old Windows, and then steers the wrong stream.
+    return Plain(stderr=stderr, markup=False, highlight=False, emoji=False, legacy_windows=False)
 
 
 def show(views: Iterable[SpanView]) -> None:

@@ -20,7 +20,7 @@ EXAMPLES = ["logo.png --size 25 --colors 3 -o logo.xml"]
 
 
 def add_options(parser: ArgumentParser) -> None:
-    parser.add_argument("picture", metavar="PICTURE", help="an image, or ASCII art")
+    parser.add_argument("file", metavar="PICTURE", help="an image, or ASCII art")
     parser.add_argument(
         "--size", type=grid_size, help="the cells on the longer side, or WIDTHxHEIGHT"
     )
@@ -41,7 +41,7 @@ def add_options(parser: ArgumentParser) -> None:
 
 
 def run(options: Namespace) -> int:
-    drawn = make(options.picture, options.size, options.colors)
+    drawn = make(options.file, options.size, options.colors)
     if options.title is not None:
         drawn = replace(drawn, title=options.title, source="")
     puzzle = drawn

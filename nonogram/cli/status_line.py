@@ -41,10 +41,19 @@ class _Status:
         print(f"\r{padded}\r", end="", file=sys.stderr, flush=True)
 
 
+def _has_screen() -> bool:
+    """On Windows, NUL claims to be a terminal too."""
+    try:
+        os.get_terminal_size(2)
+    except OSError:
+        return False
+    return True
+
+
 @contextmanager
 def status_line(puzzle: object) -> Iterator[None]:
     """Once the line has appeared, Ctrl-C prints what is known."""
-    if not (isinstance(puzzle, Puzzle) and sys.stderr.isatty() and os.isatty(2)):
+    if not (isinstance(puzzle, Puzzle) and sys.stderr.isatty() and _has_screen()):
         yield
         return
     token = WATCHER.set(status := _Status(puzzle))

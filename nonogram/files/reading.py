@@ -13,6 +13,7 @@ from nonogram.files.recognising import read_as, recognised
 from nonogram.files.registry import FORMATS, by_extension, by_name
 from nonogram.formats.parts.text import Entry, Finding, Note
 from nonogram.puzzle import Puzzle, transposed
+from thompson.terminal import reason_for
 
 MAX_BYTES = 64 * 2**20
 _MOST_ERRORS = 1000
@@ -27,8 +28,10 @@ def read_bytes(path: Source) -> bytes:
         else:
             with open(path, "rb") as file:
                 data = file.read(MAX_BYTES + 1)
-    except (OSError, ValueError) as error:
-        raise PuzzleError(getattr(error, "strerror", None) or str(error)) from None
+    except OSError as error:
+        raise PuzzleError(reason_for(error)) from None
+    except ValueError as error:
+        raise PuzzleError(str(error)) from None
     if len(data) > MAX_BYTES:
         raise PuzzleError(f"the file is larger than the limit of {MAX_BYTES // 2**20} MB")
     return data

@@ -3,8 +3,9 @@
 import sys
 from argparse import ArgumentParser, Namespace
 
-from rich.console import Console, RenderableType
+from rich.console import RenderableType
 
+from thompson.cli.consoles import new_console
 from thompson.terminal import write_whole
 from thompson.trace import Trace
 from thompson.trace.saving import as_html, as_svg
@@ -16,7 +17,7 @@ def add_output(parser: ArgumentParser) -> None:
 
 def show(view: RenderableType, options: Namespace) -> None:
     if options.output is None:
-        console = Console()
+        console = new_console()
         with console.capture() as captured:
             console.print(view)
         sys.stdout.write(captured.get())

@@ -2,8 +2,7 @@
 
 from argparse import ArgumentParser, Namespace
 
-from rich.console import Console
-
+from thompson.cli.consoles import new_console
 from thompson.cli.showing import add_output, show
 from thompson.trace import Trace
 from thompson.trace.against import AgainstBacktracking
@@ -53,7 +52,7 @@ def run(options: Namespace) -> int:
         show(AgainstBacktracking(options.pattern, options.text, options.mode), options)
         return 0
     trace = Trace(options.pattern, options.text, options.mode, options.policy)
-    if options.live and not options.output and (console := Console()).is_terminal:
+    if options.live and not options.output and (console := new_console()).is_terminal:
         trace.play(console, options.delay)
     else:
         show(trace, options)

@@ -13,7 +13,6 @@ from dataclasses import replace
 from pathlib import Path
 from typing import get_args
 
-from rich.console import Console
 from rich.progress import Progress
 
 import thompson
@@ -30,6 +29,7 @@ from thompson.cli.audit import report
 from thompson.cli.audit.records import as_json
 from thompson.cli.audit.sarif import as_sarif
 from thompson.cli.audit.wording import counted
+from thompson.cli.consoles import new_console
 from thompson.terminal import printable, write_whole
 
 EXAMPLES = [
@@ -104,7 +104,7 @@ def run(options: Namespace) -> int:
     is_new_baseline = settings.baseline is not None and not settings.baseline.exists()
     baseline = read_baseline(settings.baseline) if settings.baseline and not is_new_baseline else ()
     watch = _watched(options) if options.program else None
-    errors = Console(stderr=True)
+    errors = new_console(stderr=True)
     with Progress(console=errors, transient=True, disable=not errors.is_terminal) as progress:
         audit = _audit(options, settings, watch, baseline, progress.track)
     for skip in audit.unread:
@@ -112,7 +112,7 @@ def run(options: Namespace) -> int:
     if options.json or options.sarif:
         text = as_sarif(audit, settings.strict) if options.sarif else as_json(audit)
     else:
-        console = Console(force_terminal=False if options.output else None)
+        console = new_console(force_terminal=False if options.output else None)
         if is_one:
             text = report.one_pattern(audit, console)
         else:
