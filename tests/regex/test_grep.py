@@ -4,6 +4,7 @@ import os
 import shlex
 import subprocess
 import sys
+from pathlib import Path
 from random import Random
 
 import pytest
@@ -215,13 +216,30 @@ def test_ten_times_the_line_takes_about_ten_times_the_steps(command, words):
     assert steps(100_000) <= 20 * steps(10_000)
 
 
+@pytest.mark.parametrize("flags", [*"-n -v -c -x -w -nC1 -Fx -m2".split(), "--color=always"])
+@pytest.mark.parametrize("pattern", ["cat$", "^$", r"\s$", "dog"])
+def test_crlf_finds_what_it_would_without_the_cr(command, files, monkeypatch, flags, pattern):
+    monkeypatch.setattr("thompson.cli.grep.files._BLOCK", 61)
+    text = Path("one.txt").read_text("utf-8").encode() + b"\n"
+    status, out, _ = command(main, "grep", flags, pattern, stdin=text)
+    found = command(main, "grep", "--crlf", flags, pattern, stdin=text.replace(b"\n", b"\r\n"))
+    assert (found[0], found[1].replace("\r\n", "\n")) == (status, out)
+
+
+def test_the_cr_is_part_of_a_line_unless_crlf_is_given(command):
+    text = b"ax\r\nbx\ncx\ry\r\ndx\r\n"
+    assert command(main, "grep", "x$", stdin=text)[1] == "bx\n"
+    assert command(main, "grep", "--crlf", "-b", "x$", stdin=text)[1] == "0:ax\r\n4:bx\n13:dx\r\n"
+    assert command(main, "grep", "--crlf", "-o", "x.*", stdin=text)[1] == "x\nx\nx\ry\nx\n"
+
+
 def test_its_own_output_is_not_read(files):
     with open("zz", "w") as output:
         done = subprocess.run(
             [*PROGRAM, "-r", "dog", "."], stdout=output, stderr=subprocess.PIPE, timeout=60
         )
     assert done.returncode == 2
-    assert b"thompson: ./zz: input file is also the output\n" in done.stderr
+    assert f"thompson: .{os.sep}zz: input file is also the output" in done.stderr.decode()
 
 
 @pytest.mark.skipif(not os.path.exists("/dev/full"), reason="needs /dev/full")

@@ -3,9 +3,10 @@
 import sys
 from argparse import Namespace
 
-from thompson.cli.grep.files import Files
+from thompson.cli.grep.crlf import CrlfFinder
+from thompson.cli.grep.files import Files, in_utf_8
 from thompson.cli.grep.fixed import FixedLineFinder
-from thompson.cli.grep.lines import LineFinder
+from thompson.cli.grep.lines import Finder, LineFinder
 from thompson.cli.grep.options import add_options, read_options
 from thompson.cli.grep.report import Report
 from thompson.engines.strategy.sets import too_many_to_parse
@@ -33,10 +34,10 @@ def run(options: Namespace) -> int:
     return 2 if files.failed else int(not selected)
 
 
-def _finder(patterns: list[str], options: Namespace) -> LineFinder | FixedLineFinder:
-    if options.fixed_strings and too_many_to_parse(patterns):
-        return FixedLineFinder(patterns, options)
-    return LineFinder(patterns, options)
+def _finder(patterns: list[str], options: Namespace) -> Finder:
+    are_many_strings = options.fixed_strings and too_many_to_parse(patterns)
+    finder = (FixedLineFinder if are_many_strings else LineFinder)(patterns, options)
+    return CrlfFinder(finder) if options.crlf and not options.null_data else finder
 
 
 def _patterns(options: Namespace) -> list[str]:
@@ -48,6 +49,8 @@ def _patterns(options: Namespace) -> list[str]:
         texts.append(options.files.pop(0))
     for path in options.file:
         with open(sys.stdin.fileno() if path == "-" else path, "rb", closefd=path != "-") as file:
-            text = file.read().decode("utf-8-sig", "surrogateescape").replace("\r\n", "\n")
+            data = file.read()
+        data = b"".join(block for block, _, _ in in_utf_8(iter([(data, 0, len(data))])))
+        text = data.decode("utf-8-sig", "surrogateescape").replace("\r\n", "\n")
         texts += [text.removesuffix("\n")] if text else []
     return [pattern for text in texts for pattern in text.split("\n")]

@@ -1,5 +1,6 @@
 """The files that `thompson grep` reads."""
 
+import codecs
 import mmap
 import os
 import stat
@@ -8,25 +9,32 @@ from argparse import Namespace
 from collections.abc import Iterator
 from contextlib import suppress
 from fnmatch import fnmatchcase
+from itertools import chain
 from typing import Any
 
+from thompson import terminal
+from thompson.cli.grep.lines import encoded
 from thompson.cli.grep.report import Block
-from thompson.terminal import printable
+from thompson.terminal import expand_wildcards, printable, reason_for
 
 _BLOCK = 2**18  # bytes; they stay in the processor's cache from the read to the search
 _MAPPED_BLOCK = 2 * _BLOCK  # larger, since no copy shares the cache with it
 _LARGE = 2**25  # bytes of a named file that is mapped, since copying would be the slower part
+_MARKS = {
+    codecs.BOM_UTF8: "utf-8-sig",
+    codecs.BOM_UTF16_LE: "utf-16",
+    codecs.BOM_UTF16_BE: "utf-16",
+}
 
 
 class Files:
     def __init__(self, options: Namespace) -> None:
         self.options = options
         self.failed = False
-        self.paths: list[str] = options.files or ["." if options.recursive else "-"]
-        self.file_globs = [pair for pair in options.globs if pair[0] != "exclude-dir"]
-        self.folder_globs = [
-            glob.rstrip("/") for name, glob in options.globs if name == "exclude-dir"
-        ]
+        self.paths = expand_wildcards(options.files) or ["." if options.recursive else "-"]
+        globs = [(option, _comparable(glob)) for option, glob in options.globs]
+        self.file_globs = [pair for pair in globs if pair[0] != "exclude-dir"]
+        self.folder_globs = [glob.rstrip("/") for option, glob in globs if option == "exclude-dir"]
 
     def may_be_several(self) -> bool:
         return len(self.paths) > 1 or (self.options.recursive and os.path.isdir(self.paths[0]))
@@ -34,7 +42,7 @@ class Files:
     def name_of(self, path: str) -> str:
         if path == "-":
             return "(standard input)"
-        return path if self.options.files else path.removeprefix("./")
+        return path if self.options.files else path.removeprefix("." + os.sep)
 
     def complain(self, path: str, reason: str | None, fails: bool = True) -> None:
         self.failed |= fails
@@ -48,7 +56,7 @@ class Files:
             elif not os.path.isdir(path):
                 if self.takes_file(_endings(path)):
                     yield path
-            elif not self.options.files or self.takes_folder(_endings(path.rstrip("/"))):
+            elif not self.options.files or self.takes_folder(_endings(path)):
                 yield from self.inside(path) if self.options.recursive else [path]
 
     def takes_file(self, names: list[str]) -> bool:
@@ -75,12 +83,12 @@ class Files:
                 path = os.path.join(folder, name)
                 is_broken_link = follows and not os.path.exists(path)
                 is_file = os.path.isfile(path) and (follows or not os.path.islink(path))
-                if (is_file or is_broken_link) and self.takes_file([name]):
+                if (is_file or is_broken_link) and self.takes_file(_endings(name)):
                     yield path
 
     def enters(self, folder: str, name: str) -> bool:
         path = os.path.join(folder, name)
-        if not self.takes_folder([name]):
+        if not self.takes_folder(_endings(name)):
             return False
         if self.options.dereference_recursive and self.is_above(path, folder):
             self.complain(path, "warning: recursive directory loop", fails=False)
@@ -90,28 +98,52 @@ class Files:
     def is_above(self, path: str, folder: str) -> bool:
         """Whether a path leads to the folder, or to one on the way there from where it began."""
         while not os.path.samefile(path, folder):
-            if folder in self.paths or not os.path.dirname(folder) or folder + "/" in self.paths:
+            above = os.path.dirname(folder)
+            is_given = any(folder + end in self.paths for end in ("", "/", os.sep))
+            if is_given or above in ("", folder):
                 return False
-            folder = os.path.dirname(folder)
+            folder = above
         return True
 
     def blocks(self, path: str, prints_lines: bool) -> Iterator[Block | None]:
         """A file as it can be read, and then None if it could not."""
         try:
             if path == "-":
-                yield from _read(sys.stdin.buffer, prints_lines, False)
+                yield from in_utf_8(_read(sys.stdin.buffer, prints_lines, False))
             else:
                 with open(path, "rb") as file:
-                    yield from _read(file, prints_lines, path in self.paths)
+                    yield from in_utf_8(_read(file, prints_lines, path in self.paths))
         except OSError as error:
-            self.complain(path, error.strerror)
+            self.complain(path, reason_for(error))
             yield None
+
+
+def _comparable(path: str) -> str:
+    """Windows has two separators, and ignores case."""
+    return path.replace("\\", "/").lower() if terminal.ON_WINDOWS else path
 
 
 def _endings(path: str) -> list[str]:
     """A glob may fit a path that was given, or any end of it after a slash."""
-    parts = path.split("/")
+    parts = _comparable(path).rstrip("/").split("/")
     return ["/".join(parts[first:]) for first in range(len(parts))]
+
+
+def in_utf_8(blocks: Iterator[Block]) -> Iterator[Block]:
+    """On Windows a byte order mark is obeyed, since PowerShell's `>` writes UTF-16 with one."""
+    if not terminal.ON_WINDOWS or (first := next(blocks, None)) is None:
+        yield from blocks
+        return
+    blocks = chain([first], blocks)
+    encoding = next((name for mark, name in _MARKS.items() if first[0][: len(mark)] == mark), None)
+    if encoding is None:
+        yield from blocks
+        return
+    pieces = (data[start:end] for data, start, end in blocks)
+    errors = "replace" if encoding == "utf-16" else "surrogateescape"
+    for text in codecs.iterdecode(pieces, encoding, errors):
+        data = encoded(text)
+        yield data, 0, len(data)
 
 
 def _read(file: Any, prints_lines: bool, may_map: bool) -> Iterator[Block]:

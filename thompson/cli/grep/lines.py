@@ -7,7 +7,7 @@ finds is decoded and searched again, unless it is ASCII and nothing else was loo
 import io
 from argparse import Namespace
 from itertools import accumulate, compress
-from typing import Any
+from typing import Any, Protocol
 
 import thompson
 from thompson.api.matches import matching_lines
@@ -24,6 +24,14 @@ _FEW = 8  # characters past ASCII in one set that are spelled out as their bytes
 _HIGH = Chars(CharSet([(128, 255)]), "")
 _EDGES = {atoms.TEXT_START, atoms.LINE_START, atoms.TEXT_END, atoms.LINE_END, atoms.LAST_LINE_END}
 _LOOSENED = (tree.Look, tree.Atomic, tree.Reference, tree.Conditional)
+
+
+class Finder(Protocol):
+    """What a report needs. `LineFinder` says what the methods do."""
+
+    def lines(self, data: Any, start: int, end: int) -> tuple[list[int], list[bytes]]: ...
+
+    def spans(self, line: str) -> list[tuple[int, int]]: ...
 
 
 class LineFinder:

@@ -4,6 +4,8 @@ import getopt
 import sys
 from argparse import ArgumentParser, Namespace
 
+from thompson.terminal import refuse_single_quotes
+
 # Each is (letter, name, help). An option without a letter has "".
 _SWITCHES = [
     ("F", "fixed-strings", "the patterns are plain text"),
@@ -13,6 +15,7 @@ _SWITCHES = [
     ("w", "word-regexp", "match only whole words"),
     ("x", "line-regexp", "match only whole lines"),
     ("z", "null-data", "lines end in NUL, not in a newline"),
+    ("", "crlf", "a line may end in CR LF; the CR is printed, but is not searched"),
     ("v", "invert-match", "select the lines that do not match"),
     ("n", "line-number", "number the lines"),
     ("b", "byte-offset", "print where each line or match starts in its file"),
@@ -85,6 +88,7 @@ def read_options(words: list[str]) -> Namespace:
     options = Namespace(regexp=[], file=[], globs=[], color="auto", help=words == ["-h"])
     vars(options).update({_attribute(name): False for _, name, _ in _SWITCHES})
     vars(options).update({_attribute(name): None for _, name, _ in _COUNTS})
+    refuse_single_quotes(words)
     pairs, options.files = _split(words)
     for name, value in pairs:
         _apply(options, name, value)

@@ -7,8 +7,7 @@ from collections import deque
 from collections.abc import Iterable, Iterator
 from typing import Any
 
-from thompson.cli.grep.fixed import FixedLineFinder
-from thompson.cli.grep.lines import LineFinder, decoded, encoded, split_lines
+from thompson.cli.grep.lines import Finder, decoded, encoded, split_lines
 from thompson.terminal import printable
 
 _MATCH = "1;31"
@@ -18,9 +17,7 @@ Block = tuple[Any, int, int]  # a part of some bytes, or of a mapped file
 
 
 class Report:
-    def __init__(
-        self, options: Namespace, finder: LineFinder | FixedLineFinder, named: bool
-    ) -> None:
+    def __init__(self, options: Namespace, finder: Finder, named: bool) -> None:
         self.options = options
         self.finder = finder
         self.named = named
