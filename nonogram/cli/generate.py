@@ -11,7 +11,7 @@ from nonogram.advice.designing.generating import generate
 from nonogram.cli.common import new_console, progress_bar
 from nonogram.cli.options import add_difficulty, add_target, at_least, grid_size
 from nonogram.cli.saving import save_as
-from nonogram.driver.workers import new_pool, owning
+from nonogram.driver.workers import new_pool, owning, when_finished
 from nonogram.files.writing import target_format
 from nonogram.views.grid import GridView
 
@@ -71,7 +71,8 @@ def run(options: Namespace) -> int:
         aside = stack.enter_context(progress_bar("generating", options.count * sys.stderr.isatty()))
         if options.jobs > 1:
             pool = stack.enter_context(owning(new_pool(options.jobs)))
-            made = (future.result() for future in [pool.submit(work, seed) for seed in seeds])
+            futures = [pool.submit(work, seed) for seed in seeds]
+            made = (when_finished(future).result() for future in futures)
         else:
             made = (work(seed) for seed in seeds)
         for seed, puzzle in zip(seeds, made, strict=True):

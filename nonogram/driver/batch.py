@@ -79,7 +79,7 @@ def run_tasks(
         return
     from concurrent.futures import BrokenExecutor, CancelledError, Future
 
-    from nonogram.driver.workers import in_worker, owning, replacement
+    from nonogram.driver.workers import in_worker, owning, replacement, when_finished
 
     pool = executor
     pending: deque[tuple[Task, Future[Result]]] = deque()
@@ -98,7 +98,7 @@ def run_tasks(
 
     def failure(future: Future[Result]) -> BaseException | None:
         try:
-            return future.exception()
+            return when_finished(future).exception()
         except CancelledError as error:
             return error
 

@@ -1,10 +1,10 @@
 """One puzzle on several cores: each has a strategy of its own, and the first verdict wins."""
 
-from concurrent.futures import BrokenExecutor, as_completed
+from concurrent.futures import BrokenExecutor
 from contextlib import suppress
 
 from nonogram.driver.batch import Task, run_task
-from nonogram.driver.workers import in_worker, new_pool, owning, stop
+from nonogram.driver.workers import as_finished, in_worker, new_pool, owning, stop
 from nonogram.methods.job import STRATEGY
 from nonogram.result import Result
 
@@ -21,7 +21,7 @@ def race(task: Task, jobs: int, most: int, timeout: float | None) -> Result:
             pool.submit(in_worker, "", _with_strategy, n, task, most, timeout) for n in range(jobs)
         ]
         with suppress(BrokenExecutor):
-            for run in as_completed(runs):
+            for run in as_finished(runs):
                 if not (result := run.result()).timed_out and result.status != "error":
                     stop(pool)
                     return result

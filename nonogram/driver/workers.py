@@ -3,14 +3,15 @@
 import os
 import signal
 import time
-from collections.abc import Callable, Iterator
-from concurrent.futures import Executor, ProcessPoolExecutor
+from collections.abc import Callable, Iterable, Iterator
+from concurrent.futures import FIRST_COMPLETED, Executor, Future, ProcessPoolExecutor, wait
 from contextlib import contextmanager
 from typing import Any, NoReturn, TypeVar
 
 _T = TypeVar("_T")
 _MOST_WORKERS = 61  # as many as Windows allows
 _GRACE = 2.0  # seconds for a worker to stop MiniZinc and remove its files, before it is killed
+_LONGEST_WAIT = 0.1  # seconds; on Windows, Ctrl-C takes effect only when a wait ends
 
 
 class Terminated(SystemExit):
@@ -33,6 +34,21 @@ def in_worker(_token: str, work: Callable[..., _T], *arguments: Any) -> _T:
         return work(*arguments)
     except Terminated:
         os._exit(128 + signal.SIGTERM)  # the pool would report it and go on to the next task
+
+
+def as_finished(futures: Iterable[Future[_T]]) -> Iterator[Future[_T]]:
+    """As `as_completed`, but Ctrl-C can stop it on every system."""
+    waiting = list(futures)
+    while waiting:
+        if finished := next((each for each in waiting if each.done()), None):
+            waiting.remove(finished)
+            yield finished
+        else:
+            wait(waiting, _LONGEST_WAIT, FIRST_COMPLETED)
+
+
+def when_finished(future: Future[_T]) -> Future[_T]:
+    return next(as_finished([future]))
 
 
 def new_pool(count: int) -> ProcessPoolExecutor:

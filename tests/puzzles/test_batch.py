@@ -1,11 +1,13 @@
 """Many puzzles on an executor."""
 
+import _thread
 import json
 import os
 import shutil
 import signal
 import subprocess
 import sys
+import threading
 import time
 from concurrent.futures import Future, ProcessPoolExecutor, ThreadPoolExecutor
 from contextlib import contextmanager
@@ -14,8 +16,10 @@ from multiprocessing import get_context
 import pytest
 
 from nonogram import Puzzle, save, solve_all
+from nonogram.cli import main
 from tests.puzzles.oracle import random_puzzle
 from tests.shared import EXAMPLES
+from tests.systems import needs_posix
 
 
 @contextmanager
@@ -93,6 +97,7 @@ def test_a_pool_that_breaks_while_it_takes_a_task_loses_nothing(trips):
         assert [result.status for result in results] == ["unique"] * 2
 
 
+@needs_posix("fork")
 def test_an_abort_does_not_lose_the_later_files_without_jobs():
     program = """import os, sys, nonogram.cli, nonogram.driver.batch as batch
 solve = batch.solve
@@ -101,6 +106,26 @@ import multiprocessing; multiprocessing.set_start_method("fork")
 sys.exit(nonogram.cli.main(["solve", "--json", "1x1:1/1", "2x1:1/1/2"]))"""
     done = subprocess.run([sys.executable, "-c", program], capture_output=True, text=True)
     assert [json.loads(x)["status"] for x in done.stdout.splitlines()] == ["error", "unique"]
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize(
+    "words", ["solve hard.non", "solve hard.non hard.non", "generate 60 --difficulty=search --count=999"]
+)
+def test_ctrl_c_ends_the_wait_for_workers(command, tmp_path, monkeypatch, words):
+    """As on Windows, it comes by another thread, and so cannot wake one that waits for a lock."""
+    monkeypatch.chdir(tmp_path)
+    save(random_puzzle(80, 0.42), "hard.non")
+    ctrl_c = threading.Timer(2, _thread.interrupt_main)
+    previous = signal.signal(signal.SIGINT, signal.default_int_handler)
+    started = time.monotonic()
+    try:
+        ctrl_c.start()
+        assert command(main, *words.split(), "--jobs=2")[0] == 130
+    finally:
+        ctrl_c.cancel()
+        signal.signal(signal.SIGINT, previous)
+    assert time.monotonic() - started < 20
 
 
 def test_a_cancelled_task_is_an_error_and_equal_tasks_differ():
@@ -118,6 +143,7 @@ def test_a_cancelled_task_is_an_error_and_equal_tasks_differ():
     assert calls[0] != calls[1]
 
 
+@needs_posix("SIGTERM")
 @pytest.mark.skipif(not shutil.which("minizinc"), reason="needs MiniZinc")
 @pytest.mark.parametrize("files", [1, 3])
 def test_sigterm_leaves_nothing_behind(tmp_path, files):
