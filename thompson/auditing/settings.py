@@ -83,10 +83,15 @@ def _settings(table: Any, root: Path) -> Settings:
         raise ValueError(f"max-length must be a number of characters, not {table['max-length']}")
     return Settings(
         root,
-        [from_here(root / each) for each in table.get("paths", [])],
-        table.get("exclude", []),
+        [from_here(root / _portable(each)) for each in table.get("paths", [])],
+        [_portable(each) for each in table.get("exclude", [])],
         table.get("max-length"),
         table.get("strict", False),
-        from_here(root / table["baseline"]) if "baseline" in table else None,
+        from_here(root / _portable(table["baseline"])) if "baseline" in table else None,
         takers(table.get("functions", {})),
     )
+
+
+def _portable(path: str) -> str:
+    """A project's file must mean the same on every system, whichever it was written on."""
+    return path.replace("\\", "/")

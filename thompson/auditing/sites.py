@@ -33,7 +33,7 @@ class Location(NamedTuple):
     cell: str = ""  # where that is in a notebook
 
     def __str__(self) -> str:
-        return f"{self.path}:{self.line}" + (f" ({self.cell})" if self.cell else "")
+        return f"{self.path.as_posix()}:{self.line}" + (f" ({self.cell})" if self.cell else "")
 
 
 class Call(NamedTuple):
@@ -73,7 +73,8 @@ class Skipped(NamedTuple):
     is_on_purpose: bool = False  # it is excluded, or is not the project's
 
     def __str__(self) -> str:
-        return f"{self.path}{f':{self.line}' if self.line else ''} is not audited: {self.reason}"
+        line = f":{self.line}" if self.line else ""
+        return f"{self.path.as_posix()}{line} is not audited: {self.reason}"
 
 
 @dataclass

@@ -36,11 +36,13 @@ def _leave(*_: object) -> None:
 
 def _timed(pattern: Any, mode: str, text: Any, pos: int) -> float:
     started = time.process_time()
+    started_on_clock = time.perf_counter()
     if mode == "findall":
         deque(pattern.finditer(text, pos), 0)
     else:
         getattr(pattern, mode)(text, pos)
-    return time.process_time() - started
+    # Windows counts processor time in ticks of 16 ms, and may charge a short call a whole one.
+    return min(time.process_time() - started, time.perf_counter() - started_on_clock)
 
 
 def main() -> None:

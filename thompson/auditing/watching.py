@@ -12,6 +12,7 @@ from collections.abc import Iterator, Sequence
 from pathlib import Path
 from typing import IO, Any
 
+from thompson import terminal
 from thompson.auditing import recorder
 from thompson.auditing.libraries import Takers
 from thompson.auditing.reading import survey_files
@@ -111,7 +112,7 @@ def _spans(site: Site, line: int) -> bool:
 def _run(command: Sequence[str], folder: str, output: IO[str] | None) -> int:
     paths = [folder, *filter(None, [os.environ.get("PYTHONPATH")])]
     variables = os.environ | {recorder.VARIABLE: folder, "PYTHONPATH": os.pathsep.join(paths)}
-    with subprocess.Popen(command, env=variables, stdout=output) as child:
+    with _started(command, variables, output) as child:
         try:
             return child.wait()
         except KeyboardInterrupt:  # that is how a server is stopped, and the child has had it too
@@ -120,6 +121,19 @@ def _run(command: Sequence[str], folder: str, output: IO[str] | None) -> int:
             finally:
                 child.kill()
             return 0
+
+
+def _started(
+    command: Sequence[str], variables: dict[str, str], output: IO[str] | None
+) -> subprocess.Popen[bytes]:
+    name, *arguments = command
+    # By itself Windows finds no .bat file, and prefers the Python beside ours to that of a venv.
+    program = (shutil.which(name) or name) if terminal.ON_WINDOWS else name
+    try:
+        return subprocess.Popen([program, *arguments], env=variables, stdout=output)
+    except OSError as error:
+        error.filename = name  # which Windows leaves out
+        raise
 
 
 def _records_in(folder: Path) -> Iterator[tuple[Any, ...]]:

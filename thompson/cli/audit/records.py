@@ -12,7 +12,7 @@ def as_json(audit: Audit) -> str:
     others = [case for case in audit.cases if case.status != "reported"]
     skipped = [
         {
-            "file": str(x.path),
+            "file": x.path.as_posix(),
             "line": x.line or None,
             "reason": x.reason,
             "on_purpose": x.is_on_purpose,
@@ -32,7 +32,8 @@ def as_json(audit: Audit) -> str:
 def _record(case: Case) -> dict[str, Any]:
     site, finding, slow = case.site, case.finding, case.slow
     where = site.reached_from or site.location
-    record: dict[str, Any] = {"file": str(where.path), "line": where.line, "column": where.column}
+    record: dict[str, Any] = {"file": where.path.as_posix()}
+    record |= {"line": where.line, "column": where.column}
     record |= {"cell": where.cell} if where.cell else {}
     record |= {"status": case.status, "engine": site.engine, "origin": site.origin}
     record["calls"] = sorted({call.mode for call in site.calls})
