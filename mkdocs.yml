@@ -17,6 +17,7 @@ validation:
 nav:
   - Overview: index.md
   - tutorial.md
+  - windows.md
   - Regular expressions:
       - moving-from-re.md
       - limits.md
