@@ -4,7 +4,6 @@ import errno
 import json
 import os
 import shlex
-import shutil
 import stat
 import subprocess
 import sys
@@ -86,7 +85,9 @@ def test_single_quotes_are_refused(typed, line):
     assert (status, out) == (2, "") and "use double quotes" in err
 
 
-@pytest.mark.parametrize("pattern", ["\"'a'\"", "-F \"'a'\"", "-e\"'a'\"", r"\x27a'", "\"s 'a'\""])
+@pytest.mark.parametrize(
+    "pattern", ["--regexp=a'", "\"'a'\"", "-F \"'a'\"", "-e\"'a'\"", r"\x27a'", "\"s 'a'\""]
+)
 def test_a_pattern_may_have_single_quotes(typed, pattern):
     assert typed(f"thompson grep {pattern}", b"a\nit is 'a'\n") == (0, "it is 'a'\n", "")
 
@@ -255,8 +256,7 @@ def test_an_invalid_argument_means_a_closed_pipe_only_on_a_pipe(as_on_windows, m
 
 
 def test_a_long_solve_may_send_its_errors_nowhere():
-    program = "import nonogram.cli.status_line as line; line._QUIET = 0; import nonogram.__main__"
-    program += " as m; raise SystemExit(m.main())"
+    program = "from nonogram.cli import main, status_line; status_line._QUIET = 0; exit(main())"
     words = [sys.executable, "-c", program, "solve", "--rows=1,1", "--columns=1,1"]
     done = subprocess.run(words, stdout=subprocess.PIPE, stderr=subprocess.DEVNULL)
     assert done.returncode == 0 and b"solution" in done.stdout
@@ -290,6 +290,5 @@ def test_the_audit_runs_a_batch_file_by_its_name(typed):
     write(
         {"app.py": SLOW_CODE.replace(", s)", ", '')"), "serve.bat": f'@"{sys.executable}" app.py'}
     )
-    assert shutil.which("serve")
     status, out, _ = typed("thompson audit --run serve")
     assert status == 1 and "app.py:2" in out

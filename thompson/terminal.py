@@ -145,11 +145,18 @@ def refuse_single_quotes(words: Sequence[str]) -> None:
     unescaped = _command_line().replace("\\\\", "").replace('\\"', "")
     outside_double_quotes = '"'.join(unescaped.split('"')[::2])
     for word in outside_double_quotes.split():
-        if word.startswith("'") or (word.startswith("-") and "'" in word):
+        if _opens_single_quotes(word):
             raise ValueError(
                 f"{word} has a single quote, which does not quote in cmd.exe; use double quotes. "
                 "If a pattern does start with a single quote, write it as \\x27"
             )
+
+
+def _opens_single_quotes(word: str) -> bool:
+    """As in 'a', -e'a' and --pattern='a', but not in --title=Bob's."""
+    before, quote, _ = word.partition("'")
+    is_option = before.startswith("-") and (before.endswith("=") or before[1:].isalpha())
+    return bool(quote) and (is_option or not before)
 
 
 def _command_line() -> str:
@@ -219,8 +226,14 @@ def parse_command(
             words = getattr(modules[name], "tidied", list)(words) if words[:1] == [name] else words
     try:
         refuse_single_quotes(words)
+        options = _parsed(parser, words)
+        _expand_files_in(options)
     except ValueError as mistake:
         parser.exit(2, f"{program}: {printable(str(mistake))}\n")
+    return options
+
+
+def _parsed(parser: Any, words: list[str]) -> Any:
     options, rest = parser.parse_known_args(words)
     # argparse misses the files that come after an option that comes after a file.
     if rest and not any(word.startswith("-") and word != "-" for word in rest):
@@ -231,14 +244,17 @@ def parse_command(
             options.target = rest.pop(0)
     if rest:
         parser.error(f"unrecognized arguments: {printable(' '.join(rest))}")
-    if isinstance(getattr(options, "files", None), list):
-        options.files = expand_wildcards(options.files)
+    return options
+
+
+def _expand_files_in(options: Any) -> None:
+    paths = getattr(options, "files", None)
+    if isinstance(paths, list) and all(isinstance(each, str) for each in paths):
+        options.files = expand_wildcards(paths)
     if isinstance(path := getattr(options, "file", None), str):
         options.file, *others = expand_wildcards([path])
         if others:
-            mistake_in_count = f"{path} fits {len(others) + 1} files, and this command takes one"
-            parser.exit(2, f"{program}: {printable(mistake_in_count)}\n")
-    return options
+            raise ValueError(f"{path} fits {len(others) + 1} files, and this command takes one")
 
 
 def _respell(error: UnicodeError) -> tuple[str, int]:
