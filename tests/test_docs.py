@@ -74,7 +74,7 @@ def test_example_puzzles():
 
 
 def test_scanning_a_folder(tmp_path, monkeypatch, capsys):
-    (tmp_path / "settings").write_text("# TODO\nPassword = 'hunter2'\n")
+    (tmp_path / "settings").write_bytes(b"# TODO\nPassword = 'hunter2'\n")
     monkeypatch.setattr("sys.argv", ["scan", str(tmp_path)])
     runpy.run_path(str(ROOT / "examples/scan_a_folder.py"))
     assert re.findall(r"byte (.*)", capsys.readouterr().out) == [

@@ -110,7 +110,8 @@ sys.exit(nonogram.cli.main(["solve", "--json", "1x1:1/1", "2x1:1/1/2"]))"""
 
 @pytest.mark.slow
 @pytest.mark.parametrize(
-    "words", ["solve hard.non", "solve hard.non hard.non", "generate 60 --difficulty=search --count=999"]
+    "words",
+    ["solve hard.non", "solve hard.non hard.non", "generate 60 --difficulty=search --count=999"],
 )
 def test_ctrl_c_ends_the_wait_for_workers(command, tmp_path, monkeypatch, words):
     """As on Windows, it comes by another thread, and so cannot wake one that waits for a lock."""

@@ -16,13 +16,14 @@ import yaml
 import thompson
 from tests.regex.projects import HANGS, survey_of
 from tests.shared import ROOT
-from tests.systems import needs_posix
+from tests.systems import ON_WINDOWS, needs_posix
 from thompson.auditing import timing
 from thompson.auditing.finding import Finding
 from thompson.auditing.slowness import SlowText, slow_text
 from thompson.cli import main
 from thompson.cli.audit.wording import expression, literal
 
+DOES_NOTHING = ["cmd", "/c", "exit"] if ON_WINDOWS else ["true"]
 pytestmark = pytest.mark.usefixtures("project")
 
 
@@ -344,7 +345,7 @@ def test_one_pattern_gets_the_plot_and_stays_text(command):
         ([".", "--mode", "match"], "goes with -e"),
         (["--run"], "takes a command"),
         (["--run", "no-such-program"], "no-such-program: No such file"),
-        (["--run", "true"], "started no Python"),
+        (["--run", *DOES_NOTHING], "started no Python"),
         (["-e", "a", "--max-length", "-1"], "number of characters"),
     ],
 )

@@ -249,10 +249,8 @@ def test_a_write_error_is_named(files, flags):
         done = subprocess.run(
             [*PROGRAM, flags, "", "one.txt"], stdout=output, stderr=subprocess.PIPE
         )
-    assert (done.returncode, done.stderr) == (
-        2,
-        b"thompson: write error: No space left on device\n",
-    )
+    assert done.returncode == 2
+    assert done.stderr.splitlines() == [b"thompson: write error: No space left on device"]
 
 
 def test_a_line_from_a_pipe_goes_out_before_the_next_comes():
