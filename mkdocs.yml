@@ -41,4 +41,5 @@ nav:
       - engine.md
       - methods.md
       - performance.md
+      - Wheels and platforms: platforms.md
       - architecture.md
