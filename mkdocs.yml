@@ -17,6 +17,7 @@ validation:
 nav:
   - Overview: index.md
   - tutorial.md
+  - windows.md
   - Regular expressions:
       - moving-from-re.md
       - limits.md
@@ -40,4 +41,5 @@ nav:
       - engine.md
       - methods.md
       - performance.md
+      - Wheels and platforms: platforms.md
       - architecture.md

@@ -3,7 +3,6 @@
 import ast
 import json
 import os
-import pty
 import re
 import signal
 import subprocess
@@ -17,12 +16,14 @@ import yaml
 import thompson
 from tests.regex.projects import HANGS, survey_of
 from tests.shared import ROOT
+from tests.systems import ON_WINDOWS, needs_posix
 from thompson.auditing import timing
 from thompson.auditing.finding import Finding
 from thompson.auditing.slowness import SlowText, slow_text
 from thompson.cli import main
 from thompson.cli.audit.wording import expression, literal
 
+DOES_NOTHING = ["cmd", "/c", "exit"] if ON_WINDOWS else ["true"]
 pytestmark = pytest.mark.usefixtures("project")
 
 
@@ -344,7 +345,7 @@ def test_one_pattern_gets_the_plot_and_stays_text(command):
         ([".", "--mode", "match"], "goes with -e"),
         (["--run"], "takes a command"),
         (["--run", "no-such-program"], "no-such-program: No such file"),
-        (["--run", "true"], "started no Python"),
+        (["--run", *DOES_NOTHING], "started no Python"),
         (["-e", "a", "--max-length", "-1"], "number of characters"),
     ],
 )
@@ -447,9 +448,10 @@ def test_a_program_that_fails_is_no_pass_and_keeps_its_own_start_up(project, aud
     assert status == 2 and "it ended with status 3" in errors
 
 
+@needs_posix("a pseudo-terminal")
 def test_a_terminal_sees_progress(project):
     project(one="import re\nre.compile('a')")
-    screen, terminal = pty.openpty()
+    screen, terminal = os.openpty()
     variables = os.environ | {"TERM": "xterm"}
     subprocess.run([sys.executable, "-m", "thompson", "audit", "."], stderr=terminal, env=variables)
     os.close(terminal)
