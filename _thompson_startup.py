@@ -8,6 +8,7 @@ import sys
 
 SWITCH = "THOMPSON_INSTALL"
 _OFF = ("", "0", "false", "no", "off")
+_QUOTES_AND_SPACE = "\"' "  # cmd.exe and some .env files leave them in a value
 _has_started = False
 
 
@@ -16,7 +17,7 @@ def start() -> None:
     if _has_started:  # a virtual environment's files are read twice
         return
     _has_started = True
-    if os.environ.get(SWITCH, "").strip().lower() not in _OFF:
+    if os.environ.get(SWITCH, "").strip(_QUOTES_AND_SPACE).lower() not in _OFF:
         install()
     if os.environ.get("THOMPSON_AUDIT_FOLDER"):
         _record()
@@ -28,7 +29,7 @@ def install() -> None:
         import thompson
 
         thompson.install()
-    except (ImportError, RuntimeError, Warning) as cause:
+    except (ImportError, RuntimeError) as cause:
         if sys.stderr is not None:
             print(f"thompson: this interpreter keeps its own re: {cause}", file=sys.stderr)
 

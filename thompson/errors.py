@@ -50,15 +50,18 @@ def in_pattern(pattern: Any) -> str:
     return "" if pattern is None else f", in the pattern {pattern!r:.200}"
 
 
-def timed_out(pattern: Any = None) -> TimeoutError:
-    return TimeoutError(f"the search took longer than its timeout{in_pattern(pattern)}")
+def timed_out(pattern: Any = None, advice: str = "") -> TimeoutError:
+    late = TimeoutError(f"the search took longer than its timeout{in_pattern(pattern)}{advice}")
+    vars(late)["pattern"] = pattern
+    return late
 
 
 def timed_out_in_process(pattern: Any, seconds: float) -> TimeoutError:
-    return TimeoutError(
-        f"{timed_out(pattern)}; the timeout is set with thompson.install(timeout=SECONDS), "
+    advice = (
+        "; the timeout is set with thompson.install(timeout=SECONDS), "
         f"thompson run --timeout SECONDS or THOMPSON_TIMEOUT=SECONDS, and is now {seconds:g}"
     )
+    return timed_out(pattern, advice)
 
 
 def check_deadline(deadline: float) -> None:
@@ -79,3 +82,12 @@ def caller() -> tuple[FrameType, int]:
 
 def warn_caller(message: str, category: type[Warning]) -> None:
     warnings.warn(message, category, stacklevel=caller()[1])
+
+
+def warn_operator(message: str) -> None:
+    """It never raises, since a program that makes errors of warnings must run as it did on `re`."""
+    try:
+        warn_caller(message, RuntimeWarning)
+    except RuntimeWarning:
+        if sys.stderr is not None:
+            print(f"thompson: {message}", file=sys.stderr)

@@ -2,7 +2,6 @@
 
 import copy
 import itertools
-import os
 import pickle
 import re
 import subprocess
@@ -17,6 +16,7 @@ from hypothesis import strategies as st
 import thompson
 from tests.regex import grammar
 from tests.regex.engines import unless_it_hangs
+from tests.systems import needs_posix
 
 
 def output_of(code, *lead):
@@ -106,7 +106,7 @@ print(statuses)
 
 
 @pytest.mark.slow
-@pytest.mark.skipif(not hasattr(os, "fork"), reason="it forks")
+@needs_posix("fork")
 def test_a_child_that_is_forked_while_a_thread_compiles():
     assert under_run(FORKING) == "{0}\n"
 

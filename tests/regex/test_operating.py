@@ -9,6 +9,7 @@ import time
 import pytest
 
 import thompson
+from tests.systems import needs_posix
 from thompson.api.unprotected import MOST_FOR_ONE_LINE
 
 ENDLESS = r"(.+)(.+)(.+)\3\2\1\b\B"
@@ -71,6 +72,41 @@ def test_a_short_call_never_times_out_and_a_timeout_of_its_own_wins():
     assert len(thompson.findall("b", LONG[:300_000])) == 100_000
 
 
+def test_a_later_install_keeps_the_timeout():
+    thompson.install(timeout=0.01)
+    thompson.install(budget=float("inf"))
+    with pytest.raises(TimeoutError) as caught:
+        re.search(ENDLESS, "a" * 2000)
+    assert caught.value.pattern == ENDLESS
+
+
+@needs_posix("a fine clock of processor time")
+def test_the_members_of_a_set_share_the_timeout():
+    rules = thompson.Set([rf"(\w+) \1\b\B|{number}x" for number in range(300)], thompson.BACKREFS)
+    thompson.install(timeout=1e-4)
+    with pytest.raises(TimeoutError):
+        rules.matches("ab ab " * 30)
+
+
+@needs_posix("signals from a timer")
+def test_waiting_does_not_count():
+    code = """
+import re, signal, time
+signal.signal(signal.SIGALRM, lambda *_: time.sleep(1.1))
+text, pattern = "ab " * 500_000, re.compile("b")
+signal.setitimer(signal.ITIMER_REAL, 0.003)
+print(len(pattern.findall(text)))
+"""
+    assert python(code, THOMPSON_INSTALL="1", THOMPSON_TIMEOUT="1") == (0, "500000\n", "")
+
+
+def test_our_warnings_are_no_errors():
+    code = "import re; print(re.match(b'(?L)a', b'a')[0], re.compile('a').linear)"
+    status, printed, said = python(code, "-Werror", THOMPSON_INSTALL="1", THOMPSON_TIMEOUT="1s")
+    assert (status, printed) == (0, "b'a' True\n")
+    assert "THOMPSON_TIMEOUT is ignored" in said and "is left to re" in said
+
+
 def test_the_programs_own_time_does_not_count():
     def slow(found):
         if found.start() == 150_000:
@@ -117,7 +153,7 @@ def test_unprotected_says_what_where_and_why():
         each: (__file__, later) for each, later in lines.items()
     }
     assert set(found) - set(lines) == {earlier[0].pattern, None}
-    assert str(found[earlier[0].pattern]).startswith("compiled before install: '(earlier+)")
+    assert str(found[earlier[0].pattern]).startswith("unknown place: '(earlier+)")
     assert "budget" in found[r"(once+)\1"].reason and "LOCALE" in found[b"local"].reason
 
 

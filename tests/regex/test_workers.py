@@ -65,7 +65,7 @@ def test_xdist(tmp_path):
 @pytest.mark.parametrize(
     ("value", "expected"),
     [(on, "True True") for on in ("1", "yes")]
-    + [(off, "False False") for off in ("0", "", "false", "No", "OFF ")],
+    + [(off, "False False") for off in ("0", "", "false", "No", "OFF ", '"0"')],
 )
 def test_the_switch(value, expected):
     code = CHECK + "import sys; print(is_safe(), 'thompson' in sys.modules)"

@@ -27,9 +27,9 @@ from thompson.api.unprotected import (
     noted,
     place_of_caller,
 )
-from thompson.engines.machinery import set_process_timeout
+from thompson.engines.machinery import get_process_timeout, set_process_timeout
 from thompson.engines.strategy import Config, CoreStrategy
-from thompson.errors import UnsupportedError, error, warn_caller
+from thompson.errors import UnsupportedError, error, warn_operator
 from thompson.syntax.flags import DEBUG
 from thompson.syntax.parser import parse, parse_again
 from thompson.syntax.tree import Tree
@@ -62,8 +62,9 @@ def install(budget: float | None = None, timeout: float | None = None) -> None:
     Args:
         budget: The steps after which a call raises `BudgetError`, if its pattern is not `linear`.
             The default is the environment variable `THOMPSON_BUDGET`, or else six billion.
-        timeout: The seconds after which any call raises `TimeoutError`, unless it has a timeout of
-            its own. The default is the environment variable `THOMPSON_TIMEOUT`, or else none.
+        timeout: The seconds of work after which any call raises `TimeoutError`, unless it has a
+            timeout of its own. The default is that of an earlier call, or else the environment
+            variable `THOMPSON_TIMEOUT`, or else none.
 
     Raises:
         RuntimeError: This interpreter's `re` is not built as expected. Nothing has changed.
@@ -79,7 +80,7 @@ def install(budget: float | None = None, timeout: float | None = None) -> None:
     if budget is None:
         budget = limits.in_environment(limits.BUDGET_VARIABLE, limits.steps_of, limits.USUAL_BUDGET)
     if timeout is None:
-        timeout = limits.in_environment(
+        timeout = get_process_timeout() or limits.in_environment(
             limits.TIMEOUT_VARIABLE, limits.seconds_of, limits.NO_TIMEOUT
         )
     steps = limits.steps_of(budget)
@@ -162,7 +163,7 @@ def _decline(why: str) -> None:
     global _why_declined
     if not _why_declined:
         _why_declined = why
-        warn_caller(f"every pattern is left to re, with no guarantee: {why}", RuntimeWarning)
+        warn_operator(f"every pattern is left to re, with no guarantee: {why}")
 
 
 def _engine(tree: Tree) -> Any:
@@ -185,7 +186,7 @@ def _leave_to_re(pattern: Any, refusal: error, place: Place, warns: bool = True)
     note(source, pattern.flags, place, _LEFT_TO_RE.format(refusal.msg))
     if warns:
         message = f"the pattern {source!r:.200} is left to re, with no guarantee: {refusal.msg}"
-        warn_caller(message, RuntimeWarning)
+        warn_operator(message)
 
 
 def _compile(pattern: Any, flags: Any) -> Any:

@@ -12,6 +12,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from functools import cached_property, partial
 from itertools import islice, repeat
 from sys import maxsize
+from time import thread_time
 from typing import Any, Literal
 
 from thompson.api.match import member_match, which_member
@@ -19,7 +20,7 @@ from thompson.api.pattern import compile, new_pattern, strategy_of
 from thompson.api.replacing import SetWithSub
 from thompson.api.streams import KEPT_TEXT, Stream
 from thompson.api.unprotected import note_budget
-from thompson.engines.machinery import deadline_after, process_deadline, seconds_until
+from thompson.engines.machinery import deadline_after, get_process_timeout, seconds_until
 from thompson.engines.strategy import CoreStrategy
 from thompson.engines.strategy.sets import (
     ManyPatterns,
@@ -28,7 +29,14 @@ from thompson.engines.strategy.sets import (
     many_strings,
     strings_of,
 )
-from thompson.errors import MAX_PARTS, MAX_STATES, UnsupportedError, check_deadline, error
+from thompson.errors import (
+    MAX_PARTS,
+    MAX_STATES,
+    UnsupportedError,
+    check_deadline,
+    error,
+    timed_out_in_process,
+)
 from thompson.syntax import derived
 from thompson.syntax.flags import BACKREFS
 from thompson.syntax.parser import parse
@@ -169,8 +177,11 @@ class Set(SetWithSub):
         indexes, doubtful = self._members.candidates(string, mode, deadline, pos, endpos)
         if not doubtful:
             return indexes
-        question = mode, string, pos, endpos, deadline or process_deadline()
-        return [index for index in indexes if index not in doubtful or self._run(index, *question)]
+        return [
+            index
+            for index in _in_time(indexes, deadline)
+            if index not in doubtful or self._run(index, mode, string, pos, endpos, deadline)
+        ]
 
     def first(
         self,
@@ -186,9 +197,7 @@ class Set(SetWithSub):
         if self._members is None:
             return None
         indexes, doubtful = self._members.candidates(string, mode, deadline, pos, endpos)
-        if doubtful:
-            deadline = deadline or process_deadline()
-        for index in indexes:
+        for index in _in_time(indexes, deadline) if doubtful else indexes:
             if found := self._run(index, mode, string, pos, endpos, deadline):
                 return index, found
         return None
@@ -297,6 +306,21 @@ def checked_members(patterns: Sequence[Any], flags: int) -> tuple[list[Tree], se
     """Their trees, and the indexes of those that are not linear. It raises whatever `Set` does."""
     members = _OnlyChecked(patterns, flags)
     return members._trees or [parse(each, flags) for each in patterns], members._budgeted()
+
+
+def _in_time(indexes: list[int], deadline: float) -> Iterable[int]:
+    """Each member's search has the timeout of the process. This holds their sum to it too."""
+    seconds = get_process_timeout()
+    if deadline or not seconds or len(indexes) < 2:
+        return indexes
+    due = thread_time() + seconds
+
+    def checked(index: int) -> int:
+        if thread_time() > due:
+            raise timed_out_in_process(None, seconds)
+        return index
+
+    return map(checked, indexes)
 
 
 def _most_states(tree: Tree) -> int:

@@ -17,7 +17,7 @@ class Unprotected:
     Attributes:
         pattern: Its text. None if `re` has not kept that, as for an `re.Scanner`.
         flags: Its flags.
-        file: The file that first compiled it. None if that was before `install`.
+        file: The file that first compiled it. None if that is not known, as before `install`.
         line: The line in that file, or None.
         reason: Why it is not linear, and so what limits its time.
     """
@@ -29,7 +29,7 @@ class Unprotected:
         self.reason = reason
 
     def __str__(self) -> str:
-        where = f"{self.file}:{self.line}" if self.file else "compiled before install"
+        where = f"{self.file}:{self.line}" if self.file else "unknown place"
         return f"{where}: {self.pattern!r:.200}: {self.reason}"
 
     def __repr__(self) -> str:

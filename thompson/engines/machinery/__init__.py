@@ -14,7 +14,7 @@ block.py     C memory
 
 from thompson.engines.machinery.meter import (
     deadline_after,
-    process_deadline,
+    get_process_timeout,
     seconds_until,
     set_process_timeout,
 )
@@ -25,7 +25,7 @@ from thompson.engines.machinery.vectors import forgo_vectors
 __all__ = [
     "deadline_after",
     "forgo_vectors",
-    "process_deadline",
+    "get_process_timeout",
     "program_of",
     "seconds_until",
     "set_process_timeout",

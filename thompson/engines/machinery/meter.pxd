@@ -23,6 +23,7 @@ cdef struct Meter:
     long long next_pause  # in `steps`
     double deadline  # on the monotonic clock; 0 for none
     bint has_process_timeout  # the deadline is from `start_process_timeout`, not from the caller
+    double processor_start  # the thread's processor time when that began
     PyObject* pattern  # NULL, or the text of the one in hand, for an error's message
     double signals_due
     bint keeps_gil  # as `re` does, so that no thread finds the text locked or half read
@@ -35,6 +36,8 @@ cdef struct Meter:
 cdef double process_timeout  # seconds for each call that has no timeout of its own; 0 for none
 
 cdef void start_process_timeout(Meter* meter) noexcept nogil
+cdef double _processor_time() noexcept with gil
+cdef bint _is_overdue(Meter* meter, double now) noexcept nogil
 cpdef double deadline_after(object timeout) except -1
 cpdef object seconds_until(double deadline)
 cdef int check_limits(Meter* meter) except -1
@@ -58,6 +61,11 @@ cdef inline void start_meter(Meter* meter, Input* input, double deadline) noexce
 # As `deadline_after`, but saves the usual call the way into another module.
 cdef inline double deadline_of(object timeout) except -1:
     return 0 if timeout is None else deadline_after(timeout)
+
+cdef inline void copy_deadline(Meter* target, Meter* source) noexcept nogil:
+    target.deadline = source.deadline
+    target.has_process_timeout = source.has_process_timeout
+    target.processor_start = source.processor_start
 
 cdef inline void take_gil(Meter* meter) noexcept:
     if meter.thread:

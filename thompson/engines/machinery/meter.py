@@ -4,11 +4,12 @@ Engines report their work with `tick`. A long search lets go of the GIL at its f
 takes it back for a moment now and then to notice Ctrl-C.
 
 The timeout of the process starts only when a call has proved long. So a short call never reads the
-clock, and cannot time out because the machine was busy.
+clock.
 """
 
 from __future__ import annotations
 
+from time import thread_time
 from typing import Any
 
 import cython
@@ -36,15 +37,32 @@ def set_process_timeout(seconds: double) -> None:
     process_timeout = seconds
 
 
-def process_deadline() -> float:
-    """For a call that makes several searches, each with a meter of its own. 0 if there is none."""
-    return monotonic() + process_timeout if process_timeout else 0
+def get_process_timeout() -> float:
+    return process_timeout
 
 
 def start_process_timeout(meter: pointer[Meter]) -> cython.void:
     if process_timeout and not meter.deadline:
         meter.deadline = monotonic() + process_timeout
+        meter.processor_start = _processor_time()
         meter.has_process_timeout = True
+
+
+def _processor_time() -> double:
+    return thread_time()
+
+
+def _is_overdue(meter: pointer[Meter], now: double) -> bint:
+    """The timeout of the process is put off for as long as the thread has had to wait."""
+    if not 0 < meter.deadline <= now:
+        return False
+    if not meter.has_process_timeout:
+        return True
+    processor_now = _processor_time()
+    meter.processor_start = min(meter.processor_start, processor_now)  # if it was another thread's
+    left = process_timeout - (processor_now - meter.processor_start)
+    meter.deadline = now + left if process_timeout else 0  # `uninstall` may have ended it
+    return process_timeout > 0 and left <= 0
 
 
 def deadline_after(timeout: Any) -> double:
@@ -65,7 +83,7 @@ def seconds_until(deadline: double) -> Any:
 def check_limits(meter: pointer[Meter]) -> cython.int:
     if meter.is_counted and is_past_step_limit(meter):
         raise AssertionError("the search took more steps than the test allows")
-    if 0 < meter.deadline <= monotonic():
+    if meter.deadline and _is_overdue(meter, monotonic()):
         pattern = cython.cast(object, meter.pattern) if meter.pattern else None
         if meter.has_process_timeout:
             raise timed_out_in_process(pattern, process_timeout)
@@ -99,7 +117,7 @@ def pause(meter: pointer[Meter]) -> bint:
     elif not meter.thread:
         meter.thread = PyEval_SaveThread()
         meter.signals_due = now + SIGNALS_EVERY / 1e3
-    if 0 < meter.deadline <= now or (meter.is_counted and is_past_step_limit(meter)):
+    if _is_overdue(meter, now) or (meter.is_counted and is_past_step_limit(meter)):
         meter.interrupted = True
     meter.next_pause = 0 if meter.interrupted else meter.steps + PAUSE_EVERY
     return meter.interrupted

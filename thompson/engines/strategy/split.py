@@ -21,6 +21,7 @@ from cython.cimports.thompson.engines.machinery import (
     NOT_FOUND,
     Input,
     Meter,
+    copy_deadline,
     count_steps,
     has_one_start,
     slot_count,
@@ -60,8 +61,7 @@ class PartCursor:
         if self.is_current(input):
             return 0
         scan = address(self.scan)
-        scan.meter.deadline = whole.deadline
-        scan.meter.has_process_timeout = whole.has_process_timeout
+        copy_deadline(address(scan.meter), whole)
         steps_before = scan.meter.steps
         self.is_reusable = False
         self.found = self.strategy.find(input, scan) == FOUND
@@ -69,8 +69,7 @@ class PartCursor:
             self.strategy.resolve(input, scan)
         self.is_reusable = not has_one_start(input)
         self.open_end = input.open_end
-        whole.deadline = scan.meter.deadline  # which the search may have started
-        whole.has_process_timeout = scan.meter.has_process_timeout
+        copy_deadline(whole, address(scan.meter))  # which the search may have started
         steps = scan.meter.steps - steps_before
         whole.steps += steps  # a stream must know of them, but its meter has counted them itself
         whole.counted_steps += steps
