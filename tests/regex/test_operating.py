@@ -82,10 +82,10 @@ def test_a_later_install_keeps_the_timeout():
 
 @needs_posix("a fine clock of processor time")
 def test_the_members_of_a_set_share_the_timeout():
-    rules = thompson.Set([rf"(\w+) \1\b\B|{number}x" for number in range(300)], thompson.BACKREFS)
+    rules = thompson.Set([rf"(\w+) \1!|{number}x" for number in range(300)], thompson.BACKREFS)
     thompson.install(timeout=1e-4)
     with pytest.raises(TimeoutError):
-        rules.matches("ab ab " * 30)
+        rules.matches("ab cd! " * 30)
 
 
 @needs_posix("signals from a timer")
