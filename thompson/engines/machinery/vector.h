@@ -7,6 +7,7 @@
 #include <stdint.h>
 
 #if defined(__GNUC__) && defined(__x86_64__)
+#include <cpuid.h>
 #include <immintrin.h>
 #define LANES 32     /* bytes in a vector */
 #define LANE_BITS 1  /* bits that each takes in a mask */
@@ -16,7 +17,16 @@
 #define VECTOR_INLINE VECTOR_CODE static inline __attribute__((always_inline))
 typedef __m256i Vector;
 
-static inline int simd_lanes(void) { return __builtin_cpu_supports("avx2") ? LANES : 0; }
+#define SAVES_VECTORS 6 /* XCR0's bits for both halves of the registers, which the system must save */
+
+/* Not by __builtin_cpu_supports, which always says no when zig has built it. */
+static inline int simd_lanes(void) {
+    unsigned int a, b, c, d;
+    if (!__get_cpuid(1, &a, &b, &c, &d) || !(c & bit_OSXSAVE)) return 0;
+    __asm__ volatile("xgetbv" : "=a"(a), "=d"(d) : "c"(0));
+    if ((a & SAVES_VECTORS) != SAVES_VECTORS) return 0;
+    return __get_cpuid_count(7, 0, &a, &b, &c, &d) && (b & bit_AVX2) ? LANES : 0;
+}
 
 #define v_load(p) _mm256_loadu_si256((const __m256i *)(p))
 #define v_table(p) _mm256_broadcastsi128_si256(_mm_loadu_si128((const __m128i *)(p)))
