@@ -3,6 +3,7 @@
 import pickle
 import re
 import sys
+import sysconfig
 
 import nonogram
 import thompson
@@ -18,5 +19,7 @@ assert Sweep("a*b{3}a*", "ab").symbols(["ab"] * 4) == ["ab", "b", "b", "ab"]
 
 rows = [[3], [1], *[[3, 1], [1]] * 7, [1]]
 puzzle = nonogram.Puzzle(rows, [clue[::-1] for clue in reversed(rows)])
-assert [nonogram.solve(puzzle, method).status for method in ("auto", "sat-order")] == ["unique"] * 2
+assert nonogram.solve(puzzle).status == "unique"
+if sysconfig.get_platform() != "win-arm64":  # python-sat is left out there
+    assert nonogram.solve(puzzle, "sat-order").status == "unique"
 print(f"thompson {thompson.__version__} works on Python {sys.version.split()[0]}")

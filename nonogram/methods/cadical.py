@@ -6,15 +6,25 @@ The slices depend on the formula's size and not on the clock, so every run gives
 from collections.abc import Iterator, Mapping, Sequence
 from concurrent.futures import ThreadPoolExecutor
 
-from pysat.solvers import Cadical195
-
+from nonogram.extras import missing
 from nonogram.methods.job import Job
+
+try:
+    from pysat.solvers import Cadical195
+except ImportError:  # python-sat has no wheel for Windows on ARM
+    Cadical195 = None
 
 _CLAUSE_CONFLICTS = 200_000_000  # clauses × conflicts in one slice: well under a second
 
 
+def has_cadical() -> bool:
+    return Cadical195 is not None
+
+
 class Cadical:
     def __init__(self, job: Job, options: Mapping[str, int] | None = None) -> None:
+        if not has_cadical():
+            raise missing("python-sat", "sat")
         self.job = job
         self.solver = Cadical195()
         self.solver.configure(options or {})

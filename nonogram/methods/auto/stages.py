@@ -20,7 +20,6 @@ from nonogram.methods.logic.board import Board
 from nonogram.methods.logic.deduce import new_board, new_prober, probe, propagate
 from nonogram.methods.logic.probing import Prober
 
-_ENDLESS = 2**60  # line solves
 _MOST_CLAUSES = 20_000_000  # past this a formula would not fit in memory, so the search goes on
 _CLAUSES_IN_A_SLICE = 100_000  # the first local search may take as long as the encoding would
 _SECOND_LOOK = 8  # times the first; SAT comes next, whose encoding alone takes as long
@@ -179,8 +178,20 @@ class _Stages:
 
     def last_resort(self, beliefs: Beliefs) -> Iterator[list[str]]:
         from nonogram.methods.auto.sat import by_sat, estimated_clauses
+        from nonogram.methods.cadical import has_cadical
 
-        if estimated_clauses(self.job) > _MOST_CLAUSES:
-            return self.search(beliefs, _ENDLESS)
+        if not has_cadical() or estimated_clauses(self.job) > _MOST_CLAUSES:
+            return self.searches_by_turns(beliefs)
         self.sat = by_sat(self.job, self.board, self.prober, self.found.values(), self.local_turn)
         return self.sat
+
+    def searches_by_turns(self, beliefs: Beliefs) -> Iterator[list[str]]:
+        """In place of SAT. The turns double, so the search is in the end given all it needs."""
+        length = 1
+        while True:
+            yield from self.search(beliefs, length * max(self.effort.search, 1))
+            if self.job.complete:
+                return
+            if grid := self.local_slices(length):
+                yield grid
+            length *= 2
