@@ -20,6 +20,7 @@ import numpy as np
 from nonogram.extras import missing, optional
 from nonogram.scan.arrays import Array
 
+_MODEL = "PP-OCRv6_rec_small.onnx"  # the constants below suit this one
 # In pixels of the model's input, which is one line of text:
 _LINE_HEIGHT = 48
 _DIGIT_HEIGHT = 30
@@ -50,20 +51,26 @@ class Guess(NamedTuple):
         return next(iter(self.costs))
 
 
+def _model_file() -> Path:
+    package = find_spec("rapidocr")
+    if package is None:
+        raise missing("rapidocr", "scan")
+    path = Path(package.origin or "").parent / "models" / _MODEL
+    if not path.is_file():
+        raise missing(f"a release of rapidocr that has the model {_MODEL}", "scan")
+    return path
+
+
 @cache
 def _model() -> tuple[Any, Array]:
     """The session, and the matrix that turns its classes into the ten digits and a blank."""
     os.environ.setdefault("ORT_DISABLE_TELEMETRY", "1")
     runtime = optional("onnxruntime", "scan")
     runtime.disable_telemetry_events()
-    package = find_spec("rapidocr")
-    models = sorted(Path(package.origin or "").parent.glob("models/*rec*.onnx")) if package else []
-    if not models:
-        raise missing("rapidocr", "scan")
     options = runtime.SessionOptions()
     options.intra_op_num_threads = 1  # more would crowd each other when puzzles are solved at once
     options.log_severity_level = 3
-    session = runtime.InferenceSession(str(models[-1]), options, ["CPUExecutionProvider"])
+    session = runtime.InferenceSession(str(_model_file()), options, ["CPUExecutionProvider"])
     classes = ["", *session.get_modelmeta().custom_metadata_map["character"].splitlines(), " "]
     weights = np.zeros((session.get_outputs()[0].shape[-1], len(_LOOKALIKES) + 1), np.float32)
     weights[[0, -1], -1] = 1
