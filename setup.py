@@ -10,6 +10,7 @@ import os
 import subprocess
 import sys
 from pathlib import Path
+from typing import Any
 
 from setuptools import Distribution, Extension, setup
 from setuptools.command.build_ext import build_ext
@@ -17,8 +18,8 @@ from setuptools.command.build_ext import build_ext
 JOBS = os.cpu_count() or 1
 HEADERS = Path("thompson/engines/machinery")
 JOINED = Path("build/joined")
-# Beside a wheel's `data` folder is `platlib`, whose files go to site-packages.
-STARTUP = [("../platlib", ["thompson.pth", "thompson.start"])]
+# Two folders above a wheel's `data` is its top, whose files go to site-packages.
+STARTUP = [("../..", ["thompson.pth", "thompson.start"])]
 SHARED = "thompson._cython"  # Cython's own support code, compiled once instead of in every module
 PLAIN = "thompson.nfa"  # plain Python, whose types for the compiler are all in its .pxd files
 DIRECTIVES = {
@@ -33,39 +34,44 @@ DIRECTIVES = {
     "embedsignature.format": "clinic",
     "optimize.unpack_method_calls": False,
 }
-# Kernels get the most optimising. In a module that mostly calls the interpreter, it would only
-# make the build longer. The first name that fits counts.
-# A helper in a .pxd cannot be declared inline.
-SOME_INLINING = "--param=max-inline-insns-auto=80"
-INLINING = "--param=max-inline-insns-auto=300 --param=inline-unit-growth=100"
-SCALAR = "-fno-tree-vectorize"  # vectors would pair up loads of what was just stored, which stalls
-BRIEF = "-DCYTHON_VECTORCALL_TPNEW=0"  # one way to construct objects, where few are made
-LEVELS = {
-    "-O2": "thompson.syntax.charset",
-    "-Og": "thompson._cython thompson.syntax.atoms",
-    "-O1": "thompson.syntax thompson.nfa",
-    f"-Og {BRIEF}": """thompson.api.functions thompson.automata.positions
-        nonogram.line.arena nonogram.methods.auto.encoding""",
-    f"-O1 {BRIEF}": """thompson.api.hooks thompson.api.output
-        thompson.api.streams thompson.automata thompson.engines.partial nonogram.line.chain""",
-    f"-O2 {BRIEF} {SCALAR} -fno-builtin-memset": "thompson.api",  # inlined, it is slow to start
-    f"-O2 {BRIEF} {SCALAR}": "thompson.engines.machinery thompson.engines.literals",
-    f"-O2 {BRIEF} {SCALAR} {SOME_INLINING}": "thompson.engines.prefilter thompson.engines.backward",
-    f"-O2 {BRIEF} {SCALAR} {INLINING}": "thompson",
-    f"-O3 {BRIEF}": "nonogram.methods.auto.sweeps",
-    f"-O2 {BRIEF}": "nonogram.methods.auto",
-    f"-O2 {BRIEF} {SOME_INLINING}": "nonogram",
+# These mostly call the interpreter, so more optimising would only make the build longer.
+LIGHT = """thompson._cython thompson.syntax thompson.nfa thompson.automata thompson.engines.partial
+    thompson.api.functions thompson.api.hooks thompson.api.output thompson.api.streams
+    nonogram.line.arena nonogram.line.chain nonogram.methods.auto.encoding"""
+# The first name that fits counts. Only -O3 has gcc vectorise the solver's sweeps.
+LEVELS = {"-O1": LIGHT, "-O2": "thompson", "-O3": "nonogram"}
+# These loops call helpers in .pxd files, which cannot be declared inline.
+MATCHERS = """thompson.engines.backtrack thompson.engines.dfa thompson.engines.strategy
+    thompson.engines.tagged"""
+INLINING = {
+    "gcc": ["--param=max-inline-insns-auto=300", "--param=inline-unit-growth=100"],
+    "clang": ["-mllvm", "-inline-threshold=1000"],
 }
+ONE_CONSTRUCTOR = "-DCYTHON_VECTORCALL_TPNEW=0"  # in place of two for each class: less to compile
 
 
-def flags(module: str) -> list[str]:
+def is_among(module: str, names: str) -> bool:
+    return module.startswith(tuple(names.split()))
+
+
+def family_of(compiler: Any) -> str:
+    """Asked of the compiler itself, since `cc` and even `gcc` can be clang."""
+    if compiler.compiler_type == "msvc":
+        return "msvc"
+    command = [*compiler.compiler_so, "-dM", "-E", "-x", "c", os.devnull]
+    macros = subprocess.run(command, capture_output=True, text=True).stdout
+    return "clang" if "__clang__" in macros else "gcc" if "__GNUC__" in macros else "other"
+
+
+def flags(module: str, family: str) -> list[str]:
     """They come after the interpreter's own, and so override them."""
     if "THOMPSON_CFLAGS" in os.environ:
         return os.environ["THOMPSON_CFLAGS"].split()
-    if sys.platform == "win32":
-        return []
-    level = next(key for key, names in LEVELS.items() if module.startswith(tuple(names.split())))
-    return [*level.split(), "-g0", "-pipe", "-Wno-all"] + ["-fno-plt"] * (sys.platform == "linux")
+    if family == "msvc":
+        return [ONE_CONSTRUCTOR]  # setuptools gives it /O2, which is its highest level
+    level = next(level for level, names in LEVELS.items() if is_among(module, names))
+    inlining = INLINING.get(family, []) if is_among(module, MATCHERS) else []
+    return [level, *inlining, ONE_CONSTRUCTOR, "-g0", "-Wno-all"]
 
 
 def joined(folder: Path) -> Path:
@@ -122,7 +128,6 @@ def extensions() -> list[Extension]:
             files,
             include_dirs=[HEADERS.as_posix()],
             depends=[header.as_posix() for header in HEADERS.glob("*.h")],
-            extra_compile_args=flags(module),
         )
         for module, files in {SHARED: [], **modules}.items()
     ]
@@ -160,6 +165,12 @@ class Build(build_ext):
         super().run()
         if compiling:
             compiling.wait()
+
+    def build_extensions(self) -> None:
+        family = family_of(self.compiler)
+        for each in self.extensions:
+            each.extra_compile_args = flags(each.name, family)
+        super().build_extensions()
 
 
 class Project(Distribution):
