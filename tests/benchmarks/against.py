@@ -2,8 +2,8 @@
 
 usage: python -m tests.benchmarks.against COMMIT [PART...]
 
-COMMIT may also be a folder with a built checkout. Each side is a process of its own. They take
-turns on each job, and the median of the turns' ratios counts.
+COMMIT may also be a folder with a built checkout, or a wheel for this Python. Each side is a
+process of its own. They take turns on each job, and the median of the turns' ratios counts.
 """
 
 import os
@@ -176,6 +176,19 @@ def main(commit, *parts):
     with tempfile.TemporaryDirectory() as folder:
         if os.path.isdir(commit):
             folder = os.path.abspath(commit)
+        elif commit.endswith(".whl"):
+            install = [
+                sys.executable,
+                "-m",
+                "pip",
+                "install",
+                "-q",
+                "--no-deps",
+                "--target",
+                folder,
+            ]
+            if subprocess.call([*install, commit]):
+                sys.exit(f"{commit} cannot be installed for this Python")
         else:
             subprocess.check_call(["git", "clone", "-q", ROOT, folder])
             subprocess.check_call(["git", "checkout", "-q", commit], cwd=folder)
