@@ -177,17 +177,8 @@ def main(commit, *parts):
         if os.path.isdir(commit):
             folder = os.path.abspath(commit)
         elif commit.endswith(".whl"):
-            install = [
-                sys.executable,
-                "-m",
-                "pip",
-                "install",
-                "-q",
-                "--no-deps",
-                "--target",
-                folder,
-            ]
-            if subprocess.call([*install, commit]):
+            install = [sys.executable, "-m", "pip", "install", "-q", "--no-deps"]
+            if subprocess.call([*install, "--target", folder, commit]):
                 sys.exit(f"{commit} cannot be installed for this Python")
         else:
             subprocess.check_call(["git", "clone", "-q", ROOT, folder])
