@@ -16,7 +16,7 @@ from functools import partial
 from tests.benchmarks import rebar
 from tests.benchmarks.texts import text, words
 from tests.benchmarks.timing import header, in_turns, row
-from thompson.engines.machinery import forgo_vectors
+from thompson.engines import machinery
 
 PEERS = {"regex": "regex", "google-re2": "re2", "pcre2": "pcre2", "real-regex": "real"}
 PEERS |= {"pypcre": "pcre", "rurex": "rurex"}
@@ -140,6 +140,6 @@ def main(path=None, peers=PEERS):
 
 if __name__ == "__main__":
     if sys.argv[1:2] == ["--portable"]:
-        forgo_vectors()
+        machinery.forgo_vectors()
         sys.exit(main(*sys.argv[2:], peers={}))
     sys.exit(main(*sys.argv[1:]))

@@ -54,6 +54,18 @@ def test_the_timeout_holds_for_every_call(call):
         LONG_CALLS[call]()
 
 
+@pytest.mark.parametrize("source", [b"needle", b"[ab ]+", rb"\w+@", rb"(?s)(.*)\d", b"[xy]"])
+def test_a_scan_that_keeps_the_gil_raises_and_gives_no_short_answer(source):
+    buffer = bytearray(b"ab " * 50_000_000)
+    pattern = thompson.compile(source)
+    pattern.search(buffer, 0, 1_000_000)  # so that nothing is left to build
+    thompson.install(timeout=1e-9)
+    with pytest.raises(TimeoutError):
+        for _ in range(50):  # Windows counts processor time in ticks of 16 ms
+            found = pattern.search(buffer)
+            assert found is None or found.end() == len(buffer)
+
+
 def test_errors_name_the_pattern():
     thompson.install(timeout=0.01)
     with pytest.raises(TimeoutError, match=re.escape(repr(ENDLESS))):

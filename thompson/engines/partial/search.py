@@ -224,6 +224,6 @@ class PartialSearch(Pooled):
 @cfunc
 def _keep_pace(meter: pointer[Meter], steps: longlong) -> cython.void:
     tick(meter, steps)
-    if meter.thread:  # it has paused
+    if meter.thread or meter.interrupted:  # it has paused
         stop_pacing(meter)
         PyErr_CheckSignals()

@@ -175,7 +175,7 @@ class CoreStrategy(Strategy):
             return self.find_with_set_up(input, scan)
         start_pacing(meter)
         status = search(cast(Cache, cache), input, scan)
-        if status < 0 or meter.thread:
+        if status < 0 or meter.thread or meter.interrupted:
             return self.go_on(cache, status, input, scan)
         give_back(cache)
         return status
