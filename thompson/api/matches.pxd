@@ -4,7 +4,7 @@ from thompson.engines.machinery cimport Answer, Input, Pool
 from thompson.engines.strategy cimport Scan, Strategy
 
 cdef extern from "Python.h":
-    unsigned long PyThread_get_thread_ident()
+    void* PyThreadState_Get()
 
 cdef enum:
     MATCHES_BETWEEN_SIGNALS = 64  # a short search never pauses, so the loop looks for Ctrl-C
@@ -18,7 +18,7 @@ cdef class Matches:
     cdef Input input  # of the next search
     cdef Scan scan
     cdef int running
-    cdef unsigned long running_thread
+    cdef void* running_thread
     cdef bint finished, reuses_matches, overlaps
     cdef Pool partial_searches  # None unless it ends with a partial match
     cdef double left_at  # with a timeout, when the last search ended

@@ -23,7 +23,7 @@ from cython.cimports.thompson.api.match import (
 )
 from cython.cimports.thompson.api.matches import (
     MATCHES_BETWEEN_SIGNALS,
-    PyThread_get_thread_ident,
+    PyThreadState_Get,
     step_over,
 )
 from cython.cimports.thompson.engines.machinery import (
@@ -74,7 +74,7 @@ class Matches:
         input: Input
         scan: Scan
         running: int
-        running_thread: int
+        running_thread: Any
         finished: bool
         older: Match
         newer: Match
@@ -122,7 +122,7 @@ class Matches:
 
     def wait_for_turn(self) -> cython.int:
         """In `re` a step keeps the GIL, so threads that share an iterator take turns."""
-        if self.running_thread == PyThread_get_thread_ident():  # from a signal handler
+        if self.running_thread == PyThreadState_Get():  # from a signal handler
             raise ValueError("regular expression scanner already executing")
         while not try_to_claim(address(self.running)):
             sleep(_WAIT)
@@ -131,7 +131,7 @@ class Matches:
     def advance(self, call: cython.int) -> object:
         if not try_to_claim(address(self.running)):
             self.wait_for_turn()
-        self.running_thread = PyThread_get_thread_ident()
+        self.running_thread = PyThreadState_Get()
         input = address(self.input)
         scan = address(self.scan)
         if scan.meter.deadline:  # the caller's time between matches does not count
@@ -159,7 +159,7 @@ class Matches:
         finally:
             if scan.meter.deadline:
                 self.left_at = monotonic()
-            self.running_thread = 0
+            self.running_thread = cython.NULL
             end_claim(address(self.running))
 
     def next_object(self) -> object:

@@ -175,13 +175,14 @@ class Set(SetWithSub):
             return []
         indexes: list[int]
         indexes, doubtful = self._members.candidates(string, mode, deadline, pos, endpos)
-        if not doubtful:
-            return indexes
-        return [
-            index
-            for index in _in_time(indexes, deadline)
-            if index not in doubtful or self._run(index, mode, string, pos, endpos, deadline)
-        ]
+        if doubtful and indexes:
+            return [*self._confirmed(indexes, doubtful, (mode, string, pos, endpos, deadline))]
+        return indexes
+
+    def _confirmed(self, indexes: list[int], doubtful: Any, question: Any) -> Iterator[int]:
+        for index in _in_time(indexes, question[-1]):
+            if index not in doubtful or self._run(index, *question):
+                yield index
 
     def first(
         self,
