@@ -38,11 +38,11 @@ DIRECTIVES = {
 LIGHT = """thompson._cython thompson.syntax thompson.nfa thompson.automata thompson.engines.partial
     thompson.api.functions thompson.api.hooks thompson.api.output thompson.api.streams
     nonogram.line.arena nonogram.line.chain nonogram.methods.auto.encoding"""
-# The first name that fits counts. Only -O3 has gcc vectorise the solver's sweeps.
-LEVELS = {"-O1": LIGHT, "-O2": "thompson", "-O3": "nonogram"}
+# The first name that fits counts. Only -O3 has gcc vectorise sweeps and bitmaps.
+LEVELS = {"-O1": LIGHT, "-O3": "nonogram thompson.columns", "-O2": "thompson"}
 # These loops call helpers in .pxd files, which cannot be declared inline.
 MATCHERS = """thompson.engines.backtrack thompson.engines.dfa thompson.engines.strategy
-    thompson.engines.tagged"""
+    thompson.engines.tagged thompson.columns"""
 INLINING = {
     "gcc": ["--param=max-inline-insns-auto=300", "--param=inline-unit-growth=100"],
     "clang": ["-mllvm", "-inline-threshold=1000"],

@@ -14,10 +14,11 @@ cdef class Output:
     cdef bint is_text
     cdef Py_ssize_t length
 
+    cdef void clear(self) noexcept
     cdef int copy(self, Input* source, Py_ssize_t start, Py_ssize_t end) except -1
     cdef int append(self, char* chars, int chars_kind, Py_ssize_t count) except -1
     cdef int add(self, object text) except -1
     cdef int expand(self, tuple parts, Input* input, Answer* answer) except -1
     cdef object result(self)
 
-cdef tuple template_parts(object template, object tree)
+cpdef tuple template_parts(object template, object tree)

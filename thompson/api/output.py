@@ -38,6 +38,10 @@ class Output:
         self.is_text = is_text
         self.kind = 1
 
+    def clear(self) -> cython.void:
+        self.length = 0
+        self.kind = 1
+
     def copy(self, source: pointer[Input], start: Py_ssize_t, end: Py_ssize_t) -> cython.int:
         return self.append(
             cast(p_char, source.data) + start * source.kind, source.kind, end - start

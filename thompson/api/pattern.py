@@ -490,8 +490,8 @@ def new_pattern(strategy: Strategy) -> Any:
     return pattern
 
 
-def strategy_of(pattern: Any) -> Any:
-    return compiled(pattern, 0, 0).strategy
+def strategy_of(pattern: Any, flags: Any = 0, deadline: double = 0) -> Any:
+    return compiled(pattern, flags, deadline).strategy
 
 
 @cython.cfunc

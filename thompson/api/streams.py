@@ -225,7 +225,7 @@ class Stream:
 
     def start_following(self) -> cython.int:
         """Have a DFA follow the undecided attempt from its start, if the pattern can have one."""
-        self.dfa = self.dfa or self.strategy.new_stream_dfa()
+        self.dfa = self.dfa or self.strategy.new_own_dfa()
         if self.dfa is not None:
             self.state = UNKNOWN
             self.follow(self.pieces[0], self.start)

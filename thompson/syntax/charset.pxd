@@ -9,6 +9,7 @@ cdef extern from "Python.h" nogil:
 
 cdef extern from "compiler.h":
     int lowest_bit(unsigned long long) noexcept nogil
+    int highest_bit(unsigned long long) noexcept nogil
 
 ctypedef unsigned long long Word
 

@@ -66,3 +66,29 @@ def relaxed(root: Node, rewrite: Callable[[Node], Node | None] = lambda _: None)
             form = (tree.Sequence if isinstance(node, tree.Sequence) else tree.Alternation)(parts)
         forms[node] = form
     return forms[root]
+
+
+def for_occurrence(pattern: Tree, at_start: bool) -> Tree:
+    r"""One that occurs in the same texts, and is settled sooner: `\w+@\w*` becomes `\w@`.
+
+    It loses its groups. `at_start` says that the match must start where the text does.
+    """
+    if not pattern.plain:
+        return pattern
+    parts = list(_parts(relaxed(pattern.root)))
+    for end in (-1,) if at_start else (-1, 0):
+        while parts:
+            outer = parts.pop(end)
+            if isinstance(outer, tree.Sequence):
+                parts = [*parts, *outer.children] if end else [*outer.children, *parts]
+                continue
+            if isinstance(outer, tree.Repeat) and not outer.least:
+                continue
+            if isinstance(outer, tree.Repeat) and isinstance(outer.children[0], tree.Chars):
+                outer = tree.Repeat(outer.children[0], outer.least, outer.least)
+                outer = outer.children[0] if outer.least == 1 else outer
+            parts.insert(len(parts) if end else 0, outer)
+            break
+    shorter = Tree(tree.Sequence(tuple(parts)), pattern.pattern, pattern.flags, 0, {}, [])
+    shorter.plain = True
+    return shorter

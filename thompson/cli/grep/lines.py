@@ -15,13 +15,12 @@ from thompson.api.pattern import new_pattern
 from thompson.engines.strategy import CoreStrategy
 from thompson.engines.strategy.sets import needs_budget, union_strategy
 from thompson.errors import MAX_COUNT
-from thompson.syntax import atoms, derived, tree
+from thompson.syntax import atoms, derived, tree, utf8
 from thompson.syntax.charset import CharSet
 from thompson.syntax.flags import UNICODE
 from thompson.syntax.tree import Anchor, Chars, Node, Repeat, Tree
 
-_FEW = 8  # characters past ASCII in one set that are spelled out as their bytes
-_HIGH = Chars(CharSet([(128, 255)]), "")
+_LINE_CHARACTERS = [code for code in range(128) if code != ord("\n")]
 _EDGES = {atoms.TEXT_START, atoms.LINE_START, atoms.TEXT_END, atoms.LINE_END, atoms.LAST_LINE_END}
 _LOOSENED = (tree.Look, tree.Atomic, tree.Reference, tree.Conditional)
 
@@ -54,7 +53,7 @@ class LineFinder:
             for node in nodes
         )
         self.exact = self.exact_on_ascii and not any(
-            _wide(node.chars) for node in set(nodes) - _EDGES if isinstance(node, (Chars, Anchor))
+            utf8.wide_members(node.chars) for node in set(nodes) - _EDGES if isinstance(node, (Chars, Anchor))
         )
 
     def lines(self, data: Any, start: int, end: int) -> tuple[list[int], list[bytes]]:
@@ -119,35 +118,7 @@ def _for_bytes(node: Node) -> Node | None:
         return derived.EMPTY
     if isinstance(node, Anchor):
         return _anchor(node)
-    if (
-        isinstance(node, Repeat)
-        and isinstance(child := node.children[0], Chars)
-        and _wide(child.chars)
-    ):
-        most = 4 * node.most if 4 * node.most <= MAX_COUNT else tree.UNBOUNDED
-        exact = Repeat(Chars(_ascii(child.chars), ""), node.least, node.most)
-        loose = Repeat(Chars(_ascii(child.chars, True), ""), node.least, tree.UNBOUNDED)
-        if node.most == tree.UNBOUNDED:
-            return loose
-        # On ASCII the count stays exact. It is loosened only where there is a wide character.
-        some = Repeat(loose.children[0], 0, most)
-        return tree.Alternation(
-            (exact, tree.Sequence((Repeat(exact.children[0], 0, node.most), _HIGH, some)))
-        )
-    if not isinstance(node, Chars):
-        return None
-    narrow, wide = Chars(_ascii(node.chars), ""), _wide(node.chars)
-    if len(wide) > _FEW:
-        return tree.Alternation((narrow, Repeat(_HIGH, 1, 4)))
-    encoded = [
-        chr(code).encode(
-            "utf-8", "surrogateescape" if 0xDC80 <= code <= 0xDCFF else "surrogatepass"
-        )
-        for code in wide
-    ]
-    options = [tree.Sequence(tuple(atoms.literal(byte, 0) for byte in each)) for each in encoded]
-    options = [narrow, *options] if narrow.chars.ranges or not options else options  # type: ignore[list-item]
-    return tree.Alternation(tuple(options)) if len(options) > 1 else options[0]
+    return utf8.loose_form(node, _LINE_CHARACTERS)
 
 
 def _anchor(anchor: Anchor) -> Node:
@@ -155,20 +126,13 @@ def _anchor(anchor: Anchor) -> Node:
     if anchor.test == tree.NOT_BOUNDARY:
         return derived.EMPTY
     if anchor.test == tree.BOUNDARY:
-        beside_wide = [Anchor(test, _HIGH.chars, "") for test in (tree.AHEAD, tree.BEHIND)]
+        beside_wide = [Anchor(test, utf8.HIGH.chars, "") for test in (tree.AHEAD, tree.BEHIND)]
         return tree.Alternation((Anchor(anchor.test, _ascii(anchor.chars), ""), *beside_wide))
     edge = anchor.chars in (atoms.ANYTHING.chars, atoms.DOT.chars)
-    needs_wide = anchor.test in (tree.AHEAD, tree.BEHIND) and bool(_wide(anchor.chars))
+    needs_wide = anchor.test in (tree.AHEAD, tree.BEHIND) and bool(utf8.wide_members(anchor.chars))
     chars = _ascii(anchor.chars, edge or needs_wide)
     return Anchor(tree.NOT_AHEAD if anchor.test == tree.LAST_LINE_END else anchor.test, chars, "")
 
 
 def _ascii(chars: CharSet, and_high: bool = False) -> CharSet:
-    members = [(code, code) for code in range(128) if code != 10 and code in chars]
-    return CharSet(members + [(128, 255)] * and_high)
-
-
-def _wide(chars: CharSet) -> list[int]:
-    """Its members past ASCII, or more than a few of them."""
-    spans = [(128, 0x10FFFF)] if chars.categories else chars.spans()
-    return [code for a, b in spans for code in range(max(a, 128), min(b, max(a, 128) + _FEW) + 1)]
+    return utf8.ascii_part(chars, _LINE_CHARACTERS, and_high)

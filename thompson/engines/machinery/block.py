@@ -28,6 +28,13 @@ class Block:
         self.size = size
         return True
 
+    def shrink(self, size: Py_ssize_t) -> cython.void:
+        if 0 < size < self.size:
+            data = realloc(self.data, size)
+            if data:
+                self.data = data
+                self.size = size
+
     def release(self) -> cython.void:
         free(self.data)
         self.data = NULL

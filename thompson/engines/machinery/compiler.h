@@ -35,13 +35,15 @@ static inline int lowest_bit(uint64_t bits) {
     return (int)index;
 }
 
-#ifdef _WIN64
 static inline int highest_bit(uint64_t bits) {
     unsigned long index;
+#ifdef _WIN64
     _BitScanReverse64(&index, bits);
+#else
+    for (index = 63; !(bits >> index & 1); index--) {}
+#endif
     return (int)index;
 }
-#endif
 #endif
 
 #endif

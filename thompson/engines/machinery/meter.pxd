@@ -67,13 +67,13 @@ cdef inline void copy_deadline(Meter* target, Meter* source) noexcept nogil:
     target.has_process_timeout = source.has_process_timeout
     target.processor_start = source.processor_start
 
-cdef inline void take_gil(Meter* meter) noexcept:
+cdef inline void take_gil(Meter* meter) noexcept nogil:
     if meter.thread:
         PyEval_RestoreThread(meter.thread)
         meter.thread = NULL
 
 # Called with the GIL before an engine runs, so that a short run keeps it.
-cdef inline void start_pacing(Meter* meter) noexcept:
+cdef inline void start_pacing(Meter* meter) noexcept nogil:
     meter.next_pause = meter.steps + RELEASE_AFTER
 
 # Called after it has run. Raises what has interrupted it, if anything has.

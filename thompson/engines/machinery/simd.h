@@ -183,7 +183,15 @@ VECTOR_INLINE int member_blocks(const void *text, int kind, ptrdiff_t at, int co
 
 VECTOR_CODE static int members_vector(const void *text, int kind, ptrdiff_t at, int count, Bits set,
                                       int wide, unsigned long long *__restrict words) {
-    return BY_KIND(member_blocks, at, count, set, wide, words);
+    int only = kind == 1 ? only_stop(set, 0) : -1;
+    if (only < 0) return BY_KIND(member_blocks, at, count, set, wide, words);
+    for (int word = 0; word < count; word++, at += WORD_CHARS) {
+        uint64_t equal = 0;
+        for (int i = 0; i < WORD_CHARS; i += LANES)
+            equal |= one_bit_a_lane(v_mask(v_equal(v_load(AT(at + i)), v_all(only)))) << i;
+        words[word] = equal;
+    }
+    return count;
 }
 
 VECTOR_CODE static ptrdiff_t skip_vector(const void *text, int kind, ptrdiff_t at, ptrdiff_t end,

@@ -50,6 +50,7 @@ static inline int simd_lanes(void) {
 #define v_or _mm256_or_si256
 #define v_xor _mm256_xor_si256
 #define v_equal _mm256_cmpeq_epi8
+#define v_max _mm256_max_epu8
 #define v_high_nibbles(v) v_and(_mm256_srli_epi16(v, 4), v_all(15))
 #define v_eighths(v) v_and(_mm256_srli_epi16(v, 3), v_all(15))
 #define v_mask(v) ((uint64_t)(uint32_t)_mm256_movemask_epi8(v))
@@ -101,6 +102,7 @@ static inline int simd_lanes(void) { return LANES; }
 #define v_or vorrq_u8
 #define v_xor veorq_u8
 #define v_equal vceqq_u8
+#define v_max vmaxq_u8
 #define v_high_nibbles(v) vshrq_n_u8(v, 4)
 #define v_eighths(v) v_and(vshrq_n_u8(v, 3), v_all(15))
 #define v_mask(v) vget_lane_u64(vreinterpret_u64_u8(vshrn_n_u16(vreinterpretq_u16_u8(v), 4)), 0)

@@ -44,6 +44,7 @@ cdef void member_bits(
 cdef void accept_windows(
     Input* input, Meter* meter, Py_ssize_t at, Py_ssize_t stop, Word* table, Windows* found
 ) noexcept nogil
+cdef int utf8_kind(Meter* meter, const void* text, Py_ssize_t length) noexcept nogil
 cdef Py_ssize_t short_stretch(
     Input* input, Meter* meter, Py_ssize_t at, Mask* members, Py_ssize_t* end
 ) noexcept nogil

@@ -23,6 +23,7 @@ from cython.cimports.thompson.engines.simd import (
     simd_skip,
     simd_skip_back,
     simd_stretch,
+    simd_utf8_kind,
     simd_windows,
 )
 from cython.cimports.thompson.syntax.charset import Mask
@@ -127,6 +128,12 @@ def accept_windows(
     simd_windows(input.vector_from, input.data, input.kind, at, count, input.end, table, found)
     meter.steps += vector_steps(0) + count // WINDOWS_PER_STEP
     meter.steps += SECOND_LOOK_STEPS * found.second_looks
+
+
+def utf8_kind(meter: pointer[Meter], text: cython.p_const_void, length: Py_ssize_t) -> cython.int:
+    """As `simd_utf8_kind`."""
+    meter.steps += vector_steps(length)
+    return simd_utf8_kind(vector_lanes, text, length)
 
 
 def short_stretch(

@@ -1,6 +1,7 @@
 """The one place that chooses between the engines.
 
 search.py      a whole search: the forward engines, the fallback, the groups. Start here.
+searcher.py    the same for many texts in a row, without the GIL
 forward.py     the forward engines in turn: a shortcut, or else a prefilter and attempts
 budget.py      the linear-time guarantee alone, with its argument
 policy.py      speed alone: the mode, and the rules that change it

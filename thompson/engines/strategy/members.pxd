@@ -8,6 +8,9 @@ cdef class MemberSearch:
     cdef bint always_searches  # whatever the mode, since it holds only parts of the members
     cdef Pool caches
 
+    cdef int flags_for(self, int call) noexcept
+    cdef PyObject* take_cache(self) except NULL
+
 @cython.final
 cdef class MemberCache(Pooled):
     cdef Union dfa

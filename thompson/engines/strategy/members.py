@@ -83,9 +83,6 @@ class MemberSearch:
     ) -> Any:
         """The numbers of the members that occur, in order; None if the DFA gave up."""
         call = call_of(mode)
-        flags: cython.int = UNANCHORED
-        if call != SEARCH and not self.always_searches:
-            flags = WHOLE if call == FULLMATCH else 0
         input = cython.declare(Input)
         meter = cython.declare(Meter)
         _view = open_input(address(input), text, self.is_text, pos, endpos)
@@ -99,12 +96,10 @@ class MemberSearch:
             input.vector_from = NEVER
         if deadline:
             check_limits(address(meter))
-        taken = take_from(cast(pointer[PyObject], self.caches))
-        if not taken:
-            taken = self.caches.add(MemberCache(self))
+        taken = self.take_cache()
         cache = cast(MemberCache, taken)
         try:
-            status = cache.run(address(input), address(meter), flags)
+            status = cache.run(address(input), address(meter), self.flags_for(call))
             count_steps(address(meter), b"union_steps")
             stop_pacing(address(meter))
             if status == GAVE_UP:
@@ -119,6 +114,17 @@ class MemberSearch:
         if len(numbers) > 1:
             numbers.sort()
         return numbers
+
+    def flags_for(self, call: cython.int) -> cython.int:
+        """Those of the DFA's first state."""
+        if call == SEARCH or self.always_searches:
+            return UNANCHORED
+        return WHOLE if call == FULLMATCH else 0
+
+    def take_cache(self) -> pointer[PyObject]:
+        """The caller must give it back."""
+        taken = take_from(cast(pointer[PyObject], self.caches))
+        return taken if taken else self.caches.add(MemberCache(self))
 
 
 class MemberCache(Pooled):

@@ -21,6 +21,7 @@ cdef struct Scan:
 cdef Notes notes_of(Scan* scan)
 cdef int make_slots(Scan* scan, int groups) except -1
 cdef void release_scan(Scan* scan) noexcept
+cdef void drop_notes(Scan* scan) noexcept
 
 cdef inline void open_scan(Scan* scan, Input* input, double deadline) noexcept nogil:
     start_meter(&scan.meter, input, deadline)

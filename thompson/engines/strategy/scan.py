@@ -41,6 +41,10 @@ def release_scan(scan: pointer[Scan]) -> cython.void:
     if scan.answer.slots != scan.few_slots:
         PyMem_Free(scan.answer.slots)
         scan.answer.slots = scan.few_slots
+    drop_notes(scan)
+
+
+def drop_notes(scan: pointer[Scan]) -> cython.void:
     notes = scan.notes
     scan.notes = NULL  # first, since dropping them can run any code
     Py_XDECREF(notes)

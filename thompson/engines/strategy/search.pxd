@@ -10,7 +10,7 @@ cdef class Strategy:
     cdef bint rules_out(self, Input* input) noexcept nogil
     cdef int find(self, Input* input, Scan* scan) except -1
     cdef int resolve(self, Input* input, Scan* scan) except -1
-    cdef StateCache new_stream_dfa(self)
+    cdef StateCache new_own_dfa(self)
     cdef Strategy twin(self, object pattern)
 
 cdef class CoreStrategy(Strategy):
@@ -23,10 +23,12 @@ cdef class CoreStrategy(Strategy):
     cdef bint rules_out(self, Input* input) noexcept nogil
     cdef int find(self, Input* input, Scan* scan) except -1
     cdef int resolve(self, Input* input, Scan* scan) except -1
-    cdef StateCache new_stream_dfa(self)
+    cdef StateCache new_own_dfa(self)
     cdef Strategy twin(self, object pattern)
     cdef int find_with_set_up(self, Input* input, Scan* scan) except -1
     cdef int go_on(self, PyObject* cache, int status, Input* input, Scan* scan) except -1
+    cdef int finish(self, PyObject* cache, int status, Input* input, Scan* scan) except -1
+    cdef int finish_groups(self, PyObject* cache, int status, Input* input, Scan* scan) except -1
     cdef int share_filter(self, Prefilter prefilter) except -1
     cdef PyObject* take_cache(self) except NULL
     cdef int set_up(self, Scan* scan) except -1
@@ -41,4 +43,6 @@ cdef inline object open_text(
 
 cdef int conclude(int status, Scan* scan) except -1
 
+cdef int search_groups(Cache cache, Input* input, Scan* scan) noexcept nogil
+cdef Input _question_for_groups(Input* input, Answer* answer) noexcept nogil
 cdef int _fall_back(Cache cache, Input* input, Scan* scan) noexcept nogil

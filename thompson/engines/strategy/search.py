@@ -19,6 +19,7 @@ from cython.cimports.thompson.engines.machinery import (
     NOT_FOUND,
     OVER_BUDGET,
     Alphabet,
+    Answer,
     Input,
     Pool,
     Prefilter,
@@ -99,8 +100,8 @@ class Strategy:
         """Fill in the groups of a match that `find` has left without them."""
         raise NotImplementedError
 
-    def new_stream_dfa(self) -> StateCache | None:
-        """A DFA of its own for a stream, if the pattern can have one."""
+    def new_own_dfa(self) -> StateCache | None:
+        """A DFA for a stream or a column to keep, if the pattern can have one."""
         return None
 
     def twin(self, pattern: object) -> Strategy:
@@ -197,19 +198,29 @@ class CoreStrategy(Strategy):
         input: pointer[Input],
         scan: pointer[Scan],
     ) -> cython.int:
-        """Build what a search has asked for, until it has an answer. Gives the cache back."""
-        meter = address(scan.meter)
-        meter.pattern = cast(pointer[PyObject], self.tree.pattern)
+        """As `finish`, and it gives the cache back."""
         try:
-            stop_pacing(meter)
-            while is_request(status):
-                cast(Cache, cache).build(status, input, scan)
-                self.share_filter(cast(Cache, cache).narrow.prefilter)
-                start_pacing(meter)
-                status = search(cast(Cache, cache), input, scan)
-                stop_pacing(meter)
+            return self.finish(cache, status, input, scan)
         finally:
             give_back(cache)
+
+    def finish(
+        self,
+        cache: pointer[PyObject],
+        status: cython.int,
+        input: pointer[Input],
+        scan: pointer[Scan],
+    ) -> cython.int:
+        """Build what a search has asked for, until it has an answer."""
+        meter = address(scan.meter)
+        meter.pattern = cast(pointer[PyObject], self.tree.pattern)
+        stop_pacing(meter)
+        while is_request(status):
+            cast(Cache, cache).build(status, input, scan)
+            self.share_filter(cast(Cache, cache).narrow.prefilter)
+            start_pacing(meter)
+            status = search(cast(Cache, cache), input, scan)
+            stop_pacing(meter)
         if status in (OVER_BUDGET, GAVE_UP):
             return self.raise_budget_error(input)
         return conclude(status, scan)
@@ -239,39 +250,35 @@ class CoreStrategy(Strategy):
         return cache if cache else self.caches.add(Cache(self.facts))
 
     def resolve(self, input: pointer[Input], scan: pointer[Scan]) -> cython.int:
-        invariant(self.facts.may_use_dfa, b"only a DFA leaves a match without its groups")
-        meter = address(scan.meter)
-        answer = address(scan.answer)
         self.set_up(scan)
-        length = answer.end - answer.start
-        settled: Input = input[0]
-        set_question(address(settled), MATCH, answer.start, False)
-        settled.goal = answer.end
-        settled.open_end = False
-        open_groups_budget(self.facts, meter, length)
-        steps_before = meter.steps
-        taken = self.take_cache()
-        cache = cast(Cache, taken)
+        cache = self.take_cache()
         try:
-            entries = most_entries(self.facts, input)
-            cache.backtracker.limits = Limits(
-                allowance=NEVER, allowance_rate=0, most_entries=entries
-            )
-            status: cython.int = GAVE_UP
-            if entries:
-                start_pacing(meter)
-                status = cache.backtracker.search(address(settled), meter, settled.starts, answer)
-                stop_pacing(meter)
-            if status in (OVER_BUDGET, GAVE_UP):
-                count_event(meter, b"to_backward")
-                backward = BackwardPass(cache.linear_program(meter.deadline), 0)
-                start_pacing(meter)
-                status = run_exempt(backward, address(settled), meter, settled.starts, answer)
-                stop_pacing(meter)
-            cache.policy.after_groups_read(meter, meter.steps - steps_before, length)
+            start_pacing(address(scan.meter))
+            status = search_groups(cast(Cache, cache), input, scan)
+            return self.finish_groups(cache, status, input, scan)
         finally:
-            give_back(taken)
-        count_steps(meter, b"group_steps")
+            give_back(cache)
+
+    def finish_groups(
+        self,
+        cache: pointer[PyObject],
+        status: cython.int,
+        input: pointer[Input],
+        scan: pointer[Scan],
+    ) -> cython.int:
+        """After `search_groups`, fall back on the backward pass if that is needed."""
+        meter = address(scan.meter)
+        stop_pacing(meter)
+        if status in (OVER_BUDGET, GAVE_UP):
+            count_event(meter, b"to_backward")
+            settled: Input = _question_for_groups(input, address(scan.answer))
+            backward = BackwardPass(cast(Cache, cache).linear_program(meter.deadline), 0)
+            start_pacing(meter)
+            status = run_exempt(
+                backward, address(settled), meter, settled.starts, address(scan.answer)
+            )
+            stop_pacing(meter)
+            count_steps(meter, b"group_steps")
         return FOUND if status == FOUND else raise_failure(meter, status)
 
     def raise_budget_error(self, input: pointer[Input]) -> cython.int:
@@ -279,7 +286,7 @@ class CoreStrategy(Strategy):
         advice = cast(object, self.facts.config).budget_advice  # as `install` may be changing it
         raise BudgetError(message + in_pattern(self.tree.pattern) + advice, self.tree.pattern)
 
-    def new_stream_dfa(self) -> StateCache | None:
+    def new_own_dfa(self) -> StateCache | None:
         if not self.facts.may_use_dfa:
             return None
         taken = self.take_cache()
@@ -327,6 +334,34 @@ def _fall_back(cache: Cache, input: pointer[Input], scan: pointer[Scan]) -> cyth
     )
     count_steps(meter, b"backward_steps")
     return status
+
+
+def search_groups(cache: Cache, input: pointer[Input], scan: pointer[Scan]) -> cython.int:
+    """Have the backtracker find the groups of the match in `scan`, without the interpreter."""
+    invariant(cache.facts.may_use_dfa, b"only a DFA leaves a match without its groups")
+    meter = address(scan.meter)
+    answer = address(scan.answer)
+    settled: Input = _question_for_groups(input, answer)
+    start, end = answer.start, answer.end
+    open_groups_budget(cache.facts, meter, end - start)
+    steps_before = meter.steps
+    entries = most_entries(cache.facts, input)
+    cache.backtracker.limits = Limits(allowance=NEVER, allowance_rate=0, most_entries=entries)
+    status: cython.int = GAVE_UP
+    if entries:
+        status = cache.backtracker.search(address(settled), meter, settled.starts, answer)
+    answer.start, answer.end = start, end
+    cache.policy.after_groups_read(meter, meter.steps - steps_before, end - start)
+    count_steps(meter, b"group_steps")
+    return status
+
+
+def _question_for_groups(input: pointer[Input], answer: pointer[Answer]) -> Input:
+    settled: Input = input[0]
+    set_question(address(settled), MATCH, answer.start, False)
+    settled.goal = answer.end
+    settled.open_end = False
+    return settled
 
 
 def conclude(status: cython.int, scan: pointer[Scan]) -> cython.int:

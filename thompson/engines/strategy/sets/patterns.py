@@ -43,8 +43,11 @@ class UnionOfPatterns:
         characters = sum(len(tree.pattern) + 1 for tree in trees)
         capacity = min(LEAST_CACHE + CACHE_PER_CHARACTER * characters, MOST_CACHE)
         is_text = isinstance(trees[0].pattern, str)
-        search = MemberSearch(program, [*roots.values()], is_text, capacity, by_literals, config)
-        self.occurring = search.occurring
+        self.search = MemberSearch(
+            program, [*roots.values()], is_text, capacity, by_literals, config
+        )
+        self.occurring = self.search.occurring
+        self.is_doubtful = bytes(index in self.doubtful for index in range(len(trees)))
 
 
 class ManyPatterns:

@@ -81,6 +81,11 @@ class ManyStrings:
             found = members_in(self.trie, text, mode, deadline, pos, endpos, maxsize)
         return found, ()
 
+    @property
+    def union(self) -> UnionOfPatterns | None:
+        """None if only the trie suits them."""
+        return self._union if self.sources else None
+
     @cached_property
     def _union(self) -> UnionOfPatterns:
         return UnionOfPatterns(
