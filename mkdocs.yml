@@ -23,6 +23,7 @@ nav:
       - limits.md
       - auditing.md
       - sets-and-streams.md
+      - columns.md
       - grep.md
       - tracing.md
   - Puzzles:
@@ -32,6 +33,7 @@ nav:
       - formats.md
   - Reference:
       - thompson: reference/thompson.md
+      - thompson.columns: reference/thompson.columns.md
       - thompson.automata: reference/thompson.automata.md
       - thompson.trace: reference/thompson.trace.md
       - thompson.terminal: reference/thompson.terminal.md

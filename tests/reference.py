@@ -29,6 +29,7 @@ RETURNED = {
         "thompson.syntax.postfix:Postfix",
         "thompson.nfa.path:Path",
     ],
+    "thompson.columns": [],
     "thompson.automata": [],
     "thompson.trace": [],
     "thompson.terminal": [],

@@ -12,12 +12,12 @@ from random import Random
 
 os.environ["POLARS_MAX_THREADS"] = "1"
 
-import polars  # noqa: E402
-import pyarrow  # noqa: E402
+import polars
+import pyarrow
 
-from tests.benchmarks.texts import text  # noqa: E402
-from tests.benchmarks.timing import code, header, in_turns, row, run_parts  # noqa: E402
-from thompson import columns  # noqa: E402
+from tests.benchmarks.texts import text
+from tests.benchmarks.timing import code, header, in_turns, row, run_parts
+from thompson import columns
 
 ROWS = int(os.environ.get("ROWS", 1_000_000))
 JOBS = [

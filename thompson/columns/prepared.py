@@ -4,10 +4,11 @@ from functools import cached_property, lru_cache
 from typing import Any
 
 from thompson.columns.groups import moves_for, opened
-from thompson.columns.kernels import GroupPlacer, StartMarker
+from thompson.columns.kernels import GroupPlacer, StartMarker, Strider
 from thompson.columns.starts import marking_for
+from thompson.columns.strides import strides_for
 from thompson.engines.strategy import CoreStrategy
-from thompson.syntax import atoms, derived, tree, utf8
+from thompson.syntax import atoms, derived, utf8
 from thompson.syntax.tree import Anchor, Node
 
 _KEPT_PATTERNS = 64  # since a database calls again for every few thousand rows
@@ -26,20 +27,13 @@ class Prepared:
         self.prefilters: dict[bool, Any] = {}  # kernels/selecting.py plans them on a batch
         self.idle_dfas: list[Any] = []
         self._markings: dict[bool, Any] = {}
+        self._strides: dict[bool, Any] = {}
         self._moves: dict[tuple[int, bool], Any] = {}
 
     @cached_property
     def is_anchored(self) -> bool:
         nodes = [part for part in opened(self.strategy.tree.root) if isinstance(part, Node)]
         return self.mode != "search" or nodes[:1] == [atoms.TEXT_START]
-
-    @property
-    def is_one_run(self) -> bool:
-        """As `[a-z]+` is."""
-        root = self.strategy.tree.root
-        is_run = isinstance(root, tree.Repeat) and isinstance(root.children[0], tree.Chars)
-        is_plus = is_run and (root.least, root.most, root.greedy) == (1, tree.UNBOUNDED, True)
-        return is_plus and self.mode == "search"
 
     def new_placer(self, groups: int, is_utf8: bool) -> Any:
         """A `GroupPlacer` for the first `groups` groups, or None."""
@@ -68,7 +62,14 @@ class Prepared:
         if (marking := self._markings[is_utf8]) is None:
             return None
         is_exact = marking.is_exact and self.strategy.tree.plain and self.mode != "fullmatch"
-        return StartMarker(marking.steps, is_exact)
+        return StartMarker(marking.steps, marking.sets, is_exact)
+
+    def new_strider(self, marker: Any, is_utf8: bool) -> Any:
+        """A `Strider` on the bitmaps of that marker, or None."""
+        if is_utf8 not in self._strides:
+            strides = strides_for(self.strategy.tree.root, self._markings[is_utf8], is_utf8)
+            self._strides[is_utf8] = strides
+        return self._strides[is_utf8] and Strider(self._strides[is_utf8], marker, is_utf8)
 
 
 @lru_cache(_KEPT_PATTERNS)

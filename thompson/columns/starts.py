@@ -36,6 +36,7 @@ _FIRST_BYTES = CharSet([(0x80, 0xBF)], negated=True)
 
 class Marking(NamedTuple):
     steps: list[Step]  # in the order in which they are run
+    sets: list[CharSet]  # those of its steps, each once
     is_exact: bool  # a match starts at every position that they mark
 
 
@@ -45,20 +46,33 @@ def marking_for(root: Node, is_utf8: bool, is_anchored: bool) -> Marking | None:
     if is_anchored:
         planner.add(EDGES)
         planner.cost += _ANCHORED_HANDICAP
-    elif is_utf8:
-        planner.add(KEEP, _FIRST_BYTES)
     if planner.follow(root, 0):
         planner.add(FILL)
+    if is_utf8 and planner.steps[0][0] not in (ONE, EDGES):  # which mark only a character's start
+        planner.add(KEEP, _FIRST_BYTES)
+        planner.steps.insert(0, planner.steps.pop())
     if not any(kind in (ONE, EDGES) for kind, _ in planner.steps):
         return None
-    return Marking(list(_within_rows(reversed(planner.steps))), planner.is_exact)
+    steps = list(_within_rows(reversed(planner.steps)))
+    return Marking(steps, list(planner.sets.values()), planner.is_exact)
+
+
+def members_of(chars: CharSet) -> bytes:
+    """For each byte, whether it is one."""
+    return bytes(code in chars for code in range(256))
 
 
 def _within_rows(steps: Iterable[tuple[int, CharSet | None]]) -> Iterator[Step]:
-    """Say of each step whether the rest of the pattern needs a character, in the same row."""
-    needs_more = False
+    """Say of each step whether the rest of the pattern needs a character, in the same row.
+
+    A run adds nothing to a full bitmap, so it is left out there.
+    """
+    needs_more = is_full = False
     forks: list[tuple[bool, bool]] = []  # the same at the FORK, and whether all branches so far do
     for kind, chars in steps:
+        if kind in (RUN, SHORT_RUN) and is_full:
+            continue
+        is_full = kind == FILL
         yield kind, chars, needs_more
         if kind == FORK:
             forks.append((needs_more, True))
@@ -85,7 +99,7 @@ class _Planner:
 
     def add(self, kind: int, chars: CharSet | None = None) -> None:
         if chars is not None:
-            members = bytes(code in chars for code in range(256))
+            members = members_of(chars)
             if members not in self.sets:
                 self.cost += _SET_COST if sum(members) > 1 else _BYTE_COST
             if kind == ONE:

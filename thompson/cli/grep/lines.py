@@ -14,11 +14,10 @@ from thompson.api.matches import matching_lines
 from thompson.api.pattern import new_pattern
 from thompson.engines.strategy import CoreStrategy
 from thompson.engines.strategy.sets import needs_budget, union_strategy
-from thompson.errors import MAX_COUNT
 from thompson.syntax import atoms, derived, tree, utf8
 from thompson.syntax.charset import CharSet
 from thompson.syntax.flags import UNICODE
-from thompson.syntax.tree import Anchor, Chars, Node, Repeat, Tree
+from thompson.syntax.tree import Anchor, Chars, Node, Tree
 
 _LINE_CHARACTERS = [code for code in range(128) if code != ord("\n")]
 _EDGES = {atoms.TEXT_START, atoms.LINE_START, atoms.TEXT_END, atoms.LINE_END, atoms.LAST_LINE_END}
@@ -53,7 +52,9 @@ class LineFinder:
             for node in nodes
         )
         self.exact = self.exact_on_ascii and not any(
-            utf8.wide_members(node.chars) for node in set(nodes) - _EDGES if isinstance(node, (Chars, Anchor))
+            utf8.wide_members(node.chars)
+            for node in set(nodes) - _EDGES
+            if isinstance(node, (Chars, Anchor))
         )
 
     def lines(self, data: Any, start: int, end: int) -> tuple[list[int], list[bytes]]:

@@ -11,6 +11,7 @@ from thompson.syntax.charset cimport WORD_BITS, Mask, Word, lowest_bit
 include "rows.pxd"
 include "starts.pxd"
 include "attempts.pxd"
+include "strides.pxd"
 include "groups.pxd"
 include "finders.pxd"
 include "selecting.pxd"

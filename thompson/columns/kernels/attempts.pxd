@@ -8,7 +8,7 @@ cdef class RowDFA:
     cdef int flags  # of its first state
     cdef Py_ssize_t chars_read  # in this batch
 
-    cdef bint begin_batch(self, Rows rows, Meter* meter) noexcept nogil
+    cdef bint begin_batch(self, Rows rows, Meter* meter, int flags) noexcept nogil
     cdef Py_ssize_t match_end(
         self, Meter* meter, uint8_t* row, Py_ssize_t at, Py_ssize_t end, bint is_utf8
     ) noexcept nogil

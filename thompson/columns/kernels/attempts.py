@@ -18,7 +18,6 @@ from cython.cimports.thompson.columns.kernels.rows import ASCII_CODES
 from cython.cimports.thompson.engines.dfa import (
     DEAD_AFTER_MATCH,
     UNKNOWN,
-    WHOLE,
     StateCache,
     is_dead,
     note_chars_read,
@@ -26,7 +25,6 @@ from cython.cimports.thompson.engines.dfa import (
 )
 from cython.cimports.thompson.engines.machinery import (
     EDGE,
-    FULLMATCH,
     NARROW,
     NEVER,
     NEWLINE,
@@ -43,12 +41,12 @@ from thompson.columns.kernels.rows import Rows
 class RowDFA:
     chars_read: int
 
-    def __init__(self, states: StateCache, call: cython.int) -> None:
+    def __init__(self, states: StateCache) -> None:
         self.states = states
-        self.flags = WHOLE if call == FULLMATCH else 0
 
-    def begin_batch(self, rows: Rows, meter: pointer[Meter]) -> bint:
-        """False if there is no memory."""
+    def begin_batch(self, rows: Rows, meter: pointer[Meter], flags: cython.int) -> bint:
+        """`flags` are those of its first states. False if there is no memory."""
+        self.flags = flags
         self.chars_read = 0
         note_chars_read(self.states, rows.text.end)
         meter.budget_base = NEVER  # the states have a budget of their own

@@ -11,6 +11,7 @@ cdef class Finder:
     cdef int search_batch(self) except -1 nogil
     cdef int search_rows(self) except -1 nogil
     cdef int search_each(self, Py_ssize_t first) except -1 nogil
+    cdef int search_whole(self, Py_ssize_t row) except -1 nogil
     @cython.final
     cdef int search_from(self, Py_ssize_t row, Py_ssize_t at, bint may_cut) except -1 nogil
     cdef Py_ssize_t search_row(self, Input* input) except -1 nogil

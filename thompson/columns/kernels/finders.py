@@ -105,8 +105,11 @@ class Finder:
         for row in range(first, self.rows.count):
             if self.scan.meter.interrupted:
                 break
-            self.search_from(row, 0, False)
+            self.search_whole(row)
         return 0
+
+    def search_whole(self, row: Py_ssize_t) -> cython.int:
+        return self.search_from(row, 0, False)
 
     def search_from(self, row: Py_ssize_t, at: Py_ssize_t, may_cut: bint) -> cython.int:
         """No match may start before the byte `at`."""

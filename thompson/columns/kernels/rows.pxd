@@ -39,11 +39,13 @@ cdef inline int reserve(Block block, Py_ssize_t size, Meter* meter) except -1 no
         return 0
     return out_of_memory(meter)
 
-# The target must have SHORT_COPY bytes of room. The source may be read up to `end`.
+# The target must have SHORT_COPY bytes to spare. The source may be read up to `end`.
 cdef inline void copy_text(
     char* target, const char* source, Py_ssize_t length, const char* end
 ) noexcept nogil:
     if length <= SHORT_COPY <= end - source:
         memcpy(target, source, SHORT_COPY)
+    elif length <= 2 * SHORT_COPY <= end - source:
+        memcpy(target, source, 2 * SHORT_COPY)
     else:
         memcpy(target, source, length)

@@ -6,6 +6,7 @@ cdef enum:
     ROWS_FOR_A_HIT = 24  # if the prefilter has more hits than that, marking is cheaper
     MOST_FAILURES = 2  # attempts for each row, past which the usual search is cheaper
     UNSETTLED_FAILURES = 4  # what a row that the DFA cannot settle counts as
+    FIRST_STRIDE_CREDIT = 16
     MOST_READINGS = 8  # of a batch by its attempts, which keeps their time linear
 
 cdef class MatchFinder(Finder):
@@ -15,13 +16,15 @@ cdef class MatchFinder(Finder):
     cdef int way
     cdef int batches  # since all the ways were last open
     cdef bint asks_only_whether
+    cdef bint reads_utf8  # the DFA, a whole row at a time, in this batch
     cdef Py_ssize_t failures_left  # in this batch
     cdef bint marks_have_failed
     cdef bint may_cut  # a row just before the start of a search, since nothing looks further back
-    cdef bint is_one_run  # the pattern is `[set]+`, so a match ends where its marks do
+    cdef Py_ssize_t stride_credit  # in this batch: the strider's matches, less its failures
     # By whether the batch is UTF-8: NULL until they are planned, and None if there is none
     cdef PyObject* prefilters[2]
     cdef PyObject* markers[2]
+    cdef PyObject* striders[2]
     cdef PyObject* placers[2]
     cdef list planned  # which keeps those alive
     cdef RowDFA dfa  # None if the usual search makes the attempts
@@ -32,6 +35,7 @@ cdef class MatchFinder(Finder):
     cdef int take_dfa(self) except -1
     cdef int search_by_prefilter(self, Prefilter prefilter) except -1 nogil
     cdef int search_from_marks(self, Word* marks, bint marks_will_do) except -1 nogil
+    cdef int search_whole(self, Py_ssize_t row) except -1 nogil
     cdef int search_by_marks(self, bint is_utf8) except -1 nogil
     cdef int attempt_at_marks(self, Word* marks, bint is_utf8) except -1 nogil
     @cython.final

@@ -24,13 +24,17 @@ from cython.cimports.thompson.columns.kernels.selecting import (
     BY_MARKS,
     BY_PREFILTER,
     EVERY_ROW,
+    FIRST_STRIDE_CREDIT,
     MOST_FAILURES,
     MOST_READINGS,
     ROWS_FOR_A_HIT,
     UNSETTLED_FAILURES,
 )
 from cython.cimports.thompson.columns.kernels.starts import next_mark
+from cython.cimports.thompson.engines.dfa import UNANCHORED, WHOLE
 from cython.cimports.thompson.engines.machinery import (
+    FULLMATCH,
+    SEARCH,
     FilterNotes,
     Input,
     Prefilter,
@@ -49,6 +53,7 @@ from thompson.columns.kernels.finders import Finder
 from thompson.columns.kernels.groups import GroupPlacer
 from thompson.columns.kernels.rows import Rows
 from thompson.columns.kernels.starts import StartMarker
+from thompson.columns.kernels.strides import Strider
 from thompson.engines.machinery import program_of
 from thompson.errors import UnsupportedError
 from thompson.syntax.tree import Tree
@@ -60,6 +65,7 @@ class MatchFinder(Finder):
     dfa: Any
     batches: int
     failures_left: int
+    stride_credit: int
     planned: list[Any]
 
     def __init__(
@@ -75,7 +81,6 @@ class MatchFinder(Finder):
         self.asks_only_whether = most == 1 and not spans
         self.planned = []
         self.may_cut = strategy.tree.plain
-        self.is_one_run = prepared.is_one_run
 
     def release(self) -> None:
         """Leave its DFA to a later call."""
@@ -86,17 +91,19 @@ class MatchFinder(Finder):
     def plan(self, is_utf8: bint) -> cython.int:
         if self.markers[is_utf8]:
             return 0
-        prefilter = marker = placer = None
+        prefilter = marker = strider = placer = None
         if self.prepared.has_plans:
             prefilter = _prefilter_for(self.prepared, is_utf8, address(self.rows.text))
             marker = self.prepared.new_marker(is_utf8)
         if marker is not None:
+            strider = self.prepared.new_strider(marker, is_utf8)
             placer = self.prepared.new_placer(max(self.span_size // 2 - 1, 0), is_utf8)
         if placer is not None and self.dfa is None:
             self.take_dfa()
-        self.planned += prefilter, marker, placer
+        self.planned += prefilter, marker, strider, placer
         self.prefilters[is_utf8] = cast(pointer[PyObject], prefilter)
         self.markers[is_utf8] = cast(pointer[PyObject], marker)
+        self.striders[is_utf8] = cast(pointer[PyObject], strider)
         self.placers[is_utf8] = cast(pointer[PyObject], placer)
         return 0
 
@@ -106,10 +113,11 @@ class MatchFinder(Finder):
         except IndexError:
             states = self.searcher.strategy.new_own_dfa()
         if states is not None:
-            self.dfa = RowDFA(states, self.call)
+            self.dfa = RowDFA(states)
         return 0
 
     def search_rows(self) -> cython.int:
+        self.reads_utf8 = False
         if not self.rows.is_laid_out or self.rows.text.end > BATCH_BYTES or self.most <= 0:
             return self.search_each(0)
         is_utf8: bint = self.rows.kind > 1
@@ -127,6 +135,8 @@ class MatchFinder(Finder):
         may_mark: bint = self.markers[marks_utf8] != Py_None and not self.marks_have_failed
         if may_mark and (self.way == BY_MARKS or prefilter == Py_None):
             return self.search_by_marks(marks_utf8)
+        if marks_utf8 and self.asks_only_whether and self.call == SEARCH and self.dfa is not None:
+            self.reads_utf8 = self.dfa.begin_batch(self.rows, address(self.scan.meter), UNANCHORED)
         if self.way == EVERY_ROW or prefilter == Py_None:
             return self.search_each(0)
         hits = self.search_by_prefilter(cast(Prefilter, prefilter))
@@ -135,6 +145,20 @@ class MatchFinder(Finder):
         elif 4 * hits > 3 * self.rows.count:
             self.way = EVERY_ROW
         return 0
+
+    def search_whole(self, row: Py_ssize_t) -> cython.int:
+        """If it is only to be told whether a row of UTF-8 matches, the DFA saves decoding it."""
+        length = self.rows.starts[row + 1] - self.rows.starts[row] if self.reads_utf8 else 0
+        if length and not self.rows.is_null[row]:
+            meter = address(self.scan.meter)
+            text = cast(pointer[uint8_t], self.rows.text.data) + self.rows.starts[row]
+            end = self.dfa.match_end(meter, text, 0, length, True)
+            meter.steps += length
+            count_steps(meter, b"dfa_steps")
+            if end != UNSETTLED:
+                self.found[row] = end != NO_MATCH
+                return 0
+        return self.search_from(row, 0, False)
 
     def search_by_marks(self, is_utf8: bint) -> cython.int:
         """A few wide rows among ASCII ones are each marked at their start, and searched apart."""
@@ -166,7 +190,7 @@ class MatchFinder(Finder):
                 break
             while starts[row + 1] <= hit.first:
                 row += 1
-            self.search_from(row, 0, False)
+            self.search_whole(row)
             hits += 1
             row += 1
         return hits
@@ -189,10 +213,11 @@ class MatchFinder(Finder):
 
     def attempt_at_marks(self, marks: pointer[Word], is_utf8: bint) -> cython.int:
         meter = address(self.scan.meter)
-        if not self.dfa.begin_batch(self.rows, meter):
+        if not self.dfa.begin_batch(self.rows, meter, WHOLE if self.call == FULLMATCH else 0):
             return out_of_memory(meter)
         starts = cast(p_Py_ssize_t, self.rows.starts)
         end = self.rows.text.end
+        self.stride_credit = 0 if self.striders[is_utf8] == Py_None else FIRST_STRIDE_CREDIT
         self.failures_left = MOST_FAILURES * self.rows.count
         row: Py_ssize_t = 0
         at = next_mark(marks, 0, end, 0)
@@ -204,7 +229,7 @@ class MatchFinder(Finder):
                 self.spans_used -= self.found[row] * self.span_size
                 self.search_from(row, 0, False)
                 at = next_mark(marks, starts[row + 1], end, 0)
-        meter.steps += self.dfa.chars_read
+        meter.steps += self.dfa.chars_read + self.stride_credit
         count_steps(meter, b"dfa_steps")
         if at == end:
             return 0
@@ -220,11 +245,18 @@ class MatchFinder(Finder):
         first, stop = self.rows.starts[row], self.rows.starts[row + 1]
         text = cast(pointer[uint8_t], self.rows.text.data) + first
         end = self.rows.text.end
-        is_one_run: bint = self.is_one_run and not is_utf8
+        strider = self.striders[is_utf8]
         while at < stop:
-            if is_one_run:
-                match_end = next_mark(marks, at, stop, ~cast(Word, 0)) - first
-            else:
+            match_end: Py_ssize_t = UNSETTLED
+            if self.stride_credit > 0:
+                match_end = cast(Strider, strider).match_end(text - first, first, at, stop)
+                if match_end != UNSETTLED and (self.call != FULLMATCH or match_end == stop):
+                    match_end -= first
+                    self.stride_credit += 1
+                else:
+                    match_end = UNSETTLED
+                    self.stride_credit -= 1
+            if match_end == UNSETTLED:
                 match_end = self.dfa.match_end(meter, text, at - first, stop - first, is_utf8)
                 if self.dfa.chars_read > MOST_READINGS * end:
                     self.failures_left = -1

@@ -49,11 +49,8 @@ STEP_KINDS = FILL, ONE, RUN_OF_SET, SHORT_RUN, KEEP, EDGES, FORK, NEXT_BRANCH, J
 
 
 class StartMarker:
-    """Equal sets in its steps must be one object."""
-
-    def __init__(self, steps: list[Any], is_exact: bint) -> None:
+    def __init__(self, steps: list[Any], sets: list[Any], is_exact: bint) -> None:
         self.is_exact = is_exact
-        sets = list(dict.fromkeys([chars for _, chars, _ in steps if chars is not None]))
         self.step_memory, self.set_memory, self.bitmap_memory = Block(), Block(), Block()
         self.step_count, self.set_count = len(steps), len(sets)
         size = len(steps) * sizeof(MarkingStep)
