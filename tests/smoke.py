@@ -15,6 +15,7 @@ for source in (r"\w+", r"(?i)иван|josé", r"(\d{3})-(?=0)(\d+)", r"(?>\s*),"
         source, text
     )
 assert thompson.search(r"(?=(a+)+b)", "a" * 50_000) is None
+assert columns.count(r"\d+", [text, None, "1 2"] * 2) == [4000, None, 2] * 2
 assert Sweep("a*b{3}a*", "ab").symbols(["ab"] * 4) == ["ab", "b", "b", "ab"]
 
 rows = [[3], [1], *[[3, 1], [1]] * 7, [1]]

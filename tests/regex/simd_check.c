@@ -5,6 +5,7 @@
 #include <sys/mman.h>
 
 #include "shift_or.h"
+#include "utf8.h"
 
 #define ROOM 65536
 #define BY_VECTOR(scan, ...) scan(simd_lanes() + 1, text, kind, __VA_ARGS__)
@@ -53,6 +54,20 @@ static int same_windows(const char *text, int kind, int at, int length) {
         && !memcmp(by_vector.offsets, portably.offsets, portably.count * sizeof *portably.offsets);
 }
 
+/* Valid characters, of which one byte may be spoilt. */
+static int same_utf8(char *end) {
+    static const char *characters[] = {"a", "\xC2\x80", "\xE0\xA0\x80", "\xED\x9F\xBF", "\xF0\x90\x80\x80", "\xF4\x8F\xBF\xBF"};
+    static const unsigned char odd[] = {'a', 0x80, 0x8F, 0x90, 0x9F, 0xA0, 0xC1, 0xC2, 0xE0, 0xED, 0xF0, 0xF4, 0xF5};
+    char *text = end;
+    for (int n = 1 + rand() % 70, widest = 1 + rand() % 6; n > 0; n--) {
+        const char *character = characters[rand() % widest];
+        text -= strlen(character);
+        memcpy(text, character, strlen(character));
+    }
+    if (rand() % 4) text[rand() % (end - text)] = odd[rand() % sizeof odd];
+    return simd_utf8_kind(simd_lanes(), text, end - text) == simd_utf8_kind(0, text, end - text);
+}
+
 int main(void) {
     char *memory = mmap(NULL, 3 * ROOM, PROT_NONE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
     mprotect(memory + ROOM, ROOM, PROT_READ | PROT_WRITE);
@@ -78,6 +93,7 @@ int main(void) {
         ptrdiff_t end, start = BY_VECTOR(simd_stretch, at, length, s.sets[0], s.wide[0], &end);
         CHECK(start < 0 || start == PORTABLY(simd_skip, at, length, s.sets[0], s.wide[0], 0));
         CHECK(start < 0 || end == PORTABLY(simd_skip, start, length, s.sets[0], s.wide[0], 1));
+        CHECK(same_utf8(memory + 2 * ROOM));
     }
     return puts(windows_accepted ? "equal" : "no window was accepted"), 0;
 }

@@ -5,10 +5,13 @@ import subprocess
 import sys
 from functools import partial
 
+import pyarrow
 import pytest
 
 import thompson
 from tests.regex.test_columns import as_in_re, calls
+from tests.shared import ROOT
+from tests.test_docs import blocks
 from thompson import columns
 
 pytestmark = pytest.mark.slow
@@ -24,8 +27,7 @@ def by_re(on_row):
 @pytest.mark.parametrize("kind", ["String", "Categorical"])
 @pytest.mark.parametrize("source", [ADDRESS, r"\s+$|\d"])
 def test_polars(source, kind, threads):
-    import polars
-
+    polars = pytest.importorskip("polars")
     series = polars.Series("mail", ROWS, getattr(polars, kind))
     for on_column, on_row in calls(re.compile(source)):
         result = on_column(source, series, threads=threads)
@@ -34,8 +36,7 @@ def test_polars(source, kind, threads):
 
 
 def test_a_polars_expression_and_views_in_any_order():
-    import polars
-
+    polars = pytest.importorskip("polars")
     frame = polars.LazyFrame({"mail": ROWS}).with_row_index().sort("mail", "index")
     count = polars.col("mail").map_batches(
         partial(columns.count, r"\w+"), return_dtype=polars.Int64, is_elementwise=True
@@ -69,14 +70,24 @@ def test_pandas(kind):
         else:
             assert result.name == "mail" and as_in_re(pandas_values(result)) == by_re(on_row)
     assert len(series[columns.contains("@", series)]) == 1000
-    assert columns.sub("@", "", series).dtype == (object if kind == "category" else series.dtype)
+    assert columns.sub("@", "", series).dtype == ("str" if kind == "category" else series.dtype)
     assert pandas_values(columns.first(thompson.Set(["7", "@"]), series))[:4] == [0, None, None, 1]
 
 
-def test_a_duckdb_function():
-    import duckdb
-    import pyarrow
+def test_what_else_pandas_holds():
+    import pandas
 
+    series = pandas.Series(["a", None, "b", "a"])
+    for column in (series.unique(), pandas.Index(series[:3]), pandas.Categorical(series[:3])):
+        assert pandas_values(columns.contains("a", column)) == [True, None, False]
+    with pytest.raises(TypeError, match="row 2: .*int 7"):
+        columns.count("a", pandas.Series(["a", "a", 7], dtype="category"))
+    with pytest.raises(TypeError, match="one column"):
+        columns.count("a", series.to_frame())
+
+
+def test_a_duckdb_function():
+    duckdb = pytest.importorskip("duckdb")
     database = duckdb.connect()
     database.register("mails", pyarrow.table({"n": range(len(ROWS)), "mail": ROWS}))
 
@@ -89,13 +100,15 @@ def test_a_duckdb_function():
 
 
 def test_the_partitions_of_a_dask_frame_in_worker_processes():
+    distributed = pytest.importorskip("distributed")
     import dask.dataframe
     import pandas
-    from distributed import Client
 
     mails = dask.dataframe.from_pandas(pandas.Series(ROWS, dtype="string"), npartitions=4)
+    with pytest.raises(TypeError, match="map_partitions"):
+        columns.count("a", mails)
     options = {"n_workers": 2, "threads_per_worker": 1, "host": "127.0.0.1"}
-    with Client(**options, dashboard_address=None):
+    with distributed.Client(**options, dashboard_address=None):
         counts = mails.map_partitions(partial(columns.count, thompson.compile(r"\w+"))).compute()
     assert pandas_values(counts) == by_re(lambda row: len(re.findall(r"\w+", row)))
 
@@ -110,3 +123,11 @@ columns.count("a", type("Foreign", (), {"__arrow_c_stream__": None})())
 """
     done = subprocess.run([sys.executable, "-c", code], capture_output=True, text=True)
     assert done.stdout == "[2]\n" and "from the extra 'arrow'" in done.stderr
+
+
+def test_the_manuals_example():
+    for library in ("polars", "duckdb", "dask.dataframe"):
+        pytest.importorskip(library)
+    (example,) = blocks(ROOT / "docs/columns.md", "py")
+    assert example.count("assert") == 3
+    exec(example, {})

@@ -300,6 +300,7 @@ def test_a_budget_error_names_the_first_row_that_has_one(layout, threads):
             TypeError,
             "strings, not one of binary",
         ),
+        (lambda: columns.first({"a", "b"}, []), TypeError, "not a set"),
         (lambda: columns.count("a", "text"), TypeError, "expected a column"),
         (lambda: columns.count("a", [], threads=0), ValueError, "at least 1"),
         (lambda: columns.contains("a", [], "find"), ValueError, "mode must be"),
@@ -308,7 +309,7 @@ def test_a_budget_error_names_the_first_row_that_has_one(layout, threads):
         (lambda: columns.sub("a", r"\1", []), re.error, "invalid group reference"),
         (lambda: columns.count("a", ["a"], timeout=0), TimeoutError, "timeout"),
     ],
-    ids=range(11),
+    ids=range(12),
 )
 def test_mistakes(call, error, message):
     with pytest.raises(error, match=message):

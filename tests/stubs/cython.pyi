@@ -29,7 +29,8 @@ class pointer(Generic[_T]):
 
 p_int: TypeAlias = pointer[builtins.int]
 p_char: TypeAlias = pointer[builtins.int]
-p_const_char: TypeAlias = bytes
+p_const_char: TypeAlias = Any  # a literal, or a pointer
+size_t: TypeAlias = builtins.int
 p_uchar: TypeAlias = pointer[builtins.int]
 p_const_uchar: TypeAlias = pointer[builtins.int]
 p_ushort: TypeAlias = pointer[builtins.int]

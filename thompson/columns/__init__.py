@@ -3,10 +3,11 @@ r"""One pattern on a whole column of texts, in one call, with the answers of `re
 Write `from thompson import columns`. The examples here assume `from thompson.columns import *`.
 
 A column is a list, a pyarrow array, a Polars or pandas Series, or anything else that offers Arrow's
-PyCapsule interface. The result is of the same kind, and is null where the column is. Anything but a
-list needs the extra `arrow`.
+PyCapsule interface. The result is of the same kind, and is null where the column is. Any other
+iterable gives a list. Arrow's buffers need the extra `arrow`.
 """
 
+from collections.abc import Mapping
 from operator import index
 from sys import maxsize
 from typing import Any, Literal
@@ -87,8 +88,8 @@ def extract(
     `pattern`, `column`, `flags`, `threads` and `timeout`, and the errors, are those of `contains`.
 
     Returns:
-        For a list, each row's `groups()`, or None without a match. For pandas, a frame with a column
-        for each group. Otherwise a column of structs, with a field for each group.
+        For a list, each row's `groups()`, or None without a match. For pandas, a frame with a
+        column for each group. Otherwise a column of structs, with a field for each group.
 
     Example:
         >>> extract(r"(\d+)-(\d+)?", ["1-2", "3-", "none"])
@@ -210,6 +211,8 @@ def first(
         [0, 1, None]
     """
     deadline = deadline_after(timeout)
+    if isinstance(rules, (Mapping, set, frozenset)):
+        raise TypeError(f"expected a thompson.Set or a list, not a {type(rules).__name__}")
     if not isinstance(rules, Set):
         rules = Set(rules, flags)
     elif flags:

@@ -88,6 +88,8 @@ def _as_texts(job: Job, column: Any) -> Any:
         return pyarrow.chunked_array([nulls])
     if column.type in _FORMS and job.is_text in (None, _FORMS[column.type][0]):
         return column
+    if pyarrow.types.is_struct(column.type):
+        raise TypeError("expected one column of texts, not a table or a column of structs")
     expected = "bytes" if job.is_text is False else "strings"
     row = max(pyarrow.compute.index(column.is_valid(), True).as_py(), 0)
     raise TypeError(f"row {row}: expected a column of {expected}, not one of {column.type}")

@@ -4,7 +4,7 @@ from collections.abc import Callable, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
 from itertools import pairwise
-from operator import index
+from numbers import Integral
 from sys import maxsize
 from typing import Any
 
@@ -28,8 +28,8 @@ class Job:
     rules: Any = None
 
     def __post_init__(self) -> None:
-        if index(self.threads) < 1:
-            raise ValueError(f"threads must be at least 1, not {self.threads}")
+        if not isinstance(self.threads, Integral) or self.threads < 1:
+            raise ValueError(f"threads must be a whole number, at least 1, not {self.threads!r}")
         check_deadline(self.deadline)
 
     @property

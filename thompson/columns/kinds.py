@@ -5,10 +5,12 @@ No library is imported until a column of its own shows that the program has it.
 
 import sys
 from collections.abc import Iterable, Mapping
+from contextlib import suppress
 from typing import Any
 
 from thompson.columns.job import Job
 from thompson.columns.lists import on_list
+from thompson.errors import BudgetError
 
 _PANDAS_TYPES = {"contains": "boolean", "count": "Int64", "first": "Int64"}
 
@@ -20,6 +22,10 @@ def run(job: Job, column: Any) -> Any:
         return _on_polars(job, column)
     if _is_a(column, "pandas", "Series"):
         return _on_pandas(job, column)
+    if _is_a(column, "pandas", "Index") or _is_a(column, "pandas.api.extensions", "ExtensionArray"):
+        return _on_pandas(job, sys.modules["pandas"].Series(column))
+    if hasattr(column, "map_partitions"):
+        raise TypeError("expected a column in memory; call this from Dask's map_partitions")
     if hasattr(column, "__arrow_c_array__") or hasattr(column, "__arrow_c_stream__"):
         return _on_arrow(job, column)
     if _is_a(column, "polars", "Expr"):
@@ -48,6 +54,9 @@ def _on_polars(job: Job, column: Any) -> Any:
 
 def _on_pandas(job: Job, column: Any) -> Any:
     pandas = sys.modules["pandas"]
+    if isinstance(column.dtype, pandas.CategoricalDtype):
+        with suppress(TypeError, BudgetError):  # only the rows tell where, and whether it matters
+            return _on_categories(job, column)
     text_type = column.dtype if isinstance(column.dtype, pandas.StringDtype) else None
     is_arrow = getattr(column.dtype, "storage", None) == "pyarrow"
     fields = (_fields_from_arrow if is_arrow else _fields_from_objects)(job, column)
@@ -57,6 +66,14 @@ def _on_pandas(job: Job, column: Any) -> Any:
         return series[0].rename(column.name)
     names = [name or number for number, name in enumerate(job.group_names)]  # as pandas does
     return pandas.DataFrame(dict(zip(names, series, strict=True)), column.index, copy=False)
+
+
+def _on_categories(job: Job, column: Any) -> Any:
+    """Each is searched once. A null has the code -1, which no category has."""
+    if len(column.cat.categories) > len(column):
+        column = column.cat.remove_unused_categories()
+    categories = sys.modules["pandas"].Series(column.cat.categories, name=column.name)
+    return _on_pandas(job, categories).reindex(column.cat.codes.to_numpy()).set_axis(column.index)
 
 
 def _fields_from_arrow(job: Job, column: Any) -> list[Any]:

@@ -15,9 +15,8 @@ from thompson.syntax.charset import CharSet
 from thompson.syntax.tree import Anchor, Chars, Node, Repeat
 
 FILL, ONE, RUN, SHORT_RUN, KEEP, EDGES, FORK, NEXT_BRANCH, JOIN, FIRST_ANCHOR = STEP_KINDS
-Step = tuple[
-    int, CharSet | None, bool
-]  # its kind, its set, and whether the row must go on after it
+# Its kind, its set, and whether the row must go on after it.
+Step = tuple[int, CharSet | None, bool]
 
 # In the time of one pass over a bitmap, which is about 0.4 ns for a row of 40 bytes.
 _MOST_COST = 64
@@ -49,8 +48,7 @@ def marking_for(root: Node, is_utf8: bool, is_anchored: bool) -> Marking | None:
     if planner.follow(root, 0):
         planner.add(FILL)
     if is_utf8 and planner.steps[0][0] not in (ONE, EDGES):  # which mark only a character's start
-        planner.add(KEEP, _FIRST_BYTES)
-        planner.steps.insert(0, planner.steps.pop())
+        planner.steps.insert(0, (KEEP, planner.shared(_FIRST_BYTES)))
     if not any(kind in (ONE, EDGES) for kind, _ in planner.steps):
         return None
     steps = list(_within_rows(reversed(planner.steps)))
@@ -97,16 +95,18 @@ class _Planner:
         self.chance = 1.0  # that a position passes the steps so far
         self.is_exact = not is_utf8
 
+    def shared(self, chars: CharSet) -> CharSet:
+        """The first set with these bytes, so that they have one bitmap."""
+        members = members_of(chars)
+        if members not in self.sets:
+            self.cost += _SET_COST if sum(members) > 1 else _BYTE_COST
+        return self.sets.setdefault(members, chars)
+
     def add(self, kind: int, chars: CharSet | None = None) -> None:
-        if chars is not None:
-            members = members_of(chars)
-            if members not in self.sets:
-                self.cost += _SET_COST if sum(members) > 1 else _BYTE_COST
-            if kind == ONE:
-                self.chance *= min(sum(members) * _CHANCE_OF_A_BYTE, 1)
-            chars = self.sets.setdefault(members, chars)
         self.cost += _COSTS.get(kind, 1)
-        self.steps.append((kind, chars))
+        self.steps.append((kind, chars and self.shared(chars)))
+        if chars and kind == ONE:
+            self.chance *= min(sum(members_of(chars)) * _CHANCE_OF_A_BYTE, 1)
 
     def give_up(self) -> bool:
         """Let anything follow."""

@@ -16,7 +16,7 @@ _ESCAPED_BYTES = range(0xDC80, 0xDD00)  # stand for bytes that were not valid
 
 
 def loose_form(node: Node, allowed: Sequence[int] = ASCII) -> Node | None:
-    """For a set or a run of one: what matches the bytes of all its matches, and exactly so on ASCII.
+    """For a set or a run of one: what matches the bytes of its matches, exactly so on ASCII.
 
     None for any other node. Of ASCII it keeps only the `allowed` codes.
     """

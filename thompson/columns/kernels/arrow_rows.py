@@ -7,7 +7,7 @@ to be searched.
 
 from __future__ import annotations
 
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import cython
 from cython import (
@@ -65,8 +65,8 @@ from thompson.columns.kernels.rows import Rows
 
 LAYOUTS = OFFSETS, LARGE_OFFSETS, VIEWS
 # By a byte of valid UTF-8: the bits that it adds to a code, and those of the code so far that stay.
-_OWN_BITS = cython.declare(uint32_t[NARROW])  # type: ignore
-_KEPT_BITS = cython.declare(uint32_t[NARROW])  # type: ignore
+_OWN_BITS = cython.declare(uint32_t[NARROW])
+_KEPT_BITS = cython.declare(uint32_t[NARROW])
 
 
 @cfunc
@@ -83,7 +83,10 @@ _fill_tables()
 class ArrowRows(Rows):
     """It reads one array after another. `first` is the number of the first one's first row."""
 
-    index: int
+    if TYPE_CHECKING:  # the compiler has them from the .pxd
+        index: int
+        start_of: Any
+        length_of: Any
 
     def __init__(self, first: Py_ssize_t, is_text: bint) -> None:
         self.first = first

@@ -3,7 +3,7 @@ match, and the column's own nulls are laid over the result afterwards."""
 
 from __future__ import annotations
 
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import cython
 from cython import Py_ssize_t, address, cast, p_Py_ssize_t, pointer, sizeof
@@ -13,6 +13,7 @@ from cython.cimports.thompson.columns.kernels.arrow_writers import Part
 from cython.cimports.thompson.columns.kernels.rows import BATCH_ROWS, SHORT_COPY
 from cython.cimports.thompson.engines.machinery import Block, PyBytes_AS_STRING, take_gil
 
+from thompson.columns.kernels.arrow_rows import ArrowRows
 from thompson.columns.kernels.builders import (
     BitBuilder,
     NumberBuilder,
@@ -25,14 +26,17 @@ from thompson.columns.kernels.finders import Finder
 class ArrowWriter:
     """Each kind takes a finder, the layout for texts, and the template for `sub`."""
 
-    texts: tuple[Any, ...]
-    values: Any
-    matched: Any
-    list_offsets: Any
+    if TYPE_CHECKING:  # the compiler has them from the .pxd
+        texts: tuple[Any, ...]
+        values: Any
+        matched: Any
+        list_offsets: Any
+        field: Any
+        rows: ArrowRows
 
     def __cinit__(self, finder: Finder, *_: object) -> None:
         self.finder = finder
-        self.rows = finder.rows
+        self.rows = cast(ArrowRows, finder.rows)
         self.groups = finder.span_size // 2 - 1
 
     def write(self, array: Any, layout: cython.int) -> None:

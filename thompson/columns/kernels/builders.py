@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import cython
 from cython import Py_ssize_t, address, bint, cast, cfunc, p_char, p_Py_ssize_t, pointer, sizeof
@@ -30,7 +30,9 @@ WINDOW_BYTES = 1 << WINDOW_BITS
 class Builder:
     """It is filled during the work of a `finder`, whose meter knows whether the GIL is held."""
 
-    used: int
+    if TYPE_CHECKING:  # the compiler has them from the .pxd
+        used: int
+        room: Any
 
     def __init__(self, finder: Finder) -> None:
         self.memory = Block()

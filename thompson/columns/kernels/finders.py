@@ -6,7 +6,7 @@ the number of rows.
 
 from __future__ import annotations
 
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import cython
 from cython import (
@@ -46,6 +46,7 @@ from cython.cimports.thompson.engines.machinery import (
 )
 from cython.cimports.thompson.engines.strategy import (
     MemberCache,
+    Scan,
     Searcher,
     close_scan,
     make_slots,
@@ -58,10 +59,14 @@ from thompson.engines.machinery import seconds_until
 
 
 class Finder:
-    row: int
-    span_size: int
-    spans_used: int
-    rows: Rows
+    if TYPE_CHECKING:  # the compiler has them from the .pxd
+        row: int
+        span_size: int
+        spans_used: int
+        rows: Rows
+        scan: Scan
+        found: Any
+        room_for_spans: Any
 
     def open(self, rows: Rows, mode: object, groups: cython.int, deadline: double) -> None:
         self.rows = rows
@@ -141,7 +146,8 @@ class MemberFinder(Finder):
     """For each row, one more than the index of the first member of a set that occurs."""
 
     search: Any
-    searchers: list[Any]
+    searchers: Any
+    cache: Any
 
     def __init__(self, rows: Rows, rules: Any, mode: object, deadline: double) -> None:
         most_groups = max([tree.groups for tree in rules._trees], default=0)

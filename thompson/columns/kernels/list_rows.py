@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import cython
 from cython import NULL, Py_ssize_t, address, bint, cfunc, pointer
@@ -16,7 +16,9 @@ from thompson.columns.kernels.rows import Rows
 
 
 class ListRows(Rows):
-    batch: list[Any]
+    if TYPE_CHECKING:  # the compiler has them from the .pxd
+        batch: list[Any]
+        inputs: Any
 
     def __init__(
         self, column: list[Any], first: Py_ssize_t, stop: Py_ssize_t, is_text: bint
@@ -90,4 +92,5 @@ def _as_bytes(value: Any, is_text: bint, row: Py_ssize_t) -> object:
     if not is_text and PyObject_CheckBuffer(value):
         return bytes(value)
     expected = "a string" if is_text else "bytes"
-    raise TypeError(f"row {row}: expected {expected} or None, got {type(value).__name__!r}")
+    found = f"{type(value).__name__} {repr(value)[:40]}"
+    raise TypeError(f"row {row}: expected {expected} or None, got {found}")

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import cython
 from cython import Py_ssize_t, address, bint, cast, cfunc, p_Py_ssize_t
@@ -10,6 +10,7 @@ from cython.cimports.cpython.list import PyList_New, PyList_SET_ITEM
 from cython.cimports.cpython.ref import Py_INCREF
 from cython.cimports.thompson.api.match import group_texts
 from cython.cimports.thompson.api.output import Output
+from cython.cimports.thompson.columns.kernels.list_rows import ListRows
 from cython.cimports.thompson.engines.machinery import IS_FREE_THREADED, Answer, piece, take_gil
 
 from thompson.columns.kernels.finders import Finder
@@ -17,6 +18,9 @@ from thompson.columns.kernels.finders import Finder
 
 class ListWriter:
     """With `keeps_gil` it searches without letting go, which is faster on one thread."""
+
+    if TYPE_CHECKING:  # the compiler has them from the .pxd
+        rows: ListRows
 
     def __init__(
         self,

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from typing import TYPE_CHECKING, Any
+
 import cython
 from cython import Py_ssize_t, bint, cast, p_char, pointer
 from cython.cimports.thompson.columns.kernels.rows import BATCH_BYTES, MARGIN, reserve
@@ -9,8 +11,18 @@ from cython.cimports.thompson.engines.machinery import Block, Input, Meter, take
 
 
 class Rows:
-    first: int
-    count: int
+    if TYPE_CHECKING:  # the compiler has them from the .pxd
+        first: int
+        count: int
+        text: Input
+        starts: Any
+        is_null: Any
+        kind: int
+        is_wide: Any
+        is_laid_out: bool
+        is_mostly_ascii: bool
+        is_apart: Any
+        byte_offsets: Any
 
     def __cinit__(self) -> None:
         self.gathered = Block()

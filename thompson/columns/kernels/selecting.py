@@ -2,7 +2,7 @@
 
 BY_PREFILTER  the pattern's prefilter runs over the whole batch, and the rows that it hits are
               searched. This is for matches that are rare.
-BY_MARKS      starts.py marks where a match may start, and attempts.py tries there.
+BY_MARKS      starts.py marks where a match may start, and an attempt is made there.
 EVERY_ROW     each row is searched.
 
 The way changes only the speed. A batch that shows it to be a poor one changes it for the next.
@@ -10,7 +10,7 @@ The way changes only the speed. A batch that shows it to be a poor one changes i
 
 from __future__ import annotations
 
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import cython
 from cython import Py_ssize_t, address, bint, cast, cfunc, double, p_Py_ssize_t, pointer
@@ -62,11 +62,16 @@ from thompson.syntax.tree import Tree
 class MatchFinder(Finder):
     """It counts up to `most` matches in each row, and keeps the first `spans` spans of each."""
 
-    dfa: Any
-    batches: int
-    failures_left: int
-    stride_credit: int
-    planned: list[Any]
+    if TYPE_CHECKING:  # the compiler has them from the .pxd
+        dfa: Any
+        batches: int
+        failures_left: int
+        stride_credit: int
+        planned: list[Any]
+        markers: Any
+        prefilters: Any
+        striders: Any
+        placers: Any
 
     def __init__(
         self, rows: Rows, prepared: Any, most: Py_ssize_t, spans: cython.int, deadline: double

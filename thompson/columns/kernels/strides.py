@@ -1,4 +1,4 @@
-"""Following a pattern's most preferred path over a batch's bitmaps. ../strides.py makes the plan."""
+"""Following the most preferred path over a batch's bitmaps. ../strides.py makes the plan."""
 
 from __future__ import annotations
 
@@ -50,10 +50,10 @@ class Strider:
         for number in range(self.count):
             stride = self.strides + number
             if stride.bitmap:
-                end = next_mark(stride.bitmap, at, stop, ~cast(Word, 0))
+                end = next_mark(stride.bitmap, at, min(stop, at + stride.most), ~cast(Word, 0))
                 if end - at < stride.least:
                     return UNSETTLED
-                at = min(end, at + stride.most)
+                at = end
             elif stride.test >= 0:
                 before: cython.int = text[at - 1] if at > first else NOTHING
                 if not self.surely_holds(stride, before, text[at] if at < stop else NOTHING):
