@@ -7,6 +7,7 @@ import sysconfig
 
 import nonogram
 import thompson
+from thompson import columns
 from thompson.automata import Sweep
 
 text = "Ask José, or Иван: 555-0100 😀 " * 2000

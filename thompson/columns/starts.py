@@ -41,7 +41,7 @@ class Marking(NamedTuple):
 
 def marking_for(root: Node, is_utf8: bool, is_anchored: bool) -> Marking | None:
     """For a tree from `relaxed`. None if it would mark every position."""
-    planner = _Planner(is_utf8)
+    planner = _MarkingPlanner(is_utf8)
     if is_anchored:
         planner.add(EDGES)
         planner.cost += _ANCHORED_HANDICAP
@@ -84,7 +84,7 @@ def _within_rows(steps: Iterable[tuple[int, CharSet | None]]) -> Iterator[Step]:
             needs_more = kind == ONE
 
 
-class _Planner:
+class _MarkingPlanner:
     """It reads the pattern from its start, so that it is the end that it cannot afford."""
 
     def __init__(self, is_utf8: bool) -> None:

@@ -7,11 +7,11 @@ cdef struct Part:  # of a template: a group, or else some text
     Py_ssize_t length
 
 cdef class ArrowWriter:
-    cdef Finder finder
+    cdef BatchFinder finder
     cdef ArrowRows rows
     cdef int groups  # whose spans the finder keeps
     cdef readonly BitBuilder matched  # for a call whose result is null without a match; else None
-    cdef readonly Builder values
+    cdef readonly BufferBuilder values
     cdef readonly tuple texts  # a `TextBuilder` for each field
     cdef readonly NumberBuilder list_offsets
 

@@ -20,7 +20,7 @@ from thompson.columns.kernels.builders import (
     TextBuilder,
     new_offsets,
 )
-from thompson.columns.kernels.finders import Finder
+from thompson.columns.kernels.finders import BatchFinder
 
 
 class ArrowWriter:
@@ -34,7 +34,7 @@ class ArrowWriter:
         field: Any
         rows: ArrowRows
 
-    def __cinit__(self, finder: Finder, *_: object) -> None:
+    def __cinit__(self, finder: BatchFinder, *_: object) -> None:
         self.finder = finder
         self.rows = cast(ArrowRows, finder.rows)
         self.groups = finder.span_size // 2 - 1
@@ -63,7 +63,7 @@ class ArrowWriter:
 
 
 class ContainsWriter(ArrowWriter):
-    def __init__(self, finder: Finder, *_: object) -> None:
+    def __init__(self, finder: BatchFinder, *_: object) -> None:
         self.values = BitBuilder(finder)
 
     def write_batch(self) -> cython.int:
@@ -71,7 +71,7 @@ class ContainsWriter(ArrowWriter):
 
 
 class CountWriter(ArrowWriter):
-    def __init__(self, finder: Finder, *_: object) -> None:
+    def __init__(self, finder: BatchFinder, *_: object) -> None:
         self.values = NumberBuilder(finder, True)
 
     def write_batch(self) -> cython.int:
@@ -81,7 +81,7 @@ class CountWriter(ArrowWriter):
 
 
 class FirstWriter(ArrowWriter):
-    def __init__(self, finder: Finder, *_: object) -> None:
+    def __init__(self, finder: BatchFinder, *_: object) -> None:
         self.values = NumberBuilder(finder, True)
         self.matched = BitBuilder(finder)
 
@@ -92,7 +92,7 @@ class FirstWriter(ArrowWriter):
 
 
 class ExtractWriter(ArrowWriter):
-    def __init__(self, finder: Finder, layout: cython.int, *_: object) -> None:
+    def __init__(self, finder: BatchFinder, layout: cython.int, *_: object) -> None:
         self.texts = tuple([TextBuilder(finder, layout, True) for _group in range(self.groups)])
         self.matched = BitBuilder(finder)
 
@@ -123,7 +123,7 @@ class ExtractWriter(ArrowWriter):
 
 
 class FindallWriter(ArrowWriter):
-    def __init__(self, finder: Finder, layout: cython.int, *_: object) -> None:
+    def __init__(self, finder: BatchFinder, layout: cython.int, *_: object) -> None:
         fields = max(self.groups, 1)
         self.texts = tuple([TextBuilder(finder, layout, False) for _field in range(fields)])
         self.list_offsets = new_offsets(finder, layout != OFFSETS)
@@ -141,7 +141,7 @@ class FindallWriter(ArrowWriter):
 
 
 class SplitWriter(ArrowWriter):
-    def __init__(self, finder: Finder, layout: cython.int, *_: object) -> None:
+    def __init__(self, finder: BatchFinder, layout: cython.int, *_: object) -> None:
         self.texts = (TextBuilder(finder, layout, self.groups > 0),)
         self.list_offsets = new_offsets(finder, layout != OFFSETS)
 
@@ -165,7 +165,7 @@ class SplitWriter(ArrowWriter):
 
 
 class SubWriter(ArrowWriter):
-    def __init__(self, finder: Finder, layout: cython.int, template: Any) -> None:
+    def __init__(self, finder: BatchFinder, layout: cython.int, template: Any) -> None:
         self.texts = (TextBuilder(finder, layout, False),)
         self.template = [each.encode() if isinstance(each, str) else each for each in template]
         self.part_count = len(template)

@@ -15,7 +15,7 @@ cdef struct View:
     int32_t prefix  # the text's first bytes; a short one goes on over the next two fields
     int32_t buffer, offset
 
-cdef class Builder:
+cdef class BufferBuilder:
     cdef Block memory
     cdef Py_ssize_t used  # bytes
     cdef Meter* meter
@@ -31,7 +31,7 @@ cdef class Builder:
         return <char*>self.memory.data + self.used
 
 @cython.final
-cdef class BitBuilder(Builder):
+cdef class BitBuilder(BufferBuilder):
     cdef Py_ssize_t count
 
     cdef int add(self, bint bit) except -1 nogil
@@ -39,7 +39,7 @@ cdef class BitBuilder(Builder):
     cdef int add_all(self, Py_ssize_t* numbers, Py_ssize_t count) except -1 nogil
 
 @cython.final
-cdef class NumberBuilder(Builder):
+cdef class NumberBuilder(BufferBuilder):
     cdef readonly int width  # in bytes
 
     cdef int add(self, Py_ssize_t number) except -1 nogil
@@ -48,8 +48,8 @@ cdef class NumberBuilder(Builder):
 @cython.final
 cdef class TextBuilder:
     cdef readonly Py_ssize_t count
-    cdef readonly Builder data
-    cdef readonly Builder views  # None if it has offsets
+    cdef readonly BufferBuilder data
+    cdef readonly BufferBuilder views  # None if it has offsets
     cdef readonly NumberBuilder offsets
     cdef readonly BitBuilder validity  # None if every text is valid
     cdef Py_ssize_t start  # of the text in hand, in `data`

@@ -22,19 +22,19 @@ from cython.cimports.thompson.columns.kernels.builders import (
 from cython.cimports.thompson.columns.kernels.rows import SHORT_COPY, copy_text, reserve
 from cython.cimports.thompson.engines.machinery import Block, Meter, take_gil
 
-from thompson.columns.kernels.finders import Finder
+from thompson.columns.kernels.finders import BatchFinder
 
 WINDOW_BYTES = 1 << WINDOW_BITS
 
 
-class Builder:
+class BufferBuilder:
     """It is filled during the work of a `finder`, whose meter knows whether the GIL is held."""
 
     if TYPE_CHECKING:  # the compiler has them from the .pxd
         used: int
         room: Any
 
-    def __init__(self, finder: Finder) -> None:
+    def __init__(self, finder: BatchFinder) -> None:
         self.memory = Block()
         self.memory.zeroed(SHORT_COPY)
         self.meter = address(finder.scan.meter)
@@ -52,7 +52,7 @@ class Builder:
         return cast(cython.size_t, self.memory.data), self.used, self.memory
 
 
-class BitBuilder(Builder):
+class BitBuilder(BufferBuilder):
     count: int
 
     def add(self, bit: bint) -> cython.int:
@@ -91,13 +91,13 @@ class BitBuilder(Builder):
         return 0
 
 
-class NumberBuilder(Builder):
+class NumberBuilder(BufferBuilder):
     """Narrow numbers become wide ones when they must."""
 
     width: int
 
-    def __init__(self, finder: Finder, is_wide: bint) -> None:
-        Builder.__init__(self, finder)
+    def __init__(self, finder: BatchFinder, is_wide: bint) -> None:
+        BufferBuilder.__init__(self, finder)
         self.width = sizeof(int64_t) if is_wide else sizeof(int32_t)
 
     def add(self, number: Py_ssize_t) -> cython.int:
@@ -133,7 +133,7 @@ def set_largest_narrow(number: Py_ssize_t) -> None:
 
 
 @cfunc
-def new_offsets(finder: Finder, is_wide: bint) -> NumberBuilder:
+def new_offsets(finder: BatchFinder, is_wide: bint) -> NumberBuilder:
     offsets: NumberBuilder = NumberBuilder(finder, is_wide)
     offsets.add(0)
     return offsets
@@ -148,10 +148,10 @@ class TextBuilder:
     offsets: Any
     validity: Any
 
-    def __init__(self, finder: Finder, layout: cython.int, has_nulls: bint) -> None:
-        self.data = Builder(finder)
+    def __init__(self, finder: BatchFinder, layout: cython.int, has_nulls: bint) -> None:
+        self.data = BufferBuilder(finder)
         if layout == VIEWS:
-            self.views = Builder(finder)
+            self.views = BufferBuilder(finder)
         else:
             self.offsets = new_offsets(finder, layout == LARGE_OFFSETS)
         if has_nulls:
@@ -216,7 +216,7 @@ class TextBuilder:
 @cython.inline
 @cython.nogil
 @cython.exceptval(-1)
-def _add_inline(views: Builder, text: cython.p_const_char, length: Py_ssize_t) -> cython.int:
+def _add_inline(views: BufferBuilder, text: cython.p_const_char, length: Py_ssize_t) -> cython.int:
     """LONGEST_INLINE bytes must be readable. The zeros after the text spill into spare room."""
     view = cast(pointer[View], views.room(2 * sizeof(View)))
     views.used += sizeof(View)

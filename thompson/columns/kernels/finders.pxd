@@ -1,4 +1,4 @@
-cdef class Finder:
+cdef class BatchFinder:
     cdef Scan scan
     cdef Py_ssize_t found[BATCH_ROWS]  # for each row, a number that is 0 if it has no match
     cdef Py_ssize_t row  # the one in hand
@@ -24,7 +24,7 @@ cdef class Finder:
         reserve(self.spans, self.spans_used * sizeof(Py_ssize_t), &self.scan.meter)
         return <Py_ssize_t*>self.spans.data + self.spans_used - self.span_size
 
-cdef class MemberFinder(Finder):
+cdef class MemberFinder(BatchFinder):
     cdef object rules, mode
     cdef MemberSearch search  # None if the set has no DFA
     cdef PyObject* cache  # taken from that

@@ -58,7 +58,7 @@ from thompson.columns.kernels.rows import Rows
 from thompson.engines.machinery import seconds_until
 
 
-class Finder:
+class BatchFinder:
     if TYPE_CHECKING:  # the compiler has them from the .pxd
         row: int
         span_size: int
@@ -142,7 +142,7 @@ class Finder:
 
 @cython.no_gc_clear  # the search owns the cache
 @cython.cclass
-class MemberFinder(Finder):
+class MemberFinder(BatchFinder):
     """For each row, one more than the index of the first member of a set that occurs."""
 
     search: Any

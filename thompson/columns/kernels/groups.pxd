@@ -4,14 +4,14 @@ cdef enum:  # the kinds of move
     FROM_END  # to some characters before the match's end
     SAVE_PLACE  # in a slot
 
-cdef struct Move:
+cdef struct GroupMove:
     int kind
     Py_ssize_t amount  # the characters, or the slot
     Mask delimiter
 
 @cython.final
 cdef class GroupPlacer:
-    cdef Move* moves
+    cdef GroupMove* moves
     cdef int count
     cdef bint is_utf8
     cdef Block memory

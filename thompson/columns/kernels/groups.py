@@ -13,7 +13,7 @@ from cython.cimports.thompson.columns.kernels.groups import (
     FROM_END,
     SAVE_PLACE,
     UNTIL,
-    Move,
+    GroupMove,
 )
 from cython.cimports.thompson.engines.machinery import Block
 from cython.cimports.thompson.syntax.charset import CharSet, has_bit
@@ -26,7 +26,7 @@ class GroupPlacer:
         self.is_utf8 = is_utf8
         self.count = len(moves)
         self.memory = Block()
-        self.moves = cast(pointer[Move], self.memory.zeroed(len(moves) * sizeof(Move)))
+        self.moves = cast(pointer[GroupMove], self.memory.zeroed(len(moves) * sizeof(GroupMove)))
         for number, (kind, argument) in enumerate(moves):
             self.moves[number].kind = kind
             if kind == UNTIL:

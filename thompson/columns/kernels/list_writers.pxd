@@ -2,7 +2,7 @@ ctypedef object (*RowValue)(ListWriter writer, Py_ssize_t row, Py_ssize_t* spans
 
 @cython.final
 cdef class ListWriter:
-    cdef Finder finder
+    cdef BatchFinder finder
     cdef ListRows rows
     cdef RowValue value_of
     cdef list result

@@ -13,7 +13,7 @@ from cython.cimports.thompson.api.output import Output
 from cython.cimports.thompson.columns.kernels.list_rows import ListRows
 from cython.cimports.thompson.engines.machinery import IS_FREE_THREADED, Answer, piece, take_gil
 
-from thompson.columns.kernels.finders import Finder
+from thompson.columns.kernels.finders import BatchFinder
 
 
 class ListWriter:
@@ -25,7 +25,7 @@ class ListWriter:
     def __init__(
         self,
         call: str,
-        finder: Finder,
+        finder: BatchFinder,
         template: tuple[Any, ...] | None,
         result: list[Any],
         keeps_gil: bint,

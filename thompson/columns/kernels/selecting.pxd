@@ -9,7 +9,7 @@ cdef enum:
     FIRST_STRIDE_CREDIT = 16
     MOST_READINGS = 8  # of a batch by its attempts, which keeps their time linear
 
-cdef class MatchFinder(Finder):
+cdef class MatchFinder(BatchFinder):
     cdef object prepared
     cdef Searcher searcher
     cdef Py_ssize_t most  # matches in a row

@@ -49,7 +49,7 @@ from cython.cimports.thompson.engines.strategy import CoreStrategy, Searcher
 from cython.cimports.thompson.syntax.charset import Word, add_bit
 
 from thompson.columns.kernels.attempts import RowDFA
-from thompson.columns.kernels.finders import Finder
+from thompson.columns.kernels.finders import BatchFinder
 from thompson.columns.kernels.groups import GroupPlacer
 from thompson.columns.kernels.rows import Rows
 from thompson.columns.kernels.starts import StartMarker
@@ -59,7 +59,7 @@ from thompson.errors import UnsupportedError
 from thompson.syntax.tree import Tree
 
 
-class MatchFinder(Finder):
+class MatchFinder(BatchFinder):
     """It counts up to `most` matches in each row, and keeps the first `spans` spans of each."""
 
     if TYPE_CHECKING:  # the compiler has them from the .pxd
