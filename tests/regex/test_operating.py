@@ -70,7 +70,7 @@ def test_errors_name_the_pattern():
     thompson.install(timeout=0.01)
     with pytest.raises(TimeoutError, match=re.escape(repr(ENDLESS))):
         re.search(ENDLESS, "a" * 2000)
-    thompson.install(budget=1000)
+    thompson.install(budget=1000, timeout=float("inf"))
     with pytest.raises(thompson.BudgetError, match=re.escape(repr(ENDLESS))) as caught:
         re.search(ENDLESS, "a" * 2000)
     assert caught.value.pattern == ENDLESS
