@@ -16,7 +16,7 @@ import polars
 import pyarrow
 
 from tests.benchmarks.texts import text
-from tests.benchmarks.timing import code, header, in_turns, row, run_parts
+from tests.benchmarks.timing import code, header, in_new_process, in_turns, row, run_parts
 from thompson import columns
 
 ROWS = int(os.environ.get("ROWS", 1_000_000))
@@ -113,6 +113,29 @@ def scaling():
         row(call, code(source), f"{one / two:.2f}", f"{one / short:.1f}")
 
 
+MEASURING = """
+import pyarrow
+from thompson import columns
+rows = pyarrow.array([f"row {{number}}, of some text" for number in range(100_000)], pyarrow.{}())
+column = pyarrow.chunked_array([rows] * 100)
+columns.sub("[0-9]+", "#", rows)
+before = held()
+result = columns.sub("[0-9]+", {!r}, column)
+print(result.type, result[-1].as_py()[-9:] == "some text", round(peak() - before), sep="|")
+print(round(result.get_total_buffer_size() / 2**20))
+"""
+
+
+def memory():
+    """Needs Linux, and 3 GB."""
+    header(
+        "ten million rows of", "result's type", "last row right", "peak growth, MB", "result, MB"
+    )
+    for kind, template in [("string", "#"), ("string_view", "#"), ("string", "#" * 250)]:
+        facts, size = in_new_process(MEASURING.format(kind, template)).splitlines()
+        row(kind, *facts.split("|"), size)
+
+
 if __name__ == "__main__":
     gc.disable()  # on both sides: with a million new lists, collecting takes longer than matching
-    run_parts(race, scaling)
+    run_parts(race, scaling, memory)
