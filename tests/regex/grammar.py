@@ -112,5 +112,5 @@ recalling_anything = _recalling(
 )
 few_letters = st.one_of(st.text("ab", max_size=6), st.text("abABkK\u212a ", max_size=6))
 
-# None, one or both of `pos` and `endpos`.
-spans = st.lists(st.one_of(st.integers(-1, 9), st.integers(0, 3000)), max_size=2)
+_positions = st.one_of(st.integers(-1, 9), st.integers(0, 3000))
+spans = st.fixed_dictionaries({}, optional={"pos": _positions, "endpos": _positions})

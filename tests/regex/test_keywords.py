@@ -161,8 +161,8 @@ def test_a_trie_gives_what_the_other_engines_give(words, data, flags, longest, a
     assert overlapping == sorted(every, key=lambda pair: (pair[1][0][0], pair[0]))
     span = data.draw(grammar.spans)
     for mode in MODES:
-        assert rules.matches(text, mode, *span) == plain.matches(text, mode, *span)
-        assert repr(rules.first(text, mode, *span)) == repr(plain.first(text, mode, *span))
+        assert rules.matches(text, mode, **span) == plain.matches(text, mode, **span)
+        assert repr(rules.first(text, mode, **span)) == repr(plain.first(text, mode, **span))
     expected = labelled(plain.finditer(text))
     assert labelled(rules.finditer(text)) == expected
     assert labelled(rules.stream().scan(in_pieces(text, data.draw(st.integers(1, 9))))) == expected

@@ -60,8 +60,8 @@ with_a_factor = st.builds(
 def test_any_patterns(sources, texts, gap, use_vectors, head_start, span):
     rules = filtered(sources, use_vectors=use_vectors, set_filter_head_start=head_start)
     for text in [*texts, gap.join(texts)]:
-        expected = [i for i, pattern in enumerate(rules.patterns) if pattern.search(text, *span)]
-        assert rules.matches(text, "search", *span) == expected
+        expected = [i for i, pattern in enumerate(rules.patterns) if pattern.search(text, **span)]
+        assert rules.matches(text, "search", **span) == expected
 
 
 @pytest.mark.parametrize("use_vectors", [True, False])

@@ -21,8 +21,8 @@ padded = st.builds(
 )
 
 
-def by_loop(patterns, text, mode="search", *span):
-    return [i for i, pattern in enumerate(patterns) if getattr(pattern, mode)(text, *span)]
+def by_loop(patterns, text, mode="search", **span):
+    return [i for i, pattern in enumerate(patterns) if getattr(pattern, mode)(text, **span)]
 
 
 @given(
@@ -37,10 +37,10 @@ def test_a_set_equals_the_loop(sources, texts, by_literals, span):
         rules._members.union = patterns.UnionOfPatterns(rules._trees, by_literals)
     for text in texts:
         for mode in MODES:
-            expected = by_loop(rules.patterns, text, mode, *span)
-            assert rules.matches(text, mode, *span) == expected
-            first = rules.first(text, mode, *span)
-            own = [(i, getattr(rules.patterns[i], mode)(text, *span).regs) for i in expected[:1]]
+            expected = by_loop(rules.patterns, text, mode, **span)
+            assert rules.matches(text, mode, **span) == expected
+            first = rules.first(text, mode, **span)
+            own = [(i, getattr(rules.patterns[i], mode)(text, **span).regs) for i in expected[:1]]
             assert ([(first[0], first[1].regs)] if first else []) == own
 
 

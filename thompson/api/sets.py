@@ -164,10 +164,10 @@ class Set(SetWithSub):
         self,
         string: Any,
         mode: Mode = "search",
-        pos: int = 0,
-        endpos: int = maxsize,
         *,
         timeout: float | None = None,
+        pos: int = 0,
+        endpos: int = maxsize,
     ) -> list[int]:
         """The indexes of all the patterns that occur, in order."""
         deadline = 0 if timeout is None else deadline_after(timeout)
@@ -188,10 +188,10 @@ class Set(SetWithSub):
         self,
         string: Any,
         mode: Mode = "search",
-        pos: int = 0,
-        endpos: int = maxsize,
         *,
         timeout: float | None = None,
+        pos: int = 0,
+        endpos: int = maxsize,
     ) -> tuple[int, Any] | None:
         """The index and the `Match` of the first pattern in the list that occurs, or None."""
         deadline = 0 if timeout is None else deadline_after(timeout)
