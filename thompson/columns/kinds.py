@@ -49,7 +49,8 @@ def _on_arrow(job: Job, column: Any) -> Any:
 
 
 def _on_polars(job: Job, column: Any) -> Any:
-    return sys.modules["polars"].Series(_on_arrow(job, column)).alias(column.name)
+    result = sys.modules["polars"].from_arrow(_on_arrow(job, column), rechunk=False)
+    return result.alias(column.name)
 
 
 def _on_pandas(job: Job, column: Any) -> Any:
