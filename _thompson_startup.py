@@ -17,10 +17,14 @@ def start() -> None:
     if _has_started:  # a virtual environment's files are read twice
         return
     _has_started = True
-    if os.environ.get(SWITCH, "").strip(_QUOTES_AND_SPACE).lower() not in _OFF:
+    if is_on(SWITCH):
         install()
     if os.environ.get("THOMPSON_AUDIT_FOLDER"):
         _record()
+
+
+def is_on(variable: str) -> bool:
+    return os.environ.get(variable, "").strip(_QUOTES_AND_SPACE).lower() not in _OFF
 
 
 def install() -> None:

@@ -5,42 +5,64 @@ usage: python -m tests.unicode_table
 
 import importlib.metadata
 import sys
+from itertools import pairwise
 
 import regex
 from regex import _regex
 
 from tests.shared import ROOT
 
-BINARY = """Alphabetic Alnum Any ASCIIHexDigit BidiControl Blank Cased CaseIgnorable Dash
-DefaultIgnorableCodePoint Diacritic Emoji EmojiComponent EmojiModifier EmojiModifierBase
-EmojiPresentation ExtendedPictographic Extender Graph GraphemeExtend HexDigit HorizSpace Hyphen
-IDContinue Ideographic IDStart JoinControl Lowercase Math NoncharacterCodePoint PatternSyntax
-PatternWhiteSpace Print QuotationMark RegionalIndicator SentenceTerminal TerminalPunctuation
-UnifiedIdeograph Uppercase VariationSelector VertSpace WhiteSpace Word XDigit XIDContinue
-XIDStart""".upper().split()
 EVERYTHING = "".join(map(chr, range(sys.maxunicode + 1)))
+TRUTHS = {"YES", "Y", "NO", "N", "TRUE", "T", "FALSE", "F"}
 
 
 def runs(name):
     edges = [0, *(e for m in regex.finditer(rf"\p{{{name}}}+", EVERYTHING) for e in m.span())]
-    return " ".join(f"{after - before:x}" for before, after in zip(edges, edges[1:], strict=False))
+    return " ".join(f"{after - before:x}" for before, after in pairwise(edges))
 
 
-def lines():
+def aliases(numbers):
+    """The names of each number, lowest number first."""
+    names = {}
+    for name, number in numbers.items():
+        names.setdefault(number, []).append(name)
+    return [names[number] for number in sorted(names)]
+
+
+def line(kind, names, content):
+    return f"{kind} |{'|'.join(names)}|:{content}"
+
+
+def property_lines():
     properties = _regex.get_properties()
-    for name in BINARY:
-        aliases = [alias for alias, same in properties.items() if same[0] == properties[name][0]]
-        yield f"BINARY {' '.join(aliases)} :{runs(name + '=Y')}"
-    for kind in ("GC", "SC", "SCX", "BLK", "GCB", "INCB"):
-        values = {}
-        for alias, number in properties[kind][1].items():
-            values.setdefault(number, []).append(alias)
-        for aliases in values.values():
-            found = "" if kind == "GC" else runs(f"{kind}={aliases[0]}")
-            if kind == "GCB" and found == "":  # a value that Unicode has withdrawn
-                continue
-            if kind != "SCX" or found != runs(f"SC={aliases[0]}"):
-                yield f"{kind} {' '.join(aliases)} :{found}"
+    for names in aliases({name: number for name, (number, _) in properties.items()}):
+        kind = min(names, key=len)
+        values = properties[kind][1]
+        if set(values) == TRUTHS:
+            yield line("BINARY", names, runs(f"{kind}=Y"))
+            continue
+        yield line("KIND", names, f"{kind} {aliases(values)[0][0]}")
+        for spellings in aliases(values):
+            members = runs(f"{kind}={spellings[0]}")
+            if kind != "SCX" or members != runs(f"SC={spellings[0]}"):
+                yield line(kind, spellings, members)
+
+
+def case_lines():
+    pairs = [
+        f"{code:x} {other:x}"
+        for code in range(len(EVERYTHING))
+        for other in _regex.get_all_cases(regex.I | regex.U, code)
+        if other and other > code
+    ]
+    yield line("CASE", ["PAIRS"], " ".join(pairs))
+    expansions = [
+        " ".join(
+            f"{ord(each):x}" for each in char + _regex.fold_case(regex.I | regex.U | regex.F, char)
+        )
+        for char in _regex.get_expand_on_folding()
+    ]
+    yield line("CASE", ["EXPANSIONS"], ",".join(expansions))
 
 
 if __name__ == "__main__":
@@ -49,7 +71,11 @@ if __name__ == "__main__":
     heading = f"""# Properties of Unicode {version}.
 # From the Unicode Character Database, (c) Unicode, Inc., under the Unicode License v3.
 # Written by tests/unicode_table.py. A line has a kind, names, and then the lengths in hexadecimal
-# of alternating runs of code points outside and inside the set. Categories (GC) have names only.
+# of alternating runs of code points outside and inside the set. There are two exceptions.
+# KIND: the names of a property that has several values, its kind here, and its default value.
+# CASE: the pairs of code points that differ only in case, and those that fold to several, each
+# followed by what it folds to.
 """
+    lines = [*case_lines(), *property_lines()]
     path = ROOT / "thompson/syntax/properties.txt"
-    path.write_text(heading + "".join(f"{line}\n" for line in lines()), "ascii")
+    path.write_text(heading + "".join(f"{each}\n" for each in lines), "ascii")

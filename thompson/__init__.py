@@ -57,6 +57,7 @@ from thompson.nfa.build import build_nfa
 from thompson.nfa.simulate import simulate
 from thompson.nfa.states import NFA
 from thompson.syntax import flags as _flags
+from thompson.syntax.javascript import from_javascript
 from thompson.syntax.parser import parse
 from thompson.syntax.postfix import to_postfix
 
@@ -132,6 +133,7 @@ __all__ = [
     "escape",
     "findall",
     "finditer",
+    "from_javascript",
     "fullmatch",
     "install",
     "match",

@@ -11,6 +11,7 @@ MAX_STATES = 1_000_000
 MAX_PARTS = 4_000_000  # characters and operators as parsed; a trie then merges a word list's
 MAX_COUNT = 1_000_000_000  # a counter is a C int
 MAX_NESTING = 1_000
+_ENGINES = ("thompson", "re", "regex")
 
 
 class UnsupportedError(error):
@@ -71,10 +72,10 @@ def check_deadline(deadline: float) -> None:
 
 
 def caller() -> tuple[FrameType, int]:
-    """The nearest frame outside this package and outside `re`, and how many calls away it is."""
+    """The nearest frame outside the engines' packages, and how many calls away it is."""
     distance = 0
     frame = sys._getframe()
-    while frame.f_back and str(frame.f_globals.get("__name__")).split(".")[0] in ("thompson", "re"):
+    while frame.f_back and str(frame.f_globals.get("__name__")).split(".")[0] in _ENGINES:
         distance += 1
         frame = frame.f_back
     return frame, distance
@@ -84,10 +85,10 @@ def warn_caller(message: str, category: type[Warning]) -> None:
     warnings.warn(message, category, stacklevel=caller()[1])
 
 
-def warn_operator(message: str) -> None:
+def warn_gently(message: str, category: type[Warning] = RuntimeWarning) -> None:
     """It never raises, since a program that makes errors of warnings must run as it did on `re`."""
     try:
-        warn_caller(message, RuntimeWarning)
-    except RuntimeWarning:
+        warn_caller(message, category)
+    except category:
         if sys.stderr is not None:
             print(f"thompson: {message}", file=sys.stderr)

@@ -15,8 +15,8 @@ from hypothesis import strategies as st
 import nonogram
 from nonogram import Puzzle, solve
 from nonogram.cli import main
-from nonogram.formats.parts.javascript import from_javascript
 from tests.shared import outside
+from thompson import from_javascript
 
 ASK = Puzzle([[r"(.)\1\?", "O+."], r"(?=.*#$)[A.]+\W"], [r"O\.", "(?!.*B)[N-P][AB]", "[?!]."])
 ANSWER = ["OO?", ".A#"]

@@ -98,8 +98,16 @@ def test_the_report(project, audit):
         (r"re.search(r'\w{1,300}\w{1,300}@', s)", "reported", "at its counts"),
         (r"A = ['(a+)+b', 'not (one)+']", "reported", ""),
         (r"regex.match('(?:a|aa)+$', s)", "reported", ""),
-        (r"regex.match('(?<n>a)[[:alpha:]]+$', s)", "unknown", "only the regex module"),
-        (r"regex.match('(a(?1)?b)', s)", "unknown", "unknown extension"),
+        (r"regex.match('(?<n>a)[[:alpha:]]+$', s)", "linear", ""),
+        (r"regex.match('(?:[[:alpha:]]|[[:lower:]]x?)+$', s)", "reported", ""),
+        (r"regex.match('(?:[a-z--b]|bb?)+$', s, regex.V1)", "reported", ""),
+        (r"regex.match('(?:[a-z--b]|b,)+$', s, regex.V1)", "linear", ""),
+        (r"regex.match(r'(?|(a)|(aa))+\K\h', s)", "reported", ""),
+        (r"regex.search(r'(?r)(a|aa)+b', s)", "unknown", "in reverse is not analysed"),
+        (r"regex.findall(r'\Ga*b|a', s)", "unknown", "\\G is not analysed"),
+        (r"regex.match('(?V1i)(?:ß|ss)+x', s)", "unknown", "full case folding"),
+        (r"regex.match('(?:ab){e<=1}', s)", "unknown", "fuzzy matching"),
+        (r"regex.match('(a(?1)?b)', s)", "unknown", "recursion"),
         (r"regex.match('(?:a+)+b', s)", "unconfirmed", "regex was quick"),
         (
             "p = ['b']\nif x: p.append('a')\nelse: p.append('[ac]')\n"

@@ -14,7 +14,9 @@ import sys
 from operator import index
 from typing import Any
 
+import _thompson_startup
 from thompson.api import hooks, limits, lookalike
+from thompson.api.importing import ImportWatch
 from thompson.api.pattern import new_pattern, remember
 from thompson.api.scanner import pattern_as_in_re
 from thompson.api.unprotected import (
@@ -22,6 +24,8 @@ from thompson.api.unprotected import (
     UNKNOWN_PLACE,
     Place,
     Unprotected,
+    leave,
+    left_to,
     note,
     note_budget,
     noted,
@@ -29,18 +33,19 @@ from thompson.api.unprotected import (
 )
 from thompson.engines.machinery import get_process_timeout, set_process_timeout
 from thompson.engines.strategy import Config, CoreStrategy
-from thompson.errors import UnsupportedError, error, warn_operator
+from thompson.errors import UnsupportedError, error, warn_gently
+from thompson.syntax.dialects import RE_UNDER_INSTALL
 from thompson.syntax.flags import DEBUG
-from thompson.syntax.parser import parse, parse_again
+from thompson.syntax.parser import parse_again, parse_in
 from thompson.syntax.tree import Tree
 
+REGEX_VARIABLE = "THOMPSON_REGEX"
 OLDEST_TESTED = 3, 11
 NEWEST_TESTED = 3, 15  # raise it only when .ci/platforms passes on the new one
 _ADVICE = (
     "; a larger budget can be set with thompson.install(budget=STEPS), "
     f"thompson run --budget STEPS or {limits.BUDGET_VARIABLE}=STEPS, and is now {{:,}}"
 )
-_LEFT_TO_RE = "it is left to re, where no budget or timeout holds: {}"
 
 _re: Any = re
 _own_compile = _re._compile
@@ -50,10 +55,13 @@ _NO_CODE = [_re._constants.FAILURE, _re._constants.SUCCESS]
 _hooking = _thread.allocate_lock()  # a second thread would take the hooks for `re`'s own methods
 _for_patterns = Config()
 _for_phrases = Config(use_unfolding=False)
+_takeovers: list[Any] = []  # one for each time that `regex` has been imported
 _why_declined = ""  # set once `install` has found that it must leave `re` alone
 
 
-def install(budget: float | None = None, timeout: float | None = None) -> None:
+def install(
+    budget: float | None = None, timeout: float | None = None, regex: bool | None = None
+) -> None:
     """Make the `re` module itself search with thompson, throughout this process.
 
     That includes patterns that are already compiled. Every pattern may then have backreferences.
@@ -65,6 +73,8 @@ def install(budget: float | None = None, timeout: float | None = None) -> None:
         timeout: The seconds of work after which any call raises `TimeoutError`, unless it has a
             timeout of its own. The default is that of an earlier call, or else the environment
             variable `THOMPSON_TIMEOUT`, or else none.
+        regex: Whether to do the same for the `regex` module, now or when it is imported. The
+            default is that of an earlier call, or else the variable `THOMPSON_REGEX`, or else no.
 
     Raises:
         RuntimeError: This interpreter's `re` is not built as expected. Nothing has changed.
@@ -85,20 +95,49 @@ def install(budget: float | None = None, timeout: float | None = None) -> None:
         )
     steps = limits.steps_of(budget)
     seconds = limits.seconds_of(timeout)
+    takes_regex = _thompson_startup.is_on(REGEX_VARIABLE) if regex is None else regex
     if doubt := _doubt_about_re():
         _decline(doubt)
-        return
-    with _hooking:
-        hooks.hook()
-        lookalike.make_alike()
+        if not takes_regex:
+            return
+    else:
+        _take_over_re()
     for config in (_for_patterns, _for_phrases):
         config.backrefs_budget = steps
         config.budget_advice = _ADVICE.format(steps)
     set_process_timeout(0 if seconds == limits.NO_TIMEOUT else seconds)
+    if takes_regex:
+        _regex_watch.start()
+    elif regex is not None:
+        _give_back_regex()
+
+
+def _take_over_re() -> None:
+    with _hooking:
+        hooks.hook()
+        lookalike.make_alike()
     hooks.set_adopting(_adopt)
     _re._compile = _compile
     _re.Scanner.__init__ = _init_scanner
     re.purge()
+
+
+def _take_over_regex(package: Any) -> None:
+    is_the_real_one = hasattr(package, "DEFAULT_VERSION") and package.__name__ == "regex"
+    if is_the_real_one and all(each.settings is not package for each in _takeovers):
+        from thompson.api.regex.installing import Takeover
+
+        _takeovers.append(Takeover(package, _for_patterns))
+        _takeovers[-1].begin()
+
+
+_regex_watch = ImportWatch("regex", _take_over_regex)
+
+
+def _give_back_regex() -> None:
+    _regex_watch.stop()
+    while _takeovers:
+        _takeovers.pop().end()
 
 
 def uninstall() -> None:
@@ -110,6 +149,7 @@ def uninstall() -> None:
         >>> uninstall()
     """
     set_process_timeout(0)
+    _give_back_regex()
     hooks.set_adopting(None)
     _re._compile = _own_compile
     _re.Scanner.__init__ = _own_init_scanner
@@ -123,7 +163,7 @@ def unprotected() -> list[Unprotected]:
     r"""List the patterns of this process that are outside the guarantee of linear time.
 
     They are those that thompson has compiled with a budget, and under `install` those that it has
-    left to `re`. If `install` has declined to change `re`, they are all the patterns of `re`.
+    left to `re` or `regex`. If `install` has declined to change `re`, they are all the patterns of `re`.
 
     Returns:
         A record for each, with its `pattern`, `flags`, `file`, `line` and `reason`. `str` makes
@@ -134,8 +174,10 @@ def unprotected() -> list[Unprotected]:
         >>> [each.reason for each in unprotected() if each.pattern == doubled.pattern][0]
         'it has a backreference, so only a budget bounds its time'
     """
+    for takeover in _takeovers:
+        takeover.note_those_alive()
     if _why_declined:
-        reason = _LEFT_TO_RE.format(_why_declined)
+        reason = left_to("re", _why_declined)
         of_re = [Unprotected(each.pattern, each.flags, UNKNOWN_PLACE, reason) for each in _alive()]
         return noted() + of_re
     if hooks.is_adopting():
@@ -163,7 +205,7 @@ def _decline(why: str) -> None:
     global _why_declined
     if not _why_declined:
         _why_declined = why
-        warn_operator(f"every pattern is left to re, with no guarantee: {why}")
+        warn_gently(f"every pattern is left to re, with no guarantee: {why}")
 
 
 def _engine(tree: Tree) -> Any:
@@ -182,11 +224,7 @@ def _hollow(engine: Any) -> Any:
 
 def _leave_to_re(pattern: Any, refusal: error, place: Place, warns: bool = True) -> None:
     hooks.attach(pattern, None, False)
-    source = pattern.pattern or refusal.pattern
-    note(source, pattern.flags, place, _LEFT_TO_RE.format(refusal.msg))
-    if warns:
-        message = f"the pattern {source!r:.200} is left to re, with no guarantee: {refusal.msg}"
-        warn_operator(message)
+    leave(pattern.pattern or refusal.pattern, pattern.flags, "re", refusal.msg, place, warns)
 
 
 def _compile(pattern: Any, flags: Any) -> Any:
@@ -196,15 +234,16 @@ def _compile(pattern: Any, flags: Any) -> Any:
     found = _cache.get(key)
     if found is None:
         try:
-            engine = _engine(parse(pattern, key[2]))
+            engine = _engine(parse_in(RE_UNDER_INSTALL, pattern, key[2]))
         except UnsupportedError as refusal:
             found = _own_compile(pattern, flags)
             _leave_to_re(found, refusal, place_of_caller())
             return found
         found = _hollow(engine)
-        remember(_cache, key, found)
         if key[2] & DEBUG:
             _own_compile(pattern, flags)  # for what it prints
+        else:
+            remember(_cache, key, found)
     return found
 
 

@@ -4,7 +4,7 @@ import os
 from collections.abc import Callable
 from typing import TypeVar
 
-from thompson.errors import warn_operator
+from thompson.errors import warn_gently
 
 BUDGET_VARIABLE = "THOMPSON_BUDGET"
 TIMEOUT_VARIABLE = "THOMPSON_TIMEOUT"
@@ -48,5 +48,5 @@ def in_environment(variable: str, read: Callable[[str], Limit], usual: Limit) ->
     try:
         return read(value) if value else usual
     except ValueError as mistake:
-        warn_operator(f"{variable} is ignored: {mistake}")
+        warn_gently(f"{variable} is ignored: {mistake}")
         return usual

@@ -20,6 +20,8 @@ cdef class Matches:
     cdef int running
     cdef void* running_thread
     cdef bint finished, reuses_matches, overlaps
+    cdef Py_ssize_t asked_from  # the last search
+    cdef bint had_to_advance
     cdef Pool partial_searches  # None unless it ends with a partial match
     cdef double left_at  # with a timeout, when the last search ended
 

@@ -79,6 +79,8 @@ class Matches:
         older: Match
         newer: Match
         left_at: float
+        asked_from: int
+        had_to_advance: bool
         reuses_matches: bool
         overlaps: bool
         partial_searches: Any
@@ -141,6 +143,8 @@ class Matches:
         try:
             if self.finished:
                 return None
+            self.asked_from = input.starts.first
+            self.had_to_advance = forbids_empty(input, input.starts.first)
             input.starts.last = NEVER if call == SEARCH else input.starts.first
             if not self.strategy.find(input, scan):
                 self.finished = True

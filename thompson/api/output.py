@@ -24,6 +24,7 @@ from cython.cimports.thompson.engines.machinery import (
     open_input,
 )
 
+from thompson.syntax.dialects import dialect_of
 from thompson.syntax.template import parse_template
 
 
@@ -115,4 +116,4 @@ def template_parts(template: Any, tree: Any) -> tuple[Any, ...]:
 
 @lru_cache(maxsize=512)
 def _parsed(template: Any, tree: Any) -> tuple[Any, ...]:
-    return parse_template(template, tree.groups, tree.names)
+    return parse_template(template, tree.groups, tree.names, dialect_of(tree.flags))

@@ -26,12 +26,14 @@ cdef class Pattern:
         self, object string, Py_ssize_t pos, Py_ssize_t endpos, bint partial, bint overlapped,
         double deadline
     )
+    cdef object all_texts(self, object string, Py_ssize_t pos, Py_ssize_t endpos, double deadline)
+    cdef object pieces(self, object string, Py_ssize_t most, double deadline)
     cdef tuple searches_for_partial(self)
     cdef object as_seen(self)
     cdef Strategy own_strategy(self)
     cdef Strategy new_twin(self)
     cdef object for_results(self, Strategy strategy)
-    cdef object replace(self, object repl, object string, Py_ssize_t* count, double deadline)
+    cdef object replace(self, object replacement, object string, Py_ssize_t* count, double deadline)
     cdef object identity(self)
     cdef object hash_in_re(self)
 

@@ -195,39 +195,25 @@ class Pattern:
         timeout: object = None,
     ) -> Any:
         """The text of each match; of its group if there is one, or a tuple if there are more."""
-        strategy = self.own_strategy()
-        input = cython.declare(Input)
-        scan = cython.declare(Scan)
-        _view = open_text(strategy, address(input), string, pos, endpos)
-        open_scan(address(scan), address(input), deadline_of(timeout))
-        try:
-            return find_all(strategy, string, address(input), address(scan))
-        finally:
-            close_scan(address(scan))
+        return self.all_texts(string, pos, endpos, deadline_of(timeout))
 
     def split(self, string: object, maxsplit: Py_ssize_t = 0, *, timeout: object = None) -> Any:
         """The text between the matches, and the text of their groups."""
-        strategy = self.own_strategy()
-        input = cython.declare(Input)
-        scan = cython.declare(Scan)
-        _view = open_text(strategy, address(input), string, 0, PY_SSIZE_T_MAX)
-        open_scan(address(scan), address(input), deadline_of(timeout))
-        try:
-            return split_all(strategy, string, address(input), address(scan), maxsplit)
-        finally:
-            close_scan(address(scan))
+        return self.pieces(string, maxsplit, deadline_of(timeout))
 
     def sub(
         self, repl: object, string: object, count: Py_ssize_t = 0, *, timeout: object = None
     ) -> Any:
         """Replace the matches by a template, or by what a function returns for each."""
-        return self.replace(repl, string, address(count), deadline_of(timeout))
+        replacement = replacement_of(repl, self.strategy.tree)  # before a buffer is locked
+        return self.replace(replacement, string, address(count), deadline_of(timeout))
 
     def subn(
         self, repl: object, string: object, count: Py_ssize_t = 0, *, timeout: object = None
     ) -> Any:
         """As `sub`, with the number of replacements."""
-        result = self.replace(repl, string, address(count), deadline_of(timeout))
+        replacement = replacement_of(repl, self.strategy.tree)
+        result = self.replace(replacement, string, address(count), deadline_of(timeout))
         return result, count
 
     def stream(self, limit: Any = 2**24) -> Any:
@@ -365,6 +351,30 @@ class Pattern:
             found.partial_searches = self.searches_for_partial()[SEARCH]
         return found
 
+    def all_texts(
+        self, string: object, pos: Py_ssize_t, endpos: Py_ssize_t, deadline: double
+    ) -> object:
+        strategy = self.own_strategy()
+        input = cython.declare(Input)
+        scan = cython.declare(Scan)
+        _view = open_text(strategy, address(input), string, pos, endpos)
+        open_scan(address(scan), address(input), deadline)
+        try:
+            return find_all(strategy, string, address(input), address(scan))
+        finally:
+            close_scan(address(scan))
+
+    def pieces(self, string: object, most: Py_ssize_t, deadline: double) -> object:
+        strategy = self.own_strategy()
+        input = cython.declare(Input)
+        scan = cython.declare(Scan)
+        _view = open_text(strategy, address(input), string, 0, PY_SSIZE_T_MAX)
+        open_scan(address(scan), address(input), deadline)
+        try:
+            return split_all(strategy, string, address(input), address(scan), most)
+        finally:
+            close_scan(address(scan))
+
     def searches_for_partial(self) -> tuple[Any, ...]:
         if self.partial_searches is None:
             pools = (Pool(), Pool(), Pool())
@@ -404,10 +414,9 @@ class Pattern:
         return None if IS_FREE_THREADED and strategy.pattern is not None else self.as_seen()
 
     def replace(
-        self, repl: object, string: object, count: cython.p_Py_ssize_t, deadline: double
+        self, replacement: object, string: object, count: cython.p_Py_ssize_t, deadline: double
     ) -> object:
         strategy = self.own_strategy()
-        replacement = replacement_of(repl, strategy.tree)  # before a buffer is locked
         input = cython.declare(Input)
         scan = cython.declare(Scan)
         _view = open_text(strategy, address(input), string, 0, PY_SSIZE_T_MAX)
@@ -517,19 +526,18 @@ def compiled(pattern: Any, flags: Any, deadline: double) -> Any:
     if found is None:
         tree = parse(pattern, bits)
         found = new_pattern(CoreStrategy(tree, bits & BACKREFS, deadline))
-        remember(_cache, key, found)
         if not found.linear:
             note_budget(found)
         if bits & DEBUG:
             print(to_postfix(tree))
+        else:
+            remember(_cache, key, found)
     return found
 
 
 @cython.ccall
 def remember(cache: dict[Any, Any], key: object, pattern: Any) -> object:
-    """Add a pattern to our cache or to `re`'s, in place of the oldest one if that is full."""
-    if pattern.flags & _DEBUG:  # it prints each time that it is compiled
-        return None
+    """Add a pattern to a cache, in place of the oldest one if that is full."""
     if len(cache) >= CACHED_PATTERNS:
         try:
             del cache[next(iter(cache))]

@@ -7,6 +7,7 @@ from thompson.api.pattern import new_pattern, strategy_of
 from thompson.api.sets import checked_members
 from thompson.engines.strategy import Config, LexiconStrategy
 from thompson.engines.strategy.sets import needs_budget, union_strategy
+from thompson.syntax.dialects import RE_UNDER_INSTALL
 from thompson.syntax.parser import parse_phrase
 
 Lexicon = Sequence[tuple[Any, Any]]
@@ -15,15 +16,17 @@ Lexicon = Sequence[tuple[Any, Any]]
 def pattern_as_in_re(lexicon: Lexicon, flags: int, budgeted: Config) -> Any:
     """For `re.Scanner`, which reads its phrases in a way of its own, and scans str and bytes."""
     trees = [
-        parse_phrase(each, flags) if isinstance(each, (str, bytes)) else strategy_of(each).tree
-        for each in _phrases(lexicon)
+        parse_phrase(each, flags, RE_UNDER_INSTALL)
+        if isinstance(each, (str, bytes))
+        else strategy_of(each).tree
+        for each in phrases_of(lexicon)
     ]
     not_linear = {index for index, tree in enumerate(trees) if needs_budget(tree)}
     phrases = union_strategy(trees, not_linear, config=budgeted)
     return new_pattern(LexiconStrategy(phrases, trees, takes_any_text=True))
 
 
-def _phrases(lexicon: Lexicon) -> list[Any]:
+def phrases_of(lexicon: Lexicon) -> list[Any]:
     if not lexicon:
         raise ValueError("the lexicon is empty")
     return [phrase for phrase, _ in lexicon]
@@ -47,7 +50,7 @@ class Scanner:
 
     def __init__(self, lexicon: Lexicon, flags: int = 0) -> None:
         self.lexicon = lexicon
-        trees, not_linear = checked_members(_phrases(lexicon), flags)
+        trees, not_linear = checked_members(phrases_of(lexicon), flags)
         phrases = union_strategy(trees, not_linear)
         self.scanner = new_pattern(LexiconStrategy(phrases, trees, takes_any_text=False))
 

@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from thompson.errors import caller
+from thompson.errors import caller, warn_gently
 
 MOST_FOR_ONE_LINE = 512  # since a program may build patterns without end
 HAS_BUDGET = "it has a backreference, so only a budget bounds its time"
@@ -48,6 +48,21 @@ def note(source: Any, flags: int, place: Place, reason: str) -> None:
     noted = _by_place.setdefault(place, {})
     if len(noted) < MOST_FOR_ONE_LINE or place == UNKNOWN_PLACE:
         noted.setdefault((type(source), source, flags), Unprotected(source, flags, place, reason))
+
+
+def is_noted(source: Any, flags: int) -> bool:
+    return any((type(source), source, flags) in each for each in list(_by_place.values()))
+
+
+def leave(source: Any, flags: int, module: str, why: str, place: Place, warns: bool = True) -> None:
+    """For a pattern that stays on the `module` that it was written for."""
+    if warns and not (module == "regex" and is_noted(source, flags)):
+        warn_gently(f"the pattern {source!r:.200} is left to {module}, with no guarantee: {why}")
+    note(source, flags, place, left_to(module, why))
+
+
+def left_to(module: str, why: str) -> str:
+    return f"it is left to {module}, where no budget or timeout holds: {why}"
 
 
 def note_budget(pattern: Any) -> None:

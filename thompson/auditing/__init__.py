@@ -22,7 +22,7 @@ sites.py      the records of where a pattern is, and of what was skipped
 reading.py    finds them in files, with sources/ for the formats and python/ for the code
 libraries.py  the table of the functions that take a pattern
 watching.py   finds them in a running program, which loads recorder.py
-cases.py      judges each one, as dialects.py reads it
+cases.py      judges each one, in the dialect that dialects.py gives it
 slowness.py   the lengths at which a pattern is slow and is safe, in the steps of steps.py
 timing.py     confirms a slow text on the real engine, by stopwatch.py in a child process
 rewriting/    a linear pattern to write in its place

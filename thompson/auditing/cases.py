@@ -15,7 +15,7 @@ from typing import Any, Literal, get_args
 
 import thompson
 from thompson.auditing.baseline import Fingerprints
-from thompson.auditing.dialects import as_for_re
+from thompson.auditing.dialects import as_parsed
 from thompson.auditing.finding import Finding
 from thompson.auditing.reading import Track, untracked
 from thompson.auditing.rewriting import Rewrite, rewrites
@@ -175,7 +175,7 @@ class _Examiner:
         if len(site.pattern) > _LONGEST_PATTERN:
             return Case(site, "unknown", note=f"it has over {_LONGEST_PATTERN:,} characters")
         try:
-            pattern, flags = as_for_re(site)
+            pattern, flags = as_parsed(site)
             cases = [self._of_call(site, pattern, flags, call) for call in _calls_of(site)]
         except (thompson.error, ValueError, OverflowError) as mistake:
             if site.doubt:
@@ -244,12 +244,13 @@ class _Examiner:
         """Nothing is proved of a pattern that is known only in part."""
         assert case.finding is not None and case.slow is not None
         site, pattern, flags = case.site, case.finding.pattern, case.finding.flags
-        advice = Advice([], 0, site.engine == "re" and _runs_on_thompson(pattern, flags))
+        advice = Advice([], 0, _runs_on_thompson(pattern, flags))
         if site.doubt:
             advice.runs_on_thompson &= site.has_only_literal_holes
             return advice
         calls = tuple(call._replace(longest=None) for call in _calls_of(site))
-        if len(pattern) <= _LONGEST_MENDED and _runs_on_thompson(pattern, flags):
+        is_all_in_tree = not parse_again(pattern, flags).features  # so a rewrite can be checked
+        if len(pattern) <= _LONGEST_MENDED and advice.runs_on_thompson and is_all_in_tree:
             advice.rewrites = self._rewrites(pattern, flags, calls, site.origin == "schema")
         lengths = [
             self._safe_length(pattern, flags, call, HARMLESS_STEPS, case.slow.length)

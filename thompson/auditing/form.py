@@ -12,7 +12,6 @@ from thompson.syntax import tree
 from thompson.syntax.atoms import ANYTHING, DOT
 from thompson.syntax.casefold import folded
 from thompson.syntax.charset import CharSet
-from thompson.syntax.flags import UNICODE
 from thompson.syntax.tree import Node, Tree
 
 # Gives the node that is to stand for a repeat, around the new form of its body.
@@ -61,15 +60,7 @@ class Form:
         children = tuple([self._formed(child, around) for child in node.children])
         if isinstance(node, tree.Conditional) and self.guesses:
             return tree.Alternation(children)
-        if isinstance(node, tree.Conditional):
-            return tree.Conditional(node.index, children[0], children[1], node.position)
-        if isinstance(node, tree.Group):
-            return tree.Group(children[0], node.index)
-        if isinstance(node, tree.Atomic):
-            return tree.Atomic(children[0])
-        if isinstance(node, tree.Look):
-            return tree.Look(children[0], node.behind, node.negated)
-        return tree.Sequence(children) if isinstance(node, tree.Sequence) else node
+        return node.with_children(children)
 
     def _inside(self, around: tuple[Enclosure, ...], node: Node, i: int) -> tuple[Enclosure, ...]:
         return (*around, Enclosure(node, self._spans[node][i])) if node in self._spans else around
@@ -138,4 +129,4 @@ def _in_any_case(chars: CharSet, fold: int) -> CharSet:
         return chars
     if chars.negated:
         return ANYTHING.chars
-    return CharSet(folded(chars.ranges, fold == UNICODE), chars.categories)
+    return CharSet(folded(chars.ranges, fold), chars.categories)

@@ -14,7 +14,7 @@ from thompson.automata.results import Mode
 Argument = tuple[int | str, ...]  # its position and its keywords
 _CALLS = (*get_args(Mode), "compile")
 _ENGINES = ("re", "regex", "linear")
-_LINEAR_MODULES = ("thompson", "re2")
+_LINEAR_MODULES = ("thompson", "thompson.regex", "re2")
 _KINDS: dict[str, tuple[type, ...]] = {
     **dict.fromkeys(["pattern", "flags", "text"], (int, str, list)),
     **dict.fromkeys(["call", "engine", "attribute", "flags-attribute"], (str,)),

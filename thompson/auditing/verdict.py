@@ -33,6 +33,7 @@ from thompson.automata.places import Place, Places
 from thompson.automata.results import Mode, check_mode
 from thompson.errors import UnsupportedError
 from thompson.syntax import tree
+from thompson.syntax.flags import REGEX, REVERSE
 from thompson.syntax.parser import parse_with_spans
 from thompson.syntax.tree import Node, Tree
 
@@ -116,11 +117,23 @@ class _Verdict:
         self.long_counts = list(filter(counts.is_long, self.repeats))
         self.lookbehinds = [node for node in nodes if isinstance(node, tree.Look) and node.behind]
 
-    def run(self) -> Result:
+    def beyond_analysis(self) -> str:
+        """What the pattern has that `re` lacks, and that can change its growth."""
+        if self.parsed.flags & REGEX and self.parsed.flags & REVERSE:
+            return "a search in reverse"
+        for feature in (tree.TESTS_SEARCH_START, tree.FULL_CASE):
+            if feature in self.parsed.features:
+                return feature
         if any(body.shortest < body.longest for look in self.lookbehinds for body in look.children):
-            return Result(1, EXPONENTIAL, doubt="re refuses a lookbehind of varying width")
-        if not all(each in self.spans for each in self.repeats):  # the parser has made them up
-            return Result(1, EXPONENTIAL, doubt="re refuses \\X")
+            return "a lookbehind of varying width"
+        is_made_up = any(each.most and each not in self.spans for each in self.repeats)
+        return "\\X" if is_made_up else ""
+
+    def run(self) -> Result:
+        if unread := self.beyond_analysis():
+            is_for_re = not self.parsed.flags & REGEX
+            doubt = f"re refuses {unread}" if is_for_re else f"{unread} is not analysed"
+            return Result(1, EXPONENTIAL, doubt=doubt)
         result = self.analysed(counts.usual) if any(map(counts.is_loop, self.repeats)) else _LINEAR
         if result.degree < result.most and self.long_counts:
             result = self.with_tight_counts(result)

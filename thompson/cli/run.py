@@ -9,6 +9,7 @@ from typing import Any
 
 import _thompson_startup
 from thompson.api import limits
+from thompson.api.installing import REGEX_VARIABLE
 from thompson.terminal import printable
 
 # Our options become variables, so that the program's children have them too.
@@ -16,10 +17,12 @@ _LIMITS = {
     "--budget": (limits.BUDGET_VARIABLE, limits.steps_of),
     "--timeout": (limits.TIMEOUT_VARIABLE, limits.seconds_of),
 }
+_REGEX_OPTION = "--regex"
 EXAMPLES = [
     "script.py --its-own-option",
     "-m pytest tests",
     "--timeout 1 --budget 1e11 script.py",
+    "--regex -m sqlfluff lint query.sql",
     "-m http.server",
 ]
 
@@ -35,6 +38,9 @@ def add_options(parser: Any) -> None:
     parser.add_argument(
         "--timeout", metavar="SECONDS", help="the most time for any one call (default: no limit)"
     )
+    parser.add_argument(
+        _REGEX_OPTION, action="store_true", help="do the same for the regex module, if it is used"
+    )
     parser.add_argument("-m", metavar="MODULE", help="run a module instead of a script")
     parser.add_argument("-c", metavar="CODE", help="run this code instead of a script")
     parser.add_argument("script", help="a file, or a folder or zip file with a __main__.py, or -")
@@ -45,11 +51,15 @@ def run(options: Any) -> int:
     raise ValueError("run takes a script, -m MODULE or -c CODE, and then the program's arguments")
 
 
-def _take_limits(words: list[str]) -> tuple[dict[str, str], list[str]]:
+def _take_our_options(words: list[str]) -> tuple[dict[str, str], list[str]]:
     """Our options, which come before anything of python's, and the rest."""
     given = {}
+    words = list(words)
     while words:
         option, equals, value = words[0].partition("=")
+        if words[0] == _REGEX_OPTION:
+            given[words.pop(0)] = "1"
+            continue
         if option not in _LIMITS:
             break
         given[option] = value if equals else "".join(words[1:2])
@@ -58,7 +68,7 @@ def _take_limits(words: list[str]) -> tuple[dict[str, str], list[str]]:
 
 
 def names_a_program(words: list[str]) -> bool:
-    _, words = _take_limits(words)
+    _, words = _take_our_options(words)
     if words[:1] in (["-m"], ["-c"], ["--"]):
         return len(words) > 1
     first = words[0] if words else "--help"
@@ -67,7 +77,9 @@ def names_a_program(words: list[str]) -> bool:
 
 def start(words: list[str]) -> int:
     """Become the program. Its exceptions and its exit go to the interpreter, as they would have."""
-    given, (first, *arguments) = _take_limits(words)
+    given, (first, *arguments) = _take_our_options(words)
+    if _REGEX_OPTION in given:
+        os.environ[REGEX_VARIABLE] = given.pop(_REGEX_OPTION)
     for name, value in given.items():
         variable, read = _LIMITS[name]
         try:

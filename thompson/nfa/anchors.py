@@ -1,11 +1,8 @@
 """What an anchor means."""
 
-import sys
-
 from thompson.syntax import tree
 
 NOTHING = -1  # the "symbol" beyond either end of the text
-EMPTY_TEXT_IS_INSIDE_WORD = sys.version_info >= (3, 14)  # whether \B matches ""
 
 
 def holds(anchor: tree.Anchor, before: int, after: int, after_is_last: bool) -> bool:
@@ -23,5 +20,6 @@ def holds(anchor: tree.Anchor, before: int, after: int, after_is_last: bool) -> 
         case tree.BOUNDARY:
             return behind != ahead
         case tree.NOT_BOUNDARY:
-            return behind == ahead and (EMPTY_TEXT_IS_INSIDE_WORD or max(before, after) != NOTHING)
+            is_empty = max(before, after) == NOTHING
+            return behind == ahead and (tree.EMPTY_TEXT_IS_INSIDE_WORD or not is_empty)
     return after == NOTHING or (after_is_last and not ahead)

@@ -12,7 +12,7 @@ from collections.abc import Hashable, Iterator
 from copy import copy
 
 from thompson.errors import UnsupportedError
-from thompson.nfa.path import Path
+from thompson.nfa.path import Path, reverses
 from thompson.nfa.simulate import Mode, Policy, Simulation
 from thompson.nfa.states import NFA, State
 from thompson.syntax.casefold import same
@@ -84,7 +84,7 @@ class ExtendedSimulation(Simulation):
             return None
         onward = Path(state.next, path.position, path, body)
         if body is not None and self.recalled:
-            self.remember(onward, body.saves(self.nfa, state.node.behind))
+            self.remember(onward, body.saves(self.nfa, reverses(state.node)))
         return onward
 
     def past_atomic_group(self, path: Path, state: State) -> Path | None:

@@ -2,10 +2,17 @@
 
 from __future__ import annotations
 
+from typing import Any
+
 from thompson.nfa.states import NFA
 
 # For each group that the pattern recalls: its start, its end, and whether it is open.
 Memory = dict[int, tuple[int, int, bool]]
+
+
+def reverses(look: Any) -> bool:
+    """Whether its saves count in the opposite order to that in which it reads."""
+    return bool(look.behind and look.keeps_rightmost)
 
 
 class Path:
@@ -68,7 +75,7 @@ class Path:
             if passed.kind == "save":
                 saves.append((passed.slot, step.position))
             elif step.within is not None:
-                inner = passed.node.behind if passed.kind == "look" else backward
+                inner = reverses(passed.node) if passed.kind == "look" else backward
                 saves += step.within.saves(nfa, inner)
         return saves
 

@@ -48,6 +48,7 @@ cdef class CharSet:
 
 cdef bint look_up(Members* members, int code) noexcept nogil
 cdef int categories_of(int code) noexcept nogil
+cdef bint are_case_pair(int one, int other) noexcept nogil
 
 cdef inline bint has_bit(const Word* bits, int code) noexcept nogil:
     return (bits[code >> 6] >> (code & 63)) & 1

@@ -32,6 +32,10 @@ from cython.cimports.thompson.syntax.charset import (
 LAST_CODE = 0x10FFFF
 CATEGORIES = {"d": DIGIT, "D": NOT_DIGIT, "s": SPACE, "S": NOT_SPACE, "w": WORD, "W": NOT_WORD}
 _known_categories = cython.declare(cython.uchar[0x10000])  # type: ignore  # filled as texts need it
+_case_pairs = cython.declare(cython.p_int, cython.NULL)  # lesser and greater, in order
+_case_pair_count = cython.declare(cython.int, 0)
+
+Ranges = tuple[tuple[int, int], ...]  # inclusive, in order, and apart
 
 
 def merged(ranges: Iterable[tuple[int, int]]) -> tuple[tuple[int, int], ...]:
@@ -50,6 +54,10 @@ def complement(ranges: Iterable[tuple[int, int]]) -> tuple[tuple[int, int], ...]
     edges = [(-1, -1), *ranges, (LAST_CODE + 1, 0)]
     gaps = [(edges[i][1] + 1, edges[i + 1][0] - 1) for i in range(len(edges) - 1)]
     return tuple([gap for gap in gaps if gap[0] <= gap[1]])
+
+
+def intersection(one: Iterable[tuple[int, int]], other: Iterable[tuple[int, int]]) -> Ranges:
+    return complement(merged(complement(one) + complement(other)))
 
 
 @cython.no_gc
@@ -163,6 +171,36 @@ def _fill_mask(members: pointer[Members]) -> cython.void:
             mask.low[i] = ~mask.low[i]
         mask.wide = 0 if covered else ~cast(cython.ulonglong, 0)
     members.everything = members.all_wide and has_all_narrow(mask)
+
+
+def set_case_pairs(codes: list[int]) -> None:
+    """Give `are_case_pair` its table. That is never freed, since a search may be reading it."""
+    global _case_pairs, _case_pair_count
+    pairs = cast(cython.p_int, malloc(cython.sizeof(cython.int) * len(codes)))
+    if not pairs:
+        raise MemoryError
+    for i in range(len(codes)):
+        pairs[i] = codes[i]
+    _case_pairs = pairs
+    _case_pair_count = len(codes) // 2
+
+
+def are_case_pair(one: cython.int, other: cython.int) -> bint:
+    """Whether two code points differ only in case, by the table of `regex`."""
+    lesser, greater = min(one, other), max(one, other)
+    low: cython.int = 0
+    high: cython.int = _case_pair_count
+    while low < high:
+        middle: cython.int = (low + high) >> 1
+        if _case_pairs[2 * middle] < lesser:
+            low = middle + 1
+        else:
+            high = middle
+    while low < _case_pair_count and _case_pairs[2 * low] == lesser:
+        if _case_pairs[2 * low + 1] == greater:
+            return True
+        low += 1
+    return False
 
 
 def lowercase_forms() -> dict[int, int]:

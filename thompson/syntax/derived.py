@@ -45,27 +45,32 @@ def too_many_parts() -> UnsupportedError:
     return UnsupportedError(f"the patterns have more than {MAX_PARTS:,} parts together")
 
 
-def relaxed(root: Node, rewrite: Callable[[Node], Node | None] = lambda _: None) -> Node:
-    """A regular tree without groups. `rewrite` may give another form for any node."""
+def rebuilt(root: Node, rewrite: Callable[[Any, Any], Node]) -> Node:
+    """A tree made from the leaves up. `rewrite` gets a node, and the same over its new children."""
     forms: dict[Node, Node] = {}
     for node in reversed(tree.descendants(root)):
-        parts = tuple([forms[child] for child in node.children])
-        form: Node = node
+        if node not in forms:
+            children = tuple([forms[child] for child in node.children])
+            forms[node] = rewrite(node, node.with_children(children))
+    return forms[root]
+
+
+def relaxed(root: Node, rewrite: Callable[[Node], Node | None] = lambda _: None) -> Node:
+    """A regular tree without groups. `rewrite` may give another form for any node."""
+
+    def relax(node: Node, form: Node) -> Node:
         if isinstance(node, tree.Reference):
             form = tree.Repeat(ANYTHING, min(node.shortest, 1), tree.UNBOUNDED)
-            form = rewrite(form) or form
-        elif (rewritten := rewrite(node)) is not None:
-            form = rewritten
-        elif isinstance(node, tree.Look):
-            form = EMPTY
-        elif isinstance(node, (tree.Group, tree.Atomic)):
-            form = parts[0]
-        elif isinstance(node, tree.Repeat):
-            form = tree.Repeat(parts[0], node.least, node.most, node.greedy)
-        elif parts:
-            form = (tree.Sequence if isinstance(node, tree.Sequence) else tree.Alternation)(parts)
-        forms[node] = form
-    return forms[root]
+            return rewrite(form) or form
+        if (rewritten := rewrite(node)) is not None:
+            return rewritten
+        if isinstance(node, tree.Look):
+            return EMPTY
+        if isinstance(node, (tree.Group, tree.Atomic)):
+            return form.children[0]
+        return tree.Alternation(form.children) if isinstance(node, tree.Conditional) else form
+
+    return rebuilt(root, relax)
 
 
 def for_occurrence(pattern: Tree, at_start: bool) -> Tree:

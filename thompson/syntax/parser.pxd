@@ -1,5 +1,6 @@
+from thompson.syntax.groups cimport Groups
 from thompson.syntax.reader cimport Reader
 from thompson.syntax.tree cimport (
-    Alternation, Anchor, Atomic, Chars, Conditional, Group, Look, Node, Reference, Repeat, Sequence,
+    Alternation, Anchor, Atomic, Chars, Look, Node, Reference, Repeat, Sequence,
     Tree,
 )

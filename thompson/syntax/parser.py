@@ -1,4 +1,4 @@
-"""Pattern text to tree. Open groups live on an explicit stack, so nesting never recurses."""
+"""Pattern text to tree, in any dialect. Open groups live on a stack, so nesting never recurses."""
 
 from __future__ import annotations
 
@@ -6,21 +6,23 @@ from typing import Any
 
 import cython
 from cython import Py_ssize_t, Py_UCS4, bint, cfunc, longlong
-from cython.cimports.thompson.syntax.atoms import bracketed, literal
+from cython.cimports.thompson.syntax.atoms import literal
+from cython.cimports.thompson.syntax.classes import bracketed
 
 from thompson.errors import MAX_COUNT, MAX_NESTING, MAX_PARTS, MAX_STATES
-from thompson.syntax import atoms, tree
+from thompson.syntax import atoms, full_case, tree
 from thompson.syntax import flags as flag
+from thompson.syntax.dialects import RE, Dialect, dialect_of
+from thompson.syntax.fuzzy import check_for_fuzzy_count
 from thompson.syntax.graphemes import CLUSTER
-from thompson.syntax.inline_flags import NO_LOCALE, read_flags
+from thompson.syntax.groups import NO_LOOKBEHIND, Groups
+from thompson.syntax.inline_flags import read_flags, refuse_unsupported
 from thompson.syntax.reader import DIGITS, Reader
 from thompson.syntax.tree import (
     Alternation,
     Anchor,
     Atomic,
     Chars,
-    Conditional,
-    Group,
     Look,
     Node,
     Reference,
@@ -30,16 +32,21 @@ from thompson.syntax.tree import (
 )
 
 _VERBOSE = cython.declare(cython.int, flag.VERBOSE)
-_LOCALE = cython.declare(cython.int, flag.LOCALE)
 _ASCII = cython.declare(cython.int, flag.ASCII)
 _UNICODE = cython.declare(cython.int, flag.UNICODE)
+_REGEX = cython.declare(cython.int, flag.REGEX)
+_FULLCASE = cython.declare(cython.int, flag.FULLCASE)
+_WHOLLY_UNICODE = cython.declare(cython.int, flag.WHOLLY_UNICODE)
+_FOLDS_FULLY = cython.declare(cython.int, flag.FOLDS_FULLY)
 _UNBOUNDED = cython.declare(longlong, tree.UNBOUNDED)
 _MAX_STATES = cython.declare(longlong, MAX_STATES)
 _MAX_PARTS = cython.declare(longlong, MAX_PARTS)
 _MAX_NESTING = cython.declare(cython.int, MAX_NESTING)
 _TOO_MANY = cython.declare(longlong, MAX_COUNT + 1)
-_TOO_MANY_GROUPS = 2**30 - 1  # as in `re`
-_NO_LOOKBEHIND = cython.declare(cython.int, -1)
+_NO_LOOKBEHIND = cython.declare(cython.int, NO_LOOKBEHIND)
+_LAST_BYTE = 255
+_LOOKAROUNDS = ("=", "!", "<=", "<!")
+_NO_LISTS: Any = {}
 
 
 def parse(pattern: str | bytes, flags: cython.int = 0) -> Tree:
@@ -59,15 +66,24 @@ def parse(pattern: str | bytes, flags: cython.int = 0) -> Tree:
         >>> parse("(a|ab)*c").groups
         1
     """
-    return _Parser(Reader(pattern), flags).run()
+    return _read(pattern, flags, _Options(RE, True))
 
 
 def parse_again(pattern: str | bytes, flags: cython.int = 0) -> Tree:
     """As `parse`, for a pattern whose warnings the user has had already."""
-    return _Parser(Reader(pattern, warns=False), flags).run()
+    return _read(pattern, flags, _Options(RE, False))
 
 
-def parse_phrase(pattern: str | bytes, flags: cython.int) -> Tree:
+def parse_in(
+    dialect: Dialect, pattern: str | bytes, flags: cython.int = 0, named_lists: Any = None
+) -> Tree:
+    r"""As `parse`, in any dialect. `named_lists` has the words for each `\L<name>`."""
+    options: _Options = _Options(dialect, True)
+    options.named_lists = named_lists or _NO_LISTS
+    return _read(pattern, flags, options)
+
+
+def parse_phrase(pattern: str | bytes, flags: cython.int, dialect: Dialect) -> Tree:
     """As `re.Scanner` reads a phrase, whatever its type.
 
     Classes and case are ASCII's unless `flags` has UNICODE. Of global inline flags only `x` counts.
@@ -76,23 +92,62 @@ def parse_phrase(pattern: str | bytes, flags: cython.int) -> Tree:
     if not isinstance(pattern, str):
         parse_again(pattern, flags)  # for the mistakes that only bytes can have
         pattern = str(pattern, "latin-1")
-    parser: _Parser = _Parser(Reader(pattern), flags if is_unicode else flags | _ASCII)
-    parser.ignored_flags = ~_VERBOSE
-    return parser.run()
+    options: _Options = _Options(dialect, True)
+    options.ignored_flags = ~_VERBOSE
+    return _read(pattern, flags if is_unicode else flags | _ASCII, options)
 
 
 def parse_with_spans(
-    pattern: str | bytes, flags: cython.int, every_item: bint = False
+    pattern: str | bytes, flags: cython.int, every_item: bint = False, dialect: Dialect = RE
 ) -> tuple[Tree, Any]:
     """As `parse_again`, and where each repeat lies in the text, and each branch of an alternation.
 
     A group with flags of its own is kept, as a sequence of one. With `every_item`, each leaf, group
     and lookaround has its span too, so equal leaves are then not shared.
     """
-    parser: _Parser = _Parser(Reader(pattern, warns=False), flags)
-    parser.spans = {}
-    parser.spans_every_item = every_item
-    return parser.run(), parser.spans
+    options: _Options = _Options(dialect, False)
+    options.spans = {}
+    options.spans_every_item = every_item
+    return _read(pattern, flags, options), options.spans
+
+
+@cython.final
+@cython.cclass
+class _Options:
+    dialect: Any  # unless the flags choose another
+    warns: bint
+    named_lists: Any
+    spans: dict[Node, list[tuple[int, int]]] | None
+    spans_every_item: bint
+    ignored_flags: cython.int  # of those that the pattern sets for the whole of itself
+
+    def __init__(self, dialect: Any, warns: bint) -> None:
+        self.dialect = dialect
+        self.warns = warns
+        self.named_lists = _NO_LISTS
+
+
+class _NewGlobalFlags(Exception):
+    """The pattern has set flags that hold for what has been read already."""
+
+
+@cfunc
+def _read(pattern: Any, flags: cython.int, options: _Options) -> Tree:
+    """It starts again for each new global flag, and once more if its groups need a survey."""
+    surveyed: Groups | None = None
+    while True:
+        dialect = dialect_of(flags, options.dialect) if flags & _REGEX else options.dialect
+        if options.spans:
+            options.spans.clear()
+        parser: _Parser = _Parser(Reader(pattern, dialect, options.warns), flags, options, surveyed)
+        try:
+            whole = parser.run()
+        except _NewGlobalFlags as found:
+            flags |= found.args[0]
+            continue
+        if not parser.groups.must_read_again(bool(parser.fully_folded)):
+            return whole
+        surveyed = parser.groups
 
 
 @cython.final
@@ -102,69 +157,92 @@ def parse_with_spans(
 class _OpenGroup:
     """A group whose `)` is still to come."""
 
-    opener: str
+    opener: str  # what follows `(?`; but `(` if it captures, and `?` or `??` for a conditional
     start: Py_ssize_t
     index: cython.int  # of the group that it is, or that it asks about
+    is_outermost: bint  # of those with its number
     groups_before_lookbehind: cython.int  # before the outermost one that it lies in
+    is_in_lookaround: bint
+    is_leftward: bint
     flags: cython.int
     branches: list[Node] | None
     branch_starts: list[int]  # only if the spans are wanted
     body_start: Py_ssize_t
     items: list[Node]
+    numberings: list[Any]  # of a branch reset: before it, and after each branch
+    conditions: tuple[Node, Node] | None  # of `??`: the lookaround, and its opposite
 
 
 @cython.final
 @cython.cclass
 class _Parser:
     reader: Reader
+    dialect: Any
+    options: _Options
+    groups: Groups
     frame: _OpenGroup
     outer: list[_OpenGroup]
-    groups: cython.int
-    names: dict[str, int]
-    closed: list[Group | None]  # by number
-    recalls: dict[int, Node]  # by position
+    given_flags: cython.int
     has_inner: bint  # a lookaround or an atomic group
     empty_loops: cython.int
     parts: longlong
     copies: longlong  # states that repeats add
     spans: dict[Node, list[tuple[int, int]]] | None
-    spans_every_item: bint
-    ignored_flags: cython.int  # of those that the pattern sets for the whole of itself
     item_start: Py_ssize_t  # of the last item, which a quantifier would repeat
     cannot_repeat: str  # why a quantifier would be wrong here, if it would
+    features: set[str]
+    used_lists: dict[str, Any]
+    fully_folded: dict[Node, int]  # the literals under full case folding, with their characters
 
-    def __init__(self, reader: Reader, flags: cython.int) -> None:
+    def __init__(
+        self, reader: Reader, flags: cython.int, options: _Options, surveyed: Groups | None
+    ) -> None:
         self.reader = reader
+        self.dialect = reader.dialect
+        self.options = options
+        self.spans = options.spans
+        self.groups = Groups(reader, surveyed)
         self.outer = []
-        self.names = {}
-        self.closed = [None]
-        self.recalls = {}
+        self.given_flags = flags
+        if self.dialect.own_flags:
+            flags |= self.dialect.own_flags
+            flags |= _WHOLLY_UNICODE if reader.is_text and not flags & _ASCII else 0
+            self.features = set()
+            self.used_lists = {}
+            self.fully_folded = {}
         self.enter("", 0, flags)
+        self.frame.is_leftward = flags & _REGEX and flags & flag.REVERSE
 
     @cfunc
     def enter(self, opener: str, start: Py_ssize_t, flags: cython.int) -> cython.void:
-        before_lookbehind: cython.int = _NO_LOOKBEHIND
-        if self.frame is not None:
-            before_lookbehind = self.frame.groups_before_lookbehind
-            self.outer.append(self.frame)
-            if len(self.outer) > _MAX_NESTING:
-                message = f"groups are nested more than {MAX_NESTING:,} deep"
-                raise self.reader.unsupported(message, start)
         frame: _OpenGroup = _OpenGroup.__new__(_OpenGroup)
         frame.opener = opener
         frame.start = start
         frame.body_start = self.reader.at
-        frame.flags = flags
         frame.items = []
-        if before_lookbehind == _NO_LOOKBEHIND and opener.startswith("<"):
-            before_lookbehind = self.groups
-        frame.groups_before_lookbehind = before_lookbehind
-        if opener == "(":
-            self.groups += 1
-            frame.index = self.groups
-            self.closed.append(None)
+        frame.groups_before_lookbehind = _NO_LOOKBEHIND
+        if self.frame is not None:
+            frame.groups_before_lookbehind = self.frame.groups_before_lookbehind
+            frame.is_in_lookaround = self.frame.is_in_lookaround
+            frame.is_leftward = self.frame.is_leftward
+            self.outer.append(self.frame)
+            if len(self.outer) > _MAX_NESTING:
+                message = f"groups are nested more than {MAX_NESTING:,} deep"
+                raise self.reader.unsupported(message, start)
+        if opener != "(" and opener in _LOOKAROUNDS:
+            frame.is_in_lookaround = True
+            frame.is_leftward = opener.startswith("<")
+            if frame.is_leftward and frame.groups_before_lookbehind == _NO_LOOKBEHIND:
+                frame.groups_before_lookbehind = self.groups.count
         self.frame = frame
+        self.set_flags(flags)
         self.cannot_repeat = "nothing to repeat"
+
+    @cfunc
+    def set_flags(self, flags: cython.int) -> cython.void:
+        self.frame.flags = flags
+        if flags & _REGEX:
+            self.reader.spaces = self.dialect.spaces if flags & _VERBOSE else ""
 
     @cfunc
     def run(self) -> Tree:
@@ -172,6 +250,9 @@ class _Parser:
         while not reader.done():
             start = reader.at
             char: Py_UCS4 = reader.text[start]
+            if reader.spaces and (char == "#" or char in reader.spaces):
+                reader.skip_spaces()
+                continue
             reader.at += 1
             if self.frame.flags & _VERBOSE and char in " \t\n\r\v\f#":
                 while char == "#" and reader.token() not in ("\n", ""):
@@ -185,32 +266,55 @@ class _Parser:
             elif char in "*+?":
                 self.repeat(1 if char == "+" else 0, 1 if char == "?" else _UNBOUNDED, start)
             elif char != "{" or not self.counted_repeat(start):
-                node: Node = self.atom(char, start)
-                self.add_item(node, start)
-                self.cannot_repeat = "nothing to repeat" if isinstance(node, Anchor) else ""
-                self.grow(1, start)
+                self.add_atom(self.atom(char, start), start)
         if self.outer:
             raise reader.error("missing ), unterminated subpattern", self.frame.start)
+        return self.whole_tree()
+
+    @cfunc
+    def whole_tree(self) -> Tree:
+        reader = self.reader
         flags: cython.int = self.frame.flags | _UNICODE
         if self.frame.flags or not reader.is_text:
             flags = flag.completed(self.frame.flags, reader.is_text)
-        if flags & _LOCALE:
-            raise reader.unsupported(NO_LOCALE, 0)
+            refuse_unsupported(reader, flags, 0)
         root = self.body(reader.at)
-        recalls = list(self.recalls.values())
-        for recall in recalls:
-            if isinstance(recall, Conditional) and recall.index > self.groups:
-                raise reader.error(f"invalid group reference {recall.index}", recall.position + 3)
-        whole: Tree = Tree(root, reader.original, flags, self.groups, self.names, recalls)
+        if self.fully_folded:
+            root = self.fully_folded_form(root, full_case.with_full_case(root, self.fully_folded))
+        groups = self.groups
+        recalls = list(groups.recalls.values())
+        if recalls and self.empty_loops and flags & _REGEX:
+            groups.check_empty_loops(root)
+        whole: Tree = Tree(root, reader.original, flags, groups.count, groups.names, recalls)
         whole.plain = not (recalls or self.has_inner)
         whole.empty_loops = self.empty_loops
         whole.has_warnings = reader.has_warnings
+        if self.features is not None:
+            whole.features = self.features | (
+                {tree.NESTED_NUMBER} if groups.nests_a_number else set()
+            )
+            whole.named_lists = self.used_lists
         return whole
+
+    def fully_folded_form(self, node: Node, form: Node) -> Node:
+        """The new nodes would have no spans, so whoever wants those gets a notice instead."""
+        if form.size == node.size:
+            return node
+        self.features.add(tree.FULL_CASE)
+        self.grow(min(form.size - node.size, _MAX_PARTS), 0)
+        return form if self.spans is None else node
+
+    @cfunc
+    def add_atom(self, node: Node, start: Py_ssize_t) -> cython.void:
+        self.add_item(node, start)
+        is_fixed: bint = isinstance(node, Anchor) and not self.dialect.anchors_may_repeat
+        self.cannot_repeat = "nothing to repeat" if is_fixed else ""
+        self.grow(node.size, start)
 
     @cfunc
     def add_item(self, node: Node, start: Py_ssize_t) -> cython.void:
         """Add to the branch what has just been read."""
-        if self.spans is not None and self.spans_every_item and node not in self.spans:
+        if self.spans is not None and self.options.spans_every_item and node not in self.spans:
             node = _unshared(node)
             self.spans[node] = [(start, self.reader.at)]
         self.frame.items.append(node)
@@ -218,22 +322,26 @@ class _Parser:
 
     @cfunc
     def next_branch(self, position: Py_ssize_t) -> cython.void:
-        if self.frame.branches is None:
-            self.frame.branches = []
-            self.frame.branch_starts = [self.frame.body_start]
-        elif self.frame.opener == "?":
+        frame = self.frame
+        if frame.branches is None:
+            frame.branches = []
+            frame.branch_starts = [frame.body_start]
+        elif frame.opener in ("?", "??"):
             raise self.reader.error("conditional backref with more than two branches", position)
-        self.frame.branches.append(self.branch())
+        if frame.numberings is not None:
+            frame.numberings.append(self.groups.place())
+            self.groups.go_back(frame.numberings[0])
+        frame.branches.append(self.branch())
         if self.spans is not None:
-            self.frame.branch_starts.append(position + 1)
-        self.frame.items = []
+            frame.branch_starts.append(position + 1)
+        frame.items = []
         self.cannot_repeat = "nothing to repeat"
         self.grow(2, position)
 
     @cfunc
     def branch(self) -> Node:
         items = self.frame.items
-        if self.recalls:
+        if self.groups.recalls:
             items = self.with_atomic_groups(items)
         return items[0] if len(items) == 1 else Sequence(tuple(items))
 
@@ -244,7 +352,7 @@ class _Parser:
         for item in items:
             if result and isinstance(item, Reference) and _looks_ahead_at(result[-1], item.group):
                 result[-1] = Atomic(item.group)
-                del self.recalls[item.position]
+                del self.groups.recalls[item.position]
             else:
                 result.append(item)
         return result
@@ -253,12 +361,14 @@ class _Parser:
     def body(self, end: Py_ssize_t) -> Node:
         frame = self.frame
         last = self.branch()
-        if frame.opener != "?":
+        if frame.opener not in ("?", "??"):
             return self.alternation(last, end) if frame.branches else last
         yes, no = (frame.branches[0], last) if frame.branches else (last, Sequence(()))
-        conditional = Conditional(frame.index, yes, no, frame.start)
-        self.recalls[frame.start] = conditional
-        return conditional
+        if frame.conditions is None:
+            return self.groups.conditional(frame.index, yes, no, frame.start)  # type: ignore[no-any-return]
+        order = -1 if frame.is_leftward else 1  # the test is read first
+        arms = [(frame.conditions[0], yes)[::order], (frame.conditions[1], no)[::order]]
+        return Alternation((Sequence(arms[0]), Sequence(arms[1])))
 
     @cfunc
     def alternation(self, last: Node, end: Py_ssize_t) -> Node:
@@ -276,13 +386,23 @@ class _Parser:
             message = f"the pattern has more than {MAX_PARTS:,} parts"
             raise self.reader.unsupported(message, position)
 
+    # Atoms
+
+    @cfunc
+    def flags_in_force(self) -> cython.int:
+        """With UNICODE just where classes are Unicode's, and FULLCASE where it has an effect."""
+        flags: cython.int = self.frame.flags
+        if not flags & _REGEX:
+            return flags | _UNICODE if self.reader.is_text and not flags & _ASCII else flags
+        if flags & _ASCII:
+            return flags & ~(_UNICODE | _FULLCASE)
+        return flags | _UNICODE if flags & _WHOLLY_UNICODE else flags & ~_FULLCASE
+
     @cfunc
     def atom(self, char: Py_UCS4, start: Py_ssize_t) -> Node:
-        flags: cython.int = self.frame.flags
-        if self.reader.is_text and not flags & _ASCII:
-            flags |= _UNICODE
+        flags = self.flags_in_force()
         if char == "[":
-            return bracketed(self.reader, flags)
+            return self.bracketed(flags)
         if char == ".":
             return atoms.ANYTHING if flags & flag.DOTALL else atoms.DOT
         if char == "^":
@@ -290,102 +410,167 @@ class _Parser:
         if char == "$":
             return atoms.LINE_END if flags & flag.MULTILINE else atoms.LAST_LINE_END
         if char != "\\":
-            return literal(ord(char), flags)
+            return self.literal(ord(char), flags)
         self.reader.at = start
         letter: str = self.reader.token()[1:]
-        if letter in "dDsSwWbB":
+        if letter in self.dialect.escapes:
+            return self.special_escape(letter, start, flags)
+        if letter in DIGITS:
+            return self.numbered_escape(letter, start, flags)
+        return self.literal(self.reader.escaped_code(letter, start), flags)
+
+    @cfunc
+    def literal(self, code: cython.int, flags: cython.int) -> Node:
+        node: Node = literal(code, flags)
+        if flags & _FOLDS_FULLY == _FOLDS_FULLY:
+            self.fully_folded[node] = code
+        return node
+
+    @cfunc
+    def bracketed(self, flags: cython.int) -> Node:
+        node: Node = bracketed(self.reader, flags)
+        return self.fully_folded_form(node.children[0], node) if node.children else node
+
+    @cfunc
+    def special_escape(self, letter: str, start: Py_ssize_t, flags: cython.int) -> Node:
+        if (
+            letter == "B"
+            and self.dialect.empty_text_is_inside_word > tree.EMPTY_TEXT_IS_INSIDE_WORD
+        ):
+            return atoms.inside_word_or_empty(flags)
+        if letter in "dDsSwWhbB":
             return atoms.named_class(letter, flags)
         if letter in "pP":
             return atoms.property_class(self.reader, start, flags)
-        if letter == "X":
-            return self.grapheme_cluster(start) if flags & _UNICODE else atoms.ANYTHING
         if letter in "AZz":
             return atoms.TEXT_START if letter == "A" else atoms.TEXT_END
-        if letter in DIGITS:
-            is_group, code = self.reader.numbered_escape(letter, start)
-            if is_group and code > self.groups:
-                raise self.reader.error(f"invalid group reference {code}", start + 1)
-            if is_group:
-                return self.reference(code, start, start)
-        else:
-            code = atoms.escaped_code(self.reader, letter, start)
-        return literal(code, flags)
+        if letter in "mM":
+            return atoms.word_edge(letter == "m", flags)
+        if letter in "gk":
+            return self.named_reference(letter, start, flags)
+        if letter == "L":
+            return self.named_list(start, flags)
+        if letter == "X":
+            is_unicode = flags & (_WHOLLY_UNICODE if flags & _REGEX else _UNICODE)
+            return self.grapheme_cluster(start) if is_unicode else atoms.ANYTHING
+        if letter == "R":
+            self.has_inner = True
+            return atoms.line_break(self.reader.is_text)
+        if letter == "K" and self.frame.is_in_lookaround:
+            raise self.reader.unsupported("\\K in a lookaround is not supported", start)
+        self.features.add(tree.KEEPS if letter == "K" else tree.TESTS_SEARCH_START)
+        return atoms.KEEP if letter == "K" else atoms.SEARCH_START
 
-    def grapheme_cluster(self, start: int) -> Node:
-        cluster: Node
-        if self.spans is not None and self.spans_every_item:
-            parsed, parts = parse_with_spans(CLUSTER, 0, True)
-            self.spans.update(dict.fromkeys(parts, [(start, self.reader.at)]))
-            cluster = parsed.root
+    def numbered_escape(self, digit: str, start: int, flags: int) -> Node:
+        reader = self.reader
+        if self.dialect.references == "empty until set":  # it is one only if the group exists
+            after = reader.at
+            digits = digit + reader.run(DIGITS, len(str(MAX_PARTS)))
+            if digit != "0" and self.groups.exists(int(digits)):
+                return self.reference(int(digits), start, start)
+            reader.at = after
+            return self.literal(reader.escaped_code(digit, start), flags)
+        is_group, code = reader.numbered_escape(digit, start)
+        if is_group:
+            return self.reference(code, start, start)
+        return self.literal(code & _LAST_BYTE if flags & _ASCII else code, flags)
+
+    def named_reference(self, letter: str, start: int, flags: int) -> Node:
+        r"""`\g<name>` or `\k<name>`. Anything else leaves the letter plain."""
+        reader = self.reader
+        after = reader.at
+        name = reader.identifier() if reader.take("<") else ""
+        if letter == "k":
+            is_known = reader.is_name(name) and self.groups.exists(name)
         else:
-            cluster = parse(CLUSTER).root
-        self.has_inner = True
-        self.grow(cluster.size, start)
-        return cluster
+            is_known = name.isidentifier() or bool(name.isdecimal() and name.strip("0"))
+        if is_known and reader.take(">"):
+            index = self.groups.number_of(name, after + 1)
+            if not (letter == "g" and self.groups.may_not_recall(index)):
+                return self.reference(index, start, after + 1)
+        reader.at = after
+        return self.literal(ord(letter), flags)
 
     def reference(self, index: int, start: int, name_start: int) -> Node:
-        group = self.closed[index]
-        if group is None:
-            raise self.reader.error("cannot refer to an open group", name_start)
-        self.check_lookbehind(index)
-        fold = 0
-        if self.frame.flags & flag.IGNORECASE:
-            fold = _UNICODE if self.reader.is_text and not self.frame.flags & _ASCII else _ASCII
-        reference = Reference(group, fold, start)
-        self.recalls[start] = reference
-        return reference
+        before_lookbehind = self.frame.groups_before_lookbehind
+        flags = self.flags_in_force()
+        return self.groups.reference(index, flags, start, name_start, before_lookbehind)  # type: ignore[no-any-return]
 
-    def check_lookbehind(self, index: int) -> None:
-        """A lookbehind may recall only the groups that closed before it."""
-        if self.frame.groups_before_lookbehind == _NO_LOOKBEHIND:
-            return
-        if index > self.groups or self.closed[index] is None:
-            raise self.reader.error("cannot refer to an open group", self.reader.at)
-        if index > self.frame.groups_before_lookbehind:
-            message = "cannot refer to group defined in the same lookbehind subpattern"
-            raise self.reader.error(message, self.reader.at)
+    def named_list(self, start: int, flags: int) -> Node:
+        r"""`\L<name>`: any of the words in that list, the longest first."""
+        if not self.reader.take("<"):
+            raise self.reader.error("missing <", self.reader.at)
+        name = self.reader.name(">", "list name")
+        if name not in self.options.named_lists:
+            raise self.reader.error(f"undefined named list {name!r}", start)
+        words = self.used_lists[name] = self.options.named_lists[name]
+        if self.parts + sum(map(len, words)) > _MAX_PARTS:  # before they are made
+            self.grow(_MAX_PARTS + 1, start)
+        branches = []
+        for word in sorted(words, key=len, reverse=True):
+            codes = map(ord, word) if isinstance(word, str) else word
+            branches.append(Sequence(tuple([self.literal(code, flags) for code in codes])))
+        return Alternation(tuple(branches)) if len(branches) > 1 else (*branches, Sequence(()))[0]
+
+    def grapheme_cluster(self, start: int) -> Node:
+        if self.frame.is_leftward and self.frame.flags & _REGEX:
+            message = "\\X in a lookbehind or in reverse is not supported"
+            raise self.reader.unsupported(message, start)
+        self.has_inner = True
+        if self.spans is None or not self.options.spans_every_item:
+            return parse(CLUSTER).root
+        parsed, parts = parse_with_spans(CLUSTER, 0, True)
+        self.spans.update(dict.fromkeys(parts, [(start, self.reader.at)]))
+        return parsed.root
+
+    # Repeats
 
     @cfunc
     def counted_repeat(self, start: Py_ssize_t) -> bint:
         """Read `{m,n}`; false if the brace turns out to be an ordinary character."""
         reader = self.reader
-        low = self.count(0)
-        high = self.count(_UNBOUNDED) if reader.take(",") else low
-        if reader.at == start + 1 or not reader.take("}"):
+        low = self.count(-1)
+        has_comma = reader.take(",")
+        high = self.count(_UNBOUNDED) if has_comma else low
+        is_count: bint = low >= 0 or (has_comma and not self.dialect.counts_need_least)
+        if not is_count or not reader.take("}"):
             reader.at = start + 1
+            check_for_fuzzy_count(reader, reader.text[start - 1 : start] == ")")
             return False
         if low == _TOO_MANY or high == _TOO_MANY:
             raise reader.unsupported("the repetition number is too large", start + 1)
         if high < low:
             raise reader.error("min repeat greater than max repeat", start + 1)
-        self.repeat(low, high, start)
+        self.repeat(max(low, 0), high, start)
         return True
 
     @cfunc
     def count(self, default: longlong) -> longlong:
         reader = self.reader
-        start = self.reader.at
-        number: longlong = 0
-        while not reader.done():
-            digit: cython.int = ord(reader.text[reader.at])
+        number: longlong = -1
+        while True:
+            reader.skip_spaces()
+            digit: cython.int = 0 if reader.done() else ord(reader.text[reader.at])
             if not 48 <= digit <= 57:
-                break
-            number = min(10 * number + digit - 48, _TOO_MANY)
+                return default if number < 0 else number
+            number = min(10 * max(number, 0) + digit - 48, _TOO_MANY)
             reader.at += 1
-        return number if reader.at > start else default
 
     @cfunc
     def repeat(self, least: longlong, most: longlong, start: Py_ssize_t) -> cython.void:
         if self.cannot_repeat:
             raise self.reader.error(self.cannot_repeat, start)
         child: Node = self.frame.items.pop()
+        if self.frame.is_in_lookaround and not self.dialect.lookbehinds_keep_rightmost:
+            child = tree.kept_whole(child)
         node: Node
         if self.reader.take("?"):
             node = Repeat(child, least, most, False)
         elif self.reader.take("+"):
-            # In `re` a possessive repeat also keeps the first match of each iteration.
-            once = child if isinstance(child, Chars) else Atomic(child)
-            node = Atomic(Repeat(once, least, most, True))
+            is_split: bint = self.dialect.iterations_are_atomic and not isinstance(child, Chars)
+            node = Atomic(Repeat(Atomic(child) if is_split else child, least, most, True))
+            if least == most == 1 and not self.dialect.iterations_are_atomic:
+                node = node.children[0]  # `regex` drops `{1}+` whole
         else:
             node = Repeat(child, least, most, True)
         if self.spans is not None:
@@ -401,78 +586,138 @@ class _Parser:
         self.add_item(node, self.item_start)
         self.cannot_repeat = "multiple repeat"
 
+    # Groups
+
     @cfunc
     def open_group(self, start: Py_ssize_t) -> cython.void:
         reader = self.reader
-        if not reader.take("?"):
-            self.enter("(", start, self.frame.flags)
+        if reader.done() or reader.text[reader.at] != "?":
+            if reader.sees("*") and self.dialect.has_verbs:
+                self.verb(start)
+            else:
+                self.open_capture(None, start, start)
             return
-        opener = reader.token()
-        if opener in ("P", "<"):
-            opener += reader.token()
-        if opener in ("", "P", "<"):
-            raise reader.error("unexpected end of pattern", reader.at)
-        if opener in (":", ">", "=", "!", "<=", "<!"):
-            self.enter(opener, start, self.frame.flags)
-        elif opener in ("P<", "P="):
-            self.named_group(opener, start)
+        reader.at += 1
+        opener = self.opener()
+        if opener in self.dialect.refused_openers:
+            raise reader.unsupported(
+                f"{self.dialect.refused_openers[opener]} is not supported", start
+            )
+        if opener not in self.dialect.openers:
+            self.flag_group(opener, start)
+        elif opener == ":":
+            self.enter(opener, start, self.scoped_flags(0, 0))
+        elif opener in ("P<", "<"):
+            position = reader.at
+            name = reader.name(">")
+            reader.check_name(name, position)
+            self.open_capture(name, start, position)
+        elif opener == "P=":
+            self.reference_in_group(start)
         elif opener == "#":
-            while (token := reader.token()) != ")":
+            while (token := reader.raw_token()) != ")":
                 if not token:
                     raise reader.error("missing ), unterminated comment", start)
         elif opener == "(":
             self.open_conditional(start)
-        elif opener in flag.INLINE or opener == "-":
-            self.flag_group(opener, start)
         else:
-            raise reader.error(f"unknown extension ?{opener}", start + 1)
+            self.enter(opener, start, self.frame.flags)
+            self.frame.numberings = [self.groups.place()] if opener == "|" else None  # type: ignore[assignment]
 
-    def named_group(self, opener: str, start: int) -> None:
-        position = self.reader.at
-        name = self.reader.name(">" if opener == "P<" else ")")
-        self.reader.check_name(name, position)
-        if opener == "P=":
-            if name not in self.names:
-                raise self.reader.error(f"unknown group name {name!r}", position)
-            self.add_item(self.reference(self.names[name], start, position), start)
-            self.cannot_repeat = ""
-            self.grow(1, start)
-            return
-        if name in self.names:
-            was = f"as group {self.groups + 1}; was group {self.names[name]}"
-            raise self.reader.error(f"redefinition of group name {name!r} {was}", position)
+    @cfunc
+    def opener(self) -> str:
+        """What follows a `(?`."""
+        reader = self.reader
+        opener = reader.raw_token()
+        if opener == "-" and reader.text[reader.at : reader.at + 1].isdigit():
+            return "-digit" if self.dialect.refused_openers else opener
+        if opener == "<" and opener in self.dialect.openers:
+            return opener + reader.run("=!", 1)
+        if opener in ("P", "<"):
+            opener += reader.token()
+        if opener in ("", "P", "<"):
+            raise reader.error("unexpected end of pattern", reader.at)
+        return opener
+
+    @cfunc
+    def open_capture(self, name: object, start: Py_ssize_t, name_start: Py_ssize_t) -> cython.void:
+        index = self.groups.open_group(name, name_start)
         self.enter("(", start, self.frame.flags)
-        self.names[name] = self.groups
+        self.frame.index = index
+        self.frame.is_outermost = self.groups.enter(index)
+
+    def verb(self, start: int) -> None:
+        """`(*FAIL)` is the one that needs no backtracker."""
+        reader = self.reader
+        reader.at += 1
+        name = reader.identifier()
+        if not name[:1].isalpha():
+            raise reader.error("nothing to repeat", start + 1)
+        if name in ("PRUNE", "SKIP"):
+            raise reader.unsupported(f"the verb (*{name}) is not supported", start)
+        if name not in ("FAIL", "F") or not reader.take(")"):
+            raise reader.error("unknown verb", start + 2)
+        self.add_atom(atoms.NEVER, start)
+
+    def reference_in_group(self, start: int) -> None:
+        """After `(?P=`."""
+        position = self.reader.at
+        name = self.reader.name(")")
+        if self.dialect.names != "or numbers":
+            self.reader.check_name(name, position)
+        self.add_atom(self.reference(self.groups.number_of(name, position), start, position), start)
 
     def open_conditional(self, start: int) -> None:
-        index = self.condition_number()
-        self.check_lookbehind(index)
+        reader = self.reader
+        position = reader.at
+        if self.dialect.conditions_may_look and reader.take("?"):
+            opener = self.opener()
+            if opener not in _LOOKAROUNDS:
+                raise reader.error("expected lookaround conditional", position)
+            self.enter("??", start, self.frame.flags)
+            self.enter(opener, position - 1, self.frame.flags)
+            return
+        index = self.groups.number_of(reader.name(")"), position)
+        self.groups.check_condition(index, position, self.frame.groups_before_lookbehind)
         self.enter("?", start, self.frame.flags)
         self.frame.index = index
 
-    def condition_number(self) -> int:
-        """The group that a conditional asks about, after its `(?(`."""
-        position = self.reader.at
-        name = self.reader.name(")")
-        number = self.reader.group_number(name, position)
-        if number is None:
-            if name not in self.names:
-                raise self.reader.error(f"unknown group name {name!r}", position)
-            return self.names[name]
-        if not 0 < number < _TOO_MANY_GROUPS:
-            message = f"invalid group reference {number}" if number else "bad group number"
-            raise self.reader.error(message, position)
-        return number
-
     def flag_group(self, first: str, start: int) -> None:
-        added, removed, scoped = read_flags(self.reader, first)
+        reader = self.reader
+        if first.isspace() and first in reader.spaces:
+            first = reader.token()
+        elif first not in flag.INLINE and first != "-" and not self.dialect.flags_may_be_anywhere:
+            raise reader.error(f"unknown extension ?{first}", start + 1)
+        added, removed, scoped = read_flags(reader, first)
+        if self.dialect.flags_may_be_anywhere:
+            self.note_flags(added, removed, scoped)
         if scoped:
-            replaced = flag.CHARACTER_TYPE if added & flag.CHARACTER_TYPE else 0
-            self.enter(":", start, (self.frame.flags & ~replaced | added) & ~removed)
-        elif self.outer or self.frame.branches or self.frame.items:
-            raise self.reader.error("global flags not at the start of the expression", start)
-        else:
-            self.frame.flags |= added & ~self.ignored_flags
+            self.enter(":", start, self.scoped_flags(added, removed))
+            return
+        is_late = self.outer or self.frame.branches or self.frame.items
+        if is_late and not self.dialect.flags_may_be_anywhere:
+            raise reader.error("global flags not at the start of the expression", start)
+        if is_late:
+            self.features.add(tree.LATE_FLAGS)
+        self.set_flags((self.frame.flags | added & ~self.options.ignored_flags) & ~removed)
+
+    def note_flags(self, added: int, removed: int, scoped: bool) -> None:
+        """Some hold for the whole pattern, wherever they stand."""
+        is_outside = not scoped
+        frame: _OpenGroup
+        for frame in [*self.outer, self.frame]:
+            is_outside &= frame.opener in ("", "|", "??")
+        whole = added & (flag.GLOBAL_IN_REGEX | (flag.CHARACTER_TYPE if is_outside else 0))
+        if whole & ~self.given_flags:
+            raise _NewGlobalFlags(whole | _REGEX)
+
+    @cfunc
+    def scoped_flags(self, added: cython.int, removed: cython.int) -> cython.int:
+        """In `regex`, any such group goes back to the whole pattern's `a` or `u`."""
+        flags: cython.int = self.frame.flags
+        if flags & _REGEX or added & (_ASCII | _UNICODE):
+            flags &= ~(_ASCII | _UNICODE)
+        return (flags | added) & ~removed
 
     @cfunc
     def close_group(self, position: Py_ssize_t) -> cython.void:
@@ -480,19 +725,47 @@ class _Parser:
             raise self.reader.error("unbalanced parenthesis", position)
         frame = self.frame
         node: Node = self.body(position)
+        self.grow((0 if frame.opener == ":" else 2) + (0 if frame.items else 1), position)
+        self.frame = self.outer.pop()
+        # `regex` lets the flags that are set inside these two run on past them.
+        self.set_flags(frame.flags if frame.opener in ("|", "??") else self.frame.flags)
         if frame.opener == "(":
-            node = self.closed[frame.index] = Group(node, frame.index)
+            is_behind: bint = frame.groups_before_lookbehind != _NO_LOOKBEHIND
+            node = self.groups.close_group(node, frame.index, frame.is_outermost, is_behind)
+        elif frame.opener == ":":
+            if self.spans is not None and frame.flags != self.frame.flags:
+                node = Sequence((node,))
         elif frame.opener == ">":
             node = Atomic(node)
-        elif frame.opener not in (":", "?"):
-            node = _lookaround(node, frame.opener)
-        self.grow((0 if frame.opener == ":" else 2) + (0 if frame.items else 1), position)
-        self.has_inner |= isinstance(node, (Look, Atomic))
-        self.frame = self.outer.pop()
-        if self.spans is not None and frame.flags != self.frame.flags and frame.opener == ":":
-            node = Sequence((node,))
+        elif frame.opener == "|":
+            self.groups.go_on_from([*frame.numberings[1:], self.groups.place()])
+        elif frame.opener in _LOOKAROUNDS:
+            negated: bint = frame.opener.endswith("!")
+            if self.frame.opener == "??" and self.frame.conditions is None:
+                self.take_as_condition(node, frame)
+                return
+            node = self.lookaround(node, frame, negated)
+        self.has_inner |= isinstance(node, Atomic)
         self.add_item(node, frame.start)
         self.cannot_repeat = ""
+
+    @cfunc
+    def take_as_condition(self, body: Node, look: _OpenGroup) -> cython.void:
+        negated: bint = look.opener.endswith("!")
+        test = self.lookaround(body, look, negated)
+        self.frame.conditions = test, self.lookaround(body, look, not negated)
+        self.grow(len(tree.descendants(body)), look.start)
+        self.cannot_repeat = "nothing to repeat"
+
+    @cfunc
+    def lookaround(self, body: Node, look: _OpenGroup, negated: bint) -> Node:
+        behind: bint = look.is_leftward
+        if not isinstance(body, Chars) or (self.fully_folded and body in self.fully_folded):
+            self.has_inner = True
+            return Look(body, behind, negated, self.dialect.lookbehinds_keep_rightmost)
+        tests = (tree.BEHIND, tree.NOT_BEHIND) if behind else (tree.AHEAD, tree.NOT_AHEAD)
+        opener = ("<" if behind else "") + ("!" if negated else "=")
+        return Anchor(tests[negated], body.chars, f"(?{opener}{body.label})")
 
 
 @cfunc
@@ -507,12 +780,3 @@ def _unshared(node: Node) -> Node:
 @cfunc
 def _looks_ahead_at(node: Node, body: Node) -> bint:
     return isinstance(node, Look) and not (node.behind or node.negated) and node.children[0] is body
-
-
-def _lookaround(body: Node, opener: str) -> Node:
-    behind = opener.startswith("<")
-    negated = opener.endswith("!")
-    if not isinstance(body, Chars):
-        return Look(body, behind, negated)
-    tests = (tree.BEHIND, tree.NOT_BEHIND) if behind else (tree.AHEAD, tree.NOT_AHEAD)
-    return Anchor(tests[negated], body.chars, f"(?{opener}{body.label})")

@@ -2,14 +2,17 @@
 
 from collections.abc import Mapping
 
-from thompson.syntax.reader import CONTROL, DIGITS, Reader
+from thompson.syntax.dialects import RE, Dialect
+from thompson.syntax.reader import DIGITS, Reader
+
+_LAST_BYTE = 255
 
 
 def parse_template(
-    template: str | bytes, groups: int, names: Mapping[str, int]
+    template: str | bytes, groups: int, names: Mapping[str, int], dialect: Dialect = RE
 ) -> tuple[str | bytes | int, ...]:
     """The template's parts in order: literal text, and the numbers of groups."""
-    reader = Reader(template)
+    reader = Reader(template, dialect)
     parts: list[str | bytes | int] = []
     text: list[str] = []
 
@@ -43,9 +46,13 @@ def _piece(reader: Reader, names: Mapping[str, int]) -> str | int:
         return _reference(reader, names)
     if letter in DIGITS:
         is_group, number = reader.numbered_escape(letter, start)
-        return number if is_group else chr(number)
-    if letter in CONTROL:
-        return chr(CONTROL[letter])
+        return number if is_group else chr(number if reader.is_text else number & _LAST_BYTE)
+    if letter in reader.dialect.controls or letter == "\\":
+        return chr(reader.dialect.controls.get(letter, ord(letter)))
+    if reader.dialect.codes_in_templates and letter in ("xuUN" if reader.is_text else "x"):
+        code = reader.escaped_code(letter, start)
+        if reader.at > start + len(token):
+            return chr(code)
     if letter.isascii() and letter.isalpha():
         raise reader.error(f"bad escape {token}", start)
     return token

@@ -36,7 +36,7 @@ cdef class Group(Node):
 
 @cython.final
 cdef class Look(Node):
-    cdef readonly bint behind, negated
+    cdef readonly bint behind, negated, keeps_rightmost
 
 @cython.final
 cdef class Atomic(Node):
@@ -66,3 +66,4 @@ cdef class Tree:
     cdef readonly list recalls
     cdef public bint plain, has_warnings
     cdef public int empty_loops
+    cdef public object features, named_lists

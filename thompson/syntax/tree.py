@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import sys
 from typing import TYPE_CHECKING, Any
 
 import cython
@@ -14,6 +15,16 @@ _UNBOUNDED = cython.declare(longlong, UNBOUNDED)
 
 # What an anchor asks about the characters on either side of a position.
 AHEAD, NOT_AHEAD, BEHIND, NOT_BEHIND, BOUNDARY, NOT_BOUNDARY, LAST_LINE_END = range(7)
+EMPTY_TEXT_IS_INSIDE_WORD = sys.version_info >= (3, 14)  # whether NOT_BOUNDARY holds there
+
+# A tree's `features`
+KEEPS = "\\K"
+TESTS_SEARCH_START = "\\G"
+NESTED_NUMBER = "a group inside another with the same number"
+LATE_FLAGS = "flags that hold only for the rest of the pattern"
+FULL_CASE = "full case folding"
+_NO_FEATURES: Any = frozenset()
+_NO_LISTS: Any = ()
 
 
 @cython.no_gc
@@ -30,6 +41,23 @@ class Node:
         longest: int
         size: int
         compact_size: int
+
+    def with_children(self, children: tuple[Node, ...]) -> Node:
+        """The same kind of node over other children; itself if they are the same."""
+        node: Any = self
+        if children == self.children:
+            return self
+        if isinstance(self, Repeat):
+            return Repeat(children[0], node.least, node.most, node.greedy)
+        if isinstance(self, Group):
+            return Group(children[0], node.index)
+        if isinstance(self, Look):
+            return Look(children[0], node.behind, node.negated, node.keeps_rightmost)
+        if isinstance(self, Conditional):
+            return Conditional(node.index, children[0], children[1], node.position)
+        if isinstance(self, Atomic):
+            return Atomic(children[0])
+        return Sequence(children) if isinstance(self, Sequence) else Alternation(children)
 
 
 @cython.no_gc
@@ -143,9 +171,16 @@ class Group(Node):
 @cython.no_gc
 @cython.cclass
 class Look(Node):
-    """A lookahead or a lookbehind."""
+    """A lookahead or a lookbehind.
 
-    def __init__(self, child: Node, behind: bint, negated: bint) -> None:
+    If it `keeps_rightmost`, a group that is repeated in a lookbehind keeps its rightmost match.
+    Otherwise it keeps the one that is read last, which is the leftmost.
+    """
+
+    def __init__(
+        self, child: Node, behind: bint, negated: bint, keeps_rightmost: bint = True
+    ) -> None:
+        self.keeps_rightmost = keeps_rightmost
         self.children = (child,)
         self.behind = behind
         self.negated = negated
@@ -171,7 +206,7 @@ class Atomic(Node):
 @cython.no_gc
 @cython.cclass
 class Reference(Node):
-    """The text that a `group` last matched. `fold` is 0, or ASCII or UNICODE to ignore case."""
+    """The text that a `group` last matched. casefold.py says what a `fold` is."""
 
     def __init__(self, group: Group, fold: cython.int, position: cython.Py_ssize_t) -> None:
         self.children = ()
@@ -214,6 +249,11 @@ class Mark(Node):
         self.compact_size = 1
 
 
+def kept_whole(node: Node) -> Node:
+    """For the body of a repeat, so that the engines do not merge the matches of its group."""
+    return Sequence((node,)) if isinstance(node, Group) else node
+
+
 def descendants(node: Node) -> list[Any]:
     """The node and all below it, parents first."""
     nodes = [node]
@@ -227,7 +267,8 @@ class Tree:
 
     `recalls` lists its references and conditionals. It is `plain` if the parser has met none of
     those, no lookaround of several characters, and nothing atomic. `empty_loops` counts its repeats
-    whose body can be empty. It `has_warnings` if `re` warns of its syntax.
+    whose body can be empty. It `has_warnings` if `re` warns of its syntax. `features` names what it
+    has of `regex` that the nodes alone do not express, and `named_lists` has the lists that it uses.
     """
 
     def __init__(
@@ -248,3 +289,5 @@ class Tree:
         self.plain = False
         self.has_warnings = False
         self.empty_loops = 0
+        self.features = _NO_FEATURES
+        self.named_lists = _NO_LISTS

@@ -2,9 +2,9 @@
 
 from typing import Any
 
+import thompson
 from nonogram.alphabets import inferred_alphabet
 from nonogram.errors import PuzzleError
-from nonogram.formats.parts.javascript import from_javascript
 from nonogram.puzzle import Puzzle
 
 
@@ -23,6 +23,13 @@ def crossword(fields: dict[str, Any]) -> Puzzle:
         alphabet=alphabet,
         title=title if isinstance(title, str) else "",
     )
+
+
+def from_javascript(pattern: str) -> str:
+    try:
+        return thompson.from_javascript(pattern)
+    except thompson.error:
+        return pattern  # the puzzle reports the mistake, with the line that has it
 
 
 def _clues(lines: Any, key: str) -> list[list[str]]:

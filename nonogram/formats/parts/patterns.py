@@ -7,7 +7,7 @@ import thompson
 from nonogram.alphabets import names_other_symbols
 from nonogram.driver.verdict import solve
 from nonogram.errors import PuzzleError
-from nonogram.formats.parts.javascript import from_javascript
+from nonogram.formats.parts.crossword import from_javascript
 from nonogram.formats.parts.labels import meaning
 from nonogram.formats.parts.layouts import SECONDS_TO_TRY
 from nonogram.formats.parts.text import Line

@@ -25,20 +25,17 @@ from thompson.auditing.python.values import (
     identity,
     unknown_from,
 )
+from thompson.regex import RegexFlag
 from thompson.syntax.charset import LAST_CODE
 
 _FLAGS_OF_RE = {name: int(flag) for name, flag in re.RegexFlag.__members__.items()}
-_FLAGS_OF_REGEX = _FLAGS_OF_RE | {
-    **{"A": 0x80, "ASCII": 0x80, "V1": 0x100, "VERSION1": 0x100, "DEBUG": 0x200},
-    **{"R": 0x400, "REVERSE": 0x400, "W": 0x800, "WORD": 0x800, "B": 0x1000, "BESTMATCH": 0x1000},
-    **{"V0": 0x2000, "VERSION0": 0x2000, "F": 0x4000, "FULLCASE": 0x4000},
-    **{"E": 0x8000, "ENHANCEMATCH": 0x8000, "P": 0x10000, "POSIX": 0x10000},
-}
+_FLAGS_OF_REGEX = {name: int(flag) for name, flag in RegexFlag.__members__.items()}
 CONSTANTS: dict[str, int | str | None] = {
     "pygments.lexer.inherit": None,
     **{f"re.{name}": flag for name, flag in _FLAGS_OF_RE.items()},
     **{f"re.RegexFlag.{name}": flag for name, flag in _FLAGS_OF_RE.items()},
     **{f"regex.{name}": flag for name, flag in _FLAGS_OF_REGEX.items()},
+    **{f"regex.RegexFlag.{name}": flag for name, flag in _FLAGS_OF_REGEX.items()},
     **{f"string.{name}": text for name, text in vars(string).items() if type(text) is str},
 }
 _LONGEST_RANGE = 300

@@ -150,7 +150,10 @@ def remedies(case: Case) -> list[str]:
     found = [_rewriting(each, case.finding.flags) for each in advice.rewrites]
     if advice.safe_length > 0:
         found.append(f"refuse texts of over {advice.safe_length:,} characters")
-    if advice.runs_on_thompson:
+    if advice.runs_on_thompson and case.site.engine == "regex":
+        own = "import thompson.regex as regex, or " if case.site.origin == "own" else ""
+        found.append(f"use thompson: {own}python -m thompson run --regex")
+    elif advice.runs_on_thompson:
         own = "import thompson as re, or " if case.site.origin == "own" else ""
         found.append(f"use thompson: {own}python -m thompson run")
     return found

@@ -1,6 +1,6 @@
 cimport cython
 from thompson.engines.machinery cimport (
-    Answer, Block, Engine, Input, Inst, Meter, Program, Starts, invariant, scrambled
+    Answer, Block, Engine, History, Input, Inst, Meter, Program, Starts, invariant, scrambled
 )
 
 include "walk.pxd"

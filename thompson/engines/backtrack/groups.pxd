@@ -8,6 +8,7 @@ cdef struct Span:
 cdef void cut_log(Walk* walk, int kept) noexcept nogil
 cdef void reverse_log(Walk* walk, int first) noexcept nogil
 cdef void report_groups(Walk* walk, int groups) noexcept nogil
+cdef bint report_history(Walk* walk) noexcept nogil
 cdef void index_log(Walk* walk) noexcept nogil
 cdef Py_ssize_t latest_save(Walk* walk, int slot) noexcept nogil
 cdef Mask* first_after(Walk* walk, Inst* run, Mask* room) noexcept nogil
@@ -18,4 +19,5 @@ cdef Span _span_of(Walk* walk, int group) noexcept nogil
 cdef bint _same_text(
     Input* input, Meter* meter, Py_ssize_t one, Py_ssize_t other, Py_ssize_t length, int fold
 ) noexcept nogil
+cdef bint _differ_only_in_case(int one, int other, int fold) noexcept nogil
 cdef int _folded(int code, int fold) noexcept nogil

@@ -21,6 +21,7 @@ from cython.cimports.thompson.engines.machinery import (
     RIGHTWARD,
     SAVE,
     STRETCH,
+    History,
     Input,
     Inst,
     Meter,
@@ -37,12 +38,15 @@ from cython.cimports.thompson.syntax.charset import (
     Py_UNICODE_TOLOWER,
     Word,
     add_bit,
+    are_case_pair,
     fill_none,
 )
 
+from thompson.syntax.casefold import BY_TABLE
 from thompson.syntax.flags import UNICODE
 
 _UNICODE = cython.declare(cython.int, UNICODE)
+_BY_TABLE = cython.declare(cython.int, BY_TABLE)
 _LAST_ASCII = cython.declare(cython.int, 0x7F)
 _CASE_BIT = cython.declare(cython.int, 0x20)
 
@@ -76,6 +80,16 @@ def report_groups(walk: pointer[Walk], groups: cython.int) -> cython.void:
         slots[log[i].slot] = log[i].value
         if closes_group(log[i].slot):
             slots[lastindex] = group_of(log[i].slot)
+
+
+def report_history(walk: pointer[Walk]) -> bint:
+    """False if there is no memory."""
+    history = walk.answer.history
+    cast(History, history).count = 0
+    for i in range(walk.logged):
+        if not cast(History, history).add(walk.log[i].slot, walk.log[i].value):
+            return False
+    return True
 
 
 def follow_condition(walk: pointer[Walk], inst: pointer[Inst], at: Py_ssize_t) -> Point:
@@ -171,12 +185,18 @@ def _same_text(
         counted = same
         while same < stop:
             left, right = char_at(input, one + same), char_at(input, other + same)
-            if left != right and _folded(left, fold) != _folded(right, fold):
+            if left != right and not _differ_only_in_case(left, right, fold):
                 break
             same += 1
         meter.steps += (same - counted) // CHARS_PER_COMPARE_STEP
         if same < stop or same == length or tick(meter, 0):
             return same == length
+
+
+def _differ_only_in_case(one: cython.int, other: cython.int, fold: cython.int) -> bint:
+    if fold == _BY_TABLE:
+        return are_case_pair(one, other)
+    return _folded(one, fold) == _folded(other, fold)
 
 
 def _folded(code: cython.int, fold: cython.int) -> cython.int:

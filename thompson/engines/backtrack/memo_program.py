@@ -50,6 +50,7 @@ def with_memo_instructions(program: Program) -> Program:
     copy.groups = program.groups
     copy.regular = program.regular
     copy.recalls = program.recalls
+    copy.keeps_rightmost = program.keeps_rightmost
     copy.sets = program.sets
     for i in range(program.count):
         inst = copy.insts + i

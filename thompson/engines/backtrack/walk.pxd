@@ -47,6 +47,7 @@ cdef struct Walk:
     long long steps_before  # the meter's, when the walk began
     long long next_audit  # in the meter's steps
     bint recalls  # the program has a reference or a conditional
+    bint keeps_rightmost  # as the program does
     bint saw_end  # something has asked what lies past the end of the text
     Frame* stack  # the stack and the log have `room` entries each, in one piece of memory
     Save* log

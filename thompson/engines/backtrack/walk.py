@@ -11,6 +11,7 @@ from cython.cimports.thompson.engines.backtrack.groups import (
     follow_condition,
     follow_reference,
     report_groups,
+    report_history,
     reverse_log,
 )
 from cython.cimports.thompson.engines.backtrack.memo import Memo, follow_memo, note_failure
@@ -132,6 +133,7 @@ def open_walk(
     walk.steps_before = meter.steps
     walk.next_audit = meter.steps + AUDIT_INSTS * INST_STEPS
     walk.recalls = program.recalls
+    walk.keeps_rightmost = program.keeps_rightmost
     walk.saw_end = False
     walk.stack = walk.few_frames
     walk.log = walk.few_saves
@@ -165,6 +167,8 @@ def report_walk(walk: pointer[Walk], status: cython.int, groups: cython.int) -> 
         answer.has_groups = True
         if groups:
             report_groups(walk, groups)
+        if answer.history and not report_history(walk):
+            return NO_MEMORY
     return status
 
 
@@ -351,7 +355,7 @@ def _leave_lookaround(walk: pointer[Walk], accept: pointer[Inst]) -> Point:
     """Its body has matched. Go on from where it began, or nowhere if it is negated."""
     frame = _close_body(walk)
     look = walk.insts + frame.inst
-    if look.direction != accept.direction:  # so that a group's rightmost match counts
+    if walk.keeps_rightmost and look.direction != accept.direction:
         reverse_log(walk, frame.logged)
     return point(NULL if as_look(look).negated else walk.insts + look.next, frame.at)
 

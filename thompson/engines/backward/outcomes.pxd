@@ -51,4 +51,5 @@ cdef class Outcomes:
         Py_ssize_t offset, bint may_accept
     ) noexcept nogil
     cdef int after_save(self, Inst* inst, int outcome, Py_ssize_t at) noexcept nogil
+    cdef bint replaces(self, Inst* inst) noexcept nogil
     cdef int after_look(self, Inst* look, int outcome, Py_ssize_t offset) noexcept nogil

@@ -21,6 +21,7 @@ from cython.cimports.thompson.engines.backward.runs import (
 )
 from cython.cimports.thompson.engines.backward.saves import (
     EMPTY_CHAIN,
+    INNER_CHAIN,
     MATCH_END_SLOT,
     UNDECIDED,
     Saves,
@@ -177,7 +178,10 @@ class Outcomes:
             self.fill_row(input, meter, body, self.state.row, at, code, offset, may_accept)
             outcome = answers[offset] = self.state.row[body.start]
             if number == 0:
-                if outcome > EMPTY_CHAIN and self.saves.match_end(outcome) == at:
+                # A history can be too long to walk to its end at each position.
+                if outcome > EMPTY_CHAIN and (
+                    self.saves.keeps_history or self.saves.match_end(outcome) == at
+                ):
                     self.fill_row(input, meter, body, self.spare, at, code, offset, False)
                     outcome = self.spare[body.start]
                 advancing_answers[offset] = outcome
@@ -260,8 +264,10 @@ class Outcomes:
             row[i] = outcome
 
     def after_save(self, inst: pointer[Inst], outcome: cython.int, at: Py_ssize_t) -> cython.int:
-        """A group's rightmost match counts. A sweep meets that one last only in a lookbehind."""
-        replace: bint = inst.direction == LEFTWARD
+        """A sweep meets first the save that is read last. That one stays, unless it `replaces`."""
+        if self.saves.keeps_history:
+            return self.saves.push(outcome, slot_of(inst), at)
+        replace = self.replaces(inst)
         if inst.op == MARK:
             return self.saves.put(outcome, as_mark(inst).slot, as_mark(inst).member, replace)
         slot = slot_of(inst)
@@ -270,6 +276,9 @@ class Outcomes:
             lastindex = slot_count(self.program.groups) - 1
             outcome = self.saves.put(outcome, lastindex, group_of(slot), replace)
         return outcome
+
+    def replaces(self, inst: pointer[Inst]) -> bint:
+        return self.program.keeps_rightmost and inst.direction == LEFTWARD
 
     def after_look(
         self, look: pointer[Inst], outcome: cython.int, offset: Py_ssize_t
@@ -280,8 +289,10 @@ class Outcomes:
             return UNDECIDED
         if (inner >= EMPTY_CHAIN) == as_look(look).negated:
             return failure_at(look)
+        if self.saves.keeps_history and outcome >= EMPTY_CHAIN and inner > EMPTY_CHAIN:
+            return self.saves.push(outcome, INNER_CHAIN, inner)
         while outcome >= EMPTY_CHAIN and inner > EMPTY_CHAIN:
             link = self.saves.links[inner]
-            outcome = self.saves.put(outcome, link.slot, link.value, look.direction == LEFTWARD)
+            outcome = self.saves.put(outcome, link.slot, link.value, self.replaces(look))
             inner = link.rest
         return outcome

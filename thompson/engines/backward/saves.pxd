@@ -6,6 +6,7 @@ cdef enum:
 
 cdef enum:
     MATCH_END_SLOT = 1
+    INNER_CHAIN = -1  # in place of a slot: the value is the chain of a lookaround's body
     MOST_LINKS = 536870912  # 8 GB, and well within an int
 
 cdef struct SaveLink:
@@ -18,6 +19,7 @@ cdef class Saves:
     cdef SaveLink* links
     cdef int used
     cdef int live  # links that survived the last collection
+    cdef bint keeps_history  # a slot may then recur in a chain, whose links are in the path's order
     cdef bint exhausted  # there was no memory for a link, so every outcome is void
     cdef long long steps  # that its owner has not counted yet
     cdef Block link_memory, new_indexes

@@ -1,6 +1,6 @@
 """Group positions for the backward pass: immutable chains of (slot, value) that share tails.
 
-A slot occurs at most once in a chain.
+A slot occurs at most once in a chain, unless the whole history of the path is wanted.
 """
 
 from __future__ import annotations
@@ -10,6 +10,7 @@ from cython import Py_ssize_t, bint, cast, p_int, pointer, sizeof
 from cython.cimports.libc.string import memset
 from cython.cimports.thompson.engines.backward.saves import (
     EMPTY_CHAIN,
+    INNER_CHAIN,
     MATCH_END_SLOT,
     MOST_LINKS,
     SaveLink,
@@ -82,12 +83,16 @@ class Saves:
         for i in range(self.used - 1, EMPTY_CHAIN, -1):
             if new_index[i]:
                 new_index[self.links[i].rest] = True
+                if self.links[i].slot == INNER_CHAIN:
+                    new_index[self.links[i].value] = True
         new_index[EMPTY_CHAIN] = EMPTY_CHAIN
         self.live = EMPTY_CHAIN + 1
         for i in range(EMPTY_CHAIN + 1, self.used):
             if new_index[i]:
                 self.links[self.live] = self.links[i]
                 self.links[self.live].rest = new_index[self.links[i].rest]
+                if self.links[self.live].slot == INNER_CHAIN:
+                    self.links[self.live].value = new_index[self.links[self.live].value]
                 new_index[i] = self.live
                 self.live += 1
         self.used = self.live

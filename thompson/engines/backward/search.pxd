@@ -15,3 +15,5 @@ cdef class BackwardPass(Engine):
         self, Input* input, Meter* meter, Py_ssize_t block, int level, int direction
     ) noexcept nogil
     cdef void report(self, Answer* answer, int chain) noexcept nogil
+    cdef bint report_history(self, Meter* meter, Answer* answer, int chain) noexcept nogil
+    cdef bint play(self, Meter* meter, Answer* answer, int chain) noexcept nogil

@@ -3,11 +3,12 @@
 from __future__ import annotations
 
 import cython
-from cython import Py_ssize_t, address, bint, pointer
+from cython import Py_ssize_t, address, bint, cast, pointer
 from cython.cimports.thompson.engines.backward.outcomes import Outcomes, Window
 from cython.cimports.thompson.engines.backward.saves import (
     EMPTY_CHAIN,
     FAILURE,
+    INNER_CHAIN,
     MATCH_END_SLOT,
     UNDECIDED,
 )
@@ -17,10 +18,12 @@ from cython.cimports.thompson.engines.machinery import (
     FOUND,
     LEFTWARD,
     NEEDS_MORE,
+    NO_MEMORY,
     NOT_FOUND,
     RIGHTWARD,
     Answer,
     Engine,
+    History,
     Input,
     Meter,
     Program,
@@ -53,6 +56,7 @@ class BackwardPass(Engine):
         self, input: pointer[Input], meter: pointer[Meter], starts: Starts, answer: pointer[Answer]
     ) -> cython.int:
         window = address(self.outcomes.window)
+        self.outcomes.saves.keeps_history = answer.history != cython.NULL
         self.has_window &= input.goal == window.goal
         at: Py_ssize_t = starts.first
         while at <= starts.last:
@@ -73,7 +77,10 @@ class BackwardPass(Engine):
                     outcome = self.outcomes.answer(0, offset)
                 meter.steps += 1
             if outcome >= EMPTY_CHAIN:
-                self.report(answer, outcome)
+                if not answer.history:
+                    self.report(answer, outcome)
+                elif not self.report_history(meter, answer, outcome):
+                    return NO_MEMORY
                 note_read(meter, answer.end)
                 return FOUND
             if outcome != UNDECIDED:
@@ -146,3 +153,30 @@ class BackwardPass(Engine):
             chain = link.rest
         answer.end = slots[MATCH_END_SLOT]
         answer.has_groups = True
+
+    def report_history(
+        self, meter: pointer[Meter], answer: pointer[Answer], chain: cython.int
+    ) -> bint:
+        """As `report`, with the history. False if there is no memory."""
+        cast(History, answer.history).count = 0
+        clear_slots(answer.slots, self.outcomes.program.groups)
+        has_room = self.play(meter, answer, chain)
+        answer.end = answer.slots[MATCH_END_SLOT]
+        answer.has_groups = True
+        return has_room
+
+    def play(self, meter: pointer[Meter], answer: pointer[Answer], chain: cython.int) -> bint:
+        """It recurses only as deep as lookarounds nest."""
+        while chain != EMPTY_CHAIN:
+            link = self.outcomes.saves.links + chain
+            chain = link.rest
+            meter.steps += 1
+            if link.slot == INNER_CHAIN:
+                if not self.play(meter, answer, link.value):
+                    return False
+                continue
+            answer.slots[link.slot] = link.value
+            if link.slot != MATCH_END_SLOT:
+                if not cast(History, answer.history).add(link.slot, link.value):
+                    return False
+        return True

@@ -13,10 +13,24 @@ cdef enum:  # what an engine reports
 cdef enum:
     JUDGED_WORDS = 9  # that the gap filter works on at a time: starts, and one that they reach into
 
+cdef struct Passage:  # of a path, through one end of a group
+    Py_ssize_t slot, at
+
+# Every passage of the path that has matched, in order. Only the backtracker and the backward pass
+# can report them.
+@cython.final
+cdef class History:
+    cdef Block memory
+    cdef Passage* passages
+    cdef Py_ssize_t count
+
+    cdef bint add(self, Py_ssize_t slot, Py_ssize_t at) noexcept nogil
+
 cdef struct Answer:
     Py_ssize_t start, end  # of the match
     Py_ssize_t* slots  # see `slot_count`
     bint has_groups  # whether `slots` is filled in
+    void* history  # NULL, or a `History` to fill in as well
     Py_ssize_t resume  # no match starts before here
     Py_ssize_t reached  # the furthest position that the engine has read
 

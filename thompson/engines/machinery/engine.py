@@ -6,7 +6,8 @@ from typing import Any
 
 import cython
 from cython import pointer
-from cython.cimports.thompson.engines.machinery.engine import STOPPED, Answer, FilterNotes
+from cython.cimports.thompson.engines.machinery.block import Block
+from cython.cimports.thompson.engines.machinery.engine import STOPPED, Answer, FilterNotes, Passage
 from cython.cimports.thompson.engines.machinery.input import Input, Starts
 from cython.cimports.thompson.engines.machinery.meter import Meter
 
@@ -41,3 +42,20 @@ class Prefilter:
         If it finds none, `first` still says how far it has ruled them out.
         """
         return starts
+
+
+class History:
+    passages: pointer[Passage]
+    count: int
+
+    def __init__(self) -> None:
+        self.memory = Block()
+
+    def add(self, slot: cython.Py_ssize_t, at: cython.Py_ssize_t) -> cython.bint:
+        """False if there is no memory."""
+        if not self.memory.reserve((self.count + 1) * cython.sizeof(Passage)):
+            return False
+        self.passages = cython.cast(pointer[Passage], self.memory.data)
+        self.passages[self.count] = Passage(slot=slot, at=at)
+        self.count += 1
+        return True

@@ -36,10 +36,19 @@ from cython.cimports.thompson.engines.machinery.program import (
 )
 
 from thompson.errors import MAX_STATES, too_large_pattern
-from thompson.nfa.anchors import EMPTY_TEXT_IS_INSIDE_WORD
 from thompson.nfa.states import NFA, State
 from thompson.syntax.charset import CharSet
-from thompson.syntax.tree import Anchor, Chars, Conditional, Look, Mark, Node, Reference, Repeat
+from thompson.syntax.tree import (
+    EMPTY_TEXT_IS_INSIDE_WORD,
+    Anchor,
+    Chars,
+    Conditional,
+    Look,
+    Mark,
+    Node,
+    Reference,
+    Repeat,
+)
 
 _MOST_INSTS = cython.declare(cython.int, MAX_STATES + 2)  # with the accept, and a set's mark
 
@@ -246,6 +255,7 @@ class _Lowering:
         if program.count > count_before:  # else another copy of this lookaround has the body
             program.parents.append(inst.body)
         program.regular = False
+        program.keeps_rightmost = look.keeps_rightmost
 
 
 @cfunc

@@ -47,7 +47,7 @@ cdef struct LookOperands:
 
 cdef struct RecallOperands:
     int group
-    int fold  # the flag by which a reference ignores case, or 0
+    int fold  # by which a reference ignores case: see syntax/casefold.py
     bint starts_like_group  # its first character is one that its group can start with
 
 cdef union Operands:  # read them only through the accessors below, which check the operation
@@ -83,6 +83,7 @@ cdef class Program:
     cdef int groups
     cdef readonly bint regular  # it has no lookaround and no atomic group
     cdef readonly bint recalls  # it has a reference or a conditional
+    cdef bint keeps_rightmost  # as its lookbehinds do: see `Look`
     cdef Inst* leading_run  # an endless run that every attempt starts with, or NULL
     cdef SingleRun single_run
     cdef bint is_literal  # it is one chain of letters: see `is_letter`

@@ -1,4 +1,4 @@
-"""The one place that chooses between the engines.
+r"""The one place that chooses between the engines.
 
 search.py      a whole search: the forward engines, the fallback, the groups. Start here.
 searcher.py    the same for many texts in a row, without the GIL
@@ -16,11 +16,15 @@ members.py     which members of a set occur: their filter, then the DFA of their
 split.py       a set whose members cannot all share one search
 fixed.py       a set of many fixed strings
 lexicon.py     the phrases of a `Scanner`, with their groups numbered as in `re`
+keeping.py     a pattern with `\K`
+continuing.py  a pattern with `\G`
 """
 
 from thompson.engines.strategy.config import Config
+from thompson.engines.strategy.continuing import ContinuingStrategy
 from thompson.engines.strategy.describing import describe
 from thompson.engines.strategy.fixed import FixedStrategy
+from thompson.engines.strategy.keeping import KeepingStrategy
 from thompson.engines.strategy.lexicon import LexiconStrategy
 from thompson.engines.strategy.members import MemberSearch, has_time_for
 from thompson.engines.strategy.search import CoreStrategy, Strategy
@@ -28,8 +32,10 @@ from thompson.engines.strategy.split import SplitStrategy
 
 __all__ = [
     "Config",
+    "ContinuingStrategy",
     "CoreStrategy",
     "FixedStrategy",
+    "KeepingStrategy",
     "LexiconStrategy",
     "MemberSearch",
     "SplitStrategy",

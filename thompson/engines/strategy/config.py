@@ -56,3 +56,8 @@ class Config:
         self.most_memo_entries = MOST_MEMO_ENTRIES
         for name, value in changes.items():
             setattr(self, name, value)
+
+    def but(self, **changes: object) -> Config:
+        """A copy with those changes."""
+        names = [name for name in dir(self) if not callable(getattr(self, name)) and name[0] != "_"]
+        return Config(**{name: getattr(self, name) for name in names} | changes)

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import cython
-from cython import Py_ssize_t, address, bint, cfunc, double, longlong, pointer
+from cython import Py_ssize_t, address, bint, double, longlong, pointer
 from cython.cimports.thompson.engines.machinery import (
     Input,
     Program,
@@ -18,8 +18,8 @@ from cython.cimports.thompson.syntax.charset import has_any_narrow
 from thompson.engines.machinery import program_of, unfolded_program
 from thompson.errors import UnsupportedError
 from thompson.nfa.unfold import MOST_COPIES, surely_unfolds
-from thompson.syntax.atoms import TEXT_START
-from thompson.syntax.tree import Atomic, Group, Node, Sequence, Tree
+from thompson.syntax.atoms import is_anchored
+from thompson.syntax.tree import Tree
 
 
 class Facts:
@@ -39,7 +39,7 @@ class Facts:
         self.linear = not self.program.recalls or self.unfolds(backrefs, deadline)
         self.budget_rate = max(budget_rate(self.program), least_budget_rate)
         self.shortest, self.longest = tree.root.shortest, tree.root.longest
-        self.anchored = _is_anchored(tree.root)
+        self.anchored = is_anchored(tree.root)
         self.needs_wide = self.shortest > 0 and not has_any_narrow(
             address(self.program.insts.first)
         )
@@ -81,10 +81,3 @@ class Facts:
         if self.anchored or has_one_start(input):
             return input.starts.first
         return min(input.starts.last, input.end if input.open_end else input.end - self.shortest)
-
-
-@cfunc
-def _is_anchored(node: Node) -> bint:
-    while isinstance(node, (Sequence, Group, Atomic)) and node.children:
-        node = node.children[0]
-    return node is TEXT_START

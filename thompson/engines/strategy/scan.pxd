@@ -9,6 +9,7 @@ cdef class Notes:
     cdef dict memos  # by `Facts`, for each pattern that has needed one; or None
     cdef MemoBacktracker memo  # that of the pattern in hand, or None
     cdef SplitSearch split
+    cdef dict backward_passes  # by strategy, if several take turns on the text; or None
 
 cdef struct Scan:
     Meter meter
@@ -26,6 +27,7 @@ cdef void drop_notes(Scan* scan) noexcept
 cdef inline void open_scan(Scan* scan, Input* input, double deadline) noexcept nogil:
     start_meter(&scan.meter, input, deadline)
     scan.answer.slots = scan.few_slots
+    scan.answer.history = NULL
     scan.notes = NULL
     scan.filter_notes.passed_until = scan.filter_notes.bits_from = scan.filter_notes.bits_until = 0
 

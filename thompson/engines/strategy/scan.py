@@ -17,6 +17,7 @@ class Notes:
     """What has been built for one text. Most texts need none."""
 
     memos: Any
+    backward_passes: Any
 
 
 def notes_of(scan: pointer[Scan]) -> Notes:

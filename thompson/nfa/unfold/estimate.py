@@ -33,7 +33,9 @@ def surely_unfolds(pattern: tree.Tree, size: int) -> bool:
 
 def referenced(pattern: tree.Tree) -> set[tree.Node]:
     """The groups whose every character a reference may need, and which so can hold no run."""
-    return {node.group for node in pattern.recalls if isinstance(node, tree.Reference)}
+    numbers = {node.index for node in pattern.recalls if isinstance(node, tree.Reference)}
+    nodes = tree.descendants(pattern.root) if numbers else []
+    return {node for node in nodes if isinstance(node, tree.Group) and node.index in numbers}
 
 
 def most_copies(recalls: list[Any]) -> int:

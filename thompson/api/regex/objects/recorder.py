@@ -1,0 +1,82 @@
+"""A search that keeps the history of its match, and so every capture of each group.
+
+The usual search keeps only the last one, which is quicker. So this one runs only when it is asked
+for. The matches of one call share a recorder, and with it a budget and a backward pass. That keeps
+the captures of all the matches in a text linear together.
+"""
+
+from __future__ import annotations
+
+from typing import Any
+
+import cython
+from cython import Py_ssize_t, address, cast, double, p_void
+from cython.cimports.thompson.api.regex.objects.recorder import Question
+from cython.cimports.thompson.engines.machinery import (
+    History,
+    Input,
+    end_claim,
+    group_of,
+    set_question,
+    try_to_claim,
+)
+from cython.cimports.thompson.engines.strategy import Strategy, close_scan, open_scan, open_text
+
+from thompson.api.regex.searches import KEEP, STOP
+
+
+class Recorder:
+    def __init__(self, recording: Any) -> None:
+        self.recording = recording
+        self.history = History()
+
+    def __dealloc__(self) -> None:
+        if self.is_open:
+            close_scan(address(self.scan))
+
+    def captures(
+        self, text: object, first: Py_ssize_t, end: Py_ssize_t, question: Question, deadline: double
+    ) -> list[Any]:
+        """By group, its spans in the order of their capture. None if there is no match."""
+        if not try_to_claim(address(self.running)):  # by another thread, or a signal handler
+            return cast(Recorder, Recorder(self.recording)).captures(
+                text, first, end, question, deadline
+            )
+        strategy: Strategy = self.recording.strategy
+        input = cython.declare(Input)
+        scan = address(self.scan)
+        try:
+            _view = open_text(strategy, address(input), text, first, end)
+            set_question(address(input), question.call, question.first, question.must_advance)
+            if not self.is_open:
+                open_scan(scan, address(input), 0)
+                scan.answer.history = cast(p_void, self.history)
+            self.is_open = True
+            scan.meter.deadline = deadline
+            scan.meter.has_process_timeout = scan.meter.interrupted = False
+            return self.paired() if strategy.find(address(input), scan) else None  # type: ignore[return-value]
+        finally:
+            end_claim(address(self.running))
+
+    def paired(self) -> list[Any]:
+        """A group is passed twice for each capture; in a lookbehind, at its end first."""
+        numbers: list[int] = self.recording.numbers
+        captures: list[Any] = [[] for _ in range(self.recording.public_groups + 1)]
+        entered: list[Any] = [None] * len(numbers)
+        start: Py_ssize_t = self.scan.answer.start
+        for i in range(self.history.count):
+            group = group_of(self.history.passages[i].slot)
+            at = self.history.passages[i].at
+            number = numbers[group]
+            if number == STOP:
+                break
+            if number == KEEP:
+                start = at
+            elif entered[group] is None:
+                entered[group] = at
+            else:
+                other: Py_ssize_t = entered[group]
+                entered[group] = None
+                captures[number].append((min(other, at), max(other, at)))
+        captures[0].append((start, self.scan.answer.end))
+        return captures

@@ -1,0 +1,4 @@
+cdef class KeepingStrategy(Strategy):
+    cdef Strategy inner
+
+    cdef int find(self, Input* input, Scan* scan) except -1
