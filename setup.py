@@ -36,7 +36,7 @@ DIRECTIVES = {
 }
 # These mostly call the interpreter, so more optimising would only make the build longer.
 LIGHT = """thompson._cython thompson.syntax thompson.nfa thompson.automata thompson.engines.partial
-    thompson.api.functions thompson.api.regex thompson.api.hooks thompson.api.output thompson.api.streams
+    thompson.api.functions thompson.api.hooks thompson.api.output thompson.api.streams
     nonogram.line.arena nonogram.line.chain nonogram.methods.auto.encoding"""
 # The first name that fits counts. Only -O3 has gcc vectorise sweeps and bitmaps.
 LEVELS = {"-O1": LIGHT, "-O3": "nonogram thompson.columns", "-O2": "thompson"}

@@ -9,6 +9,7 @@ import pytest
 import regex
 
 import thompson
+from tests.benchmarks.on_regex import TOKENISERS
 from tests.benchmarks.texts import text
 
 EVERYTHING = "".join(map(chr, range(sys.maxunicode + 1)))
@@ -98,17 +99,6 @@ def test_mistakes(source, message, pos):
     with pytest.raises(thompson.error, match=message) as caught:
         thompson.compile(source)
     assert caught.value.pos == pos
-
-
-LOWER, UPPER = r"[\p{Ll}\p{Lm}\p{Lo}\p{M}]", r"[\p{Lu}\p{Lt}\p{Lm}\p{Lo}\p{M}]"
-LEAD, ENDING = r"[^\r\n\p{L}\p{N}]?", r"(?i:'s|'t|'re|'ve|'m|'ll|'d)?"
-TOKENISERS = {
-    "gpt2": r"'s|'t|'re|'ve|'m|'ll|'d| ?\p{L}+| ?\p{N}+| ?[^\s\p{L}\p{N}]+|\s+(?!\S)|\s+",
-    "cl100k": rf"'(?i:[sdmt]|ll|ve|re)|{LEAD}+\p{{L}}++|\p{{N}}{{1,3}}+"
-    r"| ?[^\s\p{L}\p{N}]++[\r\n]*+|\s++$|\s*[\r\n]|\s+(?!\S)|\s",
-    "o200k": rf"{LEAD}{UPPER}*{LOWER}+{ENDING}|{LEAD}{UPPER}+{LOWER}*{ENDING}"
-    r"|\p{N}{1,3}| ?[^\s\p{L}\p{N}]+[\r\n/]*|\s*[\r\n]+|\s+(?!\S)|\s+",
-}
 
 
 @pytest.mark.parametrize("name", TOKENISERS)

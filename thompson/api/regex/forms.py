@@ -1,6 +1,5 @@
 """What `regex` has and the engines lack is done by changing the tree."""
 
-from collections.abc import Iterator
 from typing import Any
 
 from thompson.errors import UnsupportedError
@@ -133,54 +132,6 @@ def closing_order(root: Node, is_leftward: bool) -> dict[int, int]:
         is_turned = is_leftward and isinstance(node, Sequence)
         pending += [(child, is_leftward) for child in node.children[:: -1 if is_turned else 1]]
     return {group.index: rank for rank, group in enumerate(reversed(order))}
-
-
-# \G
-
-
-def search_start_variants(root: Node) -> tuple[dict[int, Node], Node]:
-    r"""The trees for a match that starts so far from the start of the search, and for any other."""
-    tests: set[Node] = set()
-
-    def tell_apart(_: Node, node: Node) -> Node:
-        children = [Sequence(()) if each is atoms.SEARCH_START else each for each in node.children]
-        tests.update(set(children).difference(node.children))
-        return node.with_children(tuple(children))
-
-    root = rebuilt(Sequence((root,)), tell_apart)
-    holding: dict[int, set[Node]] = {0: set()}
-    for node, least, most in _offsets(root):
-        if node not in tests or least > 0:
-            continue
-        if least != most:
-            raise UnsupportedError(
-                "\\G at a varying distance from the match's start is not supported"
-            )
-        holding.setdefault(-least, set()).add(node)
-    near = {
-        distance: replacing(root, dict.fromkeys(tests - nodes, atoms.NEVER))
-        for distance, nodes in holding.items()
-    }
-    return near, replacing(root, dict.fromkeys(tests, atoms.NEVER))
-
-
-def _offsets(root: Node) -> Iterator[tuple[Node, int, int]]:
-    """Each node, with bounds on how far after the start of the match it is entered."""
-    pending: list[tuple[Any, int, int, bool]] = [(root, 0, 0, False)]
-    while pending:
-        node, least, most, is_leftward = pending.pop()
-        yield node, least, most
-        is_leftward = node.behind if isinstance(node, Look) else is_leftward
-        if isinstance(node, Repeat) and node.most > 1:
-            earlier = node.children[0].longest * (node.most - 1)
-            least, most = (least - earlier, most) if is_leftward else (least, most + earlier)
-        is_sequence = isinstance(node, Sequence)
-        for child in node.children[:: -1 if is_sequence and is_leftward else 1]:
-            pending.append((child, least, most, is_leftward))
-            if is_sequence and is_leftward:
-                least, most = least - child.longest, most - child.shortest
-            elif is_sequence:
-                least, most = least + child.shortest, most + child.longest
 
 
 # Partial matches

@@ -1,10 +1,10 @@
 """The engines of one pattern. All but the usual one are built when they are first needed."""
 
-from functools import cached_property
-from typing import Any, NamedTuple
+from collections.abc import Callable
+from typing import Any, Generic, NamedTuple, TypeVar
 
 from thompson.api.pattern import new_pattern
-from thompson.api.regex import forms
+from thompson.api.regex import forms, search_start
 from thompson.engines.strategy import (
     Config,
     ContinuingStrategy,
@@ -16,6 +16,8 @@ from thompson.syntax import atoms, tree
 from thompson.syntax.derived import EMPTY
 from thompson.syntax.flags import REVERSE
 from thompson.syntax.tree import Group, Node, Tree
+
+Value = TypeVar("Value")
 
 KEEP = 0  # in place of the public number of a group
 STOP = -1
@@ -41,6 +43,17 @@ class Recording(NamedTuple):
     public_groups: int
 
 
+class _Once(Generic[Value]):
+    """As `cached_property`, which on Python 3.11 takes a lock that a forked child may find held."""
+
+    def __init__(self, compute: Callable[[Any], Value]) -> None:
+        self.compute = compute
+
+    def __get__(self, owner: object, kind: object = None) -> Value:
+        value = vars(owner)[self.compute.__name__] = self.compute(owner)
+        return value
+
+
 class Searches:
     """A pattern with a backreference gets the budget that `config` has."""
 
@@ -57,27 +70,29 @@ class Searches:
 
     def engine(self, view: View) -> Any:
         """A `thompson.Pattern`."""
-        if view == USUAL_VIEW:
-            return self.usual
         return self._built.get(view) or self._keep(view, self._engine(view))
 
     def recording(self, view: View, is_partial: bool) -> Recording:
         key = view, is_partial
         return self._built.get(key) or self._keep(key, self._recording(view, is_partial))  # type: ignore[no-any-return]
 
-    @cached_property
+    @_Once
     def reach_behind(self) -> int:
         return forms.reach_behind(self.tree.root)
 
-    @cached_property
+    @_Once
+    def tests_last_line_end(self) -> bool:
+        return atoms.LAST_LINE_END in tree.descendants(self.tree.root)
+
+    @_Once
     def closing_order(self) -> dict[int, int]:
         return forms.closing_order(self.tree.root, self.is_reverse)
 
-    @cached_property
+    @_Once
     def names_by_number(self) -> dict[int, str]:
         return {number: name for name, number in self.tree.names.items()}
 
-    @cached_property
+    @_Once
     def recurring(self) -> frozenset[int]:
         """The groups that can capture more than once."""
         seen: set[int] = set()
@@ -134,10 +149,10 @@ class Searches:
     def _strategy(self, root: Node, groups: int, config: Config) -> Strategy:
         if tree.TESTS_SEARCH_START not in self.tree.features:
             return CoreStrategy(self._tree_of(root, groups), True, 0, config)
-        near_roots, root = forms.search_start_variants(root)
+        near_roots, root = search_start.variants(root, groups + 1)
         elsewhere = CoreStrategy(self._tree_of(root, groups), True, 0, config)
         near: dict[int, Strategy] = {
-            distance: CoreStrategy(self._tree_of(each, groups), True, 0, config, elsewhere)
+            distance: CoreStrategy(self._tree_of(each, groups + 1), True, 0, config, elsewhere)
             for distance, each in near_roots.items()
         }
         return ContinuingStrategy(near, elsewhere)

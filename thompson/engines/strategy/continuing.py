@@ -1,8 +1,7 @@
 r"""A pattern with `\G`, which holds only where the search has started.
 
-Each `\G` is tested at a fixed distance before the start of the match. So whether it holds depends
-only on how far that is from the start of the search, and the pattern has a variant for each answer.
-No variant depends on the search, so each keeps its backward pass, and a scan stays linear.
+Whether it holds depends only on how far the match starts from there, and the pattern has a variant
+for each answer. No variant depends on the search, so each keeps its backward pass, and a scan stays linear.
 """
 
 from __future__ import annotations
@@ -10,13 +9,18 @@ from __future__ import annotations
 import cython
 from cython import address, pointer
 from cython.cimports.thompson.engines.machinery import FOUND, NOT_FOUND, Input, starts_between
-from cython.cimports.thompson.engines.strategy.scan import Scan, has_backward_pass, notes_of
+from cython.cimports.thompson.engines.strategy.scan import (
+    Scan,
+    has_backward_pass,
+    make_slots,
+    notes_of,
+)
 
 from thompson.engines.strategy.search import Strategy
 
 
 class ContinuingStrategy(Strategy):
-    r"""`near` has the variants by distance. In the one for `elsewhere`, no `\G` holds."""
+    r"""`near` has the variants by distance, with a spare group. `elsewhere` no `\G` holds."""
 
     def __init__(self, near: dict[int, Strategy], elsewhere: Strategy) -> None:
         self.set_tree(elsewhere.tree)
@@ -26,6 +30,7 @@ class ContinuingStrategy(Strategy):
         self.linear = elsewhere.linear and all([each.linear for each in near.values()])
 
     def find(self, input: pointer[Input], scan: pointer[Scan]) -> cython.int:
+        make_slots(scan, self.groups + 1)
         first = input.starts.first
         last = min(input.starts.last, input.end)
         part: Input = input[0]
@@ -42,7 +47,7 @@ class ContinuingStrategy(Strategy):
         if scan.notes and notes_of(scan).backward_passes is not None:
             notes_of(scan).backward = notes_of(scan).backward_passes.get(variant)
         found = variant.find(input, scan)
-        if found and variant.groups and not scan.answer.has_groups:
+        if found and self.groups and not scan.answer.has_groups:
             variant.resolve(input, scan)
         if has_backward_pass(scan):
             notes = notes_of(scan)

@@ -3,7 +3,7 @@ from thompson.api.match cimport Match
 from thompson.api.matches cimport Matches
 from thompson.api.pattern cimport Pattern
 from thompson.engines.machinery cimport History
-from thompson.engines.strategy cimport Scan
+from thompson.engines.strategy cimport Scan, Strategy
 
 cdef class RegexPattern
 cdef class RegexMatch

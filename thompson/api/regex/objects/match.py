@@ -107,7 +107,7 @@ class RegexMatch:
 
     def allspans(self) -> Any:
         """A tuple of the `spans` of the match, and then of each group."""
-        return tuple([self.spans_of(number) for number in range(self.re.groups + 1)])
+        return tuple([list(self.spans_of(number)) for number in range(self.re.groups + 1)])
 
     def expand(self, template: object) -> Any:
         """Fill the groups into a `template`, as `sub` does."""
@@ -123,7 +123,11 @@ class RegexMatch:
 
     def expandf(self, template: Any) -> Any:
         """Fill the groups into a `template` for `str.format`, in which `{1[0]}` is a capture."""
-        groups = [_GroupInFormat(self, number) for number in range(self.re.groups + 1)]
+        groups = []
+        for number in range(self.re.groups + 1):
+            group: _GroupInFormat = _GroupInFormat.__new__(_GroupInFormat)
+            group.match, group.number = self, number
+            groups.append(group)
         named = {name: groups[number] for name, number in self.re.names.items()}
         return template.format(*groups, **named)
 
@@ -208,7 +212,7 @@ class RegexMatch:
         if answer == TEXTS:
             return self.texts_of(number)
         spans = self.spans_of(number)
-        return spans if answer == SPANS else [each[answer == ENDS] for each in spans]
+        return list(spans) if answer == SPANS else [each[answer == ENDS] for each in spans]
 
     def number_of(self, group: Any) -> Py_ssize_t:
         number: Py_ssize_t
@@ -256,7 +260,7 @@ class RegexMatch:
                 span: Any = self.span_as_pair(number)
                 return [span] if span[0] >= 0 else []
             self.all_captures = self.subject.captures(self.question)
-        return list(self.all_captures[number])
+        return self.all_captures[number]  # type: ignore[no-any-return]
 
     def texts_of(self, number: Py_ssize_t) -> list[Any]:
         offset = self.offset
@@ -277,17 +281,23 @@ class RegexMatch:
         return last, last_named
 
 
+@cython.final
+@cython.freelist(8)
+@cython.cclass
 class _GroupInFormat:
-    def __init__(self, match: Any, number: int) -> None:
-        self.match = match
-        self.number = number
+    match: RegexMatch
+    number: Py_ssize_t
 
     def __str__(self) -> str:
-        return self.match[self.number] or ""
+        return self.match.text_of(self.number, "")  # type: ignore[return-value]
 
-    def __getitem__(self, index: int | str) -> Any:
+    def __format__(self, layout: str) -> str:
+        return format(self.match.text_of(self.number, ""), layout)
+
+    def __getitem__(self, index: Any) -> Any:
         """A negative index comes as a string."""
-        return self.match.captures(self.number)[int(index)]
+        start, end = self.match.spans_of(self.number)[int(index)]
+        return piece(self.match.text, start - self.match.offset, end - self.match.offset)
 
 
 def wrapped(subject: Subject, found: Match, question: Question) -> RegexMatch:

@@ -6,6 +6,7 @@ cdef class RegexPattern:
     cdef object given_flags  # `flags` are those at the end of the pattern, as in `regex`
     cdef object searches
     cdef Pattern engine  # its usual one
+    cdef list usual_recordings  # for captures and for partial matches; each None until it is needed
     cdef dict names
     cdef bint is_reverse, depends_on_search
     cdef object host  # under `install`, the `Takeover` that has made it; else None
@@ -16,4 +17,5 @@ cdef class RegexPattern:
     cdef object replacement_of(self, object repl, bint is_format)
     cdef tuple template_parts(self, object template)
     cdef object in_own_class(self, object mistake)
+    cdef object recording(self, object view, bint is_partial)
     cdef object left_to_host(self, object refusal)

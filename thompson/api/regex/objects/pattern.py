@@ -18,6 +18,7 @@ from cython.cimports.thompson.api.regex.objects.subject import Subject, subject_
 from cython.cimports.thompson.engines.machinery import FULLMATCH, MATCH, SEARCH, seconds_until
 
 from thompson.api.regex.objects.iterators import Pieces, gaps_between
+from thompson.api.regex.searches import USUAL_VIEW
 from thompson.errors import UnsupportedError, error
 from thompson.syntax.dialects import dialect_of
 from thompson.syntax.flags import to_regex
@@ -114,7 +115,7 @@ class RegexPattern:
         subject = subject_of(self, string, pos, endpos, timeout)
         try:
             if partial:
-                self.searches.recording(subject.view, True)
+                self.recording(subject.view, True)
         except UnsupportedError as refusal:
             own = self.left_to_host(refusal)
             return own.finditer(string, pos, endpos, overlapped, concurrent, partial, timeout)
@@ -255,6 +256,14 @@ class RegexPattern:
         timeout = seconds_until(subject.deadline)
         return method(subject.string, subject.pos, subject.endpos, None, True, timeout)
 
+    def recording(self, view: object, is_partial: bint) -> object:
+        """As `Searches.recording`, and quicker for the usual view."""
+        if view is not USUAL_VIEW:
+            return self.searches.recording(view, is_partial)
+        if self.usual_recordings[is_partial] is None:
+            self.usual_recordings[is_partial] = self.searches.recording(view, is_partial)
+        return self.usual_recordings[is_partial]
+
     def left_to_host(self, refusal: Any) -> object:
         """The same pattern of `regex`, for a call that we refuse. Without `install`, that raises."""
         if self.host is None:
@@ -331,5 +340,6 @@ def new_regex_pattern(searches: Any, given_flags: int, host: object) -> Any:
     pattern.engine = searches.usual
     pattern.is_reverse = searches.is_reverse
     pattern.depends_on_search = searches.depends_on_search
+    pattern.usual_recordings = [None, None]
     pattern.host = host
     return pattern

@@ -20,16 +20,15 @@ from cython.cimports.thompson.engines.machinery import (
     set_question,
     try_to_claim,
 )
-from cython.cimports.thompson.engines.strategy import Strategy, close_scan, open_scan, open_text
+from cython.cimports.thompson.engines.strategy import close_scan, open_scan, open_text
 
 from thompson.api.regex.searches import KEEP, STOP
 
+_KEEP = cython.declare(Py_ssize_t, KEEP)
+_STOP = cython.declare(Py_ssize_t, STOP)
+
 
 class Recorder:
-    def __init__(self, recording: Any) -> None:
-        self.recording = recording
-        self.history = History()
-
     def __dealloc__(self) -> None:
         if self.is_open:
             close_scan(address(self.scan))
@@ -39,10 +38,8 @@ class Recorder:
     ) -> list[Any]:
         """By group, its spans in the order of their capture. None if there is no match."""
         if not try_to_claim(address(self.running)):  # by another thread, or a signal handler
-            return cast(Recorder, Recorder(self.recording)).captures(
-                text, first, end, question, deadline
-            )
-        strategy: Strategy = self.recording.strategy
+            return new_recorder(self.recording).captures(text, first, end, question, deadline)
+        strategy = self.strategy
         input = cython.declare(Input)
         scan = address(self.scan)
         try:
@@ -60,23 +57,33 @@ class Recorder:
 
     def paired(self) -> list[Any]:
         """A group is passed twice for each capture; in a lookbehind, at its end first."""
-        numbers: list[int] = self.recording.numbers
-        captures: list[Any] = [[] for _ in range(self.recording.public_groups + 1)]
+        numbers = self.numbers
+        captures: list[Any] = [[] for _ in range(self.public_groups + 1)]
         entered: list[Any] = [None] * len(numbers)
         start: Py_ssize_t = self.scan.answer.start
         for i in range(self.history.count):
             group = group_of(self.history.passages[i].slot)
             at = self.history.passages[i].at
-            number = numbers[group]
-            if number == STOP:
+            if group >= len(numbers):  # it only serves `\G`
+                continue
+            number: Py_ssize_t = numbers[group]
+            if number == _STOP:
                 break
-            if number == KEEP:
+            if number == _KEEP:
                 start = at
             elif entered[group] is None:
                 entered[group] = at
             else:
                 other: Py_ssize_t = entered[group]
                 entered[group] = None
-                captures[number].append((min(other, at), max(other, at)))
+                cast(list, captures[number]).append((min(other, at), max(other, at)))
         captures[0].append((start, self.scan.answer.end))
         return captures
+
+
+def new_recorder(recording: Any) -> Recorder:
+    recorder: Recorder = Recorder.__new__(Recorder)
+    recorder.recording = recording
+    recorder.strategy, recorder.numbers, recorder.public_groups = recording
+    recorder.history = History()
+    return recorder

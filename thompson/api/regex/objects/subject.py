@@ -9,7 +9,7 @@ from cython import NULL, Py_ssize_t, address, bint, double
 from cython.cimports.thompson.api.match import PyNumber_AsSsize_t, new_match
 from cython.cimports.thompson.api.regex.objects.__init__ import RegexMatch, RegexPattern
 from cython.cimports.thompson.api.regex.objects.match import partial_match_of, wrapped
-from cython.cimports.thompson.api.regex.objects.recorder import Question
+from cython.cimports.thompson.api.regex.objects.recorder import Question, new_recorder
 from cython.cimports.thompson.api.regex.objects.subject import (
     FIRST_WINDOW,
     NOT_MIRRORED,
@@ -19,6 +19,7 @@ from cython.cimports.thompson.engines.machinery import (
     FULLMATCH,
     MATCH,
     NEVER,
+    NEWLINE,
     Input,
     deadline_after,
     piece,
@@ -26,8 +27,9 @@ from cython.cimports.thompson.engines.machinery import (
 )
 from cython.cimports.thompson.engines.strategy import Scan, close_scan, open_scan, open_text
 
-from thompson.api.regex.objects.recorder import Recorder
 from thompson.api.regex.searches import USUAL_VIEW, View
+
+_USUAL_VIEW = cython.declare(object, USUAL_VIEW)
 
 
 @cython.freelist(8)
@@ -62,7 +64,7 @@ class Subject:
                 close_scan(address(scan))
             length *= WINDOW_GROWTH
         whole = self.wholly_mirrored(call)
-        return whole.find(MATCH if whole.view.is_whole else call)
+        return whole.find(MATCH if call == FULLMATCH and whole.view.is_whole else call)
 
     def wholly_mirrored(self, call: cython.int) -> Subject:
         """With as much of the text before `pos` as the pattern can look at."""
@@ -79,17 +81,17 @@ class Subject:
         other.text = piece(self.string, self.endpos - length, self.endpos)[::-1]
         other.first, other.end = 0, length
         other.origin = self.endpos
-        ends_in_newline = other.text[:1] == ("\n" if self.engine.strategy.is_text else b"\n")
-        other.view = (
-            View(ends_in_newline, margin, is_whole) if margin or ends_in_newline else USUAL_VIEW
-        )
-        other.engine = self.re.searches.engine(other.view)
+        other.view, other.engine = _USUAL_VIEW, self.re.engine
+        ends_in_newline: bint = length and other.text[0] in ("\n", NEWLINE)
+        if margin or (ends_in_newline and self.re.searches.tests_last_line_end):
+            other.view = View(ends_in_newline, margin, is_whole)
+            other.engine = self.re.searches.engine(other.view)
         return other
 
     def find_partial(self, question: Question) -> RegexMatch:
         """After that question has found no whole match. In reverse it cannot see before `pos`."""
         subject = self.mirrored(self.endpos - self.pos, 0, False) if self.re.is_reverse else self
-        recorder: Recorder = Recorder(self.re.searches.recording(subject.view, True))
+        recorder = new_recorder(self.re.recording(subject.view, True))
         question.must_advance = False
         if question.first > subject.end:
             return None
@@ -101,7 +103,7 @@ class Subject:
     def captures(self, question: Question) -> list[Any]:
         """Those of the match that has answered the question."""
         if self.recorder is None:
-            recorder: Recorder = Recorder(self.re.searches.recording(self.view, False))
+            recorder = new_recorder(self.re.recording(self.view, False))
             with cython.critical_section(self):
                 self.recorder = self.recorder or recorder
         captures = self.recorder.captures(self.text, self.first, self.end, question, 0)
@@ -136,7 +138,7 @@ def subject_of(
             raise ValueError("timeout not float or None") from None
         subject.deadline = deadline_after(timeout) if seconds >= 0 else 0
     subject.origin = NOT_MIRRORED
-    subject.view = USUAL_VIEW
+    subject.view = _USUAL_VIEW
     subject.engine = re.engine
     return subject
 
