@@ -20,6 +20,7 @@ nav:
   - windows.md
   - Regular expressions:
       - moving-from-re.md
+      - moving-from-regex.md
       - limits.md
       - auditing.md
       - sets-and-streams.md
@@ -33,6 +34,7 @@ nav:
       - formats.md
   - Reference:
       - thompson: reference/thompson.md
+      - thompson.regex: reference/thompson.regex.md
       - thompson.columns: reference/thompson.columns.md
       - thompson.automata: reference/thompson.automata.md
       - thompson.trace: reference/thompson.trace.md

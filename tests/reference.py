@@ -29,6 +29,7 @@ RETURNED = {
         "thompson.syntax.postfix:Postfix",
         "thompson.nfa.path:Path",
     ],
+    "thompson.regex": [],
     "thompson.columns": [],
     "thompson.automata": [],
     "thompson.trace": [],
@@ -40,7 +41,7 @@ RETURNED = {
     ],
 }
 # Only a function of the module makes these, so the arguments of the class itself are private.
-NOT_CALLED = {"Pattern", "Match", "NFA", "DFA", "Comparison", "Result", "Event"}
+NOT_CALLED = {"Pattern", "Match", "NFA", "DFA", "Comparison", "Result", "Event", "RegexFlag"}
 
 
 def is_ours(thing):
@@ -49,8 +50,15 @@ def is_ours(thing):
 
 def exported(module):
     """Its functions, and then its classes. The module's docstring describes the other names."""
-    things = [getattr(module, name) for name in sorted(module.__all__)]
+    things = dict.fromkeys(getattr(module, name) for name in sorted(module.__all__))
+    if module.__name__ != "thompson":  # whose page has the errors
+        things = [each for each in things if getattr(each, "__module__", "") != "thompson"]
     return sorted(filter(is_ours, things), key=inspect.isclass)
+
+
+def public_name(thing):
+    """The classes of `thompson.regex` are exported under the names that `regex` has for them."""
+    return re.sub("^Regex(?=Match|Pattern|Scanner)", "", thing.__name__)
 
 
 def members(kind):
@@ -110,7 +118,7 @@ def module_page(name):
     module = import_module(name)
     yield from (f"# `{name}`", inspect.getdoc(module))
     for thing in exported(module):
-        yield from entry(2, thing.__name__, thing, thing.__name__ not in NOT_CALLED)
+        yield from entry(2, public_name(thing), thing, public_name(thing) not in NOT_CALLED)
     for kind in map(pkgutil.resolve_name, RETURNED[name]):
         yield from entry(2, kind.__name__, kind, False)
 

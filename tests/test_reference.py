@@ -38,7 +38,10 @@ def test_every_name_and_argument_is_explained(module):
             continue
         if (owner, thing) in EXPORTED:
             assert ">>>" in thing.__doc__, thing
-            if thing.__name__ not in reference.NOT_CALLED and "Error" not in thing.__name__:
+            if (
+                reference.public_name(thing) not in reference.NOT_CALLED
+                and "Error" not in thing.__name__
+            ):
                 assert unexplained(thing, thing.__doc__) == [], thing
         for _, member in reference.members(thing) if inspect.isclass(thing) else ():
             assert member.__doc__, member

@@ -2,9 +2,10 @@ r"""The interface and the answers of the `regex` module, in linear time.
 
 Write `import thompson.regex as regex`. The examples here assume `from thompson.regex import *`.
 
-What thompson cannot match is refused with `UnsupportedError`, which is a kind of `error`. That is
-the very class `re.error`. `Regex` is another name for `compile`. `DEFAULT_VERSION` is the version
-of a pattern that names none, and you may set it. These are the flags, of the class `RegexFlag`:
+What thompson cannot match is refused with `UnsupportedError`, and a search that has used up its
+budget raises `BudgetError`. Both are kinds of `error`, which is the very class `re.error`. `Regex`
+is another name for `compile`, and `prefixmatch` for `match`. `DEFAULT_VERSION` is the version of a
+pattern that names none, and you may set it. These are the flags:
 
 | flag | short | effect |
 | --- | --- | --- |
@@ -32,7 +33,10 @@ from thompson.errors import BudgetError, UnsupportedError, error
 from thompson.syntax import flags as _flag
 
 if TYPE_CHECKING:
-    from thompson.api.regex.typed import Match, Pattern
+    from thompson.api.regex import typed as _typed
+
+    Match = _typed.Match
+    Pattern = _typed.Pattern
 else:
     from thompson.api.regex.objects import RegexMatch as Match
     from thompson.api.regex.objects import RegexPattern as Pattern
@@ -41,7 +45,12 @@ __version__ = "2026.12.10"  # of the `regex` whose answers these are
 
 
 class RegexFlag(_enum.IntFlag):
-    """The flags, with the values that they have in `regex`."""
+    """The flags, with the values that they have in `regex`.
+
+    Example:
+        >>> hex(V1 | IGNORECASE)
+        '0x102'
+    """
 
     ASCII = A = _flag.to_regex(_flag.ASCII)
     BESTMATCH = B = _flag.BESTMATCH
@@ -172,7 +181,10 @@ def match(
     ignore_unused: bool = False,
     **lists: Any,
 ) -> Any:
-    r"""Match at the start of a text. The arguments are those of `search`.
+    r"""Match at the start of a text.
+
+    `pattern`, `string`, `flags`, `pos`, `endpos`, `partial`, `concurrent`, `timeout`,
+    `ignore_unused` and `lists` are those of `search`.
 
     Example:
         >>> match(r"\d+\K\w+", "12th")[0]
@@ -197,7 +209,10 @@ def fullmatch(
     ignore_unused: bool = False,
     **lists: Any,
 ) -> Any:
-    r"""Match a whole text. The arguments are those of `search`.
+    r"""Match a whole text.
+
+    `pattern`, `string`, `flags`, `pos`, `endpos`, `partial`, `concurrent`, `timeout`,
+    `ignore_unused` and `lists` are those of `search`.
 
     Example:
         >>> fullmatch(r"\d{4}", "20", partial=True).partial
@@ -220,7 +235,10 @@ def finditer(
     ignore_unused: bool = False,
     **lists: Any,
 ) -> Iterator[Any]:
-    r"""Find the matches one after another. The other arguments are those of `search`.
+    r"""Find the matches one after another.
+
+    `pattern`, `string`, `flags`, `pos`, `endpos`, `partial`, `concurrent`, `timeout`,
+    `ignore_unused` and `lists` are those of `search`.
 
     Args:
         overlapped: Give the match at every position that has one, even inside an earlier match.
@@ -245,7 +263,10 @@ def findall(
     ignore_unused: bool = False,
     **lists: Any,
 ) -> Any:
-    r"""List the texts of the matches, or of their groups. The arguments are those of `finditer`.
+    r"""List the texts of the matches, or of their groups.
+
+    `pattern`, `string`, `flags`, `pos`, `endpos`, `overlapped`, `concurrent`, `timeout`,
+    `ignore_unused` and `lists` are those of `finditer`.
 
     Example:
         >>> findall(r"\d\d", "1234", overlapped=True)
@@ -265,7 +286,10 @@ def split(
     ignore_unused: bool = False,
     **lists: Any,
 ) -> Any:
-    r"""Cut a text at the matches. The other arguments are those of `search`.
+    r"""Cut a text at the matches.
+
+    `pattern`, `string`, `flags`, `concurrent`, `timeout`, `ignore_unused` and `lists` are those of
+    `search`.
 
     Args:
         maxsplit: The most cuts to make. 0, the default, means no limit.
@@ -288,7 +312,10 @@ def splititer(
     ignore_unused: bool = False,
     **lists: Any,
 ) -> Iterator[Any]:
-    r"""Give the pieces one after another. The arguments are those of `split`.
+    r"""Give the pieces one after another.
+
+    `pattern`, `string`, `maxsplit`, `flags`, `concurrent`, `timeout`, `ignore_unused` and `lists`
+    are those of `split`.
 
     Example:
         >>> next(splititer(r"\h+", "a b c"))
@@ -311,7 +338,10 @@ def sub(
     ignore_unused: bool = False,
     **lists: Any,
 ) -> Any:
-    r"""Replace the matches. The other arguments are those of `search`.
+    r"""Replace the matches.
+
+    `pattern`, `string`, `flags`, `pos`, `endpos`, `concurrent`, `timeout`, `ignore_unused` and
+    `lists` are those of `search`.
 
     Args:
         repl: A template, in which `\1` and `\g<name>` stand for groups. Or a function that takes a
@@ -339,7 +369,10 @@ def subn(
     ignore_unused: bool = False,
     **lists: Any,
 ) -> Any:
-    """Replace the matches, and count them. The arguments are those of `sub`.
+    """Replace the matches, and count them.
+
+    `pattern`, `repl`, `string`, `count`, `flags`, `pos`, `endpos`, `concurrent`, `timeout`,
+    `ignore_unused` and `lists` are those of `sub`.
 
     Example:
         >>> subn("a", "o", "banana")
@@ -362,7 +395,10 @@ def subf(
     ignore_unused: bool = False,
     **lists: Any,
 ) -> Any:
-    r"""Replace the matches by a `format` for `str.format`. The other arguments are those of `sub`.
+    r"""Replace the matches by a `format` for `str.format`.
+
+    `pattern`, `string`, `count`, `flags`, `pos`, `endpos`, `concurrent`, `timeout`, `ignore_unused`
+    and `lists` are those of `sub`.
 
     Example:
         >>> subf(r"(\w)+", "{1[-1]}{1[0]}", "abc de")
@@ -385,7 +421,10 @@ def subfn(
     ignore_unused: bool = False,
     **lists: Any,
 ) -> Any:
-    r"""Replace the matches, and count them. The arguments are those of `subf`.
+    r"""Replace the matches, and count them.
+
+    `pattern`, `format`, `string`, `count`, `flags`, `pos`, `endpos`, `concurrent`, `timeout`,
+    `ignore_unused` and `lists` are those of `subf`.
 
     Example:
         >>> subfn(r"\d", "<{0}>", "a1b2")

@@ -47,7 +47,9 @@ def splitting():
         whole = [ratio(lambda p, kind=kind: p.findall(text(kind)), source) for kind in TEXTS]
         by_line = ratio(lambda p: [p.findall(line) for line in lines], source)
         cold = [
-            partial(lambda m, s: m.compile(s, cache_pattern=False).findall(text("prose")), m, source)
+            partial(
+                lambda m, s: m.compile(s, cache_pattern=False).findall(text("prose")), m, source
+            )
             for m in (regex, ours)
         ]
         regex.purge(), ours.purge()
@@ -60,8 +62,16 @@ def calls():
     lines = prose.splitlines()
     log = text("log").splitlines()
     jobs = [
-        ("`search` on each line", r"\b[[:upper:]]\w+", lambda p: [bool(p.search(x)) for x in lines]),
-        ("`match` and `groupdict`", r"(?<ip>\S+) - \[(?<at>[^]]+)\]", lambda p: [p.match(x).groupdict() for x in log]),
+        (
+            "`search` on each line",
+            r"\b[[:upper:]]\w+",
+            lambda p: [bool(p.search(x)) for x in lines],
+        ),
+        (
+            "`match` and `groupdict`",
+            r"(?<ip>\S+) - \[(?<at>[^]]+)\]",
+            lambda p: [p.match(x).groupdict() for x in log],
+        ),
         ("`sub` with a function", r"\w+", lambda p: p.sub(lambda m: m[0].upper(), prose)),
         ("`sub` on each line", r"\h+", lambda p: [p.sub(" ", x) for x in lines]),
         ("`subf`", r"(\w)(\w+)", lambda p: p.subf("{2}{1}", prose)),
@@ -74,16 +84,27 @@ def calls():
         ("`findall`", r"\X", lambda p: p.findall(prose)),
         ("`split`", r"\R", lambda p: p.split(prose)),
         ("`findall`", r"(?V1)[\w--\d]+ness", lambda p: p.findall(prose)),
-        ("`fullmatch`, partial", r"\d+(?:\.\d+){3} - .*", lambda p: [bool(p.fullmatch(x[:9], partial=True)) for x in log]),
-    ]  # fmt: skip
+        (
+            "`fullmatch`, partial",
+            r"\d+(?:\.\d+){3} - .*",
+            lambda p: [bool(p.fullmatch(x[:9], partial=True)) for x in log],
+        ),
+    ]
     header("call", "pattern", "times as fast")
     for name, source, job in jobs:
         row(name, code(source), ratio(job, source))
     listed = r"\m\L<w>\M"
-    row("`findall`, 500 words", code(listed), ratio(lambda p: p.findall(prose), listed, w=words(6)[:500]))
+    row(
+        "`findall`, 500 words",
+        code(listed),
+        ratio(lambda p: p.findall(prose), listed, w=words(6)[:500]),
+    )
     sources = [source for _, source, _ in jobs] + list(TOKENISERS.values())
     regex.purge(), ours.purge()
-    works = [partial(lambda m: [m.compile(s, cache_pattern=False) for s in sources], m) for m in (regex, ours)]
+    works = [
+        partial(lambda m: [m.compile(s, cache_pattern=False) for s in sources], m)
+        for m in (regex, ours)
+    ]
     theirs, mine = in_turns(*works)
     row("`compile`", "all of those", f"{theirs / mine:.1f}")
 
@@ -97,7 +118,17 @@ def output_of(*words):
 
 
 def packages():
-    header("package", "patterns", "linear", "with a budget", "left to `regex`", "same output", "seconds on `regex`", "times as fast under `run --regex`", "of which from `run` alone")  # fmt: skip
+    header(
+        "package",
+        "patterns",
+        "linear",
+        "with a budget",
+        "left to `regex`",
+        "same output",
+        "seconds on `regex`",
+        "times as fast under `run --regex`",
+        "of which from `run` alone",
+    )
     starts = [[], ["-m", "thompson", "run", "--regex"], ["-m", "thompson", "run"]]
     for name in JOBS:
         job = ["-m", "tests.benchmarks.regex_users", name]

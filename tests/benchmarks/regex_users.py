@@ -62,7 +62,8 @@ def cfnlint():
       RoleName: "role {i}!"
       AssumeRolePolicyDocument:
         Version: "2012-10-17"
-        Statement: [{{Effect: Allow, Action: "sts:AssumeRol", Principal: {{AWS: "arn:aws:iam::12:x"}}}}]
+        Statement:
+          - {{Effect: Allow, Action: "sts:AssumeRol", Principal: {{AWS: "arn:aws:iam::12:x"}}}}
   Function{i}:
     Type: AWS::Lambda::Function
     Properties:
@@ -103,7 +104,9 @@ def presidio():
         if is_by_patterns and not name.startswith(("Email", "Url")):
             recogniser = kind()
             for page in pages:
-                print(name, sorted(map(str, recogniser.analyze(page, recogniser.supported_entities))))
+                print(
+                    name, sorted(map(str, recogniser.analyze(page, recogniser.supported_entities)))
+                )
 
 
 JOBS = {job.__name__: job for job in (nltk, dateparser, cfnlint, sqlfluff, presidio)}

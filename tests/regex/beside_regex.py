@@ -5,7 +5,7 @@ from itertools import islice
 import regex
 
 import thompson.regex as ours
-from tests.regex.engines import MEMO_VARIANTS, VARIANTS
+from tests.regex.engines import MEMO_VARIANTS, VARIANTS, unless_it_hangs
 from thompson.api.regex.compiling import Compiler
 from thompson.engines.strategy import Config
 
@@ -112,12 +112,45 @@ def observed_in_part(pattern, text):
     return {call: seen(getattr(pattern, call)(text, partial=True)) for call in calls}
 
 
-def pair(source):
-    """Theirs and ours. None if we refuse the pattern, or both find a mistake in it."""
+# Where `regex` contradicts itself, as docs/moving-from-regex.md lists.
+_ITS_FAULTS = [
+    r"\(\?\(\?<?!",  # a conditional on a negative lookaround
+    r"(?s)(?=.*\\K)(?=.*(?:\(\?>|[*+?}]\s*\+))",  # \K in an atomic group
+    r"(?s)(?=.*\(\?\w*[au])(?=.*\(\?\w*i)",  # case under a flag a or u that is set inline
+    r"(?s)(?=.*\(\?\w*(?:V1|f))(?=.*(?:.\(\?[\w-]*i|\(\?\w*i.*\|))",  # its first set misses ß
+    r"(?s)\(\?\w*i.*(?:\\[pP]|\[:)",  # a property merged with other branches into a class
+    r"\(\?\([^?)]*\)(?:\s|\||\(\?[^:=!<>|]*\))*\)",  # an empty conditional, which it drops unread
+]
+
+
+def is_an_oracle(source, pattern):
+    """`pattern` is ours."""
+    text = source if isinstance(source, str) else source.decode("latin-1")
+    if any(regex.search(fault, text) for fault in _ITS_FAULTS):
+        return False
+    # After an empty iteration it captures a recalled group once more.
+    parsed = pattern and Compiler(ours, Config()).parse(source, 0, {"w": WORDS})
+    return not (parsed and parsed.recalls and parsed.empty_loops)
+
+
+def same_answers(source, cases, ask=observed):
+    """Compare them on each text and window. False if `regex` cannot serve as the oracle."""
     try:
         mine = compiled(ours, source)
     except ours.UnsupportedError:
-        return None
+        return False
+    if not is_an_oracle(source, mine):
+        return False
     theirs = compiled(regex, source)
-    assert (mine is None) == (theirs is None), source
-    return mine and (theirs, mine)
+    assert (mine is None) == (theirs is None), "only one finds a mistake"
+    if mine is None:
+        return False
+    assert (mine.flags, mine.groups, mine.groupindex) == (
+        theirs.flags,
+        theirs.groups,
+        theirs.groupindex,
+    )
+    for case in cases:
+        expected = unless_it_hangs(lambda case=case: ask(theirs, *case))
+        assert expected is None or ask(mine, *case) == expected, case
+    return True

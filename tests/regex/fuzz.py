@@ -153,7 +153,7 @@ def seeds():
         yield bytes([options * 37 % 256 | (not source.isascii())]) + f"{source}\0{text}".encode()
 
 
-def main(folder, *options):
+def main(folder, *options, check=check, seeds=seeds, words=WORDS):
     from pathlib import Path
 
     import atheris
@@ -163,7 +163,7 @@ def main(folder, *options):
     for number, data in enumerate(seeds()):
         (corpus / f"seed-{number}").write_bytes(data)
     dictionary = Path(folder, "dictionary")
-    escaped = ("".join(f"\\x{byte:02x}" for byte in word.encode()) for word in WORDS)
+    escaped = ("".join(f"\\x{byte:02x}" for byte in word.encode()) for word in words)
     dictionary.write_text("".join(f'"{word}"\n' for word in escaped))
     flags = [f"-dict={dictionary}", f"-artifact_prefix={folder}/", "-max_len=120", *options]
     atheris.Setup([sys.argv[0], str(corpus), *flags], check)

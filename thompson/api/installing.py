@@ -163,7 +163,7 @@ def unprotected() -> list[Unprotected]:
     r"""List the patterns of this process that are outside the guarantee of linear time.
 
     They are those that thompson has compiled with a budget, and under `install` those that it has
-    left to `re` or `regex`. If `install` has declined to change `re`, they are all the patterns of `re`.
+    left to `re` or `regex`. If it has declined to change a module, they are all of its own.
 
     Returns:
         A record for each, with its `pattern`, `flags`, `file`, `line` and `reason`. `str` makes

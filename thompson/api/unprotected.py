@@ -56,8 +56,9 @@ def is_noted(source: Any, flags: int) -> bool:
 
 def leave(source: Any, flags: int, module: str, why: str, place: Place, warns: bool = True) -> None:
     """For a pattern that stays on the `module` that it was written for."""
-    if warns and not (module == "regex" and is_noted(source, flags)):
+    if warns:
         warn_gently(f"the pattern {source!r:.200} is left to {module}, with no guarantee: {why}")
+    _by_place.get(place, {}).pop((type(source), source, flags), None)  # it may have had a budget
     note(source, flags, place, left_to(module, why))
 
 

@@ -1,4 +1,4 @@
-"""In which dialect a site's pattern is read. A pattern for `regex` is then analysed as any other."""
+"""In which dialect a site's pattern is read. One for `regex` is then analysed as any other."""
 
 from typing import Any
 

@@ -52,7 +52,8 @@ def is_anchored(node: Node) -> bool:
 
 
 def kept(key: object) -> Node | None:
-    return _kept.get(key)
+    node: Node | None = _kept.get(key)
+    return node
 
 
 def keep(key: object, node: Node) -> Node:
@@ -102,7 +103,8 @@ def for_escape(name: str, flags: int) -> int:
 
 @cython.cfunc
 def _word_characters(flags: int) -> CharSet:
-    return cython.cast(Chars, named_class("w", flags)).chars
+    chars: CharSet = cython.cast(Chars, named_class("w", flags)).chars
+    return chars
 
 
 def word_edge(is_start: bint, flags: int) -> Node:

@@ -316,7 +316,7 @@ class _ClassParser:
 
     @cfunc
     def as_part_of(self, whole: _Term, part: _Term, fold: Any) -> Any:
-        """`re` ignores case in each member. `regex` works out a nested set first, and widens that."""
+        """`re` ignores case in each member. `regex` works out a nested set, and widens that."""
         is_merged: bint = part.operator == whole.operator != "--" and not part.negated
         if fold and self.flags & flag.REGEX and part.property is None and not is_merged:
             ranges = merged(folded(self.positive_members(part, 0), fold))

@@ -61,7 +61,8 @@ def with_full_case(root: Node, codes: Mapping[Node, int]) -> Node:
             return node.with_children(tuple([_run([each], codes) for each in node.children]))
         parts: list[Node] = []
         for is_folded, run in groupby(node.children, codes.__contains__):
-            parts += _items(_run(list(run), codes)) if is_folded else run
+            items = list(run)
+            parts += _items(_run(items, codes)) if is_folded else items
         return node.with_children(tuple(parts))
 
     return _run([rebuilt(rebuilt(root, flatten), fold)], codes)

@@ -26,6 +26,7 @@ from thompson.syntax.tree import (
     Repeat,
     Sequence,
     descendants,
+    holders,
 )
 
 NO_LOOKBEHIND = -1
@@ -55,9 +56,9 @@ class Groups:
 
     # Numbers
 
-    def open_group(self, name: object, position: Py_ssize_t) -> cython.int:
+    def open_group(self, name: Any, position: Py_ssize_t) -> cython.int:
         """Its number."""
-        index: Any = None if name is None else self.names.get(name)  # type: ignore[call-overload]
+        index = None if name is None else self.names.get(name)
         if index is not None and self.reader.dialect.same_names != "mean the first":
             if self.reader.dialect.same_names == "refused":
                 was = f"as group {self.count + 1}; was group {index}"
@@ -72,7 +73,7 @@ class Groups:
             self.last_number += 1
         self.count = max(self.count, self.last_number)
         if name is not None and index is None:
-            self.names[name] = self.last_number  # type: ignore[index]
+            self.names[name] = self.last_number
             self.named.add(self.last_number)
         return self.last_number
 
@@ -217,39 +218,6 @@ class Groups:
             message = "cannot refer to group defined in the same lookbehind subpattern"
             raise self.reader.error(message, self.reader.at)
 
-    def check_empty_loops(self, root: Node) -> None:
-        """`regex` goes round a loop again after an empty iteration that changes a recalled group.
-
-        That finds nothing new only if the group is all of the loop, and holds no other.
-        """
-        recalled = {recall.index for recall in self.recalls.values()}  # type: ignore[attr-defined]
-        holds_choice: set[Node] = set()  # a group, or something that recalls one
-        may_change: set[Node] = set()  # a recalled group, without taking a character
-        holds_recalled: set[Node] = set()
-        node: Any
-        for node in reversed(descendants(root)):
-            is_recalled = isinstance(node, Group) and node.index in recalled
-            if is_recalled or not holds_recalled.isdisjoint(node.children):
-                holds_recalled.add(node)
-            if isinstance(node, (Group, Reference, Conditional)) or not holds_choice.isdisjoint(
-                node.children
-            ):
-                holds_choice.add(node)
-            is_changing = is_recalled or not may_change.isdisjoint(node.children)
-            if node.shortest == 0 and (
-                is_changing or (isinstance(node, Look) and node in holds_recalled)
-            ):
-                may_change.add(node)
-            if (
-                isinstance(node, Repeat)
-                and max(node.least, 1) < node.most
-                and node.children[0] in may_change
-            ):
-                body = node.children[0]
-                if not (isinstance(body, Group) and body.children[0] not in holds_choice):
-                    message = "recalling a group that an empty iteration of a loop can set is not supported"
-                    raise self.reader.unsupported(message, min(self.recalls))
-
     def must_read_again(self, has_full_case: bint) -> bint:
         """At the end of the pattern. It also checks what could not be checked sooner."""
         for recall in self.recalls.values():
@@ -263,3 +231,29 @@ class Groups:
                     self.unsteady.add(index)
                 self.needs_survey |= index in self.unsteady
         return self.needs_survey and self.surveyed is None
+
+
+def check_empty_loops(reader: Reader, root: Node, recalls: list[Any]) -> None:
+    """`regex` goes round a loop again after an empty iteration that changes a recalled group.
+
+    That finds nothing new only if the group is all of the loop, and holds no other.
+    """
+    nodes = descendants(root)
+    numbers = {recall.index for recall in recalls}
+    groups = [node for node in nodes if isinstance(node, Group)]
+    recalled: set[Node] = {group for group in groups if group.index in numbers}
+    holds_recalled = holders(root, recalled)
+    holds_group_or_recall = holders(root, {*groups, *recalls})
+    may_change: set[Node] = set()  # a recalled group, without taking a character
+    for node in reversed(nodes):
+        looks_at_one = isinstance(node, Look) and node in holds_recalled
+        changes = node in recalled or looks_at_one or not may_change.isdisjoint(node.children)
+        if changes and node.shortest == 0:
+            may_change.add(node)
+        if not isinstance(node, Repeat) or node.most <= max(node.least, 1):
+            continue
+        body = node.children[0]
+        is_one_group = isinstance(body, Group) and body.children[0] not in holds_group_or_recall
+        if body in may_change and not is_one_group:
+            message = "recalling a group that an empty iteration can set is not supported"
+            raise reader.unsupported(message, recalls[0].position)

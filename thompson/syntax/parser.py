@@ -15,7 +15,7 @@ from thompson.syntax import flags as flag
 from thompson.syntax.dialects import RE, Dialect, dialect_of
 from thompson.syntax.fuzzy import check_for_fuzzy_count
 from thompson.syntax.graphemes import CLUSTER
-from thompson.syntax.groups import NO_LOOKBEHIND, Groups
+from thompson.syntax.groups import NO_LOOKBEHIND, Groups, check_empty_loops
 from thompson.syntax.inline_flags import read_flags, refuse_unsupported
 from thompson.syntax.reader import DIGITS, Reader
 from thompson.syntax.tree import (
@@ -211,7 +211,7 @@ class _Parser:
             self.used_lists = {}
             self.fully_folded = {}
         self.enter("", 0, flags)
-        self.frame.is_leftward = flags & _REGEX and flags & flag.REVERSE
+        self.frame.is_leftward = bool(flags & _REGEX and flags & flag.REVERSE)
 
     @cfunc
     def enter(self, opener: str, start: Py_ssize_t, flags: cython.int) -> cython.void:
@@ -284,7 +284,7 @@ class _Parser:
         groups = self.groups
         recalls = list(groups.recalls.values())
         if recalls and self.empty_loops and flags & _REGEX:
-            groups.check_empty_loops(root)
+            check_empty_loops(reader, root, recalls)
         whole: Tree = Tree(root, reader.original, flags, groups.count, groups.names, recalls)
         whole.plain = not (recalls or self.has_inner)
         whole.empty_loops = self.empty_loops
@@ -365,7 +365,7 @@ class _Parser:
             return self.alternation(last, end) if frame.branches else last
         yes, no = (frame.branches[0], last) if frame.branches else (last, Sequence(()))
         if frame.conditions is None:
-            return self.groups.conditional(frame.index, yes, no, frame.start)  # type: ignore[no-any-return]
+            return self.groups.conditional(frame.index, yes, no, frame.start)
         order = -1 if frame.is_leftward else 1  # the test is read first
         arms = [(frame.conditions[0], yes)[::order], (frame.conditions[1], no)[::order]]
         return Alternation((Sequence(arms[0]), Sequence(arms[1])))
@@ -428,6 +428,14 @@ class _Parser:
 
     @cfunc
     def bracketed(self, flags: cython.int) -> Node:
+        if flags & _FOLDS_FULLY != _FOLDS_FULLY:
+            return bracketed(self.reader, flags)
+        start = self.reader.at
+        as_written: Any = bracketed(self.reader, flags & ~flag.IGNORECASE)
+        members = as_written.chars.spans()
+        if len(members) == 1 and members[0][0] == members[0][1]:  # it folds with its neighbours
+            return self.literal(members[0][0], flags)
+        self.reader.at = start
         node: Node = bracketed(self.reader, flags)
         return self.fully_folded_form(node.children[0], node) if node.children else node
 
@@ -494,7 +502,7 @@ class _Parser:
     def reference(self, index: int, start: int, name_start: int) -> Node:
         before_lookbehind = self.frame.groups_before_lookbehind
         flags = self.flags_in_force()
-        return self.groups.reference(index, flags, start, name_start, before_lookbehind)  # type: ignore[no-any-return]
+        return self.groups.reference(index, flags, start, name_start, before_lookbehind)
 
     def named_list(self, start: int, flags: int) -> Node:
         r"""`\L<name>`: any of the words in that list, the longest first."""

@@ -1,4 +1,4 @@
-r"""The members of a Unicode property, as in `\p{...}`. Names are spelled as in the `regex` module."""
+r"""The members of a Unicode property, as in `\p{...}`. Names are spelled as in `regex`."""
 
 import unicodedata
 from collections.abc import Callable
@@ -142,7 +142,7 @@ _TESTS_OF_RE: dict[str, Callable[[str], bool]] = {
 }
 _UNDER_ASCII_IN_RE = ("WHITESPACE", "WORD", "DECIMALNUMBER")  # the flag affects no others
 _INVISIBLE_IN_RE = {"GRAPH": ("Z", "CC", "CS", "CN"), "PRINT": ("ZL", "ZP", "CC", "CS", "CN")}
-_CATEGORIES_OF_RE = set("L LT LU LM N NL NO Z ZS ZL ZP C CC CF CS CO CN ASSIGNED".split())
+_CATEGORIES_OF_RE = set("L LT LU LM N NL NO Z ZS ZL ZP C CC CNTRL CF CS CO CN ASSIGNED".split())
 # These never change, so the table has them right. Like a range, they are widened to ignore case.
 _FIXED_IN_RE = set(
     """ASCII ANY JOINCONTROL REGIONALINDICATOR NONCHARACTERCODEPOINT ASCIIHEXDIGIT HEXDIGIT

@@ -262,13 +262,22 @@ def descendants(node: Node) -> list[Any]:
     return nodes
 
 
+def holders(root: Node, nodes: Any) -> set[Node]:
+    """Those nodes, and all that any of them lies in."""
+    found = set(nodes)
+    for node in reversed(descendants(root)):
+        if not found.isdisjoint(node.children):
+            found.add(node)
+    return found
+
+
 class Tree:
     """A parsed pattern: its `root` node, final `flags`, number of `groups` and their `names`.
 
     `recalls` lists its references and conditionals. It is `plain` if the parser has met none of
     those, no lookaround of several characters, and nothing atomic. `empty_loops` counts its repeats
     whose body can be empty. It `has_warnings` if `re` warns of its syntax. `features` names what it
-    has of `regex` that the nodes alone do not express, and `named_lists` has the lists that it uses.
+    has of `regex` that the nodes alone do not express, and `named_lists` the lists that it uses.
     """
 
     def __init__(

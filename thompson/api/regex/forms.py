@@ -46,7 +46,7 @@ def mirrored(root: Node, ends_in_newline: bool) -> Node:
             return Anchor(_OPPOSITE_TESTS.get(old.test, old.test), old.chars, old.label)
         if isinstance(old, Look):
             return Look(node.children[0], not old.behind, old.negated, old.keeps_rightmost)
-        return node.with_children(node.children[::-1]) if isinstance(old, Sequence) else node  # type: ignore[no-any-return]
+        return node.with_children(node.children[::-1]) if isinstance(old, Sequence) else node
 
     return rebuilt(root, mirror)
 
@@ -167,7 +167,7 @@ def cut_short(root: Node, stop_group: int) -> Node:
             passes = Sequence((inside, if_stopped(_REST, atoms.NEVER if old.negated else EMPTY)))
             fails = Look(node.children[0], False, True, False)
             return Alternation((passes, fails)) if old.negated else passes
-        return node  # type: ignore[no-any-return]
+        return node
 
     stopped = Sequence((rebuilt(root, cut), if_stopped(atoms.TEXT_END, atoms.NEVER)))
     stops_at_once = root.shortest and not atoms.is_anchored(root)

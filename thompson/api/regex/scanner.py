@@ -1,4 +1,4 @@
-"""The pattern behind `regex`'s `Scanner`. The n-th phrase is group n, and its own groups are lost."""
+"""The pattern of `regex`'s `Scanner`. The n-th phrase is group n, and its own groups are lost."""
 
 from typing import Any
 

@@ -20,13 +20,13 @@ from thompson.syntax.tree import (
     Reference,
     Repeat,
     Sequence,
-    descendants,
+    holders,
 )
 
 _REFUSAL = "\\G after a backreference, or in a lookaround of varying width, is not supported"
 
 
-class _Entry(NamedTuple):
+class _Arrival(NamedTuple):
     """How a node is entered."""
 
     node: Any
@@ -40,23 +40,23 @@ class _Entry(NamedTuple):
 def variants(root: Node, spare_group: int) -> tuple[dict[int, Node], Node]:
     """By the distance of the match from the start of the search; and for any other distance."""
     root, tests = _with_tests_told_apart(root)
-    entries = list(_entries(root, tests))
+    arrivals = list(_arrivals(root, tests))
     distances: dict[Node, int] = {}
     is_certain = True  # that nothing has been taken, at each test of distance 0
-    for entry in entries:
-        if entry.node not in tests or entry.least > 0:
+    for arrival in arrivals:
+        if arrival.node not in tests or arrival.least > 0:
             continue
-        if entry.least < entry.most and entry.is_in_lookaround:
+        if arrival.least < arrival.most and arrival.is_in_lookaround:
             raise UnsupportedError(_REFUSAL)
-        distances[entry.node] = -entry.least
-        is_certain &= entry.least == entry.most
+        distances[arrival.node] = -arrival.least
+        is_certain &= arrival.least == arrival.most
     near = {}
     for distance in {0, *distances.values()}:
         changes: dict[Node, Node] = {
             each: NEVER for each in tests if distances.get(each) != distance
         }
         if distance == 0 and not is_certain:
-            changes = _until_something_is_taken(entries, tests, spare_group) | changes
+            changes = _until_something_is_taken(arrivals, tests, spare_group) | changes
         near[distance] = replacing(root, changes)
     return near, replacing(root, dict.fromkeys(tests, NEVER))
 
@@ -76,49 +76,46 @@ def _with_tests_told_apart(root: Node) -> tuple[Node, set[Node]]:
     return rebuilt(Sequence((root,)), tell_apart), tests
 
 
-def _entries(root: Node, tests: set[Node]) -> Iterator[_Entry]:
-    has_test = set(tests)
-    for node in reversed(descendants(root)):
-        if not has_test.isdisjoint(node.children):
-            has_test.add(node)
-    pending = [_Entry(root, 0, 0)]
+def _arrivals(root: Node, tests: set[Node]) -> Iterator[_Arrival]:
+    has_test = holders(root, tests)
+    pending = [_Arrival(root, 0, 0)]
     while pending:
-        entry = pending.pop()
-        yield entry
-        node = entry.node
+        arrival = pending.pop()
+        yield arrival
+        node = arrival.node
         if isinstance(node, Look):
-            entry = entry._replace(
+            arrival = arrival._replace(
                 is_leftward=node.behind, is_in_lookaround=True, precedes_test=False
             )
         elif isinstance(node, Repeat) and isinstance(node.children[0], Chars):
             continue  # a run is taken as one leaf
         elif isinstance(node, Repeat) and node.most > 1:
-            entry = _after(entry, 0, node.children[0].longest * (node.most - 1))
-            entry = entry._replace(precedes_test=entry.precedes_test or node in has_test)
+            arrival = _after(arrival, 0, node.children[0].longest * (node.most - 1))
+            arrival = arrival._replace(precedes_test=arrival.precedes_test or node in has_test)
         if not isinstance(node, Sequence):
-            pending += [entry._replace(node=child) for child in node.children]
+            pending += [arrival._replace(node=child) for child in node.children]
             continue
-        children = node.children[:: -1 if entry.is_leftward else 1]
+        children = node.children[:: -1 if arrival.is_leftward else 1]
         last_test = max([i for i, child in enumerate(children) if child in has_test], default=0)
         for i, child in enumerate(children):
-            precedes_test = entry.precedes_test or i < last_test
-            pending.append(entry._replace(node=child, precedes_test=precedes_test))
-            entry = _after(entry, child.shortest, child.longest)
+            precedes_test = arrival.precedes_test or i < last_test
+            pending.append(arrival._replace(node=child, precedes_test=precedes_test))
+            arrival = _after(arrival, child.shortest, child.longest)
 
 
-def _after(entry: _Entry, fewest: int, most: int) -> _Entry:
+def _after(arrival: _Arrival, fewest: int, most: int) -> _Arrival:
     """After so many characters more."""
-    if entry.is_leftward:
-        return entry._replace(least=entry.least - most, most=entry.most - fewest)
-    return entry._replace(least=entry.least + fewest, most=entry.most + most)
+    if arrival.is_leftward:
+        return arrival._replace(least=arrival.least - most, most=arrival.most - fewest)
+    return arrival._replace(least=arrival.least + fewest, most=arrival.most + most)
 
 
 def _until_something_is_taken(
-    entries: list[_Entry], tests: set[Node], group: int
+    arrivals: list[_Arrival], tests: set[Node], group: int
 ) -> dict[Node, Node]:
     """Whatever may take the first character sets the group, and the tests ask about that."""
     changes: dict[Node, Node] = {}
-    for node, least, most, _, is_in_lookaround, precedes_test in entries:
+    for node, least, most, _, is_in_lookaround, precedes_test in arrivals:
         if node in tests and least < most:
             changes[node] = Conditional(group, NEVER, EMPTY, 0)
         if least > 0 or is_in_lookaround or not precedes_test or not node.longest:

@@ -21,10 +21,10 @@ Value = TypeVar("Value")
 
 KEEP = 0  # in place of the public number of a group
 STOP = -1
-_MOST_VIEWS = 16  # that are kept: a search in reverse can need one for each `pos`
+_MOST_MIRRORINGS = 16  # that are kept: a search in reverse can need one for each `pos`
 
 
-class View(NamedTuple):
+class Mirroring(NamedTuple):
     """What a search in reverse must know of its text. See `forms.mirrored` and `with_margin`."""
 
     ends_in_newline: bool = False
@@ -32,7 +32,7 @@ class View(NamedTuple):
     is_whole: bool = False
 
 
-USUAL_VIEW = View()
+USUAL_MIRRORING = Mirroring()
 
 
 class Recording(NamedTuple):
@@ -66,15 +66,15 @@ class Searches:
             parsed.features
         )
         self._built: dict[object, Any] = {}
-        self.usual = self._engine(USUAL_VIEW)
+        self.usual = self._engine(USUAL_MIRRORING)
 
-    def engine(self, view: View) -> Any:
+    def engine(self, mirroring: Mirroring) -> Any:
         """A `thompson.Pattern`."""
-        return self._built.get(view) or self._keep(view, self._engine(view))
+        return self._built.get(mirroring) or self._keep(mirroring, self._engine(mirroring))
 
-    def recording(self, view: View, is_partial: bool) -> Recording:
-        key = view, is_partial
-        return self._built.get(key) or self._keep(key, self._recording(view, is_partial))  # type: ignore[no-any-return]
+    def recording(self, mirroring: Mirroring, is_partial: bool) -> Recording:
+        key = mirroring, is_partial
+        return self._built.get(key) or self._keep(key, self._recording(mirroring, is_partial))
 
     @_Once
     def reach_behind(self) -> int:
@@ -107,20 +107,24 @@ class Searches:
         return frozenset(recurring)
 
     def _keep(self, key: object, built: Any) -> Any:
-        if len(self._built) >= _MOST_VIEWS:
+        if len(self._built) >= _MOST_MIRRORINGS:
             self._built.clear()
         self._built[key] = built
         return built
 
-    def _root_for(self, view: View) -> Node:
+    def _root_for(self, mirroring: Mirroring) -> Node:
         root = self.tree.root
         if self.is_reverse:
-            root = forms.mirrored(root, view.ends_in_newline)
-        return forms.with_margin(root, view.margin, view.is_whole) if view.margin else root
+            root = forms.mirrored(root, mirroring.ends_in_newline)
+        return (
+            forms.with_margin(root, mirroring.margin, mirroring.is_whole)
+            if mirroring.margin
+            else root
+        )
 
-    def _engine(self, view: View) -> Any:
+    def _engine(self, mirroring: Mirroring) -> Any:
         parsed = self.tree
-        root = self._root_for(view)
+        root = self._root_for(mirroring)
         if tree.NESTED_NUMBER in parsed.features:  # the outer group always closes later
             root = forms.renumbered(root, dict.fromkeys(forms.inner_namesakes(root)))
         if tree.KEEPS not in parsed.features:
@@ -129,8 +133,8 @@ class Searches:
         inner = self._strategy(root, parsed.groups + 1, self.config)
         return new_pattern(KeepingStrategy(inner, parsed))
 
-    def _recording(self, view: View, is_partial: bool) -> Recording:
-        root = self._root_for(view)
+    def _recording(self, mirroring: Mirroring, is_partial: bool) -> Recording:
+        root = self._root_for(mirroring)
         numbers = list(range(self.tree.groups + 1))
 
         def new_number(public: int) -> int:
@@ -162,6 +166,6 @@ class Searches:
         if root is parsed.root and groups == parsed.groups:
             return parsed
         kinds = (tree.Reference, tree.Conditional)
-        recalls = [node for node in tree.descendants(root) if isinstance(node, kinds)]
+        recalls: list[Any] = [node for node in tree.descendants(root) if isinstance(node, kinds)]
         recalls.sort(key=lambda node: node.position)
         return Tree(root, parsed.pattern, parsed.flags, groups, parsed.names, recalls)

@@ -1,7 +1,8 @@
 r"""A pattern with `\G`, which holds only where the search has started.
 
 Whether it holds depends only on how far the match starts from there, and the pattern has a variant
-for each answer. No variant depends on the search, so each keeps its backward pass, and a scan stays linear.
+for each answer. No variant depends on the search, so each keeps its backward pass, and a scan stays
+linear.
 """
 
 from __future__ import annotations
@@ -20,14 +21,14 @@ from thompson.engines.strategy.search import Strategy
 
 
 class ContinuingStrategy(Strategy):
-    r"""`near` has the variants by distance, with a spare group. `elsewhere` no `\G` holds."""
+    r"""`near` has the variants by distance, with a spare group. In `elsewhere` no `\G` holds."""
 
     def __init__(self, near: dict[int, Strategy], elsewhere: Strategy) -> None:
         self.set_tree(elsewhere.tree)
         self.near = near
         self.elsewhere = elsewhere
         self.furthest = max(near)
-        self.linear = elsewhere.linear and all([each.linear for each in near.values()])
+        self.linear = elsewhere.linear and all(each.linear for each in near.values())
 
     def find(self, input: pointer[Input], scan: pointer[Scan]) -> cython.int:
         make_slots(scan, self.groups + 1)

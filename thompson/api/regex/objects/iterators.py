@@ -3,12 +3,12 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import cython
 from cython import Py_ssize_t, address, bint
 from cython.cimports.thompson.api.regex.objects.__init__ import RegexMatch
-from cython.cimports.thompson.api.regex.objects.match import Span, wrapped
+from cython.cimports.thompson.api.regex.objects.match import Bounds, wrapped
 from cython.cimports.thompson.api.regex.objects.recorder import Question
 from cython.cimports.thompson.api.regex.objects.subject import Subject
 from cython.cimports.thompson.engines.machinery import MATCH, SEARCH, piece
@@ -16,6 +16,12 @@ from cython.cimports.thompson.engines.machinery import MATCH, SEARCH, piece
 
 class RegexMatches:
     """What `finditer` and `scanner` return."""
+
+    if TYPE_CHECKING:  # the compiler has them from the .pxd
+        subject: Any
+        matches: Any
+        overlaps: bool
+        wants_partial: bool
 
     @property
     def pattern(self) -> Any:
@@ -109,7 +115,7 @@ def gaps_between(matches: RegexMatches, most: Any) -> Iterator[Any]:
     low: Py_ssize_t = 0
     high = subject.length
     count: Py_ssize_t = 0
-    span = cython.declare(Span)
+    span = cython.declare(Bounds)
     while (most == 0 or count < most) and (match := matches.advance(SEARCH)) is not None:
         match.span_of(0, address(span))
         if is_reverse:

@@ -1,4 +1,4 @@
-cdef struct Span:
+cdef struct Bounds:
     Py_ssize_t start, end
 
 @cython.final
@@ -15,7 +15,7 @@ cdef class RegexMatch:
     cdef list all_captures  # by group, its spans; None until they are needed
 
     cdef Py_ssize_t number_of(self, object group) except -1
-    cdef int span_of(self, Py_ssize_t number, Span* span) except -1
+    cdef int span_of(self, Py_ssize_t number, Bounds* span) except -1
     cdef object text_of(self, Py_ssize_t number, object default)
     cdef object span_as_pair(self, Py_ssize_t number)
     cdef list spans_of(self, Py_ssize_t number)

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from types import GenericAlias
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import cython
 from cython import NULL, Py_ssize_t, address, pointer
@@ -18,7 +18,7 @@ from cython.cimports.thompson.api.regex.objects.match import (
     STARTS,
     TEXT,
     TEXTS,
-    Span,
+    Bounds,
 )
 from cython.cimports.thompson.api.regex.objects.recorder import Question
 from cython.cimports.thompson.api.regex.objects.subject import NOT_MIRRORED, Subject
@@ -44,6 +44,19 @@ class RegexMatch:
         >>> match(r"(?:(?<word>\w+) ?)+", "one two").captures("word")
         ['one', 'two']
     """
+
+    if TYPE_CHECKING:  # the compiler has them from the .pxd
+        re: Any
+        string: Any
+        pos: int
+        endpos: int
+        partial: bool
+        text: Any
+        offset: int
+        subject: Any
+        found: Any
+        question: Any
+        all_captures: Any
 
     def __init__(self, *arguments: object) -> None:
         raise TypeError("cannot create 'thompson.regex.Match' instances")
@@ -201,7 +214,7 @@ class RegexMatch:
         return self.answer_for(self.number_of(groups[0]) if groups else 0, answer)
 
     def answer_for(self, number: Py_ssize_t, answer: cython.int) -> object:
-        span = cython.declare(Span)
+        span = cython.declare(Bounds)
         if answer == TEXT:
             return self.text_of(number, None)
         if answer == SPAN:
@@ -228,7 +241,7 @@ class RegexMatch:
             raise IndexError("no such group")
         return number
 
-    def span_of(self, number: Py_ssize_t, span: pointer[Span]) -> cython.int:
+    def span_of(self, number: Py_ssize_t, span: pointer[Bounds]) -> cython.int:
         found = self.found
         subject = self.subject
         if found is None or subject is None:
@@ -243,12 +256,12 @@ class RegexMatch:
         return 0
 
     def span_as_pair(self, number: Py_ssize_t) -> object:
-        span = cython.declare(Span)
+        span = cython.declare(Bounds)
         self.span_of(number, address(span))
         return span.start, span.end
 
     def text_of(self, number: Py_ssize_t, default: object) -> object:
-        span = cython.declare(Span)
+        span = cython.declare(Bounds)
         self.span_of(number, address(span))
         if span.start < 0:
             return default
@@ -260,7 +273,7 @@ class RegexMatch:
                 span: Any = self.span_as_pair(number)
                 return [span] if span[0] >= 0 else []
             self.all_captures = self.subject.captures(self.question)
-        return self.all_captures[number]  # type: ignore[no-any-return]
+        return self.all_captures[number]
 
     def texts_of(self, number: Py_ssize_t) -> list[Any]:
         offset = self.offset
@@ -271,7 +284,7 @@ class RegexMatch:
     def last_groups(self) -> tuple[Any, Any]:
         """As in `regex`, a name counts if no group with a lower number closes after its own."""
         ranks: dict[int, int] = self.re.searches.closing_order
-        span = cython.declare(Span)
+        span = cython.declare(Bounds)
         last = last_named = None
         for number in range(1, self.re.groups + 1):
             self.span_of(number, address(span))

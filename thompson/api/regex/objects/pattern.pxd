@@ -17,5 +17,5 @@ cdef class RegexPattern:
     cdef object replacement_of(self, object repl, bint is_format)
     cdef tuple template_parts(self, object template)
     cdef object in_own_class(self, object mistake)
-    cdef object recording(self, object view, bint is_partial)
+    cdef object recording(self, object mirroring, bint is_partial)
     cdef object left_to_host(self, object refusal)

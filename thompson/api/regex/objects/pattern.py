@@ -6,7 +6,7 @@ import sys
 from functools import partial as with_arguments
 from operator import methodcaller
 from types import GenericAlias
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import cython
 from cython import Py_ssize_t, address, bint, cast
@@ -18,7 +18,7 @@ from cython.cimports.thompson.api.regex.objects.subject import Subject, subject_
 from cython.cimports.thompson.engines.machinery import FULLMATCH, MATCH, SEARCH, seconds_until
 
 from thompson.api.regex.objects.iterators import Pieces, gaps_between
-from thompson.api.regex.searches import USUAL_VIEW
+from thompson.api.regex.searches import USUAL_MIRRORING
 from thompson.errors import UnsupportedError, error
 from thompson.syntax.dialects import dialect_of
 from thompson.syntax.flags import to_regex
@@ -48,6 +48,20 @@ class RegexPattern:
         >>> compile(r"(?r)\d+").findall("1 22 333", endpos=4)
         ['22', '1']
     """
+
+    if TYPE_CHECKING:  # the compiler has them from the .pxd
+        pattern: Any
+        flags: int
+        groups: int
+        named_lists: Any
+        given_flags: Any
+        searches: Any
+        engine: Any
+        usual_recordings: Any
+        names: Any
+        is_reverse: bool
+        depends_on_search: bool
+        host: Any
 
     def __init__(self, *arguments: object) -> None:
         raise TypeError("cannot create 'thompson.regex.Pattern' instances")
@@ -115,7 +129,7 @@ class RegexPattern:
         subject = subject_of(self, string, pos, endpos, timeout)
         try:
             if partial:
-                self.recording(subject.view, True)
+                self.recording(subject.mirroring, True)
         except UnsupportedError as refusal:
             own = self.left_to_host(refusal)
             return own.finditer(string, pos, endpos, overlapped, concurrent, partial, timeout)
@@ -234,7 +248,7 @@ class RegexPattern:
         return self
 
     def __reduce_ex__(self, protocol: object) -> Any:
-        """A call of `compile`. Under `install` it is the pickle of `regex`, which needs no thompson."""
+        """A call of `compile`. Under `install`, the pickle of `regex`, which needs no thompson."""
         if self.host is not None:
             return self.host.reduced(self.pattern, self.given_flags, self.named_lists)
         compile = sys.modules["thompson.regex"].compile
@@ -256,16 +270,16 @@ class RegexPattern:
         timeout = seconds_until(subject.deadline)
         return method(subject.string, subject.pos, subject.endpos, None, True, timeout)
 
-    def recording(self, view: object, is_partial: bint) -> object:
-        """As `Searches.recording`, and quicker for the usual view."""
-        if view is not USUAL_VIEW:
-            return self.searches.recording(view, is_partial)
+    def recording(self, mirroring: object, is_partial: bint) -> object:
+        """As `Searches.recording`, and quicker for the usual mirroring."""
+        if mirroring is not USUAL_MIRRORING:
+            return self.searches.recording(mirroring, is_partial)
         if self.usual_recordings[is_partial] is None:
-            self.usual_recordings[is_partial] = self.searches.recording(view, is_partial)
+            self.usual_recordings[is_partial] = self.searches.recording(mirroring, is_partial)
         return self.usual_recordings[is_partial]
 
-    def left_to_host(self, refusal: Any) -> object:
-        """The same pattern of `regex`, for a call that we refuse. Without `install`, that raises."""
+    def left_to_host(self, refusal: Any) -> Any:
+        """The same pattern of `regex`, for a call that we refuse. It raises without `install`."""
         if self.host is None:
             raise UnsupportedError(refusal.msg, self.pattern) from None
         own = self.host.own_pattern(self.pattern, self.given_flags, self.named_lists)
@@ -277,7 +291,7 @@ class RegexPattern:
         string = subject.string
         if subject.room < self.engine.strategy.tree.root.shortest:
             return string, 0
-        replacement = self.replacement_of(repl, is_format)
+        replacement: Any = self.replacement_of(repl, is_format)
         is_whole: bint = subject.pos == 0 and subject.endpos == subject.length
         if type(replacement) is tuple and is_whole and not self.is_reverse:
             text = self.engine.replace(replacement, string, address(most), subject.deadline)

@@ -7,7 +7,7 @@ the captures of all the matches in a text linear together.
 
 from __future__ import annotations
 
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import cython
 from cython import Py_ssize_t, address, cast, double, p_void
@@ -29,6 +29,16 @@ _STOP = cython.declare(Py_ssize_t, STOP)
 
 
 class Recorder:
+    if TYPE_CHECKING:  # the compiler has them from the .pxd
+        recording: Any
+        strategy: Any
+        numbers: Any
+        public_groups: int
+        history: Any
+        scan: Any
+        is_open: bool
+        running: int
+
     def __dealloc__(self) -> None:
         if self.is_open:
             close_scan(address(self.scan))

@@ -14,7 +14,7 @@ cdef class Subject:
     cdef object text
     cdef Py_ssize_t first, end
     cdef Py_ssize_t origin  # the index in `string` that is 0 in a mirrored text; or NOT_MIRRORED
-    cdef object view
+    cdef object mirroring
     cdef Pattern engine
     cdef Recorder recorder  # None until it is needed
 

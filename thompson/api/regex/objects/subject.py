@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import cython
 from cython import NULL, Py_ssize_t, address, bint, double
@@ -27,14 +27,30 @@ from cython.cimports.thompson.engines.machinery import (
 )
 from cython.cimports.thompson.engines.strategy import Scan, close_scan, open_scan, open_text
 
-from thompson.api.regex.searches import USUAL_VIEW, View
+from thompson.api.regex.searches import USUAL_MIRRORING, Mirroring
 
-_USUAL_VIEW = cython.declare(object, USUAL_VIEW)
+_USUAL_MIRRORING = cython.declare(object, USUAL_MIRRORING)
 
 
 @cython.freelist(8)
 @cython.cclass
 class Subject:
+    if TYPE_CHECKING:  # the compiler has them from the .pxd
+        re: Any
+        string: Any
+        length: int
+        pos: int
+        endpos: int
+        room: int
+        deadline: float
+        text: Any
+        first: int
+        end: int
+        origin: int
+        mirroring: Any
+        engine: Any
+        recorder: Any
+
     def find(self, call: cython.int) -> RegexMatch:
         found = self.engine.find(self.text, self.first, self.end, call, False, self.deadline)
         question = Question(call=call, first=self.first, must_advance=False)
@@ -64,12 +80,14 @@ class Subject:
                 close_scan(address(scan))
             length *= WINDOW_GROWTH
         whole = self.wholly_mirrored(call)
-        return whole.find(MATCH if call == FULLMATCH and whole.view.is_whole else call)
+        return whole.find(MATCH if call == FULLMATCH and whole.mirroring.is_whole else call)
 
     def wholly_mirrored(self, call: cython.int) -> Subject:
         """With as much of the text before `pos` as the pattern can look at."""
         margin: Py_ssize_t = min(self.pos, self.re.searches.reach_behind) if self.pos else 0
-        return self.mirrored(self.endpos - self.pos + margin, margin, margin and call == FULLMATCH)
+        return self.mirrored(
+            self.endpos - self.pos + margin, margin, margin > 0 and call == FULLMATCH
+        )
 
     def mirrored(self, length: Py_ssize_t, margin: Py_ssize_t, is_whole: bint) -> Subject:
         """The same call, on that many characters before `endpos`."""
@@ -81,17 +99,17 @@ class Subject:
         other.text = piece(self.string, self.endpos - length, self.endpos)[::-1]
         other.first, other.end = 0, length
         other.origin = self.endpos
-        other.view, other.engine = _USUAL_VIEW, self.re.engine
-        ends_in_newline: bint = length and other.text[0] in ("\n", NEWLINE)
+        other.mirroring, other.engine = _USUAL_MIRRORING, self.re.engine
+        ends_in_newline: bint = length > 0 and other.text[0] in ("\n", NEWLINE)
         if margin or (ends_in_newline and self.re.searches.tests_last_line_end):
-            other.view = View(ends_in_newline, margin, is_whole)
-            other.engine = self.re.searches.engine(other.view)
+            other.mirroring = Mirroring(ends_in_newline, margin, is_whole)
+            other.engine = self.re.searches.engine(other.mirroring)
         return other
 
     def find_partial(self, question: Question) -> RegexMatch:
         """After that question has found no whole match. In reverse it cannot see before `pos`."""
         subject = self.mirrored(self.endpos - self.pos, 0, False) if self.re.is_reverse else self
-        recorder = new_recorder(self.re.recording(subject.view, True))
+        recorder = new_recorder(self.re.recording(subject.mirroring, True))
         question.must_advance = False
         if question.first > subject.end:
             return None
@@ -103,7 +121,7 @@ class Subject:
     def captures(self, question: Question) -> list[Any]:
         """Those of the match that has answered the question."""
         if self.recorder is None:
-            recorder = new_recorder(self.re.recording(self.view, False))
+            recorder = new_recorder(self.re.recording(self.mirroring, False))
             with cython.critical_section(self):
                 self.recorder = self.recorder or recorder
         captures = self.recorder.captures(self.text, self.first, self.end, question, 0)
@@ -138,7 +156,7 @@ def subject_of(
             raise ValueError("timeout not float or None") from None
         subject.deadline = deadline_after(timeout) if seconds >= 0 else 0
     subject.origin = NOT_MIRRORED
-    subject.view = _USUAL_VIEW
+    subject.mirroring = _USUAL_MIRRORING
     subject.engine = re.engine
     return subject
 
