@@ -6,18 +6,17 @@ from typing import Any
 
 import cython
 from cython import Py_ssize_t, Py_UCS4, bint, cfunc, longlong
-from cython.cimports.thompson.syntax.atoms import literal
-from cython.cimports.thompson.syntax.classes import bracketed
 
 from thompson.errors import MAX_COUNT, MAX_NESTING, MAX_PARTS, MAX_STATES
-from thompson.syntax import atoms, full_case, tree
+from thompson.syntax import atoms, tree
 from thompson.syntax import flags as flag
 from thompson.syntax.dialects import RE, Dialect, dialect_of
 from thompson.syntax.fuzzy import check_for_fuzzy_count
 from thompson.syntax.graphemes import CLUSTER
 from thompson.syntax.groups import NO_LOOKBEHIND, Groups, check_empty_loops
 from thompson.syntax.inline_flags import read_flags, refuse_unsupported
-from thompson.syntax.reader import DIGITS, Reader
+from thompson.syntax.leaves import A_CLUSTER, Leaves, Surroundings
+from thompson.syntax.reader import Reader
 from thompson.syntax.tree import (
     Alternation,
     Anchor,
@@ -35,16 +34,14 @@ _VERBOSE = cython.declare(cython.int, flag.VERBOSE)
 _ASCII = cython.declare(cython.int, flag.ASCII)
 _UNICODE = cython.declare(cython.int, flag.UNICODE)
 _REGEX = cython.declare(cython.int, flag.REGEX)
-_FULLCASE = cython.declare(cython.int, flag.FULLCASE)
 _WHOLLY_UNICODE = cython.declare(cython.int, flag.WHOLLY_UNICODE)
-_FOLDS_FULLY = cython.declare(cython.int, flag.FOLDS_FULLY)
 _UNBOUNDED = cython.declare(longlong, tree.UNBOUNDED)
 _MAX_STATES = cython.declare(longlong, MAX_STATES)
 _MAX_PARTS = cython.declare(longlong, MAX_PARTS)
 _MAX_NESTING = cython.declare(cython.int, MAX_NESTING)
 _TOO_MANY = cython.declare(longlong, MAX_COUNT + 1)
 _NO_LOOKBEHIND = cython.declare(cython.int, NO_LOOKBEHIND)
-_LAST_BYTE = 255
+_CLUSTER = cython.declare(Node, A_CLUSTER)
 _LOOKAROUNDS = ("=", "!", "<=", "<!")
 _NO_LISTS: Any = {}
 
@@ -145,7 +142,7 @@ def _read(pattern: Any, flags: cython.int, options: _Options) -> Tree:
         except _NewGlobalFlags as found:
             flags |= found.args[0]
             continue
-        if not parser.groups.must_read_again(bool(parser.fully_folded)):
+        if not parser.groups.must_read_again(bool(parser.leaves.fully_folded)):
             return whole
         surveyed = parser.groups
 
@@ -154,17 +151,13 @@ def _read(pattern: Any, flags: cython.int, options: _Options) -> Tree:
 @cython.no_gc
 @cython.freelist(8)
 @cython.cclass
-class _OpenGroup:
+class _OpenGroup(Surroundings):
     """A group whose `)` is still to come."""
 
     opener: str  # what follows `(?`; but `(` if it captures, and `?` or `??` for a conditional
     start: Py_ssize_t
     index: cython.int  # of the group that it is, or that it asks about
     is_outermost: bint  # of those with its number
-    groups_before_lookbehind: cython.int  # before the outermost one that it lies in
-    is_in_lookaround: bint
-    is_leftward: bint
-    flags: cython.int
     branches: list[Node] | None
     branch_starts: list[int]  # only if the spans are wanted
     body_start: Py_ssize_t
@@ -180,6 +173,7 @@ class _Parser:
     dialect: Any
     options: _Options
     groups: Groups
+    leaves: Leaves
     frame: _OpenGroup
     outer: list[_OpenGroup]
     given_flags: cython.int
@@ -190,9 +184,6 @@ class _Parser:
     spans: dict[Node, list[tuple[int, int]]] | None
     item_start: Py_ssize_t  # of the last item, which a quantifier would repeat
     cannot_repeat: str  # why a quantifier would be wrong here, if it would
-    features: set[str]
-    used_lists: dict[str, Any]
-    fully_folded: dict[Node, int]  # the literals under full case folding, with their characters
 
     def __init__(
         self, reader: Reader, flags: cython.int, options: _Options, surveyed: Groups | None
@@ -202,14 +193,12 @@ class _Parser:
         self.options = options
         self.spans = options.spans
         self.groups = Groups(reader, surveyed)
+        self.leaves = Leaves(reader, self.groups, options.named_lists, self.spans is not None)
         self.outer = []
         self.given_flags = flags
         if self.dialect.own_flags:
             flags |= self.dialect.own_flags
             flags |= _WHOLLY_UNICODE if reader.is_text and not flags & _ASCII else 0
-            self.features = set()
-            self.used_lists = {}
-            self.fully_folded = {}
         self.enter("", 0, flags)
         self.frame.is_leftward = bool(flags & _REGEX and flags & flag.REVERSE)
 
@@ -266,7 +255,8 @@ class _Parser:
             elif char in "*+?":
                 self.repeat(1 if char == "+" else 0, 1 if char == "?" else _UNBOUNDED, start)
             elif char != "{" or not self.counted_repeat(start):
-                self.add_atom(self.atom(char, start), start)
+                node: Node = self.leaves.read(char, start, self.frame)
+                self.add_atom(self.grapheme_cluster(start) if node is _CLUSTER else node, start)
         if self.outer:
             raise reader.error("missing ), unterminated subpattern", self.frame.start)
         return self.whole_tree()
@@ -279,8 +269,8 @@ class _Parser:
             flags = flag.completed(self.frame.flags, reader.is_text)
             refuse_unsupported(reader, flags, 0)
         root = self.body(reader.at)
-        if self.fully_folded:
-            root = self.fully_folded_form(root, full_case.with_full_case(root, self.fully_folded))
+        if self.leaves.fully_folded:
+            root = self.leaves.with_full_case(root)
         groups = self.groups
         recalls = list(groups.recalls.values())
         if recalls and self.empty_loops and flags & _REGEX:
@@ -289,26 +279,19 @@ class _Parser:
         whole.plain = not (recalls or self.has_inner)
         whole.empty_loops = self.empty_loops
         whole.has_warnings = reader.has_warnings
-        if self.features is not None:
-            whole.features = self.features | (
+        if flags & _REGEX:
+            whole.features = self.leaves.features | (
                 {tree.NESTED_NUMBER} if groups.nests_a_number else set()
             )
-            whole.named_lists = self.used_lists
+            whole.named_lists = self.leaves.used_lists
         return whole
-
-    def fully_folded_form(self, node: Node, form: Node) -> Node:
-        """The new nodes would have no spans, so whoever wants those gets a notice instead."""
-        if form.size == node.size:
-            return node
-        self.features.add(tree.FULL_CASE)
-        self.grow(min(form.size - node.size, _MAX_PARTS), 0)
-        return form if self.spans is None else node
 
     @cfunc
     def add_atom(self, node: Node, start: Py_ssize_t) -> cython.void:
         self.add_item(node, start)
         is_fixed: bint = isinstance(node, Anchor) and not self.dialect.anchors_may_repeat
         self.cannot_repeat = "nothing to repeat" if is_fixed else ""
+        self.has_inner |= isinstance(node, Atomic)
         self.grow(node.size, start)
 
     @cfunc
@@ -383,148 +366,9 @@ class _Parser:
     def grow(self, parts: longlong, position: Py_ssize_t) -> cython.void:
         self.parts += parts
         if self.parts > _MAX_PARTS:
-            message = f"the pattern has more than {MAX_PARTS:,} parts"
-            raise self.reader.unsupported(message, position)
-
-    # Atoms
-
-    @cfunc
-    def flags_in_force(self) -> cython.int:
-        """With UNICODE just where classes are Unicode's, and FULLCASE where it has an effect."""
-        flags: cython.int = self.frame.flags
-        if not flags & _REGEX:
-            return flags | _UNICODE if self.reader.is_text and not flags & _ASCII else flags
-        if flags & _ASCII:
-            return flags & ~(_UNICODE | _FULLCASE)
-        return flags | _UNICODE if flags & _WHOLLY_UNICODE else flags & ~_FULLCASE
-
-    @cfunc
-    def atom(self, char: Py_UCS4, start: Py_ssize_t) -> Node:
-        flags = self.flags_in_force()
-        if char == "[":
-            return self.bracketed(flags)
-        if char == ".":
-            return atoms.ANYTHING if flags & flag.DOTALL else atoms.DOT
-        if char == "^":
-            return atoms.LINE_START if flags & flag.MULTILINE else atoms.TEXT_START
-        if char == "$":
-            return atoms.LINE_END if flags & flag.MULTILINE else atoms.LAST_LINE_END
-        if char != "\\":
-            return self.literal(ord(char), flags)
-        self.reader.at = start
-        letter: str = self.reader.token()[1:]
-        if letter in self.dialect.escapes:
-            return self.special_escape(letter, start, flags)
-        if letter in DIGITS:
-            return self.numbered_escape(letter, start, flags)
-        return self.literal(self.reader.escaped_code(letter, start), flags)
-
-    @cfunc
-    def literal(self, code: cython.int, flags: cython.int) -> Node:
-        node: Node = literal(code, flags)
-        if flags & _FOLDS_FULLY == _FOLDS_FULLY:
-            self.fully_folded[node] = code
-        return node
-
-    @cfunc
-    def bracketed(self, flags: cython.int) -> Node:
-        if flags & _FOLDS_FULLY != _FOLDS_FULLY:
-            return bracketed(self.reader, flags)
-        start = self.reader.at
-        as_written: Any = bracketed(self.reader, flags & ~flag.IGNORECASE)
-        members = as_written.chars.spans()
-        if len(members) == 1 and members[0][0] == members[0][1]:  # it folds with its neighbours
-            return self.literal(members[0][0], flags)
-        self.reader.at = start
-        node: Node = bracketed(self.reader, flags)
-        return self.fully_folded_form(node.children[0], node) if node.children else node
-
-    @cfunc
-    def special_escape(self, letter: str, start: Py_ssize_t, flags: cython.int) -> Node:
-        if (
-            letter == "B"
-            and self.dialect.empty_text_is_inside_word > tree.EMPTY_TEXT_IS_INSIDE_WORD
-        ):
-            return atoms.inside_word_or_empty(flags)
-        if letter in "dDsSwWhbB":
-            return atoms.named_class(letter, flags)
-        if letter in "pP":
-            return atoms.property_class(self.reader, start, flags)
-        if letter in "AZz":
-            return atoms.TEXT_START if letter == "A" else atoms.TEXT_END
-        if letter in "mM":
-            return atoms.word_edge(letter == "m", flags)
-        if letter in "gk":
-            return self.named_reference(letter, start, flags)
-        if letter == "L":
-            return self.named_list(start, flags)
-        if letter == "X":
-            is_unicode = flags & (_WHOLLY_UNICODE if flags & _REGEX else _UNICODE)
-            return self.grapheme_cluster(start) if is_unicode else atoms.ANYTHING
-        if letter == "R":
-            self.has_inner = True
-            return atoms.line_break(self.reader.is_text)
-        if letter == "K" and self.frame.is_in_lookaround:
-            raise self.reader.unsupported("\\K in a lookaround is not supported", start)
-        self.features.add(tree.KEEPS if letter == "K" else tree.TESTS_SEARCH_START)
-        return atoms.KEEP if letter == "K" else atoms.SEARCH_START
-
-    def numbered_escape(self, digit: str, start: int, flags: int) -> Node:
-        reader = self.reader
-        if self.dialect.references == "empty until set":  # it is one only if the group exists
-            after = reader.at
-            digits = digit + reader.run(DIGITS, len(str(MAX_PARTS)))
-            if digit != "0" and self.groups.exists(int(digits)):
-                return self.reference(int(digits), start, start)
-            reader.at = after
-            return self.literal(reader.escaped_code(digit, start), flags)
-        is_group, code = reader.numbered_escape(digit, start)
-        if is_group:
-            return self.reference(code, start, start)
-        return self.literal(code & _LAST_BYTE if flags & _ASCII else code, flags)
-
-    def named_reference(self, letter: str, start: int, flags: int) -> Node:
-        r"""`\g<name>` or `\k<name>`. Anything else leaves the letter plain."""
-        reader = self.reader
-        after = reader.at
-        name = reader.identifier() if reader.take("<") else ""
-        if letter == "k":
-            is_known = reader.is_name(name) and self.groups.exists(name)
-        else:
-            is_known = name.isidentifier() or bool(name.isdecimal() and name.strip("0"))
-        if is_known and reader.take(">"):
-            index = self.groups.number_of(name, after + 1)
-            if not (letter == "g" and self.groups.may_not_recall(index)):
-                return self.reference(index, start, after + 1)
-        reader.at = after
-        return self.literal(ord(letter), flags)
-
-    def reference(self, index: int, start: int, name_start: int) -> Node:
-        before_lookbehind = self.frame.groups_before_lookbehind
-        flags = self.flags_in_force()
-        return self.groups.reference(index, flags, start, name_start, before_lookbehind)
-
-    def named_list(self, start: int, flags: int) -> Node:
-        r"""`\L<name>`: any of the words in that list, the longest first."""
-        if not self.reader.take("<"):
-            raise self.reader.error("missing <", self.reader.at)
-        name = self.reader.name(">", "list name")
-        if name not in self.options.named_lists:
-            raise self.reader.error(f"undefined named list {name!r}", start)
-        words = self.used_lists[name] = self.options.named_lists[name]
-        if self.parts + sum(map(len, words)) > _MAX_PARTS:  # before they are made
-            self.grow(_MAX_PARTS + 1, start)
-        branches = []
-        for word in sorted(words, key=len, reverse=True):
-            codes = map(ord, word) if isinstance(word, str) else word
-            branches.append(Sequence(tuple([self.literal(code, flags) for code in codes])))
-        return Alternation(tuple(branches)) if len(branches) > 1 else (*branches, Sequence(()))[0]
+            raise self.reader.too_many_parts(position)
 
     def grapheme_cluster(self, start: int) -> Node:
-        if self.frame.is_leftward and self.frame.flags & _REGEX:
-            message = "\\X in a lookbehind or in reverse is not supported"
-            raise self.reader.unsupported(message, start)
-        self.has_inner = True
         if self.spans is None or not self.options.spans_every_item:
             return parse(CLUSTER).root
         parsed, parts = parse_with_spans(CLUSTER, 0, True)
@@ -673,7 +517,8 @@ class _Parser:
         name = self.reader.name(")")
         if self.dialect.names != "or numbers":
             self.reader.check_name(name, position)
-        self.add_atom(self.reference(self.groups.number_of(name, position), start, position), start)
+        index = self.groups.number_of(name, position)
+        self.add_atom(self.leaves.reference(index, start, position, self.frame), start)
 
     def open_conditional(self, start: int) -> None:
         reader = self.reader
@@ -706,7 +551,7 @@ class _Parser:
         if is_late and not self.dialect.flags_may_be_anywhere:
             raise reader.error("global flags not at the start of the expression", start)
         if is_late:
-            self.features.add(tree.LATE_FLAGS)
+            self.leaves.features.add(tree.LATE_FLAGS)
         self.set_flags((self.frame.flags | added & ~self.options.ignored_flags) & ~removed)
 
     def note_flags(self, added: int, removed: int, scoped: bool) -> None:
@@ -768,7 +613,7 @@ class _Parser:
     @cfunc
     def lookaround(self, body: Node, look: _OpenGroup, negated: bint) -> Node:
         behind: bint = look.is_leftward
-        if not isinstance(body, Chars) or (self.fully_folded and body in self.fully_folded):
+        if not isinstance(body, Chars) or body in self.leaves.fully_folded:
             self.has_inner = True
             return Look(body, behind, negated, self.dialect.lookbehinds_keep_rightmost)
         tests = (tree.BEHIND, tree.NOT_BEHIND) if behind else (tree.AHEAD, tree.NOT_AHEAD)

@@ -9,7 +9,7 @@ from typing import Any
 import cython
 from cython import Py_ssize_t, Py_UCS4, bint
 
-from thompson.errors import UnsupportedError, error, warn_caller, warn_gently
+from thompson.errors import MAX_PARTS, UnsupportedError, error, warn_caller, warn_gently
 from thompson.syntax.charset import LAST_CODE
 
 DIGITS = "0123456789"
@@ -221,6 +221,9 @@ class Reader:
 
     def unsupported(self, message: str, position: int) -> Exception:
         return UnsupportedError(message, self.original, position)
+
+    def too_many_parts(self, position: int) -> Exception:
+        return self.unsupported(f"the pattern has more than {MAX_PARTS:,} parts", position)
 
     def warn(self, message: str, position: int, category: type[Warning]) -> None:
         self.has_warnings = True
