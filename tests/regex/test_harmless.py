@@ -30,9 +30,9 @@ def under_run(code):
 
 
 EVERY_FEATURE = r"""
-import copy, gc, re, sys, thompson
+import copy, gc, re, regex, sys, thompson
 early = re.compile(r"(a+)\1")
-thompson.install(timeout=100)
+thompson.install(timeout=100, regex=True)
 text = "say 'hello there' \xe9\u03c0\U0001f600 1+1 " * 400
 events = []
 sys.addaudithook(lambda event, args: event in ("import", "open") and events.append(args[0]))
@@ -53,6 +53,10 @@ for source in [
             [found.groupdict() for found in pattern.finditer(text)]
         pattern.fullmatch(text[:7], partial=True), pattern.search(text[:9], partial=True)
         list(pattern.stream().scan([text, text])), hash(pattern), repr(pattern)
+for source in r"(?r)(\w)+$", r"(?V1i)[\w--\d]ss\K", r".*?\G[[:alpha:]]\p{nv=1/2}?":
+    regex.subf(source, "{0[0]}", text), regex.fullmatch(source, text[:7], partial=True)
+    [(found.allspans(), found.lastindex) for found in regex.finditer(source, text)]
+regex.findall(r"(?i)(.)\1", text)
 early.search(text), re.search(rb"(['x]).*\1", bytearray(b"'a'")), thompson.unprotected()
 re.Scanner([(r"\w+", 1), (r"(.)\1", 2)]).scan(text)
 for rules in [r"\d+", r"(\w) \1", r"a(?=y)"], [f"word{number}" for number in range(300)]:

@@ -106,7 +106,8 @@ def test_partial_matches_and_their_groups(source):
     cases = [(text,) for text in every_text("abc1-", 4)]
     assert same_answers(source, cases, observed_in_part)
     for (text,) in cases:
-        last = [[*module.finditer(source, text, partial=True)][-1:] for module in (regex, ours)]
+        pos = 0 if "(?r)" in source else 1
+        last = [[*x.finditer(source, text, pos=pos, partial=True)][-1:] for x in (regex, ours)]
         assert [*map(seen, last[0])] == [*map(seen, last[1])], text
 
 

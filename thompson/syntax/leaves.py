@@ -55,8 +55,8 @@ class Leaves:
         """With UNICODE just where classes are Unicode's, and FULLCASE where it has an effect."""
         flags: cython.int = self.around.flags
         if not flags & _REGEX:
-            return flags | _UNICODE if self.reader.is_text and not flags & _ASCII else flags
-        if flags & _ASCII:
+            flags |= _UNICODE if self.reader.is_text and not flags & _ASCII else 0
+        elif flags & _ASCII:
             flags &= ~(_UNICODE | _FULLCASE)
         elif flags & _WHOLLY_UNICODE:
             flags |= _UNICODE

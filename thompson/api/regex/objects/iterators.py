@@ -56,9 +56,8 @@ class RegexMatches:
         found = matches.advance(call)
         if found is None and not self.wants_partial:
             return None
-        question = Question(
-            call=call, first=matches.asked_from, must_advance=matches.had_to_advance
-        )
+        first = max(matches.asked_from, self.subject.first)  # a text may be ruled out unasked
+        question = Question(call=call, first=first, must_advance=matches.had_to_advance)
         if found is not None:
             return wrapped(self.subject, found, question)
         self.wants_partial = False
@@ -75,7 +74,7 @@ def matches_in(subject: Subject, overlaps: bint, wants_partial: bint) -> RegexMa
     found.overlaps = overlaps
     found.wants_partial = wants_partial
     found.matches = subject.engine.iterate(
-        subject.text, subject.first, subject.end, False, overlaps or wants_partial, subject.deadline
+        subject.text, subject.first, subject.end, False, overlaps, subject.deadline
     )
     return found
 

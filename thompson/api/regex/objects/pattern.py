@@ -259,12 +259,9 @@ class RegexPattern:
         match = subject.find_in_reverse(call) if self.is_reverse else subject.find(call)
         if match is not None or not partial:
             return match
+        first = 0 if self.is_reverse else subject.first
         try:
-            return subject.find_partial(
-                Question(
-                    call=call, first=0 if self.is_reverse else subject.first, must_advance=False
-                )
-            )
+            return subject.find_partial(Question(call=call, first=first, must_advance=False))
         except UnsupportedError as refusal:
             method = getattr(self.left_to_host(refusal), _CALLS[call])
         timeout = seconds_until(subject.deadline)
@@ -301,10 +298,10 @@ class RegexPattern:
             texts.append(between)
             if match is None:
                 break
-            is_template = type(replacement) is tuple
-            texts.append(
-                cast(RegexMatch, match).filled(replacement) if is_template else replacement(match)
-            )
+            if type(replacement) is tuple:
+                texts.append(cast(RegexMatch, match).filled(replacement))
+            else:
+                texts.append(replacement(match))
         output: Output = Output(self.engine.strategy.is_text)
         for text in texts[::-1] if self.is_reverse else texts:
             if text is not None:
