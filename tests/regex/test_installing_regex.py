@@ -70,6 +70,16 @@ def test_a_refused_pattern_stays_on_regex_and_is_listed(installed):
     ]
 
 
+def test_a_refused_pattern_is_an_instance_of_the_type_of_any_other(installed):
+    kinds = type(regex.compile("")), type(regex.match("", ""))
+    with pytest.warns(RuntimeWarning):
+        found = regex.match(RECURSIVE + "?", "()")
+    assert isinstance(found.re, kinds[0]) and isinstance(found, kinds[1])
+    assert not isinstance(found, kinds[0])
+    thompson.uninstall()
+    assert not isinstance(found.re, kinds[0])
+
+
 def test_a_refused_call_is_made_by_regex(installed):
     with pytest.warns(RuntimeWarning, match="partial match with a backreference"):
         assert regex.fullmatch(r"(\w+)=\1", "ab=a", partial=True).partial

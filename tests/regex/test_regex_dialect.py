@@ -175,6 +175,11 @@ def test_full_case_folding(source):
     assert same_answers("(?fi)" + source, [(text,) for text in every_text("sßfiﬁﬀﬃﬆ", 3)])
 
 
+@pytest.mark.parametrize("source", ["FIL", "fil", "FİL", "fıl", "fii", "ffI"])
+def test_the_turkish_letters_i_under_full_case_folding(source):
+    assert same_answers("(?fi)" + source, [(text,) for text in every_text("fiIİıﬁl", 3)])
+
+
 @pytest.mark.parametrize(
     ("source", "name"),
     [
@@ -194,6 +199,7 @@ def test_full_case_folding(source):
         (r"(?=a\K)", r"\\K in a lookaround"),
         (r"(?<=\Ga*)b", r"\\G"),
         (r"(?r)\X", r"\\X"),
+        (rb"(?i)[[:upper:]]+", "case of the property 'upper'"),
         ("(?V1)" + "[" * 99 + "a" + "]" * 99, "nested"),
         ("(?fi)" + "s" * 5000, "parts"),
     ],

@@ -190,6 +190,9 @@ class _Examiner:
             return worst
         if site.doubt and not (site.has_only_literal_holes and _has_no_repeat(pattern, flags)):
             return replace(worst, status="unresolved", note=f"only a part is known: {site.doubt}")
+        if any(call.overlaps for call in site.calls) and not _is_bounded(pattern, flags):
+            note = "with overlapped=True, each match may read the rest of the text again"
+            return replace(worst, status="unknown", note=note)
         if not site.calls and self._audit(pattern, flags, "fullmatch").growth == "exponential":
             note = "no call on it was found, and it is exponential in fullmatch"
             return replace(worst, status="unknown", note=note)
@@ -263,6 +266,11 @@ class _Examiner:
 def _has_no_repeat(pattern: Any, flags: int) -> bool:
     nodes = tree.descendants(parse_again(pattern, flags).root)
     return not any(isinstance(node, tree.Repeat) and node.most > 1 for node in nodes)
+
+
+def _is_bounded(pattern: Any, flags: int) -> bool:
+    nodes = tree.descendants(parse_again(pattern, flags).root)
+    return all(node.longest < tree.UNBOUNDED for node in nodes)
 
 
 def _runs_on_thompson(pattern: Any, flags: int) -> bool:

@@ -7,6 +7,20 @@ from thompson.auditing.sites import Site
 from thompson.syntax import flags as flag
 
 _NAMED_GROUP = compile(r"(\\.)|\(\?<(?=\w+>)")
+_SETS_VERSION_1 = compile(r"(?m)^[^#\n]*\bDEFAULT_VERSION *= *[\w.]*\bV(?:ERSION)?1\b")
+
+
+def sets_version_1(source: str) -> bool:
+    """Whether a module makes that the default of `regex`, which holds for the whole program."""
+    return "DEFAULT_VERSION" in source and bool(_SETS_VERSION_1.search(source))
+
+
+def with_version_1(site: Site) -> int:
+    """Its flags under that default."""
+    keeps_its_own = (
+        site.engine != "regex" or site.flags & flag.VERSION0 or "V0" in str(site.pattern)
+    )
+    return site.flags if keeps_its_own else site.flags | flag.to_regex(flag.VERSION1)
 
 
 def as_parsed(site: Site) -> tuple[Any, int]:

@@ -2,6 +2,7 @@
 
 `re` simplifies an alternation. It moves out a prefix that all the branches share, and merges
 branches of one character each into a set. So `(?:\\w|\\d)*` has one path where its NFA has many.
+`regex` does that only to some alternations, so none of its own is taken to be simplified.
 """
 
 from collections.abc import Callable, Mapping
@@ -12,6 +13,7 @@ from thompson.syntax import tree
 from thompson.syntax.atoms import ANYTHING, DOT
 from thompson.syntax.casefold import folded
 from thompson.syntax.charset import CharSet
+from thompson.syntax.flags import REGEX
 from thompson.syntax.tree import Node, Tree
 
 # Gives the node that is to stand for a repeat, around the new form of its body.
@@ -39,6 +41,7 @@ class Form:
         self.enclosures: dict[Node, tuple[Enclosure, ...]] = {}
         self._spans = spans
         self._counting = counting
+        self._simplifies = not parsed.flags & REGEX
         self._recalls = [] if guesses else parsed.recalls
         root = self._formed(parsed.root, ())
         self.tree = Tree(root, parsed.pattern, parsed.flags, parsed.groups, {}, self._recalls)
@@ -52,6 +55,8 @@ class Form:
         if isinstance(node, tree.Alternation):
             branches = enumerate(node.children)
             formed = [self._formed(each, self._inside(around, node, i)) for i, each in branches]
+            if not self._simplifies:
+                return tree.Alternation(tuple(formed))
             return self._simplified([_items(each) for each in formed], around)
         if isinstance(node, tree.Reference) and self.guesses == "none":
             return self._set(CharSet(), "[]", around)

@@ -5,6 +5,7 @@ from collections.abc import Callable, Iterable, Sequence
 from pathlib import Path
 from typing import Any
 
+from thompson.auditing.dialects import sets_version_1, with_version_1
 from thompson.auditing.libraries import Takers
 from thompson.auditing.python.project import Project, room_to_work
 from thompson.auditing.python.sites import Sites
@@ -45,6 +46,10 @@ def survey_files(
         others = {each for path in folders.values() for each in neighbours(path, excluded)}
         project.read_users_of(named, sorted(others - set(real)))
     survey.sites += Sites(project.at.uses, audited)
+    uses_regex = any(site.engine == "regex" for site in survey.sites)
+    if uses_regex and any(sets_version_1(module.code.source) for module in audited):
+        for site in survey.sites:
+            site.flags = with_version_1(site)
     for module, path in audited.items():
         survey.skipped += [skip._replace(path=path) for skip in module.code.skipped]
     return survey

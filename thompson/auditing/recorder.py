@@ -98,10 +98,14 @@ def _watched(engine: str, name: str, own: Callable[..., Any]) -> Callable[..., A
 
     def method(pattern: Any, /, *arguments: Any, **named: Any) -> Any:
         has_pos = takes_pos and (len(arguments) > 1 or "pos" in named)
-        key = pattern.pattern, pattern.flags, method, has_pos
+        overlaps = takes_pos and bool(arguments[3] if arguments[3:] else named.get("overlapped"))
+        overlaps &= name.startswith(("find", "scan"))
+        key = pattern.pattern, pattern.flags, method, has_pos, overlaps
         if key not in _seen and pattern.pattern is not None:
             _seen.add(key)
-            _record("called", engine, _plain(pattern.pattern), pattern.flags, name, has_pos)
+            _record(
+                "called", engine, _plain(pattern.pattern), pattern.flags, name, has_pos, overlaps
+            )
         return own(pattern, *arguments, **named)
 
     method.__name__, method.__qualname__, method.__doc__ = name, own.__qualname__, own.__doc__

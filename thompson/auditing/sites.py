@@ -40,6 +40,7 @@ class Call(NamedTuple):
     mode: Mode
     has_pos: bool = False  # it may start in the middle of the text
     longest: int | None = None  # characters, if the text is known to be cut
+    overlaps: bool = False  # it has `overlapped=True`, or may have
 
 
 @dataclass(eq=False)

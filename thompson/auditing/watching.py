@@ -44,8 +44,9 @@ class Watch:
         calls: dict[Key, set[Call]] = {}
         for kind, *fields in self._records:
             if kind == "called":
-                engine, pattern, flags, method, has_pos = fields
-                calls.setdefault((engine, pattern, flags), set()).add(Call(MODES[method], has_pos))
+                engine, pattern, flags, method, has_pos, overlaps = fields
+                call = Call(MODES[method], has_pos, overlaps=overlaps)
+                calls.setdefault((engine, pattern, flags), set()).add(call)
             elif kind == "failed":
                 survey.skipped.append(Skipped(self._name, fields[0]))
         sites: dict[tuple[Key, Location], Site] = {}
@@ -58,6 +59,7 @@ class Watch:
             site = Site(location, pattern, _given_flags(flags), engine, _origin(stack))
             site = sites.setdefault((key, location), site)
             site.calls |= {Call(MODES[function])} if function in MODES else calls.get(key, set())
+            site.calls |= {call for call in calls.get(key, ()) if call.overlaps}
             self._related[site] = [Path(name) for name in (*classes, *dict(stack))]
         self._locate([site for site in sites.values() if _may_be_slow(site)], takers)
         if self.status:

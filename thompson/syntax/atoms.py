@@ -9,7 +9,7 @@ from thompson.syntax import tree
 from thompson.syntax.casefold import fold_of, folded
 from thompson.syntax.charset import CATEGORIES, CharSet, Ranges, complement
 from thompson.syntax.flags import FULLCASE, IGNORECASE, REGEX, UNICODE, WHOLLY_UNICODE
-from thompson.syntax.properties import members
+from thompson.syntax.properties import members, names_a_case
 from thompson.syntax.reader import Reader
 from thompson.syntax.tree import Alternation, Anchor, Atomic, Chars, Group, Node, Sequence
 
@@ -149,6 +149,12 @@ def property_members(
     reader: Reader, start: int, named: tuple[str, bool], flags: int, among_others: bool
 ) -> Ranges:
     name, wanted = named
+    is_ascii_case = flags & REGEX and flags & IGNORECASE and not flags & UNICODE
+    if is_ascii_case and not among_others and names_a_case(name):
+        message = (  # `regex` has three answers to that, by where in the pattern it stands
+            f"ignoring the case of the property {name!r} is not supported in bytes or under ASCII"
+        )
+        raise reader.unsupported(message, start)
     ranges = members(name, wanted, flags & SET_FLAGS, among_others, reader.dialect.properties)
     if ranges is None:
         raise reader.error(f"unknown property {name!r}", start)

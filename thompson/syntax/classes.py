@@ -250,7 +250,7 @@ class _ClassParser:
                 is_narrower = name.upper().translate(str.maketrans("", "", " _-"))
                 name = "Posix" + name if is_narrower in _NARROWER_IN_POSIX else name
                 return self.property(name, wanted, position, atoms.for_escape("posix", self.flags))
-            if name in _POSIX_NAMES.split():
+            if name.lower() in _POSIX_NAMES.split():
                 self.is_doubtful = True
                 reader.warn_of_regex_syntax("POSIX class", position, reader.at + 2)
         reader.at = position + 1

@@ -18,6 +18,9 @@ from thompson.syntax.tree import Alternation, Chars, Node, Sequence
 
 _SIMPLY = IGNORECASE | REGEX | WHOLLY_UNICODE
 _LONGEST_EXPANSION = 3
+_SAME_AS = {ord("İ"): ord("I"), ord("ı"): ord("ı")}
+# In `regex`, an i that could be part of a ligature matches all four.
+_ANY_I = Chars(CharSet([(ord(char), ord(char)) for char in "iIİı"]), "i")
 
 Letters = tuple[int, ...]
 
@@ -38,8 +41,10 @@ def _contractions() -> dict[Letters, Node]:
 
 
 def _first_cases(letters: Letters) -> Letters:
-    """`regex` leaves the four letters i as they are, but compares them ignoring case."""
-    return tuple([min(folded([(code, code)], BY_TABLE))[0] for code in letters])
+    """One code for all the cases of each letter. To `regex`, İ is then an i, and ı is not."""
+    return tuple(
+        [_SAME_AS.get(code) or min(folded([(code, code)], BY_TABLE))[0] for code in letters]
+    )
 
 
 def with_expansions(members: Chars) -> Node:
@@ -100,6 +105,8 @@ def _spelled(letters: Letters) -> Node:
 
     def between(start: int, end: int) -> Node:
         """It is cut in the middle, so that a row of s's gives a tree of polynomial size."""
+        if end - start == 1 and keys[start] == ord("I") and across(start, 0, len(keys)):
+            return _ANY_I
         if end - start <= 1:
             return literal(letters[start], _SIMPLY) if end > start else Sequence(())
         if (start, end) not in made:

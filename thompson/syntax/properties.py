@@ -54,6 +54,11 @@ def members(
     return ranges if wanted else complement(ranges)
 
 
+def names_a_case(name: str) -> bool:
+    found, _ = _entry(name)
+    return found is not None and found.names[0] in _ANY_CASE
+
+
 def _entry(name: str) -> tuple[Line | None, bool]:
     """And whether the name stands for the entry's members, or for all other characters."""
     kind, _, value = name.upper().translate(_LOOSELY).rpartition("=")

@@ -150,7 +150,10 @@ def cut_short(root: Node, stop_group: int) -> Node:
 
     def cut(old: Any, node: Any) -> Node:
         if isinstance(old, Reference) and old.longest > 1:
-            raise UnsupportedError("a partial match with a backreference is not supported")
+            raise UnsupportedError(
+                "a partial match with a backreference is supported only if its group comes "
+                "before it and is one character long"
+            )
         if isinstance(old, (Chars, Reference)):
             return Alternation((old, stop))
         if isinstance(old, Repeat) and isinstance(old.children[0], Chars) and old.most:

@@ -9,8 +9,10 @@ import gc
 import sys
 from typing import Any
 
+from thompson.api import hooks
 from thompson.api.regex import scanner
 from thompson.api.regex.compiling import Compiler, Lists
+from thompson.api.regex.objects import RegexMatch, RegexPattern
 from thompson.api.unprotected import UNKNOWN_PLACE, is_noted, leave, place_of_caller
 from thompson.engines.strategy import Config
 from thompson.errors import error, warn_gently
@@ -18,6 +20,14 @@ from thompson.errors import error, warn_gently
 _PARAMETERS = ("pattern", "flags", "ignore_unused", "kwargs", "cache_it")
 _NAMED_LISTS = 3  # its place among the arguments of `_regex.compile` that follow the flags
 _BEFORE_INSTALL = "it was compiled before install, or without a text"
+_stands_for: dict[type, type] = {}  # our class, and that of `regex`
+
+
+class _CountingThoseOfRegex(type):
+    """So that `isinstance(pattern, type(regex.compile("")))` holds of a pattern left to `regex`."""
+
+    def __instancecheck__(cls, thing: Any) -> bool:
+        return type(thing) is _stands_for.get(cls) or super().__instancecheck__(thing)
 
 
 class Takeover(Compiler):
@@ -57,12 +67,17 @@ class Takeover(Compiler):
         self.main._compile = self.compile
         self.main._regex.compile = load
         self.main.Scanner.__init__ = init_scanner
+        _stands_for.update({RegexPattern: self.settings.Pattern, RegexMatch: self.settings.Match})
+        for kind in _stands_for:
+            if type(kind) is type:
+                hooks.set_metaclass(kind, _CountingThoseOfRegex)
 
     def end(self) -> None:
         if not self.why_declined:
             self.main._compile = self.own_compile
             self.main._regex.compile = self.own_load
             self.main.Scanner.__init__ = self.own_init_scanner
+            _stands_for.clear()
 
     def host(self) -> Any:
         return self

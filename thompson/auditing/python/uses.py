@@ -121,7 +121,10 @@ class Uses:
             limits = [call.longest] if call.longest is not None else []
             limits += [max(ends)] if all(type(end) is int and end >= 0 for end in ends) else []
             has_pos = arguments.get(1, "pos") not in (None, [0])
-            call = Call(call.mode, has_pos, min(limits, default=None))
+            overlaps = call.overlaps or _may_be_true(
+                arguments.get(3) if call.mode == "findall" else None
+            )
+            call = Call(call.mode, has_pos, min(limits, default=None), overlaps)
         use.calls.add(call)
         use.callers.setdefault(spot.module, spot)
 
@@ -214,7 +217,12 @@ def _call(taker: Taker, arguments: Arguments) -> Call:
     if all(type(each) is int and each > 0 for each in counts):
         mode = "search"  # a few of them
     limits = [getattr(each, "longest", None) for each in arguments.get(*taker.text) or [None]]
-    return Call(mode, taker.anywhere, None if None in limits else max(map(int, limits)))  # type: ignore[arg-type]
+    longest = None if None in limits else max(map(int, limits))  # type: ignore[arg-type]
+    return Call(mode, taker.anywhere, longest, _may_be_true(arguments.get("overlapped")))
+
+
+def _may_be_true(values: Values | None) -> bool:
+    return any(not isinstance(each, int) or each for each in values or [] if each is not None)
 
 
 def _spot_of(pattern: Any, call: Spot, stack: Sequence[Activation]) -> Spot:
