@@ -97,6 +97,21 @@ def test_buffers(kind):
     assert results(thompson) == results(re)
 
 
+@pytest.mark.parametrize("letters", ["ab\0", "aé\0", "aя\0", "a😀\0", b"ab\0"])
+@pytest.mark.parametrize("longest", [3, 9, 40])
+def test_a_long_findall_tells_apart_texts_that_are_much_alike(letters, longest):
+    rng = random.Random(longest)
+    alphabet = [letters[i : i + 1] for i in range(len(letters))]
+    source, space = ("[^ ]*", " ") if isinstance(letters, str) else (b"[^ ]*", b" ")
+    plain = alphabet[0] * longest
+    places = range(longest)
+    words = [plain[:i] + each + plain[j:] for i in places for j in places[i:] for each in alphabet]
+    text = space.join(rng.choices(words, k=12_000))
+    found = thompson.findall(source, text)
+    assert found == re.findall(source, text)
+    assert len(set(map(id, found))) < 12_000
+
+
 def test_groups_are_those_of_the_buffer_as_it_was():
     data = bytearray(b"aab")
     found = thompson.match(b"(a+)(b)", data)

@@ -8,6 +8,20 @@ cdef extern from "Python.h":
 
 cdef enum:
     MATCHES_BETWEEN_SIGNALS = 64  # a short search never pauses, so the loop looks for Ctrl-C
+    SHARE_AFTER = 2048  # results of `findall`: so many pay for a table of them
+    SHARED_PIECE_BITS = 12
+    SHARED_PIECES = 1 << SHARED_PIECE_BITS
+    SHARING_CREDIT = 512  # by so many the misses may outnumber the hits, before sharing ends
+    KEY_BYTES = 8
+
+@cython.final
+cdef class SharedPieces:
+    cdef list texts
+    cdef char* starts[SHARED_PIECES]  # in the text that is searched
+    cdef Py_ssize_t sizes[SHARED_PIECES]  # in bytes
+    cdef int credit
+
+    cdef object get(self, object string, Input* input, Answer* answer)
 
 @cython.final
 cdef class Matches:

@@ -8,12 +8,12 @@ from time import sleep
 from typing import TYPE_CHECKING, Any
 
 import cython
-from cython import Py_ssize_t, address, bint, cast, p_char, pointer
+from cython import Py_ssize_t, address, bint, cast, p_char, pointer, ulonglong
 from cython.cimports.cpython.bytes import PyBytes_FromStringAndSize
 from cython.cimports.cpython.exc import PyErr_CheckSignals
 from cython.cimports.cpython.object import PyObject
 from cython.cimports.cpython.time import monotonic
-from cython.cimports.libc.string import memchr
+from cython.cimports.libc.string import memchr, memcmp, memcpy
 from cython.cimports.thompson.api.match import (
     Match,
     group_texts,
@@ -22,7 +22,12 @@ from cython.cimports.thompson.api.match import (
     partial_match,
 )
 from cython.cimports.thompson.api.matches import (
+    KEY_BYTES,
     MATCHES_BETWEEN_SIGNALS,
+    SHARE_AFTER,
+    SHARED_PIECE_BITS,
+    SHARED_PIECES,
+    SHARING_CREDIT,
     PyThreadState_Get,
     step_over,
 )
@@ -58,6 +63,7 @@ from thompson.engines.partial.search import PartialSearch
 
 _pattern_of_re = cython.declare(object, re.Pattern)
 _WAIT = 1e-4  # seconds between two tries: about the shortest step that lets go of the GIL
+_SPREAD = cython.declare(ulonglong, 0x9E3779B97F4A7C15)  # 2**64 over the golden ratio
 
 
 @cython.no_gc_clear
@@ -306,15 +312,55 @@ def _group(string: object, answer: pointer[Answer], number: Py_ssize_t, default:
     return default if span[0] < 0 else piece(string, span[0], span[1])
 
 
+class SharedPieces:
+    """The words of a text recur, and it is quicker to give one again than to make it anew."""
+
+    if TYPE_CHECKING:  # the compiler has them from the .pxd
+        texts: Any
+        starts: Any
+        sizes: Any
+        credit: int
+
+    def __init__(self) -> None:
+        self.texts = [None] * SHARED_PIECES
+        self.credit = SHARING_CREDIT
+
+    def get(self, string: object, input: pointer[Input], answer: pointer[Answer]) -> object:
+        """The text of the match. Its place in the table comes from its size and its two ends."""
+        start = cast(p_char, input.data) + answer.start * input.kind
+        size: Py_ssize_t = (answer.end - answer.start) * input.kind
+        if size == 0 or (input.end - answer.start) * input.kind < KEY_BYTES:
+            return piece(string, answer.start, answer.end)
+        first: ulonglong = 0
+        last: ulonglong = 0
+        memcpy(address(first), start, KEY_BYTES)
+        memcpy(address(last), start + max(size - KEY_BYTES, 0), KEY_BYTES)
+        beyond: Py_ssize_t = 8 * max(KEY_BYTES - size, 0)  # bits that follow the match
+        key: ulonglong = ((first << beyond) + size) * _SPREAD + (last << beyond)
+        place: Py_ssize_t = (key * _SPREAD) >> (8 * KEY_BYTES - SHARED_PIECE_BITS)
+        if self.sizes[place] == size and memcmp(self.starts[place], start, size) == 0:
+            self.credit = min(self.credit + 1, SHARING_CREDIT)
+        else:
+            self.credit -= 1
+            self.texts[place] = piece(string, answer.start, answer.end)
+            self.starts[place], self.sizes[place] = start, size
+        return self.texts[place]
+
+
 def find_all(
     strategy: Strategy, string: object, input: pointer[Input], scan: pointer[Scan]
 ) -> list[Any]:
     answer = address(scan.answer)
     found: list[Any] = []
     empty: object = "" if isinstance(string, str) else cython.cast(object, b"")
+    shared: SharedPieces | None = None
     while next_match(strategy, input, scan, strategy.groups, len(found)):
-        if strategy.groups == 0:
+        if shared is not None and shared.credit > 0:
+            found.append(shared.get(string, input, answer))
+        elif strategy.groups == 0:
             found.append(piece(string, answer.start, answer.end))
+            if len(found) == SHARE_AFTER and not input.may_change:
+                shared = SharedPieces()
         elif strategy.groups == 1:
             found.append(_group(string, answer, 1, empty))
         else:

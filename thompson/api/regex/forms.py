@@ -123,10 +123,8 @@ def closing_order(root: Node, is_leftward: bool) -> dict[int, int]:
     pending: list[tuple[Any, bool]] = [(root, is_leftward)]
     while pending:
         node, is_leftward = pending.pop()
-        if isinstance(
-            node, Group
-        ):  # one in a conditional's test is there twice, and the first counts
-            order.pop(node, None)
+        if isinstance(node, Group):
+            order.pop(node, None)  # one in a conditional's test is there twice; the first counts
             order[node] = None
         is_leftward = node.behind if isinstance(node, Look) else is_leftward
         is_turned = is_leftward and isinstance(node, Sequence)

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import sys
 from functools import partial as with_arguments
+from importlib import import_module
 from operator import methodcaller
 from types import GenericAlias
 from typing import TYPE_CHECKING, Any
@@ -25,10 +26,7 @@ from thompson.syntax.flags import to_regex
 from thompson.syntax.template import parse_template
 
 _CALLS = {SEARCH: "search", MATCH: "match", FULLMATCH: "fullmatch"}
-_FLAG_NAMES = {
-    "A": 0x80, "B": 0x1000, "D": 0x200, "S": 0x10, "F": 0x4000, "I": 0x2, "M": 0x8, "R": 0x400,
-    "T": 0x1, "X": 0x40, "V0": 0x2000, "V1": 0x100,
-}  # fmt: skip
+_SHOWN_FLAGS = "A B D S F I M R T X V0 V1".split()  # in the order in which `regex` shows them
 
 
 class RegexPattern:
@@ -237,7 +235,8 @@ class RegexPattern:
         return self.engine.strategy.linear
 
     def __repr__(self) -> str:
-        names = [f"regex.{name}" for name, value in _FLAG_NAMES.items() if self.flags & value]
+        values = import_module("thompson.regex").RegexFlag
+        names = [f"regex.{name}" for name in _SHOWN_FLAGS if self.flags & values[name]]
         lists = "".join([f", {name}={words!r}" for name, words in self.named_lists.items()])
         return f"regex.Regex({self.pattern!r}, flags={' | '.join(names)}{lists})"
 
@@ -251,7 +250,7 @@ class RegexPattern:
         """A call of `compile`. Under `install`, the pickle of `regex`, which needs no thompson."""
         if self.host is not None:
             return self.host.reduced(self.pattern, self.given_flags, self.named_lists)
-        compile = sys.modules["thompson.regex"].compile
+        compile = import_module("thompson.regex").compile
         call = with_arguments(compile, **self.named_lists) if self.named_lists else compile
         return call, (self.pattern, self.given_flags)
 
