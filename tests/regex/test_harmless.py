@@ -1,6 +1,7 @@
 """What works on `re` works under `run`: in a signal handler, a thread, a child, or at exit."""
 
 import copy
+import gc
 import itertools
 import pickle
 import re
@@ -157,7 +158,11 @@ def test_a_thread_may_resize_a_buffer_that_another_searches(source, call):
         finally:
             done.set()
 
-    assert in_threads(resize, search) == [] and sizes
+    gc.disable()  # on 3.11 a collection can run Python code in mid-call, such as Hypothesis's timer
+    try:
+        assert in_threads(resize, search) == [] and sizes
+    finally:
+        gc.enable()
 
 
 @pytest.mark.parametrize("kind", ["pattern", "set", "overlapped"])

@@ -83,7 +83,7 @@ def test_a_refused_pattern_is_an_instance_of_the_type_of_any_other(installed):
 def test_a_refused_call_is_made_by_regex(installed):
     with pytest.warns(RuntimeWarning, match="partial match with a backreference"):
         assert regex.fullmatch(r"(\w+)=\1", "ab=a", partial=True).partial
-    assert regex.fullmatch(r"(\w+)=\1", "ab=x", partial=True) is None
+        assert regex.fullmatch(r"(\w+)=\1", "ab=x", partial=True) is None
 
 
 def test_a_pattern_from_before_is_listed():
