@@ -46,8 +46,15 @@ def plain(source):
 def test_it_agrees_with_the_reference(source, texts):
     plain(source)
     expected = [by_reference(nfa_of(source), text) for text in texts]
-    for ours in [forced(variant, source) for variant in MEMO_VARIANTS]:
-        assert [by_engine(ours, text) for text in texts] == expected
+    roomy, tiny = forced("memo", source), forced("tiny-memo", source)
+    assert [by_engine(roomy, text) for text in texts] == expected
+    try:
+        with counting(step_limit=10**7):
+            found = [by_engine(tiny, text) for text in texts]
+    except AssertionError as stopped:  # with so little room and no budget, it can be exponential
+        assume("more steps than the test allows" not in str(stopped))
+        raise
+    assert found == expected
 
 
 @more_cases

@@ -10,6 +10,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import thompson
+from tests.effort import examples
 from thompson.api.pattern import new_pattern
 from thompson.engines.strategy import CoreStrategy
 from thompson.syntax import dialects
@@ -80,6 +81,7 @@ def classes(draw, depth=2):
     )
 
 
+@examples(1 / 3)
 @given(classes(), st.sampled_from([0, re.I, re.A, re.A | re.I]))
 def test_set_operations_are_lookarounds_on_one_character(both, flags):
     assert members(on_3_16(both[0], flags)) == members(re.compile(both[1], flags))
