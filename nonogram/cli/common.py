@@ -9,8 +9,9 @@ from typing import Any
 
 import thompson
 from nonogram.clues import Block
+from nonogram.driver.batch import tasks_of
 from nonogram.errors import PuzzleError
-from nonogram.files.reading import all_puzzles, entries
+from nonogram.files.reading import all_puzzles
 from nonogram.formats.parts.text import Line
 from nonogram.puzzle import Puzzle, transposed
 from nonogram.views.spans import Screen, SpanView
@@ -70,18 +71,8 @@ def chosen_puzzles(options: Namespace) -> list[Puzzle]:
     if typed := typed_puzzle(options, options.file is not None):
         return [typed]
     path = options.file or "-"
-    found = entries(path, options.format, options.encoding, options.transpose)
-    if options.index is None:
-        return all_puzzles(found)
-    count = 0
-    for count, entry in enumerate(found, 1):
-        if count == options.index and isinstance(entry, Puzzle):
-            return [entry]
-        if count == options.index:
-            break
-    if isinstance(entry, PuzzleError):
-        raise entry
-    raise PuzzleError(f"{path} holds {count} puzzles, so there is no number {options.index}")
+    tasks = tasks_of([path], options.format, options.encoding, options.transpose, options.index)
+    return all_puzzles(task.entry for task in tasks)
 
 
 def one_puzzle(options: Namespace) -> Puzzle:

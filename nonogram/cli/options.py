@@ -39,12 +39,12 @@ def add_input(parser: ArgumentParser, several: bool = False) -> None:
         parser.add_argument("files", nargs="*", metavar="FILE", help=about)
     else:
         parser.add_argument("file", nargs="?", metavar="FILE", help=about)
-        parser.add_argument(
-            "--index",
-            type=at_least(int, 1),
-            metavar="N",
-            help="take the Nth puzzle of the file, counting from 1",
-        )
+    parser.add_argument(
+        "--index",
+        type=at_least(int, 1),
+        metavar="N",
+        help=f"take the Nth puzzle of {'each' if several else 'the'} file, counting from 1",
+    )
     parser.add_argument(
         "--rows",
         help='the clues of the rows, in place of a file, like "2, 1 1" or "A+, [BC]*"; '

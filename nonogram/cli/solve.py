@@ -64,7 +64,9 @@ def add_options(parser: ArgumentParser) -> None:
 def run(options: Namespace) -> int:
     typed = typed_puzzle(options, bool(options.files))
     sources = [typed] if typed else options.files or ["-"]
-    tasks: Any = tasks_of(sources, options.format, options.encoding, options.transpose)
+    tasks: Any = tasks_of(
+        sources, options.format, options.encoding, options.transpose, options.index
+    )
     shows_progress = sys.stderr.isatty() and not (options.trace or options.live)
     if options.output or options.blank or shows_progress:
         tasks = list(tasks)

@@ -34,13 +34,28 @@ def tasks_of(
     format: str | None = None,
     encoding: str | None = None,
     transpose: bool = False,
+    index: int | None = None,
 ) -> Iterator[Task]:
+    """With an `index`, only the puzzle of that number in each file."""
     for number, source in enumerate(sources, 1):
         if isinstance(source, Puzzle):
             yield Task(source, None, number)
         else:
             found = enumerate(entries(source, format, encoding, transpose), 1)
-            yield from (Task(entry, os.fspath(source), index) for index, entry in found)
+            tasks = (Task(entry, os.fspath(source), place) for place, entry in found)
+            yield from tasks if index is None else [_numbered(tasks, index)]
+
+
+def _numbered(tasks: Iterable[Task], index: int) -> Task:
+    """One of a file's tasks, of which there is at least one. The file is read no further."""
+    for task in tasks:
+        if task.number == index:
+            return task
+    if isinstance(task.entry, PuzzleError):  # it may be why the file ends early
+        return task._replace(number=index)
+    held = f"{task.number} puzzle{'s' * (task.number > 1)}"
+    error = PuzzleError(f"{task.file} holds {held}, so there is no number {index}")
+    return Task(error, task.file, index)
 
 
 def _failure(task: Task, cause: object) -> Result:
