@@ -18,11 +18,15 @@ class Review:
             "probe" or "search".
         common: If there are several solutions, a grid with `?` wherever those in `result` differ.
         givens: Then also a grid of a few cells that leave only one: the goal, if there is one.
+            With a `wanted_difficulty`, they are enough for that reasoning, and a unique puzzle
+            has them too if it is harder. They include the cells that the puzzle gives already.
+        wanted_difficulty: The `difficulty` that `check` was asked to reach, if any.
     """
 
     result: Result
     difficulty: Difficulty | None = None
     common: Grid | None = None
     givens: Grid | None = None
+    wanted_difficulty: Difficulty | None = None
 
     __rich__ = shown_by("nonogram.views.advice", "review_view")

@@ -1,9 +1,11 @@
 """The options that several commands have."""
 
+import os
 from argparse import ArgumentParser, ArgumentTypeError
 from collections.abc import Callable
 
 import thompson
+from nonogram.errors import PuzzleError
 from nonogram.files.registry import FORMATS
 
 
@@ -27,10 +29,10 @@ def grid_size(text: str) -> int | tuple[int, int]:
     return (int(found[1]), int(found[2])) if found[2] else int(found[1])
 
 
-def add_difficulty(parser: ArgumentParser, what: str) -> None:
+def add_difficulty(parser: ArgumentParser, what: str, default: str | None = "line") -> None:
     kinds = ["overlap", "line", "probe", "search"]
-    text = f"the reasoning that solves it: {what} (default: line)"
-    parser.add_argument("--difficulty", choices=kinds, default="line", help=text)
+    text = f"the reasoning that solves it: {what}" + f" (default: {default})" * bool(default)
+    parser.add_argument("--difficulty", choices=kinds, default=default, help=text)
 
 
 def add_input(parser: ArgumentParser, several: bool = False) -> None:
@@ -82,6 +84,12 @@ def add_output(
     parser: ArgumentParser, text: str = "the file to write (default: standard output)"
 ) -> None:
     parser.add_argument("-o", "--output", metavar="FILE", help=text)
+
+
+def require_folder(output: str) -> None:
+    """Before the work, which may be long."""
+    if not os.path.isdir(folder := os.path.dirname(output) or "."):
+        raise PuzzleError(f"{output}: there is no folder {folder}")
 
 
 def add_target(parser: ArgumentParser) -> None:

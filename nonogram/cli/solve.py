@@ -1,6 +1,5 @@
 """`nonogram solve`."""
 
-import os
 import sys
 from argparse import ArgumentParser, Namespace
 from collections.abc import Callable, Generator, Iterable, Iterator
@@ -9,7 +8,14 @@ from itertools import chain, islice
 from typing import Any
 
 from nonogram.cli.common import EXIT_STATUS, complain, new_console, progress_bar, show, typed_puzzle
-from nonogram.cli.options import add_input, add_max_solutions, add_output, add_timeout, at_least
+from nonogram.cli.options import (
+    add_input,
+    add_max_solutions,
+    add_output,
+    add_timeout,
+    at_least,
+    require_folder,
+)
 from nonogram.cli.status_line import status_line
 from nonogram.driver.batch import Task, run_task, run_tasks, tasks_of
 from nonogram.driver.verdict import METHODS
@@ -17,6 +23,7 @@ from nonogram.errors import PuzzleError
 from nonogram.events import Event
 from nonogram.puzzle import Puzzle
 from nonogram.result import Result
+from nonogram.views.results import result_json, result_views
 from thompson.terminal import write_whole
 
 EXAMPLES = [
@@ -118,9 +125,8 @@ def _check_output(options: Namespace, puzzles: int) -> None:
     if not (_wants_page(options) or options.output.lower().endswith((".svg", ".png"))):
         raise PuzzleError(f"{options.output}: --output takes a .svg, .png or .html file")
     if puzzles > 1:
-        raise PuzzleError(f"--output takes one puzzle, and there are {puzzles}")
-    if not os.path.isdir(folder := os.path.dirname(options.output) or "."):
-        raise PuzzleError(f"{options.output}: there is no folder {folder}")
+        raise PuzzleError(f"--output takes one puzzle, and there are {puzzles}; see --index")
+    require_folder(options.output)
 
 
 def _draw_blank(tasks: list[Task], options: Namespace) -> int:
@@ -150,31 +156,9 @@ def _report(result: Result, as_json: bool) -> None:
     if result.status == "error":
         complain(result.error)
     if as_json:
-        print(_as_json(result), flush=True)
+        print(result_json(result), flush=True)
     elif result.status != "error":
-        from nonogram.views.results import result_views
-
         show(result_views(result))
-
-
-def _as_json(result: Result) -> str:
-    import json
-
-    fields = {
-        "file": result.file,
-        "index": result.index,
-        "title": (result.puzzle and result.puzzle.title) or None,
-        "status": result.status,
-        "solutions": result.solutions,
-        "seconds": round(result.seconds, 6),
-    }
-    extras = {
-        "partial": result.partial,
-        "reason": result.reason,
-        "error": result.error,
-        "timed_out": result.timed_out,
-    }
-    return json.dumps(fields | {key: value for key, value in extras.items() if value})
 
 
 def _traced(task: Task, options: Namespace) -> Result:

@@ -3,6 +3,7 @@
 from rich.console import Group, RenderableType
 from rich.text import Text
 
+from nonogram.advice.designing.checking import approved_puzzle
 from nonogram.advice.hints import Hint
 from nonogram.advice.review import Review
 from nonogram.clues import UNKNOWN
@@ -53,12 +54,27 @@ def review_view(review: Review) -> RenderableType:
         parts.append(Text("no other turned up, but it is very hard; --fix mends the picture"))
     if review.difficulty is not None:
         parts.append(Text(f"difficulty: {_DIFFICULTIES[review.difficulty]}"))
-    if review.common is not None and review.givens is None:
-        parts.append(Text("no given cells were found in time; --fix mends the picture instead"))
-    if review.givens is not None:
-        job = Job(result.puzzle)
-        parts.append(Text("giving these cells makes it unique:"))
-        for row, column in differences(job.known, review.givens):
-            symbol = job.symbol_name(result.puzzle.symbols.index(review.givens[row][column]))
-            parts.append(Text(f"  row {row + 1}, column {column + 1}: {symbol}"))
+    parts += map(Text, _advice_on_givens(review))
     return Group(*parts)
+
+
+def _advice_on_givens(review: Review) -> list[str]:
+    puzzle = review.result.puzzle
+    wanted = review.wanted_difficulty
+    assert puzzle is not None
+    if approved_puzzle(review) is None:
+        were_sought = review.common is not None or (wanted and review.result.solutions)
+        missed = "no given cells were found in time; --fix mends the picture instead"
+        return [missed] if were_sought else []
+    job = Job(puzzle)
+    givens = review.givens or job.known
+    cells = differences(job.known, givens)
+    if not cells:
+        return [f"it is no harder than {wanted}, so no cell needs to be given"] if wanted else []
+    gains = ["unique"] * (review.result.status != "unique")
+    gains += [f"no harder than {wanted}"] * bool(wanted)
+    lines = [f"giving these cells makes it {', and '.join(gains)}:"]
+    for row, column in cells:
+        symbol = job.symbol_name(puzzle.symbols.index(givens[row][column]))
+        lines.append(f"  row {row + 1}, column {column + 1}: {symbol}")
+    return lines

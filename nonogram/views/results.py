@@ -1,4 +1,4 @@
-"""A result in the terminal."""
+"""A result in the terminal, or as JSON."""
 
 from collections.abc import Iterator
 
@@ -53,6 +53,27 @@ def result_views(result: Result) -> Iterator[SpanView]:
     if result.partial is not None:
         yield GridView(result.puzzle, result.partial)
     yield verdict(result)
+
+
+def result_json(result: Result, **more: object) -> str:
+    """One line. The fields in `more` are always there, even if they are null."""
+    import json
+
+    fields = {
+        "file": result.file,
+        "index": result.index,
+        "title": (result.puzzle and result.puzzle.title) or None,
+        "status": result.status,
+        "solutions": result.solutions,
+        "seconds": round(result.seconds, 6),
+    }
+    extras = {
+        "partial": result.partial,
+        "reason": result.reason,
+        "error": result.error,
+        "timed_out": result.timed_out,
+    }
+    return json.dumps(fields | more | {key: value for key, value in extras.items() if value})
 
 
 def differences(before: list[str], after: list[str]) -> list[tuple[int, int]]:
