@@ -5,7 +5,7 @@ from typing import Any
 
 from nonogram.errors import PuzzleError
 
-_PACKAGE_NAMES = {"PIL": "Pillow", "cv2": "OpenCV"}
+_PACKAGE_NAMES = {"PIL": "Pillow", "cv2": "OpenCV", "reportlab": "ReportLab"}
 
 
 def missing(package: str, extra: str) -> PuzzleError:

@@ -20,6 +20,7 @@ _COMMANDS = {
     "make": "turn a picture into a puzzle",
     "generate": "draw fair puzzles at random",
     "play": "write a page on which to play a puzzle",
+    "print": "write a PDF of puzzles, with the answers at the back",
     "convert": "write puzzles in another format",
     "export": "write a model for another solver",
     "compare": "run the methods side by side",

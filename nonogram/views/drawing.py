@@ -1,4 +1,4 @@
-"""A puzzle as it is printed, in shapes that SVG and PNG both draw."""
+"""A puzzle as it is printed, in shapes that SVG, PNG and PDF all draw."""
 
 from collections.abc import Iterator, Sequence
 from itertools import groupby
@@ -12,7 +12,8 @@ from nonogram.rules import as_shown
 from thompson.terminal import printable
 
 CELL = 20
-_MARGIN = 16
+MARGIN = 16
+BASELINE = 0.35  # how far below the middle of a label its letters stand, for a size of 1
 _COUNTED_CELLS = 5  # between two heavy lines
 _RULES_ON_LIGHT = "#aaaaaa", "#444444"  # thin, heavy
 _RULES_ON_DARK = "#777777", "#dddddd"
@@ -56,6 +57,10 @@ def title_for_players(puzzle: Puzzle) -> str:
     return "" if puzzle.title == PurePath(puzzle.source).stem else puzzle.title
 
 
+def credit_line(puzzle: Puzzle) -> str:
+    return " · ".join(filter(None, [puzzle.author, puzzle.copyright, puzzle.license]))
+
+
 class Drawing:
     """With no `grid`, the blank puzzle and its given cells. `left` and `top` place the grid."""
 
@@ -64,14 +69,13 @@ class Drawing:
         self.is_blank = grid is None
         self.grid = as_shown(puzzle, grid or ()) or puzzle.givens or []
         self.title = printable(title_for_players(puzzle) if self.is_blank else puzzle.title)[:100]
-        credits = [puzzle.author, puzzle.copyright, puzzle.license]
-        self.credit = printable(" · ".join(filter(None, credits)))[:160]
-        self.left = _MARGIN + _extent(puzzle.rows)
-        self.top = _MARGIN + _extent(puzzle.columns) + 30 * bool(self.title)
+        self.credit = printable(credit_line(puzzle))[:160]
+        self.left = MARGIN + _extent(puzzle.rows)
+        self.top = MARGIN + _extent(puzzle.columns) + 30 * bool(self.title)
         self.bottom = self.top + CELL * puzzle.height
-        words = _MARGIN + int(max(10.5 * len(self.title), 6 * len(self.credit)))
-        self.width = max(self.left + CELL * puzzle.width, words) + _MARGIN
-        self.height = self.bottom + _MARGIN + 18 * bool(self.credit)
+        words = MARGIN + int(max(10.5 * len(self.title), 6 * len(self.credit)))
+        self.width = max(self.left + CELL * puzzle.width, words) + MARGIN
+        self.height = self.bottom + MARGIN + 18 * bool(self.credit)
 
     def shapes(self) -> Iterator[Box | Label]:
         yield from self.sheet()
@@ -83,9 +87,9 @@ class Drawing:
     def sheet(self) -> Iterator[Box | Label]:
         yield Box(0, 0, self.width, self.height, WHITE)
         if self.title:
-            yield Label(_MARGIN, _MARGIN + 8, self.title, 17, anchor="start")
+            yield Label(MARGIN, MARGIN + 8, self.title, 17, anchor="start")
         if self.credit:
-            yield Label(_MARGIN, self.bottom + 16, self.credit, 10, "#666666", "start")
+            yield Label(MARGIN, self.bottom + 16, self.credit, 10, "#666666", "start")
 
     def clue(self, line: int) -> Iterator[Box | Label]:
         clue = self.puzzle.clues[line]

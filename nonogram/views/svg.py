@@ -4,7 +4,7 @@ from collections.abc import Iterable, Sequence
 from html import escape
 
 from nonogram.puzzle import Grid, Puzzle
-from nonogram.views.drawing import Box, Drawing, Label
+from nonogram.views.drawing import BASELINE, Box, Drawing, Label
 
 
 def elements(shapes: Iterable[Box | Label]) -> str:
@@ -16,8 +16,9 @@ def elements(shapes: Iterable[Box | Label]) -> str:
             continue
         turn = f' transform="rotate(-90 {shape.x:g} {shape.y:g})"' * shape.upright
         font = ' font-family="monospace" xml:space="preserve"' * shape.monospace
+        baseline = shape.y + BASELINE * shape.size
         parts.append(
-            f'<text x="{shape.x:g}" y="{shape.y + 0.35 * shape.size:g}" font-size="{shape.size:g}" '
+            f'<text x="{shape.x:g}" y="{baseline:g}" font-size="{shape.size:g}" '
             f'fill="{shape.color}" text-anchor="{shape.anchor}"{turn}{font}>'
             f"{escape(shape.text)}</text>"
         )
