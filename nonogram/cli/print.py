@@ -121,11 +121,10 @@ def _printable_items(options: Namespace, front: Typesetter) -> list[_Item]:
             faults.append(str(task.entry))
             continue
         items.append(item := _Item(number, task.entry, _name(number, task)))
-        if (cell := front.largest_cell(puzzle_card(number, item.puzzle))) < SMALLEST_CELL:
+        if front.largest_cell(puzzle_card(number, item.puzzle)) < SMALLEST_CELL:
             faults.append(
-                f"{item.name}: it is too large for a page, where its cells would be "
-                f"{_millimetres(cell)}, and the least is {_millimetres(SMALLEST_CELL)}; "
-                "`solve --blank -o FILE.svg` draws it for larger paper"
+                f"{item.name}: it is too large for a page, where its cells would be under "
+                f"{_millimetres(SMALLEST_CELL)}; `solve --blank -o FILE.svg` draws it at any size"
             )
     for fault in faults:
         complain(fault)

@@ -9,6 +9,7 @@ import pytest
 
 import nonogram
 from nonogram.cli import main
+from nonogram.methods.job import OutOfTime
 from tests.puzzles.oracle import random_puzzle
 from tests.shared import EXAMPLES
 from tests.systems import needs_posix
@@ -125,6 +126,60 @@ def test_hint_and_check(command, tmp_path):
     assert "difficulty: overlap" in command(main, "check", TEAPOT)[1]
     assert "makes it unique" in command(main, "check", *TWO, "-o", tmp_path / "fixed.json")[1]
     assert nonogram.solve(nonogram.load(tmp_path / "fixed.json")).status == "unique"
+
+
+def test_solve_takes_one_puzzle_of_each_file(command, tmp_path):
+    pack = [nonogram.Puzzle([[1]], [[1]], title=title) for title in "abc"]
+    nonogram.save(pack, path := tmp_path / "pack.json")
+    status, out, err = command(main, "solve", path, TEAPOT, "--index", "2", "--json")
+    records = [json.loads(line) for line in out.splitlines()]
+    assert [(each["index"], each["title"], each["status"]) for each in records] == [
+        (2, "b", "unique"),
+        (2, None, "error"),
+    ]
+    assert status == 2 and "holds 1 puzzle, so there is no number 2" in err
+    assert command(main, "solve", path, "--index", "3", "-o", tmp_path / "c.svg")[0] == 0
+    assert json.loads(command(main, "check", path, "--index", "3", "--json")[1])["index"] == 3
+
+
+@pytest.mark.parametrize(
+    ("arguments", "expected", "fields"),
+    [
+        ([TEAPOT], 0, {"file": str(TEAPOT), "status": "unique", "difficulty": "overlap"}),
+        (TWO, 0, {"file": None, "status": "multiple", "common": ["??", "??"], "saved": None}),
+        ([*TWO, "-o", "fair.json"], 0, {"saved": "fair.json"}),
+        ([*TWO, "--fix", "-o", "fair.non"], 0, {"status": "unique", "saved": "fair.non"}),
+        ([TEAPOT, "--fix"], 0, {"changed": []}),
+        (["--rows", "2", "--columns", "1"], 1, {"status": "unsolvable", "givens": None}),
+        (["missing.non"], 2, {"error": "missing.non: No such file or directory"}),
+        ([TEAPOT, "-o", "no/a.non"], 2, {"error": "no/a.non: No such file or directory"}),
+        ([*TWO, "-o", "fair.nin"], 2, {"status": "error", "saved": None}),
+        ([*TWO, "--timeout=0", "-o", "fair.json"], 3, {"status": "timeout", "saved": None}),
+    ],
+)
+def test_check_prints_one_json_object(command, tmp_path, monkeypatch, arguments, expected, fields):
+    monkeypatch.chdir(tmp_path)
+    status, out, _ = command(main, "check", "--json", *arguments)
+    record = json.loads(out)
+    assert (status, {key: record[key] for key in fields}) == (expected, fields)
+    assert [path.name for path in tmp_path.iterdir()] == [*filter(None, [record["saved"]])]
+
+
+def test_check_saves_only_what_is_easy_enough(command, tmp_path, monkeypatch):
+    nonogram.save(nonogram.generate(10, "probe", seed=1), hard := tmp_path / "hard.non")
+    easy = tmp_path / "easy.json"
+    assert "no cell needs" in command(main, "check", hard, "--difficulty", "probe")[1]
+    status, out, _ = command(main, "check", hard, "--difficulty", "overlap", "-o", easy)
+    assert status == 0 and "makes it no harder than overlap:\n  row " in out
+    assert nonogram.solve(nonogram.load(easy), "overlap").status == "unique"
+
+    def out_of_time(*_):
+        raise OutOfTime
+
+    easy.unlink()
+    monkeypatch.setattr("nonogram.advice.designing.checking.givens_for", out_of_time)
+    status, out, err = command(main, "check", hard, "--difficulty", "overlap", "-o", easy)
+    assert status == 3 and "in time" in out and "not written" in err and not easy.exists()
 
 
 def test_convert_make_export_and_compare(command, tmp_path):

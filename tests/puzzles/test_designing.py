@@ -7,6 +7,7 @@ from random import Random
 
 import pytest
 from hypothesis import given
+from hypothesis import strategies as st
 
 import nonogram
 from nonogram import Puzzle, PuzzleError, check, generate, solve
@@ -105,6 +106,51 @@ def test_the_givens_leave_the_chosen_solution_and_none_is_needless(puzzle):
             fewer = [*givens]
             fewer[row] = f"{givens[row][:column]}?{givens[row][column + 1 :]}"
             assert len(all_solutions(replace(puzzle, givens=tuple(fewer)))) > 1
+
+
+def with_givens(review):
+    puzzle = review.result.puzzle
+    return replace(puzzle, givens=review.givens or puzzle.givens)
+
+
+@given(puzzles(patterns=True, side=3) | puzzles(), st.sampled_from(KINDS))
+def test_the_givens_reach_the_difficulty_and_none_is_needless(puzzle, difficulty):
+    if puzzle.has_patterns and difficulty == "overlap":
+        with pytest.raises(PuzzleError, match="the easiest is line"):
+            check(puzzle, difficulty=difficulty)
+        return
+    solutions = all_solutions(puzzle)
+    goal = solutions[-1] if solutions else None
+    review = check(replace(puzzle, goal=goal), difficulty=difficulty)
+    if goal is None:
+        assert review.givens is None
+        return
+    method = "auto" if difficulty == "search" else difficulty
+    assert all_solutions(with_givens(review)) == [goal]
+    assert solve(with_givens(review), method).status == "unique"
+    assert (review.givens is None) == (solve(puzzle, method).status == "unique")
+    for row, column in differences(Job(puzzle).known, review.givens or Job(puzzle).known):
+        fewer = [*review.givens]
+        fewer[row] = f"{fewer[row][:column]}?{fewer[row][column + 1 :]}"
+        assert solve(replace(puzzle, givens=fewer), method).status != "unique"
+
+
+def test_a_unique_puzzle_is_made_easier():
+    puzzle = generate(12, "search", seed=1)
+    counts = []
+    for difficulty in KINDS[:3]:
+        review = check(puzzle, difficulty=difficulty)
+        assert review.difficulty == "search"
+        assert solve(with_givens(review), difficulty).solutions == [list(puzzle.goal)]
+        counts.append(len(differences(Job(puzzle).known, review.givens)))
+    assert counts == sorted(counts, reverse=True) and counts[0] < 10
+    assert check(puzzle, difficulty="search").givens is None
+
+
+def test_givens_for_a_difficulty_need_no_verdict(monkeypatch):
+    monkeypatch.setattr("nonogram.advice.designing.checking._VERDICTS_SHARE", 0)
+    review = check(random_puzzle(12, 0.3), 100, difficulty="line")
+    assert review.result.timed_out and solve(with_givens(review), "line").status == "unique"
 
 
 def test_check_proves_a_large_drawing_unique():

@@ -1,9 +1,11 @@
 """Pages as PDF, by ReportLab."""
 
 import io
+import struct
 from collections.abc import Iterable
 from typing import Any
 
+from nonogram.errors import PuzzleError
 from nonogram.extras import optional
 from nonogram.views.book.fonts import Fonts
 from nonogram.views.book.pages import Page
@@ -35,7 +37,10 @@ def to_pdf(pages: Iterable[Page], fonts: Fonts) -> bytes:
             else:
                 _write(canvas, shape, fonts)
         canvas.showPage()
-    canvas.save()
+    try:
+        canvas.save()
+    except (struct.error, IndexError):  # the outlines of letters are first read here
+        raise PuzzleError("a font is damaged, and cannot be embedded") from None
     return file.getvalue()
 
 
