@@ -12,12 +12,12 @@ from pathlib import Path
 from PIL import Image
 
 import nonogram
-from tests.browser import opened
+from tests.browser import Chromium, opened
 from tests.puzzles.screens import screenshot
 from tests.shared import EXAMPLES, ROOT
 
 FOLDER = ROOT / "docs" / "pictures"
-WINDOW = {"viewport": {"width": 860, "height": 740}}
+WINDOW = 860, 740
 TUTORIAL_STEPS = {5: "building.png", 12: "running.png"}
 FRAME_MILLISECONDS = 1100
 SCREEN_SEED = 3
@@ -48,20 +48,16 @@ def save_small(image, name):
     image.convert("RGB").quantize().save(FOLDER / name, optimize=True)
 
 
-def shot(target):
-    return Image.open(io.BytesIO(target.screenshot()))
-
-
 def match_pictures(path):
     run("thompson", "trace", "--mode", "fullmatch", "(a|ab)*c", "abac", "-o", path)
-    with opened(path, **WINDOW) as page:
-        page.add_style_tag(content="footer { display: none }")
+    with opened(Chromium, path, WINDOW) as page:
+        page.run('document.querySelector("footer").style.display = "none"')
         frames = []
-        for step in range(page.evaluate("steps.length")):
-            page.evaluate("go", step)
-            frames.append(shot(page).convert("RGB"))
+        for step in range(page.value("steps.length")):
+            page.run("go(arguments[0])", step)
+            frames.append(page.screenshot())
             if step in TUTORIAL_STEPS:
-                save_small(shot(page.locator("main")), TUTORIAL_STEPS[step])
+                save_small(page.screenshot("main"), TUTORIAL_STEPS[step])
     palette = frames[max(TUTORIAL_STEPS)].quantize()  # with one for all, only changes are stored
     first, *rest = (frame.quantize(palette=palette, dither=Image.NONE) for frame in frames)
     options = {"save_all": True, "duration": FRAME_MILLISECONDS, "loop": 0}
@@ -70,9 +66,9 @@ def match_pictures(path):
 
 def line_picture(path):
     run("nonogram", "line", "3 1", "??????", "-o", path)
-    with opened(path, **WINDOW) as page:
-        page.keyboard.press("End")
-        save_small(shot(page.locator("main")), "placements.png")
+    with opened(Chromium, path, WINDOW) as page:
+        page.press("END")
+        save_small(page.screenshot("main"), "placements.png")
 
 
 def puzzle_pictures():

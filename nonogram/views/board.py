@@ -26,8 +26,9 @@ def clue_layers(drawing: Drawing) -> list[str]:
 
 def grid_layers(drawing: Drawing) -> str:
     """The script paints into `cells`, under the lines, and outlines into `marks`, over them."""
-    backdrop = elements(drawing.cells())
-    return f'{backdrop}<g id="cells"></g>{elements(drawing.rules())}<g id="marks"></g>'
+    paper = f'<g id="paper">{elements(drawing.cells())}</g>'
+    rules = f'<g id="rules">{elements(drawing.rules())}</g>'
+    return f'{paper}<g id="cells"></g>{rules}<g id="marks"></g>'
 
 
 def board_data(puzzle: Puzzle, drawing: Drawing) -> dict[str, Any]:

@@ -75,11 +75,11 @@ note(); return [document.title, seen];"""
 
 
 @needs_browser
-def test_the_page_steps_forward_and_back_in_a_browser(command, tmp_path):
+def test_the_page_steps_forward_and_back_in_a_browser(browser, command, tmp_path):
     nonogram.save(BOAT, tmp_path / "boat.json")
     page = tmp_path / "trace.html"
     assert command(main, "solve", tmp_path / "boat.json", "--trace", "-o", page)[0] == 0
-    title, (start, first, last, back) = result_of(page, DRIVER)
+    title, (start, first, last, back) = result_of(browser, page, DRIVER)
     assert title.startswith("Solving [red]</svg>")
     assert (start, last) == ([0, "start"], [15 * 13, "solution"])
     assert first == back and first[1] == "line"

@@ -69,19 +69,19 @@ def test_a_line_trace_shows_the_merge_and_both_runs(command):
 
 
 @needs_browser
-def test_pages_show_placements(command, tmp_path):
+def test_pages_show_placements(browser, command, tmp_path):
     script = """press("%s"); return [...document.querySelectorAll("#panel tr")].map(row => [
         row.cells[0].textContent,
         [...row.querySelectorAll("i")].map(i =>
           (i.style.color.includes("255") ? "#" : i.textContent || ".")
           .repeat(i.style.getPropertyValue("--n"))).join("")]);"""
     command(main, "line", "3", "????", "-o", page := tmp_path / "page.html")
-    assert dict(result_of(page, script % "End"))["overlap"] == "?##?"
+    assert dict(result_of(browser, page, script % "End"))["overlap"] == "?##?"
     # After one cell, a path is in the gap before the block, or one cell into the block.
     lit = 'return [...all("figure:not([hidden]) .wide .lit")].map(state => state.textContent);'
-    assert [state[1:] for state in result_of(page, lit)] == ["[23]", "[13]", "[13]"]
+    assert [state[1:] for state in result_of(browser, page, lit)] == ["[23]", "[13]", "[13]"]
     command(main, "solve", "--rows=3", "--columns=1,1,1,0", "-o", page)
-    rows = dict(result_of(page, script % "ArrowRight"))
+    rows = dict(result_of(browser, page, script % "ArrowRight"))
     assert rows == {"before": "????", "leftmost": "###.", "rightmost": ".###", "after": "?##?"}
 
 

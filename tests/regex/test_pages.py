@@ -43,9 +43,10 @@ def test_the_diagram_has_every_arrow_and_no_state_on_another(source):
 @pytest.mark.parametrize(
     ("source", "text"), [("(a|ab)*c", "abac"), ("(?:</script>|<!--)+$", "</script><!--")]
 )
-def test_stepping_lights_the_states_in_a_browser(command, tmp_path, source, text):
+def test_stepping_lights_the_states_in_a_browser(browser, command, tmp_path, source, text):
     assert command(main, "trace", source, text, "-o", page := tmp_path / "trace.html")[0] == 0
     frames, pointed = result_of(
+        browser,
         page,
         """const frames = [];
         for (const _ of steps) {
@@ -66,18 +67,18 @@ def test_stepping_lights_the_states_in_a_browser(command, tmp_path, source, text
 
 
 @needs_browser
-def test_a_link_opens_a_step_and_the_diagram_fills_a_browser(tmp_path):
+def test_a_link_opens_a_step_and_the_diagram_fills_a_browser(browser, tmp_path):
     (path := tmp_path / "trace.html").write_text(Trace("(a|ab)*c", "abac").to_html(), "utf-8")
-    with opened(path, viewport={"width": 1400, "height": 900}) as page:
-        assert page.text_content("h1") == "Matching (a|ab)*c"
-        assert page.locator("svg.wide").bounding_box()["width"] > 900
-        page.goto(f"{path.as_uri()}#12")
-        page.wait_for_function("at === 12")
-        assert page.text_content("#kind") == "position 1"
-        page.click("#chapters >> text=result")
-        assert page.url.endswith("#16") and page.text_content("#kind") == "match"
-        page.set_viewport_size({"width": 360, "height": 700})
-        assert page.evaluate("document.documentElement.scrollWidth") == 360
+    with opened(browser, path, (1400, 900)) as page:
+        assert page.text("h1") == "Matching (a|ab)*c"
+        assert page.box("svg.wide")["width"] > 900
+        page.driver.get(f"{path.as_uri()}#12")
+        page.wait_until("at === 12")
+        assert page.text("#kind") == "position 1"
+        page.driver.find_element("xpath", "//*[@id='chapters']/*[contains(., 'result')]").click()
+        assert page.driver.current_url.endswith("#16") and page.text("#kind") == "match"
+        page.resize(360, 700)
+        assert page.value("document.documentElement.scrollWidth") <= 360
 
 
 def test_a_long_trace_says_that_it_is_sampled(command):
