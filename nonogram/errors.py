@@ -1,4 +1,4 @@
-"""The error that bad input raises."""
+"""The error that bad input raises, and the kinds of it that our own code tells apart."""
 
 
 class PuzzleError(ValueError):
@@ -13,6 +13,26 @@ class PuzzleError(ValueError):
     """
 
     __module__ = "nonogram"
+
+
+class LineError(PuzzleError):
+    """Something is wrong on one line of a text."""
+
+    def __init__(self, number: int, cause: str) -> None:
+        super().__init__(number, cause)
+        self.number = number
+        self.cause = cause
+
+    def __str__(self) -> str:
+        return f"line {self.number}: {self.cause}"
+
+
+class PastLimit(PuzzleError):
+    """The input is too large, so it is no use to read it in another way."""
+
+
+class LinePastLimit(LineError, PastLimit):
+    pass
 
 
 class NoPuzzleInPicture(PuzzleError):

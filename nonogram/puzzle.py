@@ -19,7 +19,7 @@ from nonogram.clues import (
     clue_of,
     patterns_of,
 )
-from nonogram.errors import PuzzleError
+from nonogram.errors import PastLimit, PuzzleError
 from nonogram.palette import WHITE, completed_colors, rgb
 from thompson.terminal import shown_by
 
@@ -79,6 +79,7 @@ class Puzzle:
     license: str
     source: str
     description: str
+    _guesses = ""  # no field, so that a changed copy is without it; see `mark_unconfirmed`
 
     def __init__(
         self,
@@ -258,12 +259,29 @@ def transposed(puzzle: Puzzle) -> Puzzle:
         for name in ("givens", "goal", "saved")
         if (grid := getattr(puzzle, name))
     }
-    return replace(puzzle, rows=puzzle.columns, columns=puzzle.rows, **grids)
+    flipped = replace(puzzle, rows=puzzle.columns, columns=puzzle.rows, **grids)
+    if puzzle._guesses:
+        mark_unconfirmed(flipped, puzzle._guesses)
+    return flipped
+
+
+def mark_unconfirmed(puzzle: Puzzle, guesses: str) -> None:
+    """For a reader that has made `guesses`, and has not found a solution to bear them out."""
+    vars(puzzle)["_guesses"] = guesses
+
+
+def check_confirmed(puzzle: Puzzle) -> None:
+    """For a puzzle that has no solution: the fault may be the reader's."""
+    if puzzle._guesses:
+        raise PuzzleError(
+            f"the clues were read with {puzzle._guesses}, and then have no solution. "
+            "Either there is a typo, or they are meant in another way"
+        )
 
 
 def check_size(width: int, height: int) -> None:
     if not (0 < width <= MAX_SIZE and 0 < height <= MAX_SIZE):
-        raise PuzzleError(
+        raise PastLimit(
             f"the size {width} × {height} is outside the limits: 1 to {MAX_SIZE} cells a side"
         )
 
@@ -274,7 +292,7 @@ def _clues(clues: Any, kind: str) -> tuple[Clue, ...]:
     result = []
     for number, clue in enumerate(clues, 1):
         if number > MAX_SIZE:
-            raise PuzzleError(f"there are more {kind}s than the limit of {MAX_SIZE}")
+            raise PastLimit(f"there are more {kind}s than the limit of {MAX_SIZE}")
         try:
             result.append(as_clue(clue))
         except PuzzleError as error:

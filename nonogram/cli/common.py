@@ -7,10 +7,9 @@ from collections.abc import Iterable, Iterator
 from contextlib import ExitStack, contextmanager
 from typing import Any
 
-import thompson
 from nonogram.clues import Block
 from nonogram.driver.batch import tasks_of
-from nonogram.errors import PuzzleError
+from nonogram.errors import LineError, PuzzleError
 from nonogram.files.reading import all_puzzles
 from nonogram.formats.parts.text import Line
 from nonogram.puzzle import Puzzle, transposed
@@ -31,8 +30,8 @@ EXIT_STATUS = {
 def typed_clue(text: str, place: str) -> list[Block]:
     try:
         return Line(1, text).clue(None)
-    except PuzzleError as error:
-        raise PuzzleError(f"{place}:{str(error).partition(':')[2]}") from None
+    except LineError as error:
+        raise PuzzleError(f"{place}: {error.cause}") from None
 
 
 def _typed_lists(rows: str, columns: str) -> Puzzle:
@@ -44,12 +43,9 @@ def _typed_lists(rows: str, columns: str) -> Puzzle:
     second = rows.count("\n") + 2  # the line on which the columns are said to start
     try:
         puzzle, notes = from_lists([Line(1, rows), Line(second, columns)])
-    except PuzzleError as error:
-        place = thompson.match(r"line (\d+)", str(error))
-        if place is None:
-            raise
-        option = "--rows" if int(place[1]) < second else "--columns"
-        raise PuzzleError(option + str(error)[place.end() :]) from None
+    except LineError as error:
+        option = "--rows" if error.number < second else "--columns"
+        raise PuzzleError(f"{option}: {error.cause}") from None
     for note in notes:
         complain(f"note: {note}")
     return puzzle

@@ -11,7 +11,7 @@ from typing import Any
 from nonogram.errors import PuzzleError
 from nonogram.events import Event
 from nonogram.methods.job import Job, OutOfTime, Stalled
-from nonogram.puzzle import Grid, Puzzle
+from nonogram.puzzle import Grid, Puzzle, check_confirmed
 from nonogram.result import Result, Status
 from nonogram.rules import as_answer, is_solution, overlong_line, unequal_totals
 
@@ -29,6 +29,7 @@ _METHODS: dict[str, tuple[str, str, dict[str, Any]]] = {
     "minizinc": ("minizinc", "minizinc", {}),
 }
 METHODS = tuple(_METHODS)
+_TRIAL_SOLVES = 300_000  # enough for nearly any published puzzle, in a fraction of a second
 
 
 def check_options(method: str, max_solutions: int, timeout: float | None) -> None:
@@ -40,11 +41,12 @@ def check_options(method: str, max_solutions: int, timeout: float | None) -> Non
         raise PuzzleError(f"the timeout must be a number of seconds, not {timeout}")
 
 
-def by_method(job: Job, method: str) -> Generator[list[str], None, None]:
+def by_method(job: Job, method: str, **settings: Any) -> Generator[list[str], None, None]:
     job.reason = overlong_line(job.puzzle) or unequal_totals(job.puzzle) or ""
     if not job.reason:
-        module, function, options = _METHODS[method]
-        yield from getattr(import_module(f"nonogram.methods.{module}"), function)(job, **options)
+        module, name, options = _METHODS[method]
+        function = getattr(import_module(f"nonogram.methods.{module}"), name)
+        yield from function(job, **options, **settings)
     job.complete = True
 
 
@@ -71,6 +73,8 @@ def verdict(job: Job, grids: Generator[list[str], None, None], most: int) -> Res
     timed_out = status == "timeout"
     if found:
         status = "multiple" if len(found) > 1 else "unique" if job.complete else "solved"
+    if status == "unsolvable":
+        check_confirmed(job.puzzle)
     return Result(
         status=status,
         solutions=found,
@@ -115,6 +119,12 @@ def solve(
     check_options(method, max_solutions, timeout)
     job = Job(puzzle, timeout, on_event)
     return verdict(job, by_method(job, method), max_solutions)
+
+
+def trial(puzzle: Puzzle, most: int = 2, line_solves: int = _TRIAL_SOLVES) -> Result:
+    """As `solve`, but it has stalled after so many line solves, whatever the clock says."""
+    job = Job(puzzle)
+    return verdict(job, by_method(job, "auto", line_solves=line_solves), most)
 
 
 def solutions(puzzle: Puzzle, method: str = "auto") -> Iterator[Grid]:

@@ -11,7 +11,7 @@ from nonogram.files.decoding import decode, unfenced
 from nonogram.files.pictures import is_picture, read_picture
 from nonogram.files.recognising import read_as, recognised
 from nonogram.files.registry import FORMATS, by_extension, by_name
-from nonogram.formats.parts.text import Entry, Finding, Note
+from nonogram.formats.parts.text import Entry, Finding, Note, OrderNote
 from nonogram.puzzle import Puzzle, transposed
 from thompson.terminal import reason_for
 
@@ -88,7 +88,7 @@ def entries(
     try:
         for found in _read(_content(path), name, format, encoding):
             if isinstance(found, Note):
-                if not (transpose and "--transpose" in found):
+                if not (transpose and isinstance(found, OrderNote)):
                     warnings.warn(f"{place}: {found}", stacklevel=2)
                 continue
             count += 1

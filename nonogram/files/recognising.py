@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from enum import IntEnum
 from itertools import chain
 
-from nonogram.errors import PuzzleError
+from nonogram.errors import LineError, PastLimit, PuzzleError
 from nonogram.files.registry import FORMATS, Format
 from nonogram.formats.parts.text import MOST_CHARACTERS, Finding
 from nonogram.puzzle import Puzzle
@@ -41,12 +41,12 @@ def recognised(text: str, named: Format | None) -> Iterator[Finding]:
                 return found
         elif is_telling and isinstance(first, Puzzle):
             failures[Failure.CLAIMED_SLIP if is_claimed else Failure.SLIP_IN_LISTS] = found
-        elif is_telling and "limit" in str(first):
+        elif is_telling and isinstance(first, PastLimit):
             return found
         elif is_claimed:
             is_stated = named or each.name == "json"
             failures[Failure.STATED_ERROR if is_stated else Failure.SIGNED_ERROR] = found
-        elif is_telling and str(first).startswith("line "):
+        elif is_telling and isinstance(first, LineError):
             failures[Failure.ERROR_IN_LISTS] = found
     if not failures:
         raise PuzzleError(f"the format is not recognised. Give --format: {', '.join(FORMATS)}")

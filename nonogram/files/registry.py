@@ -34,8 +34,11 @@ FORMATS = {
     each.name: each
     for each in (
         Format("json", "native", ".json", "colours blots patterns givens credits several"),
+        Format("freenono", "freenono", ".nonogram", "several", True, name_tells=False),
         Format("xml", "webpbn", ".xml .pbn .xpbn", "colours blots credits several"),
         Format("pbm", "pbm", ".pbm", "credits", True, tuple(b"P4%c" % c for c in b"\n\r\t #")),
+        Format("griddler", "griddler", ".sgriddler .griddler", "", name_tells=False),
+        Format("pattern-save", "tatham_save", ".sav", "givens", name_tells=False),
         Format("pattern", "tatham", "", "givens several"),
         Format("puzzlink", "puzzlink", "", "blots several"),
         Format("dzn", "dzn", ".dzn", "credits"),

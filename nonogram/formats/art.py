@@ -6,11 +6,12 @@ from contextlib import suppress
 from nonogram.clues import BLACK, BLANK, UNKNOWN
 from nonogram.errors import PuzzleError
 from nonogram.formats.parts.colors import letters
-from nonogram.formats.parts.text import Entry, Line, limited
+from nonogram.formats.parts.text import Finding, Line, Note, limited
 from nonogram.palette import completed_colors
 from nonogram.puzzle import Puzzle, check_size
 
 _PAPER = ". _-0·□░"
+_WIDEST_LIKE_CLUES = 2  # cells
 _INK = "#Xx1*@█■▓"
 # Each colour becomes the letter that has it by default; brown has none.
 _EMOJI = str.maketrans(
@@ -75,12 +76,14 @@ def _is_title(text: str, own: str) -> bool:
     return text[0].isupper() and not text.isupper() and BLANK not in text and _has_a_word(text, own)
 
 
-def read(text: str) -> Iterator[Entry]:
+def read(text: str) -> Iterator[Finding]:
     title, rows = rows_of(text)
     inks = sorted(set("".join(rows)) - {BLANK})
     has_brown = "🟫" in text or "🟤" in text
     colors = completed_colors(inks, {"n": "brown"}) if has_brown else None
     yield Puzzle.from_grid(rows, title=title, colors=colors)
+    if len(rows[0]) <= _WIDEST_LIKE_CLUES and "".join(text.split()).isdecimal():
+        yield Note("it is read with 1 as a filled cell of a picture, and not as a clue")
 
 
 def is_likely(text: str) -> bool:

@@ -1,7 +1,7 @@
 """Clues with no labels, one to a line, in whatever layout their author invented.
 
 Sizes may stand on top, any line may divide the two lists, and the answer may be drawn in 0s and 1s.
-Each possibility gives a reading, and `layouts.chosen` keeps the one that adds up.
+Each possibility gives a reading, and `choice.chosen` keeps the one that has a solution.
 """
 
 from collections.abc import Iterable, Iterator, Sequence
@@ -10,15 +10,34 @@ from typing import Any, NamedTuple
 
 import thompson
 from nonogram.errors import PuzzleError
+from nonogram.formats.parts.choice import chosen
 from nonogram.formats.parts.labels import meaning
-from nonogram.formats.parts.layouts import Reading, chosen, pairings
-from nonogram.formats.parts.text import Finding, Line, Note, number_lines, numbered
+from nonogram.formats.parts.layouts import (
+    SIZE_BEFORE_EACH,
+    Reading,
+    pairings,
+    with_empty_lines_named,
+)
+from nonogram.formats.parts.text import (
+    Finding,
+    Line,
+    OrderNote,
+    is_comment,
+    lines_left_out,
+    may_be_mistyped_clue,
+    number_lines,
+    numbered,
+)
 from nonogram.formats.parts.typed import spaced
 from nonogram.puzzle import MAX_SIZE, Puzzle, transposed
 
 Sizes = tuple[int | None, int | None]  # how many clues the first list has, and the second
 _SIZES = "the sizes on top"
+NO_LABELS = "no labels"  # the layout of two lists that brackets or paragraphs set apart
+_NO_SIZE = "no size"
+_TABLE = "the column clues in a table, padded with zeros"
 _MOST_ON_TOP = 4  # numbers: two sizes, and perhaps a serial number or the longest clue's length
+_MOST_SIZE_LINES = 2
 _MOST_LINES = 3 * MAX_SIZE + _MOST_ON_TOP  # of numbers: two lists, and the answer
 _PLACES_TRIED = 6  # to divide the lists at: those where the two totals are closest
 _REMARK, _EMPTY_LINE, _NOTHING, _ZERO = range(4)  # what may divide them, the likeliest first
@@ -57,12 +76,14 @@ def inferred(
     lines = [_as_clue(line) for line in written]
     clues = [line for line in lines if _is_clue(line)]
     if len(clues) > _MOST_LINES:
-        raise clues[_MOST_LINES].error(f"there are more clues than the limit of {MAX_SIZE} a side")
+        cause = f"there are more clues than the limit of {MAX_SIZE} a side"
+        raise clues[_MOST_LINES].past_limit(cause)
     above = lines[: lines.index(clues[0])] if clues else []
+    rest = lines[len(above) :]
     named = _named_sizes(above)
     readings = list(others)
+    answer: set[Line] = set()
     if 2 * sum(len(line.text) for line in clues) >= len(thompson.sub(r"\D+", "", text.text)):
-        rest = lines[len(above) :]
         answer = _answer(rest)
         readings += _readings([line for line in rest if line not in answer], named, dialect)
         if any(" " in line.text for line in answer):  # they might be clues after all
@@ -71,36 +92,72 @@ def inferred(
     is_pasted = any(not reading.is_weak for reading in others)
     titles = (line.text for line in above if line.text[:1].isalnum() and not _side([line]))
     credits["title"] = credits.get("title") or ("" if is_pasted or named else next(titles, ""))
+    # A mistyped clue is passed over as a remark, and is then the likely cause of any failure.
+    remarks = [line for line in lines if not (is_pasted or _is_clue(line))]
+    mistyped = [line for line in remarks if may_be_mistyped_clue(line) and not _side([line])]
     try:
         reading, puzzle, notes = chosen(readings, **credits)
     except PuzzleError:
         too_long = [line for line in written if len(line.text) > _LONGEST_CLUE]
         if too_long and not others:
-            raise too_long[0].error(f"the line is past the limit of {MAX_SIZE} blocks") from None
-        if readings and not is_pasted:
-            # A mistyped clue was passed over as a remark, and is the likely cause.
-            for line in lines[len(above) :]:
-                if line.text[:1].isdecimal() and not _is_clue(line):
-                    line.clue()
+            cause = f"the line is past the limit of {MAX_SIZE} blocks"
+            raise too_long[0].past_limit(cause) from None
+        for line in mistyped if readings else ():
+            line.clue()
         raise
-    first, second = (written[: side[0].number - text.number] for side in reading[:2])
-    order = _side(first) or {"rows": "columns", "columns": "rows"}.get(_side(second))
-    if not order and len(set(named.values())) == 2:
-        order = "rows" if len(reading.rows) == named["height"] else "columns"
+    if reading not in others:
+        unused = {*mistyped, *_passed_over(reading, lines)} - answer
+        notes += lines_left_out(written[line.number - text.number] for line in sorted(unused))
+    order = _order(reading, written, named)
     if order == "columns":
         return [transposed(puzzle), *notes]
-    if reading.layout and not order and puzzle.rows != puzzle.columns:
+    if reading.guesses and not order and puzzle.rows != puzzle.columns:
         size = f"{puzzle.width} wide and {puzzle.height} high"
         notes.append(
-            Note(f"the rows are assumed to come first, so it is {size}; --transpose flips it")
+            OrderNote(f"the rows are assumed to come first, so it is {size}; --transpose flips it")
         )
     return [puzzle, *notes]
 
 
 def _unlikeliness(reading: Reading) -> tuple[int, ...]:
-    layout = {"": 0, _SIZES: 1}.get(reading.layout, 2)
+    is_guess = bool(reading.guesses)
     is_about_sizes = bool(reading.problem)
-    return reading.is_weak, is_about_sizes, layout + len(reading.spellings), reading.oddity
+    unchecked = 2 - reading.sizes if reading.layout != NO_LABELS else 0
+    return (
+        reading.is_weak,
+        is_about_sizes,
+        is_guess,
+        unchecked,
+        len(reading.spellings),
+        reading.oddity,
+    )
+
+
+def _passed_over(reading: Reading, lines: list[Line]) -> Iterator[Line]:
+    """Words in the middle of a list, and numbers that follow the first list's start unused."""
+    used = {line.number for line in reading.rows + reading.columns}
+    if _TABLE in reading.spellings or len(used) < len(reading.rows + reading.columns):
+        return  # its clues are not lines
+    for line in lines:
+        if line.number in used or not line.text or is_comment(line.text):
+            continue
+        is_within = any(side[0].number < line.number < side[-1].number for side in reading[:2])
+        is_last = line.number > max(used)
+        is_between = reading.rows[-1].number < line.number < reading.columns[0].number
+        is_size = SIZE_BEFORE_EACH in reading.spellings and is_between
+        if is_within or (_is_clue(line) and (is_last or is_between) and not is_size):
+            yield line
+
+
+def _order(reading: Reading, written: list[Line], named: dict[str, int]) -> str:
+    """What the reading's first list is, `rows` or `columns`, if the text says so."""
+    if _TABLE in reading.spellings:
+        return "rows"
+    first, second = (written[: side[0].number - written[0].number] for side in reading[:2])
+    order = _side(first) or {"rows": "columns", "columns": "rows"}.get(_side(second), "")
+    if not order and len(set(named.values())) == 2:
+        return "rows" if len(reading.rows) == named["height"] else "columns"
+    return order
 
 
 def _as_clue(line: Line) -> Line:
@@ -179,8 +236,10 @@ def _readings(
     for sizes in permutations(named.values(), 2):
         yield from _divided(lines, sizes, _SIZES)
     if not named:
-        yield from _divided(lines, (None, None), "no size")
-    yield from _streamed([line for line in lines if _is_clue(line)])
+        yield from _divided(lines, (None, None), _NO_SIZE)
+    clues = [line for line in lines if _is_clue(line)]
+    yield from _streamed(clues)
+    yield from _tabled(clues)
 
 
 def _divided(lines: list[Line], counts: Sizes, layout: str) -> Iterator[Reading]:
@@ -193,7 +252,7 @@ def _divided(lines: list[Line], counts: Sizes, layout: str) -> Iterator[Reading]
         if not layout or (layout == _SIZES and 0 < abs(extra) <= _MOST_MISSING):
             problem = f"there are {len(clues)} clues, and not {first} + {second}"
             end = min(first, len(clues) - 1)
-            yield Reading(clues[:end], clues[end:], layout or _SIZES, problem=problem)
+            yield Reading(clues[:end], clues[end:], layout or _SIZES, sizes=2, problem=problem)
         if extra > 1 or first + second > len(lines):
             return
     for end, start, oddity in _cuts(lines, counts):
@@ -202,9 +261,16 @@ def _divided(lines: list[Line], counts: Sizes, layout: str) -> Iterator[Reading]
             for side in (lines[:end], lines[start:])
         ]
         for found in pairings(sides, counts):
-            is_marked = oddity < _NOTHING or all(counts) or found.spellings
+            is_marked = oddity < _NOTHING or found.sizes == 2
             empty = sum(not line.text for line in found.rows + found.columns)
-            yield found._replace(layout=layout, is_weak=not is_marked, oddity=oddity + 2 * empty)
+            has_own_sizes = SIZE_BEFORE_EACH in found.spellings and not second
+            if layout:
+                found = with_empty_lines_named(found, sides)
+            yield found._replace(
+                layout="" if has_own_sizes else layout,
+                is_weak=not is_marked,
+                oddity=oddity + 2 * empty,
+            )
 
 
 def _cuts(lines: list[Line], counts: Sizes) -> Iterator[tuple[int, int, int]]:
@@ -250,4 +316,29 @@ def _streamed(lines: list[Line]) -> Iterator[Reading]:
     is_line_by_line = len({clue.number for clue in clues}) == len(clues) >= len(lines) - 2
     if len(clues) == sum(sizes) and min(sizes, default=0) and not is_line_by_line:
         spellings = ("a count before each clue's blocks",)
-        yield from (Reading(clues[:size], clues[size:], _SIZES, spellings) for size in sizes)
+        yield from (Reading(clues[:size], clues[size:], _SIZES, spellings, 2) for size in sizes)
+
+
+def _tabled(lines: list[Line]) -> Iterator[Reading]:
+    """The column clues stand upright, as in print, in a table above the rows or below them."""
+    for top in range(_MOST_SIZE_LINES + 1):
+        stated = [number for line in lines[:top] for number in _numbers(line)]
+        for table, rows in _tables(lines[top:]):
+            upright = zip(*(line.text.split() for line in table), strict=True)
+            columns = [Line(table[0].number, " ".join(clue)) for clue in upright]
+            has_sizes = sorted(stated[:2]) == sorted([len(rows), len(columns)])
+            is_padded = any(0 in _numbers(line) for line in table)
+            if has_sizes or (is_padded and not stated):
+                layout = _SIZES if stated else _NO_SIZE
+                yield Reading(rows, columns, layout, (_TABLE,), sizes=2 * has_sizes)
+
+
+def _tables(lines: list[Line]) -> Iterator[tuple[list[Line], list[Line]]]:
+    """Equally long lines at either end that hold half of the total, with the other lines."""
+    totals = list(accumulate(sum(_numbers(line)) for line in lines))
+    halves = [at for at, total in enumerate(totals[:-1], 1) if 2 * total == totals[-1]]
+    for at in halves[:_PLACES_TRIED]:
+        for table, rest in (lines[:at], lines[at:]), (lines[at:], lines[:at]):
+            lengths = {len(line.text.split()) for line in table}
+            if len(lengths) == 1 and min(lengths) >= _FEWEST_DRAWN:
+                yield table, rest

@@ -7,10 +7,11 @@ from typing import Any, NamedTuple
 
 import thompson
 from nonogram.errors import PuzzleError
-from nonogram.formats.bare import inferred
+from nonogram.formats.bare import NO_LABELS, inferred
+from nonogram.formats.parts.choice import check_nothing_lost, chosen
 from nonogram.formats.parts.colors import Palette, named_color
 from nonogram.formats.parts.labels import doubts_about, meaning
-from nonogram.formats.parts.layouts import Reading, chosen, clue_lists, pairings
+from nonogram.formats.parts.layouts import Reading, clue_lists, pairings
 from nonogram.formats.parts.patterns import pasted_patterns
 from nonogram.formats.parts.text import (
     MOST_CHARACTERS,
@@ -20,8 +21,8 @@ from nonogram.formats.parts.text import (
     Note,
     blocks_of,
     count_of_numbers,
-    ignored_grid,
     limited,
+    lines_left_out,
     stretches,
 )
 from nonogram.formats.parts.typed import CUTS, clue_lines, inner_lists
@@ -52,11 +53,14 @@ class Section(NamedTuple):
     label: str
     body: Line
     is_one_clue: bool = False
+    sign: str = ""  # the colon or equals sign after the label
 
 
 def read(text: str) -> Iterator[Finding]:
     if len(text) > MOST_CHARACTERS:
-        raise Line(1, "").error(f"lists of clues are past the limit of {MOST_CHARACTERS >> 20} MB")
+        raise Line(1, "").past_limit(
+            f"lists of clues are past the limit of {MOST_CHARACTERS >> 20} MB"
+        )
     if puzzle := pasted_patterns(text):
         yield puzzle
         return
@@ -104,6 +108,7 @@ def _sections(text: Line) -> Iterator[Section]:
     kind: str | None = None
     label = ""
     numbered = False
+    sign = ""
     number = text.number
     pieces = []
     at = 0
@@ -114,7 +119,9 @@ def _sections(text: Line) -> Iterator[Section]:
         new = meaning(name, introduces)
         words = 0 if new in ("rows", "columns") else words + 1
         if words > _MOST_WORDS:
-            raise Line(number, "").error(f"the text is past the limit of {_MOST_WORDS:,} phrases")
+            raise Line(number, "").past_limit(
+                f"the text is past the limit of {_MOST_WORDS:,} phrases"
+            )
         between = text.text[at : found.start()]
         if not introduces:
             before = text.text[max(found.start() - 8, 0) : found.start()].rpartition("\n")[2]
@@ -125,15 +132,16 @@ def _sections(text: Line) -> Iterator[Section]:
             if before.strip(" \t*-") and (new is None or len(name) == 1 or kind is None):
                 continue  # a word inside a line belongs to that line
         body = "".join([*pieces, between])
-        yield Section(kind, label, Line(number, body), numbered)
+        yield Section(kind, label, Line(number, body), numbered, sign)
         kind = new
+        sign = found["colon"] or ""
         label = name
         number = number + body.count("\n")
         numbered = bool(found["index"] or (found["colon"] and name[-1].isdigit()))
         pieces = []
         at = found.end()
     body = "".join([*pieces, text.text[at:]])
-    yield Section(kind, label, Line(number, body), numbered)
+    yield Section(kind, label, Line(number, body), numbered, sign)
 
 
 def _puzzles(sections: Iterable[Section]) -> Iterator[list[Section]]:
@@ -150,7 +158,7 @@ def _puzzles(sections: Iterable[Section]) -> Iterator[list[Section]]:
                 seen.add(section.kind)
         current.append(section)
         if len(current) > _MOST_WORDS:
-            raise section.body.error(f"the text is past the limit of {_MOST_WORDS:,} phrases")
+            raise section.body.past_limit(f"the text is past the limit of {_MOST_WORDS:,} phrases")
     yield current
 
 
@@ -158,7 +166,9 @@ def _puzzle(
     sections: list[Section], whole: Line, palette: Palette | None, title: str
 ) -> list[Finding]:
     if sum(count_of_numbers(each.body.text) for each in sections) > _MOST_NUMBERS:
-        raise sections[0].body.error(f"there are more numbers than the limit of {_MOST_NUMBERS:,}")
+        raise sections[0].body.past_limit(
+            f"there are more numbers than the limit of {_MOST_NUMBERS:,}"
+        )
     found: dict[str, list[Section]] = {}
     for section in sections:
         found.setdefault(section.kind or "", []).append(section)
@@ -185,19 +195,31 @@ def _puzzle(
         if any(body.text.strip().isdecimal() for body in lists):  # the labels may be the sizes'
             with suppress(PuzzleError):
                 return inferred(whole, **credits)
-    grids = [each for each in others if each.label and _has_numbers(each.body, 4)]
-    return [
-        puzzle,
-        *notes,
-        *doubts_about(given[0].label),
-        *(ignored_grid(each.label) for each in grids),
-    ]
+    unknown = [each for each in others if each.label.lower() not in ("", "name", *CREDITS)]
+    start = min(section.body.number for section in given)
+    later = (each for each in sections if each.body.number > start)
+    suspects = [_first_line(each) for each in later if _may_be_clue(each)]
+    check_nothing_lost(puzzle, suspects)
+    unused = {*suspects, *(_first_line(each) for each in unknown if _has_numbers(each.body))}
+    return [puzzle, *notes, *doubts_about(given[0].label), *lines_left_out(sorted(unused))]
 
 
-def _has_numbers(body: Line, least: int = 1) -> bool:
-    """Whether it has that many, and nothing else but punctuation."""
+def _first_line(section: Section) -> Line:
+    text = section.label + section.sign + section.body.text.partition("\n")[0]
+    return Line(section.body.number, text.strip())
+
+
+def _may_be_clue(section: Section) -> bool:
+    """Whether its label may be a wrong key, or a word that has cut a list short."""
+    if section.sign or section.kind in ("rows", "columns"):
+        return False
+    return len(section.label) == 1 or (section.kind is None and _has_numbers(section.body))
+
+
+def _has_numbers(body: Line) -> bool:
+    """Whether it has some, and nothing else but punctuation."""
     between = r"""[-\s,;\[\](){}"'.?/|x×]"""
-    return bool(thompson.fullmatch(rf"(?:{between}*\d+\b){{{least}}}(?:{between}|\d)*", body.text))
+    return bool(thompson.fullmatch(rf"{between}*\d+\b(?:{between}|\d)*", body.text))
 
 
 def _size(found: dict[str, list[Section]], size: str, kind: str) -> int | None:
@@ -248,7 +270,7 @@ def _unlabelled(sections: list[Section], counts: Sequence[int | None]) -> list[R
         return []  # or else they are stray numbers in other text
     has_plain_lines = all(thompson.fullmatch(_PLAIN_LINES, body.text) for body in bodies)
     readings = _readings(bodies, CUTS[has_plain_lines:], (None, None))
-    return [each._replace(layout="no labels") for each in readings]
+    return [each._replace(layout=NO_LABELS) for each in readings]
 
 
 def _readings(
@@ -281,7 +303,7 @@ def from_lists(
     except PuzzleError:
         for text, count, kind in zip(lists, counts, ("row", "column"), strict=True):
             lines = clue_lines(text, cuts[0])
-            if not any(clue_lists(lines, count)):
+            if not list(clue_lists(lines, count)):
                 found = sum(bool(line.text) for line in lines)
                 raise text.error(f"expected {count or 'the'} {kind} clues, found {found}") from None
         raise

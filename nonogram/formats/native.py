@@ -7,16 +7,17 @@ from typing import Any
 import thompson
 from nonogram.alphabets import names_other_symbols
 from nonogram.clues import BLACK, BLANK, UNKNOWN, AllOf, Clue, color_order
-from nonogram.errors import PuzzleError
+from nonogram.errors import PastLimit, PuzzleError
 from nonogram.formats.parts.crossword import crossword
 from nonogram.formats.parts.labels import doubts_about, meaning
-from nonogram.formats.parts.text import Finding, Line, ignored_grid, with_controls_as
+from nonogram.formats.parts.text import Finding, Line, Note, left_out, with_controls_as
 from nonogram.palette import WHITE, completed_colors
 from nonogram.puzzle import CREDITS, MAX_SIZE, Puzzle
 from nonogram.rules import as_rows
 
 VERSION = 1
 _DETAILS = (*CREDITS, "alphabet", "colors", "background", "givens", "goal", "saved")
+_KEYS = {"format", "version", "rows", "columns", *_DETAILS}
 _SPELLINGS = {"cols": "columns", "colours": "colors", "licence": "license"}
 _QUICK_TO_PARSE = 2**20  # characters
 _SHORTEST_OBJECT = 12  # characters, as in {"order":""}
@@ -40,7 +41,7 @@ def _check_size(text: str) -> None:
     values = text.count(",") + text.count("[")
     is_crowded = objects > len(text) // _SHORTEST_OBJECT or values > _MOST_VALUES * max(objects, 1)
     if is_crowded or thompson.search(_TOO_MANY_CLUES, text):
-        raise PuzzleError(f"a list in the JSON is past the size limit of {MAX_SIZE}")
+        raise PastLimit(f"a list in the JSON is past the size limit of {MAX_SIZE}")
 
 
 def _documents(value: Any) -> Iterator[Any]:
@@ -73,18 +74,22 @@ def read(text: str) -> Iterator[Finding]:
         yield puzzle
         for key in (key for key in each if meaning(key) == "rows"):
             yield from doubts_about(key)
-        known = {
-            "name",
-            "title",
-            "rows",
-            "columns",
-            "patternsx",
-            "patternsy",
-            *(() if is_foreign else _DETAILS),
-        }
-        yield from (
-            ignored_grid(k) for k in fields if k not in known and _is_grid(fields[k], puzzle)
-        )
+        used = ("name", "title", "alphabet", "patternsx", "patternsy") if is_foreign else _KEYS
+        yield from _keys_left_out({k: v for k, v in fields.items() if k not in used}, each, puzzle)
+
+
+def _keys_left_out(unused: dict[str, Any], document: dict[str, Any], puzzle: Puzzle) -> list[Note]:
+    """A size that is right, or a key with nothing in it, leaves nothing out."""
+    sizes = {"width": puzzle.width, "height": puzzle.height}
+    as_written = {key.lower(): key for key in document}
+    lost = {
+        as_written.get(key, key): value
+        for key, value in unused.items()
+        if value not in (None, "", [], {}, sizes.get(meaning(key) or ""))
+    }
+    may_be_cells = any(isinstance(value, list) for value in lost.values())
+    advice = "; given cells go under 'givens', as rows of text" if may_be_cells else ""
+    return left_out([f"the key {key!r:.40}" for key in lost], advice)
 
 
 def _fields(document: Any) -> dict[str, Any]:
@@ -94,12 +99,13 @@ def _fields(document: Any) -> dict[str, Any]:
     fields = {_SPELLINGS.get(key.lower(), key.lower()): value for key, value in document.items()}
     if fields.get("format") == "nonogram":
         return fields
-    inner = [item for each in document.values() if isinstance(each, dict) for item in each.items()]
-    for key, value in [*document.items(), *inner]:
-        side = meaning(key) if isinstance(value, list) else None
-        if side in ("rows", "columns") and not isinstance(fields.get(side), list):
-            fields.pop(key.lower(), None)
-            fields[side] = value
+    holders = [fields, *(each for each in document.values() if isinstance(each, dict))]
+    for holder in holders:
+        for key, value in list(document.items() if holder is fields else holder.items()):
+            side = meaning(key) if isinstance(value, list) else None
+            if side in ("rows", "columns") and not isinstance(fields.get(side), list):
+                holder.pop(key.lower() if holder is fields else key, None)
+                fields[side] = value
     return fields
 
 
@@ -110,11 +116,6 @@ def _flat(grid: Any) -> list[Any]:
 
 def _is_texts(clue: Any) -> bool:
     return isinstance(clue, list) and bool(clue) and all(isinstance(each, str) for each in clue)
-
-
-def _is_grid(value: Any, puzzle: Puzzle) -> bool:
-    is_words = isinstance(value, str) and len(set(value)) > len(puzzle.alphabet) + 1
-    return len(_flat(value)) == puzzle.width * puzzle.height > 1 and not is_words
 
 
 def _content(fields: dict[str, Any]) -> list[str] | None:
@@ -133,7 +134,7 @@ def _puzzle(fields: dict[str, Any]) -> Puzzle:
         if fields.get("version") != VERSION:
             found = f"{fields.get('version')!r:.20}"
             raise PuzzleError(f"this release reads format version {VERSION}, not {found}")
-        if strange := fields.keys() - {"format", "version", "rows", "columns", *_DETAILS}:
+        if strange := fields.keys() - _KEYS:
             raise PuzzleError(f"the key {min(strange)!r:.30} is not part of the format")
     for key in ("rows", "columns"):
         if not isinstance(fields.get(key), list):

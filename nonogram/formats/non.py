@@ -8,14 +8,17 @@ from itertools import chain
 import thompson
 from nonogram.clues import BLACK, BLANK, UNKNOWN, Block, Clue
 from nonogram.errors import PuzzleError
+from nonogram.formats.parts.choice import check_nothing_lost
 from nonogram.formats.parts.colors import colored_puzzle, is_plain_black, letters
 from nonogram.formats.parts.text import (
-    Entry,
+    Finding,
     Line,
     attempts,
     blocks_of,
     cut,
     is_comment,
+    lines_left_out,
+    may_be_mistyped_clue,
     numbered,
     split_at,
     stretches,
@@ -36,6 +39,8 @@ _CREDITS = {
 _SPELLINGS = {"colour": "color", "cols": "columns", "licence": "license", "author": "by"}
 _SIZES = {"rows": "height", "columns": "width"}
 _KEYS = {*_CREDITS, *_SIZES, *_SIZES.values(), "goal", "saved", "background"}
+_KEYS_WITH_LINES = {*_SIZES, "goal", "saved"}
+_DIVIDER = "===="
 _KEYWORD = r'"?([A-Za-z]{2,}(?:[_-]\w+)*)"?[\s:=,;]*(.*)'
 _NAMED_COLOR = r"(?i)^colou?r\s+(\w\w+)\s"
 _STRAY = r'[^\w#%/,;"?].*[^\W\d]{2}.*|[^\w\s#%/,;"?]{2,}'  # such as -- end --
@@ -47,7 +52,7 @@ def recognise(text: str) -> bool:
     return bool(thompson.search(rf'(?im)^[ \t"]*(?:{section})', text))
 
 
-def read(text: str) -> Iterator[Entry]:
+def read(text: str) -> Iterator[Finding]:
     parts = stretches(text, r"(?m)^[^\S\n]*====.*(?:\s*====.*)*")
     filled = thompson.compile(r"(?m)^[^\S\n]*(?!====|//)[^\s#%]")
     return attempts(_puzzle, (part for part in parts if filled.search(part.text)))
@@ -65,11 +70,12 @@ def _character(entity: thompson.Match[str]) -> str:
     return chr(int(entity[1])) if is_control else unescape(entity[0])
 
 
-def _puzzle(text: Line) -> Puzzle:
+def _puzzle(text: Line) -> list[Finding]:
     lines = numbered(text.text, text.number)
     fields: dict[str, tuple[Line, str, list[Line]]] = {}
     palette = {BLACK: (BLACK, INK)}
     keyword = thompson.compile(_KEYWORD)
+    unused = [line for line in lines if thompson.fullmatch(_STRAY, line.text)]
     lines = [line for line in lines if not thompson.fullmatch(_STRAY, line.text)] or lines
     names = {word for x in lines for word in thompson.findall(_NAMED_COLOR, x.text)}
 
@@ -78,7 +84,8 @@ def _puzzle(text: Line) -> Puzzle:
             return True
         return bool(keyword.match(text)) and text.split()[0] not in names
 
-    _, *sections = split_at(lines, starts_section)
+    before, *sections = split_at(lines, starts_section)
+    unused += before
     last = ""
     for line, *body in sections:
         key, value = next(iter(keyword.findall(line.text)), ("", ""))
@@ -92,9 +99,15 @@ def _puzzle(text: Line) -> Puzzle:
             raise line.error(f"{key!r} is given twice; separate puzzles with a line of ====")
         elif key not in _KEYS and last in _SIZES and _is_short(fields, last):
             fields[last][2].extend(body)
+            unused.append(line)
             continue
         else:
+            unused += [fields[key][0]] if key in fields and key in _KEYS else []
             fields[key] = (line, value, body)
+        if key not in (*_KEYS, "color"):
+            unused.append(line)
+        if key not in _KEYS_WITH_LINES:
+            unused += body
         last = key
     # Declarations are optional. But a letter in only one section is a typing slip.
     rows, columns = (
@@ -103,7 +116,10 @@ def _puzzle(text: Line) -> Puzzle:
     for letter in sorted(rows & columns):
         if letter not in palette and letter.swapcase() not in palette:
             palette[letter] = (letter, spare_color(letter, len(palette)))
-    return _assemble(fields, palette, lines[-1])
+    puzzle = _assemble(fields, palette, lines[-1])
+    unused = sorted(line for line in unused if line.words() and not line.text.startswith(_DIVIDER))
+    check_nothing_lost(puzzle, filter(may_be_mistyped_clue, unused))
+    return [puzzle, *lines_left_out(unused)]
 
 
 def _color(line: Line, value: str) -> dict[str, tuple[str, str]]:
@@ -186,7 +202,7 @@ def _color_letters(body: list[Line]) -> set[str]:
 
 
 def write(puzzles: Sequence[Puzzle]) -> str:
-    return "====\n".join(map(_text, puzzles))
+    return f"{_DIVIDER}\n".join(map(_text, puzzles))
 
 
 def _text(puzzle: Puzzle) -> str:

@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 
 import thompson
-from nonogram.errors import PuzzleError
+from nonogram.errors import PastLimit, PuzzleError
 from nonogram.formats.parts.text import MOST_CHARACTERS, Entry, credit_comments, credits_in, cut
 from nonogram.puzzle import Puzzle, check_size
 
@@ -43,7 +43,7 @@ def _image(data: bytes, start: int) -> tuple[Puzzle, int]:
         plain = thompson.compile(rb"(?:#.*|[^P#]+)*").match(data, start)
         body = plain[0] if plain else b""
         if len(body) > MOST_CHARACTERS:
-            raise PuzzleError(f"the bitmap is past the limit of {MOST_CHARACTERS // 2**20} MB")
+            raise PastLimit(f"the bitmap is past the limit of {MOST_CHARACTERS // 2**20} MB")
         bits = thompson.sub(r"#.*|\s+", "", body.decode(errors="replace"))
         if strange := bits.strip("01"):
             raise PuzzleError(f"the bitmap has {strange[0]!r} among its 0s and 1s")

@@ -7,7 +7,7 @@ from collections.abc import Iterator, Sequence
 
 import thompson
 from nonogram.errors import PuzzleError
-from nonogram.formats.parts.text import Entry, Line, attempts, blocks_of, filled_lines
+from nonogram.formats.parts.text import Finding, Line, attempts, blocks_of, filled_lines
 from nonogram.puzzle import Puzzle
 
 _URL = (
@@ -20,7 +20,7 @@ def recognise(text: str) -> bool:
     return bool(thompson.match(rf"\s*(?:#.*\s*)*{_URL}", text))
 
 
-def read(text: str) -> Iterator[Entry]:
+def read(text: str) -> Iterator[Finding]:
     return attempts(_puzzle, filled_lines(text))
 
 

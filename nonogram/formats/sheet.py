@@ -4,7 +4,7 @@ import csv
 import io
 from collections.abc import Iterator, Sequence
 
-from nonogram.errors import PuzzleError
+from nonogram.errors import PastLimit, PuzzleError
 from nonogram.formats.parts.text import Finding, Line, Note, limited, number_lines
 from nonogram.puzzle import MAX_SIZE, Puzzle
 
@@ -15,12 +15,12 @@ def _cells(text: str) -> list[list[str]]:
     text = text.lstrip("\n").partition("\n")[2] if text.lstrip("\n").startswith("sep=") else text
     delimiter = max(",;\t", key=text.count)
     if text.count(delimiter) > _MOST_CELLS * (text.count("\n") + 1):
-        raise PuzzleError(f"the sheet is past the size limit of {MAX_SIZE}")
+        raise PastLimit(f"the sheet is past the size limit of {MAX_SIZE}")
     rows: list[list[str]] = []
     try:
         for row in csv.reader(io.StringIO(text), delimiter=delimiter):
             if max(len(rows) + 1, len(row)) > _MOST_CELLS:
-                raise PuzzleError(f"the sheet is past the size limit of {MAX_SIZE}")
+                raise PastLimit(f"the sheet is past the size limit of {MAX_SIZE}")
             rows.append([cell.strip().removesuffix(".0") for cell in row])
     except csv.Error as error:
         raise Line(len(rows) + 1, "").error(error) from None

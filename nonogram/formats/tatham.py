@@ -8,14 +8,24 @@ from itertools import accumulate
 
 import thompson
 from nonogram.clues import BLACK, BLANK, UNKNOWN
-from nonogram.errors import PuzzleError
-from nonogram.formats.parts.text import Finding, Line, Note, filled_lines, number_lines
+from nonogram.formats.parts.choice import chosen
+from nonogram.formats.parts.layouts import Reading
+from nonogram.formats.parts.text import (
+    Finding,
+    Line,
+    Note,
+    OrderNote,
+    attempts,
+    filled_lines,
+    number_lines,
+)
 from nonogram.puzzle import MAX_SIZE, Puzzle
-from nonogram.rules import as_rows, is_plausible, overlong_line, unequal_totals
+from nonogram.rules import as_rows
 
 _ID = r"(?:\S*#)?(\d+)x(\d+)(?::|%3[Aa])([\d./]*)(?:(?:,|%2[Cc])([A-Za-z]*))?"
 _TASK = r"""(?:(?:var )?task *[=:] *)?["']?((?:[\d.]*/){3}[\d./]*)["']?;?"""
 _LONGEST_SKIP = 25
+_WIDTHS_TRIED = 6
 
 
 def recognise(text: str) -> bool:
@@ -23,25 +33,24 @@ def recognise(text: str) -> bool:
 
 
 def read(text: str) -> Iterator[Finding]:
-    for line in filled_lines(text):
-        try:
-            if found := thompson.fullmatch(_ID, line.text):
-                yield _sized(line, found)
-            elif found := thompson.fullmatch(_TASK, line.text):
-                yield from _unsized(line, _clues(line, found[1]))
-            else:
-                raise line.error("expected a game ID like 3x2:2/1/1/2/1.1")
-        except PuzzleError as error:
-            yield error
+    return attempts(_puzzle, filled_lines(text))
+
+
+def _puzzle(line: Line) -> Puzzle | list[Finding]:
+    if found := thompson.fullmatch(_TASK, line.text):
+        return _unsized(line, _clues(line, found[1]))
+    return from_id(line)
 
 
 def _clues(line: Line, body: str) -> list[list[int]]:
     if body.count("/") >= 2 * MAX_SIZE or body.count(".") > MAX_SIZE**2:
-        raise line.error(f"there are more clues than the limit of {MAX_SIZE} a side")
+        raise line.past_limit(f"there are more clues than the limit of {MAX_SIZE} a side")
     return [[line.integer(n) for n in clue.split(".") if n] for clue in body.split("/")]
 
 
-def _sized(line: Line, found: thompson.Match[str]) -> Puzzle:
+def from_id(line: Line) -> Puzzle:
+    if not (found := thompson.fullmatch(_ID, line.text)):
+        raise line.error("expected a game ID like 3x2:2/1/1/2/1.1")
     width = line.size(found[1])
     height = line.size(found[2])
     clues = _clues(line, found[3])
@@ -59,22 +68,20 @@ def _sized(line: Line, found: thompson.Match[str]) -> Puzzle:
     return Puzzle(clues[width:], clues[:width], givens=givens)
 
 
-def _unsized(line: Line, clues: list[list[int]]) -> Iterator[Finding]:
-    """The columns end where half of the cells have been counted."""
+def _unsized(line: Line, clues: list[list[int]]) -> list[Finding]:
+    """It is square, or else the columns end where half of the cells have been counted."""
     totals = list(accumulate(map(sum, clues)))
-    widths = [width for width, total in enumerate(totals[:-1], 1) if 2 * total == totals[-1]]
-    widths.sort(key=lambda width: abs(2 * width - len(clues)))
-    puzzles = (Puzzle(clues[width:], clues[:width]) for width in widths)
-    if (puzzle := next(filter(is_plausible, puzzles), None)) is None:
-        half = len(clues) // 2
-        square = Puzzle(clues[half:], clues[:half])
-        problem = unequal_totals(square) or overlong_line(square)
-        raise line.error(f"there is no size, and none fits: with {half} columns, {problem}")
-    yield puzzle
+    halves = [width for width, total in enumerate(totals[:-1], 1) if 2 * total == totals[-1]]
+    square = len(clues) // 2
+    widths = sorted({square, *halves}, key=lambda width: abs(width - square))[:_WIDTHS_TRIED]
+    lines = [Line(line.number, " ".join(map(str, clue))) for clue in clues]
+    _, puzzle, notes = chosen(Reading(lines[width:], lines[:width], "no size") for width in widths)
     if puzzle.width != puzzle.height:
-        yield Note(f"there is no size, so it is taken as {puzzle.width} × {puzzle.height}")
+        notes.append(Note(f"there is no size, so it is taken as {puzzle.width} × {puzzle.height}"))
     if "task" not in line.text:
-        yield Note("the columns are assumed to come first; --transpose takes the rows first")
+        order = "the columns are assumed to come first; --transpose takes the rows first"
+        notes.append(OrderNote(order))
+    return [puzzle, *notes]
 
 
 def write(puzzles: Sequence[Puzzle]) -> str:

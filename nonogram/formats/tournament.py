@@ -6,7 +6,7 @@ from itertools import islice
 import thompson
 from nonogram.errors import PuzzleError
 from nonogram.formats.parts.text import (
-    Entry,
+    Finding,
     Line,
     attempts,
     number_lines,
@@ -22,7 +22,7 @@ def recognise(text: str) -> bool:
     return bool(thompson.search(r'(?m)^[ \t"]*\$\d+\$?[ \t,;"]*$', text))
 
 
-def read(text: str) -> Iterator[Entry]:
+def read(text: str) -> Iterator[Finding]:
     """Reads a file of solutions too."""
     return attempts(_puzzle, islice(stretches(text, r'(?m)^[^\S\n]*"*\$'), 1, None))
 

@@ -1,23 +1,23 @@
-"""webpbn's XML. Nothing external is loaded, and a document may not declare entities."""
+"""webpbn's XML."""
 
 from collections.abc import Iterator, Sequence
-from html import escape
-from html.entities import name2codepoint
-from typing import NoReturn
-from xml.etree.ElementTree import Element, TreeBuilder
-from xml.parsers import expat
+from xml.etree.ElementTree import Element
 
 import thompson
 from nonogram.clues import BLACK, BLANK, UNKNOWN, Block
 from nonogram.errors import PuzzleError
 from nonogram.formats.parts.colors import colored_puzzle, letters
-from nonogram.formats.parts.text import Entry, Line, attempts, blocks_of, limited, with_controls_as
+from nonogram.formats.parts.elements import escaped, line_of, parsed
+from nonogram.formats.parts.text import (
+    Finding,
+    Line,
+    attempts,
+    blocks_of,
+    limited,
+)
 from nonogram.palette import INK, NAMED, WHITE, rgb
-from nonogram.puzzle import CREDITS, MAX_SIZE, Puzzle, check_size
+from nonogram.puzzle import CREDITS, Puzzle, check_size
 
-_LINE = " line"  # an attribute that no document can have
-_MOST_ELEMENTS = 10 * MAX_SIZE  # in one puzzle, besides its blocks
-_MOST_ENTITIES = 200_000  # of HTML's, in one file
 _LICENSE_NOTE = "License: "  # the format has no element for it
 
 
@@ -25,87 +25,40 @@ def recognise(text: str) -> bool:
     return text.lstrip().startswith("<")
 
 
-def _parse(text: str) -> Element:
-    builder = TreeBuilder()
-    parser = expat.ParserCreate("utf-8")
-
-    blocks = 0  # since the last element of another kind
-    others = 0  # since the puzzle began
-
-    def start(tag: str, attributes: dict[str, str]) -> None:
-        nonlocal blocks, others
-        blocks = blocks + 1 if _name(tag) == "count" else 0
-        others = 0 if _name(tag) == "puzzle" else others + (not blocks)
-        if blocks > MAX_SIZE or others > _MOST_ELEMENTS:
-            cause = f"the puzzle is past the size limit of {MAX_SIZE}"
-            raise PuzzleError(f"line {parser.CurrentLineNumber}: {cause}")
-        lowered = {name.lower(): value for name, value in attributes.items()}
-        builder.start(_name(tag), {**lowered, _LINE: str(parser.CurrentLineNumber)})
-
-    def refuse(name: str, *_: object) -> NoReturn:
-        raise PuzzleError(f"line {parser.CurrentLineNumber}: the entity {name!r:.30} is refused")
-
-    def numeric(found: thompson.Match[str]) -> str:
-        return f"&#{name2codepoint[found[1]]};" if found[1] in name2codepoint else found[0]
-
-    parser.StartElementHandler = start
-    parser.EndElementHandler = lambda tag: builder.end(_name(tag))
-    parser.CharacterDataHandler = builder.data
-    parser.EntityDeclHandler = parser.SkippedEntityHandler = refuse
-    text = thompson.sub(
-        r"(?s)<!\[CDATA\[.*?\]\]>|&(\w+);", numeric, text.lstrip(), count=_MOST_ENTITIES
-    )
-    try:
-        parser.Parse(text.encode("utf-8", "replace"), True)
-    except expat.ExpatError as error:
-        raise PuzzleError(
-            f"line {error.lineno}: bad XML: {expat.ErrorString(error.code)}"
-        ) from None
-    return builder.close()
-
-
-def _name(tag: str) -> str:
-    return tag.rpartition(":")[2].lower()
-
-
-def _line(element: Element) -> Line:
-    return Line(int(element.attrib[_LINE]), (element.text or "").strip())
-
-
 def _word(element: Element, attribute: str, default: str) -> str:
     return element.get(attribute, default).strip().lower()
 
 
-def read(text: str) -> Iterator[Entry]:
-    root = _parse(text)
+def read(text: str) -> Iterator[Finding]:
+    root = parsed(text, "puzzle")
     puzzles = [root] if root.tag == "puzzle" else root.findall("puzzle")
     return attempts(lambda element: _puzzle(element, root), puzzles)
 
 
 def _puzzle(element: Element, root: Element) -> Puzzle:
     if (kind := _word(element, "type", "grid")) != "grid":
-        raise _line(element).error(f"this is a {kind:.20}; only rectangular grids are supported")
+        raise line_of(element).error(f"this is a {kind:.20}; only rectangular grids are supported")
     # Keys are names in angle brackets, which cannot clash with a blank or an unknown cell.
     palette = {"<white>": (BLANK, WHITE), "<black>": ("X", INK)}
     for color in element.findall("color"):
         name = _word(color, "name", "")
         try:
-            value = rgb(_line(color).text or NAMED.get(name, ""))
+            value = rgb(line_of(color).text or NAMED.get(name, ""))
         except PuzzleError as error:
-            raise _line(color).error(error) from None
+            raise line_of(color).error(error) from None
         palette.pop(f"<{name}>", None)
         palette[f"<{name}>"] = (color.get("char", ""), value)
     paper = f"<{_word(element, 'backgroundcolor', 'white')}>"
     if paper not in palette:
-        raise _line(element).error(f"the background colour {paper:.30} is not declared")
+        raise line_of(element).error(f"the background colour {paper:.30} is not declared")
     keys = {char: BLANK if key == paper else key for key, (char, _) in palette.items()}
     background = palette.pop(paper)[1]
 
     def block(count: Element) -> Block:
         key = f"<{_word(count, 'color', _word(element, 'defaultcolor', 'black'))}>"
         if key not in palette:
-            raise _line(count).error(f"the colour {key:.30} is the background or is not declared")
-        return Block(_line(count).integer(_line(count).text) or None, key)  # 0 is a blot
+            raise line_of(count).error(f"the colour {key:.30} is the background or is not declared")
+        return Block(line_of(count).integer(line_of(count).text) or None, key)  # 0 is a blot
 
     clues = {
         _word(part, "type", ""): [[*map(block, x.findall("count"))] for x in part.findall("line")]
@@ -122,20 +75,20 @@ def _puzzle(element: Element, root: Element) -> Puzzle:
                 continue
             kind = "goal"
         if kind not in grids and (image := solution.find("image")) is not None:
-            grids[kind] = _image(_line(image), keys)
+            grids[kind] = _image(line_of(image), keys)
     if not ({"rows", "columns"} <= clues.keys() or "goal" in grids):
-        raise _line(element).error("the puzzle has neither row and column clues nor a goal")
+        raise line_of(element).error("the puzzle has neither row and column clues nor a goal")
     credits = {
         name: (element.findtext(name) or root.findtext(name) or "").strip() for name in CREDITS
     }
     for note in element.findall("note"):
-        if _line(note).text.startswith(_LICENSE_NOTE):
-            credits["license"] = _line(note).text.removeprefix(_LICENSE_NOTE)
+        if line_of(note).text.startswith(_LICENSE_NOTE):
+            credits["license"] = line_of(note).text.removeprefix(_LICENSE_NOTE)
     try:
         rows, columns = clues.get("rows"), clues.get("columns")
         return colored_puzzle(rows, columns, palette, grids, background=background, **credits)
     except PuzzleError as error:
-        raise _line(element).error(error) from None
+        raise line_of(element).error(error) from None
 
 
 def _image(image: Line, keys: dict[str, str]) -> list[list[str]]:
@@ -159,9 +112,7 @@ def write(puzzles: Sequence[Puzzle]) -> str:
 
 
 def _text(tag: str, text: str) -> str:
-    allowed = thompson.sub("[\0-\x08\x0b-\x1f\ud800-\udfff\ufffe\uffff]", "\ufffd", text)
-    lines = (with_controls_as("&#{};", line) for line in escape(allowed, quote=False).split("\n"))
-    return f"  <{tag}>" + "\n".join(lines) + f"</{tag}>"
+    return f"  <{tag}>" + "\n".join(map(escaped, text.split("\n"))) + f"</{tag}>"
 
 
 def _element(puzzle: Puzzle) -> Iterator[str]:

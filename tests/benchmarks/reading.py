@@ -1,4 +1,4 @@
-"""How often bare layouts are read right, and what it costs to refuse a file that is too large.
+"""How often lists of clues are read right, and what it costs to refuse a file that is too large.
 
 usage: python -m tests.benchmarks.reading [layouts | oversized]
 """
@@ -12,21 +12,24 @@ from collections import Counter
 from pathlib import Path
 
 from tests.benchmarks.timing import header, row
-from tests.puzzles.layouts import outcomes
+from tests.puzzles.layouts import OUTCOMES, outcomes
 from tests.puzzles.oversized import FILES
 
-PUZZLES = 2000
-SEED = 2026
+FILES_OF_EACH_KIND = 10_000
+SEED = 2026  # the readers were mended on other seeds
 SOLVE = """import sys, nonogram.cli
 nonogram.cli.main(["solve", sys.argv[1]])
 print(open("/proc/self/status").read().partition("VmHWM:")[2].split()[0])"""
 
 
 def layouts(folder):
-    found = Counter(outcomes(random.Random(SEED), PUZZLES, folder))
-    header("files", "right", "refused", "wrong")
-    for kind in ("sound", "mistyped"):
-        row(kind, *(found[kind, outcome] for outcome in ("right", "refused", "wrong")))
+    sound, mistyped = (
+        Counter(kind for kind, _ in outcomes(random.Random(SEED), FILES_OF_EACH_KIND, folder, typo))
+        for typo in (False, True)
+    )
+    header("outcome", "as written", "with a typo")
+    for kind in OUTCOMES:
+        row(kind, sound[kind], mistyped[kind])
 
 
 def oversized(folder):

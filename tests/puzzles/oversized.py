@@ -42,5 +42,8 @@ FILES = {
     "letters.rosetta": lambda: b"A " * 4 * MILLION + b"\nA",
     "picture.art": lambda: b"#.\n" * 20 * MILLION,
     "row.art": lambda: b"#." * 4 * MILLION,
+    "moves.sav": lambda: b"SAVEFILE:1:x\n" + b"MOVE    :8:F0,0,1,4\n" * 3 * MILLION,
+    "lines.griddler": lambda: b"MK Version 3.0\n\n5 5\n" + b" 1\n" * 20 * MILLION,
+    "lines.nonogram": lambda: b"<FreeNono><Nonogram>" + b"<line/>" * 8 * MILLION,
     "bits.pbm": lambda: b"P1 5 5\n" + b"1 " * 30 * MILLION,
 }

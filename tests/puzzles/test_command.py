@@ -198,7 +198,7 @@ def test_convert_make_export_and_compare(command, tmp_path):
 @pytest.mark.parametrize(
     ("arguments", "message"),
     [
-        (["solve", "--rows", "1, x", "--columns", "1"], "--rows, clue 2: expected a whole number"),
+        (["solve", "--rows", "1, x", "--columns", "1"], "--rows: expected a whole number"),
         (["solve", "--rows", "1"], "go together"),
         (["solve", TEAPOT, "--timeout", "nan"], "expected a number"),
         (["solve", TEAPOT, "-o", "out.gif"], ".svg, .png or .html"),

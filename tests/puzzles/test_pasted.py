@@ -50,12 +50,10 @@ LABELLED = [
     "width 4\nheight 3\n2\n2\n2\n1\n1 2\n3\n1",
     "rows: 3\ncolumns: 4\n\n1 2\n3\n1\n\n2\n2\n2\n1",
     "https://puzz.link/p?type=player&nonogram/4/3/2g2g2g1g213g1g",
-    "q 1\nwidth 4\nheight 3\nrows\n1,2\nz\n3\n1\nv 7 7\ncolumns\n2\n2\n2\n1\nq 1",
     "4 3\n1 0 1 1\n1 1 1 0\n0 1 0 0",
     "[Column clues]\n2\n2\n2\n1\n[Row clues]\n1,2\n3\n1\n",
     "[clues]\nrows = 1 2, '3' ; two\n\n  1\ncolumns =\n 2, 2 # left\n 2, 1,\n",
     "GRID\nROWS\n[ 1 2 ]\n[ 3 ]\n[ 1 ]\nCOLUMNS\n[ 2 ]\n[ 2 ]\n[ 2 ]\n[ 1 ]",
-    "rows 3\ncolumns 4\nrows\n1,2!\nremark here\n3\n1\ncolumns\n2\n2\n2\n1\n-- end --",
     ";;2;2;2;1\n1;2;;;;\n;3;;;;\n;1;;;;\n",
     'Boat\t2\t2\t2\t1\n"1 2"\n3\n1\n',
     "4x3:2/2/2/1/1.2/3/1",
@@ -88,8 +86,17 @@ ASSUMED = {
     '{"hor": [[2],[2],[2],[1]], "ver": [[1,2],[3],[1]]}': "'ver' is assumed to be the rows",
     "horizontal = 1 2, 3, 1\nvertical = 2, 2, 2, 1": "'horizontal' is assumed to be the rows",
     "task = '2/2/2/1/1.2/3/1';": "taken as 4 × 3",
-    "rows=[[1,2],[3],[1]]\ncols=[2,2,2,1]\nstart=[[1,0],[0,0]]": "'start' holds a grid",
-    '{"rows":[[1,2],[3],[1]],"cols":[2,2,2,1],"board":["????","????","?#??"]}': "'board' holds",
+    "rows=[[1,2],[3],[1]]\ncols=[2,2,2,1]\nstart=[[1,0],[0,0]]": "left out: line 3",
+    '{"rows":[[1,2],[3],[1]],"cols":[2,2,2,1],"board":["????","????","?#??"]}': "key 'board'",
+    '{"rows":[[1,2],[3],[1]],"cols":[2,2,2,1],"width":5,"height":3}': "left out: the key 'width'",
+    "q 1\nwidth 4\nheight 3\nrows\n1,2\nz\n3\n1\nv 7 7\ncolumns\n2\n2\n2\n1\nq 1": (
+        "left out: line 1 ('q 1'), line 6 ('z'), line 9 ('v 7 7') and 1 more"
+    ),
+    "rows 3\ncolumns 4\nrows\n1,2!\nremark here\n3\n1\ncolumns\n2\n2\n2\n1\n-- end --": "line 5",
+    "3 4\n1 2\nhard one\n3\n1\n#\n2\n2\n2\n1": "left out: line 3 ('hard one')",
+    "4 3 1 2\n2 2 2 1\n1 2\n0 3\n0 1": "padded with zeros",
+    "1 2\n3 0\n1 0\n2 2 2 1\n0 0 0 0": "padded with zeros",
+    "4 3\n0 1 2\n0 0 3\n0 0 1\n0 2\n0 2\n0 2\n0 1": ROWS_FIRST,
 }
 
 
@@ -125,7 +132,7 @@ def test_empty_clues(read, text):
         ("rows = [[1], [2]\ncols = [[1]]", "line 1: the list that opens here has no ]"),
         (
             "row_clues: 1, 2\ncol_clues:\n1\n2 x",
-            "line 4, clue 2: expected a whole number, found 'x'",
+            "line 4: expected a whole number, found 'x', in clue 2",
         ),
         ("row_clues = [[1]]", "line 1: there are rows here, but no columns"),
         ("height = 3\nrow_clues: 1, 1\ncol_clues: 2", "line 2: expected 3 row clues, found 2"),

@@ -3,7 +3,7 @@
 from functools import lru_cache
 
 import thompson
-from nonogram.formats.parts.text import Note
+from nonogram.formats.parts.text import Note, OrderNote
 
 _SIDES = {
     **dict.fromkeys(
@@ -59,5 +59,7 @@ def doubts_about(row_label: str) -> list[Note]:
     if _VAGUE.isdisjoint(words) or any(word.startswith("row") for word in words):
         return []
     return [
-        Note(f"{row_label!r:.30} is assumed to be the rows; --transpose takes it as the columns")
+        OrderNote(
+            f"{row_label!r:.30} is assumed to be the rows; --transpose takes it as the columns"
+        )
     ]

@@ -1,24 +1,19 @@
-"""Choose among the ways to read a file's numbers. A nonogram checks itself, so few ways pass."""
+"""The ways to read two stretches of lines as clues. `choice.py` chooses among them."""
 
-from collections.abc import Iterable, Iterator, Sequence
-from itertools import dropwhile, product, starmap
-from typing import Any, NamedTuple
+from collections.abc import Iterator, Sequence
+from itertools import dropwhile, groupby, product
+from typing import NamedTuple
 
 import thompson
-from nonogram.clues import BLACK, Block
-from nonogram.driver.verdict import solve
-from nonogram.errors import PuzzleError
-from nonogram.formats.parts.colors import Palette, colored_puzzle
-from nonogram.formats.parts.text import Line, Note
-from nonogram.palette import INK
-from nonogram.puzzle import MAX_SIZE, Puzzle
-from nonogram.rules import overlong_line, unequal_totals
+from nonogram.formats.parts.text import Line
 
+SIZE_BEFORE_EACH = "a size before each list"
 _COUNTED = "each clue led by its count of blocks"
+_AS_SPACING = "empty lines as spacing"
+_AS_CLUES = "empty lines as empty clues"
 _FEWEST_COUNTED = 6  # clues; in fewer, the first numbers may well be counts by chance
-SECONDS_TO_TRY = 0.5  # for the solver, on a reading that counting cannot settle
-_DOUBT = {"unique": 0, "multiple": 1, "solved": 1, "timeout": 1, "unsolvable": 2}
-_MOST_REPORTED = 2  # readings that failed
+_USUAL_GROUPS = (1, 5, 10)  # clues between the empty lines that people put in for spacing
+_LONGEST_IN_DIGITS = 9  # cells in a line whose blocks all have one digit
 
 
 class Reading(NamedTuple):
@@ -28,50 +23,93 @@ class Reading(NamedTuple):
     columns: list[Line]
     layout: str = ""  # how the two lists were found; empty if the file says which is which
     spellings: tuple[str, ...] = ()  # how it differs from plain clues, one to a line
+    sizes: int = 0  # how many of the two lists have a length that the text states
     is_weak: bool = False  # nothing in the text supports it, so it might add up by chance
     oddity: int = 0  # how much of the text it leaves unexplained
     problem: str = ""  # what is already known to be wrong with it
 
     @property
     def guesses(self) -> str:
+        """Empty if it is the reading that the manual gives."""
         return " and ".join(filter(None, [self.layout, *self.spellings]))
+
+    @property
+    def is_borne_out(self) -> bool:
+        """Whether the text has numbers that check it: both sizes, or the count of every clue."""
+        return self.sizes == 2 or _COUNTED in self.spellings
+
+    def __str__(self) -> str:
+        rows = f"{len(self.rows)} rows from line {self.rows[0].number}"
+        columns = f"{len(self.columns)} columns from line {self.columns[0].number}"
+        return f"{self.guesses or 'the clues as they stand'} ({rows}, {columns})"
+
+
+class _ClueList(NamedTuple):
+    lines: list[Line]
+    guess: str = ""
 
 
 def pairings(sides: Sequence[list[Line]], counts: Sequence[int | None]) -> Iterator[Reading]:
     """The readings of two stretches of lines. A count that is not known may lead its stretch."""
+    known = sum(count is not None for count in counts)
     for rows, columns in product(*map(clue_lists, sides, counts)):
-        yield Reading(rows, columns)
-    if None not in counts:
+        spellings = tuple(dict.fromkeys(filter(None, [rows.guess, columns.guess])))
+        yield Reading(rows.lines, columns.lines, spellings=spellings, sizes=known)
+    if known == len(sides):
         return
-    led = [
-        _after_size(side) if n is None else (side, n) for side, n in zip(sides, counts, strict=True)
-    ]
-    for rows, columns in product(*starmap(clue_lists, led)):
-        yield Reading(rows, columns, spellings=("a size before each list",))
+    for rows, columns in product(*map(_after_size, sides, counts)):
+        yield Reading(rows.lines, columns.lines, spellings=(SIZE_BEFORE_EACH,), sizes=2)
 
 
-def _after_size(lines: list[Line]) -> tuple[list[Line], int]:
+def with_empty_lines_named(reading: Reading, sides: Sequence[list[Line]]) -> Reading:
+    """In a layout that is itself a guess, a size does not settle what an empty line means."""
+    guesses = list(reading.spellings)
+    for clues, lines in zip(reading[:2], sides, strict=True):
+        if not all(line.text for line in clues):
+            guesses.append(_AS_CLUES)
+        elif any(clues[0] < line < clues[-1] and not line.text for line in lines):
+            guesses.append(_AS_SPACING)
+    return reading._replace(spellings=tuple(dict.fromkeys(guesses)))
+
+
+def _after_size(lines: list[Line], count: int | None) -> Iterator[_ClueList]:
+    if count is not None:
+        yield from clue_lists(lines, count)
+        return
     rest = list(dropwhile(lambda line: not line.text, lines))
-    is_size = rest and thompson.fullmatch(r"\d{1,4}", rest[0].text)
-    return (rest[1:], int(rest[0].text)) if is_size else ([], 0)
+    stands_alone = len(rest) > 1 and rest[0].number != rest[1].number
+    if stands_alone and thompson.fullmatch(r"\d{1,4}", rest[0].text):
+        yield from clue_lists(rest[1:], int(rest[0].text))
 
 
-def clue_lists(lines: list[Line], count: int | None) -> Iterator[list[Line]]:
+def clue_lists(lines: list[Line], count: int | None) -> Iterator[_ClueList]:
     """Which of these lines may be the clues: an empty line is an empty clue, or only spacing."""
-    filled = [at for at, line in enumerate(lines) if line.text]
-    if not filled:
+    places = [at for at, line in enumerate(lines) if line.text]
+    if not places:
         return
-    inner = lines[filled[0] : filled[-1] + 1]
-    is_double_spaced = len(filled) > 2 and len(inner) == 2 * len(filled) - 1
-    if count is None and not is_double_spaced:
-        yield inner
-    if count == len(filled) or (count is None and len(filled) < len(inner)):
-        yield [lines[at] for at in filled]
-    elif count is not None and len(inner) <= count <= len(lines):  # with empty clues at its ends
-        yield lines[max(filled[-1] + 1 - count, 0) :][:count]
+    filled = [lines[at] for at in places]
+    inner = lines[places[0] : places[-1] + 1]
+    if count == len(filled) or (count is None and filled == inner):
+        yield _ClueList(filled)
+    elif count is None and _is_evenly_spaced(inner):
+        yield _ClueList(filled, _AS_SPACING)
+        yield _ClueList(inner, _AS_CLUES)
+    elif count is None:
+        yield _ClueList(inner)
+        yield _ClueList(filled, _AS_SPACING)
+    elif len(inner) <= count <= len(lines):  # with empty clues at its ends
+        yield _ClueList(lines[max(places[-1] + 1 - count, 0) :][:count])
 
 
-def _respellings(reading: Reading) -> Iterator[Reading]:
+def _is_evenly_spaced(lines: list[Line]) -> bool:
+    runs = groupby(lines, lambda line: bool(line.text))
+    *groups, last = [len(list(run)) for is_filled, run in runs if is_filled]
+    if groups == [1]:  # rather one empty clue
+        return False
+    return any(set(groups) == {size} and last <= size for size in _USUAL_GROUPS)
+
+
+def respellings(reading: Reading) -> Iterator[Reading]:
     """The reading itself, and the same lines with their numbers understood in other ways."""
 
     def respelled(guess: str, pattern: str, replacement: str) -> Reading:
@@ -83,115 +121,28 @@ def _respellings(reading: Reading) -> Iterator[Reading]:
         return reading._replace(rows=rows, columns=columns, spellings=(*reading.spellings, guess))
 
     lines = [line for line in reading.rows + reading.columns if line.text]
-    miscounted = [line for line in lines if not _is_counted(line)]
-    if len(lines) >= _FEWEST_COUNTED and len(miscounted) <= len(lines) // _FEWEST_COUNTED:
-        if any(line.words()[1:] not in ([], ["1"]) for line in lines):
-            counted = respelled(_COUNTED, r"^\S+", "")
-            for line in miscounted[:1]:
-                problem = f"the count on line {line.number} is not that of the blocks after it"
-                counted = counted._replace(problem=problem)
-            yield from (counted, reading) if reading.guesses else (reading, counted)
-            return
+    if _are_mostly_counted(lines):
+        counted = respelled(_COUNTED, r"^\S+", "")
+        if wrong := next((line for line in lines if not _is_counted(line)), None):
+            problem = f"the count on line {wrong.number} is not that of the blocks after it"
+            counted = counted._replace(problem=problem)
+        yield from (counted, reading) if reading.guesses else (reading, counted)
+        return
     yield reading
     if any("." in line.text for line in lines):
         yield respelled("dots between the blocks", r"\.", " ")
-    elif max(len(reading.rows), len(reading.columns)) < 10:
+    elif max(len(reading.rows), len(reading.columns)) <= _LONGEST_IN_DIGITS:
         if all(len(line.words()) <= 1 for line in lines) and any(x.text[1:] for x in lines):
             yield respelled("a digit for each block", r"([1-9])(?=[1-9])", r"\1 ")
+
+
+def _are_mostly_counted(lines: list[Line]) -> bool:
+    miscounted = sum(not _is_counted(line) for line in lines)
+    if len(lines) < _FEWEST_COUNTED or miscounted > len(lines) // _FEWEST_COUNTED:
+        return False
+    return any(line.words()[1:] not in ([], ["1"]) for line in lines)
 
 
 def _is_counted(line: Line) -> bool:
     count, *blocks = line.words() or ["0"]
     return count == str(len(blocks) - blocks.count("0"))
-
-
-def _puzzle(reading: Reading, palette: Palette | None, credits: dict[str, Any]) -> Puzzle:
-    def blocks(lines: list[Line]) -> list[list[Block]]:
-        if len(lines) > MAX_SIZE:
-            raise lines[0].error(f"{len(lines):,} clues are more than the limit of {MAX_SIZE}")
-        clues = []
-        for number, line in enumerate(lines, 1):
-            try:
-                clues.append(line.clue(palette))
-            except PuzzleError as error:
-                raise PuzzleError(str(error).replace(":", f", clue {number}:", 1)) from None
-        return clues
-
-    rows, columns = blocks(reading.rows), blocks(reading.columns)
-    if palette:
-        return colored_puzzle(rows, columns, {BLACK: (BLACK, INK), **palette}, {}, **credits)
-    return Puzzle(rows, columns, **credits)
-
-
-def chosen(
-    readings: Iterable[Reading], palette: Palette | None = None, **credits: Any
-) -> tuple[Reading, Puzzle, list[Note]]:
-    """The reading that adds up, with its puzzle and a note of the guesses. The likeliest is first.
-
-    If none adds up and the first needed no guess, that one stands: the solver will name the slip.
-    """
-    fitting: dict[Puzzle, Reading] = {}
-    failed: list[tuple[Reading, Puzzle | PuzzleError, str]] = []
-    is_first_fitting = False
-    has_strong = False
-    for reading in (each for plain in readings for each in _respellings(plain)):
-        has_strong |= not reading.is_weak
-        try:
-            puzzle = _puzzle(reading, palette, credits)
-        except PuzzleError as error:
-            failed.append((reading, error, str(error)))
-            continue
-        if problem := reading.problem or unequal_totals(puzzle) or overlong_line(puzzle):
-            failed.append((reading, puzzle, problem))
-        else:
-            is_first_fitting |= not (failed or fitting or reading.is_weak)
-            fitting.setdefault(puzzle, reading)
-    for puzzle in _most_solvable(fitting, is_first_fitting, has_strong):
-        reading = fitting[puzzle]
-        notes = [Note(f"it is read with {reading.guesses}")] if reading.spellings else []
-        if reading.is_weak:
-            notes.append(Note("nothing shows where the first list ends, so the totals decide"))
-        return reading, puzzle, notes
-    failed += [
-        (reading, puzzle, "it has no solution, or several") for puzzle, reading in fitting.items()
-    ]
-    if not failed:
-        raise PuzzleError("expected two lists of clues, the rows and the columns")
-    reading, outcome, _ = failed[0]
-    if isinstance(outcome, PuzzleError):
-        raise outcome
-    if not (reading.guesses or reading.problem):
-        return reading, outcome, []
-    tried = dict.fromkeys(
-        _described(each, problem) for each, _, problem in failed if each is reading or each.guesses
-    )
-    raise reading.rows[0].error(
-        f"the numbers do not add up to a puzzle. {' '.join(list(tried)[:_MOST_REPORTED])}"
-    )
-
-
-def _most_solvable(
-    fitting: dict[Puzzle, Reading], is_first_likeliest: bool, has_strong: bool
-) -> list[Puzzle]:
-    """One of them, or none. A reading that adds up by chance hardly ever has a solution."""
-    best = list(fitting)[:1] if is_first_likeliest else []
-    if len(fitting) == len(best):
-        return best
-    least = _DOUBT["unsolvable"]
-    for puzzle, reading in fitting.items():
-        if reading.is_weak and least < _DOUBT["unsolvable"] and has_strong:
-            break
-        doubt = _DOUBT[solve(puzzle, timeout=SECONDS_TO_TRY).status]
-        if doubt < least and not (doubt and reading.is_weak and has_strong):
-            best, least = [puzzle], doubt
-            if doubt == _DOUBT["unique"] or not reading.guesses:
-                break
-    return best
-
-
-def _described(reading: Reading, problem: str) -> str:
-    rows, columns = (
-        f"{len(side)} {name} from line {side[0].number}"
-        for side, name in ((reading.rows, "rows"), (reading.columns, "columns"))
-    )
-    return f"With {reading.guesses} ({rows}, {columns}), {problem}."

@@ -5,13 +5,12 @@ from typing import Any
 
 import thompson
 from nonogram.alphabets import names_other_symbols
-from nonogram.driver.verdict import solve
-from nonogram.errors import PuzzleError
+from nonogram.driver.verdict import trial
+from nonogram.errors import PastLimit, PuzzleError
 from nonogram.formats.parts.crossword import from_javascript
 from nonogram.formats.parts.labels import meaning
-from nonogram.formats.parts.layouts import SECONDS_TO_TRY
 from nonogram.formats.parts.text import Line
-from nonogram.puzzle import MAX_SIZE, Puzzle
+from nonogram.puzzle import MAX_SIZE, Puzzle, mark_unconfirmed
 
 _LONGEST = 2**20  # characters in the two lists
 _LABEL = r"""(?m)(?:^|[{(,;])[ \t]*["']?([A-Za-z][A-Za-z_ ]*)["']?[ \t]*(?:[:=]|$)"""
@@ -62,7 +61,11 @@ def from_patterns(rows: str, columns: str, is_pasted: bool = False) -> Puzzle | 
     if all(quoted) or not is_pasted:
         return Puzzle(*clues)
     with suppress(PuzzleError):  # any words are patterns, so only a solution shows that these are
-        if solve(puzzle := Puzzle(*clues), timeout=SECONDS_TO_TRY).status != "unsolvable":
+        puzzle = Puzzle(*clues)
+        status = trial(puzzle, most=1).status
+        if status == "stalled":
+            mark_unconfirmed(puzzle, "the words after each label as patterns")
+        if status != "unsolvable":
             return puzzle
     return None
 
@@ -88,7 +91,7 @@ def _quoted(text: str) -> list[list[str]]:
             clues += [[]] * (depth < 2)
             clues[-1].append(pattern)
         if len(clues) > MAX_SIZE and any(clues):
-            raise PuzzleError(f"a list has more clues than the limit of {MAX_SIZE}")
+            raise PastLimit(f"a list has more clues than the limit of {MAX_SIZE}")
     return clues if all(clues) else []
 
 

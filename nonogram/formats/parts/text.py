@@ -9,7 +9,7 @@ from typing import Any, NamedTuple, TypeVar
 
 import thompson
 from nonogram.clues import BLACK, COMMON_BLOCKS, Block, Clue
-from nonogram.errors import PuzzleError
+from nonogram.errors import LineError, LinePastLimit, PuzzleError
 from nonogram.puzzle import CREDITS, MAX_SIZE, Puzzle, check_size
 from nonogram.rules import as_rows
 
@@ -21,6 +21,10 @@ class Note(str):
     """What a reader has assumed or left out. It follows the puzzle that it is about."""
 
 
+class OrderNote(Note):
+    """A note on which list is the rows. It is needless once the user has said which."""
+
+
 Finding = Entry | Note
 
 # For one puzzle. A file may hold any number of them.
@@ -29,6 +33,15 @@ MOST_LINES = 100_000
 
 _COMMON_WORDS = {str(length): block for length, block in COMMON_BLOCKS.items()}
 _DIGIT_OR_NOT = bytes(ord("1" if chr(code) in "0123456789" else " ") for code in range(256))
+_MISTYPED_CLUE = "|".join(
+    [
+        r"\d.*",
+        r"(?:[lI|!Oo][\d\s,;]*){1,2}",  # they look like digits
+        r"[^\W\d]|[`']",  # one wrong key
+        r"[^\s#%/][\s,;]*\d[\d\s,;]*",  # a wrong key, and then numbers
+    ]
+)
+_MOST_NAMED = 3  # things left out, in one note
 _SEPARATORS = str.maketrans(',;"', "   ")
 
 
@@ -36,8 +49,11 @@ class Line(NamedTuple):
     number: int
     text: str
 
-    def error(self, cause: object) -> PuzzleError:
-        return PuzzleError(f"line {self.number}: {cause}")
+    def error(self, cause: object) -> LineError:
+        return LineError(self.number, str(cause))
+
+    def past_limit(self, cause: str) -> LineError:
+        return LinePastLimit(self.number, cause)
 
     def words(self) -> list[str]:
         """Split at spaces, tabs, commas and semicolons, with any trailing comment left out."""
@@ -54,12 +70,13 @@ class Line(NamedTuple):
         if not word.isdecimal():
             raise self.error(f"expected a whole number, found {word!r:.30}")
         if len(word) > 9:
-            raise self.error(f"the number {word:.20} is far past the size limit of {MAX_SIZE}")
+            raise self.past_limit(f"the number {word:.20} is far past the size limit of {MAX_SIZE}")
         return int(word)
 
     def size(self, word: str) -> int:
         if not 0 < (size := self.integer(word)) <= MAX_SIZE:
-            raise self.error(f"a size of {size} is outside the limits of 1 and {MAX_SIZE}")
+            error = self.past_limit if size else self.error
+            raise error(f"a size of {size} is outside the limits of 1 and {MAX_SIZE}")
         return size
 
     def clue(self, colors: Iterable[str] | None = ()) -> list[Block]:
@@ -67,7 +84,7 @@ class Line(NamedTuple):
         words = self.words()
         blocks = []
         if len(words) > MAX_SIZE:
-            raise self.error(f"{len(words):,} blocks are more than the limit of {MAX_SIZE}")
+            raise self.past_limit(f"{len(words):,} blocks are more than the limit of {MAX_SIZE}")
         for word in words:
             if common := _COMMON_WORDS.get(word):
                 blocks.append(common)
@@ -93,15 +110,28 @@ def is_comment(text: str) -> bool:
     return text.startswith(("#", "%", "//"))
 
 
-def ignored_grid(key: str) -> Note:
-    return Note(f"the key {key!r:.30} holds a grid, and is ignored; given cells go under 'givens'")
+def left_out(things: Sequence[str], advice: str = "") -> list[Note]:
+    """A note that names them, if there are any."""
+    named = ", ".join(things[:_MOST_NAMED])
+    if len(things) > _MOST_NAMED:
+        named += f" and {len(things) - _MOST_NAMED:,} more"
+    return [Note(f"left out: {named}{advice}")] if things else []
+
+
+def lines_left_out(lines: Iterable[Line]) -> list[Note]:
+    return left_out([f"line {line.number} ({line.text!r:.30})" for line in lines])
+
+
+def may_be_mistyped_clue(line: Line) -> bool:
+    """For a line that is no clue as it stands."""
+    return bool(thompson.fullmatch(_MISTYPED_CLUE, line.text[:MAX_SIZE]))
 
 
 def limited(text: Line) -> Line:
     """The text of one puzzle, refused before it is read if no puzzle could need so much."""
     if len(text.text) > MOST_CHARACTERS or text.text.count("\n") > MOST_LINES:
         limit = f"{MOST_CHARACTERS // 2**20} MB and {MOST_LINES:,} lines"
-        raise text.error(f"the text of one puzzle is past the limit of {limit}")
+        raise text.past_limit(f"the text of one puzzle is past the limit of {limit}")
     return text
 
 
@@ -162,12 +192,16 @@ def take(lines: Sequence[Line], count: int | None, what: str, heading: Line) -> 
     raise heading.error(f"expected {count} {what} clues after this line, found {found}")
 
 
-def attempts(read: Callable[[_T], Puzzle], parts: Iterable[_T]) -> Iterator[Entry]:
+def attempts(
+    read: Callable[[_T], Puzzle | list[Finding]], parts: Iterable[_T]
+) -> Iterator[Finding]:
+    """`read` gives the puzzle of one part, perhaps in a list with its notes."""
     for part in parts:
         try:
-            yield read(part)
+            found = read(part)
         except PuzzleError as error:
-            yield error
+            found = [error]
+        yield from found if isinstance(found, list) else [found]
 
 
 def cut(cells: str, width: int, height: int) -> list[str]:

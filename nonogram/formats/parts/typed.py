@@ -38,7 +38,7 @@ def spaced(clue: Line) -> Line:
 
 def _check_count(pieces: int, text: Line) -> None:
     if pieces > _MOST_PIECES:
-        raise text.error(f"this list is far past the limit of {MAX_SIZE} clues")
+        raise text.past_limit(f"this list is far past the limit of {MAX_SIZE} clues")
 
 
 def inner_lists(text: Line) -> list[Line]:
@@ -68,7 +68,11 @@ def _written(item: Any) -> str:
 def _nested(text: Line) -> list[Any]:
     """Lists of stretches of text. Brackets of whatever surrounds the list are dropped."""
     _check_count(sum(map(text.text.count, "[](){}" + _QUOTES)), text)
-    unquoted = thompson.sub(rf"""(?<!["'])(""|'')(?!["'])|{_QUOTED}""", r"[\2]", text.text)
+    plain = thompson.sub(r"!(?=\s*[\[(]|\s*\Z)", "", text.text)  # Rust's vec![], or an exclamation
+    unquoted = thompson.sub(rf"""(?<!["'])(""|'')(?!["'])|{_QUOTED}""", r"[\2]", plain)
+    if lone := thompson.search(r"(?<![^\s\[,\d])['`](?![^\s\],])", unquoted):
+        place = Line(text.number + unquoted.count("\n", 0, lone.start()), "")
+        raise place.error(f"expected a whole number, found {lone[0]!r}")
     stack: list[tuple[str, int, list[Any]]] = [("", text.number, [])]
     number = text.number
     closed = ""
@@ -86,7 +90,7 @@ def _nested(text: Line) -> list[Any]:
                 is_call = piece == ")" != closed and len(items) == 1 and isinstance(items[0], list)
                 stack[-1][2].append(items[0] if is_call else items)  # as in np.array([...])
             closed = piece
-        elif piece.strip(" \t\n,;:=.!&-"):
+        elif piece.strip(" \t\n,;:=.&-"):
             items.append(Line(number, piece))
         number += piece.count("\n")
     for closer, opened, items in stack[1:]:

@@ -9,7 +9,7 @@ from typing import Any
 
 from nonogram.events import Kind
 from nonogram.methods.auto.sweeps import Beliefs
-from nonogram.methods.job import Job
+from nonogram.methods.job import Job, Stalled
 from nonogram.methods.logic.board import Board
 from nonogram.methods.logic.probing import Prober
 
@@ -138,8 +138,9 @@ class _FewestFirst(DepthFirst):
     That is dom/wdeg, after Boussemart and others. It restarts ever more rarely.
     """
 
-    def __init__(self, job: Job, board: Board) -> None:
+    def __init__(self, job: Job, board: Board, limit: float) -> None:
         super().__init__(job, board)
+        self.limit = limit
         self.line_failures = [1] * len(job.puzzle.clues)
         self.failures = 0  # since the last restart
         self.restart_after = float(_FIRST_RESTART)
@@ -168,6 +169,9 @@ class _FewestFirst(DepthFirst):
         self.failures += 1
         return False
 
+    def gives_up(self) -> bool:
+        return self.board.solves >= self.limit
+
 
 def likeliest_first(
     job: Job, board: Board, prober: Prober, beliefs: Beliefs, effort: int
@@ -186,11 +190,13 @@ def likeliest_first(
         job.tell("backtrack", "this search is not getting there, so its guesses are taken back")
 
 
-def fewest_first(job: Job, board: Board) -> Iterator[list[str]]:
-    """Every solution, with no probing, for lines that are too costly to probe."""
-    search = _FewestFirst(job, board)
+def fewest_first(job: Job, board: Board, effort: float = math.inf) -> Iterator[list[str]]:
+    """For lines that are too costly to probe. It stalls after `effort` line solves."""
+    search = _FewestFirst(job, board, board.solves + effort)
     for grid in search.solutions():
         job.complete = search.has_seen_all
         search.restart_after = math.inf  # a restart would find this one again
         yield grid
+    if not search.has_seen_all:
+        raise Stalled
     job.complete = True

@@ -15,7 +15,7 @@ from nonogram.methods.auto.local import by_reflections
 from nonogram.methods.auto.nearby import rivals
 from nonogram.methods.auto.search import fewest_first, follow_beliefs, likeliest_first
 from nonogram.methods.auto.sweeps import Beliefs, Prices
-from nonogram.methods.job import STRATEGY, Job
+from nonogram.methods.job import STRATEGY, Job, Stalled
 from nonogram.methods.logic.board import Board
 from nonogram.methods.logic.deduce import new_board, new_prober, probe, propagate
 from nonogram.methods.logic.probing import Prober
@@ -41,7 +41,8 @@ class Effort(NamedTuple):
 USUAL = Effort()
 
 
-def auto(job: Job, effort: Effort = USUAL) -> Iterator[list[str]]:
+def auto(job: Job, effort: Effort = USUAL, line_solves: int | None = None) -> Iterator[list[str]]:
+    """With `line_solves`, it stalls when probing and then a search have each spent as many."""
     board = new_board(job)
     if not propagate(job, board):
         return
@@ -50,7 +51,10 @@ def auto(job: Job, effort: Effort = USUAL) -> Iterator[list[str]]:
         yield job.known
     elif any(map(job.automata.recalls, job.puzzle.clues)):  # no formula can hold those
         job.tell("stage", "line logic has stalled: searching")
-        yield from fewest_first(job, board)
+        yield from fewest_first(job, board, (line_solves or math.inf) / _FUNCTION_COST**2)
+    elif line_solves:
+        short = effort._replace(probing=line_solves, search=line_solves)
+        yield from _Stages(job, board, short).early_solutions()
     else:
         yield from _Stages(job, board, effort).solutions()
 
@@ -86,6 +90,21 @@ class _Stages:
             if tuple(grid) not in self.found:
                 self.found[tuple(grid)] = grid
                 yield grid
+
+    def early_solutions(self) -> Iterator[list[str]]:
+        """Those that the stages before the local search find."""
+        job = self.job
+        if not probe(job, self.board, self.prober, self.board.solves + self.effort.probing):
+            return
+        beliefs = Beliefs(self.board)
+        likely = None
+        if self.board.first_open() >= 0 and self.all_chains:
+            likely = follow_beliefs(job, self.board, beliefs, self.effort.belief_rounds)
+        if likely:
+            yield likely
+        yield from (grid for grid in self.search(beliefs, self.effort.search) if grid != likely)
+        if not job.complete:
+            raise Stalled
 
     def candidates(self, drawing: list[str] | None) -> Iterator[list[str]]:
         """Every solution, perhaps with repeats."""
