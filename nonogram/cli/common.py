@@ -63,16 +63,18 @@ def typed_puzzle(options: Namespace, has_files: bool) -> Puzzle | None:
     return transposed(puzzle) if options.transpose else puzzle
 
 
-def chosen_puzzles(options: Namespace) -> list[Puzzle]:
+def chosen_puzzles(options: Namespace, wants_one: bool = False) -> list[Puzzle]:
     if typed := typed_puzzle(options, options.file is not None):
         return [typed]
     path = options.file or "-"
-    tasks = tasks_of([path], options.format, options.encoding, options.transpose, options.index)
+    tasks = tasks_of(
+        [path], options.format, options.encoding, options.transpose, options.index, wants_one
+    )
     return all_puzzles(task.entry for task in tasks)
 
 
 def one_puzzle(options: Namespace) -> Puzzle:
-    puzzles = chosen_puzzles(options)
+    puzzles = chosen_puzzles(options, wants_one=True)
     if len(puzzles) > 1:
         raise PuzzleError(
             f"{options.file or '-'} holds {len(puzzles)} puzzles; choose one with --index"

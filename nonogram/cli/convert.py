@@ -6,6 +6,7 @@ from nonogram.cli.common import chosen_puzzles
 from nonogram.cli.options import add_input, add_target
 from nonogram.cli.saving import save_as
 from nonogram.errors import PuzzleError
+from nonogram.files.writing import target_format
 
 EXAMPLES = ["teapot.non teapot.xml", "teapot.non --to json"]
 
@@ -25,5 +26,6 @@ def run(options: Namespace) -> int:
         options.file = None
     if not (path or options.to):
         raise PuzzleError("give a file to write, or a format with --to")
-    save_as(chosen_puzzles(options), path, options.to)
+    holds_one = "several" not in target_format(path or "-", options.to).holds
+    save_as(chosen_puzzles(options, holds_one), path, options.to)
     return 0

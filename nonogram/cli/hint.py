@@ -51,7 +51,7 @@ def _state(source: str, puzzle: Puzzle) -> list[str]:
 def _scan_to_draw_on(options: Namespace) -> "Scan":
     if not options.file or options.transpose:
         raise PuzzleError("--output draws on a screenshot or a photo, and not with --transpose")
-    return confirmed(scan_of(options.file, options.output))
+    return confirmed(scan_of(options.file, options.index, options.output))
 
 
 def run(options: Namespace) -> int:
@@ -66,5 +66,5 @@ def run(options: Namespace) -> int:
         from nonogram.scan.overlay import hint_picture
 
         marks = {(row, column): found.grid[row][column] for row, column in found.cells}
-        write_whole(options.output, hint_picture(scan, marks, found.lines))
+        write_whole(options.output, hint_picture(scan, marks, found.lines, found.kind == "mistake"))
     return int(found.kind in ("mistake", "conflict"))

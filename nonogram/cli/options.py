@@ -35,18 +35,18 @@ def add_difficulty(parser: ArgumentParser, what: str, default: str | None = "lin
     parser.add_argument("--difficulty", choices=kinds, default=default, help=text)
 
 
+def add_index(parser: ArgumentParser, which: str = "the") -> None:
+    text = f"take the Nth puzzle of {which} file, counting from 1"
+    parser.add_argument("--index", type=at_least(int, 1), metavar="N", help=text)
+
+
 def add_input(parser: ArgumentParser, several: bool = False) -> None:
     about = "a puzzle's file or picture, a Pattern game ID or a puzz.link URL; - is standard input"
     if several:
         parser.add_argument("files", nargs="*", metavar="FILE", help=about)
     else:
         parser.add_argument("file", nargs="?", metavar="FILE", help=about)
-    parser.add_argument(
-        "--index",
-        type=at_least(int, 1),
-        metavar="N",
-        help=f"take the Nth puzzle of {'each' if several else 'the'} file, counting from 1",
-    )
+    add_index(parser, "each" if several else "the")
     parser.add_argument(
         "--rows",
         help='the clues of the rows, in place of a file, like "2, 1 1" or "A+, [BC]*"; '

@@ -7,7 +7,7 @@ from argparse import ArgumentParser, Namespace
 from typing import TYPE_CHECKING
 
 from nonogram.cli.common import EXIT_STATUS, complain, new_console
-from nonogram.cli.options import add_target
+from nonogram.cli.options import add_index, add_target
 from nonogram.cli.saving import save_as
 from nonogram.errors import PuzzleError
 from nonogram.files.pictures import scanned
@@ -27,17 +27,18 @@ def add_options(parser: ArgumentParser) -> None:
         metavar="FILE",
         help="write your picture to this .png, with the grid and clues drawn on it",
     )
+    add_index(parser)
     add_target(parser)
 
 
-def scan_of(path: str, drawn_to: str | None) -> "Scan":
+def scan_of(path: str, index: int | None, drawn_to: str | None) -> "Scan":
     """`drawn_to` is the file in which the picture will be drawn on."""
     if drawn_to and not drawn_to.lower().endswith(".png"):
         raise PuzzleError(f"{drawn_to}: the picture is written as a .png file")
     if drawn_to and os.path.realpath(drawn_to) == os.path.realpath(path):
         raise PuzzleError(f"{drawn_to}: that would overwrite your picture; choose another name")
     try:
-        scan = scanned(read_bytes(path))
+        scan = scanned(read_bytes(path), index)
     except PuzzleError as error:
         raise PuzzleError(f"{path}: {error}") from None
     for note in scan.notes:
@@ -47,7 +48,7 @@ def scan_of(path: str, drawn_to: str | None) -> "Scan":
 
 def run(options: Namespace) -> int:
     """The picture and the clues are written even if the reading has failed, to be mended."""
-    scan = scan_of(options.file, options.picture)
+    scan = scan_of(options.file, options.index, options.picture)
     if options.picture:
         from nonogram.scan.overlay import reading_picture
 

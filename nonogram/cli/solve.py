@@ -72,7 +72,12 @@ def run(options: Namespace) -> int:
     typed = typed_puzzle(options, bool(options.files))
     sources = [typed] if typed else options.files or ["-"]
     tasks: Any = tasks_of(
-        sources, options.format, options.encoding, options.transpose, options.index
+        sources,
+        options.format,
+        options.encoding,
+        options.transpose,
+        options.index,
+        wants_one=bool(options.output),
     )
     shows_progress = sys.stderr.isatty() and not (options.trace or options.live)
     if options.output or options.blank or shows_progress:

@@ -35,14 +35,15 @@ def tasks_of(
     encoding: str | None = None,
     transpose: bool = False,
     index: int | None = None,
+    wants_one: bool = False,
 ) -> Iterator[Task]:
     """With an `index`, only the puzzle of that number in each file."""
     for number, source in enumerate(sources, 1):
         if isinstance(source, Puzzle):
             yield Task(source, None, number)
         else:
-            found = enumerate(entries(source, format, encoding, transpose), 1)
-            tasks = (Task(entry, os.fspath(source), place) for place, entry in found)
+            found = entries(source, format, encoding, transpose, wants_one=wants_one, index=index)
+            tasks = (Task(entry, os.fspath(source), place) for place, entry in enumerate(found, 1))
             yield from tasks if index is None else [_numbered(tasks, index)]
 
 

@@ -1,6 +1,6 @@
 """A picture is either pixel art, or a screenshot or photo whose clues must be read."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable
 from contextlib import suppress
 from importlib.util import find_spec
 from typing import TYPE_CHECKING, Any
@@ -10,6 +10,7 @@ from nonogram.extras import missing
 from nonogram.formats.parts.text import Finding, Note
 
 if TYPE_CHECKING:
+    from nonogram.scan.page import Page
     from nonogram.scan.reading import Scan
 
 _FORMATS = ["PNG", "JPEG", "WEBP", "GIF", "BMP", "TIFF"]
@@ -33,16 +34,38 @@ def _opened(data: bytes) -> Any:
     return open_image(data, _FORMATS)
 
 
-def _scanned(image: Any) -> "Scan":
+def _page(image: Any) -> "Page":
     if not all(map(find_spec, _PACKAGES)):
         raise missing("OpenCV and RapidOCR to read clues from a picture", "scan")
-    from nonogram.scan.reading import scan
+    from nonogram.scan.page import Page
 
-    return scan(image)
+    return Page(image)
 
 
-def scanned(data: bytes) -> "Scan":
-    return _scanned(_opened(data))
+def _puzzles_on(page: "Page", only_foremost: bool) -> list["Scan"]:
+    """A puzzle that is passed over gets a note on the foremost one, which is the largest."""
+    from nonogram.scan.page import in_reading_order
+
+    everything = [page.foremost, *page.others()]
+    readable = in_reading_order([each for each in everything if not each.problem])
+    kept = [page.foremost] if only_foremost or not readable else readable
+    if len(readable) > len(kept):
+        kept[0].notes.append(
+            f"the picture has {len(readable)} puzzles, and the largest is taken; "
+            "--index chooses another"
+        )
+    for each in everything:
+        if each.problem and not any(each is other for other in kept):
+            kept[0].notes.append(f"a puzzle is left out: {each.problem}")
+    return kept
+
+
+def scanned(data: bytes, index: int | None = None) -> "Scan":
+    """The largest puzzle, or the one of that number."""
+    found = _puzzles_on(_page(_opened(data)), only_foremost=index is None)
+    if index and index > len(found):
+        raise PuzzleError(f"there is no puzzle number {index}, as {len(found)} can be read")
+    return found[(index or 1) - 1]
 
 
 def confirmed(scan: "Scan") -> "Scan":
@@ -51,23 +74,24 @@ def confirmed(scan: "Scan") -> "Scan":
     return scan
 
 
-def findings(scan: "Scan") -> Iterator[Finding]:
-    yield confirmed(scan).puzzle
-    yield from map(Note, scan.notes)
-
-
-def read_picture(data: bytes) -> Iterator[Finding]:
+def read_picture(data: bytes, only_foremost: bool) -> Iterable[Finding]:
     from nonogram.formats import png
+
+    def findings() -> list[Finding]:
+        found: list[Finding] = []
+        for scan in _puzzles_on(_page(image), only_foremost):
+            found += [confirmed(scan).puzzle, *map(Note, scan.notes)]
+        return found
 
     image = _opened(data)
     if not (data.startswith(b"\x89PNG") and png.is_pixel_art(image)):
         try:
-            return findings(_scanned(image))
+            return findings()
         except NoPuzzleInPicture as error:
             raise PuzzleError(f"{error}; {_HOW_TO_MAKE}") from None
     # A plain screenshot can have few colours too.
     is_ours = png.PAPER in image.info
     if min(image.size) >= _SMALLEST_SCREENSHOT and not is_ours and all(map(find_spec, _PACKAGES)):
         with suppress(NoPuzzleInPicture):
-            return findings(_scanned(image))
+            return findings()
     return png.read(data)

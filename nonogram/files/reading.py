@@ -61,10 +61,12 @@ def _content(path: Source) -> bytes:
     return _unzipped(data) if data.startswith(b"\x1f\x8b") else data
 
 
-def _read(data: bytes, name: str, format: str | None, encoding: str | None) -> Iterable[Finding]:
+def _read(
+    data: bytes, name: str, format: str | None, encoding: str | None, wants_one: bool
+) -> Iterable[Finding]:
     chosen = by_name(format) if format else None
     if is_picture(data) and not (chosen and data.startswith(chosen.magic)):
-        return read_picture(data)
+        return read_picture(data, wants_one)
     binary = next((each for each in FORMATS.values() if data.startswith(each.magic)), None)
     if binary := binary or (chosen if chosen and not chosen.is_text else None):
         return read_as(binary, data)
@@ -77,22 +79,45 @@ def _read(data: bytes, name: str, format: str | None, encoding: str | None) -> I
     return recognised(text, by_extension(name.removesuffix(".gz")))
 
 
+def _with_notes(findings: Iterable[Finding]) -> Iterator[tuple[Entry, list[Note]]]:
+    entry = None
+    notes: list[Note] = []
+    for found in findings:
+        if isinstance(found, Note):
+            notes.append(found)
+            continue
+        if entry is not None:
+            yield entry, notes
+            notes = []
+        entry = found
+    if entry is not None:
+        yield entry, notes
+
+
 def entries(
-    path: Source, format: str | None = None, encoding: str | None = None, transpose: bool = False
+    path: Source,
+    format: str | None = None,
+    encoding: str | None = None,
+    transpose: bool = False,
+    *,
+    wants_one: bool = False,
+    index: int | None = None,
 ) -> Iterator[Entry]:
-    """Each puzzle in a file, or in its place the error that it has. Notes become warnings."""
+    """Each puzzle in a file, or in its place the error that it has.
+
+    Notes become warnings: with an `index`, only those on the puzzle of that number. If the caller
+    `wants_one`, a picture gives only its largest puzzle.
+    """
     name = "standard input" if path == "-" else os.fspath(path)
-    place = name
     count = 0
     errors = 0  # in a row
     try:
-        for found in _read(_content(path), name, format, encoding):
-            if isinstance(found, Note):
-                if not (transpose and isinstance(found, OrderNote)):
-                    warnings.warn(f"{place}: {found}", stacklevel=2)
-                continue
-            count += 1
+        findings = _read(_content(path), name, format, encoding, wants_one and index is None)
+        for count, (found, notes) in enumerate(_with_notes(findings), 1):
             place = f"{name}, puzzle {count}" if count > 1 else name
+            for note in notes if index in (None, count) else ():
+                if not (transpose and isinstance(note, OrderNote)):
+                    warnings.warn(f"{place}: {note}", stacklevel=2)
             if isinstance(found, Puzzle):
                 errors = 0
                 yield transposed(found) if transpose else found
@@ -106,6 +131,8 @@ def entries(
             raise PuzzleError("the file holds no puzzle")
     except PuzzleError as error:
         yield PuzzleError(f"{name}: {error}")
+    except MemoryError:
+        yield PuzzleError(f"{name}: there is not enough memory to read it")
 
 
 def all_puzzles(found: Iterable[Entry]) -> list[Puzzle]:
@@ -141,8 +168,8 @@ def load(path: Source, format: str | None = None, *, encoding: str | None = None
     """Read the one puzzle in a file. Whatever had to be assumed is reported as a warning.
 
     Args:
-        path: A file in any known format, or a screenshot or a photo. `-` is standard input. A
-            puzz.link URL or a Pattern game ID will do too.
+        path: A file in any known format, or a screenshot or a photo, whose largest puzzle is
+            taken. `-` is standard input. A puzz.link URL or a Pattern game ID will do too.
         format: The name of the format. By default it is recognised.
         encoding: The code page of a text that is not in Unicode. By default, Windows-1252.
 
@@ -157,7 +184,7 @@ def load(path: Source, format: str | None = None, *, encoding: str | None = None
         >>> load("examples/puzzles/teapot.non")
         <Puzzle 'Teapot' 15×13>
     """
-    puzzles = load_all(path, format, encoding=encoding)
+    puzzles = all_puzzles(entries(path, format, encoding, wants_one=True))
     if len(puzzles) > 1:
         raise PuzzleError(f"{os.fspath(path)} holds {len(puzzles)} puzzles; load_all reads them")
     return puzzles[0]

@@ -82,8 +82,13 @@ def read(text: str) -> Iterator[Finding]:
     has_brown = "🟫" in text or "🟤" in text
     colors = completed_colors(inks, {"n": "brown"}) if has_brown else None
     yield Puzzle.from_grid(rows, title=title, colors=colors)
-    if len(rows[0]) <= _WIDEST_LIKE_CLUES and "".join(text.split()).isdecimal():
+    lengths = {len(line.strip()) for line in text.split("\n") if _is_numbers(line)}
+    if len(lengths) > 1 or (lengths and len(rows[0]) <= _WIDEST_LIKE_CLUES):
         yield Note("it is read with 1 as a filled cell of a picture, and not as a clue")
+
+
+def _is_numbers(line: str) -> bool:
+    return "1" in line and not line.strip("01- ")
 
 
 def is_likely(text: str) -> bool:

@@ -21,6 +21,7 @@ from nonogram.formats.parts.layouts import (
 from nonogram.formats.parts.text import (
     Finding,
     Line,
+    Note,
     OrderNote,
     is_comment,
     lines_left_out,
@@ -111,6 +112,8 @@ def inferred(
     order = _order(reading, written, named)
     if order == "columns":
         return [transposed(puzzle), *notes]
+    if reading.layout == _NO_SIZE and not (order or notes):
+        notes.append(Note(f"it is read with {reading}"))
     if reading.guesses and not order and puzzle.rows != puzzle.columns:
         size = f"{puzzle.width} wide and {puzzle.height} high"
         notes.append(
@@ -205,7 +208,9 @@ def _answer(lines: list[Line]) -> set[Line]:
 
     runs = [list(run) for width, run in groupby(lines, drawn_width) if width >= _FEWEST_DRAWN]
     longest = max(runs, key=len, default=[])
-    is_drawn = len(longest) >= _FEWEST_DRAWN and any("0" in line.text for line in longest)
+    is_drawn = len(longest) >= _FEWEST_DRAWN and any(
+        "0" in line.text or "11" in line.text for line in longest
+    )
     return set(longest if is_drawn else ())
 
 

@@ -31,12 +31,15 @@ def open_image(
         with warnings.catch_warnings(action="ignore"):
             image = pillow.open(io.BytesIO(data), formats=formats)
             if max(image.size) <= longest and image.width * image.height <= most_pixels:
-                image = optional("PIL.ImageOps", "image").exif_transpose(image)
+                image.load()
+                optional("PIL.ImageOps", "image").exif_transpose(image, in_place=True)
                 return _on_paper(image)
     except pillow.UnidentifiedImageError:
         raise PuzzleError(f"this is not a picture in {', '.join(formats)} format") from None
+    except MemoryError:
+        raise PuzzleError("there is not enough memory to open the picture") from None
     except Exception as error:  # Pillow's decoders raise errors of many types
-        raise PuzzleError(f"the picture cannot be read: {error}") from None
+        raise PuzzleError(f"the picture cannot be read: {str(error) or repr(error)}") from None
     limit = f"the limit of {longest:,} a side and {most_pixels:,} in all"
     raise PuzzleError(f"{image.width} × {image.height} pixels are past {limit}")
 
@@ -52,13 +55,17 @@ def _on_paper(image: Any) -> Any:
         if isinstance(clear := info.get("transparency"), int):
             image.info = {}
             image.putalpha(levels.point([255 * (level != clear) for level in range(65536)], "L"))
-    image = image.convert("RGBA")
+    if not image.has_transparency_data:  # then a large picture is not copied again and again
+        image = image if image.mode == "RGB" else image.convert("RGB")
+        image.info = info
+        return image
+    image = image if image.mode == "RGBA" else image.convert("RGBA")
     drawn = image.getchannel("A").point(lambda alpha: 255 * (alpha > 127))
     is_pale = drawn.getextrema() == (0, 255) and not any(
         image.convert("L").histogram(drawn)[:_PALE]
     )
-    paper = pillow.new("RGBA", image.size, INK if is_pale else WHITE)
-    flat = pillow.alpha_composite(paper, image).convert("RGB")
+    flat = pillow.new("RGB", image.size, INK if is_pale else WHITE)
+    flat.paste(image, mask=image)
     flat.info = info | ({PAPER: INK} if is_pale else {})
     return flat
 

@@ -8,6 +8,7 @@ from numpy.typing import NDArray
 
 Array = NDArray[Any]
 _LAB_SCALE = np.array([100 / 255, 1, 1])  # OpenCV stretches the lightness to a byte
+_NEUTRAL = 128  # a and b of a grey
 
 
 def window(width: float, height: float) -> Array:
@@ -33,3 +34,8 @@ def as_cells(picture: Array, pitch: int) -> Array:
     """A view that is indexed [row, column, y, x]."""
     rows, columns = picture.shape[0] // pitch, picture.shape[1] // pitch
     return picture.reshape(rows, pitch, columns, pitch, *picture.shape[2:]).swapaxes(1, 2)
+
+
+def chroma(colors: Array) -> Array:
+    """How far colours in CIELAB are from a grey."""
+    return distance(colors[..., 1:3], np.array([_NEUTRAL, _NEUTRAL]))

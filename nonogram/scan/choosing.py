@@ -4,13 +4,12 @@ A clue is a pattern, so a doubtful clue is the alternation of its readings' patt
 solver on such a puzzle tries every combination of them.
 """
 
-import time
 from collections.abc import Sequence
 from itertools import groupby
 from typing import NamedTuple
 
 from nonogram.clues import BLACK, BLANK, ClueLike
-from nonogram.driver.verdict import solve
+from nonogram.driver.verdict import trial
 from nonogram.puzzle import Puzzle
 from nonogram.rules import lines_of
 from nonogram.scan.spelling import MOST_COST, Line, Numbers
@@ -18,12 +17,14 @@ from nonogram.scan.spelling import MOST_COST, Line, Numbers
 _COST_LIMITS = (2.0, 4.0, 7.0, MOST_COST)  # ever less likely readings are let in
 _RIVAL = 3.0  # a reading that costs no more than this above the best leaves a doubt
 _SOLUTIONS_TRIED = 24
-_SECONDS_FOR_A_LIMIT = 1.5
-_SECONDS_FOR_THE_FIRST = 10.0
-_SECONDS_TO_BLAME = 2.0
+# Line solves, for each question to the solver:
+_FOR_THE_FIRST = 3_000_000
+_FOR_A_LIMIT = 500_000
+_TO_BLAME = 50_000
 _FEWEST_REPAIRS = 2  # lines that may always be changed
 _REPAIRED_SHARE = 0.15  # of the lines, at most; more, and the puzzle would be our invention
 _MEAN_REPAIR_COST = 5.0  # at most, if there are several
+_MOST_SUSPECTS = 60
 _MOST_NAMED = 6
 
 
@@ -32,7 +33,7 @@ class Choice(NamedTuple):
     solution: Sequence[str] | None = None  # None if no reading that can be trusted has one
     is_unique: bool = False
     doubtful: Sequence[int] = ()  # lines that another working reading has differently
-    timed_out: bool = False
+    is_too_hard: bool = False  # the first reading was neither solved nor refuted
 
 
 def _pattern(clue: Numbers) -> str:
@@ -65,14 +66,22 @@ def _totals_can_agree(allowed: list[list[Numbers]], height: int) -> bool:
     return bool(reachable[0] & reachable[1])
 
 
+def is_unique_as_read(lines: list[Line], height: int) -> bool:
+    """A quick test, which tries no other reading."""
+    if not all(line.options for line in lines):
+        return False
+    first = puzzle_of([line.options[0].clue for line in lines], height)
+    return trial(first, line_solves=_FOR_A_LIMIT).status == "unique"
+
+
 def choose(lines: list[Line], height: int) -> Choice:
     seen = [line.seen for line in lines]
     if not all(line.options for line in lines):
         return Choice(seen)
     first = tuple(line.options[0].clue for line in lines)
-    result = solve(puzzle_of(first, height), timeout=_SECONDS_FOR_THE_FIRST)
-    if result.status == "timeout":
-        return Choice(seen, timed_out=True)
+    result = trial(puzzle_of(first, height), line_solves=_FOR_THE_FIRST)
+    if result.status == "stalled":
+        return Choice(seen, is_too_hard=True)
     costs = _working_readings(lines, height, {first: 0.0} if result.solutions else {})
     if not costs:
         return Choice(seen)
@@ -81,7 +90,7 @@ def choose(lines: list[Line], height: int) -> Choice:
     rivals = [reading for reading, cost in costs.items() if cost <= costs[best] + _RIVAL]
     doubtful = [n for n, clue in enumerate(best) if any(rival[n] != clue for rival in rivals)]
     if best != first:
-        result = solve(puzzle_of(best, height), timeout=_SECONDS_FOR_A_LIMIT)
+        result = trial(puzzle_of(best, height), line_solves=_FOR_A_LIMIT)
     repaired = [n for n, clue in enumerate(best) if clue != seen[n]]
     is_unique = result.status == "unique"
     most_repairs = max(_FEWEST_REPAIRS, _REPAIRED_SHARE * len(lines)) if is_unique else 1
@@ -100,15 +109,15 @@ def _working_readings(
     tried = [[[clue] for clue in first]]
 
     def search(allowed: list[list[Numbers]]) -> bool:
-        """Whether it was in time."""
+        """Whether it came to an end."""
         if allowed in tried or not _totals_can_agree(allowed, height):
             return True
         tried.append(allowed)
         loose = puzzle_of(list(map(_either, allowed)), height)
-        result = solve(loose, max_solutions=_SOLUTIONS_TRIED, timeout=_SECONDS_FOR_A_LIMIT)
+        result = trial(loose, _SOLUTIONS_TRIED, _FOR_A_LIMIT)
         for reading in map(_clues_of, result.solutions):
             costs[reading] = sum(price[clue] for price, clue in zip(prices, reading, strict=True))
-        return not result.timed_out
+        return result.complete or len(result.solutions) == _SOLUTIONS_TRIED
 
     for limit in _COST_LIMITS:
         limit = min(limit, min(costs.values(), default=MOST_COST) + _RIVAL)
@@ -136,12 +145,9 @@ def blamed(lines: list[Line], height: int) -> list[int]:
         return unreadable
     clues: list[ClueLike] = [line.options[0].clue for line in lines]
     suspects = sorted(range(len(lines)), key=certainty)
-    deadline = time.monotonic() + _SECONDS_TO_BLAME
     culprits = []
-    for number in suspects:
-        if (seconds := deadline - time.monotonic()) <= 0:
-            break
+    for number in suspects[:_MOST_SUSPECTS]:
         without = puzzle_of([*clues[:number], ".*", *clues[number + 1 :]], height)
-        if solve(without, max_solutions=1, timeout=seconds / _MOST_NAMED).solutions:
+        if trial(without, 1, _TO_BLAME).solutions:
             culprits.append(number)
     return sorted((culprits or suspects)[:_MOST_NAMED])

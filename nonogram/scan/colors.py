@@ -5,19 +5,19 @@ from itertools import combinations
 
 import numpy as np
 
-from nonogram.scan.arrays import Array, distance, in_cielab
+from nonogram.scan.arrays import Array, chroma, distance, in_cielab
+from nonogram.scan.cells import Cells
 from nonogram.scan.glyphs import Glyph
-from nonogram.scan.marks import Cells
 from nonogram.scan.ruling import Area
-from nonogram.scan.sides import Layout
+from nonogram.scan.sides import Layout, Read
 
 _OTHER_COLOR = 35  # the distance in CIELAB
 _VIVID = 25  # the least chroma of a colour, as against a grey
-_NEUTRAL = 128  # a and b of a grey
 _DEPTH = 2  # cells beside the grid whose colour is looked at
 _FULL_STRENGTH = 200  # levels between ink and paper
 _MANY = 3
 _MIXED_SHARE = 0.2  # of the columns have several colours
+_TOUCHING_SHARE = 0.35
 _BALANCE = 0.8  # a colour's share of the rows' cells over that of the columns', or the reverse
 
 
@@ -34,7 +34,7 @@ def _classes(colors: Array) -> list[int]:
 
 
 def _is_vivid(color: Array) -> bool:
-    return bool(np.hypot(*(color[1:3] - _NEUTRAL)) > _VIVID)
+    return bool(chroma(color) > _VIVID)
 
 
 def has_colored_boxes(cells: Cells, area: Area) -> bool:
@@ -56,11 +56,25 @@ def _look(glyph: Glyph) -> Array:
     return in_cielab(np.array([full.clip(0, 255), glyph.paper])).ravel()
 
 
+def _blocks_touch(layout: Layout) -> bool:
+    """Whether many columns have unlike numbers, whose blocks fit only with no gaps between them."""
+
+    def touch(line: list[Read]) -> bool:
+        filled = sum(int(read.guess.text) for read in line)
+        if not filled <= layout.area.height < filled + len(line) - 1:
+            return False
+        return len(set(_classes(in_cielab(np.array([read.glyph.color for read in line]))))) > 1
+
+    return sum(map(touch, layout.columns.lines)) > _TOUCHING_SHARE * layout.area.width
+
+
 def has_colored_digits(layout: Layout, is_solved: bool) -> bool:
     """Whether several colours mix in the lines, and each adds up alike by rows and by columns.
 
     If the clues have no solution in black and white, many colours are proof enough.
     """
+    if not is_solved and _blocks_touch(layout):
+        return True
     lines = [*layout.rows.lines, *layout.columns.lines]
     reads = [(number, read) for number, line in enumerate(lines) for read in line]
     looks = np.array([_look(read.glyph) for _, read in reads])

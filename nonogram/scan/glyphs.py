@@ -13,15 +13,18 @@ import numpy as np
 
 from nonogram.scan.arrays import Array, grey_of, window
 from nonogram.scan.boxes import Box
-from nonogram.scan.ink import Ink, is_light_on_dark, without_outlines
+from nonogram.scan.ink import Ink, Treatment, is_light_on_dark, without_outlines
 from nonogram.scan.ruling import Area
+from nonogram.scan.strikes import level_strikes, slashes
 from nonogram.scan.surface import Flat
 
 Side = Literal["left", "right", "top", "bottom"]
 # In cells:
 _LOWEST, _TALLEST = 0.12, 0.95  # a digit's height
+_COMMA = 0.25  # its height, at most
 _ON_THE_RULE = 0.1  # what lies this near to a line is a remnant of it
 _DEPTH_SAMPLED = 1.5  # from the grid, to learn what the ink is like
+_SMOOTHING = 0.04
 _WIDEST_GAP = 1.0  # within a clue
 # In digit heights:
 _WIDEST_GAP_IN_DIGITS = 1.6
@@ -47,7 +50,8 @@ _BLOTS_FOR_A_GLYPH = 8  # at most
 @dataclass(frozen=True)
 class Glyph:
     box: Box  # in the flat picture
-    ink: Array  # from 0 to 1, with a margin of one pixel
+    inks: list[Array]  # from 0 to 1, with a margin of a pixel; several guesses, if it is struck
+    strike: Array  # which pixels of those it covers
     contrast: float
     color: Array
     paper: Array
@@ -81,17 +85,26 @@ class Band:
         self._grid_is_after = side in ("left", "top")
         self.digit_height = 0.0
 
-    def glyphs(self, reversed_ink: bool) -> list[list[Glyph]]:
-        """Each line's, in the order of reading. `reversed_ink` takes the less likely shade."""
+    def glyphs(self, treatment: Treatment) -> list[list[Glyph]]:
+        """Each line's, in the order of reading."""
         if not self._depth:
             return [[] for _ in range(self._count)]
         strips = self._near_the_grid()
-        is_light = is_light_on_dark(strips) != reversed_ink
-        picture = (
-            without_outlines(self._picture, self.pitch, is_light) if reversed_ink else self._picture
-        )
-        usual = Ink(picture, self.pitch, self.is_rows, is_light)
+        is_light = is_light_on_dark(strips) != (treatment is Treatment.REVERSED)
+        picture = self._picture
+        if treatment is Treatment.REVERSED:
+            picture = without_outlines(picture, self.pitch, is_light)
+        if treatment is Treatment.SMOOTHED:
+            picture = cv2.GaussianBlur(picture, (0, 0), _SMOOTHING * self.pitch)
+        usual = Ink(picture, self.pitch, self.is_rows, is_light, treatment)
         self.digit_height, contrast, faintest = self._measured(usual)
+        is_ink = usual.is_stroke & (usual.nearby >= faintest)
+        if treatment is Treatment.UNSTRUCK:
+            usual.rub_out_bars(level_strikes(is_ink, self.digit_height), self.digit_height)
+        if treatment is Treatment.UNSLASHED and (found := slashes(is_ink, self.digit_height)).any():
+            usual.rub_out_slashes(found, self.digit_height)
+        if treatment is Treatment.FAINT:
+            faintest /= 2
         lines = [self._line(usual, line, faintest) for line in range(self._count)]
         # An app may highlight a line by reversing its colours.
         papers = np.median(strips[..., : strips.shape[2] // 2], axis=(1, 2))
@@ -157,9 +170,11 @@ class Band:
                 (int(ink.strength[box.pixels].max()), box.height)
                 for box in self._blots(ink, line, _FAINTEST)
                 if _LOWEST * self.pitch <= box.height <= _TALLEST * self.pitch
-                and box.width <= _WIDEST_NUMBER * box.height
+                and (box.width <= _WIDEST_NUMBER * box.height or box.height > _COMMA * self.pitch)
                 and self._from_grid(box) < _DEPTH_SAMPLED * self.pitch
             ]
+            tallest = max((height for _, height in blots), default=0)
+            blots = [blot for blot in blots if blot[1] >= _SHORT * tallest]  # without commas
             strongest = max(blots, default=(0, 0))[0]
             nearest += [blot for blot in blots if 2 * blot[0] >= strongest][:2]
         if not nearest:
@@ -201,6 +216,7 @@ class Band:
             self._along(other)
             for other in contrasts
             if contrasts[box] < _OUTSHONE * contrasts[other]
+            and (is_small or other.height >= _SHORT * self.digit_height)  # no comma
         )
         return any(is_small or (start <= other.right and other.left <= end) for other in stronger)
 
@@ -240,17 +256,22 @@ class Band:
 
     def _glyph(self, ink: Ink, box: Box, before: Box | None) -> Glyph:
         padded = Box(box.left - 1, box.top - 1, box.right + 1, box.bottom + 1).pixels
-        strength = ink.strength[padded] / np.maximum(ink.nearby[padded], 1)
+        strengths = ink.unstruck if ink.strikes[box.pixels].any() else [ink.strength]
+        full = np.maximum(ink.nearby[padded], 1).astype(np.float32)
         picture = self._picture[padded].reshape(-1, 3)
-        order = ink.strength[padded].ravel().argsort()
+        order = (ink.strength[padded] * ~ink.strikes[padded]).ravel().argsort()
         few = max(len(order) // 10, 1)
         contrast = float(ink.strength[padded].max())
         between = ink.crossing_rules[box.top : box.bottom, (before or box).right : box.left]
+        digits = ink.is_stroke[box.pixels] & ~ink.strikes[box.pixels]
+        if (across := np.flatnonzero(digits.any(axis=0))).size:  # a slash narrows the gaps
+            box = box._replace(left=box.left + int(across[0]), right=box.left + int(across[-1]) + 1)
         return Glyph(
             box.moved(self._box.left, self._box.top),
-            strength.astype(np.float32),
+            [strength[padded] / full for strength in strengths],
+            ink.strikes[padded] & ink.strikes[box.pixels].any(),
             contrast=contrast,
             color=picture[order[-few:]].mean(axis=0),
-            paper=np.median(picture[order[: 2 * few]], axis=0),
+            paper=np.median(picture[ink.strength[padded].ravel().argsort()[: 2 * few]], axis=0),
             follows_rule=bool((between >= _RULE_SHARE * contrast).all(axis=0).any()),
         )

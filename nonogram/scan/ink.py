@@ -1,5 +1,7 @@
 """Separate the strokes of digits from their background and from the lines around them."""
 
+from enum import Enum, auto
+
 import cv2
 import numpy as np
 
@@ -11,9 +13,25 @@ _SHORTEST_RULE = 1.15
 _WOBBLE = 0.06  # the lines of a photo are not quite straight
 _RULE_PLAY = 0.17  # from the edge of a strip
 _NEIGHBOURHOOD = 0.3  # in which ink is compared with the strongest ink
+_CLOSE_BY = 0.2  # likewise, so that a dark comma does not put out a faint digit
 _UNEVEN_RULES = 1.25  # a line's darkest part over its palest
 _REMNANT = 0.4  # of a line's ink; fainter ink beside it is part of it
 _STROKE_EDGE = 0.4  # of the strongest ink nearby
+_OTHER_COLOR = 0.6  # a strike has another colour if it is this much fainter in some channel
+# In digit heights:
+_BRIDGE = 0.42  # the widest cut that a strike leaves in a stroke
+_WITHIN_DIGIT = 1.2  # a window of this length finds the digit from any point of a strike on it
+
+
+class Treatment(Enum):
+    """What is done to the picture of the clues. Each is tried if those before it have failed."""
+
+    PLAIN = auto()
+    REVERSED = auto()  # digits with an outline have both shades, so the less likely one is taken
+    UNSTRUCK = auto()
+    FAINT = auto()  # a number that is done may be nearly greyed away
+    UNSLASHED = auto()
+    SMOOTHED = auto()  # a photo of a screen shows its pixels
 
 
 class Ink:
@@ -22,10 +40,20 @@ class Ink:
     The picture is a band of strips that are `pitch` pixels wide: rows, or else columns.
     """
 
-    def __init__(self, picture: Array, pitch: int, is_rows: bool, is_light: bool) -> None:
+    def __init__(
+        self,
+        picture: Array,
+        pitch: int,
+        is_rows: bool,
+        is_light: bool,
+        treatment: Treatment = Treatment.PLAIN,
+    ) -> None:
         hat = cv2.MORPH_TOPHAT if is_light else cv2.MORPH_BLACKHAT
         stroke = _WIDEST_STROKE * pitch
-        thin = grey_of(cv2.morphologyEx(picture, hat, window(stroke, stroke)))
+        self._thin_by_channel = cv2.morphologyEx(picture, hat, window(stroke, stroke))
+        thin = grey_of(self._thin_by_channel)
+        if treatment is Treatment.UNSLASHED:  # a red slash must not part the digit under it
+            thin = self._thin_by_channel.max(axis=2)
 
         strips = thin if is_rows else np.ascontiguousarray(thin.T)
         between = _level_rules(strips, pitch, may_go_on=True)
@@ -38,9 +66,41 @@ class Ink:
         self.strength = cv2.subtract(thin, rules if is_rows else rules.T)
         beside_rules = cv2.dilate(rules if is_rows else rules.T, window(*[2 * _WOBBLE * pitch] * 2))
         self.strength[self.strength < _REMNANT * beside_rules.astype(np.float32)] = 0
-        reach = _NEIGHBOURHOOD * pitch
-        self.nearby = cv2.dilate(self.strength, window(reach, reach))
+        self.strikes = np.zeros(thin.shape, bool)
+        self.unstruck: list[Array] = []  # guesses at the strength without them
+        self._reach = pitch * (_CLOSE_BY if treatment is Treatment.FAINT else _NEIGHBOURHOOD)
+        self._find_strokes()
+
+    def _find_strokes(self) -> None:
+        self.nearby = cv2.dilate(self.strength, window(self._reach, self._reach))
         self.is_stroke = self.strength > _STROKE_EDGE * self.nearby.astype(np.float32)
+
+    def rub_out_bars(self, bars: Array, digit_height: float) -> None:
+        """Within a digit a bar stays, to hold it together. `unstruck` is without that too."""
+        rest = np.where(bars, 0, self.strength).astype(np.uint8)
+        self.strikes = bars
+        self.unstruck = self._bridged(rest, digit_height)
+        digits = (self.is_stroke & ~bars).astype(np.uint8)
+        is_within = cv2.dilate(digits, window(1, _WITHIN_DIGIT * digit_height))
+        self.strength = np.where(is_within, self.strength, rest)
+        self._find_strokes()
+
+    def rub_out_slashes(self, slashes: Array, digit_height: float) -> None:
+        """A slash of the ink's own colour may run along a stroke, so the whole is a guess too."""
+        self.strikes = slashes
+        colorless = np.minimum(self._thin_by_channel.min(axis=2), self.strength)
+        rest = np.where(slashes, 0, self.strength).astype(np.uint8)
+        if colorless[slashes].mean() < _OTHER_COLOR * colorless[self.is_stroke & ~slashes].mean():
+            self.unstruck = [colorless, *self._bridged(colorless, digit_height)]
+        else:
+            self.unstruck = [self.strength, *self._bridged(rest, digit_height)]
+
+    def _bridged(self, rest: Array, digit_height: float) -> list[Array]:
+        """With the strokes that cross a strike joined up again: the upright ones, and all."""
+        span = int(_BRIDGE * digit_height) | 1
+        disc = cv2.getStructuringElement(cv2.MORPH_ELLIPSE, (span + 4, span + 4))
+        closed = (cv2.morphologyEx(rest, cv2.MORPH_CLOSE, each) for each in (window(1, span), disc))
+        return [np.minimum(self.strength, each) for each in closed]
 
 
 def is_light_on_dark(strips: Array) -> bool:

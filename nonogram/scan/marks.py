@@ -1,121 +1,310 @@
-"""What stands in each cell of the flat picture: paint, a cross or a dot, or a clue's digits."""
+"""Which cells the player has filled, and which are marked as blank.
 
-from collections.abc import Sequence
-from enum import IntEnum
+Apps draw these in every way, so nothing is assumed about them. The cells are sorted into groups
+that look alike, and the solution shows what each group is: paint lies on black cells, and crosses
+on blank ones. A group that fits the solution no better than chance is not the player's work.
+
+Only the one look that is taken as paint, and the one that is taken as blank, can be a mistake.
+A cell that merely resembles them counts as marked only if the solution agrees.
+"""
+
+import math
+from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 import cv2
 import numpy as np
 
 from nonogram.clues import BLACK, BLANK, UNKNOWN
-from nonogram.scan.arrays import Array, as_cells, distance, grey_of, in_cielab
-from nonogram.scan.surface import Flat
+from nonogram.scan.arrays import Array, chroma, distance
+from nonogram.scan.cells import Cells
 
-_INSET = 0.16  # of a cell, on each side: clear of its lines
-_RING = 0.23  # from a cell's middle along each axis: inside any paint, but off a cross or a dot
-_LEAST_CONTRAST = 22  # grey levels, for a sign
-_COLOR_WEIGHT = 0.4  # of the contrast in a single channel, which JPEG makes noisy
-_PLAIN_CELLS = 20  # the percentile of contrast that shows the paper's own grain
-_MOST_GRAIN = 25
+# Distances in CIELAB:
+_COLOR_STEP = 3  # colours are rounded to this
+_SAME_COLOR = 9  # between neighbours in a group, which may thus span the light and shade of a photo
+_PAINT_CONTRAST = 22  # more than shading, or the highlight of a line
+_FAINTEST_SIGN = 9
+# Signs:
 _ABOVE_GRAIN = 3
-_LEAST_AREA = 0.012  # of the cell's inside
-_DIGIT_HEIGHT = 0.2  # of the cell's inside, at least
-_SQUARE = 1.4  # a sign's longer side over its shorter, at most
-_SYMMETRIC = 0.7  # of its ink lies on its mirror image
-_DIAGONAL_WIDTH = 0.22  # of the sign's side
-_ON_DIAGONALS = 0.88  # of a cross's ink
-_PAINT_CONTRAST = 22  # in CIELAB: more than shading, or the highlight of a line
-_CLEAR_GAP = 3  # times the spread within the paper and within the paint
-_REFINEMENTS = 3
+_PLAIN_CELLS = 15  # the percentile of the faces' contrast that shows the paper's own grain
+_MOST_GRAIN = 6
+_IN_THE_MIDDLE = 0.35  # of a face's contrast must be there, or its ink is a frame or a ruler
+_INK_EDGE = 0.25  # of a sign's contrast; anything fainter is paper
+_SAME_SIGN = 0.7  # the overlap of two signs' ink
+_LIKE_SIGN = 0.42
+_LEAST_TYPICAL = 10  # the percentile of a group's overlaps with its sign
+_LEEWAY = 0.05
+_SYMMETRIC = 0.86  # the overlap of a sign with itself upside down
+_MOST_SIGNS = 12  # kinds of them
+# Groups:
+_MOST_SPECKS = 2
+_BY_CHANCE = 0.01  # a fit that is less likely than this is no accident
+_MOST_WRONG = 1 / 3
+_STRAY_SHARE = 0.1  # of a group may be on the other side, and it is still not mixed
+_CLEARLY_NEARER = 0.4  # the distance to one colour over that to any other
 
 
-class Sign(IntEnum):
-    NONE, CROSS, DIGITS = range(3)  # a dot counts as a cross
+class Marks(NamedTuple):
+    grid: list[str]
+    doubts: list[str]
 
 
-class Cells(NamedTuple):
-    """Each is indexed [row, column]."""
+class _Group(NamedTuple):
+    """Cells that look alike, and the mark that they may be. The arrays have one value per cell."""
 
-    signs: Array
-    colors: Array  # in CIELAB
+    symbol: str
+    members: Array
+    agrees: Array  # whether the solution has that symbol
+
+    @property
+    def size(self) -> int:
+        return int(self.members.sum())
+
+    @property
+    def wrong(self) -> int:
+        return int((self.members & ~self.agrees).sum())
+
+    @property
+    def chance(self) -> float:
+        """That as many cells, picked at random, would fit the solution so well."""
+        size, share = self.size, float(self.agrees.mean())
+        if share in (0, 1):
+            return 1.0
+        ways = math.lgamma(size + 1)
+        return sum(
+            math.exp(
+                ways
+                - math.lgamma(wrong + 1)
+                - math.lgamma(size - wrong + 1)
+                + (size - wrong) * math.log(share)
+                + wrong * math.log(1 - share)
+            )
+            for wrong in range(self.wrong + 1)
+        )
+
+    @property
+    def is_beyond_doubt(self) -> bool:
+        return self.wrong <= _STRAY_SHARE * self.size and self.chance < _BY_CHANCE**2
+
+    def fits(self, support: float = 1.0) -> bool:
+        """`support` is the `chance` of the other marks in the picture."""
+        is_mostly_right = self.wrong <= _MOST_WRONG * self.size
+        return not self.wrong or (is_mostly_right and self.chance * support < _BY_CHANCE)
 
 
-def cells_of(flat: Flat) -> Cells:
-    pitch = flat.pitch
-    middle, ring, inset = pitch // 2, round(_RING * pitch), round(_INSET * pitch)
-    blurred = cv2.blur(flat.picture, (3, 3))
-    smooth = as_cells(blurred, pitch)
-    ys = [middle - ring, middle + ring, middle, middle]
-    colors = np.median(smooth[:, :, ys, ys[::-1]], axis=2)
-    insides = smooth[:, :, inset:-inset, inset:-inset]
-    core = slice(inset // 2, -(inset // 2), 2)
-    greys = as_cells(grey_of(blurred), pitch)[:, :, inset:-inset, inset:-inset]
-    contrasts = np.maximum(
-        np.ptp(greys[:, :, core, core], axis=(2, 3)),
-        np.ptp(insides[:, :, core, core], axis=(2, 3)).max(axis=2) * _COLOR_WEIGHT,
-    )
-    grain = min(np.percentile(contrasts[flat.was_found], _PLAIN_CELLS), _MOST_GRAIN)
-    least = max(_LEAST_CONTRAST, _ABOVE_GRAIN * grain)
-    signs = np.zeros(contrasts.shape, int)
-    for row, column in np.argwhere((contrasts >= least) & (flat.shown > 0)):
-        signs[row, column] = _sign(np.ascontiguousarray(insides[row, column]))
-    return Cells(signs, in_cielab(colors))
+def players_marks(cells: Cells, solution: Sequence[str]) -> Marks:
+    """The cells are those of the grid alone."""
+    return _Sorter(cells, solution).marks()
 
 
-def _sign(inside: Array) -> Sign:
-    rim = np.concatenate([inside[0], inside[-1], inside[:, 0], inside[:, -1]])
-    paper = np.sort(rim, axis=0)[len(rim) // 2]
-    difference = np.abs(inside.astype(np.int16) - paper).max(axis=2)
-    ink = (2 * difference > difference.max()).astype(np.uint8)
+class _Sorter:
+    def __init__(self, cells: Cells, solution: Sequence[str]) -> None:
+        self.shape = cells.signs.shape
+        self.colors = cells.colors.reshape(-1, 3)
+        self.inks = _inks(cells.faces.reshape(-1, *cells.faces.shape[2:]))
+        self.solution = np.array(list("".join(solution)))
+        self.shades = _alike_in_color(self.colors)
+        self.signs = list(_alike_in_sign(self.inks))
+
+    def group(self, symbol: str, members: Array) -> _Group:
+        return _Group(symbol, members, self.solution == symbol)
+
+    def color_of(self, members: Array) -> Array:
+        return np.asarray(np.median(self.colors[members], axis=0))
+
+    def marks(self) -> Marks:
+        cross = self.likeliest_sign(BLANK)
+        is_crossed = cross.members if cross and cross.fits() else np.zeros(len(self.colors), bool)
+        paper = self.paper(is_crossed)
+        shades = [each & ~is_crossed for each in self.shades if each is not paper]
+        shades = [each for each in shades if each.any() and not self.is_cursor(each, paper)]
+        paint = self.likeliest_shade(BLACK, shades, paper)
+        dab = self.likeliest_sign(BLACK)  # paint that covers too little of a cell to colour it
+        if dab and dab.chance < _BY_CHANCE * (paint.chance if paint else 1):
+            paint = dab
+        blank = cross
+        if not is_crossed.any():
+            blank = self.likeliest_shade(BLANK, shades, paper) or cross
+        groups = _believed([group for group in (paint, blank) if group])
+
+        grid = np.full(len(self.colors), UNKNOWN)
+        for group in groups:
+            if any(group.members is sign for sign in self.signs):
+                grid[self.with_sign(group)] = group.symbol
+                continue
+            rivals = [paper, *(each.members for each in groups if each is not group)]
+            for shade in self.tints(group, rivals):
+                grid[shade & ~is_crossed] = group.symbol
+        rows = ["".join(row) for row in grid.reshape(self.shape)]
+        return Marks(rows, list(self.doubts(grid == UNKNOWN, shades, paper, cross)))
+
+    def likeliest_sign(self, symbol: str) -> _Group | None:
+        """Crosses, dots and dashes look the same upside down. Stars and digits do not."""
+        groups = [self.group(symbol, members) for members in self.signs]
+        likely = [
+            group
+            for group in groups
+            if _is_symmetric(self.inks[group.members].mean(axis=0))
+            or (symbol == BLANK and group.is_beyond_doubt)
+        ]
+        return min(likely, key=lambda group: (group.chance, -group.size), default=None)
+
+    def likeliest_shade(self, symbol: str, shades: list[Array], paper: Array) -> _Group | None:
+        """One that is nearly the paper's colour must be beyond doubt."""
+        likely = [
+            group
+            for group in (self.group(symbol, members) for members in shades)
+            if 2 * group.wrong < group.size
+            and (
+                self.stands_out(group.members, paper) or (group.is_beyond_doubt and not group.wrong)
+            )
+        ]
+        return min(likely, key=lambda group: (group.chance, -group.size), default=None)
+
+    def stands_out(self, shade: Array, paper: Array) -> bool:
+        return bool(distance(self.color_of(shade), self.color_of(paper)) > _PAINT_CONTRAST)
+
+    def paper(self, is_crossed: Array) -> Array:
+        """The shade of the open cells: that under the crosses, or else one that is mixed."""
+
+        def mixture(shade: Array) -> float:
+            black = (self.solution[shade] == BLACK).sum()
+            return float(min(black, shade.sum() - black) - _STRAY_SHARE * shade.sum())
+
+        under_crosses = max(self.shades, key=lambda shade: (shade & is_crossed).sum())
+        most_mixed = max(self.shades, key=mixture)
+        if is_crossed.any() and ((under_crosses & ~is_crossed).any() or mixture(most_mixed) <= 0):
+            return under_crosses
+        if mixture(most_mixed) > 0:
+            return most_mixed
+        blank = [each for each in self.shades if (self.solution[each] == BLANK).mean() > 1 / 2]
+        if blank:
+            return min(blank, key=lambda shade: float(chroma(self.color_of(shade))))
+        return max(self.shades, key=np.sum)
+
+    def is_cursor(self, shade: Array, paper: Array) -> bool:
+        """Whether it is the highlight of one row and one column, which leaves no paper in them."""
+        members, plain = shade.reshape(self.shape), paper.reshape(self.shape)
+        row, column = members.sum(axis=1).argmax(), members.sum(axis=0).argmax()
+        is_highlighted = np.zeros_like(members)
+        is_highlighted[row] = not plain[row].any()
+        is_highlighted[:, column] |= not plain[:, column].any()
+        is_mixed = len(set(self.solution[shade])) > 1
+        return is_mixed and not (members & ~is_highlighted).any()
+
+    def with_sign(self, group: _Group) -> Array:
+        """A cell may have a ruler's number too. A wrong one must look as the right ones do."""
+        sign = self.inks[group.members].mean(axis=0)
+        overlaps = _overlap(self.inks, sign)
+        usual = np.percentile(overlaps[group.members & group.agrees], _LEAST_TYPICAL)
+        is_typical = group.members & (overlaps > usual - _LEEWAY)
+        is_alike = np.minimum(self.inks, sign).sum(axis=(1, 2)) > _SAME_SIGN * sign.sum()
+        is_alike &= overlaps > _LIKE_SIGN
+        for other in self.signs:
+            other_sign = self.inks[other].mean(axis=0)
+            if _is_solid(other_sign, sign):
+                is_alike &= ~other
+            elif _is_symmetric(other_sign) and group.agrees[other].all():
+                is_alike |= other  # the sign, drawn a little to one side
+        return np.asarray(is_typical | (group.agrees & (group.members | is_alike)))
+
+    def tints(self, group: _Group, rivals: list[Array]) -> Iterator[Array]:
+        """The cells of each shade that is the group's own, under a highlight."""
+        for shade in self.shades:
+            color = self.color_of(shade)
+            own = distance(color, self.color_of(group.members))
+            nearest = min(distance(color, self.color_of(rival)) for rival in rivals)
+            tint = self.group(group.symbol, shade)
+            if own < min(_PAINT_CONTRAST, _CLEARLY_NEARER * nearest):
+                yield shade
+            elif own < nearest and not tint.wrong and (tint.size > 1 or own < _PAINT_CONTRAST):
+                yield shade
+
+    def doubts(
+        self, is_open: Array, shades: list[Array], paper: Array, cross: _Group | None
+    ) -> Iterator[str]:
+        seem_marked = [shade for shade in shades if self.stands_out(shade, paper)]
+        # A few signs may be specks, and most of the cells show how an open one looks.
+        if cross and _MOST_SPECKS < cross.size < len(is_open) / 2:
+            seem_marked.append(cross.members)
+        left_out = [int((members & is_open).sum()) for members in seem_marked]
+        if not is_open.all():  # beside the player's marks, a lone cell is the cursor
+            left_out = [count for count in left_out if count > 1]
+        if count := sum(left_out):
+            yield (
+                f"what looks like a mark in {count} cell{'s' * (count > 1)} fits the solution no "
+                "better than chance. It may be misread, so it is left out"
+            )
+
+
+def _believed(groups: list[_Group]) -> list[_Group]:
+    """A single cell may be the cursor, so it needs other marks to bear it out."""
+    believed = []
+    for group in groups:
+        support = math.prod(each.chance for each in groups if each is not group and each.fits())
+        if group.fits(support) and (group.size > 1 or support < 1):
+            believed.append(group)
+    return believed
+
+
+def _alike_in_color(colors: Array) -> list[Array]:
+    """The members of each group. Small steps join a group, and a clear step parts two."""
+    steps, step_of = np.unique((colors / _COLOR_STEP).round(), axis=0, return_inverse=True)
+    labels = np.full(len(steps), -1)
+    for first in range(len(steps)):
+        waiting = [first] if labels[first] < 0 else []
+        while waiting:
+            is_near = distance(steps, steps[waiting.pop()]) * _COLOR_STEP < _SAME_COLOR
+            joined = np.flatnonzero(is_near & (labels < 0))
+            labels[joined] = first
+            waiting += joined.tolist()
+    return [labels[step_of.ravel()] == label for label in np.unique(labels)]
+
+
+def _inks(faces: Array) -> Array:
+    """Each face from 0 to 1, if there is a sign in its middle, and otherwise all 0."""
+    quarter = faces.shape[1] // 4
+    contrasts = faces[:, quarter:-quarter, quarter:-quarter].max(axis=(1, 2))
+    grain = min(np.percentile(contrasts, _PLAIN_CELLS), _MOST_GRAIN)
+    has_sign = contrasts >= max(_FAINTEST_SIGN, _ABOVE_GRAIN * grain)
+    has_sign &= contrasts >= _IN_THE_MIDDLE * faces.max(axis=(1, 2))
+    inks = np.zeros_like(faces)
+    for cell in np.flatnonzero(has_sign):
+        ink = (faces[cell] / contrasts[cell] - _INK_EDGE) / (1 - _INK_EDGE)
+        inks[cell] = cv2.blur(ink.clip(0, 1), (3, 3))  # so that a slight shift matters little
+    return inks
+
+
+def _overlap(inks: Array, sign: Array) -> Array:
+    """Dice's coefficient."""
+    shared = np.minimum(inks, sign).sum(axis=(-2, -1))
+    return np.asarray(2 * shared / (inks.sum(axis=(-2, -1)) + sign.sum()))
+
+
+def _alike_in_sign(inks: Array) -> Iterator[Array]:
+    """The members of each group, the commonest sign first."""
+    is_left = inks.any(axis=(1, 2))
+    for _ in range(_MOST_SIGNS):
+        if not is_left.any():
+            return
+        left = np.flatnonzero(is_left)
+        typical = left[_overlap(inks[left], np.median(inks[left], axis=0)).argmax()]
+        members = is_left & (_overlap(inks, inks[typical]) > _SAME_SIGN)
+        members |= is_left & (_overlap(inks, inks[members].mean(axis=0)) > _SAME_SIGN)
+        is_left &= ~members
+        yield members
+
+
+def _is_symmetric(sign: Array) -> bool:
+    """About its own middle, since an app may draw it a little off the cell's."""
+    moments = cv2.moments(sign)
+    twice_x, twice_y = (2 * moments[key] / moments["m00"] for key in ("m10", "m01"))
+    turning = np.array([[-1, 0, twice_x], [0, -1, twice_y]])
+    return bool(_overlap(cv2.warpAffine(sign, turning, sign.shape), sign) > _SYMMETRIC)
+
+
+def _is_solid(ink: Array, sign: Array) -> bool:
+    """Whether it hides the sign, and not merely stands beside it."""
     quarter = len(ink) // 4
-    if ink.mean() < _LEAST_AREA or not ink[quarter:-quarter, quarter:-quarter].any():
-        return Sign.NONE
-    ink = _without_frame(ink)
-    left, top, width, height = cv2.boundingRect(ink)
-    off_centre = max(abs(2 * left + width - len(ink)), abs(2 * top + height - len(ink))) / 2
-    if off_centre > max(width, height):  # a speck
-        return Sign.NONE
-    sign = ink[top : top + height, left : left + width]
-    if max(width, height) <= _SQUARE * min(width, height):
-        y, x = (np.argwhere(sign) + 0.5).T / [[height], [width]]
-        on_diagonals = np.minimum(np.abs(x - y), np.abs(x + y - 1)) < _DIAGONAL_WIDTH
-        mirrored = min((sign & image).sum() for image in (sign[::-1], sign[:, ::-1]))
-        if on_diagonals.mean() > _ON_DIAGONALS or mirrored > _SYMMETRIC * sign.sum():
-            return Sign.CROSS
-    return Sign.DIGITS if height >= _DIGIT_HEIGHT * len(ink) else Sign.NONE
-
-
-def _without_frame(ink: Array) -> Array:
-    """Without the ink that reaches the rim, such as a ring, if a sign stands clear inside it."""
-    parts = cv2.connectedComponents(np.pad(ink, 1, constant_values=1))[1]
-    inner = (ink & (parts[1:-1, 1:-1] != parts[0, 0])).astype(np.uint8)
-    return np.asarray(inner if cv2.boundingRect(inner)[3] >= _DIGIT_HEIGHT * len(ink) else ink)
-
-
-def players_grid(cells: Cells, solution: Sequence[str]) -> list[str]:
-    """The cells are those of the grid alone. The solution only tells the paint from the paper."""
-    is_black = np.array([[cell == BLACK for cell in row] for row in solution])
-    is_filled = _rarer_color(cells.colors)
-    if is_filled.any() and is_black[is_filled].mean() < is_black[~is_filled].mean():
-        is_filled = ~is_filled
-    whole_lines = is_filled.all(axis=0) | is_filled.all(axis=1, keepdims=True)
-    if (is_filled == whole_lines).all() and not is_black[is_filled].all():
-        is_filled[:] = False  # the app highlights the row and the column of its cursor
-    symbols = np.where(is_filled, BLACK, np.where(cells.signs == Sign.NONE, UNKNOWN, BLANK))
-    return ["".join(row) for row in symbols]
-
-
-def _rarer_color(colors: Array) -> Array:
-    """Which cells have the rarer colour, if the cells clearly have two."""
-    flat = colors.reshape(-1, 3)
-    usual = np.median(flat, axis=0)
-    other = flat[distance(flat, usual).argmax()]
-    for _ in range(_REFINEMENTS):
-        is_other = distance(colors, other) < distance(colors, usual)
-        if not is_other.any() or is_other.all():
-            return np.zeros_like(is_other)
-        usual, other = np.median(colors[~is_other], axis=0), np.median(colors[is_other], axis=0)
-    spread = max(
-        np.median(distance(colors[is_other], other)), np.median(distance(colors[~is_other], usual))
-    )
-    return is_other & (distance(usual, other) > max(_PAINT_CONTRAST, _CLEAR_GAP * spread))
+    middle = np.s_[quarter:-quarter, quarter:-quarter]
+    return bool(_SAME_SIGN * ink[middle].sum() > sign[middle].sum())

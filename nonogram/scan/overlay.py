@@ -9,11 +9,13 @@ from nonogram.clues import BLACK, BLANK, clue_text
 from nonogram.scan.reading import Scan
 
 _SURE, _DOUBTFUL, _STEP = (0, 110, 230), (220, 20, 20), (255, 120, 0)
+_WRONG = _DOUBTFUL
 _WHITE = (255, 255, 255)
 _VEIL = 235  # the opacity of the white behind what was read
 _TINT = 60
 # In cells:
 _LINE_WIDTH = 0.05
+_RING = 0.62  # its radius
 _MARK_INSET = 0.27
 _FONT_SIZE = 0.62
 _LEAST_CELL = 28  # pixels; a picture with smaller cells is enlarged, so that our digits can be read
@@ -72,6 +74,19 @@ class _Canvas:
             self.path([(x + near, y + near), (x + far, y + far)], color, 2)
             self.path([(x + far, y + near), (x + near, y + far)], color, 2)
 
+    def ring(self, cell: Point, color: tuple[int, ...]) -> None:
+        """As a teacher rings a mistake, with an exclamation mark. What was played stays visible."""
+        x, y = self._pixel((cell[0] + 0.5, cell[1] + 0.5))
+        width = max(round(_LINE_WIDTH * self._cell), 1)
+        for radius, ink, weight in (
+            (_RING * self._cell + width, _WHITE, 4),
+            (_RING * self._cell, color, 2),
+        ):
+            self._pen.ellipse(
+                (x - radius, y - radius, x + radius, y + radius), None, ink, weight * width
+            )
+        self._pen.text((x, y), "!", color, self._font, "mm", stroke_width=width, stroke_fill=_WHITE)
+
     def write(self, cell: Point, text: str, color: tuple[int, ...]) -> None:
         self.shade(cell, (*_WHITE, _VEIL))
         self._pen.text(self._pixel((cell[0] + 0.5, cell[1] + 0.5)), text, color, self._font, "mm")
@@ -110,12 +125,17 @@ def reading_picture(scan: Scan) -> bytes:
     return canvas.png()
 
 
-def hint_picture(scan: Scan, marks: Mapping[tuple[int, int], str], lines: Iterable[int]) -> bytes:
-    """`marks` are the symbols to draw, by (row, column), and `lines` those to look at."""
+def hint_picture(
+    scan: Scan, marks: Mapping[tuple[int, int], str], lines: Iterable[int], are_wrong: bool
+) -> bytes:
+    """`marks` are symbols by (row, column), to make or to take back. `lines` are to look at."""
     canvas = _Canvas(scan)
     for line in lines:
         canvas.tint_line(line, _SURE)
     for (row, column), symbol in marks.items():
+        if are_wrong:
+            canvas.ring((column, row), _WRONG)
+            continue
         corners = (0, 0), (1, 0), (1, 1), (0, 1), (0, 0)
         canvas.path([(column + x, row + y) for x, y in corners], _STEP, 2)
         canvas.mark((column, row), symbol, _STEP)

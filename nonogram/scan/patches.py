@@ -18,6 +18,8 @@ _SIMILAR_SIZE = 1.6  # and between any cell and the usual one, on a curved page
 _PROBE = 1.1, 3  # the next cell is sought this many sides, and pixels, from a cell's centre
 _MOST_SLOPE = 0.35
 _FEWEST_CELLS = 4
+FEWEST_IN_A_GRID = 16  # cells; if no patch has as many, the lines may be dashed
+_DASH_GAP = 0.004  # of the picture's longer side
 _MOST_CELLS_A_SIDE = 160
 _PATCHES_FOR_A_CONTRAST = 3
 _REACH = 3  # cells that a patch can jump, over filled ones
@@ -121,6 +123,7 @@ def _grown(squares: _Squares, members: Members, pitch: float) -> Patch:
         found = squares.at(expected)
         fits = squares.is_as_large(found, sides, _SIMILAR_SIZE) | np.isin(found, chosen)
         fits &= distance(squares.centres[found], expected) < _IN_PLACE * pitch
+        fits &= np.bincount(found[fits], minlength=len(squares.centres))[found] == 1  # no fold
         wider = np.column_stack([x, y])[fits] + surface.first
         if len(wider) < _FEWEST_CELLS or np.ptp(wider, axis=0).max() >= _MOST_CELLS_A_SIDE:
             break
@@ -131,14 +134,20 @@ def _grown(squares: _Squares, members: Members, pitch: float) -> Patch:
     return Patch(places, squares.centres[chosen], pitch)
 
 
-def patches(grey: Array) -> list[Patch]:
-    """The likeliest first."""
-    contrasts = cv2.morphologyEx(grey, cv2.MORPH_GRADIENT, window(3, 3))
-    found = []
+def _candidates(contrasts: Array) -> Iterator[Patch]:
     for least in _EDGE_CONTRASTS:
         squares = _Squares(contrasts, least)
         groups = sorted(_linked(squares), key=lambda group: -len(group[0]) * group[1])
-        found += [_grown(squares, *group) for group in groups[:_PATCHES_FOR_A_CONTRAST]]
+        yield from (_grown(squares, *group) for group in groups[:_PATCHES_FOR_A_CONTRAST])
+
+
+def patches(grey: Array) -> list[Patch]:
+    """The likeliest first."""
+    contrasts = cv2.morphologyEx(grey, cv2.MORPH_GRADIENT, window(3, 3))
+    found = list(_candidates(contrasts))
+    if all(len(patch.places) < FEWEST_IN_A_GRID for patch in found):
+        gap = _DASH_GAP * max(grey.shape)
+        found += _candidates(cv2.dilate(contrasts, window(gap, gap)))
     distinct: list[Patch] = []
     # By count alone a fine texture would win, and by area the blocks between the heavy lines.
     for patch in sorted(found, key=lambda patch: -len(patch.places) * patch.pitch):

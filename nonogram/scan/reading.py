@@ -1,33 +1,30 @@
 """From a picture to a puzzle, with an account of everything that was doubtful."""
 
-import time
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
-from typing import Any, NamedTuple
+from itertools import product
+from typing import NamedTuple
 
-import cv2
 import numpy as np
 
 from nonogram.clues import UNKNOWN
 from nonogram.errors import NoPuzzleInPicture, PuzzleError
 from nonogram.puzzle import Puzzle
 from nonogram.rules import overlong_line, unequal_totals
-from nonogram.scan.arrays import Array, grey_of
-from nonogram.scan.choosing import Choice, blamed, choose
+from nonogram.scan.arrays import Array
+from nonogram.scan.cells import Cells, cells_of
+from nonogram.scan.choosing import Choice, blamed, choose, is_unique_as_read
 from nonogram.scan.colors import has_colored_boxes, has_colored_digits
-from nonogram.scan.marks import Cells, cells_of, players_grid
-from nonogram.scan.patches import Patch, patches
+from nonogram.scan.ink import Treatment
+from nonogram.scan.marks import players_marks
+from nonogram.scan.patches import FEWEST_IN_A_GRID, Patch
 from nonogram.scan.ruling import Ruling
 from nonogram.scan.sides import Layout, layout_of
 from nonogram.scan.spelling import Line, Numbers, lines_of
 from nonogram.scan.surface import Flat, flattened
 
-_MOST_PIXELS = 6_000_000  # a larger picture is shrunk
-_SMALL_SIDE = 900  # pixels; a smaller picture is enlarged, as its cells may be too small to find
-_MOST_ENLARGED = 3
-_PATCHES_TRIED = 4
-_SECONDS_TO_RETRY = 6  # after a first reading has failed
-_FEWEST_CUT_CELLS = 16  # in a grid without clues, for it to pass for a puzzle that is cut off
+_SLIGHT_IMBALANCE = 20  # cells; a first view with no more is mended before others are tried
+_MOST_MENDED = 2  # other views whose clues the solver may try to mend
 _MOST_NAMED = 12
 _FAR_APART = 0.05  # the share by which the totals differ when whole lines are missing
 _COLORED = "the clues in this picture have colours, and only black-and-white puzzles are read"
@@ -47,70 +44,112 @@ class Scan:
     layout: Layout
 
 
-class _Attempt(NamedTuple):
+class _View(NamedTuple):
+    """One way to see the picture: a grid, and what stands beside it."""
+
     picture: Array
     flat: Flat
     cells: Cells
     layout: Layout
     cut_side: str | None
     lines: list[Line]
+
+    @property
+    def imbalance(self) -> int:
+        """How far the clues, as first read, are from adding up."""
+        totals = [sum(line.options[0].clue if line.options else line.seen) for line in self.lines]
+        height = self.layout.area.height
+        return abs(sum(totals[:height]) - sum(totals[height:]))
+
+
+class _Attempt(NamedTuple):
+    view: _View
     choice: Choice
-    is_turned: bool
 
     @property
     def repaired(self) -> list[int]:
-        return [n for n, line in enumerate(self.lines) if line.seen != self.choice.clues[n]]
+        return [n for n, line in enumerate(self.view.lines) if line.seen != self.choice.clues[n]]
 
     @property
     def is_flawless(self) -> bool:
         return self.choice.is_unique and not self.repaired
 
+    @property
+    def flaws(self) -> tuple[int, ...]:
+        """To sort by."""
+        is_unsolved = not self.choice.solution
+        return is_unsolved, not self.choice.is_unique, len(self.repaired), self.view.imbalance
 
-def scan(image: Any) -> Scan:
-    """Takes a Pillow image in RGB. Raises `PuzzleError` if it finds no clues to read."""
-    picture = _at_working_size(np.asarray(image))
+
+def scan(picture: Array, found: list[Patch]) -> Scan:
+    """Raises `PuzzleError` if it finds no clues to read by any of the patches that were `found`."""
     refusals: list[str] = []
     first = None
-    deadline = time.monotonic() + _SECONDS_TO_RETRY
-    for attempt in _attempts(picture, refusals):
-        if first is None and not attempt.is_turned:
-            first = attempt
-        if attempt.choice.solution and attempt is first:
-            return _judged(attempt)
-        if attempt.is_flawless or (attempt.choice.is_unique and not attempt.is_turned):
-            return _judged(attempt)
-        if first and time.monotonic() > deadline:
-            break
+    for patch in found:
+        if attempt := _best_attempt(_views(picture, patch, refusals)):
+            if attempt.choice.is_unique or (attempt.choice.solution and first is None):
+                return _judged(attempt)
+            first = first or attempt
+    for view in _turned_views(picture, found[0]) if found else ():
+        if is_unique_as_read(view.lines, view.layout.area.height):
+            return _judged(_attempt(view))
     if first is None or refusals[:1] == [_COLORED]:
         raise NoPuzzleInPicture(refusals[0] if refusals else "no puzzle was found in the picture")
     return _judged(first)
 
 
-def _attempts(picture: Array, refusals: list[str]) -> Iterator[_Attempt]:
-    """The likeliest way to see the picture first. Why a grid has no clues goes to `refusals`."""
-    found = patches(grey_of(picture))[:_PATCHES_TRIED]
-    for patch in found:
-        yield from _attempts_on(picture, patch, refusals)
-    for patch in found[:1]:  # a camera that points down does not know which way is up
-        for _ in range(3):
-            picture, patch = np.ascontiguousarray(np.rot90(picture)), patch.turned(picture.shape[1])
-            yield from _attempts_on(picture, patch, [], is_turned=True)
+def plain_scan(picture: Array, patch: Patch) -> Scan | None:
+    """With little effort, for what may well be no puzzle. None if it has no clues."""
+    attempt = _best_attempt(_views(picture, patch, [], [Treatment.PLAIN]))
+    return _judged(attempt) if attempt else None
 
 
-def _attempts_on(
-    picture: Array, patch: Patch, refusals: list[str], is_turned: bool = False
-) -> Iterator[_Attempt]:
+def _attempt(view: _View) -> _Attempt:
+    return _Attempt(view, choose(view.lines, view.layout.area.height))
+
+
+def _best_attempt(views: Iterable[_View]) -> _Attempt | None:
+    """A view that needs no mending, or else the one that needs least."""
+    flawed: list[_View] = []
+    attempts: list[_Attempt] = []
+    for view in views:
+        if is_unique_as_read(view.lines, view.layout.area.height):
+            return _attempt(view)
+        if not attempts and not flawed and view.imbalance <= _SLIGHT_IMBALANCE:
+            attempts.append(_attempt(view))
+            if attempts[0].choice.is_unique and len(attempts[0].repaired) <= 1:
+                return attempts[0]
+        elif all(view.lines != other.lines for other in [*flawed, *(a.view for a in attempts)]):
+            flawed.append(view)
+    flawed.sort(key=lambda view: view.imbalance)
+    for view in flawed[:_MOST_MENDED]:
+        attempts.append(_attempt(view))
+        if attempts[-1].choice.is_unique:
+            break
+    return min(attempts, key=lambda attempt: attempt.flaws, default=None)
+
+
+def _turned_views(picture: Array, patch: Patch) -> Iterator[_View]:
+    """A camera that points down does not know which way is up."""
+    for _ in range(3):
+        picture, patch = np.ascontiguousarray(np.rot90(picture)), patch.turned(picture.shape[1])
+        yield from _views(picture, patch, [], [Treatment.PLAIN])
+
+
+def _views(
+    picture: Array, patch: Patch, refusals: list[str], treatments: Iterable[Treatment] = Treatment
+) -> Iterator[_View]:
+    """Why the grid may have no clues to read goes to `refusals`."""
     flat = flattened(picture, *patch)
     cells = cells_of(flat)
     ruling = Ruling(flat, cells)
     area = ruling.grid()
     cut_side = ruling.cut_side(area)
-    for reversed_ink in False, True:  # digits with an outline have both shades
-        if layout := layout_of(flat, ruling, area, reversed_ink):
-            lines = lines_of(layout)
-            choice = choose(lines, layout.area.height)
-            yield _Attempt(picture, flat, cells, layout, cut_side, lines, choice, is_turned)
-    if area.width * area.height < _FEWEST_CUT_CELLS:
+    areas = dict.fromkeys([area, ruling.without_clue_boxes(area)] if area.width else [])
+    for treatment, tried in product(treatments, areas):
+        if layout := layout_of(flat, ruling, tried, treatment):
+            yield _View(picture, flat, cells, layout, cut_side, lines_of(layout))
+    if area.width * area.height < FEWEST_IN_A_GRID:
         return
     if has_colored_boxes(cells, area):
         refusals.append(_COLORED)
@@ -121,17 +160,8 @@ def _attempts_on(
         refusals.append(f"there is a grid of {size} cells, but its clues are missing or cut off")
 
 
-def _at_working_size(picture: Array) -> Array:
-    height, width = picture.shape[:2]
-    scale = min(max(_SMALL_SIDE // max(height, width), 1), _MOST_ENLARGED)
-    if height * width > _MOST_PIXELS:
-        scale = (_MOST_PIXELS / (height * width)) ** 0.5
-    how = cv2.INTER_AREA if scale < 1 else cv2.INTER_CUBIC
-    return np.asarray(cv2.resize(picture, None, fx=scale, fy=scale, interpolation=how))
-
-
 def _judged(attempt: _Attempt) -> Scan:
-    picture, flat, cells, layout, cut_side, lines, choice, _ = attempt
+    (picture, flat, cells, layout, cut_side, lines), choice = attempt
     area = layout.area
     if has_colored_digits(layout, choice.is_unique) or (
         not attempt.is_flawless and has_colored_boxes(cells, area)
@@ -141,15 +171,16 @@ def _judged(attempt: _Attempt) -> Scan:
     if cut_side and not attempt.is_flawless:
         return Scan(puzzle, _CUT_OFF.format(cut_side), [], [], picture, flat, layout)
     if choice.solution is None:
-        doubtful = [] if choice.timed_out else blamed(lines, area.height)
+        doubtful = [] if choice.is_too_hard else blamed(lines, area.height)
         return Scan(
             puzzle, _problem(puzzle, attempt, doubtful), [], doubtful, picture, flat, layout
         )
-    played = players_grid(Cells(*(each[area.cells] for each in cells)), choice.solution)
+    played, doubts = players_marks(cells.within(area.cells), choice.solution)
     if "".join(played).strip(UNKNOWN):
         puzzle = replace(puzzle, saved=tuple(played))
     doubtful = sorted({*attempt.repaired, *choice.doubtful})
-    return Scan(puzzle, "", list(_notes(puzzle, lines, choice)), doubtful, picture, flat, layout)
+    notes = [*_notes(puzzle, lines, choice), *doubts]
+    return Scan(puzzle, "", notes, doubtful, picture, flat, layout)
 
 
 def _cut_clues(flat: Flat, layout: Layout) -> str | None:
@@ -189,13 +220,13 @@ def _notes(puzzle: Puzzle, lines: list[Line], choice: Choice) -> Iterator[str]:
 
 def _problem(puzzle: Puzzle, attempt: _Attempt, doubtful: list[int]) -> str:
     start = f"the clues of this {puzzle.width} × {puzzle.height} grid could not be read for sure"
-    if attempt.choice.timed_out:
-        return f"{start}: they add up, but no solution was found in time to confirm them"
+    if attempt.choice.is_too_hard:
+        return f"{start}: they add up, but are too hard for a short search to confirm them"
     cause = overlong_line(puzzle) or unequal_totals(puzzle) or "no likely reading has a solution"
     totals = list(map(sum, attempt.choice.clues))
     less, more = sorted([sum(totals[: puzzle.height]), sum(totals[puzzle.height :])])
     if more - less > _FAR_APART * more:
         cause += ", so part of the puzzle may be cut off or hidden"
-    elif side := _cut_clues(attempt.flat, attempt.layout):
+    elif side := _cut_clues(attempt.view.flat, attempt.view.layout):
         cause += f", and the clues may be cut off at the {side}"
     return f"{start}: {cause}. In doubt: {_named(puzzle, doubtful)}"

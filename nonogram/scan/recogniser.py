@@ -33,6 +33,7 @@ _TWINS = 0.12  # the greatest difference between the thumbnails of glyphs that a
 _TWINS_SHAPE = 0.1  # likewise between their widths over their heights
 _LOOKALIKES = ["Oo", "lI|i", "Zz", "", "", "Ss", "b", "", "B", "gq"]  # of each digit
 _LOOKALIKE_WEIGHT = 0.5
+_SEPARATORS = ",.，"  # one may cling to a number
 _LONGEST_TEXT = 4
 _BEAM = 12
 _TEXTS_KEPT = 4
@@ -73,7 +74,7 @@ def _model() -> tuple[Any, Array]:
     session = runtime.InferenceSession(str(_model_file()), options, ["CPUExecutionProvider"])
     classes = ["", *session.get_modelmeta().custom_metadata_map["character"].splitlines(), " "]
     weights = np.zeros((session.get_outputs()[0].shape[-1], len(_LOOKALIKES) + 1), np.float32)
-    weights[[0, -1], -1] = 1
+    weights[[0, -1, *map(classes.index, _SEPARATORS)], -1] = 1
     for index, character in enumerate(classes):
         if character.isdigit():  # it has full-width and circled ones too
             weights[index, unicodedata.digit(character)] = 1
@@ -94,6 +95,19 @@ def guesses(inks: Sequence[Array]) -> list[Guess]:
             found.update(zip(slots, _read_line(list(slots.values())), strict=True))
             slots = {}
     return [found[twin] for twin in twins]
+
+
+def pooled(views: Sequence[Guess]) -> Guess:
+    """For several pictures of one glyph. The more one looks like digits, the more it counts."""
+    if len(views) == 1:
+        return views[0]
+    chances: dict[str, float] = defaultdict(float)
+    for guess in views:
+        for text, cost in guess.costs.items():
+            chances[text] += math.exp(-cost) * guess.digit_chance + _TINY
+    texts = sorted(chances, key=lambda text: -chances[text])[:_TEXTS_KEPT]
+    costs = {text: math.log(chances[texts[0]] / chances[text]) for text in texts}
+    return Guess(costs, max(guess.digit_chance for guess in views))
 
 
 def _first_twins(inks: Sequence[Array]) -> list[int]:

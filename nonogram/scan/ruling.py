@@ -6,7 +6,7 @@ import cv2
 import numpy as np
 
 from nonogram.scan.arrays import Array, distance, grey_of, window
-from nonogram.scan.marks import Cells, Sign
+from nonogram.scan.cells import Cells, Sign
 from nonogram.scan.surface import Flat
 
 _SAMPLES = 5  # along a cell's edge; all but the two at its ends must show the line
@@ -19,6 +19,11 @@ _PAINTED = 20  # the distance in CIELAB from the paper
 # What a cell adds to a rectangle's claim to be the grid. Paint can hide a cell's lines.
 _RULED, _HIDDEN, _UNRULED, _CLUE = 1.0, -0.1, -1.0, -8.0
 _MOSTLY = 0.85
+_SOME_CELLS = 0.4
+_SOME_DIGITS = 0.25
+_MOST_ORNAMENTS = 0.4  # the share of a line's cells with a ruler's number or a star in them
+_STRIP_SHADE = 14  # the distance in CIELAB within which a cell has the colour of a strip
+_CURSORS = 1  # cells of the grid that may have it
 
 
 class Area(NamedTuple):
@@ -62,6 +67,8 @@ class Ruling:
         is_framed = self.above & self.below & self.left & self.right
         self.is_ruled = (is_framed | flat.was_found) & self._is_whole
         paper = np.median(cells.colors[flat.was_found], axis=0)
+        self._colors = cells.colors
+        self._has_sign = cells.signs != Sign.NONE
         self._has_digits = cells.signs == Sign.DIGITS
         self._is_painted = (distance(cells.colors, paper) > _PAINTED) & self._is_whole
 
@@ -70,12 +77,55 @@ class Ruling:
             [self._has_digits, self.is_ruled, self._is_painted], [_CLUE, _RULED, _HIDDEN], _UNRULED
         )
         area = _best_rectangle(claims)
-        could_be_grid = (self.is_ruled | self._is_painted) & ~self._has_digits
+        is_cell = self.is_ruled | self._is_painted
+        digits = self._has_digits
         above, left = self._lines
         for _ in range(2):  # a filled row and a filled column can each hide the other's end
-            area = _with_filled_rows(area, could_be_grid, left)
-            area = _with_filled_rows(area.transposed(), could_be_grid.T, above.T).transposed()
+            area = _with_filled_rows(area, is_cell, digits, left)
+            area = _with_filled_rows(area.transposed(), is_cell.T, digits.T, above.T).transposed()
         return area
+
+    def without_clue_boxes(self, area: Area) -> Area:
+        """Faint or struck digits can pass for marks, but their boxes have a colour of their own."""
+
+        def depth(colors: Array, has_sign: Array) -> int:
+            far_part = colors[len(colors) // 2 :, colors.shape[1] // 2 :]
+            found = 0
+            for line in range(len(colors) // 2):
+                if _cells_of_color(far_part, colors[line]).sum() > _CURSORS:
+                    break
+                if has_sign[line].mean() > _SOME_DIGITS:
+                    found = line + 1
+            return found
+
+        colors, has_sign = self._colors[area.cells], self._has_sign[area.cells]
+        return area._replace(
+            top=area.top + depth(colors, has_sign),
+            left=area.left + depth(colors.swapaxes(0, 1), has_sign.T),
+        )
+
+    def widened(self, area: Area) -> Area:
+        """With the next row and the next column, if they may be cells that a ruler obscures."""
+        rows, columns = area.cells
+
+        def may_belong(cells: tuple[slice, slice]) -> bool:
+            is_cell = (self.is_ruled | self._is_painted)[cells] & ~self._has_digits[cells]
+            return bool(is_cell.size and is_cell.mean() > _SOME_CELLS)
+
+        return area._replace(
+            bottom=area.bottom + may_belong(np.s_[area.bottom : area.bottom + 1, columns]),
+            right=area.right + may_belong(np.s_[rows, area.right : area.right + 1]),
+        )
+
+    def strips(self, area: Area) -> Array:
+        """Which cells of the area are in an outer line that has a colour all of its own."""
+        colors = self._colors[area.cells]
+        in_strip = np.zeros(colors.shape[:2], bool)
+        for line in np.s_[0, :], np.s_[-1, :], np.s_[:, 0], np.s_[:, -1]:
+            has_color = _cells_of_color(colors, colors[line])
+            if has_color[line].mean() > 1 / 2 and has_color[1:-1, 1:-1].sum() <= _CURSORS:
+                in_strip[line] = True
+        return in_strip
 
     def cut_side(self, area: Area) -> str | None:
         """The side, if any, on which the grid's lines run on to the edge of the picture."""
@@ -91,6 +141,11 @@ class Ruling:
             if 2 * runs_on.sum() > runs_on.size:
                 return side
         return None
+
+
+def _cells_of_color(colors: Array, line: Array) -> Array:
+    """Which have the colour of most of the line."""
+    return np.asarray(distance(colors, np.median(line, axis=0)) < _STRIP_SHADE)
 
 
 def _contrast_above(grey: Array, pitch: int) -> Array:
@@ -122,13 +177,16 @@ def _best_rectangle(claims: Array) -> Area:
     return area
 
 
-def _with_filled_rows(area: Area, could_be_grid: Array, has_line_left: Array) -> Area:
+def _with_filled_rows(area: Area, is_cell: Array, has_digits: Array, has_line_left: Array) -> Area:
+    """With the rows beyond it whose lines are hidden by paint, or that hold a ruler's numbers."""
+
     def belongs(row: int) -> bool:
-        if not (0 <= row < len(could_be_grid) and area.width):
+        if not (0 <= row < len(is_cell) and area.width):
             return False
         cells = np.s_[row, area.left : area.right]
         has_an_end = has_line_left[row, area.left : area.right + 1 : area.width].any()
-        return bool(has_an_end and could_be_grid[cells].mean() >= _MOSTLY)
+        is_clues = has_digits[cells].mean() > _MOST_ORNAMENTS
+        return bool(has_an_end and is_cell[cells].mean() >= _MOSTLY and not is_clues)
 
     while belongs(area.top - 1):
         area = area._replace(top=area.top - 1)

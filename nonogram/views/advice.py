@@ -22,7 +22,7 @@ _DIFFICULTIES = {
 
 
 def hint_view(hint: Hint) -> RenderableType:
-    picture = GridView(hint.grid.puzzle, hint.grid, hint.cells, hint.lines)
+    picture = GridView(hint.grid.puzzle, hint.grid, hint.cells, hint.lines, hint.kind == "mistake")
     return Group(picture, Text(printable(hint.text), "bold"))
 
 

@@ -8,12 +8,20 @@ from nonogram.views.spans import Screen, Span
 
 OPEN = "#c8c8c8"
 ACCENT = "#e8590c"
+_MISTAKE = "bold #ffffff on #c92a2a"
 
 
 class Painter:
     """`paints` has the colour of each symbol that has one. In a crossword, cells are `letters`."""
 
-    def __init__(self, paints: dict[str, str], screen: Screen, letters: bool = False) -> None:
+    def __init__(
+        self,
+        paints: dict[str, str],
+        screen: Screen,
+        letters: bool = False,
+        marks_mistakes: bool = False,
+    ) -> None:
+        self.marks_mistakes = marks_mistakes
         self.paints = paints
         self.screen = screen
         self.letters = letters
@@ -36,6 +44,9 @@ class Painter:
         wide = east_asian_width(symbol) in "WF"
         if symbol == " " and not self.letters:  # beyond the end of a path
             return "  ", ""
+        if marked and self.marks_mistakes:
+            played = "x" if symbol == BLANK and not self.letters else symbol
+            return "!" * (not wide) + played, _MISTAKE
         if self.letters:  # "?" may be a letter, so an open cell looks otherwise
             letter = {UNKNOWN: "_" if self.screen.ascii else "░", QUESTION_MARK: "?"}.get(symbol)
             text = (letter or symbol) if wide and not letter else " >"[marked] + (letter or symbol)

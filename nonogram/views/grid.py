@@ -22,7 +22,9 @@ class GridView(SpanView):
         grid: Sequence[str] | None = None,
         marked: Collection[tuple[int, int]] = (),
         stressed: Collection[int] = (),
+        marks_mistakes: bool = False,
     ) -> None:
+        self.marks_mistakes = marks_mistakes
         self.puzzle = puzzle
         self.marked = set(marked)
         self.stressed = stressed
@@ -35,7 +37,7 @@ class GridView(SpanView):
         self.paints = {BLANK: puzzle.background, UNKNOWN: OPEN, **puzzle.colors}
 
     def lines(self, screen: Screen) -> Iterable[list[Span]]:
-        painter = Painter(self.paints, screen, self.puzzle.is_crossword)
+        painter = Painter(self.paints, screen, self.puzzle.is_crossword, self.marks_mistakes)
         height = self.puzzle.height
         room = screen.width - 2 * self.puzzle.width - 2
         if room > 0:

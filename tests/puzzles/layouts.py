@@ -15,7 +15,7 @@ OUTCOMES = [
     "another puzzle",
     "unsolvable on a guess",
 ]
-DOUBTS = ["is read with", "left out"]  # in a note
+DOUBTS = ["is read with", "left out", "the totals decide"]  # in a note
 
 
 def drawing(rng, width, height):

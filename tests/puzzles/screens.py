@@ -8,6 +8,7 @@ from functools import cache
 from PIL import Image, ImageChops, ImageDraw, ImageFilter, ImageFont
 
 import nonogram
+from nonogram.rules import lines_of
 
 FONTS = """DejaVuSans DejaVuSans-Bold DejaVuSansCondensed DejaVuSansMono DejaVuSerif
 LiberationSans-Regular LiberationSans-Bold LiberationSerif-Regular LiberationMono-Bold
@@ -99,6 +100,9 @@ def random_marks(rng, puzzle, share):
 
 
 class Screen:
+    strip = 0  # cells between the grid and its clues
+    separator = ""  # after each number of a row's clue but the last
+
     def __init__(self, rng, puzzle, style, marks):
         self.rng, self.puzzle, self.style, self.marks = rng, puzzle, style, marks
         self.cell = cell = style.cell * FINE
@@ -114,8 +118,9 @@ class Screen:
                 self.clue_height - cell // 3,
             )
         self.unit = unit = FINE * rng.randint(16, 30)  # the size of the app's own text
-        self.left = round(self.clue_width) + rng.randint(4, 5 * unit)
-        self.top = round(self.clue_height) + rng.randint(4 * unit, 8 * unit)
+        self.gap = self.strip * cell
+        self.left = round(self.clue_width) + self.gap + rng.randint(4, 5 * unit)
+        self.top = round(self.clue_height) + self.gap + rng.randint(4 * unit, 8 * unit)
         self.right, self.bottom = self.left + puzzle.width * cell, self.top + puzzle.height * cell
         size = self.right + rng.randint(4, 5 * unit), self.bottom + rng.randint(8 * unit, 14 * unit)
         fade = Image.linear_gradient("L").resize(size)
@@ -139,7 +144,7 @@ class Screen:
     def _row_length(self, clue):
         if not self.style.is_running_text:
             return (len(clue) or 1) * self.cell
-        return sum(self.font.getlength(str(n)) + self.space for n in clue or [0])
+        return sum(self.font.getlength(f"{n}{self.separator}") + self.space for n in clue or [0])
 
     def drawn(self):
         self._surroundings()
@@ -167,8 +172,9 @@ class Screen:
     def _clue_frames(self):
         cell, frames = self.cell, self.style.clue_frames
         lefts, tops = range(self.left, self.right, cell), range(self.top, self.bottom, cell)
-        strips = [(self.left - self.clue_width, y, self.left, y + cell) for y in tops]
-        strips += [(x, self.top - self.clue_height, x + cell, self.top) for x in lefts]
+        left, top = self.left - self.gap, self.top - self.gap
+        strips = [(left - self.clue_width, y, left, y + cell) for y in tops]
+        strips += [(x, top - self.clue_height, x + cell, top) for x in lefts]
         for line, (left, top, right, bottom) in enumerate(strips):
             if frames == "bars":
                 box = left + FINE, top + FINE, right - FINE, bottom - FINE
@@ -185,50 +191,62 @@ class Screen:
         cell, pen, style = self.cell, self.pen, self.style
         pen.rectangle((self.left, self.top, self.right, self.bottom), self.rule)
         gap = max(cell // 16, FINE) if style.has_tiles else max(cell // 70, 1)
-        cross = self.rng.choice([self.paint, (210, 50, 50), (128, 128, 128)])
-        reach = cell * self.rng.uniform(0.15, 0.36)
+        self.cross_color = self.rng.choice([self.paint, (210, 50, 50), (128, 128, 128)])
+        self.reach = cell * self.rng.uniform(0.15, 0.36)
         for row, cells in enumerate(self.marks):
             for column, mark in enumerate(cells):
                 x, y = self.left + column * cell, self.top + row * cell
-                box = x + gap, y + gap, x + cell - gap - 1, y + cell - gap - 1
-                color = self.paint if mark == "#" else self.paper
-                pen.rounded_rectangle(box, cell // 8 * style.has_tiles, color)
-                x, y = x + cell / 2, y + cell / 2
-                if mark == "." and style.cross == ".":
-                    pen.ellipse((x - cell / 10, y - cell / 10, x + cell / 10, y + cell / 10), cross)
-                elif mark == ".":
-                    for slope in (reach, -reach):
-                        pen.line(
-                            (x - reach, y - slope, x + reach, y + slope), cross, max(cell // 14, 3)
-                        )
+                self._cell((x + gap, y + gap, x + cell - gap - 1, y + cell - gap - 1), row, column)
+                if mark == ".":
+                    self._blank_sign(x + cell / 2, y + cell / 2)
         heavy, width = mixed(self.rule, self.paint, 0.7), max(cell // 16, 2 * FINE)
         for x in [*range(self.left, self.right, 5 * cell), self.right] * style.has_heavy_lines:
             pen.line((x, self.top, x, self.bottom), heavy, width)
         for y in [*range(self.top, self.bottom, 5 * cell), self.bottom] * style.has_heavy_lines:
             pen.line((self.left, y, self.right, y), heavy, width)
 
+    def _cell(self, box, row, column):
+        color = self.paint if self.marks[row][column] == "#" else self.paper
+        self.pen.rounded_rectangle(box, self.cell // 8 * self.style.has_tiles, color)
+
+    def _blank_sign(self, x, y):
+        if self.style.cross == ".":
+            radius = self.cell / 10
+            self.pen.ellipse((x - radius, y - radius, x + radius, y + radius), self.cross_color)
+        for slope in {"x": (1, -1), "/": (-1,), "-": (0,)}.get(self.style.cross, ()):
+            ends = x - self.reach, y - slope * self.reach, x + self.reach, y + slope * self.reach
+            self.pen.line(ends, self.cross_color, max(self.cell // 14, 3))
+
     def _clues(self):
         cell, style, height = self.cell, self.style, self.puzzle.height
-        lines = [*self.marks, *map("".join, zip(*self.marks, strict=True))]
         shows_zeros = self.rng.random() < 0.7
         for line, clue in enumerate(self.puzzle.clues):
-            is_greyed = "?" not in lines[line] and not style.is_photo
-            edge = (self.left if line < height else self.top) - cell / 8 * (
-                style.clue_frames != "boxes"
-            )
-            for block in reversed(clue or [nonogram.Block(0)] * shows_zeros):
+            edge = (self.left if line < height else self.top) - self.gap
+            edge -= cell / 8 * (style.clue_frames != "boxes")
+            blocks = clue or [nonogram.Block(0)] * shows_zeros
+            for index, block in reversed(list(enumerate(blocks))):
                 text = str(block.length)
                 color = self.accent if style.colors_long_numbers and text[1:] else self.ink
-                color = mixed(color, self.page, 0.55 * is_greyed)
                 color = self.puzzle.colors[block.color] if self.puzzle.has_colors else color
                 if line >= height:
                     room = self.step
                     place = self.left + (line - height + 0.5) * cell, edge - room / 2
                 else:
+                    if self.separator and index < len(blocks) - 1:
+                        edge -= self.font.getlength(self.separator)
+                        after = edge - self.space / 2, self.top + (line + 0.5) * cell
+                        self.pen.text(after, self.separator, self.ink, self.font, "lm")
                     room = self.font.getlength(text) + self.space if style.is_running_text else cell
                     place = edge - room / 2, self.top + (line + 0.5) * cell
-                self.pen.text(place, text, color, self.font, "mm")
+                self._number(place, text, color, line, index)
                 edge -= room
+
+    def _number(self, place, text, color, line, index):
+        """The clue of a finished line is greyed."""
+        is_finished = "?" not in lines_of(self.marks)[line]
+        if is_finished and not (self.style.is_photo or self.puzzle.has_colors):
+            color = mixed(color, self.page, 0.55)
+        self.pen.text(place, text, color, self.font, "mm")
 
 
 def photographed(rng, image):
@@ -257,9 +275,12 @@ def screenshot(seed, puzzle=None, **changes):
     style = random_style(rng, max(puzzle.width, puzzle.height))
     vars(style).update(changes)
     marks = random_marks(rng, puzzle, style.played_share)
-    image = Screen(rng, puzzle, style, marks).drawn()
+    return saved(rng, Screen(rng, puzzle, style, marks).drawn(), style), puzzle, marks
+
+
+def saved(rng, image, style):
     image = photographed(rng, image) if style.is_photo else image
     file = io.BytesIO()
     quality = style.jpeg_quality or (85 if style.is_photo else None)
     image.save(file, "JPEG" if quality else "PNG", quality=quality, compress_level=1)
-    return file.getvalue(), puzzle, marks
+    return file.getvalue()

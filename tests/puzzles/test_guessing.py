@@ -68,6 +68,7 @@ def test_the_clock_does_not_choose(read, monkeypatch):
         ("rows\n1\nq\n1\ncolumns\n1 1", "line 3: 'q' is no clue"),
         ("Row clues:\n1\nw\n1\nColumn clues:\n1 1", "line 3: 'w' is no clue"),
         ("rows = [[1], [`]]\ncols = [[2]]", "found '`'"),
+        ("rows: 1O\ncols: " + "1, " * 10, "line 1: '1O' has the letter O"),
     ],
 )
 def test_a_guess_without_a_solution_is_an_error(read, text, message):

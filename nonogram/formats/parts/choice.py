@@ -22,6 +22,7 @@ from nonogram.result import Result
 from nonogram.rules import overlong_line, unequal_totals
 
 _MOST_TRIALS = 12  # readings that add up; it is rare that two do
+_LIKE_DIGITS = set("lIOoS!")  # as the colour of a block in only one list, they are typos
 _MOST_NAMED = 2  # readings, in a message
 # Clues. In a smaller text, these signs that it is meant in another way turn up by chance:
 _FEWEST_TO_MISFIT = 6
@@ -182,4 +183,8 @@ def _puzzle(reading: Reading, palette: Palette | None, credits: dict[str, Any]) 
     rows, columns = blocks(reading.rows), blocks(reading.columns)
     if palette:
         return colored_puzzle(rows, columns, {BLACK: (BLACK, INK), **palette}, {}, **credits)
+    inks = [{block.color for clue in side for block in clue} for side in (rows, columns)]
+    for letter in (inks[0] ^ inks[1]) & _LIKE_DIGITS:
+        line = next(line for line in reading.rows + reading.columns if letter in line.text)
+        raise line.error(f"{line.text!r:.30} has the letter {letter}, and not a digit")
     return Puzzle(rows, columns, **credits)

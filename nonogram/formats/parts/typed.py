@@ -68,7 +68,7 @@ def _written(item: Any) -> str:
 def _nested(text: Line) -> list[Any]:
     """Lists of stretches of text. Brackets of whatever surrounds the list are dropped."""
     _check_count(sum(map(text.text.count, "[](){}" + _QUOTES)), text)
-    plain = thompson.sub(r"!(?=\s*[\[(]|\s*\Z)", "", text.text)  # Rust's vec![], or an exclamation
+    plain = thompson.sub(r"!(?=\[)|(?<=[\])])!", "", text.text)  # Rust's vec![], or an exclamation
     unquoted = thompson.sub(rf"""(?<!["'])(""|'')(?!["'])|{_QUOTED}""", r"[\2]", plain)
     if lone := thompson.search(r"(?<![^\s\[,\d])['`](?![^\s\],])", unquoted):
         place = Line(text.number + unquoted.count("\n", 0, lone.start()), "")
