@@ -31,6 +31,7 @@ nav:
       - puzzles.md
       - screenshots.md
       - designing.md
+      - playing.md
       - formats.md
   - Reference:
       - thompson: reference/thompson.md

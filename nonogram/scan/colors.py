@@ -3,13 +3,15 @@
 from collections import Counter, defaultdict
 from itertools import combinations
 
+import cv2
 import numpy as np
 
-from nonogram.scan.arrays import Array, chroma, distance, in_cielab
+from nonogram.scan.arrays import Array, as_cells, chroma, distance, in_cielab
 from nonogram.scan.cells import Cells
 from nonogram.scan.glyphs import Glyph
 from nonogram.scan.ruling import Area
 from nonogram.scan.sides import Layout, Read
+from nonogram.scan.surface import Flat
 
 _OTHER_COLOR = 35  # the distance in CIELAB
 _VIVID = 25  # the least chroma of a colour, as against a grey
@@ -17,7 +19,12 @@ _DEPTH = 2  # cells beside the grid whose colour is looked at
 _FULL_STRENGTH = 200  # levels between ink and paper
 _MANY = 3
 _MIXED_SHARE = 0.2  # of the columns have several colours
-_TOUCHING_SHARE = 0.35
+_TOUCHING_SHARE = 0.35  # of the columns have blocks that must touch
+_HUES = 16
+_VIVID_SPAN = 90  # levels between a pixel's strongest channel and its weakest
+_SPECK_OF_HUE = 0.008  # of a line's pixels
+_MANY_LINES = 0.15
+_NEARLY_ALL = 0.9
 _BALANCE = 0.8  # a colour's share of the rows' cells over that of the columns', or the reverse
 
 
@@ -45,8 +52,37 @@ def has_colored_boxes(cells: Cells, area: Area) -> bool:
     colors = np.concatenate([beside, above])
     classes = _classes(colors)
     shared = set(classes[: len(beside)]) & set(classes[len(beside) :])
+    # A cursor's strip has one colour all along the grid.
+    nearest = classes[: len(beside)][_DEPTH - 1 :: _DEPTH] + classes[-area.width :]
+    shared -= {first for first in shared if nearest.count(first) >= _NEARLY_ALL * len(nearest)}
     vivid = sum(_is_vivid(colors[first]) for first in shared)
     return vivid >= 2 or (vivid == 1 and len(shared) > 2)
+
+
+def has_many_hues(flat: Flat, area: Area) -> bool:
+    """Whether two vivid hues or more stand in many of the rows' clues, and of the columns' too.
+
+    It needs no digit to be read. One such hue may be that of a cursor's strip, or of strikes.
+    """
+    hsv = cv2.cvtColor(flat.picture, cv2.COLOR_RGB2HSV_FULL)
+    cells = as_cells(hsv, flat.pitch)
+    rows, columns = area.cells
+    beside = cells[rows, max(area.left - _DEPTH, 0) : area.left]
+    above = cells[max(area.top - _DEPTH, 0) : area.top, columns].swapaxes(0, 1)
+    if not (beside.size and above.size):
+        return False
+    shared = np.flatnonzero(_common_hues(beside) & _common_hues(above))
+    steps = np.abs(shared[:, None] - shared)
+    return bool((np.minimum(steps, _HUES - steps) > 1).any())  # neighbours may be one hue
+
+
+def _common_hues(lines: Array) -> Array:
+    """For each hue, whether it is in the ink of many lines. One that fills them all is paper."""
+    hue, saturation, value = lines.reshape(len(lines), -1, 3).transpose(2, 0, 1).astype(int)
+    is_vivid = saturation * value > _VIVID_SPAN * 255
+    shares = np.array([(is_vivid & (hue * _HUES // 256 == n)).mean(axis=1) for n in range(_HUES)])
+    is_paper = (shares > 1 / 3).mean(axis=1) > _NEARLY_ALL
+    return np.asarray(((shares > _SPECK_OF_HUE).mean(axis=1) > _MANY_LINES) & ~is_paper)
 
 
 def _look(glyph: Glyph) -> Array:

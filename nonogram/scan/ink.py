@@ -13,10 +13,11 @@ _SHORTEST_RULE = 1.15
 _WOBBLE = 0.06  # the lines of a photo are not quite straight
 _RULE_PLAY = 0.17  # from the edge of a strip
 _NEIGHBOURHOOD = 0.3  # in which ink is compared with the strongest ink
-_CLOSE_BY = 0.2  # likewise, so that a dark comma does not put out a faint digit
+_CLOSE_BY = 0.12  # likewise, so that a dark comma does not put out a faint digit
 _UNEVEN_RULES = 1.25  # a line's darkest part over its palest
 _REMNANT = 0.4  # of a line's ink; fainter ink beside it is part of it
 _STROKE_EDGE = 0.4  # of the strongest ink nearby
+_HALO = 0.2  # of the strongest ink around; anything fainter is an echo of it
 _OTHER_COLOR = 0.6  # a strike has another colour if it is this much fainter in some channel
 # In digit heights:
 _BRIDGE = 0.42  # the widest cut that a strike leaves in a stroke
@@ -68,12 +69,17 @@ class Ink:
         self.strength[self.strength < _REMNANT * beside_rules.astype(np.float32)] = 0
         self.strikes = np.zeros(thin.shape, bool)
         self.unstruck: list[Array] = []  # guesses at the strength without them
-        self._reach = pitch * (_CLOSE_BY if treatment is Treatment.FAINT else _NEIGHBOURHOOD)
+        self._pitch = pitch
+        self._is_faint = treatment is Treatment.FAINT
         self._find_strokes()
 
     def _find_strokes(self) -> None:
-        self.nearby = cv2.dilate(self.strength, window(self._reach, self._reach))
-        self.is_stroke = self.strength > _STROKE_EDGE * self.nearby.astype(np.float32)
+        def strongest_within(cells: float) -> Array:
+            return np.asarray(cv2.dilate(self.strength, window(*[cells * self._pitch] * 2)))
+
+        around = strongest_within(_NEIGHBOURHOOD)
+        self.nearby = strongest_within(_CLOSE_BY) if self._is_faint else around
+        self.is_stroke = self.strength > np.maximum(_STROKE_EDGE * self.nearby, _HALO * around)
 
     def rub_out_bars(self, bars: Array, digit_height: float) -> None:
         """Within a digit a bar stays, to hold it together. `unstruck` is without that too."""

@@ -18,7 +18,8 @@ _SURELY_A_DIGIT = 0.9  # the recogniser's chance, for a sample
 _CLEAR_LEAD = 4.0  # and the cost of its second guess
 _SAMPLES_OF_EACH = 3
 _PLAY = 4  # pixels by which a sample may stick out of a glyph
-_MOST_MISFIT = 0.15  # of the ink; a digit with no sample is taken to fit this badly
+_MOST_MISFIT = 0.15  # of the ink
+_WITHOUT_SAMPLE = 0.015  # more than the best, for a digit that the picture has no clean one of
 _PER_MISFIT = 70.0  # the cost of the whole of it
 _MOST_FROM_RECOGNISER = 2.5  # cost
 _TEXTS_KEPT = 4
@@ -45,10 +46,11 @@ def by_likeness(glyph: Glyph, guess: Guess, samples: list[Sample]) -> Guess:
     misfits: dict[str, float] = {}
     for digit, ink in samples if glyph.strike.any() else ():
         misfits[digit] = min(misfits.get(digit, np.inf), _misfit(glyph, ink))
-    if min(misfits.values(), default=np.inf) > _MOST_MISFIT:
+    best = min(misfits.values(), default=np.inf)
+    if best > _MOST_MISFIT:
         return guess
     costs = {
-        text: _PER_MISFIT * misfits.get(text, _MOST_MISFIT)
+        text: _PER_MISFIT * misfits.get(text, best + _WITHOUT_SAMPLE)
         + min(guess.costs.get(text, np.inf), _MOST_FROM_RECOGNISER)
         for text in [*guess.costs, *misfits]
     }

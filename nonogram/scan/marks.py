@@ -31,8 +31,10 @@ _MOST_GRAIN = 6
 _IN_THE_MIDDLE = 0.35  # of a face's contrast must be there, or its ink is a frame or a ruler
 _INK_EDGE = 0.25  # of a sign's contrast; anything fainter is paper
 _SAME_SIGN = 0.7  # the overlap of two signs' ink
-_LIKE_SIGN = 0.42
+_LIKE_SIGN = 0.2
+_COVERED = 0.9  # of a sign's strokes
 _LEAST_TYPICAL = 10  # the percentile of a group's overlaps with its sign
+_SOLID = 0.5  # of a face's middle
 _LEEWAY = 0.05
 _SYMMETRIC = 0.86  # the overlap of a sign with itself upside down
 _MOST_SIGNS = 12  # kinds of them
@@ -101,7 +103,8 @@ class _Sorter:
     def __init__(self, cells: Cells, solution: Sequence[str]) -> None:
         self.shape = cells.signs.shape
         self.colors = cells.colors.reshape(-1, 3)
-        self.inks = _inks(cells.faces.reshape(-1, *cells.faces.shape[2:]))
+        self.faces = cells.faces.reshape(-1, *cells.faces.shape[2:])
+        self.inks = _inks(self.faces)
         self.solution = np.array(list("".join(solution)))
         self.shades = _alike_in_color(self.colors)
         self.signs = list(_alike_in_sign(self.inks))
@@ -198,7 +201,9 @@ class _Sorter:
         overlaps = _overlap(self.inks, sign)
         usual = np.percentile(overlaps[group.members & group.agrees], _LEAST_TYPICAL)
         is_typical = group.members & (overlaps > usual - _LEEWAY)
-        is_alike = np.minimum(self.inks, sign).sum(axis=(1, 2)) > _SAME_SIGN * sign.sum()
+        strokes = sign > sign.max() / 2
+        strength = np.median(self.faces[group.members], axis=0)[strokes]
+        is_alike = (2 * self.faces[:, strokes] > strength).mean(axis=1) > _COVERED
         is_alike &= overlaps > _LIKE_SIGN
         for other in self.signs:
             other_sign = self.inks[other].mean(axis=0)
@@ -210,14 +215,18 @@ class _Sorter:
 
     def tints(self, group: _Group, rivals: list[Array]) -> Iterator[Array]:
         """The cells of each shade that is the group's own, under a highlight."""
+        is_lit = any(
+            self.is_cursor(shade, rivals[0]) for shade in self.shades if shade is not rivals[0]
+        )
         for shade in self.shades:
             color = self.color_of(shade)
             own = distance(color, self.color_of(group.members))
             nearest = min(distance(color, self.color_of(rival)) for rival in rivals)
             tint = self.group(group.symbol, shade)
-            if own < min(_PAINT_CONTRAST, _CLEARLY_NEARER * nearest):
+            is_close = own < _PAINT_CONTRAST
+            if own < _CLEARLY_NEARER * nearest and (is_close or tint.size > 2 * tint.wrong + 2):
                 yield shade
-            elif own < nearest and not tint.wrong and (tint.size > 1 or own < _PAINT_CONTRAST):
+            elif own < nearest and not tint.wrong and (is_close or is_lit or tint.size > 1):
                 yield shade
 
     def doubts(
@@ -304,7 +313,7 @@ def _is_symmetric(sign: Array) -> bool:
 
 
 def _is_solid(ink: Array, sign: Array) -> bool:
-    """Whether it hides the sign, and not merely stands beside it."""
+    """Whether it is a blob, such as a star, that covers the strokes of any sign."""
     quarter = len(ink) // 4
     middle = np.s_[quarter:-quarter, quarter:-quarter]
-    return bool(_SAME_SIGN * ink[middle].sum() > sign[middle].sum())
+    return bool(ink[middle].mean() > max(_SOLID, sign[middle].mean() / _SAME_SIGN))

@@ -14,7 +14,7 @@ from nonogram.rules import overlong_line, unequal_totals
 from nonogram.scan.arrays import Array
 from nonogram.scan.cells import Cells, cells_of
 from nonogram.scan.choosing import Choice, blamed, choose, is_unique_as_read
-from nonogram.scan.colors import has_colored_boxes, has_colored_digits
+from nonogram.scan.colors import has_colored_boxes, has_colored_digits, has_many_hues
 from nonogram.scan.ink import Treatment
 from nonogram.scan.marks import players_marks
 from nonogram.scan.patches import FEWEST_IN_A_GRID, Patch
@@ -25,6 +25,7 @@ from nonogram.scan.surface import Flat, flattened
 
 _SLIGHT_IMBALANCE = 20  # cells; a first view with no more is mended before others are tried
 _MOST_MENDED = 2  # other views whose clues the solver may try to mend
+_NOT_WITH_COLORS = Treatment.FAINT, Treatment.SMOOTHED  # red strikes can pass for colours
 _MOST_NAMED = 12
 _FAR_APART = 0.05  # the share by which the totals differ when whole lines are missing
 _COLORED = "the clues in this picture have colours, and only black-and-white puzzles are read"
@@ -55,9 +56,13 @@ class _View(NamedTuple):
     lines: list[Line]
 
     @property
+    def first_reading(self) -> list[Numbers]:
+        return [line.options[0].clue if line.options else line.seen for line in self.lines]
+
+    @property
     def imbalance(self) -> int:
         """How far the clues, as first read, are from adding up."""
-        totals = [sum(line.options[0].clue if line.options else line.seen) for line in self.lines]
+        totals = list(map(sum, self.first_reading))
         height = self.layout.area.height
         return abs(sum(totals[:height]) - sum(totals[height:]))
 
@@ -90,10 +95,12 @@ def scan(picture: Array, found: list[Patch]) -> Scan:
             if attempt.choice.is_unique or (attempt.choice.solution and first is None):
                 return _judged(attempt)
             first = first or attempt
+        if refusals[:1] == [_COLORED]:
+            raise NoPuzzleInPicture(_COLORED)
     for view in _turned_views(picture, found[0]) if found else ():
         if is_unique_as_read(view.lines, view.layout.area.height):
             return _judged(_attempt(view))
-    if first is None or refusals[:1] == [_COLORED]:
+    if first is None:
         raise NoPuzzleInPicture(refusals[0] if refusals else "no puzzle was found in the picture")
     return _judged(first)
 
@@ -119,7 +126,10 @@ def _best_attempt(views: Iterable[_View]) -> _Attempt | None:
             attempts.append(_attempt(view))
             if attempts[0].choice.is_unique and len(attempts[0].repaired) <= 1:
                 return attempts[0]
-        elif all(view.lines != other.lines for other in [*flawed, *(a.view for a in attempts)]):
+        elif all(
+            view.first_reading != other.first_reading
+            for other in [*flawed, *(a.view for a in attempts)]
+        ):
             flawed.append(view)
     flawed.sort(key=lambda view: view.imbalance)
     for view in flawed[:_MOST_MENDED]:
@@ -146,12 +156,15 @@ def _views(
     area = ruling.grid()
     cut_side = ruling.cut_side(area)
     areas = dict.fromkeys([area, ruling.without_clue_boxes(area)] if area.width else [])
+    is_colored = any(has_colored_boxes(cells, each) or has_many_hues(flat, each) for each in areas)
+    if is_colored:
+        treatments = [each for each in treatments if each not in _NOT_WITH_COLORS]
     for treatment, tried in product(treatments, areas):
         if layout := layout_of(flat, ruling, tried, treatment):
             yield _View(picture, flat, cells, layout, cut_side, lines_of(layout))
     if area.width * area.height < FEWEST_IN_A_GRID:
         return
-    if has_colored_boxes(cells, area):
+    if is_colored:
         refusals.append(_COLORED)
     elif cut_side:
         refusals.append(_CUT_OFF.format(cut_side))
@@ -163,8 +176,10 @@ def _views(
 def _judged(attempt: _Attempt) -> Scan:
     (picture, flat, cells, layout, cut_side, lines), choice = attempt
     area = layout.area
-    if has_colored_digits(layout, choice.is_unique) or (
-        not attempt.is_flawless and has_colored_boxes(cells, area)
+    if (
+        has_colored_digits(layout, choice.is_unique)
+        or (not attempt.is_flawless and has_colored_boxes(cells, area))
+        or (not choice.solution and has_many_hues(flat, area))
     ):
         raise PuzzleError(_COLORED)
     puzzle = Puzzle(choice.clues[: area.height], choice.clues[area.height :])

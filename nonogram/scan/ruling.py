@@ -86,22 +86,30 @@ class Ruling:
         return area
 
     def without_clue_boxes(self, area: Area) -> Area:
-        """Faint or struck digits can pass for marks, but their boxes have a colour of their own."""
+        """Faint or struck digits can pass for marks, and their boxes for part of the grid.
 
-        def depth(colors: Array, has_sign: Array) -> int:
-            far_part = colors[len(colors) // 2 :, colors.shape[1] // 2 :]
+        But such boxes have a colour of their own, or the empty corner beside them.
+        """
+
+        def depth(colors: Array, has_sign: Array, has_box_beside: Array) -> int:
+            half = len(colors) // 2
+            far_part = colors[half:, colors.shape[1] // 2 :]
+            has_corner = has_box_beside[half:].mean() > _MOSTLY
             found = 0
-            for line in range(len(colors) // 2):
-                if _cells_of_color(far_part, colors[line]).sum() > _CURSORS:
+            for line in range(half):
+                has_own_color = _cells_of_color(far_part, colors[line]).sum() <= _CURSORS
+                if not (has_own_color or (has_corner and not has_box_beside[line])):
                     break
                 if has_sign[line].mean() > _SOME_DIGITS:
                     found = line + 1
             return found
 
+        rows, columns = area.cells
         colors, has_sign = self._colors[area.cells], self._has_sign[area.cells]
+        beside, above = self.is_ruled[rows, area.left - 1], self.is_ruled[area.top - 1, columns]
         return area._replace(
-            top=area.top + depth(colors, has_sign),
-            left=area.left + depth(colors.swapaxes(0, 1), has_sign.T),
+            top=area.top + depth(colors, has_sign, beside),
+            left=area.left + depth(colors.swapaxes(0, 1), has_sign.T, above),
         )
 
     def widened(self, area: Area) -> Area:

@@ -28,6 +28,7 @@ _EXTRA_GAP = 0.5  # more than usual, between the numbers of a column
 # Log-odds:
 _PER_DIGIT_HEIGHT = 22.0  # of gap
 _MOST_FROM_GAP = 9.0
+_MOST_IF_STRUCK = 1.5
 _FROM_COLOR = 6.0
 _FROM_RULE = 14.0
 _FROM_BOX = 4.0  # if lines part the numbers, and none parts these digits
@@ -149,6 +150,8 @@ class _Spacing:
         gap = self._gap(left, right) - ones * self._bearing
         border = min((_INNER_GAP + self._space) / 2, _WIDEST_INNER_GAP)
         odds = min(max(_PER_DIGIT_HEIGHT * (border - gap), -_MOST_FROM_GAP), _MOST_FROM_GAP)
+        if left.glyph.strike.any() or right.glyph.strike.any():  # it may hide the gap
+            odds = min(odds, _MOST_IF_STRUCK)
         odds += _FROM_BOX * self._is_boxed
         if _differ(left.glyph, right.glyph):
             return odds - _FROM_COLOR

@@ -1,6 +1,6 @@
 """How often generated pictures are read right, and how long the command takes on real ones.
 
-usage: python -m tests.benchmarks.scanning [generated [COUNT] | real FOLDER]
+usage: python -m tests.benchmarks.scanning [generated [COUNT] | mid_game [COUNT] | real FOLDER]
 """
 
 import json
@@ -9,43 +9,59 @@ import subprocess
 import sys
 import time
 from collections import Counter
+from multiprocessing import Pool
 from pathlib import Path
 
 from nonogram import PuzzleError
 from nonogram.files.pictures import scanned
 from tests.benchmarks.timing import header, row
+from tests.puzzles.mid_game import OUTCOMES, mid_game, outcome
 from tests.puzzles.screens import screenshot
 
 FIRST_SEED = 50_000  # the scanner's constants were set on seeds below 2,000
 
 
-def outcome(seed):
-    """What became of the clues, and whether the player's marks were read right too."""
-    data, puzzle, marks = screenshot(seed)
+def _outcome(data, puzzle, marks, *_):
     try:
-        scan = scanned(data)
+        return outcome(scanned(data), puzzle, marks)
     except PuzzleError:
-        return "refused", False
-    if scan.problem:
-        return "refused", False
-    verdict = "right" if scan.puzzle.clues == puzzle.clues else "wrong"
-    has_marks = (scan.puzzle.saved or ("?" * puzzle.width,) * puzzle.height) == marks
-    return verdict + ", with a note" * bool(scan.notes), has_marks
+        return "refused"
+
+
+def _outcome_of_screenshot(seed):
+    return _outcome(*screenshot(seed))
+
+
+def _outcome_of_game(seed):
+    *drawn, style = mid_game(seed)
+    return _outcome(*drawn), style["done_clues"]
+
+
+def _for_each_seed(function, count):
+    with Pool() as pool:
+        return pool.map(function, range(FIRST_SEED, FIRST_SEED + int(count)), chunksize=1)
 
 
 def generated(count=300):
-    found = [outcome(FIRST_SEED + number) for number in range(int(count))]
-    counts = Counter(verdict for verdict, _ in found)
+    counts = Counter(_for_each_seed(_outcome_of_screenshot, count))
     header("outcome", "pictures")
-    for verdict in ("right", "right, with a note", "refused", "wrong, with a note", "wrong"):
+    for verdict in OUTCOMES:
         row(verdict, counts[verdict])
-    row("every mark right", sum(has_marks for _, has_marks in found))
+
+
+def games(count=300):
+    counts = Counter(_for_each_seed(_outcome_of_game, count))
+    kinds = sorted({kind for _, kind in counts})
+    header("outcome", "pictures", *(f"{kind} clues" for kind in kinds))
+    for verdict in OUTCOMES:
+        by_kind = [counts[verdict, kind] for kind in kinds]
+        row(verdict, sum(by_kind), *by_kind)
 
 
 def real(folder):
     os.sched_setaffinity(0, [min(os.sched_getaffinity(0))])
     header("picture", "size", "status", "notes", "seconds")
-    for path in sorted(Path(folder).glob("*.*g")):
+    for path in sorted(Path(folder).rglob("*.*g")):
         start = time.perf_counter()
         command = [sys.executable, "-m", "nonogram", "solve", "--json", path]
         ended = subprocess.run(command, capture_output=True, text=True)
@@ -57,4 +73,4 @@ def real(folder):
 
 if __name__ == "__main__":
     part, *arguments = sys.argv[1:] or ["generated"]
-    {"generated": generated, "real": real}[part](*arguments)
+    {"generated": generated, "mid_game": games, "real": real}[part](*arguments)

@@ -18,6 +18,14 @@ from tests.puzzles.screens import (
     saved,
 )
 
+OUTCOMES = [
+    "right",
+    "some marks differ",
+    "refused",
+    "wrong clues, with a note",
+    "wrong clues",
+    "wrongly accused",
+]
 VIVID = [(250, 240, 0), (150, 150, 255), (255, 170, 190), (130, 220, 140), (90, 200, 240)]
 
 
@@ -146,7 +154,7 @@ class Game(Screen):
     def _number(self, place, text, color, line, index):
         is_done = not self.puzzle.has_colors and self._is_done(line, index)
         how = self.play.done_clues if is_done else "plain"
-        if self.puzzle.has_colors and self.play.has_colored_boxes:
+        if self.play.has_colored_boxes and text != "0":
             half = 0.46 * min(self.step, self.cell)
             self.pen.rectangle([at + sign * half for sign in (-1, 1) for at in place], color)
             color = "white" if is_dark(color) else "black"

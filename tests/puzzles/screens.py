@@ -227,7 +227,9 @@ class Screen:
             for index, block in reversed(list(enumerate(blocks))):
                 text = str(block.length)
                 color = self.accent if style.colors_long_numbers and text[1:] else self.ink
-                color = self.puzzle.colors[block.color] if self.puzzle.has_colors else color
+                color = (
+                    self.puzzle.colors[block.color] if self.puzzle.has_colors and clue else color
+                )
                 if line >= height:
                     room = self.step
                     place = self.left + (line - height + 0.5) * cell, edge - room / 2

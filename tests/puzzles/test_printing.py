@@ -71,13 +71,16 @@ def test_puzzles_come_first_and_answers_last(printing, book):
 
 
 @pytest.mark.slow
-def test_a_page_scans_back_to_its_puzzle(printing, book, tmp_path):
-    puzzle = replace(nonogram.generate(12, seed=1), title="Route 66 in 1984", copyright="© 2026")
-    printing(puzzle, "--paper", "Letter")
+def test_a_page_scans_back_to_its_puzzles(printing, book, tmp_path):
+    puzzles = [nonogram.generate(size, seed=1) for size in (5, 8, 6)]
+    puzzles[0] = replace(puzzles[0], title="Route 66 in 1984", copyright="© 2026")
+    printing(puzzles, "--paper", "Letter")
     page = opened(book)[0]
     assert page.get_size() == (612, 792)
-    page.render(scale=150 / 72).to_pil().save(tmp_path / "page.png")
-    assert nonogram.load(tmp_path / "page.png").clues == puzzle.clues
+    page.render(scale=150 / 72).to_pil().save(picture := tmp_path / "page.png")
+    assert [each.clues for each in nonogram.load_all(picture)] == [each.clues for each in puzzles]
+    with pytest.warns(UserWarning, match="has 3 puzzles, and the largest is taken"):
+        assert nonogram.load(picture).clues == puzzles[1].clues
 
 
 @pytest.mark.slow
