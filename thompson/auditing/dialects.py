@@ -2,9 +2,11 @@
 
 from typing import Any
 
-from thompson import compile
+from thompson import compile, error
 from thompson.auditing.sites import Site
 from thompson.syntax import flags as flag
+from thompson.syntax.dialects import REGEX_V1
+from thompson.syntax.parser import parse_in
 
 _NAMED_GROUP = compile(r"(\\.)|\(\?<(?=\w+>)")
 _SETS_VERSION_1 = compile(r"(?m)^[^#\n]*\bDEFAULT_VERSION *= *[\w.]*\bV(?:ERSION)?1\b")
@@ -17,10 +19,16 @@ def sets_version_1(source: str) -> bool:
 
 def with_version_1(site: Site) -> int:
     """Its flags under that default."""
-    keeps_its_own = (
-        site.engine != "regex" or site.flags & flag.VERSION0 or "V0" in str(site.pattern)
-    )
-    return site.flags if keeps_its_own else site.flags | flag.to_regex(flag.VERSION1)
+    if site.engine != "regex" or site.flags & flag.VERSION0 or _names_version_0(site):
+        return site.flags
+    return site.flags | flag.to_regex(flag.VERSION1)
+
+
+def _names_version_0(site: Site) -> bool:
+    try:
+        return bool(parse_in(REGEX_V1, *as_parsed(site)).flags & flag.VERSION0)
+    except (error, ValueError, TypeError):  # it is not known, or its analysis will tell the fault
+        return False
 
 
 def as_parsed(site: Site) -> tuple[Any, int]:
