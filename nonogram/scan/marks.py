@@ -43,7 +43,7 @@ _MOST_SPECKS = 2
 _BY_CHANCE = 0.01  # a fit that is less likely than this is no accident
 _MOST_WRONG = 1 / 3
 _STRAY_SHARE = 0.1  # of a group may be on the other side, and it is still not mixed
-_CLEARLY_NEARER = 0.4  # the distance to one colour over that to any other
+_CLEARLY_NEARER = 0.5  # the distance to one colour over that to any other
 
 
 class Marks(NamedTuple):
@@ -97,6 +97,22 @@ class _Group(NamedTuple):
 def players_marks(cells: Cells, solution: Sequence[str]) -> Marks:
     """The cells are those of the grid alone."""
     return _Sorter(cells, solution).marks()
+
+
+def undisputed(marks: Marks, solution: Sequence[str]) -> Marks:
+    """For clues that are in doubt: where a mark and the solution differ, either may be wrong."""
+    played = np.array([list(row) for row in marks.grid])
+    differs = (played != UNKNOWN) & (played != np.array([list(row) for row in solution]))
+    if not differs.any():
+        return marks
+    row, column = np.argwhere(differs)[0] + 1
+    doubt = (
+        f"marks that disagree with the clues as read are left out ({differs.sum()}, from row "
+        f"{row}, column {column}). They may be mistakes, or those clues may be misread"
+    )
+    return Marks(
+        ["".join(row) for row in np.where(differs, UNKNOWN, played)], [*marks.doubts, doubt]
+    )
 
 
 class _Sorter:

@@ -16,7 +16,7 @@ from nonogram.scan.cells import Cells, cells_of
 from nonogram.scan.choosing import Choice, blamed, choose, is_unique_as_read
 from nonogram.scan.colors import has_colored_boxes, has_colored_digits, has_many_hues
 from nonogram.scan.ink import Treatment
-from nonogram.scan.marks import players_marks
+from nonogram.scan.marks import players_marks, undisputed
 from nonogram.scan.patches import FEWEST_IN_A_GRID, Patch
 from nonogram.scan.ruling import Ruling
 from nonogram.scan.sides import Layout, layout_of
@@ -117,22 +117,22 @@ def _attempt(view: _View) -> _Attempt:
 
 def _best_attempt(views: Iterable[_View]) -> _Attempt | None:
     """A view that needs no mending, or else the one that needs least."""
-    flawed: list[_View] = []
+    seen: list[list[Numbers]] = []
+    waiting: list[_View] = []
     attempts: list[_Attempt] = []
     for view in views:
+        if view.first_reading in seen:
+            continue
+        seen.append(view.first_reading)
         if is_unique_as_read(view.lines, view.layout.area.height):
             return _attempt(view)
-        if not attempts and not flawed and view.imbalance <= _SLIGHT_IMBALANCE:
-            attempts.append(_attempt(view))
-            if attempts[0].choice.is_unique and len(attempts[0].repaired) <= 1:
-                return attempts[0]
-        elif all(
-            view.first_reading != other.first_reading
-            for other in [*flawed, *(a.view for a in attempts)]
-        ):
-            flawed.append(view)
-    flawed.sort(key=lambda view: view.imbalance)
-    for view in flawed[:_MOST_MENDED]:
+        if len(seen) > 1 or view.imbalance > _SLIGHT_IMBALANCE:
+            waiting.append(view)
+            continue
+        attempts.append(first := _attempt(view))
+        if first.choice.is_unique and len(first.repaired) <= 1:
+            return first
+    for view in sorted(waiting, key=lambda view: view.imbalance)[:_MOST_MENDED]:
         attempts.append(_attempt(view))
         if attempts[-1].choice.is_unique:
             break
@@ -143,7 +143,7 @@ def _turned_views(picture: Array, patch: Patch) -> Iterator[_View]:
     """A camera that points down does not know which way is up."""
     for _ in range(3):
         picture, patch = np.ascontiguousarray(np.rot90(picture)), patch.turned(picture.shape[1])
-        yield from _views(picture, patch, [], [Treatment.PLAIN])
+        yield from _views(picture, patch, [], [Treatment.PLAIN, Treatment.REVERSED])
 
 
 def _views(
@@ -190,11 +190,13 @@ def _judged(attempt: _Attempt) -> Scan:
         return Scan(
             puzzle, _problem(puzzle, attempt, doubtful), [], doubtful, picture, flat, layout
         )
-    played, doubts = players_marks(cells.within(area.cells), choice.solution)
-    if "".join(played).strip(UNKNOWN):
-        puzzle = replace(puzzle, saved=tuple(played))
     doubtful = sorted({*attempt.repaired, *choice.doubtful})
-    notes = [*_notes(puzzle, lines, choice), *doubts]
+    marks = players_marks(cells.within(area.cells), choice.solution)
+    if choice.doubtful or len(attempt.repaired) > 1:  # one repair alone is checked by the totals
+        marks = undisputed(marks, choice.solution)
+    if "".join(marks.grid).strip(UNKNOWN):
+        puzzle = replace(puzzle, saved=tuple(marks.grid))
+    notes = [*_notes(puzzle, lines, choice), *marks.doubts]
     return Scan(puzzle, "", notes, doubtful, picture, flat, layout)
 
 

@@ -1,23 +1,33 @@
 """How often generated pictures are read right, and how long the command takes on real ones.
 
-usage: python -m tests.benchmarks.scanning [generated [COUNT] | mid_game [COUNT] | real FOLDER]
+usage: python -m tests.benchmarks.scanning [generated | mid_game | printed] [COUNT]
+       python -m tests.benchmarks.scanning real FOLDER
 """
 
 import json
 import os
+import random
 import subprocess
 import sys
+import tempfile
 import time
 from collections import Counter
+from contextlib import suppress
+from itertools import chain, zip_longest
 from multiprocessing import Pool
 from pathlib import Path
 
+import pypdfium2
+
+import nonogram
 from nonogram import PuzzleError
+from nonogram.cli import main
 from nonogram.files.pictures import scanned
 from tests.benchmarks.timing import header, row
 from tests.puzzles.mid_game import OUTCOMES, mid_game, outcome
-from tests.puzzles.screens import screenshot
+from tests.puzzles.screens import random_puzzle, screenshot
 
+PUZZLES_IN_A_BOOK = 8
 FIRST_SEED = 50_000  # the scanner's constants were set on seeds below 2,000
 
 
@@ -58,6 +68,30 @@ def games(count=300):
         row(verdict, sum(by_kind), *by_kind)
 
 
+def _read_back(seed):
+    """For each puzzle of one book, whether a picture of its page gave its clues, in order."""
+    rng = random.Random(seed)
+    puzzles = [random_puzzle(rng) for _ in range(PUZZLES_IN_A_BOOK)]
+    found = []
+    with tempfile.TemporaryDirectory() as scratch:
+        pack, book, picture = (f"{scratch}/{name}" for name in ("a.json", "a.pdf", "a.png"))
+        nonogram.save(puzzles, pack)
+        main(["print", pack, "-o", book, "--paper", rng.choice(["a4", "letter"])])
+        for page in pypdfium2.PdfDocument(book):
+            if "Answers" in page.get_textpage().get_text_range():
+                break
+            page.render(scale=rng.choice([150, 200, 300]) / 72).to_pil().save(picture)
+            with suppress(PuzzleError):
+                found += nonogram.load_all(picture)
+    return [bool(read) and read.clues == meant.clues for meant, read in zip_longest(puzzles, found)]
+
+
+def printed(count=20):
+    results = Counter(chain.from_iterable(_for_each_seed(_read_back, count)))
+    header("puzzles", "read back")
+    row(results.total(), results[True])
+
+
 def real(folder):
     os.sched_setaffinity(0, [min(os.sched_getaffinity(0))])
     header("picture", "size", "status", "notes", "seconds")
@@ -73,4 +107,4 @@ def real(folder):
 
 if __name__ == "__main__":
     part, *arguments = sys.argv[1:] or ["generated"]
-    {"generated": generated, "mid_game": games, "real": real}[part](*arguments)
+    {"generated": generated, "mid_game": games, "printed": printed, "real": real}[part](*arguments)

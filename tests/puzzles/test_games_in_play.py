@@ -51,6 +51,18 @@ def test_marks_that_fit_no_better_than_chance_are_doubted(read):
     assert read(drawn(scribbled)).saved is None and "no better than chance" in read.notes
 
 
+def test_nobody_is_accused_on_clues_that_are_in_doubt(read, monkeypatch):
+    from nonogram.scan import reading
+
+    def unsure(lines, height, choose=reading.choose):
+        return choose(lines, height)._replace(doubtful=[0, 6])
+
+    monkeypatch.setattr(reading, "choose", unsure)
+    marks = ["#" + KEY.goal[0][1:], *KEY.goal[1:4], "?" * 10, "?" * 10]
+    assert read(drawn(marks)).saved == ("?" + marks[0][1:], *marks[1:])
+    assert "(1, from row 1, column 1)" in read.notes
+
+
 def test_a_wrong_cell_is_not_drawn_as_a_cell_to_fill(command, tmp_path):
     marks = ["#" + KEY.goal[0][1:], *KEY.goal[1:4], "?" * 10, "?" * 10]
     (shot := tmp_path / "shot.png").write_bytes(drawn(marks))
