@@ -50,8 +50,10 @@ def _puzzles_on(page: "Page", only_foremost: bool) -> list["Scan"]:
     readable = in_reading_order([each for each in everything if not each.problem])
     kept = [page.foremost] if only_foremost or not readable else readable
     if len(readable) > len(kept):
+        places = (at for at, each in enumerate(readable, 1) if each is page.foremost)
+        number = "".join(f", number {place}" for place in places)
         kept[0].notes.append(
-            f"the picture has {len(readable)} puzzles, and the largest is taken; "
+            f"the picture has {len(readable)} puzzles, and the largest is taken{number}; "
             "--index chooses another"
         )
     for each in everything:

@@ -14,7 +14,6 @@ from nonogram.formats.parts.dividing import (
     LONGEST_CLUE,
     MOST_ON_TOP,
     NO_SIZE,
-    TABLE,
     as_clue,
     divisions,
     drawn_answer,
@@ -23,6 +22,7 @@ from nonogram.formats.parts.dividing import (
 from nonogram.formats.parts.labels import meaning
 from nonogram.formats.parts.layouts import (
     SIZE_BEFORE_EACH,
+    TABLE,
     Reading,
 )
 from nonogram.formats.parts.text import (

@@ -25,7 +25,7 @@ from nonogram.formats.parts.text import (
     lines_left_out,
     stretches,
 )
-from nonogram.formats.parts.typed import CUTS, clue_lines, inner_lists
+from nonogram.formats.parts.typed import CUTS, clue_lines, in_numbered_order, inner_lists
 from nonogram.puzzle import CREDITS, MAX_SIZE, Puzzle
 from nonogram.rules import is_plausible
 
@@ -52,8 +52,12 @@ class Section(NamedTuple):
     kind: str | None  # as `meaning` gives it
     label: str
     body: Line
-    is_one_clue: bool = False
+    place: int | None = None  # the 3 of `Row 3:`, which is then one clue
     sign: str = ""  # the colon or equals sign after the label
+
+    @property
+    def is_one_clue(self) -> bool:
+        return self.place is not None
 
 
 def read(text: str) -> Iterator[Finding]:
@@ -89,6 +93,7 @@ def read(text: str) -> Iterator[Finding]:
 def _without_remarks(text: str) -> str:
     """The same lines, without comments, rules and Markdown's emphasis."""
     text = thompson.sub(r"(?s)/\*.*?\*/", lambda x: "\n" * x[0].count("\n"), text, count=MOST_LINES)
+    text = thompson.sub(r"(?m)^[ \t]*-[ \t]*$", "0", text)  # one dash is an empty clue
     text = thompson.sub(r"(?m)^[ \t]*(?:-+|=+|#+|\*+|_+|~+)[ \t]*$", "", text.replace("**", ""))
     text = thompson.sub(r"(?im)^#+ (?=(?:row|column)\w*(?: \w+)?:?$)", "", text)  # a heading
     return thompson.sub(r"(?m)(?:(?<!:)//|(?<![\w\"'])#|^[ \t]*%).*", " ;", text)
@@ -107,7 +112,7 @@ def _sections(text: Line) -> Iterator[Section]:
     """Each label with the text up to the next one. The first section has no label."""
     kind: str | None = None
     label = ""
-    numbered = False
+    place = None
     sign = ""
     number = text.number
     pieces = []
@@ -132,16 +137,17 @@ def _sections(text: Line) -> Iterator[Section]:
             if before.strip(" \t*-") and (new is None or len(name) == 1 or kind is None):
                 continue  # a word inside a line belongs to that line
         body = "".join([*pieces, between])
-        yield Section(kind, label, Line(number, body), numbered, sign)
+        yield Section(kind, label, Line(number, body), place, sign)
         kind = new
         sign = found["colon"] or ""
         label = name
         number = number + body.count("\n")
-        numbered = bool(found["index"] or (found["colon"] and name[-1].isdigit()))
+        digits = thompson.search(r"\d{1,4}$", found["index"] or name * bool(found["colon"]))
+        place = int(digits[0]) if digits else None
         pieces = []
         at = found.end()
     body = "".join([*pieces, text.text[at:]])
-    yield Section(kind, label, Line(number, body), numbered, sign)
+    yield Section(kind, label, Line(number, body), place, sign)
 
 
 def _puzzles(sections: Iterable[Section]) -> Iterator[list[Section]]:
@@ -190,23 +196,34 @@ def _puzzle(
                 ) from None
             raise
     lists = [_joined(found["rows"]), _joined(found["columns"])]
+    start = min(section.body.number for section in given)
+    later = (each for each in sections if each.body.number > start)
+    suspects = [_first_line(each) for each in later if _may_be_clue(each)]
+    for line in suspects if not all(body.text.strip() for body in lists) else ():
+        raise line.error(f"expected a clue, found {line.text!r:.30}")
     puzzle, notes = from_lists(lists, palette, counts, **credits)
     if not is_plausible(puzzle):
         if any(body.text.strip().isdecimal() for body in lists):  # the labels may be the sizes'
             with suppress(PuzzleError):
                 return inferred(whole, **credits)
     unknown = [each for each in others if each.label.lower() not in ("", "name", *CREDITS)]
-    start = min(section.body.number for section in given)
-    later = (each for each in sections if each.body.number > start)
-    suspects = [_first_line(each) for each in later if _may_be_clue(each)]
     check_nothing_lost(puzzle, suspects)
-    unused = {*suspects, *(_first_line(each) for each in unknown if _has_numbers(each.body))}
+    unused = {*suspects, *(_first_line(each) for each in unknown if _may_matter(each))}
     return [puzzle, *notes, *doubts_about(given[0].label), *lines_left_out(sorted(unused))]
 
 
 def _first_line(section: Section) -> Line:
     text = section.label + section.sign + section.body.text.partition("\n")[0]
     return Line(section.body.number, text.strip())
+
+
+def _may_matter(section: Section) -> bool:
+    """Whether it has numbers, or is code that makes a list or changes one of the two."""
+    body = section.body.text.lstrip()
+    is_list = "=" in section.sign and body.startswith("[")
+    owner, _, method = section.label.partition(".")
+    is_change = method and body.startswith("(") and meaning(owner) in ("rows", "columns")
+    return bool(is_list or is_change or _has_numbers(section.body))
 
 
 def _may_be_clue(section: Section) -> bool:
@@ -234,9 +251,10 @@ def _size(found: dict[str, list[Section]], size: str, kind: str) -> int | None:
 
 
 def _joined(sections: list[Section]) -> Line:
-    if singles := [section.body for section in sections if section.is_one_clue]:
+    if numbered := [(each.place, each.body) for each in sections if each.place is not None]:
+        singles = in_numbered_order(numbered)
         clues = (thompson.sub(r"""[][(){}"']""", " ", body.text) for body in singles)
-        return Line(singles[0].number, "[" + "".join(f"[{clue}]" for clue in clues) + "]")
+        return Line(numbered[0][1].number, "[" + "".join(f"[{clue}]" for clue in clues) + "]")
     bodies = [section.body for section in sections if section.body.text.strip()]
     if len(bodies) > 1:
         raise bodies[1].error(f"the {sections[0].kind} are given twice")

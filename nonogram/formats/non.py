@@ -48,7 +48,7 @@ _UNKNOWN_LETTER = r"[^\W\d_](?:\s.*)?"  # a keyword of one letter
 
 
 def recognise(text: str) -> bool:
-    section = r'(?:rows|columns)[ \t\d:,;"]*(?:#.*)?$|goal\W+[01]|goal +"\w+[^:]*$'
+    section = r'(?:rows|columns)[ \t:,;"]*\d*[ \t,;"]*(?:#.*)?$|goal\W+[01]|goal +"\w+[^:]*$'
     return bool(thompson.search(rf'(?im)^[ \t"]*(?:{section})', text))
 
 
@@ -172,6 +172,8 @@ def _assemble(
         if section in fields:
             line, _, body = fields[section]
             found = take(body, sizes.get(section), section[:-1], line)
+            if not found:
+                raise line.error(f"expected the {section} after this line, found no clue")
             clues[section] = [
                 each.clue(palette) if each.is_numbers() else _clue(each, palette) for each in found
             ]

@@ -21,6 +21,7 @@ _HALO = 0.2  # of the strongest ink around; anything fainter is an echo of it
 _OTHER_COLOR = 0.6  # a strike has another colour if it is this much fainter in some channel
 # In digit heights:
 _BRIDGE = 0.42  # the widest cut that a strike leaves in a stroke
+_STICKS_OUT = 1.25
 _WITHIN_DIGIT = 1.2  # a window of this length finds the digit from any point of a strike on it
 
 
@@ -96,10 +97,13 @@ class Ink:
         self.strikes = slashes
         colorless = np.minimum(self._thin_by_channel.min(axis=2), self.strength)
         rest = np.where(slashes, 0, self.strength).astype(np.uint8)
+        ends = slashes & ~_beside_digits(self.is_stroke, slashes, digit_height)
+        self.strength = np.where(ends, rest, self.strength)
         if colorless[slashes].mean() < _OTHER_COLOR * colorless[self.is_stroke & ~slashes].mean():
             self.unstruck = [colorless, *self._bridged(colorless, digit_height)]
         else:
             self.unstruck = [self.strength, *self._bridged(rest, digit_height)]
+        self._find_strokes()
 
     def _bridged(self, rest: Array, digit_height: float) -> list[Array]:
         """With the strokes that cross a strike joined up again: the upright ones, and all."""
@@ -107,6 +111,20 @@ class Ink:
         disc = cv2.getStructuringElement(cv2.MORPH_ELLIPSE, (span + 4, span + 4))
         closed = (cv2.morphologyEx(rest, cv2.MORPH_CLOSE, each) for each in (window(1, span), disc))
         return [np.minimum(self.strength, each) for each in closed]
+
+
+def _beside_digits(is_stroke: Array, slashes: Array, digit_height: float) -> Array:
+    """Everything but where a long slash sticks out above or below the digit that it crosses."""
+    within = np.ones(is_stroke.shape, bool)
+    _, labels, stats, _ = cv2.connectedComponentsWithStats(is_stroke.astype(np.uint8))
+    for label, (left, top, width, height, _) in enumerate(stats.tolist()):
+        box = np.s_[top : top + height, left : left + width]
+        if label and height > _STICKS_OUT * digit_height:
+            rows = np.flatnonzero(((labels[box] == label) & ~slashes[box]).any(axis=1))
+            spare = int(height - digit_height) // 2  # at each end, if the digit is in the middle
+            within[box][: rows.min(initial=spare)] = False
+            within[box][rows.max(initial=height - spare - 1) + 1 :] = False
+    return within
 
 
 def is_light_on_dark(strips: Array) -> bool:

@@ -17,12 +17,14 @@ import numpy as np
 
 from nonogram.clues import BLACK, BLANK, UNKNOWN
 from nonogram.scan.arrays import Array, chroma, distance
-from nonogram.scan.cells import Cells
+from nonogram.scan.cells import Cells, Sign
 
 # Distances in CIELAB:
 _COLOR_STEP = 3  # colours are rounded to this
 _SAME_COLOR = 9  # between neighbours in a group, which may thus span the light and shade of a photo
-_PAINT_CONTRAST = 22  # more than shading, or the highlight of a line
+_PAINT_CONTRAST = 20  # more than the shading of stripes or blocks
+_STRONGEST_HIGHLIGHT = 45
+_AS_DARK_AS_INK = 55  # in lightness
 _FAINTEST_SIGN = 9
 # Signs:
 _ABOVE_GRAIN = 3
@@ -99,6 +101,16 @@ def players_marks(cells: Cells, solution: Sequence[str]) -> Marks:
     return _Sorter(cells, solution).marks()
 
 
+def likely_marks(cells: Cells) -> list[list[str]]:
+    """Guesses by looks alone, the fullest first, to choose among a puzzle's solutions with."""
+    paper = np.median(cells.colors.reshape(-1, 3), axis=0)
+    is_paint = np.abs(cells.colors[..., 0] - paper[0]) > _AS_DARK_AS_INK
+    is_crossed = cells.signs == Sign.CROSS
+    painted = np.where(is_paint, BLACK, UNKNOWN)
+    crossed = np.where(is_crossed & ~is_paint, BLANK, painted)
+    return [["".join(row) for row in grid] for grid in (crossed, painted)]
+
+
 def undisputed(marks: Marks, solution: Sequence[str]) -> Marks:
     """For clues that are in doubt: where a mark and the solution differ, either may be wrong."""
     played = np.array([list(row) for row in marks.grid])
@@ -136,14 +148,16 @@ class _Sorter:
         is_crossed = cross.members if cross and cross.fits() else np.zeros(len(self.colors), bool)
         paper = self.paper(is_crossed)
         shades = [each & ~is_crossed for each in self.shades if each is not paper]
-        shades = [each for each in shades if each.any() and not self.is_cursor(each, paper)]
-        paint = self.likeliest_shade(BLACK, shades, paper)
+        shades = [each for each in shades if each.any() and self.stands_out(each, paper)]
+        shades = [each for each in shades if not self.is_cursor(each, paper)]
+        paint = self.likeliest_shade(BLACK, shades)
         dab = self.likeliest_sign(BLACK)  # paint that covers too little of a cell to colour it
         if dab and dab.chance < _BY_CHANCE * (paint.chance if paint else 1):
             paint = dab
         blank = cross
         if not is_crossed.any():
-            blank = self.likeliest_shade(BLANK, shades, paper) or cross
+            pale = [each for each in shades if self.may_be_blank(each, paper, paint)]
+            blank = self.likeliest_shade(BLANK, pale) or cross
         groups = _believed([group for group in (paint, blank) if group])
 
         grid = np.full(len(self.colors), UNKNOWN)
@@ -155,7 +169,7 @@ class _Sorter:
             for shade in self.tints(group, rivals):
                 grid[shade & ~is_crossed] = group.symbol
         rows = ["".join(row) for row in grid.reshape(self.shape)]
-        return Marks(rows, list(self.doubts(grid == UNKNOWN, shades, paper, cross)))
+        return Marks(rows, list(self.doubts(grid == UNKNOWN, shades, cross)))
 
     def likeliest_sign(self, symbol: str) -> _Group | None:
         """Crosses, dots and dashes look the same upside down. Stars and digits do not."""
@@ -168,17 +182,15 @@ class _Sorter:
         ]
         return min(likely, key=lambda group: (group.chance, -group.size), default=None)
 
-    def likeliest_shade(self, symbol: str, shades: list[Array], paper: Array) -> _Group | None:
-        """One that is nearly the paper's colour must be beyond doubt."""
-        likely = [
-            group
-            for group in (self.group(symbol, members) for members in shades)
-            if 2 * group.wrong < group.size
-            and (
-                self.stands_out(group.members, paper) or (group.is_beyond_doubt and not group.wrong)
-            )
-        ]
+    def likeliest_shade(self, symbol: str, shades: list[Array]) -> _Group | None:
+        groups = (self.group(symbol, members) for members in shades)
+        likely = [group for group in groups if 2 * group.wrong < group.size]
         return min(likely, key=lambda group: (group.chance, -group.size), default=None)
+
+    def may_be_blank(self, shade: Array, paper: Array, paint: _Group | None) -> bool:
+        """One cell is rather the cursor. What is as far from the paper as ink is, is paint."""
+        contrast = abs(self.color_of(shade)[0] - self.color_of(paper)[0])
+        return bool(shade.sum() > 1 and (contrast < _AS_DARK_AS_INK or paint is not None))
 
     def stands_out(self, shade: Array, paper: Array) -> bool:
         return bool(distance(self.color_of(shade), self.color_of(paper)) > _PAINT_CONTRAST)
@@ -190,26 +202,37 @@ class _Sorter:
             black = (self.solution[shade] == BLACK).sum()
             return float(min(black, shade.sum() - black) - _STRAY_SHARE * shade.sum())
 
+        shades = [each for each in self.shades if not self.lines_holding(each)] or self.shades
         under_crosses = max(self.shades, key=lambda shade: (shade & is_crossed).sum())
-        most_mixed = max(self.shades, key=mixture)
+        most_mixed = max(shades, key=mixture)
         if is_crossed.any() and ((under_crosses & ~is_crossed).any() or mixture(most_mixed) <= 0):
             return under_crosses
         if mixture(most_mixed) > 0:
             return most_mixed
-        blank = [each for each in self.shades if (self.solution[each] == BLANK).mean() > 1 / 2]
+        blank = [each for each in shades if (self.solution[each] == BLANK).mean() > 1 / 2]
         if blank:
             return min(blank, key=lambda shade: float(chroma(self.color_of(shade))))
         return max(self.shades, key=np.sum)
 
+    def lines_holding(self, shade: Array) -> tuple[int, int] | None:
+        """A row and a column that hold all of it, as they would if it were a cursor's."""
+        members = shade.reshape(self.shape)
+        held = members.sum(axis=1, keepdims=True) + members.sum(axis=0) - members
+        row, column = np.unravel_index(held.argmax(), self.shape)
+        return (int(row), int(column)) if held.max() == members.sum() else None
+
     def is_cursor(self, shade: Array, paper: Array) -> bool:
-        """Whether it is the highlight of one row and one column, which leaves no paper in them."""
+        """Whether it is the highlight of a row and a column, which leaves no paper in them."""
+        if not (lines := self.lines_holding(shade)):
+            return False
         members, plain = shade.reshape(self.shape), paper.reshape(self.shape)
-        row, column = members.sum(axis=1).argmax(), members.sum(axis=0).argmax()
+        row, column = lines
         is_highlighted = np.zeros_like(members)
         is_highlighted[row] = not plain[row].any()
         is_highlighted[:, column] |= not plain[:, column].any()
         is_mixed = len(set(self.solution[shade])) > 1
-        return is_mixed and not (members & ~is_highlighted).any()
+        is_pale = distance(self.color_of(shade), self.color_of(paper)) < _STRONGEST_HIGHLIGHT
+        return bool((is_mixed or is_pale) and not (members & ~is_highlighted).any())
 
     def with_sign(self, group: _Group) -> Array:
         """A cell may have a ruler's number too. A wrong one must look as the right ones do."""
@@ -240,15 +263,14 @@ class _Sorter:
             nearest = min(distance(color, self.color_of(rival)) for rival in rivals)
             tint = self.group(group.symbol, shade)
             is_close = own < _PAINT_CONTRAST
-            if own < _CLEARLY_NEARER * nearest and (is_close or tint.size > 2 * tint.wrong + 2):
+            is_mostly_right = tint.size > 2 * tint.wrong + 2
+            if shade[group.members].any() or (own < _CLEARLY_NEARER * nearest and is_mostly_right):
                 yield shade
             elif own < nearest and not tint.wrong and (is_close or is_lit or tint.size > 1):
                 yield shade
 
-    def doubts(
-        self, is_open: Array, shades: list[Array], paper: Array, cross: _Group | None
-    ) -> Iterator[str]:
-        seem_marked = [shade for shade in shades if self.stands_out(shade, paper)]
+    def doubts(self, is_open: Array, shades: list[Array], cross: _Group | None) -> Iterator[str]:
+        seem_marked = list(shades)
         # A few signs may be specks, and most of the cells show how an open one looks.
         if cross and _MOST_SPECKS < cross.size < len(is_open) / 2:
             seem_marked.append(cross.members)

@@ -8,6 +8,7 @@ from typing import NamedTuple
 import numpy as np
 
 from nonogram.clues import UNKNOWN
+from nonogram.driver.verdict import trial
 from nonogram.errors import NoPuzzleInPicture, PuzzleError
 from nonogram.puzzle import Puzzle
 from nonogram.rules import overlong_line, unequal_totals
@@ -16,7 +17,7 @@ from nonogram.scan.cells import Cells, cells_of
 from nonogram.scan.choosing import Choice, blamed, choose, is_unique_as_read
 from nonogram.scan.colors import has_colored_boxes, has_colored_digits, has_many_hues
 from nonogram.scan.ink import Treatment
-from nonogram.scan.marks import players_marks, undisputed
+from nonogram.scan.marks import likely_marks, players_marks, undisputed
 from nonogram.scan.patches import FEWEST_IN_A_GRID, Patch
 from nonogram.scan.ruling import Ruling
 from nonogram.scan.sides import Layout, layout_of
@@ -191,13 +192,23 @@ def _judged(attempt: _Attempt) -> Scan:
             puzzle, _problem(puzzle, attempt, doubtful), [], doubtful, picture, flat, layout
         )
     doubtful = sorted({*attempt.repaired, *choice.doubtful})
-    marks = players_marks(cells.within(area.cells), choice.solution)
+    played = cells.within(area.cells)
+    solution = choice.solution if choice.is_unique else _nearest(puzzle, played) or choice.solution
+    marks = players_marks(played, solution)
     if choice.doubtful or len(attempt.repaired) > 1:  # one repair alone is checked by the totals
-        marks = undisputed(marks, choice.solution)
+        marks = undisputed(marks, solution)
     if "".join(marks.grid).strip(UNKNOWN):
         puzzle = replace(puzzle, saved=tuple(marks.grid))
     notes = [*_notes(puzzle, lines, choice), *marks.doubts]
     return Scan(puzzle, "", notes, doubtful, picture, flat, layout)
+
+
+def _nearest(puzzle: Puzzle, played: Cells) -> list[str] | None:
+    """Of several solutions, one that has the marks that the grid seems to have."""
+    for grid in likely_marks(played):
+        if solutions := trial(replace(puzzle, givens=tuple(grid)), most=1).solutions:
+            return solutions[0]
+    return None
 
 
 def _cut_clues(flat: Flat, layout: Layout) -> str | None:

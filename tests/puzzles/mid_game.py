@@ -74,6 +74,7 @@ class Game(Screen):
         self.greying = rng.uniform(0.4, 0.72)
         self.paint_inset = rng.uniform(0.08, 0.2) * self.cell
         self.overshoot = rng.uniform(0, 0.15) * self.font.size
+        self.slash_rise = 1 + rng.choice([0, 0, self.overshoot])
         self.strike_color = rng.choice([None, None, (215, 40, 40)])
         cells = [(y, x) for y in range(puzzle.height) for x in range(puzzle.width)]
         still_open = [(y, x) for y, x in cells if marks[y][x] == "?"]
@@ -165,7 +166,7 @@ class Game(Screen):
         if how == "line" and line < self.puzzle.height:
             right, middle = self.struck_lines.setdefault(line, (right, middle))
         ends = (
-            (left, bottom + 1, right, top - 1)
+            (left, bottom + self.slash_rise, right, top - self.slash_rise)
             if how == "slashed"
             else (left, middle, right, middle)
         )
@@ -180,11 +181,13 @@ def mid_game(seed, puzzle=None, **changes):
     style = random_style(rng, max(puzzle.width, puzzle.height))
     style.is_photo = style.is_photo and rng.random() < 0.5
     style.played_share = rng.choice([0, 0.1, 0.3, 0.3, 0.6, 0.6, 0.9, 1.3])
-    style.cross = rng.choice(["x", "x", "x", "x", ".", ".", "colour", "colour", "/", "-"])
+    style.cross = rng.choice(["x", "x", "x", "x", ".", ".", "colour", "colour", "/", "-", "none"])
     play = random_play(rng)
     for settings in vars(style), vars(play):
         settings.update({key: value for key, value in changes.items() if key in settings})
     marks = with_mistakes(rng, random_marks(rng, puzzle, style.played_share), play.mistakes)
+    if style.cross == "none":
+        marks = tuple(row.replace(".", "?") for row in marks)
     image = Game(rng, puzzle, style, marks, play).drawn()
     return saved(rng, image, style), puzzle, marks, vars(style) | vars(play)
 

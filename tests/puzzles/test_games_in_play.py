@@ -37,6 +37,7 @@ def drawn(marks, **play):
         {"cross": "colour", "cursor": "lines", "mistakes": 1},
         {"done_clues": "struck", "has_commas": True, "is_running_text": True, "paint": "disc"},
         {"done_clues": "slashed", "cross": "."},
+        {"cross": "none", "cursor": "lines", "is_chequered": True, "played_share": 1.3},
         {"done_clues": "greyed", "cursor": "strip", "paint": "square", "has_ruler": True},
     ],
     ids=lambda style: "-".join(map(str, style.values())),
@@ -49,6 +50,12 @@ def test_each_kind(style):
 def test_marks_that_fit_no_better_than_chance_are_doubted(read):
     scribbled = ["#?#?#?#?#?", "??????????", "?#?#?#?#??"] * 2
     assert read(drawn(scribbled)).saved is None and "no better than chance" in read.notes
+
+
+def test_given_cells_choose_among_the_solutions(read, tmp_path):
+    givens = ["????#", "???#?", "??#??", "?#???", "?????"]
+    nonogram.draw(Puzzle([[1]] * 5, [[1]] * 5, givens=givens), tmp_path / "printed.png")
+    assert read((tmp_path / "printed.png").read_bytes()).saved == tuple(givens)
 
 
 def test_nobody_is_accused_on_clues_that_are_in_doubt(read, monkeypatch):

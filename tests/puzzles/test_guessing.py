@@ -68,6 +68,10 @@ def test_the_clock_does_not_choose(read, monkeypatch):
         ("rows\n1\nq\n1\ncolumns\n1 1", "line 3: 'q' is no clue"),
         ("Row clues:\n1\nw\n1\nColumn clues:\n1 1", "line 3: 'w' is no clue"),
         ("rows = [[1], [`]]\ncols = [[2]]", "found '`'"),
+        ("Row 1: 1\nRow 3: 1\nCol 1: 2", "line 2: this is clue number 3, but there is no number 2"),
+        ("rows = [[3]] * 3\ncols = [[3]] * 3", "line 1: code is not run"),
+        ("Row clues:\nnone\n1\nColumn clues:\n1", "line 2: expected a clue, found 'none'"),
+        ("rows: 1 2, 3,\n2\ncols: 2, 2,\n2, 1", "cut at every comma .* the rows have 8"),
         ("rows: 1O\ncols: " + "1, " * 10, "line 1: '1O' has the letter O"),
     ],
 )

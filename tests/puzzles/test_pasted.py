@@ -35,6 +35,9 @@ LABELLED = [
     "rows: 1-2 | 3 | 1\ncols: 2 | 2 | 2 | 1",
     "rows: (1 2) (3) (1)\ncols: (2) (2) (2) (1)",
     "Row 1: 1 2\nRow 2: 3\nRow 3: 1\nColumn 1: 2\nColumn 2: 2\nColumn 3: 2\nColumn 4: 1",
+    "Row 3: 1\nRow 1: 1 2\nRow 2: 3\nCol 0: 2\nCol 3: 1\nCol 1: 2\nCol 2: 2",
+    "Row clues:\n1) 1 2\n3) 1\n2) 3\nColumn clues:\n1. 2\n1. 2\n1. 2\n1. 1",
+    "rows: 1 2，3，1\ncolumns: 2，2，2，1",
     "R1: 1,2\nR2: 3\nR3: 1\nC1: 2\nC2: 2\nC3: 2\nC4: 1",
     "Row clues (top to bottom):\n1: 1 2\n2: 3\n3: 1\nColumn clues:\n1. 2\n2. 2\n3. 2\n4. 1",
     "rows:\n  - [1, 2]\n  - [3]\n  - [1]\ncolumns:\n  - [2]\n  - [2]\n  - [2]\n  - [1]",
@@ -93,6 +96,9 @@ ASSUMED = {
         "left out: line 1 ('q 1'), line 6 ('z'), line 9 ('v 7 7') and 1 more"
     ),
     "rows 3\ncolumns 4\nrows\n1,2!\nremark here\n3\n1\ncolumns\n2\n2\n2\n1\n-- end --": "line 5",
+    "Row clues:\n1 2\n0 3\n0 1\nColumn clues:\n0 0 0 0\n2 2 2 1": "padded with zeros",
+    "rows=[[1,2],[3],[1]]\ncols=[2,2,2,1]\nrows.reverse()": "left out: line 3",
+    "rows=[[1,2],[3],[1]]\ncols=[2,2,2,1]\ngivens=['#???']": "left out: line 3",
     "3 4\n1 2\nhard one\n3\n1\n#\n2\n2\n2\n1": "left out: line 3 ('hard one')",
     "4 3 1 2\n2 2 2 1\n1 2\n0 3\n0 1": "padded with zeros",
     "1 2\n3 0\n1 0\n2 2 2 1\n0 0 0 0": "padded with zeros",
@@ -110,6 +116,7 @@ def test_spellings(read, text):
     "text",
     [
         "rows = [[1], [], [1]]\ncols = [[1, 1], []]",
+        "Row clues:\n1\n-\n1\nColumn clues:\n1 1\n-",
         "rows: 1,,1\ncols: 1 1, 0",
         "Row 1: 1\nRow 2:\nRow 3: 1\nCol 1: 1 1\nCol 2:",
         "rows = ['1', '', '1']\ncols = ['1 1', '']",

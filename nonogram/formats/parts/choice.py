@@ -78,11 +78,16 @@ def chosen(readings: Iterable[Reading], palette: Palette | None = None, **credit
 
 def _as_stated(stated: _Candidate, guesses: list[_Candidate]) -> Choice:
     """The manual's reading gives way only if it has no solution, and is plainly not meant."""
-    if all(guess.miscount for guess in guesses) or stated.may_have_solution:
+    guesses = [guess for guess in guesses if not _is_mostly_overlong(guess.puzzle)]
+    has_rival = any(stated.miscount or not guess.miscount for guess in guesses)
+    if not has_rival or stated.may_have_solution:
         return Choice(stated.reading, stated.puzzle, [])
     workable = _workable(guesses)
-    if meant := [guess for guess in workable if _is_plainly_meant(guess, stated)]:
-        return _as_guessed(*meant)
+    meant = [guess for guess in guesses if _is_plainly_meant(guess, stated)]
+    if solvable := [guess for guess in workable if guess in meant]:
+        return _as_guessed(*solvable)
+    if meant and _is_mostly_overlong(stated.puzzle):
+        raise _refusal(meant)
     notes = [
         Note(f"the clues are read as they stand, but would have a solution with {guess.reading}")
         for guess in workable[:1]

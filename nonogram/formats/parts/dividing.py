@@ -6,8 +6,11 @@ from itertools import accumulate, groupby, islice, permutations
 import thompson
 from nonogram.formats.parts.layouts import (
     SIZE_BEFORE_EACH,
+    TABLE,
     Reading,
+    is_table,
     pairings,
+    upright,
     with_empty_lines_named,
 )
 from nonogram.formats.parts.text import (
@@ -19,7 +22,6 @@ from nonogram.puzzle import MAX_SIZE
 Sizes = tuple[int | None, int | None]  # how many clues the first list has, and the second
 _SIZES = "the sizes on top"
 NO_SIZE = "no size"
-TABLE = "the column clues in a table, padded with zeros"
 MOST_ON_TOP = 4  # numbers: two sizes, and perhaps a serial number or the longest clue's length
 _MOST_SIZE_LINES = 2
 _PLACES_TRIED = 6  # to divide the lists at: those where the two totals are closest
@@ -181,8 +183,7 @@ def _tabled(lines: list[Line]) -> Iterator[Reading]:
     for top in range(_MOST_SIZE_LINES + 1):
         stated = [number for line in lines[:top] for number in _numbers(line)]
         for table, rows in _tables(lines[top:]):
-            upright = zip(*(line.text.split() for line in table), strict=True)
-            columns = [Line(table[0].number, " ".join(clue)) for clue in upright]
+            columns = upright(table)
             has_sizes = sorted(stated[:2]) == sorted([len(rows), len(columns)])
             is_padded = any(0 in _numbers(line) for line in table)
             if has_sizes or (is_padded and not stated):
@@ -196,6 +197,5 @@ def _tables(lines: list[Line]) -> Iterator[tuple[list[Line], list[Line]]]:
     halves = [at for at, total in enumerate(totals[:-1], 1) if 2 * total == totals[-1]]
     for at in halves[:_PLACES_TRIED]:
         for table, rest in (lines[:at], lines[at:]), (lines[at:], lines[:at]):
-            lengths = {len(line.text.split()) for line in table}
-            if len(lengths) == 1 and min(lengths) >= _FEWEST_DRAWN:
+            if is_table(table):
                 yield table, rest

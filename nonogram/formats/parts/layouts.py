@@ -8,10 +8,12 @@ import thompson
 from nonogram.formats.parts.text import Line
 
 SIZE_BEFORE_EACH = "a size before each list"
+TABLE = "the column clues in a table, padded with zeros"
 _COUNTED = "each clue led by its count of blocks"
 _AS_SPACING = "empty lines as spacing"
 _AS_CLUES = "empty lines as empty clues"
 _FEWEST_COUNTED = 6  # clues; in fewer, the first numbers may well be counts by chance
+_NARROWEST_TABLE = 3  # columns
 _USUAL_GROUPS = (1, 5, 10)  # clues between the empty lines that people put in for spacing
 _LONGEST_IN_DIGITS = 9  # cells in a line whose blocks all have one digit
 
@@ -129,11 +131,24 @@ def respellings(reading: Reading) -> Iterator[Reading]:
         yield from (counted, reading) if reading.guesses else (reading, counted)
         return
     yield reading
+    if not reading.guesses and is_table(reading.columns):
+        yield reading._replace(columns=upright(reading.columns), spellings=(TABLE,), sizes=0)
     if any("." in line.text for line in lines):
         yield respelled("dots between the blocks", r"\.", " ")
     elif max(len(reading.rows), len(reading.columns)) <= _LONGEST_IN_DIGITS:
         if all(len(line.words()) <= 1 for line in lines) and any(x.text[1:] for x in lines):
             yield respelled("a digit for each block", r"([1-9])(?=[1-9])", r"\1 ")
+
+
+def is_table(lines: list[Line]) -> bool:
+    lengths = {len(line.words()) for line in lines}
+    return len(lengths) == 1 and min(lengths) >= _NARROWEST_TABLE
+
+
+def upright(table: list[Line]) -> list[Line]:
+    """A clue for each of its columns."""
+    columns = zip(*(line.words() for line in table), strict=True)
+    return [Line(table[0].number, " ".join(clue)) for clue in columns]
 
 
 def _are_mostly_counted(lines: list[Line]) -> bool:

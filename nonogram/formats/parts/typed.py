@@ -1,6 +1,7 @@
 """One list of clues as it was typed or copied, with any brackets, quotes and separators."""
 
-from collections.abc import Iterator
+import unicodedata
+from collections.abc import Iterator, Sequence
 from typing import Any
 
 import thompson
@@ -22,6 +23,13 @@ def clue_lines(text: Line, cut: str) -> list[Line]:
     if decimal := thompson.search(r"[\[({][\d\s,.]*?(\d+\.\d*[1-9]\d*)", text.text):
         place = Line(text.number + text.text.count("\n", 0, decimal.start(1)), "")
         raise place.error(f"expected a whole number, found {decimal[1]!r:.30}")
+    if repeat := thompson.search(r"[\])][ \t]*\*[ \t]*\d", text.text):
+        place = Line(text.number + text.text.count("\n", 0, repeat.start()), "")
+        raise place.error("code is not run, so a list cannot be repeated with *")
+    plain = text.text if text.text.isascii() else unicodedata.normalize("NFKC", text.text)
+    if "(" not in plain:  # the lines may be numbered like 1)
+        plain = thompson.sub(r"(?m)^([ \t]*\d{1,4})\)", r"\1:", plain)
+    text = Line(text.number, plain)
     items, depth = _unwrapped(_nested(text))
     if depth < 2 and all(isinstance(item, Line) for item in items):
         whole = Line(items[0].number, " ".join(map(_written, items))) if items else text
@@ -134,8 +142,23 @@ def _without_numbering(lines: list[Line]) -> list[Line]:
     marks = [thompson.match(r"(\d{1,4})(?: *:|\. )|[-*•] ", line.text + " ") for line in lines]
     if not all(mark for mark, line in zip(marks, lines, strict=True) if line.text):
         return lines
-    return [
-        Line(line.number, line.text[mark.end() :] or "0")
+    clues = [
+        (mark[1], Line(line.number, line.text[mark.end() :] or "0"))
         for mark, line in zip(marks, lines, strict=True)
         if mark
     ]
+    places = [int(place) for place, _ in clues if place]
+    if len(places) < len(clues) or len(set(places)) <= 1:  # Markdown lets every item be `1.`
+        return [clue for _, clue in clues]
+    return in_numbered_order([(int(place), clue) for place, clue in clues])
+
+
+def in_numbered_order(clues: Sequence[tuple[int, Line]]) -> list[Line]:
+    """The numbers start at 0 or 1, and none may be missing."""
+    ordered = sorted(clues)
+    for expected, (place, clue) in enumerate(ordered, min(ordered[0][0], 1)):
+        if place < expected:
+            raise clue.error(f"there are two clues with the number {place}")
+        if place > expected:
+            raise clue.error(f"this is clue number {place}, but there is no number {expected}")
+    return [clue for _, clue in ordered]
