@@ -25,6 +25,7 @@ _SAME_COLOR = 9  # between neighbours in a group, which may thus span the light 
 _PAINT_CONTRAST = 20  # more than the shading of stripes or blocks
 _STRONGEST_HIGHLIGHT = 45
 _AS_DARK_AS_INK = 55  # in lightness
+_HUE_WEIGHTS = np.array([1, 0.35, 0.35])
 _FAINTEST_SIGN = 9
 # Signs:
 _ABOVE_GRAIN = 3
@@ -259,10 +260,10 @@ class _Sorter:
         )
         for shade in self.shades:
             color = self.color_of(shade)
-            own = distance(color, self.color_of(group.members))
-            nearest = min(distance(color, self.color_of(rival)) for rival in rivals)
+            own = _apart_from_hue(color, self.color_of(group.members))
+            nearest = min(_apart_from_hue(color, self.color_of(rival)) for rival in rivals)
             tint = self.group(group.symbol, shade)
-            is_close = own < _PAINT_CONTRAST
+            is_close = distance(color, self.color_of(group.members)) < _PAINT_CONTRAST
             is_mostly_right = tint.size > 2 * tint.wrong + 2
             if shade[group.members].any() or (own < _CLEARLY_NEARER * nearest and is_mostly_right):
                 yield shade
@@ -282,6 +283,11 @@ class _Sorter:
                 f"what looks like a mark in {count} cell{'s' * (count > 1)} fits the solution no "
                 "better than chance. It may be misread, so it is left out"
             )
+
+
+def _apart_from_hue(one: Array, other: Array) -> float:
+    """A highlight changes the hue of what is under it more than the lightness."""
+    return float(distance(one * _HUE_WEIGHTS, other * _HUE_WEIGHTS))
 
 
 def _believed(groups: list[_Group]) -> list[_Group]:

@@ -98,9 +98,10 @@ class Ruling:
             found = 0
             for line in range(half):
                 has_own_color = _cells_of_color(far_part, colors[line]).sum() <= _CURSORS
-                if not (has_own_color or (has_corner and not has_box_beside[line])):
+                is_by_corner = has_corner and not has_box_beside[line]
+                if not (has_own_color or is_by_corner):
                     break
-                if has_sign[line].mean() > _SOME_DIGITS:
+                if is_by_corner or has_sign[line].mean() > _SOME_DIGITS:
                     found = line + 1
             return found
 

@@ -3,8 +3,11 @@
 from statistics import median
 from typing import NamedTuple
 
+import numpy as np
+
 from nonogram.errors import PuzzleError
 from nonogram.scan.arrays import Array
+from nonogram.scan.boxes import Box
 from nonogram.scan.glyphs import Band, Glyph, Side
 from nonogram.scan.ink import Treatment
 from nonogram.scan.likeness import by_likeness, samples_of
@@ -14,6 +17,7 @@ from nonogram.scan.surface import Flat
 
 _SAMPLED_LINES = 9
 _SURELY_DIGITS = 0.6  # the recogniser's chance
+_HEIGHT_PLAY = 0.25
 _MOST_PEELED = 2  # lines of cells that were taken for part of the grid, and hold clues
 _FEWEST_LINES = 2
 _MOST_GLYPHS = 3000
@@ -96,11 +100,11 @@ def _trimmed(area: Area, sure: Area, ruling: Ruling, rows: _Found, columns: _Fou
     is_cell = ruling.is_ruled[area.cells] & ~ruling.strips(area)
 
     def real(shares: Array, first: int, sure_end: int, clues: list[list[Glyph]]) -> list[int]:
-        """Beyond the `sure` area, only digits make a line real."""
+        """Beyond the `sure` area, only a clue like the others makes a line real."""
         return [
             line
             for line, (share, clue) in enumerate(zip(shares, clues, strict=False), first)
-            if ((2 * share > 1 or clue) if line < sure_end else _are_digits([clue], nearest=-1))
+            if ((2 * share > 1 or clue) if line < sure_end else _is_in_line(clue, clues))
         ]
 
     row_clues = rows.lines[area.top - rows.area.top :]
@@ -109,6 +113,18 @@ def _trimmed(area: Area, sure: Area, ruling: Ruling, rows: _Found, columns: _Fou
     if not (real_rows and real_columns):
         return area
     return Area(real_rows[0], real_columns[0], real_rows[-1] + 1, real_columns[-1] + 1)
+
+
+def _is_in_line(clue: list[Glyph], clues: list[list[Glyph]]) -> bool:
+    """Whether it is digits of the usual height, that end beside the grid where the others do."""
+    if not clue:
+        return False
+    last = clue[-1].box
+    usual = Box(*np.median([each[-1].box for each in clues if each], axis=0))
+    height = median(each[-1].box.height for each in clues if each)
+    offset = min(abs(last.right - usual.right), abs(last.bottom - usual.bottom))
+    is_alike = abs(last.height - height) < _HEIGHT_PLAY * height and offset < height / 2
+    return is_alike and _are_digits([clue], nearest=-1)
 
 
 def _read(side: Side, lines: list[list[Glyph]]) -> ClueBand:
