@@ -160,6 +160,9 @@ class _Sorter:
             pale = [each for each in shades if self.may_be_blank(each, paper, paint)]
             blank = self.likeliest_shade(BLANK, pale) or cross
         groups = _believed([group for group in (paint, blank) if group])
+        if cross and cross.size == 1 and cross.fits() and not groups:
+            is_clear = self.faces[cross.members].max() > _PAINT_CONTRAST  # no speck
+            groups = [cross] * bool(is_clear)
 
         grid = np.full(len(self.colors), UNKNOWN)
         for group in groups:

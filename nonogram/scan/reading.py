@@ -25,7 +25,9 @@ from nonogram.scan.spelling import Line, Numbers, lines_of
 from nonogram.scan.surface import Flat, flattened
 
 _SLIGHT_IMBALANCE = 20  # cells; a first view with no more is mended before others are tried
-_MOST_MENDED = 2  # other views whose clues the solver may try to mend
+_LIKELY = 1.0  # the cost of a clue; views that have the same ones are mended only once
+_CELLS_FOR_A_MISREADING = 2
+_MOST_MENDED = 3  # other views whose clues the solver may try to mend
 _NOT_WITH_COLORS = Treatment.FAINT, Treatment.SMOOTHED  # red strikes can pass for colours
 _MOST_NAMED = 12
 _FAR_APART = 0.05  # the share by which the totals differ when whole lines are missing
@@ -57,13 +59,20 @@ class _View(NamedTuple):
     lines: list[Line]
 
     @property
-    def first_reading(self) -> list[Numbers]:
-        return [line.options[0].clue if line.options else line.seen for line in self.lines]
+    def likely_clues(self) -> list[set[Numbers]]:
+        return [{clue for cost, clue in line.options if cost < _LIKELY} for line in self.lines]
+
+    @property
+    def doubt(self) -> float:
+        """About how many of its glyphs are misread, to sort by."""
+        lines = [*self.layout.rows.lines, *self.layout.columns.lines]
+        unsure = sum(1 - read.guess.digit_chance for line in lines for read in line)
+        return unsure + self.imbalance / _CELLS_FOR_A_MISREADING
 
     @property
     def imbalance(self) -> int:
         """How far the clues, as first read, are from adding up."""
-        totals = list(map(sum, self.first_reading))
+        totals = [sum(line.options[0].clue if line.options else line.seen) for line in self.lines]
         height = self.layout.area.height
         return abs(sum(totals[:height]) - sum(totals[height:]))
 
@@ -118,13 +127,13 @@ def _attempt(view: _View) -> _Attempt:
 
 def _best_attempt(views: Iterable[_View]) -> _Attempt | None:
     """A view that needs no mending, or else the one that needs least."""
-    seen: list[list[Numbers]] = []
+    seen: list[list[set[Numbers]]] = []
     waiting: list[_View] = []
     attempts: list[_Attempt] = []
     for view in views:
-        if view.first_reading in seen:
+        if view.likely_clues in seen:
             continue
-        seen.append(view.first_reading)
+        seen.append(view.likely_clues)
         if is_unique_as_read(view.lines, view.layout.area.height):
             return _attempt(view)
         if len(seen) > 1 or view.imbalance > _SLIGHT_IMBALANCE:
@@ -133,7 +142,7 @@ def _best_attempt(views: Iterable[_View]) -> _Attempt | None:
         attempts.append(first := _attempt(view))
         if first.choice.is_unique and len(first.repaired) <= 1:
             return first
-    for view in sorted(waiting, key=lambda view: view.imbalance)[:_MOST_MENDED]:
+    for view in sorted(waiting, key=lambda view: view.doubt)[:_MOST_MENDED]:
         attempts.append(_attempt(view))
         if attempts[-1].choice.is_unique:
             break
@@ -200,6 +209,8 @@ def _judged(attempt: _Attempt) -> Scan:
     if "".join(marks.grid).strip(UNKNOWN):
         puzzle = replace(puzzle, saved=tuple(marks.grid))
     notes = [*_notes(puzzle, lines, choice), *marks.doubts]
+    if has_many_hues(flat, area):
+        notes.append("the clues are in several colours, and are read as if all were black")
     return Scan(puzzle, "", notes, doubtful, picture, flat, layout)
 
 

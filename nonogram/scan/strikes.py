@@ -12,6 +12,7 @@ _LOWEST_DIGIT = 0.7
 _MIDDLE = 0.3, 0.65  # from the top: where a level strike runs
 _BAR_OF_A_FOUR = 0.58  # from the top, at least; its slope meets its left end
 _THICKEST = 0.27
+_LONG_BAR = 5
 _SHORTEST_SLASH = 1.0  # no digit has so long a slanting stroke
 _SPANS = 0.9  # of the width of what it strikes
 _LEFT_END = 0.2  # likewise
@@ -26,16 +27,18 @@ def level_strikes(is_stroke: Array, digit_height: float) -> Array:
         if not label or height < _LOWEST_DIGIT * digit_height:
             continue
         box = np.s_[top : top + height, left : left + width]
-        is_bar = (labels[box] == label).mean(axis=1) >= _SPANS
+        blot = (labels[box] == label).astype(np.uint8)
+        slope = 2 * (width > _LONG_BAR * digit_height)  # pixels by which it may rise, in a photo
+        is_bar = cv2.dilate(blot, window(1, slope)).mean(axis=1) >= _SPANS
         for first, end in np.flatnonzero(np.diff(is_bar, prepend=0, append=0)).reshape(-1, 2):
             middle = (first + end) / 2
             is_inside = middle >= _MIDDLE[0] * digit_height
             is_inside &= height - middle >= (1 - _MIDDLE[1]) * digit_height
             is_low = middle > _BAR_OF_A_FOUR * digit_height
-            meets_slope = (labels[box] == label)[first - 1, : math.ceil(_LEFT_END * width)].any()
+            meets_slope = blot[first - 1, : math.ceil(_LEFT_END * width)].any()
             if is_low and meets_slope and width < digit_height:
                 continue
-            if is_inside and end - first <= _THICKEST * digit_height:
+            if is_inside and end - first - slope <= _THICKEST * digit_height:
                 strikes[top + first : top + end, max(left - 1, 0) : left + width + 1] = 1
     return np.asarray(cv2.dilate(strikes, window(1, 3)) > 0)
 

@@ -81,9 +81,14 @@ def test_a_wrong_cell_is_not_drawn_as_a_cell_to_fill(command, tmp_path):
     assert changed.width < 60 and (220, 20, 20) in colors and (255, 120, 0) not in colors
 
 
-def test_coloured_boxes_are_named_as_the_reason(read):
-    with pytest.raises(PuzzleError, match="have colours"):
-        read(in_colors(6))
+@pytest.mark.parametrize("seed", [6, 7])
+def test_colours_are_never_passed_over_in_silence(read, seed):
+    try:
+        read(in_colors(seed))
+    except PuzzleError as error:
+        assert "have colours" in str(error)
+    else:
+        assert "several colours" in read.notes
 
 
 def test_a_picture_that_does_not_fit_in_memory(read, monkeypatch):
