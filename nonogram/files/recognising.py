@@ -1,7 +1,7 @@
 """Find a text's format by its content, helped by its file's name."""
 
 from collections.abc import Iterator
-from enum import IntEnum
+from enum import IntEnum, auto
 from itertools import chain
 
 from nonogram.errors import LineError, PastLimit, PuzzleError
@@ -15,9 +15,17 @@ _UNSIGNED = [FORMATS[name] for name in ("csv", "rosetta", "lists", "art")]
 
 
 class Failure(IntEnum):
-    """Which one the user is told of: the first. A slip is a puzzle whose clues do not add up."""
+    """Why a format will not do. Of several, the user is told of the first in this order.
 
-    CLAIMED_SLIP, STATED_ERROR, SLIP_IN_LISTS, SIGNED_ERROR, ERROR_IN_LISTS = range(5)
+    A slip is a puzzle whose clues do not add up. A format is claimed by the file's name or by a
+    sign in its text, and a sign alone may be there by chance.
+    """
+
+    SLIP_IN_CLAIMED = auto()
+    ERROR_IN_NAMED = auto()
+    SLIP_IN_LISTS = auto()
+    ERROR_IN_SIGNED = auto()
+    ERROR_IN_LISTS = auto()
 
 
 def read_as(chosen: Format, content: str | bytes) -> Iterator[Finding]:
@@ -35,22 +43,29 @@ def recognised(text: str, named: Format | None) -> Iterator[Finding]:
         rest = read_as(each, text)
         first = next(rest, None)
         found = chain([] if first is None else [first], rest)
-        is_telling = is_claimed or each.name == "lists"  # its errors are about this text
-        if isinstance(first, Puzzle) and is_plausible(first):
-            if is_telling or each.module.is_likely(text):
+        if not is_claimed and each.name != "lists":  # nothing says that the text is meant for it
+            if _adds_up(first) and each.module.is_likely(text):
                 return found
-        elif is_telling and isinstance(first, Puzzle):
-            failures[Failure.CLAIMED_SLIP if is_claimed else Failure.SLIP_IN_LISTS] = found
-        elif is_telling and isinstance(first, PastLimit):
+        elif _adds_up(first) or isinstance(first, PastLimit):
             return found
-        elif is_claimed:
-            is_stated = named or each.name == "json"
-            failures[Failure.STATED_ERROR if is_stated else Failure.SIGNED_ERROR] = found
-        elif is_telling and isinstance(first, LineError):
-            failures[Failure.ERROR_IN_LISTS] = found
+        elif failure := _failure(first, is_claimed, is_named=bool(named) or each.name == "json"):
+            failures[failure] = found
     if not failures:
         raise PuzzleError(f"the format is not recognised. Give --format: {', '.join(FORMATS)}")
     return failures[min(failures)]
+
+
+def _adds_up(first: Finding | None) -> bool:
+    return isinstance(first, Puzzle) and is_plausible(first)
+
+
+def _failure(first: Finding | None, is_claimed: bool, is_named: bool) -> Failure | None:
+    """None if the text has no lists at all."""
+    if isinstance(first, Puzzle):
+        return Failure.SLIP_IN_CLAIMED if is_claimed else Failure.SLIP_IN_LISTS
+    if is_claimed:
+        return Failure.ERROR_IN_NAMED if is_named else Failure.ERROR_IN_SIGNED
+    return Failure.ERROR_IN_LISTS if isinstance(first, LineError) else None
 
 
 def _likely_formats(text: str, named: Format | None) -> list[tuple[Format, bool]]:

@@ -151,22 +151,16 @@ class _Sorter:
         shades = [each & ~is_crossed for each in self.shades if each is not paper]
         shades = [each for each in shades if each.any() and self.stands_out(each, paper)]
         shades = [each for each in shades if not self.is_cursor(each, paper)]
-        paint = self.likeliest_shade(BLACK, shades)
-        dab = self.likeliest_sign(BLACK)  # paint that covers too little of a cell to colour it
-        if dab and dab.chance < _BY_CHANCE * (paint.chance if paint else 1):
-            paint = dab
+        paint = self.paint(shades)
         blank = cross
         if not is_crossed.any():
             pale = [each for each in shades if self.may_be_blank(each, paper, paint)]
             blank = self.likeliest_shade(BLANK, pale) or cross
-        groups = _believed([group for group in (paint, blank) if group])
-        if cross and cross.size == 1 and cross.fits() and not groups:
-            is_clear = self.faces[cross.members].max() > _PAINT_CONTRAST  # no speck
-            groups = [cross] * bool(is_clear)
+        groups = self.believed([group for group in (paint, blank) if group])
 
         grid = np.full(len(self.colors), UNKNOWN)
         for group in groups:
-            if any(group.members is sign for sign in self.signs):
+            if self.is_sign(group):
                 grid[self.with_sign(group)] = group.symbol
                 continue
             rivals = [paper, *(each.members for each in groups if each is not group)]
@@ -174,6 +168,24 @@ class _Sorter:
                 grid[shade & ~is_crossed] = group.symbol
         rows = ["".join(row) for row in grid.reshape(self.shape)]
         return Marks(rows, list(self.doubts(grid == UNKNOWN, shades, cross)))
+
+    def is_sign(self, group: _Group) -> bool:
+        return any(group.members is sign for sign in self.signs)
+
+    def paint(self, shades: list[Array]) -> _Group | None:
+        shade = self.likeliest_shade(BLACK, shades)
+        dab = self.likeliest_sign(BLACK)  # paint that covers too little of a cell to colour it
+        return dab if dab and dab.chance < _BY_CHANCE * (shade.chance if shade else 1) else shade
+
+    def believed(self, groups: list[_Group]) -> list[_Group]:
+        """A single cell may be the cursor or a speck, so it needs other marks to bear it out."""
+        believed = []
+        for group in groups:
+            support = math.prod(each.chance for each in groups if each is not group and each.fits())
+            is_clear = self.is_sign(group) and self.faces[group.members].max() > _PAINT_CONTRAST
+            if group.fits(support) and (group.size > 1 or support < 1 or is_clear):
+                believed.append(group)
+        return believed
 
     def likeliest_sign(self, symbol: str) -> _Group | None:
         """Crosses, dots and dashes look the same upside down. Stars and digits do not."""
@@ -291,16 +303,6 @@ class _Sorter:
 def _apart_from_hue(one: Array, other: Array) -> float:
     """A highlight changes the hue of what is under it more than the lightness."""
     return float(distance(one * _HUE_WEIGHTS, other * _HUE_WEIGHTS))
-
-
-def _believed(groups: list[_Group]) -> list[_Group]:
-    """A single cell may be the cursor, so it needs other marks to bear it out."""
-    believed = []
-    for group in groups:
-        support = math.prod(each.chance for each in groups if each is not group and each.fits())
-        if group.fits(support) and (group.size > 1 or support < 1):
-            believed.append(group)
-    return believed
 
 
 def _alike_in_color(colors: Array) -> list[Array]:

@@ -57,6 +57,7 @@ class _View(NamedTuple):
     layout: Layout
     cut_side: str | None
     lines: list[Line]
+    seems_colored: bool
 
     @property
     def likely_clues(self) -> list[set[Numbers]]:
@@ -171,7 +172,7 @@ def _views(
         treatments = [each for each in treatments if each not in _NOT_WITH_COLORS]
     for treatment, tried in product(treatments, areas):
         if layout := layout_of(flat, ruling, tried, treatment):
-            yield _View(picture, flat, cells, layout, cut_side, lines_of(layout))
+            yield _View(picture, flat, cells, layout, cut_side, lines_of(layout), is_colored)
     if area.width * area.height < FEWEST_IN_A_GRID:
         return
     if is_colored:
@@ -184,13 +185,10 @@ def _views(
 
 
 def _judged(attempt: _Attempt) -> Scan:
-    (picture, flat, cells, layout, cut_side, lines), choice = attempt
+    (picture, flat, cells, layout, cut_side, lines, seems_colored), choice = attempt
     area = layout.area
-    if (
-        has_colored_digits(layout, choice.is_unique)
-        or (not attempt.is_flawless and has_colored_boxes(cells, area))
-        or (not choice.solution and has_many_hues(flat, area))
-    ):
+    is_unconfirmed = bool(attempt.repaired or not choice.solution)
+    if has_colored_digits(layout, choice.is_unique) or (seems_colored and is_unconfirmed):
         raise PuzzleError(_COLORED)
     puzzle = Puzzle(choice.clues[: area.height], choice.clues[area.height :])
     if cut_side and not attempt.is_flawless:
@@ -209,7 +207,7 @@ def _judged(attempt: _Attempt) -> Scan:
     if "".join(marks.grid).strip(UNKNOWN):
         puzzle = replace(puzzle, saved=tuple(marks.grid))
     notes = [*_notes(puzzle, lines, choice), *marks.doubts]
-    if has_many_hues(flat, area):
+    if seems_colored:
         notes.append("the clues are in several colours, and are read as if all were black")
     return Scan(puzzle, "", notes, doubtful, picture, flat, layout)
 
