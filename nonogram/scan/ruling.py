@@ -66,6 +66,8 @@ class Ruling:
         self._lines = above >= least, left >= least  # without the picture's own edges
         is_framed = self.above & self.below & self.left & self.right
         self.is_ruled = (is_framed | flat.was_found) & self._is_whole
+        regions = cv2.connectedComponents(self.is_ruled.astype(np.uint8), connectivity=4)[1]
+        self._is_own = self.is_ruled & np.isin(regions, regions[flat.was_found])
         paper = np.median(cells.colors[flat.was_found], axis=0)
         self._colors = cells.colors
         self._has_sign = cells.signs != Sign.NONE
@@ -73,11 +75,10 @@ class Ruling:
         self._is_painted = (distance(cells.colors, paper) > _PAINTED) & self._is_whole
 
     def grid(self) -> Area:
-        claims = np.select(
-            [self._has_digits, self.is_ruled, self._is_painted], [_CLUE, _RULED, _HIDDEN], _UNRULED
-        )
-        area = _best_rectangle(claims)
+        """Cells that are not joined to those of the patch may be another puzzle's."""
         is_cell = self.is_ruled | self._is_painted
+        kinds = [self._has_digits, self._is_own, is_cell]
+        area = _best_rectangle(np.select(kinds, [_CLUE, _RULED, _HIDDEN], _UNRULED))
         digits = self._has_digits
         above, left = self._lines
         for _ in range(2):  # a filled row and a filled column can each hide the other's end

@@ -72,7 +72,7 @@ def test_puzzles_come_first_and_answers_last(printing, book):
 
 @pytest.mark.slow
 def test_a_page_scans_back_to_its_puzzles(printing, book, tmp_path):
-    puzzles = [nonogram.generate(size, seed=1) for size in (5, 8, 6)]
+    puzzles = [nonogram.generate(size, seed=1) for size in (5, 8, 5)]
     puzzles[0] = replace(puzzles[0], title="Route 66 in 1984", copyright="© 2026")
     printing(puzzles, "--paper", "Letter")
     page = opened(book)[0]
