@@ -4,12 +4,13 @@ import sys
 from importlib.machinery import EXTENSION_SUFFIXES
 
 import pytest
-from hypothesis import HealthCheck, settings
+from hypothesis import HealthCheck, is_hypothesis_test, settings
 
 from tests.shared import ROOT
 
 JOINED = (".py", ".pxd", ".h")
 QUICK_EXAMPLES, ALL_EXAMPLES = 15, 150
+PASSED_QUICKLY = "thompson/passed-quickly"  # a key of pytest's cache
 
 
 def pytest_addoption(parser):
@@ -18,6 +19,27 @@ def pytest_addoption(parser):
         action="store_true",
         help="also run the slow tests, and draw more random cases; needs the test-all extra",
     )
+    parser.addoption(
+        "--rest",
+        action="store_true",
+        help="leave out the tests that passed in the last quick run, unless they are random",
+    )
+
+
+def pytest_terminal_summary(terminalreporter, config):
+    if not config.getoption("--all") and hasattr(config, "cache"):
+        passed = terminalreporter.stats.get("passed", [])
+        config.cache.set(PASSED_QUICKLY, [report.nodeid for report in passed])
+
+
+def pytest_collection_modifyitems(config, items):
+    if config.getoption("--rest"):
+        passed = set(config.cache.get(PASSED_QUICKLY, []))
+        items[:] = [
+            item
+            for item in items
+            if item.nodeid not in passed or is_hypothesis_test(getattr(item, "obj", None))
+        ]
 
 
 def pytest_configure(config):

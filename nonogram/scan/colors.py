@@ -6,7 +6,7 @@ from itertools import combinations
 import cv2
 import numpy as np
 
-from nonogram.scan.arrays import Array, as_cells, chroma, distance, in_cielab
+from nonogram.scan.arrays import Array, as_cells, chroma, distance, in_cielab, window
 from nonogram.scan.cells import Cells
 from nonogram.scan.glyphs import Glyph
 from nonogram.scan.ruling import Area
@@ -20,6 +20,7 @@ _FULL_STRENGTH = 200  # levels between ink and paper
 _MANY = 3
 _MIXED_SHARE = 0.2  # of the columns have several colours
 _TOUCHING_SHARE = 0.35  # of the columns have blocks that must touch
+_FRINGE = 0.1  # of a cell: the coloured edges that a screen gives to black digits
 _HUES = 16
 _VIVID_SPAN = 90  # levels between a pixel's strongest channel and its weakest
 _SPECK_OF_HUE = 0.008  # of a line's pixels
@@ -64,7 +65,8 @@ def has_many_hues(flat: Flat, area: Area) -> bool:
 
     It needs no digit to be read. One such hue may be that of a cursor's strip, or of strikes.
     """
-    hsv = cv2.cvtColor(flat.picture, cv2.COLOR_RGB2HSV_FULL)
+    smooth = cv2.blur(flat.picture, window(*[_FRINGE * flat.pitch] * 2).shape)
+    hsv = cv2.cvtColor(smooth, cv2.COLOR_RGB2HSV_FULL)
     cells = as_cells(hsv, flat.pitch)
     rows, columns = area.cells
     beside = cells[rows, max(area.left - _DEPTH, 0) : area.left]

@@ -37,6 +37,7 @@ _WIDEST_NUMBER = 2.6
 _FAINTEST = 14
 _DIMMED = 0.13  # a clue that is greyed out has at least this
 _RULE_SHARE = 0.35  # a line between two glyphs has at least this
+_BOX_EDGE = 0.22  # the edge of a clue's box has less than this, and a greyed digit more
 _OUTSHONE = 0.4  # below this, ink beside a glyph is noise
 _STRONG = 75  # the percentile that stands for the usual ink
 _PLAIN_PAPER = 20  # the percentile that stands for the paper's grain
@@ -173,7 +174,9 @@ class Band:
                 and (box.width <= _WIDEST_NUMBER * box.height or box.height > _COMMA * self.pitch)
                 and self._from_grid(box) < _DEPTH_SAMPLED * self.pitch
             ]
-            tallest = max((height for _, height in blots), default=0)
+            darkest = max(blots, default=(0, 0))[0]
+            clear = (height for contrast, height in blots if contrast > _BOX_EDGE * darkest)
+            tallest = max(clear, default=0)
             blots = [blot for blot in blots if blot[1] >= _SHORT * tallest]  # without commas
             strongest = max(blots, default=(0, 0))[0]
             nearest += [blot for blot in blots if 2 * blot[0] >= strongest][:2]

@@ -72,7 +72,7 @@ def test_upside_down(read, printed):
 
 @pytest.mark.parametrize(
     ("name", "size"),
-    [("dark-15.png", 15), ("light-5.png", 5), ("four-sides.jpg", 20), ("photo-small.jpg", 15)],
+    [("dark-15.png", 15), ("light-15.png", 15), ("four-sides.jpg", 20), ("photo-small.jpg", 15)],
 )
 def test_other_peoples_pictures(name, size):
     with warnings.catch_warnings(action="error"):
